@@ -1,0 +1,132 @@
+/** A place in a document. The path is relative to the working directory, with `/`; lines and columns start at 1. */
+export interface Place {
+  file: string;
+  line: number;
+  column: number;
+  /** Just past the end of the text at fault, where that is known. */
+  endLine?: number;
+  endColumn?: number;
+}
+
+export type ProblemKind =
+  | "compile-error"
+  | "expected-compile-error"
+  | "thrown"
+  | "expected-throw"
+  | "mismatch"
+  | "timeout"
+  | "exit"
+  | "crash"
+  | "invalid-example";
+
+/** What a maintainer would call the failure. Failures of one cause have one next step. */
+export type Cause = "undefined-name" | "missing-module" | "syntax" | "type-error" | "threw" | "wrong-value" | "other";
+
+/** Why an example failed. */
+export interface Problem extends Place {
+  kind: ProblemKind;
+  cause: Cause;
+  /** The compiler's code, such as `TS2345`. */
+  code?: string;
+  message: string;
+  /** An obvious cure. */
+  hint?: string;
+  /** For a mismatch: what the document says, and what was found. */
+  stated?: string;
+  actual?: string;
+  /** For a throw: the frames in documents, source and dependencies, innermost first. */
+  stack?: (Place & { name?: string })[];
+}
+
+/** The verdict on one example. */
+export interface Result {
+  name: string;
+  file: string;
+  line: number;
+  /** The name of the package that the example was tested under. */
+  package: string;
+  /** `known` fails, and is in the baseline. */
+  status: "passed" | "failed" | "ignored" | "known";
+  output: string;
+  problems: Problem[];
+  /** Milliseconds spent running; absent when the example was not run. */
+  duration?: number;
+  /** `--update` rewrote everything that was wrong. The status stays `failed`. */
+  updated?: boolean;
+}
+
+export interface Warning extends Place {
+  rule: string;
+  message: string;
+  /** Set by `deny` or `--deny-warnings`: this fails the run. */
+  denied?: boolean;
+}
+
+export interface Totals {
+  passed: number;
+  failed: number;
+  ignored: number;
+  known: number;
+}
+
+/** A comment that reads as a stated result, and was not compared. */
+export interface UncheckedStatement extends Place {
+  text: string;
+  reason: string;
+}
+
+/** How many public exports there are, and how many of them have a doc comment and a tested example. */
+export interface CoverageCounts {
+  exports: number;
+  documented: number;
+  withExample: number;
+}
+
+export interface Coverage {
+  files: (CoverageCounts & { file: string })[];
+  total: CoverageCounts;
+  /** The percentage of exports that must have an example, and whether they do. */
+  minimum?: { percent: number; met: boolean };
+}
+
+export interface BaselineChanges {
+  file: string;
+  /** The entries whose example now passes, and those whose example no longer exists. */
+  fixed: { file: string; name: string }[];
+  gone: { file: string; name: string }[];
+  /** How many entries `--update-baseline` left in the file. */
+  recorded?: number;
+}
+
+/** What `--reporter json` prints. */
+export interface Report {
+  version: 1;
+  /** Whether the command would exit with 0. */
+  ok: boolean;
+  summary: Totals & { filtered: number };
+  /** In order of path, then line. */
+  examples: Result[];
+  warnings: Warning[];
+  packages: (Totals & { name: string; directory: string })[];
+  /** The compilers used: one, unless packages have different versions of their own. */
+  compilers: { name: "native" | "project"; version: string }[];
+  /** Stated values, throws, types and output. */
+  statements: { checked: number; unchecked: UncheckedStatement[] };
+  /** How many examples `--bail` left untested. */
+  bailed?: number;
+  /** With `--list`: the selected examples. Nothing is checked or run. */
+  listed?: Pick<Result, "name" | "file" | "line" | "package">[];
+  /** The documents that `--update` rewrote. */
+  updated?: string[];
+  baseline?: BaselineChanges;
+  coverage?: Coverage;
+  /** Milliseconds from the start to the end of each stage. Stages overlap. */
+  timings: Record<string, number> & { total: number };
+}
+
+/** What happens in a run, in order: one `start`, each example's `output` and `result` as they come, one `end`. */
+export type RunEvent =
+  | { type: "start"; examples: Pick<Result, "name" | "file" | "line" | "package">[] }
+  | { type: "output"; name: string; text: string }
+  | { type: "result"; result: Result }
+  | { type: "end"; report: Report };

@@ -1,0 +1,119 @@
+/** Which hosts a job may reach: none, loopback alone, or any. */
+export type Network = "none" | "local" | "all";
+
+/** JavaScript that stands in for a file: compiled source, or a module that is on no disk. */
+export interface SuppliedModule {
+  /** An ES module or CommonJS. Its syntax tells which; with neither's marks it is an ES module unless `commonjs`. */
+  code: string;
+  /**
+   * The code was written for a CommonJS build or a bundler, so even beside `import` and `export` it has `require`,
+   * `module`, `exports`, `__filename` and `__dirname`, and it imports CommonJS as TypeScript's `esModuleInterop` does.
+   */
+  commonjs?: boolean;
+  /** A source map (JSON), attached when the module is written to disk. Frames in an Outcome are never mapped. */
+  map?: string;
+}
+
+/** A file's absolute path, a refusal with its reason, or `undefined` for Node's own resolution. */
+export type Resolution = string | { refused: string } | undefined;
+
+/** Lives in the parent process, and is asked before Node's own rules. Answers are kept until `Pool.forget`. */
+export interface ModuleHost {
+  /** Asked for every specifier but a built-in's. The answer may depend on the importer's folder, not on its name. */
+  resolve(specifier: string, importer: string, kind: "import" | "require"): Resolution;
+  /** `undefined` has the file read from disk. A rejection is thrown at the importer. */
+  load(path: string): Promise<SuppliedModule | undefined>;
+}
+
+/** One program to run. */
+export interface Job {
+  /** The absolute path that `entry` runs as. It need not exist. Top-level `await` works there in either format. */
+  path: string;
+  entry: SuppliedModule;
+  host?: ModuleHost;
+  cwd: string;
+  /** Milliseconds. Time spent waiting for a worker or for the host does not count. */
+  timeout: number;
+  network: Network;
+  /** Run in a process of its own. Implied by `runtool`, and by loading `node:test` or a native addon. */
+  standalone?: boolean;
+  /** A program and its first arguments, which is given the path of a JavaScript file to run. */
+  runtool?: { command: string; args: readonly string[] };
+  /** Gives the job a `Channel`, at `globalThis[Symbol.for("tskeptic.channel")]`, before any module loads. */
+  channel?: boolean;
+}
+
+/** How a running job tells its owner things, apart from its output. */
+export interface Channel {
+  /** `data` is anything that JSON can hold. */
+  send(data: unknown): void;
+}
+
+/** What a job sent through its `Channel`. */
+export interface Message {
+  data: unknown;
+  /** The length of `Outcome.output` when this was sent. */
+  outputLength: number;
+  /** How often the job's code had drawn on randomness or the clock when this was sent. */
+  draws: number;
+}
+
+/** A place in a module's code as it was supplied or read. Lines and columns start at 1. */
+export interface Frame {
+  file: string;
+  line: number;
+  column: number;
+  name?: string;
+}
+
+/** A thrown value, as plain data. A value that is no error has an empty `name`, and is shown in `message`. */
+export interface Thrown {
+  name: string;
+  message: string;
+  code?: string;
+  /** Innermost first, without the runner's own. A failed import has a frame at the import. */
+  frames: Frame[];
+}
+
+/** How a job ended. `process.exit(0)` is `finished`. */
+export type Ending =
+  | { kind: "finished" }
+  /** `loading`: a static import could not be resolved, linked or evaluated, so the entry's own code never began. */
+  | { kind: "thrown"; thrown: Thrown; loading?: boolean }
+  | { kind: "exit"; code: number; message: string }
+  | { kind: "timeout"; message: string }
+  | { kind: "crash"; message: string };
+
+export interface Outcome {
+  ending: Ending;
+  /** Standard output and standard error, in the order written. */
+  output: string;
+  messages: Message[];
+  /** Milliseconds. */
+  duration: number;
+  /** A likely cure for a failure, such as `standalone` where a context differs from Node. */
+  hint?: string;
+}
+
+export interface PoolOptions {
+  /** The most jobs at once. Unset, it is the number of cores, and more while jobs only wait. */
+  threads?: number;
+}
+
+export interface RunOptions {
+  /** Called with output as it is written. */
+  onOutput?: (text: string) => void;
+  /** Ends the job, started or not, and rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+export interface Pool {
+  /** Starts workers for about `jobs` jobs ahead of need. */
+  warm(jobs: number): void;
+  /** Queues a job. Whatever the job does is an Outcome; only misuse, such as a missing `runtool`, rejects. */
+  run(job: Job, options?: RunOptions): Promise<Outcome>;
+  /** Drops what is kept of these files and of all resolutions; with no argument, drops everything. */
+  forget(paths?: readonly string[]): void;
+  /** Ends every process that the pool started. */
+  close(): Promise<void>;
+}

@@ -1,0 +1,50 @@
+// Every library is bundled. A run-time dependency on either TypeScript would be hoisted over the user's own `tsc`.
+import { basename } from "node:path";
+import { build } from "esbuild";
+import { globSync } from "tinyglobby";
+
+const PUBLIC = {
+  doctest: "packages/cli/src/doctest.ts",
+  index: "packages/cli/src/index.ts",
+  core: "packages/core/src/index.ts",
+  runner: "packages/runner/src/index.ts",
+  ava: "packages/cli/src/adapters/ava.ts",
+  "node-test": "packages/cli/src/adapters/node-test.ts",
+  vitest: "packages/cli/src/adapters/vitest.ts",
+  remark: "packages/cli/src/adapters/remark.ts",
+};
+
+const COMMON = {
+  bundle: true,
+  platform: "node",
+  target: "node20.19",
+  outdir: "dist",
+  metafile: true,
+  logLevel: "warning",
+};
+
+// Bundled CommonJS libraries call `require` for Node's built-ins.
+const ESM = {
+  format: "esm",
+  mainFields: ["module", "main"],
+  banner: {
+    js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',
+  },
+};
+
+/** A file named `NAME.entry.ts` (or `.cts`) starts a process or a thread, and becomes `dist/NAME.js` (or `.cjs`). */
+const entries = (extension) =>
+  Object.fromEntries(
+    globSync(`packages/*/src/**/*.entry.${extension}`).map((path) => [basename(path).split(".")[0], path]),
+  );
+
+/** Returns the path of every file that went into dist/. */
+export async function bundle() {
+  const present = Object.fromEntries(Object.entries(PUBLIC).filter(([, path]) => globSync(path).length));
+  const results = await Promise.all([
+    build({ ...COMMON, ...ESM, entryPoints: present, splitting: true }),
+    build({ ...COMMON, ...ESM, entryPoints: entries("ts") }),
+    build({ ...COMMON, entryPoints: entries("cts"), format: "cjs", outExtension: { ".js": ".cjs" } }),
+  ]);
+  return results.flatMap((result) => Object.keys(result.metafile.inputs));
+}
