@@ -1,0 +1,55 @@
+import type { Report } from "./report.ts";
+import type { Reporter, ReporterContext, ReporterName } from "./reporter.ts";
+import { formatGithub } from "./reporters/github.ts";
+import { createHumanReporter } from "./reporters/human.ts";
+import { formatJunit } from "./reporters/junit.ts";
+import { barProgress, dotProgress, lineProgress } from "./reporters/progress.ts";
+import { formatTap } from "./reporters/tap.ts";
+import { printableJson } from "./text/printable.ts";
+
+/**
+ * Makes a function that turns the events of a run into text. It can serve one run after another.
+ *
+ * @example
+ * ```ts no_run
+ * import { createReporter, doctest } from "tskeptic";
+ *
+ * const onEvent = createReporter("tap", {
+ *   sink: process.stdout,
+ *   cwd: process.cwd(),
+ *   env: process.env,
+ *   rerun: ["npx", "doctest"],
+ *   readDocument: () => undefined,
+ *   showOutput: false,
+ *   showUnchecked: false,
+ * });
+ * await doctest({ onEvent });
+ * ```
+ */
+export function createReporter(name: ReporterName, context: ReporterContext): Reporter {
+  const atEnd =
+    (format: (report: Report, context: ReporterContext) => string): Reporter =>
+    (event) => {
+      if (event.type === "end") context.sink.write(format(event.report, context));
+    };
+
+  switch (name) {
+    case "default":
+      return createHumanReporter(context, canRedraw(context) ? barProgress : lineProgress);
+    case "dot":
+      return createHumanReporter(context, dotProgress);
+    case "json":
+      return atEnd((report) => `${printableJson(report, context.sink.isTTY ? 2 : undefined)}\n`);
+    case "junit":
+      return atEnd(formatJunit);
+    case "tap":
+      return atEnd(formatTap);
+    case "github":
+      return atEnd(formatGithub);
+  }
+}
+
+/** Some CI services offer a terminal, yet keep every redrawn line in their log. */
+function canRedraw({ sink, env }: ReporterContext): boolean {
+  return sink.isTTY === true && env.TERM !== "dumb" && ["", "0", "false"].includes(env.CI ?? "");
+}

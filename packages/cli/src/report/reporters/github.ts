@@ -1,0 +1,53 @@
+import { relative, resolve, sep } from "node:path";
+import { collectFindings, type Finding } from "../findings.ts";
+import type { Place, Report } from "../report.ts";
+import type { ReporterContext } from "../reporter.ts";
+import { runFaults } from "../run-faults.ts";
+import { escapeControls, printable } from "../text/printable.ts";
+import { evidence, headline, hintLines } from "../text/problem-text.ts";
+import { rerunCommand } from "../text/rerun-command.ts";
+import { plainView } from "../text/view.ts";
+import { count, paragraphs } from "../text/wording.ts";
+
+type Properties = Record<string, string | number | undefined>;
+
+/** Workflow commands that GitHub Actions shows as annotations on the documents' lines. */
+export function formatGithub(report: Report, context: ReporterContext): string {
+  return [
+    ...collectFindings(report.examples).map((finding) => annotateFinding(finding, context)),
+    ...report.warnings.map((warning) =>
+      command(
+        warning.denied ? "error" : "warning",
+        { ...locate(warning, context), title: warning.rule },
+        printable(warning.message),
+      ),
+    ),
+    ...runFaults(report).map(({ name, message }) => command("error", { title: name }, message)),
+  ].join("");
+}
+
+function annotateFinding({ problem, examples }: Finding, context: ReporterContext): string {
+  // An annotation stands beside the code, so it needs no code frame.
+  const view = plainView(() => undefined);
+  const [first] = examples;
+  const title = examples.length === 1 ? first.name : `Fails ${count(examples.length, "example")}`;
+  const message = paragraphs([
+    [headline(problem)],
+    evidence(problem, view),
+    [...hintLines(problem, view), `rerun: ${rerunCommand(context.rerun, first)}`],
+  ]);
+  return command("error", { ...locate(problem, context), title }, message.join("\n"));
+}
+
+function locate({ file, line, column, endLine = line, endColumn }: Place, { cwd, env }: ReporterContext): Properties {
+  const path = env.GITHUB_WORKSPACE ? relative(env.GITHUB_WORKSPACE, resolve(cwd, file)).replaceAll(sep, "/") : file;
+  // GitHub takes columns only within one line.
+  return endLine === line ? { file: path, line, col: column, endColumn } : { file: path, line, endLine };
+}
+
+function command(level: "error" | "warning", properties: Properties, message: string): string {
+  const pairs = Object.entries(properties).flatMap(([key, value]) =>
+    value === undefined ? [] : [`${key}=${escapeControls(String(value)).replace(/[%\n:,]/g, encodeURIComponent)}`],
+  );
+  return `::${level} ${pairs.join(",")}::${message.replace(/[%\n]/g, encodeURIComponent)}\n`;
+}

@@ -1,0 +1,80 @@
+import type { Report } from "../report.ts";
+import type { ReporterContext } from "../reporter.ts";
+import { testCases, type TestCase } from "../test-cases.ts";
+import { escapeControls, printable } from "../text/printable.ts";
+import { plainView } from "../text/view.ts";
+import { indent } from "../text/wording.ts";
+
+type Attributes = Record<string, string | number | undefined>;
+
+/** JUnit XML, with a suite for each document. */
+export function formatJunit(report: Report, context: ReporterContext): string {
+  const cases = testCases(report, plainView(context.readDocument));
+  const suites = new Map<string, TestCase[]>();
+  for (const testCase of cases) {
+    const name = testCase.file ?? "doctest";
+    suites
+      .set(name, suites.get(name) ?? [])
+      .get(name)
+      ?.push(testCase);
+  }
+
+  const children = [...suites].flatMap(([name, members]) => {
+    const time = seconds(members.reduce((sum, { duration = 0 }) => sum + duration, 0));
+    const tests = members.flatMap((member) => caseElement(member, name));
+    return element("testsuite", { name, ...totals(members), time }, tests);
+  });
+  const root = element(
+    "testsuites",
+    { name: "doctest", ...totals(cases), time: seconds(report.timings.total) },
+    children,
+  );
+  return ['<?xml version="1.0" encoding="UTF-8"?>', ...root, ""].join("\n");
+}
+
+function caseElement({ name, file, line, duration = 0, output, verdict }: TestCase, classname: string): string[] {
+  const children: string[] = [];
+  if (verdict.outcome === "skip") children.push(...element("skipped", { message: verdict.reason }, []));
+  if (verdict.outcome === "fail") {
+    children.push(textElement("failure", { message: verdict.headline, type: verdict.kind }, verdict.details));
+  }
+  if (output) children.push(textElement("system-out", {}, printable(output)));
+  return element("testcase", { name, classname, file, line, time: seconds(duration) }, children);
+}
+
+function totals(cases: readonly TestCase[]): Attributes {
+  const having = (outcome: string): number => cases.filter(({ verdict }) => verdict.outcome === outcome).length;
+  return { tests: cases.length, failures: having("fail"), errors: 0, skipped: having("skip") };
+}
+
+function seconds(milliseconds: number): string {
+  return (milliseconds / 1000).toFixed(3);
+}
+
+function element(name: string, attributes: Attributes, children: readonly string[]): string[] {
+  const tag = openTag(name, attributes);
+  return children.length === 0 ? [`${tag}/>`] : [`${tag}>`, ...indent(children), `</${name}>`];
+}
+
+function textElement(name: string, attributes: Attributes, text: string): string {
+  return `${openTag(name, attributes)}>${escape(text)}</${name}>`;
+}
+
+function openTag(name: string, attributes: Attributes): string {
+  const pairs = Object.entries(attributes).flatMap(([key, value]) =>
+    // A parser turns a bare tab or line feed in an attribute into a space.
+    value === undefined ? [] : [` ${key}="${escape(String(value)).replace(/["\t\n]/g, reference)}"`],
+  );
+  return `<${name}${pairs.join("")}`;
+}
+
+/** `::` and `##[` are written as references too: printed in a CI log, they would start a command. */
+function escape(text: string): string {
+  return escapeControls(text).replace(/[&<>]|:(?=:)|(?<=##)\[/g, reference);
+}
+
+const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+
+function reference(character: string): string {
+  return ENTITIES[character] ?? `&#${character.charCodeAt(0)};`;
+}

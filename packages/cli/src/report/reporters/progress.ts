@@ -1,0 +1,73 @@
+import type { Result } from "../report.ts";
+import { standingOf, type Standing } from "../standing.ts";
+import type { Palette } from "../text/palette.ts";
+import { oneLine } from "../text/printable.ts";
+import { count } from "../text/wording.ts";
+import type { Screen } from "./screen.ts";
+
+/** Begins to show a run of `total` examples, and returns what to call with each result. */
+export type Progress = (screen: Screen, palette: Palette, total: number) => (result: Result) => void;
+
+const MARKS = {
+  passed: { word: "ok", dot: ".", colour: "green" },
+  failed: { word: "FAILED", dot: "F", colour: "red" },
+  rewritten: { word: "rewritten", dot: "u", colour: "cyan" },
+  ignored: { word: "ignored", dot: "i", colour: "yellow" },
+  known: { word: "known failure", dot: "k", colour: "yellow" },
+} as const satisfies Record<Standing, { word: string; dot: string; colour: keyof Palette }>;
+
+const BAR_WIDTH = 24;
+/** Writes to a terminal block, so a long run redraws about this often and no more. */
+const MAX_REDRAWS = 300;
+
+function resultLine(result: Result, palette: Palette): string {
+  const { word, colour } = MARKS[standingOf(result)];
+  return `test ${oneLine(result.name)} ... ${palette[colour](word)}`;
+}
+
+/** A line for each example. */
+export const lineProgress: Progress = (screen, palette, total) => {
+  let done = 0;
+  return (result) => {
+    // The heading waits for a result, so that a mere listing has none.
+    const heading = done++ === 0 && !screen.used ? [`running ${count(total, "example")}`] : [];
+    screen.print([...heading, resultLine(result, palette)]);
+  };
+};
+
+/** A character for each example. */
+export const dotProgress: Progress = (screen, palette) => {
+  let done = 0;
+  return (result) => {
+    const { dot, colour } = MARKS[standingOf(result)];
+    screen.append("dots", palette[colour](dot) + (++done % screen.columns === 0 ? "\n" : ""));
+  };
+};
+
+/** One line that is redrawn, under a lasting line for each failure. */
+export const barProgress: Progress = (screen, palette, total) => {
+  const step = Math.ceil(total / MAX_REDRAWS);
+  let done = 0;
+  let failed = 0;
+
+  const draw = (): void => {
+    const counts = `${done}/${total}${failed > 0 ? `, ${failed} failed` : ""}`;
+    const room = screen.columns - 1 - `testing  ${counts}`.length;
+    if (room < 0) return;
+    const width = Math.min(BAR_WIDTH, room);
+    const filled = Math.min(width, Math.floor((width * done) / total));
+    const bar = palette[failed > 0 ? "red" : "green"]("━".repeat(filled)) + palette.dim("─".repeat(width - filled));
+    screen.showStatus(`testing ${bar} ${counts}`);
+  };
+
+  if (total > 0) draw();
+  return (result) => {
+    done++;
+    const fails = standingOf(result) === "failed";
+    if (fails) {
+      failed++;
+      screen.print([resultLine(result, palette)]);
+    }
+    if (fails || done % step === 0 || total - done < step) draw();
+  };
+};

@@ -1,0 +1,51 @@
+import type { Sink } from "../reporter.ts";
+
+const ERASE_LINE = "\r\x1b[2K";
+
+/** Keeps lines whole when progress, examples' output and the report take turns on one sink. */
+export class Screen {
+  readonly #sink: Sink;
+  /** Who left the current line unfinished. */
+  #writer: string | undefined;
+  #showsStatus = false;
+  #used = false;
+
+  constructor(sink: Sink) {
+    this.#sink = sink;
+  }
+
+  get columns(): number {
+    return this.#sink.columns || 80;
+  }
+
+  /** Whether anything lasting has been written. */
+  get used(): boolean {
+    return this.#used;
+  }
+
+  /** Writes text that may stop within a line. Only the same writer continues that line. */
+  append(writer: string, text: string): void {
+    if (text === "") return;
+    const interrupts = this.#writer !== undefined && this.#writer !== writer;
+    this.#sink.write((this.#showsStatus ? ERASE_LINE : "") + (interrupts ? "\n" : "") + text);
+    this.#writer = text.endsWith("\n") ? undefined : writer;
+    this.#showsStatus = false;
+    this.#used = true;
+  }
+
+  print(lines: readonly string[]): void {
+    this.append("", lines.map((line) => `${line}\n`).join(""));
+  }
+
+  /** Shows a line that the next write replaces. It must fit the terminal's width. */
+  showStatus(line: string): void {
+    if (this.#writer !== undefined) return;
+    this.#sink.write(ERASE_LINE + line);
+    this.#showsStatus = true;
+  }
+
+  clearStatus(): void {
+    if (this.#showsStatus) this.#sink.write(ERASE_LINE);
+    this.#showsStatus = false;
+  }
+}

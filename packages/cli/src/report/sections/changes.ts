@@ -1,0 +1,28 @@
+import type { BaselineChanges, Report } from "../report.ts";
+import { oneLine } from "../text/printable.ts";
+import type { View } from "../text/view.ts";
+import { count, indent } from "../text/wording.ts";
+
+export function rewrittenSection({ updated = [] }: Report, { palette }: View): string[] {
+  if (updated.length === 0) return [];
+  return [palette.bold(`Rewrote ${count(updated.length, "file")}`), ...indent(updated.map(oneLine))];
+}
+
+export function baselineSection({ baseline }: Report, { palette }: View): string[] {
+  if (!baseline) return [];
+  const { fixed, gone, recorded } = baseline;
+  const file = oneLine(baseline.file);
+  const list = (label: string, entries: BaselineChanges["fixed"]): string[] =>
+    entries.map(({ name }) => `  ${label} ${oneLine(name)}`);
+  const changes = [...list(palette.green("fixed"), fixed), ...list(palette.yellow("gone "), gone)];
+
+  if (recorded !== undefined) {
+    return [palette.bold(`Recorded ${count(recorded, "known failure")} in ${file}`), ...changes];
+  }
+  if (changes.length === 0) return [];
+  return [
+    palette.bold(`${file} has ${count(changes.length, "stale entry", "stale entries")}`),
+    ...changes,
+    `Run with --update-baseline to remove ${changes.length === 1 ? "it" : "them"}.`,
+  ];
+}

@@ -1,0 +1,44 @@
+import type { Problem } from "../report.ts";
+import { codeFrame } from "./code-frame.ts";
+import { difference } from "./difference.ts";
+import { oneLine, printable } from "./printable.ts";
+import type { View } from "./view.ts";
+import { count, formatPlace, paragraphs } from "./wording.ts";
+
+const MAX_FRAMES = 8;
+
+/** The message's first line, after the compiler's code. */
+export function headline(problem: Problem): string {
+  const [first] = messageLines(problem);
+  return problem.code ? `${oneLine(problem.code)}: ${first}` : (first ?? "");
+}
+
+/** All that follows the headline: the rest of the message, the code frame, the diff and the stack. */
+export function evidence(problem: Problem, view: View): string[] {
+  const { stated, actual } = problem;
+  return paragraphs([
+    messageLines(problem).slice(1),
+    codeFrame(problem, view),
+    stated === undefined || actual === undefined ? [] : difference(stated, actual, view.palette),
+    stackLines(problem).map(view.palette.dim),
+  ]);
+}
+
+export function hintLines({ hint }: Problem, { palette }: View): string[] {
+  if (!hint) return [];
+  const lines = printable(hint).split("\n");
+  return lines.map((line, index) => (index === 0 ? `${palette.cyan("hint:")} ${line}` : `      ${line}`));
+}
+
+function messageLines({ message }: Problem): string[] {
+  return printable(message).trim().replace(/\n+/, "\n").split("\n");
+}
+
+function stackLines({ stack = [], file, line }: Problem): string[] {
+  // A stack that never leaves the marked line adds nothing to the code frame.
+  if (stack.every((frame) => frame.file === file && frame.line === line)) return [];
+  const lines = stack
+    .slice(0, MAX_FRAMES)
+    .map((frame) => (frame.name ? `at ${oneLine(frame.name)} (${formatPlace(frame)})` : `at ${formatPlace(frame)}`));
+  return stack.length > MAX_FRAMES ? [...lines, `… ${count(stack.length - MAX_FRAMES, "more frame")}`] : lines;
+}

@@ -1,0 +1,34 @@
+import type { ReporterContext } from "../reporter.ts";
+import { choosePalette, PLAIN, type Palette } from "./palette.ts";
+
+/** What it takes to lay a problem out. */
+export interface View {
+  palette: Palette;
+  columns: number;
+  linesOf(file: string): readonly string[] | undefined;
+}
+
+/** Where no terminal gives a width: that of a CI log. */
+const DEFAULT_COLUMNS = 120;
+
+/** A view for text that another program will show. It remembers documents, so make a new one for each run. */
+export function plainView(readDocument: ReporterContext["readDocument"]): View {
+  const documents = new Map<string, string[] | undefined>();
+  return {
+    palette: PLAIN,
+    columns: DEFAULT_COLUMNS,
+    linesOf(file) {
+      if (!documents.has(file)) documents.set(file, readDocument(file)?.split(/\r\n|\r|\n/));
+      return documents.get(file);
+    },
+  };
+}
+
+/** A view with the sink's colours and width. */
+export function sinkView(context: ReporterContext): View {
+  return {
+    ...plainView((file) => context.readDocument(file)),
+    palette: choosePalette(context),
+    columns: context.sink.columns || DEFAULT_COLUMNS,
+  };
+}

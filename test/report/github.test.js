@@ -1,0 +1,71 @@
+import test from "ava";
+import { example, failing, HOSTILE, HOSTILE_SHOWN, render, report, warning } from "./_reports.js";
+
+const unescape = (text) => text.replace(/%(0D|0A|3A|2C|25)/g, decodeURIComponent);
+
+/** Reads every line as a workflow command: `::name key=value,key=value::message`. */
+function parseCommands(text) {
+  return text
+    .trimEnd()
+    .split(/\r|\n/)
+    .map((line) => {
+      const [, level, properties, message] = /^::(\w+) (.*?)::(.*)$/.exec(line);
+      const pairs = properties.split(",").map((pair) => /^(\w+)=(.*)$/.exec(pair).slice(1).map(unescape));
+      return { level, ...Object.fromEntries(pairs), message: unescape(message) };
+    });
+}
+
+test("failures and warnings become annotations on the document's lines", (t) => {
+  const examples = [
+    failing([{ code: "TS2345", endColumn: 8, hint: "Pass a number." }]),
+    failing([{ line: 11, endLine: 13, endColumn: 2 }], { line: 9 }),
+    failing([{ line: 21 }], { line: 20, status: "known" }),
+    example({ line: 30 }),
+  ];
+  const commands = parseCommands(render("github", report(examples, { warnings: [warning()] })));
+  t.is(commands.length, 3);
+  t.deepEqual(commands[0], {
+    level: "error",
+    file: "README.md",
+    line: "5",
+    col: "5",
+    endColumn: "8",
+    title: "README.md - Guide (line 3)",
+    message: "TS2345: Not a number.\n\nhint: Pass a number.\nrerun: npx doctest README.md:3",
+  });
+  t.like(commands[1], { line: "11", endLine: "13", col: undefined });
+  t.like(commands[2], { level: "warning", line: "3", title: "invalid-attribute" });
+});
+
+test("a clean run prints nothing", (t) => {
+  t.is(render("github", report([example()])), "");
+});
+
+test("paths are relative to the workspace", (t) => {
+  const context = { cwd: "/repo/packages/a", env: { GITHUB_WORKSPACE: "/repo" } };
+  t.is(parseCommands(render("github", report([failing([{}])]), context))[0].file, "packages/a/README.md");
+});
+
+test("names, paths and messages stay inside their annotation", (t) => {
+  const run = report([failing([{ file: "a,b::c.md", message: `first\n${HOSTILE}` }], { name: HOSTILE })]);
+  const [command, ...others] = parseCommands(render("github", run));
+  t.deepEqual(others, []);
+  t.like(command, { file: "a,b::c.md", title: HOSTILE_SHOWN });
+  t.true(command.message.includes(HOSTILE_SHOWN));
+});
+
+for (const name of ["default", "dot", "json", "junit", "tap"]) {
+  test(`under GitHub Actions, no text starts a command through ${name}`, (t) => {
+    const fields = { file: "::error::.md", message: HOSTILE, hint: HOSTILE, stated: HOSTILE, actual: `${HOSTILE}!` };
+    const run = report([failing([fields], { name: HOSTILE, output: HOSTILE })]);
+    const before = [..." \u200b::error::split\n##[error]split\n"].map((text) => ({ type: "output", name: "a", text }));
+    const text = render(name, run, { before, env: { GITHUB_ACTIONS: "true" } });
+    t.notRegex(text, /^[\s\u200b]*::|##\[/m);
+    t.true(text.includes("日本"));
+  });
+}
+
+test("elsewhere, such text is left as it is", (t) => {
+  const before = [{ type: "output", name: "a", text: "::1 ##[x]\n" }];
+  t.true(render("default", report([example()]), { before }).startsWith("::1 ##[x]\n"));
+});
