@@ -1,0 +1,51 @@
+import { execFile, spawn } from "node:child_process";
+import { once } from "node:events";
+import { text } from "node:stream/consumers";
+import { setTimeout as sleep } from "node:timers/promises";
+import { promisify } from "node:util";
+
+const SAMPLE_INTERVAL = 50;
+
+/** Starts a command, given as `{ argv, env }`, with the same plain output wherever the benchmark runs. */
+export function start({ argv: [program, ...args], env }, cwd) {
+  const plain = { NO_COLOR: "1", FORCE_COLOR: undefined, GITHUB_ACTIONS: undefined };
+  return spawn(program, args, { cwd, env: { ...process.env, ...plain, ...env }, stdio: ["ignore", "pipe", "pipe"] });
+}
+
+async function finish(child, began) {
+  const [stdout, stderr, [code]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, "close")]);
+  return { seconds: (performance.now() - began) / 1000, code, stdout, stderr };
+}
+
+/** Runs a command to its end, and gives its wall time, exit code and output. */
+export function time(command, cwd) {
+  const began = performance.now();
+  return finish(start(command, cwd), began);
+}
+
+/** Like `time`, with the peak `bytes` resident in all its processes together. Sampling makes the time worthless. */
+export async function weigh(command, cwd) {
+  const child = start(command, cwd);
+  let running = true;
+  const run = finish(child, performance.now()).finally(() => (running = false));
+  let bytes = 0;
+  while (running) {
+    bytes = Math.max(bytes, await residentBytes(child.pid));
+    await sleep(SAMPLE_INTERVAL);
+  }
+  return { ...(await run), bytes };
+}
+
+/** Pages that processes share count once for each, so this errs on the high side. */
+async function residentBytes(root) {
+  const { stdout } = await promisify(execFile)("ps", ["-A", "-o", "pid=,ppid=,rss="]);
+  const rows = stdout.split("\n").map((line) => line.trim().split(/\s+/).map(Number));
+  const tree = rows.filter(([pid]) => pid === root);
+  for (const [pid] of tree) tree.push(...rows.filter(([, parent]) => parent === pid));
+  return tree.reduce((sum, [, , kibibytes]) => sum + kibibytes * 1024, 0);
+}
+
+/** Throws, with the end of the run's output, unless `condition` holds. */
+export function demand(condition, claim, run) {
+  if (!condition) throw new Error(`${claim}\n${(run.stdout + run.stderr).slice(-1500)}`);
+}

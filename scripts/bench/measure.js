@@ -1,0 +1,114 @@
+import { mkdtempSync } from "node:fs";
+import { join } from "node:path";
+import { time, weigh } from "./command.js";
+import { peers, proveExamplesRun } from "./peers.js";
+import { demandPass, firstRun, floor, secondRun, uncached } from "./tools.js";
+import { timeWatch } from "./watch.js";
+
+export const PARTS = ["uncached", "cache", "watch", "memory", "timers", "peers"];
+
+const MAX_WATCH_SIZE = 1000;
+const WAITING_EXAMPLES = 100;
+
+const OURS = { checks: "yes", isolates: "yes" };
+const EXTRA_ROWS = {
+  watchFirst: { ...OURS, id: "watch-first", label: "`doctest --watch`, to its first report" },
+  watchEdit: { ...OURS, id: "watch-edit", label: "`doctest --watch`, from one edit to its report" },
+  timers: { ...OURS, id: "timers", label: "`doctest --no-cache`, each example waiting a second" },
+  memory: { ...OURS, id: "memory", label: "`doctest --no-cache`, peak memory of all processes", unit: "bytes" },
+};
+
+/** The best figure for each row and size, and whatever could not be measured. */
+class Figures {
+  rows = new Map();
+  errors = [];
+
+  get(id, size) {
+    return this.rows.get(id)?.values.get(size);
+  }
+
+  record(row, size, value) {
+    if (!this.rows.has(row.id)) this.rows.set(row.id, { ...row, values: new Map() });
+    this.rows.get(row.id).values.set(size, Math.min(value, this.get(row.id, size) ?? Infinity));
+  }
+
+  /** Tells whether the step worked. One that fails is reported, and costs no other figure. */
+  async attempt(name, step) {
+    console.error(name);
+    try {
+      await step();
+      return true;
+    } catch (error) {
+      this.errors.push(`${name}: ${error.message}`);
+      return false;
+    }
+  }
+}
+
+/** Measures the chosen parts, on projects that it writes under `scratch`. */
+export async function measure({ parts, sizes, runs }, scratch) {
+  const figures = new Figures();
+  const newDirectory = () => mkdtempSync(join(scratch, "project-"));
+
+  const tools = [
+    ...(parts.has("uncached") ? [floor, uncached] : []),
+    ...(parts.has("cache") ? [firstRun, secondRun] : []),
+    ...(parts.has("peers") ? await workingPeers(figures, newDirectory) : []),
+  ];
+  for (const size of sizes) {
+    const entrants = tools.filter((tool) => size <= tool.maxSize);
+    await race(entrants, { size }, { runs, figures, newDirectory });
+  }
+
+  for (const size of parts.has("watch") ? sizes.filter((size) => size <= MAX_WATCH_SIZE) : []) {
+    await figures.attempt(`watch, ${size} examples`, async () => {
+      const { first, edit } = await timeWatch(newDirectory(), size, runs);
+      figures.record(EXTRA_ROWS.watchFirst, size, first);
+      figures.record(EXTRA_ROWS.watchEdit, size, edit);
+    });
+  }
+
+  if (parts.has("timers")) {
+    const shape = { size: WAITING_EXAMPLES, waits: true };
+    await race([{ ...uncached, ...EXTRA_ROWS.timers }], shape, { runs, figures, newDirectory });
+  }
+
+  for (const size of parts.has("memory") ? sizes : []) {
+    await figures.attempt(`memory, ${size} examples`, async () => {
+      const directory = newDirectory();
+      uncached.prepare(directory, { size });
+      const run = await weigh(uncached.command, directory);
+      demandPass(uncached, run, size);
+      figures.record(EXTRA_ROWS.memory, size, run.bytes);
+    });
+  }
+  return figures;
+}
+
+async function workingPeers(figures, newDirectory) {
+  const working = [];
+  await figures.attempt("peers", async () => {
+    for (const peer of peers()) {
+      const proof = () => proveExamplesRun(peer, newDirectory);
+      if (await figures.attempt(`${peer.id}, proving that it runs examples`, proof)) working.push(peer);
+    }
+  });
+  return working;
+}
+
+/** The tools take turns, so that a busy spell on the machine does not fall on one of them alone. */
+async function race(tools, shape, { runs, figures, newDirectory }) {
+  const entrants = new Map(tools.map((tool) => [tool, newDirectory()]));
+  for (let round = 1; round <= runs; round++) {
+    for (const [tool, directory] of entrants) {
+      const worked = await figures.attempt(`${tool.id}, ${shape.size} examples, run ${round}`, async () => {
+        if (round === 1) await tool.prepare(directory, shape);
+        tool.reset?.(directory);
+        const run = await time(tool.command, directory);
+        demandPass(tool, run, shape.size);
+        figures.record(tool, shape.size, run.seconds);
+      });
+      if (!worked) entrants.delete(tool);
+    }
+  }
+}

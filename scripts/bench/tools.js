@@ -1,0 +1,83 @@
+// The tools that need no install: doctest itself, and the floor that it is measured against.
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { demand, time } from "./command.js";
+import { COMPILER_OPTIONS, exampleCode, writeFiles, writeProject } from "./project.js";
+
+/**
+ * @typedef {object} Tool
+ * @property {string} id
+ * @property {string} label
+ * @property {string} checks Whether it type-checks examples.
+ * @property {string} isolates Whether it keeps examples apart.
+ * @property {number} maxSize The most examples that it is timed on.
+ * @property {{ argv: string[], env?: object }} command
+ * @property {(directory: string, shape: import("./project.js").Shape) => unknown} prepare Writes its project.
+ * @property {(directory: string) => void} [reset] Runs before each timed run.
+ * @property {(stdout: string) => number} [passed] How many examples it says passed, where it says.
+ */
+
+export const DOCTEST = fileURLToPath(new URL("../../dist/doctest.js", import.meta.url));
+const TSC = fileURLToPath(new URL("../../node_modules/typescript-native/bin/tsc", import.meta.url));
+
+export const doctestCommand = (...flags) => ({ argv: [process.execPath, DOCTEST, ...flags] });
+
+export const floor = {
+  id: "floor",
+  label: "the floor: native `tsc` on the same examples as files, running nothing",
+  checks: "yes",
+  isolates: "-",
+  maxSize: Infinity,
+  command: { argv: [process.execPath, TSC] },
+  async prepare(directory, shape) {
+    writeProject(directory, shape);
+    const file = (_, n) => [`examples/example${n}.ts`, exampleCode(n, shape).join("\n")];
+    writeFiles(directory, {
+      ...Object.fromEntries(Array.from({ length: shape.size }, file)),
+      "tsconfig.json": { compilerOptions: COMPILER_OPTIONS, include: ["examples"] },
+    });
+    const run = await time({ argv: [process.execPath, TSC, "--listFilesOnly"] }, directory);
+    demand(run.stdout.match(/example\d+\.ts/g)?.length === shape.size, "tsc does not see every example", run);
+  },
+};
+
+const doctest = {
+  checks: "yes",
+  isolates: "yes",
+  maxSize: 1000,
+  command: doctestCommand(),
+  prepare: (directory, shape) => writeProject(directory, shape),
+  passed: (stdout) => Number(/^ok: (\d+) passed/m.exec(stdout)?.[1]),
+};
+
+export const uncached = {
+  ...doctest,
+  id: "uncached",
+  label: "`doctest --no-cache`",
+  maxSize: Infinity,
+  command: doctestCommand("--no-cache"),
+};
+
+export const firstRun = {
+  ...doctest,
+  id: "first",
+  label: "`doctest`, filling an empty cache",
+  reset: (directory) => rmSync(join(directory, "node_modules/.cache"), { recursive: true, force: true }),
+};
+
+export const secondRun = {
+  ...doctest,
+  id: "second",
+  label: "`doctest`, again with nothing changed",
+  async prepare(directory, shape) {
+    writeProject(directory, shape);
+    await time(doctest.command, directory);
+  },
+};
+
+/** Throws unless the run passed every example. */
+export function demandPass(tool, run, size) {
+  demand(run.code === 0, `exited with ${run.code}`, run);
+  demand(!tool.passed || tool.passed(run.stdout) === size, `did not pass exactly ${size} examples`, run);
+}
