@@ -1,0 +1,60 @@
+import { readFileSync } from "node:fs";
+import { dirname, extname } from "node:path";
+import type { SuppliedModule, Thrown } from "../job.ts";
+import { failure } from "../protocol.ts";
+import type { Disk } from "../resolution/disk.ts";
+import { Refusal } from "../resolution/refusal.ts";
+import { compile, type Compiled, type Goal } from "../syntax/compile.ts";
+import { positionAt } from "../syntax/edits.ts";
+
+/** A module's content, compiled. It says nothing of other files, so it outlives changes to them. */
+export type Source = (
+  Compiled | { format: "json"; text: string } | { format: "builtin" | "addon" } | { format: "broken"; failure: Thrown }
+) & { supplied?: SuppliedModule };
+
+function compiled(path: string, code: string, goal: Goal): Source {
+  try {
+    return compile(code, goal);
+  } catch (error) {
+    const { name, message, pos = 0 } = error as SyntaxError & { pos?: number };
+    const frame = { file: path, ...positionAt(code, pos) };
+    return { format: "broken", failure: failure(name, undefined, message.replace(/ \(\d+:\d+\)$/, ""), [frame]) };
+  }
+}
+
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function suppliedSource(path: string, supplied: SuppliedModule): Source {
+  if (path.endsWith(".json") && isJson(supplied.code)) return { format: "json", text: supplied.code, supplied };
+  return { ...compiled(path, supplied.code, supplied.commonjs ? "either-commonjs" : "either"), supplied };
+}
+
+function dataSource(url: string): Source {
+  const [, type = "", base64, body = ""] = /^data:([^;,]*)[^,]*?(;base64)?,([^]*)$/.exec(url) ?? [];
+  const text = base64 ? Buffer.from(body, "base64").toString() : decodeURIComponent(body);
+  if (type === "application/json") return { format: "json", text };
+  if (/^(?:text|application)\/javascript$/.test(type)) return compiled(url, text, "module");
+  throw new Refusal("ERR_UNKNOWN_MODULE_FORMAT", `Unknown module format: ${type} for URL ${url}`, "RangeError");
+}
+
+function goalOf(path: string, disk: Disk): Goal {
+  const extension = extname(path);
+  if (extension === ".mjs") return "module";
+  if (extension !== ".js" && extension !== "") return "commonjs";
+  const type = disk.scope(dirname(path))?.type;
+  return type === "module" || type === "commonjs" ? type : "detect";
+}
+
+export function readSource(path: string, disk: Disk): Source {
+  if (path.startsWith("data:")) return dataSource(path);
+  if (path.endsWith(".node")) return { format: "addon" };
+  const text = readFileSync(path, "utf8").replace(/^\uFEFF/, "");
+  return path.endsWith(".json") ? { format: "json", text } : compiled(path, text, goalOf(path, disk));
+}

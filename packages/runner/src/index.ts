@@ -1,0 +1,4 @@
+export type * from "./job.ts";
+export { mayReach } from "./network/addresses.ts";
+export { createPool } from "./pool/pool.ts";
+export { writeProgram } from "./program/write.ts";
