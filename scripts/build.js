@@ -1,5 +1,5 @@
 // Builds dist/. `--js` stops after the JavaScript, for a quick edit loop.
-import { rmSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { bundle } from "./build/bundle.js";
 import { writeDeclarations } from "./build/declarations.js";
@@ -12,6 +12,8 @@ rmSync("dist", { recursive: true, force: true });
 const inputs = await bundle();
 const copied = copyNodeTypes();
 if (!process.argv.includes("--js")) {
+  const { settingsSchema } = await import("../dist/index.js");
+  writeFileSync("dist/schema.json", `${JSON.stringify(settingsSchema(), null, 2)}\n`);
   writeDeclarations();
   writeNotices([...inputs, ...copied]);
 }

@@ -2,6 +2,7 @@
 import { basename } from "node:path";
 import { build } from "esbuild";
 import { globSync } from "tinyglobby";
+import { parserOnly } from "./parser-only.js";
 
 const PUBLIC = {
   doctest: "packages/cli/src/doctest.ts",
@@ -32,17 +33,21 @@ const ESM = {
   },
 };
 
-/** A file named `NAME.entry.ts` (or `.cts`) starts a process or a thread, and becomes `dist/NAME.js` (or `.cjs`). */
+/** A file named `NAME.entry.ts` (or `.cts`) is loaded by itself, in a process or a context, and becomes `dist/NAME.js` (or `.cjs`). */
 const entries = (extension) =>
   Object.fromEntries(
     globSync(`packages/*/src/**/*.entry.${extension}`).map((path) => [basename(path).split(".")[0], path]),
   );
 
+/** Threads share their code with the main thread: `NAME.thread.ts` becomes `dist/NAME.thread.js`. */
+const threads = () =>
+  Object.fromEntries(globSync("packages/*/src/**/*.thread.ts").map((path) => [basename(path, ".ts"), path]));
+
 /** Returns the path of every file that went into dist/. */
 export async function bundle() {
   const present = Object.fromEntries(Object.entries(PUBLIC).filter(([, path]) => globSync(path).length));
   const results = await Promise.all([
-    build({ ...COMMON, ...ESM, entryPoints: present, splitting: true }),
+    build({ ...COMMON, ...ESM, entryPoints: { ...present, ...threads() }, splitting: true, plugins: [parserOnly] }),
     build({ ...COMMON, ...ESM, entryPoints: entries("ts") }),
     build({ ...COMMON, entryPoints: entries("cts"), format: "cjs", outExtension: { ".js": ".cjs" } }),
   ]);
