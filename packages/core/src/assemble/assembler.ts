@@ -1,0 +1,240 @@
+import { dirname, join, resolve } from "node:path";
+import { isJavaScript, type Language } from "../extract/example.ts";
+import { isRelative } from "../project/paths.ts";
+import { DECLARATION_FILE } from "../resolve/probe-file.ts";
+import { PROBE_SPECIFIER } from "../stated/observation.ts";
+import type { Stated } from "../stated/stated.ts";
+import { EMPTY_OUTLINE, type FreeName } from "../syntax/outline.ts";
+import { rangeIn } from "../text/excerpt.ts";
+import { chainBefore } from "./chain.ts";
+import { compose, partsOf, type Layout } from "./compose.ts";
+import { gather, type Gathering, type Source } from "./gather.ts";
+import { PROBE_BINDING, probeEdits, tell, typeCheckEdits } from "./instrument.ts";
+import type { Prelude, Site } from "./prelude.ts";
+import { unboundWords } from "./sketch.ts";
+import type { Invalid, Requirements, TypeCheck, Unit, UnitFile } from "./unit.ts";
+import { specifierFor, VirtualFiles, type VirtualFile } from "./virtual-files.ts";
+import type { Edit, Part } from "./writer.ts";
+
+export interface AssemblyContext extends Gathering {
+  prelude: Prelude;
+  /** The project checks JavaScript. */
+  checkJs: boolean;
+  /** The package is `"type": "module"`. */
+  isModule: boolean;
+  /** `--no-run` */
+  noRun: boolean;
+}
+
+const UNINSTRUMENTED = { steps: [], firstOwnStep: 0, followsOn: false };
+
+/** Makes an example into a module that stands alone. */
+export async function assemble(source: Source, context: AssemblyContext): Promise<Unit | Invalid> {
+  const { path, example } = source;
+  if (example.invalid) return { file: path, ...example.invalid };
+  const assembly = new Assembly(source, context);
+  const layout = (await assembly.plainLayout()) ?? (await gather(source, context));
+  return "message" in layout ? layout : assembly.unit(layout);
+}
+
+class Assembly {
+  readonly #source: Source;
+  readonly #context: AssemblyContext;
+  readonly #virtual: VirtualFiles;
+  readonly #site: Site;
+  readonly #imported = new Set<VirtualFile>();
+
+  constructor(source: Source, context: AssemblyContext) {
+    const { path, example, extraction } = source;
+    [this.#source, this.#context] = [source, context];
+    this.#virtual = new VirtualFiles(path, example, extraction);
+    const directory = dirname(join(dirname(path), example.attributes.file ?? "file"));
+    this.#site = { document: path, symbol: example.symbol, directory, javaScript: isJavaScript(example.language) };
+  }
+
+  /** The example alone and unparsed, where it builds on nothing and nothing would be added to it. */
+  async plainLayout(): Promise<Layout | undefined> {
+    const { path, extraction, example } = this.#source;
+    const { attributes, code, language } = example;
+    const buildsOn =
+      attributes.continues ??
+      attributes.template ??
+      extraction.templates[0] ??
+      extraction.setups[0] ??
+      this.#context.setups[0];
+    const words =
+      buildsOn === undefined && !example.output && this.#virtual.isEmpty ? unboundWords(code.text) : undefined;
+    if (!words || (!attributes.noPrelude && (await this.#context.prelude.mayInject(words, this.#site))))
+      return undefined;
+    return { setups: [], body: [{ file: path, code, language, role: "own", outline: EMPTY_OUTLINE }] };
+  }
+
+  async unit(layout: Layout): Promise<Unit> {
+    const { example, extraction } = this.#source;
+    const { attributes } = example;
+    const parts = partsOf(layout);
+    const own = layout.body.at(-1)!;
+    const language = languageOf(layout);
+    const checksJs = this.#context.checkJs || attributes.compileFail !== undefined;
+    const site = { ...this.#site, javaScript: isJavaScript(language) };
+    if (!site.javaScript && !checksJs) for (const part of layout.body) part.unchecked = isJavaScript(part.language);
+
+    const stem = join(site.directory, this.#virtual.stem);
+    const prelude = `${site.javaScript && attributes.compileFail ? "// @ts-check\n" : ""}${await this.#prelude(parts, site)}`;
+    const typeChecks: TypeCheck[] = [];
+    const comparesTypes = !site.javaScript && !attributes.compileFail;
+    const main = compose(`${stem}.${language}`, layout, {
+      prelude,
+      edits: (part) => [
+        ...(part === own && comparesTypes ? typeCheckEdits(part, typeChecks) : []),
+        ...this.#redirects(part, site.directory),
+      ],
+    });
+    const files = await this.#files();
+
+    const all = [...parts, ...files.flatMap(({ part }) => part)];
+    const heldBack =
+      attributes.continues && chainBefore(example, extraction.examples).some((earlier) => earlier.attributes.noRun);
+    const runs = !(
+      this.#context.noRun ||
+      attributes.noRun ||
+      attributes.compileFail ||
+      heldBack ||
+      attributes.file?.match(DECLARATION_FILE) ||
+      all.some(({ outline }) => outline.declaresValue)
+    );
+    const usesRequire = parts.some(({ code }) =>
+      /\brequire\s*[(.]|\bmodule\.exports\b|\bexports\.|\b__(?:dir|file)name\b/.test(code.text),
+    );
+    return {
+      main,
+      ...(runs ? this.#instrumented(`${stem}-run.${language}`, layout, prelude) : UNINSTRUMENTED),
+      files: files.map(({ file }) => file),
+      requirements: this.#requirements(
+        all,
+        main,
+        files.some(({ file }) => DECLARATION_FILE.test(file.path)),
+      ),
+      commonjs:
+        own.language.startsWith("c") ||
+        (!own.language.startsWith("m") && (isJavaScript(own.language) ? usesRequire : !this.#context.isModule)),
+      runs,
+      stated: own.outline.stated.map((stated) => inDocument(stated, own)),
+      typeChecks,
+    };
+  }
+
+  async #prelude(parts: readonly Part[], site: Site): Promise<string> {
+    const declared = new Set(parts.flatMap(({ outline }) => outline.declared));
+    const free = new Map<string, FreeName>();
+    for (const use of parts.flatMap(({ outline }) => outline.free).filter(({ name }) => !declared.has(name))) {
+      const { asValue, asType, called } = free.get(use.name) ?? use;
+      free.set(use.name, {
+        name: use.name,
+        asValue: asValue || use.asValue,
+        asType: asType || use.asType,
+        called: called || use.called,
+      });
+    }
+    const imports = this.#source.example.attributes.noPrelude
+      ? ""
+      : await this.#context.prelude.importsFor([...free.values()], site);
+    return `export {};\n${imports}`;
+  }
+
+  #instrumented(
+    path: string,
+    layout: Layout,
+    prelude: string,
+  ): Pick<Unit, "instrumented" | "steps" | "firstOwnStep" | "followsOn"> {
+    const own = layout.body.at(-1)!;
+    const sequence = [...layout.setups, ...layout.body];
+    const hasValues =
+      this.#source.example.output !== undefined || own.outline.stated.some(({ kind }) => kind === "value");
+    const hasThrows = sequence.some(({ outline }) => outline.stated.some(({ kind }) => kind === "throw"));
+    const followsOn = sequence.length > 1 || Boolean(layout.template && this.#source.example.attributes.shouldThrow);
+    if (!hasValues && !hasThrows && !followsOn) return UNINSTRUMENTED;
+
+    const firstStepOf = (part: Part): number =>
+      sequence.slice(0, sequence.indexOf(part)).reduce((sum, { outline }) => sum + outline.statements.length, 0);
+    const instrumented = compose(path, layout, {
+      prelude: `import ${JSON.stringify(PROBE_SPECIFIER)};\n${prelude}${PROBE_BINDING}${tell({ type: "step", step: -1 })}\n`,
+      beforeOwn: followsOn ? `${tell({ type: "begin" })}\n` : "",
+      edits: (part) => [
+        ...probeEdits(part, hasValues && part !== layout.template ? firstStepOf(part) : undefined),
+        ...this.#redirects(part, this.#site.directory),
+      ],
+    });
+    const steps = sequence.flatMap(({ outline }) => outline.statements.map(({ reads, writes }) => ({ reads, writes })));
+    return { instrumented, steps, firstOwnStep: firstStepOf(own), followsOn };
+  }
+
+  /** Points imports of virtual files at their unique names, and those of a set-up file at its own neighbours. */
+  #redirects(part: Part, directory: string): Edit[] {
+    const base = part.role === "setup" ? dirname(part.file) : directory;
+    return part.outline.specifiers.flatMap(({ start, end, value }) => {
+      const file = this.#virtual.find(value, base);
+      if (file) this.#imported.add(file);
+      const target = file?.path ?? (base !== directory && isRelative(value) ? resolve(base, value) : undefined);
+      return target ? [{ start, end, text: JSON.stringify(specifierFor(target, directory)) }] : [];
+    });
+  }
+
+  async #files(): Promise<{ file: UnitFile; part: Part }[]> {
+    const files = [];
+    for (const file of this.#virtual.own) this.#imported.add(file);
+    // The set grows as each file's own imports are found.
+    for (const { path, declared, code, language, role } of this.#imported) {
+      const outline = language ? await this.#context.outline(code.text, language) : EMPTY_OUTLINE;
+      const part: Part = { file: this.#source.path, code, language: language ?? "js", role, outline };
+      const site = { ...this.#site, directory: dirname(path), javaScript: isJavaScript(part.language) };
+      const isCommonJs = site.javaScript && /\bmodule\.exports\b|\bexports\./.test(code.text);
+      const prelude =
+        language && !DECLARATION_FILE.test(declared) && !isCommonJs ? await this.#prelude([part], site) : "";
+      files.push({
+        part,
+        file: compose(
+          path,
+          { setups: [], body: [part] },
+          { prelude, edits: () => this.#redirects(part, site.directory) },
+        ),
+      });
+    }
+    return files;
+  }
+
+  #requirements(parts: readonly Part[], main: UnitFile, hasDeclarations: boolean): Requirements {
+    const { attributes, twoslash } = this.#source.example;
+    const alone = hasDeclarations || parts.some(({ outline }) => outline.augmentations.length > 0);
+    // A module that is imported for its effects alone may well be imported for its global declarations.
+    const effects = parts.flatMap(({ outline }) => [
+      ...outline.references,
+      ...outline.imports.flatMap(({ bindings, specifier }) => (bindings.length === 0 ? specifier : [])),
+    ]);
+    const ambient = alone
+      ? [main.path]
+      : [...new Set(effects)]
+          .sort()
+          .map((effect) => (/(^|path=["'])\./.test(effect) ? this.#site.directory + effect : effect));
+    return { edition: attributes.edition, options: twoslash?.compilerOptions, ...(ambient.length > 0 && { ambient }) };
+  }
+}
+
+/** JavaScript becomes TypeScript where it builds on some. */
+function languageOf(layout: Layout): Language {
+  const { language } = layout.body.at(-1)!;
+  const others = partsOf(layout).slice(0, -1);
+  const jsx = layout.body.some((part) => part.language.endsWith("x"));
+  const typed = !isJavaScript(language) || others.some((part) => part.outline.typed);
+  if (jsx) return typed ? "tsx" : "jsx";
+  // The prelude is made of `import`s, which a .cjs file may not have.
+  return typed ? (isJavaScript(language) ? "ts" : language) : language === "cjs" ? "js" : language;
+}
+
+function inDocument(stated: Stated, { code }: Part): Stated {
+  return {
+    ...stated,
+    ...rangeIn(code, stated),
+    ...("written" in stated && { written: rangeIn(code, stated.written) }),
+  };
+}

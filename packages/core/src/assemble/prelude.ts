@@ -1,0 +1,182 @@
+import { dirname } from "node:path";
+import { SOURCE_FILE } from "../discover/document.ts";
+import type { DocumentedSymbol } from "../extract/example.ts";
+import type { Package } from "../project/package.ts";
+import { entryPointsFor, listedEntryPoints, type EntryPoint } from "../resolve/entry-points.ts";
+import { CODE_EXTENSION } from "../resolve/probe-file.ts";
+import type { Resolver } from "../resolve/resolver.ts";
+import type { FreeName } from "../syntax/outline.ts";
+import { learnAliases, namespaceNames, type Alias } from "./aliases.ts";
+import { specifierFor } from "./virtual-files.ts";
+
+/** What only the compiler knows about names. */
+export interface Scope {
+  exportNames(file: string): Promise<ReadonlySet<string>>;
+  isValueExport(file: string, name: string): Promise<boolean>;
+  isGlobal(name: string, meaning: "value" | "type"): Promise<boolean>;
+}
+
+/** Where an example stands. */
+export interface Site {
+  document: string;
+  symbol?: DocumentedSymbol | undefined;
+  /** The folder of the module that the prelude goes into. */
+  directory: string;
+  javaScript: boolean;
+}
+
+/** A module whose exports may be injected. With no specifier, it is imported by its path. */
+interface Provider {
+  file: string;
+  specifier?: string;
+  /** It serves only the names that none of these exports. */
+  unless?: string[];
+}
+
+/** Decides which imports an example gets for the names that it uses and does not declare. */
+export class Prelude {
+  readonly #pkg: Package;
+  /** The package that the docs are about: a member with no code of its own documents the root. */
+  readonly #subject: Package;
+  readonly #entries: EntryPoint[];
+  readonly #namespaces: string[];
+  readonly #resolver: Resolver;
+  readonly #scope: Scope;
+  readonly #documentTexts: () => Iterable<string>;
+  readonly #providers = new Map<string, Provider[]>();
+  #aliases: Map<string, Alias> | undefined;
+
+  /** `documentTexts` gives all of the package's documents, so that no verdict depends on which are selected. */
+  constructor(pkg: Package, resolver: Resolver, scope: Scope, documentTexts: () => Iterable<string>) {
+    [this.#pkg, this.#resolver, this.#scope, this.#documentTexts] = [pkg, resolver, scope, documentTexts];
+    const candidates = [pkg, resolver.workspace.root].filter(({ manifest }) => manifest.name);
+    this.#subject = candidates.find((candidate) => listedEntryPoints(candidate, resolver).length > 0) ?? pkg;
+    const named = Boolean(this.#subject.manifest.name);
+    this.#entries = listedEntryPoints(this.#subject, resolver).map((entry) =>
+      named ? entry : { ...entry, specifier: "" },
+    );
+    this.#namespaces = named
+      ? [...(pkg.settings.alias ? [pkg.settings.alias] : []), ...namespaceNames(this.#subject.name)]
+      : [];
+  }
+
+  /** The files whose exports a document's examples may ask for. */
+  filesFor(document: string): string[] {
+    return this.#providersFor(document).flatMap(({ file, unless = [] }) => [file, ...unless]);
+  }
+
+  /** Whether any of these words would be injected, if it were a free name. */
+  async mayInject(words: readonly string[], { document, symbol }: Site): Promise<boolean> {
+    const exports = await Promise.all(this.#providersFor(document).map(({ file }) => this.#scope.exportNames(file)));
+    const special = ["assert", ...this.#namespaces, ...(symbol?.path ?? []), ...this.#learned().keys()];
+    return words.some((word) => special.includes(word) || exports.some((names) => names.has(word)));
+  }
+
+  async importsFor(free: readonly FreeName[], site: Site): Promise<string> {
+    const lines = await Promise.all(free.map((name) => this.#importFor(name, site)));
+    return [...new Set(lines.flat())].map((line) => `${line};\n`).join("");
+  }
+
+  async #importFor(use: FreeName, site: Site): Promise<string[]> {
+    const { name } = use;
+    const providers = this.#providersFor(site.document);
+    const documented = await this.#documented(use, site, providers);
+    if (documented) return documented;
+    const own = providers.filter(({ file }) => file === site.document);
+    if (name === "assert")
+      return (await this.#exported(use, name, own, site)) ?? ['import assert from "node:assert/strict"'];
+
+    const isNamespace = this.#namespaces.includes(name);
+    const root = providers.filter(({ specifier }) => specifier === this.#subject.name);
+    // Calling a namespace never works, so a package that is named for its function gets the function.
+    const exported = isNamespace && !use.called ? undefined : await this.#exported(use, name, providers, site);
+    const lines =
+      exported ??
+      (isNamespace && use.called ? await this.#exported(use, "default", root, site) : undefined) ??
+      this.#aliased(name, isNamespace);
+    if (lines.length === 0 || name === this.#pkg.settings.alias) return lines;
+    return (await this.#scope.isGlobal(name, use.asValue ? "value" : "type")) ? [] : lines;
+  }
+
+  #aliased(name: string, isNamespace: boolean): string[] {
+    const alias =
+      this.#learned().get(name) ?? (isNamespace ? { specifier: this.#subject.name, imported: "*" } : undefined);
+    return alias
+      ? [`import ${alias.imported === "*" ? "* as " : ""}${name} from ${JSON.stringify(alias.specifier)}`]
+      : [];
+  }
+
+  async #documented(use: FreeName, site: Site, providers: readonly Provider[]): Promise<string[] | undefined> {
+    if (!site.symbol) return undefined;
+    const { path, inNamespace } = site.symbol;
+    const [top, exportedAs] = [path[0]!, site.symbol.exportedAs ?? path[0]!];
+    // One module's default export is not another's.
+    const sources = providers.filter(
+      ({ file, specifier }) =>
+        exportedAs !== "default" ||
+        file === site.document ||
+        this.#entries.some((entry) => entry.specifier === specifier && entry.file === site.document),
+    );
+    if (use.name === top) return this.#exported(use, exportedAs, sources, site);
+    if (!inNamespace || use.name !== path.at(-1)) return undefined;
+    const holder = `__${top}`;
+    const lines = await this.#exported({ ...use, name: holder, asValue: true }, exportedAs, sources, site, false);
+    return (
+      lines && [
+        ...lines,
+        `${site.javaScript ? "const" : "import"} ${use.name} = ${[holder, ...path.slice(1)].join(".")}`,
+      ]
+    );
+  }
+
+  async #exported(
+    use: FreeName,
+    imported: string,
+    providers: readonly Provider[],
+    site: Site,
+    typesAsTypes: boolean = true,
+  ): Promise<string[] | undefined> {
+    for (const { file, specifier, unless = [] } of providers) {
+      const [names, ...others] = await Promise.all([file, ...unless].map((path) => this.#scope.exportNames(path)));
+      if (!names!.has(imported) || others.some((other) => other.has(imported))) continue;
+      const asValue = use.asValue && (await this.#scope.isValueExport(file, imported));
+      if (!asValue && typesAsTypes && site.javaScript) continue;
+      const clause =
+        imported === use.name
+          ? imported
+          : `${/^[\p{ID_Continue}$]+$/u.test(imported) ? imported : JSON.stringify(imported)} as ${use.name}`;
+      const from = JSON.stringify(specifier || specifierFor(file, site.directory));
+      return [`import ${asValue || !typesAsTypes ? "" : "type "}{ ${clause} } from ${from}`];
+    }
+    return undefined;
+  }
+
+  #providersFor(document: string): Provider[] {
+    if (this.#pkg.settings.autoImport === false) return [];
+    const isSource = SOURCE_FILE.test(document) && CODE_EXTENSION.test(document);
+    const key = isSource ? document : dirname(document);
+    if (!this.#providers.has(key)) this.#providers.set(key, this.#findProviders(document, isSource));
+    return this.#providers.get(key)!;
+  }
+
+  #findProviders(document: string, isSource: boolean): Provider[] {
+    const entries = entryPointsFor(document, this.#entries);
+    const reached = entries.flatMap(({ specifier, subpath }) => {
+      const file = this.#resolver.find(this.#subject, subpath, "types");
+      return typeof file === "string" ? [{ file, specifier }] : [];
+    });
+    if (!isSource) return reached;
+    if (!this.#resolver.isPublished(this.#subject)) return [{ file: document }, ...reached];
+    // What is public must come from the tarball. What is internal has only its source.
+    return [...reached, { file: document, unless: entries.map(({ file }) => file) }];
+  }
+
+  #learned(): Map<string, Alias> {
+    const { packages } = this.#resolver.workspace;
+    this.#aliases ??= learnAliases(
+      this.#documentTexts(),
+      new Set([this.#subject, ...packages].map(({ name }) => name)),
+    );
+    return this.#aliases;
+  }
+}

@@ -1,0 +1,75 @@
+import { basename, dirname, extname, join, resolve } from "node:path";
+import { languageNamed } from "../extract/attributes.ts";
+import type { Example, Extraction, Language } from "../extract/example.ts";
+import { isRelative, relativePath } from "../project/paths.ts";
+import { asCompiled, probeFile } from "../resolve/probe-file.ts";
+import type { Excerpt } from "../text/excerpt.ts";
+import type { Role } from "./unit.ts";
+
+/** A block that an example can import. */
+export interface VirtualFile {
+  /** Where the document says that it is. */
+  declared: string;
+  /** Where the compiler is told that it is: beside that, under a name that no other example or real file has. */
+  path: string;
+  code: Excerpt;
+  /** Absent for JSON. */
+  language?: Language;
+  role: Role;
+}
+
+/** The `file=` blocks before an example, and its own twoslash files. */
+export class VirtualFiles {
+  /** The start of the name of each of this example's modules. */
+  readonly stem: string;
+  readonly #directory: string;
+  readonly #files = new Map<string, VirtualFile>();
+
+  constructor(document: string, example: Example, { examples, data }: Extraction) {
+    // A dot before the number could make `a.d.ts` look like the declaration of a file of another kind.
+    this.stem = `${basename(document).replaceAll(".", "_")}-${examples.indexOf(example) + 1}`;
+    this.#directory = dirname(document);
+    const blocks = examples.flatMap(({ attributes: { file }, offset, code, language }) =>
+      file ? [{ name: file, offset, code, language }] : [],
+    );
+    for (const block of [...blocks, ...data.map((json) => ({ ...json, language: undefined }))]) {
+      if (block.offset < example.offset) this.#add(block.name, block.code, "earlier", block.language);
+    }
+    for (const { name, code } of example.twoslash?.files ?? []) this.#add(name, code, "own", undefined);
+  }
+
+  get isEmpty(): boolean {
+    return this.#files.size === 0;
+  }
+
+  /** Those that are checked whether or not they are imported. */
+  get own(): VirtualFile[] {
+    return [...this.#files.values()].filter(({ role }) => role === "own");
+  }
+
+  find(specifier: string, directory: string): VirtualFile | undefined {
+    if (this.isEmpty) return undefined;
+    const path = isRelative(specifier)
+      ? resolve(directory, specifier)
+      : join(this.#directory, "node_modules", specifier);
+    return this.#files.get(probeFile(path, "types", (candidate) => this.#files.has(candidate)) ?? "");
+  }
+
+  #add(name: string, code: Excerpt, role: Role, fenceLanguage: Language | undefined): void {
+    const named = languageNamed(extname(name).slice(1));
+    const language = named ?? fenceLanguage;
+    if (!language && !name.endsWith(".json")) return;
+    const declared = join(this.#directory, named || !language ? name : `${name}.${language}`);
+    const isDependency = name.replace(/^\.?\//, "").startsWith("node_modules/");
+    const path = isDependency
+      ? join(this.#directory, `${this.stem}-${name.replace(/[/@]/g, "_")}`)
+      : join(dirname(declared), `${this.stem}-${basename(declared)}`);
+    this.#files.set(declared, { declared, path, code, language, role });
+  }
+}
+
+/** How a module in `directory` imports a file. */
+export function specifierFor(path: string, directory: string): string {
+  const relative = relativePath(directory, asCompiled(path));
+  return isRelative(relative) ? relative : `./${relative}`;
+}

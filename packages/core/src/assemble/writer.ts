@@ -1,0 +1,66 @@
+import type { Language } from "../extract/example.ts";
+import type { Outline } from "../syntax/outline.ts";
+import { forEachRun, type Excerpt } from "../text/excerpt.ts";
+import type { Range } from "../text/lines.ts";
+import type { Role, Segment, UnitFile } from "./unit.ts";
+
+/** One piece of someone's code that goes into a Unit. */
+export interface Part {
+  file: string;
+  code: Excerpt;
+  language: Language;
+  outline: Outline;
+  role: Role;
+  unchecked?: boolean;
+}
+
+/** Puts generated text in place of a range of a Part's code. */
+export interface Edit extends Range {
+  text: string;
+  /** Told where the text begins in the module. */
+  placed?: (at: number) => void;
+}
+
+export function insertion(at: number, text: string): Edit {
+  return { start: at, end: at, text };
+}
+
+/** Builds a module's text and its table of segments together. */
+export class Writer {
+  #text = "";
+  #preludeEnd = 0;
+  readonly #segments: Segment[] = [];
+
+  generate(text: string): void {
+    this.#text += text;
+  }
+
+  endPrelude(): void {
+    this.#preludeEnd = this.#text.length;
+  }
+
+  /** Writes a range of a Part. Of edits that overlap, the one that begins first, or is listed first, is made. */
+  write(part: Part, range: Range, edits: readonly Edit[] = []): void {
+    let at = range.start;
+    for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
+      if (edit.start < at || edit.end > range.end) continue;
+      this.#copy(part, at, edit.start);
+      edit.placed?.(this.#text.length);
+      this.generate(edit.text);
+      at = edit.end;
+    }
+    this.#copy(part, at, range.end);
+  }
+
+  finish(path: string): UnitFile {
+    return { path, text: this.#text, segments: this.#segments, preludeEnd: this.#preludeEnd };
+  }
+
+  #copy({ code, file, role, unchecked }: Part, start: number, end: number): void {
+    const shift = this.#text.length - start;
+    forEachRun(code, { start, end }, (at, length, offset) => {
+      this.#segments.push({ at: at + shift, length, file, offset, role, ...(unchecked && { unchecked }) });
+    });
+    this.#text += code.text.slice(start, end);
+  }
+}

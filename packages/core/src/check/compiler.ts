@@ -1,0 +1,80 @@
+import type { JsonObject } from "../project/json.ts";
+import type { Resolution } from "../resolve/import-graph.ts";
+import type { Range } from "../text/lines.ts";
+
+/** An error, as plain data. Offsets are into the file that the compiler read. */
+export interface Diagnostic extends Range {
+  file: string;
+  code: number;
+  message: string;
+  /** It comes from the parser. */
+  syntactic: boolean;
+}
+
+export interface Emitted {
+  code: string;
+  /** The `mappings` of a source map to the one source. */
+  mappings: string;
+}
+
+export interface ProgramSpec {
+  /** The tsconfig, which need not exist. Its folder is where `types` are looked up from. */
+  config: string;
+  /** As a tsconfig has them. */
+  options: JsonObject;
+  roots: string[];
+  /** Laid over the disk. */
+  files: Record<string, string>;
+  /** These come before the compiler's own resolution. */
+  resolutions: Resolution[];
+}
+
+/** An in-memory Program. Paths are absolute, in the platform's form. */
+export interface Program {
+  fileNames(): Promise<string[]>;
+  /** Errors that belong to no file, such as a `types` entry that is not installed. */
+  setupErrors(): Promise<Pick<Diagnostic, "code" | "message">[]>;
+  parseErrors(files: readonly string[]): Promise<Diagnostic[]>;
+  typeErrors(files: readonly string[]): Promise<Diagnostic[]>;
+  emit(files: readonly string[]): Promise<Record<string, Emitted>>;
+  exportNames(file: string): Promise<string[]>;
+  isValueExport(file: string, name: string): Promise<boolean>;
+  isGlobal(name: string, meaning: "value" | "type"): Promise<boolean>;
+  /** The type of the name at an offset, spelled out. */
+  typeAt(file: string, offset: number): Promise<string>;
+  dispose(): Promise<void>;
+}
+
+export interface Compiler {
+  /** Rejects with an `OptionsError` if the compiler does not take the options. */
+  createProgram(spec: ProgramSpec): Promise<Program>;
+  close(): Promise<void>;
+}
+
+/** Which compiler to start. */
+export interface CompilerChoice {
+  name: "native" | "project";
+  version: string;
+  /** The project's `typescript` package. */
+  directory?: string;
+}
+
+export class OptionsError extends Error {
+  override readonly name: string = "OptionsError";
+}
+
+/** The compiler's process ended or failed. No verdict can be given. */
+export class CompilerError extends Error {
+  override readonly name: string = "CompilerError";
+}
+
+/** Emit needs a place for JavaScript to go that is not its source. Nothing is ever written there. */
+export function emitOptions(config: string): JsonObject {
+  const root = /^(?:\w:)?[\\/]/.exec(config)?.[0].replace("\\", "/") ?? "/";
+  return { rootDir: root, outDir: `${root}.tskeptic-out` };
+}
+
+export function emittedFrom(code: string, map: string | undefined): Emitted {
+  const mappings = map === undefined ? "" : (JSON.parse(map) as { mappings: string }).mappings;
+  return { code: code.replace(/\/\/# sourceMappingURL=.*\s*$/, ""), mappings };
+}

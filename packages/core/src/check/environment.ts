@@ -1,0 +1,71 @@
+import { join } from "node:path";
+import type { JsonObject } from "../project/json.ts";
+import type { Package } from "../project/package.ts";
+import type { Workspace } from "../project/workspace.ts";
+import { isRelative } from "../project/paths.ts";
+import { specifiersIn } from "../resolve/import-graph.ts";
+import { Resolver } from "../resolve/resolver.ts";
+import { packTarball, type Tarball } from "../resolve/tarball.ts";
+import { ambientFiles } from "../tsconfig/ambient.ts";
+import { globalTypes } from "../tsconfig/global-types.ts";
+import { projectVersion } from "../tsconfig/project-typescript.ts";
+import type { Tsconfig } from "../tsconfig/read.ts";
+import { examplesTsconfig } from "../tsconfig/select.ts";
+import { STRICT_DEFAULTS, translateOptions } from "../tsconfig/translate.ts";
+
+/** What one package's examples are checked under. */
+export interface Environment {
+  pkg: Package;
+  resolver: Resolver;
+  /** The tsconfig, or where one would be. */
+  config: string;
+  options: JsonObject;
+  /** The project's files that declare globals and modules. */
+  ambient: string[];
+  tarballs: ReadonlyMap<Package, Tarball>;
+}
+
+export interface EnvironmentOptions {
+  /** An absolute path. */
+  tsconfig?: string | undefined;
+  packed?: boolean | undefined;
+}
+
+export async function environmentOf(
+  pkg: Package,
+  workspace: Workspace,
+  { tsconfig, packed }: EnvironmentOptions = {},
+): Promise<Environment> {
+  const config = examplesTsconfig(pkg, workspace, tsconfig);
+  const tarballs = new Map<Package, Tarball>();
+  // A private package is never published, so there is only its source to test.
+  for (const member of packed ? new Set([pkg, ...workspace.packages]) : []) {
+    if (!member.manifest.private && member.manifest.name)
+      tarballs.set(member, await packTarball(member, (path) => workspace.disk.isFile(path)));
+  }
+  const resolver = new Resolver(pkg, workspace, config, tarballs);
+  const configs = new Map([config, resolver.configsOf(pkg)[0]].flatMap((item) => (item ? [[item.path, item]] : [])));
+  const ambient = [...configs.values()].flatMap((item) =>
+    ambientFiles(item, pkg, (directory) => workspace.ownerOf(directory), resolver.disk),
+  );
+  return {
+    pkg,
+    resolver,
+    config: config?.path ?? join(pkg.directory, "tsconfig.json"),
+    options: optionsOf(pkg, config, resolver),
+    // Declarations that import source would bring it in beside the tarball's, and the two would clash.
+    ambient: [...new Set(ambient)].filter(
+      (path) =>
+        !tarballs.has(pkg) || resolver.isPacked(path) || !specifiersIn(resolver.disk.read(path)!).some(isRelative),
+    ),
+    tarballs,
+  };
+}
+
+/** A package's compiler options under one of its tsconfigs, ready for either compiler. */
+export function optionsOf(pkg: Package, config: Tsconfig | undefined, { workspace, disk }: Resolver): JsonObject {
+  const given = config?.options ?? STRICT_DEFAULTS;
+  const [major = Infinity] = projectVersion(pkg, workspace) ?? [];
+  const isModule = pkg.manifest.type === "module";
+  return { ...translateOptions(given, { major, isModule }), ...globalTypes(given, pkg.directory, major, disk) };
+}

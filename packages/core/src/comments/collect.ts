@@ -1,0 +1,78 @@
+import { extname } from "node:path";
+import type { Document } from "../discover/document.ts";
+import { languageNamed } from "../extract/attributes.ts";
+import type { Collector, Context } from "../extract/collector.ts";
+import { isJavaScript, type Language } from "../extract/example.ts";
+import { MarkdownError } from "../markdown/block.ts";
+import { blocksOf } from "../markdown/blocks.ts";
+import { offsetIn, pickLines, rangeIn, type Excerpt } from "../text/excerpt.ts";
+import type { Line } from "../text/lines.ts";
+import type { DocComments } from "./doc-comment.ts";
+import { commentText, indentOf } from "./gutter.ts";
+import { plainComments } from "./plain-comments.ts";
+import { sectionsOf, type Section } from "./sections.ts";
+import { unfencedCode } from "./unfenced.ts";
+
+/** Adds the examples in a source file's doc comments. */
+export async function collectComments(
+  { path, text }: Document,
+  collector: Collector,
+  shortcuts: boolean,
+): Promise<void> {
+  const fileLanguage = languageNamed(extname(path).slice(1)) ?? "ts";
+  const { comments, error } = await docComments(text, fileLanguage, shortcuts);
+  const language = fileLanguage.replace(/^[cm]/, "") as Language;
+  for (const comment of comments) {
+    const source = commentText(text, comment);
+    const context = { language, comment: { symbol: comment.symbol } };
+    for (const section of sectionsOf(source.text)) await collectSection(source, section, context, collector, shortcuts);
+    collector.endComment();
+  }
+  // Where examples were found, the compiler tells of a syntax error: it may know newer syntax than this parser.
+  if (error && collector.extraction.examples.length === 0) {
+    collector.addFailure({ ...error, message: `This file cannot be parsed: ${error.message}` });
+  }
+}
+
+async function docComments(text: string, language: Language, shortcuts: boolean): Promise<DocComments> {
+  const mayHoldJsx =
+    language === "tsx" || (isJavaScript(language) && /<\/|\/>/.test(text.replaceAll("</caption>", "")));
+  const comments = shortcuts && !mayHoldJsx ? plainComments(text) : undefined;
+  return comments ? { comments } : (await import("../syntax/index.ts")).parsedComments(text, language);
+}
+
+async function collectSection(
+  source: Excerpt,
+  section: Section,
+  context: Context,
+  collector: Collector,
+  shortcuts: boolean,
+): Promise<void> {
+  const { tag, lines, fences } = section;
+  if (fences.length === 0) {
+    if (tag?.name !== "example") return;
+    const end = tag.start + source.text.slice(tag.start, lines.at(-1)!.end).trimEnd().length;
+    const code = await unfencedCode(source, lines, context.language);
+    return collector.addExample(rangeIn(source, { start: tag.start, end }), code, {}, context);
+  }
+  const markdown = sectionMarkdown(source, section);
+  try {
+    collector.addBlocks(markdown, await blocksOf(markdown, "comment", shortcuts), context);
+  } catch (error) {
+    if (!(error instanceof MarkdownError)) throw error;
+    const start = offsetIn(markdown, error.at);
+    collector.addFailure({ start, end: start, message: `This comment cannot be parsed: ${error.message}` });
+  }
+}
+
+/** Comments indent their fences freely and put captions right above them; Markdown would take neither for code. */
+function sectionMarkdown(source: Excerpt, { lines, fences }: Section): Excerpt {
+  const margins = new Map<Line, number>();
+  for (const fence of fences) {
+    const opening = fence[0]!;
+    if (!/^\s*[`~]/.test(opening.text)) continue;
+    for (const line of fence) margins.set(line, Math.min(indentOf(opening), indentOf(line)));
+    if (/^\s*(`+|~+)\s*$/.test(fence.at(-1)!.text)) margins.set(fence.at(-1)!, indentOf(fence.at(-1)!));
+  }
+  return pickLines(source, lines, (line) => margins.get(line) ?? (/^\s*<\/?\w/.test(line.text) ? line.text.length : 0));
+}

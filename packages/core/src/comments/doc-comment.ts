@@ -1,0 +1,17 @@
+import type { DocumentedSymbol, Note } from "../extract/example.ts";
+import type { Range } from "../text/lines.ts";
+
+/** A doc comment that may hold examples, marks and all. */
+export interface DocComment extends Range {
+  symbol?: DocumentedSymbol;
+}
+
+export interface DocComments {
+  comments: DocComment[];
+  /** The first syntax error, if the file was parsed and has one. */
+  error?: Note;
+}
+
+export function isExampleComment(text: string): boolean {
+  return text.startsWith("/**") && /```|~~~|@example/.test(text);
+}

@@ -1,0 +1,27 @@
+import { languageNamed, parseInfo, readWord } from "./attributes.ts";
+import { markedLines } from "./hidden-lines.ts";
+import { wordsOf } from "./info-string.ts";
+
+/** An example's code as its readers should see it: without hidden lines, and with `##` as `#`. */
+export function displayedCode(code: string): string {
+  let shown = `${code}\n`;
+  for (const { line, mark, hidden } of markedLines(code).reverse()) {
+    shown = hidden
+      ? shown.slice(0, line.start) + shown.slice(line.end + 1)
+      : shown.slice(0, mark.start) + shown.slice(mark.end);
+  }
+  return shown.slice(0, -1);
+}
+
+/** An example's info string without our attributes; `undefined` if the fence is no example. */
+export function displayedInfo(info: string): string | undefined {
+  const words = wordsOf(info);
+  if (words.length === 0 || parseInfo(info).foreign) return undefined;
+  const kept = words.filter((word, index) => {
+    // A remark in brackets goes with the attribute that it explains.
+    const explained = info[word.start] === "(" ? words[index - 1] : undefined;
+    return typeof readWord(explained ?? word) !== "object";
+  });
+  const texts = kept.map(({ start, end }) => info.slice(start, end));
+  return (languageNamed(words[0]!.name) || kept[0] === words[0] ? texts : ["ts", ...texts]).join(" ");
+}

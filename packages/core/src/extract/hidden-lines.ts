@@ -1,0 +1,44 @@
+import jsTokens from "js-tokens";
+import { linesOf, type Line, type Range } from "../text/lines.ts";
+
+/** A line that begins with a mark: `# ` or a lone `#`, which hide it, or the first `#` of `##`. */
+export interface MarkedLine {
+  line: Line;
+  mark: Range;
+  hidden: boolean;
+}
+
+const MARK = /^([ \t]*)(#[ \t]|#$|#(?=#))/;
+
+/** The marked lines of an example, less those in a string or comment that opened on a visible line. */
+export function markedLines(code: string): MarkedLine[] {
+  if (!code.includes("#")) return [];
+  const lines = linesOf(code);
+  const marked = lines.map((line): MarkedLine | undefined => {
+    const [, indent = "", mark] = MARK.exec(line.text) ?? [];
+    if (!mark) return undefined;
+    const start = line.start + indent.length;
+    return { line, mark: { start, end: start + mark.length }, hidden: code[start + 1] !== "#" };
+  });
+  if (!marked.some(Boolean)) return [];
+  // A `#` opens and closes nothing, so the marks need not be removed to find the strings and comments.
+  for (const { opened, first, last } of continuedLines(code)) {
+    if (!marked[opened]?.hidden) marked.fill(undefined, first, last + 1);
+  }
+  return marked.filter((line) => line !== undefined);
+}
+
+/** The runs of lines that begin inside a token, and the line where its string or comment opened. */
+function* continuedLines(code: string): Generator<{ opened: number; first: number; last: number }> {
+  const templates: number[] = [];
+  let line = 0;
+  for (const { type, value } of jsTokens(code)) {
+    if (type === "TemplateHead") templates.push(line);
+    const opened = type === "TemplateTail" ? templates.pop() : type === "TemplateMiddle" ? templates.at(-1) : line;
+    const breaks = value.split("\n").length - 1;
+    if (breaks > 0 && type !== "LineTerminatorSequence") {
+      yield { opened: opened ?? line, first: line + 1, last: line + breaks };
+    }
+    line += breaks;
+  }
+}

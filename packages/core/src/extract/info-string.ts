@@ -1,0 +1,51 @@
+import type { Range } from "../text/lines.ts";
+
+/** One word of a fence's info string, such as `no_run`, `title="a b"` or `ts{1,3}`. */
+export interface Word extends Range {
+  /** Empty for a word that begins with a bracket or other mark. */
+  name: string;
+  /** From `name=value`, `name="value"` or `name(expected = "value")`. */
+  value?: string;
+}
+
+const CLOSER: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
+const QUOTED = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/y;
+
+/** Splits at commas and spaces that are outside brackets and quoted values. */
+export function wordsOf(info: string): Word[] {
+  const words: Word[] = [];
+  for (let start = 0; start < info.length; start++) {
+    if (/[\s,]/.test(info[start]!)) continue;
+    const end = endOfWord(info, start);
+    const text = info.slice(start, end);
+    const name = /^(?:skt-[\w.-]+|[\w-]*)/.exec(text)![0];
+    const value = valueOf(text.slice(name.length));
+    words.push({ start, end, name, ...(value !== undefined && { value }) });
+    start = end;
+  }
+  return words;
+}
+
+function endOfWord(info: string, start: number): number {
+  const closers: string[] = [];
+  let previous = "=";
+  for (let at = start; at < info.length; at++) {
+    const char = info[at]!;
+    if (closers.length === 0 && /[\s,]/.test(char)) return at;
+    QUOTED.lastIndex = at;
+    // Only a value is quoted; elsewhere a quote mark may be an apostrophe.
+    if (previous === "=" && QUOTED.test(info)) at = QUOTED.lastIndex - 1;
+    else if (char === closers.at(-1)) closers.pop();
+    else if (char in CLOSER) closers.push(CLOSER[char]!);
+    if (char !== " ") previous = char;
+  }
+  return info.length;
+}
+
+function valueOf(rest: string): string | undefined {
+  const value = (/^=(.*)$/s.exec(rest) ?? /^\(\s*expected\s*=(.*)\)$/s.exec(rest))?.[1]?.trim();
+  if (value === undefined) return undefined;
+  QUOTED.lastIndex = 0;
+  const quoted = QUOTED.exec(value)?.[0];
+  return quoted ? quoted.slice(1, -1).replace(/\\(["'\\])/g, "$1") : value;
+}

@@ -1,0 +1,125 @@
+import { join } from "node:path";
+import { assemble, type AssemblyContext } from "./assemble/assembler.ts";
+import type { Source } from "./assemble/gather.ts";
+import { Prelude } from "./assemble/prelude.ts";
+import { setupFromSettings } from "./assemble/setup-setting.ts";
+import type { Invalid, Unit } from "./assemble/unit.ts";
+import { Cache, type Shelf } from "./cache/cache.ts";
+import type { Checked } from "./check/checked.ts";
+import { Checker } from "./check/checker.ts";
+import type { Compiler, CompilerChoice } from "./check/compiler.ts";
+import type { Environment } from "./check/environment.ts";
+import { Library } from "./check/library.ts";
+import { Programs } from "./check/programs.ts";
+import { upFrom } from "./project/paths.ts";
+import { Parsers } from "./threads/parsers.ts";
+
+/** What a package manager rewrites whenever it changes node_modules. */
+const INSTALL_MARKS = [".package-lock.json", ".modules.yaml", ".yarn-state.yml", ".yarn-integrity"];
+
+export interface StageOptions {
+  choice: CompilerChoice;
+  /** Called when there is first something that the cache cannot answer. */
+  compiler: () => Promise<Compiler>;
+  parsers?: Parsers;
+  cache?: Cache;
+  /** The text of each of the package's documents, for learning the alias that they import it under. */
+  documentTexts?: () => Iterable<string>;
+  noRun?: boolean | undefined;
+  signal?: AbortSignal;
+}
+
+/**
+ * Assembles and checks one package's examples.
+ *
+ * @example
+ * ```ts standalone timeout=60000
+ * import { chooseCompiler, environmentOf, extract, loadWorkspace, PackageStages, startCompiler } from "tskeptic/core";
+ *
+ * const workspace = await loadWorkspace(process.cwd());
+ * const choice = chooseCompiler("native", workspace.root, workspace.disk);
+ * const compiler = await startCompiler(choice, process.cwd());
+ * const stages = new PackageStages(await environmentOf(workspace.root, workspace), { choice, compiler: async () => compiler });
+ *
+ * const path = `${process.cwd()}/draft.md`;
+ * const extraction = await extract({ path, text: "~~~ts\nconst count: number = 'one';\n~~~" });
+ * const unit = await stages.assemble({ path, extraction, example: extraction.examples[0] });
+ * assert.ok("main" in unit);
+ * const { diagnostics } = await stages.check(unit);
+ * diagnostics.map(({ code }) => code); // => [2322]
+ * await compiler.close();
+ * ```
+ */
+export class PackageStages {
+  readonly environment: Environment;
+  readonly library: Library;
+  readonly prelude: Prelude;
+  readonly #shelf: Shelf;
+  readonly #programs: Programs;
+  readonly #checker: Checker;
+  readonly #context: AssemblyContext;
+
+  constructor(environment: Environment, options: StageOptions) {
+    const {
+      choice,
+      compiler,
+      parsers = new Parsers(),
+      cache = new Cache(undefined),
+      documentTexts = () => [],
+    } = options;
+    const { pkg, resolver, tarballs } = environment;
+    const { workspace } = resolver;
+    const identity = [
+      choice,
+      environment.config,
+      environment.options,
+      environment.ambient,
+      resolver.configsOf(pkg),
+      workspace.packages.map(({ directory }) => directory),
+      [...tarballs.values()].map(({ files }) => [...files]),
+    ];
+    this.environment = environment;
+    this.#shelf = cache.open(`${pkg.directory} ${choice.name} ${tarballs.size > 0}`, [JSON.stringify(identity)]);
+    this.#programs = new Programs(environment, compiler);
+    this.library = new Library(environment, this.#programs, this.#shelf.memo);
+    this.#checker = new Checker(this.#programs, this.#shelf.memo, options.signal);
+    this.prelude = new Prelude(pkg, resolver, this.library, documentTexts);
+    this.#context = {
+      prelude: this.prelude,
+      disk: workspace.disk,
+      setups: setupFromSettings(pkg, workspace.disk),
+      extract: (document) => parsers.extract(document),
+      outline: (code, language) => parsers.outline(code, language, pkg.settings.bareValues ?? false),
+      checkJs: environment.options.checkJs === true,
+      isModule: pkg.manifest.type === "module",
+      noRun: options.noRun ?? false,
+    };
+  }
+
+  /** Whether the cache holds nothing for this package, so that the compiler is sure to be needed. */
+  get isCold(): boolean {
+    return this.#shelf.memo.isEmpty;
+  }
+
+  assemble(source: Source): Promise<Unit | Invalid> {
+    return assemble(source, this.#context);
+  }
+
+  check(unit: Unit): Promise<Checked> {
+    return this.#checker.check(unit);
+  }
+
+  /** Writes what was learned to the cache. */
+  save(): void {
+    const { pkg, resolver } = this.environment;
+    const configs = [...resolver.workspace.disk.seen.keys()].filter((path) => /\.(jsonc?|yaml)$/.test(path));
+    const installs = upFrom(pkg.directory).flatMap((folder) =>
+      INSTALL_MARKS.map((mark) => join(folder, "node_modules", mark)),
+    );
+    this.#shelf.save(new Set([...this.#programs.inputs, ...resolver.disk.seen.keys(), ...configs, ...installs]));
+  }
+
+  dispose(): Promise<void> {
+    return this.#programs.dispose();
+  }
+}

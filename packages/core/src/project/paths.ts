@@ -1,0 +1,31 @@
+import { dirname, relative, sep } from "node:path";
+
+export function toPosix(path: string): string {
+  return sep === "/" ? path : path.replaceAll(sep, "/");
+}
+
+/** The way from a folder to a path, with `/`. */
+export function relativePath(from: string, to: string): string {
+  return to.startsWith(from + sep) ? toPosix(to.slice(from.length + 1)) : toPosix(relative(from, to));
+}
+
+/** Whether `path` is `directory` or lies in it. Both are absolute and normal. */
+export function isWithin(directory: string, path: string): boolean {
+  return path === directory || path.startsWith(directory.endsWith(sep) ? directory : directory + sep);
+}
+
+/** A folder and those above it, nearest first, as far as `last` if that is among them. */
+export function upFrom(directory: string, last?: string): string[] {
+  const parent = dirname(directory);
+  return parent === directory || directory === last ? [directory] : [directory, ...upFrom(parent, last)];
+}
+
+export function isRelative(specifier: string): boolean {
+  return /^\.\.?(\/|$)/.test(specifier);
+}
+
+/** A bare specifier's package, and the rest as `exports` would name it. */
+export function splitSpecifier(specifier: string): { name: string; subpath: string } {
+  const name = /^(?:@[^/]*\/)?[^/]*/.exec(specifier)![0];
+  return { name, subpath: `.${specifier.slice(name.length)}` };
+}

@@ -1,0 +1,40 @@
+/** A value as plain data: what a comment states, or what an example computed. */
+export type Literal =
+  /** A number, bigint, boolean, `null` or `undefined`, in the one way that Node prints it. */
+  | { kind: "atom"; text: string }
+  | { kind: "string"; value: string }
+  /** `type` names the class of a computed value that is no plain array or object. */
+  | { kind: "array"; items: Literal[]; type?: string }
+  | { kind: "object"; entries: [key: string, value: Literal][]; type?: string }
+  /** A computed value that no literal equals, as Node prints it. */
+  | { kind: "other"; text: string };
+
+export function numberAtom(value: number): Literal {
+  return { kind: "atom", text: Object.is(value, -0) ? "-0" : String(value) };
+}
+
+/** Structural equality. Neither the order of keys nor the class of an object matters. */
+export function sameLiteral(stated: Literal, actual: Literal): boolean {
+  if (stated.kind === "atom") return actual.kind === "atom" && stated.text === actual.text;
+  if (stated.kind === "string") return actual.kind === "string" && stated.value === actual.value;
+  if (stated.kind === "array") {
+    return (
+      actual.kind === "array" &&
+      stated.items.length === actual.items.length &&
+      stated.items.every((item, index) => sameLiteral(item, actual.items[index]!))
+    );
+  }
+  if (stated.kind !== "object" || actual.kind !== "object") return false;
+  const [wanted, found] = [new Map(stated.entries), new Map(actual.entries)];
+  return (
+    wanted.size === found.size &&
+    [...wanted].every(([key, value]) => found.has(key) && sameLiteral(value, found.get(key)!))
+  );
+}
+
+/** Whether `printLiteral` gives text that reads back as the same value. */
+export function isWritable(literal: Literal): boolean {
+  if (literal.kind === "array") return !literal.type && literal.items.every(isWritable);
+  if (literal.kind === "object") return !literal.type && literal.entries.every(([, value]) => isWritable(value));
+  return literal.kind !== "other";
+}

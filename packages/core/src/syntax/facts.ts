@@ -1,0 +1,19 @@
+/** One name that a module exports. */
+export interface Export {
+  name: string;
+  /** For a re-export: the module, and the name there (`*` for the whole of it). */
+  from?: { specifier: string; name: string };
+  /** For a declaration in this module: its name, where it begins, and whether a doc comment stands on it. */
+  declaration?: { name: string; offset: number; documented: boolean };
+}
+
+/** How a source file bears on others. */
+export interface ModuleFacts {
+  exports: Export[];
+  /** The specifiers of `export *`. */
+  stars: string[];
+  /** What the module's own code imports. Without `names`, it may use any. */
+  imports: { specifier: string; names?: string[] }[];
+  /** It declares globals, or augments a module. */
+  ambient: boolean;
+}

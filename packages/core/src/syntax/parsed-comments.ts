@@ -1,0 +1,74 @@
+import type { TSESTree } from "@typescript-eslint/typescript-estree";
+import { isExampleComment, type DocComments } from "../comments/doc-comment.ts";
+import type { DocumentedSymbol, Language } from "../extract/example.ts";
+import type { Export } from "./facts.ts";
+import { exportsOf, startOfCode } from "./module-facts.ts";
+import { parse } from "./parse.ts";
+import { childrenOf, isAugmentation, nameOf, unwrapExport, type Node } from "./tree.ts";
+
+/** The doc comments that may hold examples, at any depth, each with the symbol that it stands on. */
+export function parsedComments(text: string, language: Language): DocComments {
+  const { program, comments, error } = parse(text, language);
+  const exports = program ? exportsOf(program) : [];
+  const found = comments()
+    .filter(({ start, end }) => isExampleComment(text.slice(start, end)))
+    .map((range) => {
+      const symbol = program && symbolAt(program, startOfCode(text, range.end), exports);
+      return { ...range, ...(symbol && { symbol }) };
+    });
+  return { comments: found, error };
+}
+
+/** The nodes around `offset`, outermost first, down to the named one that begins there. */
+function ancestry(program: TSESTree.Program, offset: number): Node[] {
+  const nodes: Node[] = [];
+  for (let node: Node | undefined = program; node;) {
+    nodes.push(node);
+    if (startOf(node) === offset && ownName(node) !== undefined) break;
+    const inner = firstDeclared(node);
+    if (inner && startOf(node) === offset) offset = startOf(inner);
+    node = childrenOf(node).find((child) => startOf(child) <= offset && offset < child.range[1]);
+  }
+  return nodes;
+}
+
+/** A decorator before `export` is outside the range of both the export and its class. */
+function startOf(node: Node): number {
+  const inner = unwrapExport(node);
+  return Math.min(node.range[0], ("decorators" in inner && inner.decorators[0]?.range[0]) || Infinity);
+}
+
+function firstDeclared(node: Node): Node | undefined {
+  if (node.type === "VariableDeclaration") return node.declarations[0];
+  return unwrapExport(node) === node ? undefined : unwrapExport(node);
+}
+
+function ownName(node: Node): string | undefined {
+  if (isAugmentation(node)) return undefined;
+  if (node.type === "AssignmentExpression")
+    return nameOf(node.left)?.replace(/^(module\.)?exports\.|(?<=\.)prototype\./, "");
+  if (node.type === "ExportSpecifier") return nameOf(node.exported);
+  if ("key" in node) return nameOf(node.key);
+  return "id" in node && node.type !== "FunctionExpression" ? nameOf(node.id) : undefined;
+}
+
+function symbolAt(program: TSESTree.Program, offset: number, exports: readonly Export[]): DocumentedSymbol | undefined {
+  const nodes = ancestry(program, offset);
+  const named = nodes.filter((node) => ownName(node) !== undefined);
+  const path = named.flatMap((node) => (ownName(node) === "module.exports" ? [] : ownName(node)!.split(".")));
+  if (path.length === 0) return nodes[1]?.type === "ExportDefaultDeclaration" ? { path: ["default"] } : undefined;
+
+  const candidates = exports.filter(({ name, declaration }) => (declaration?.name ?? name) === path[0]);
+  const exportedAs = (
+    candidates.find(({ name }) => name === path[0]) ??
+    candidates[0] ??
+    exports.find(({ name }) => name === path[0])
+  )?.name;
+  const namespaces = named.slice(0, -1);
+  const visible = nodes.findLast(({ type }) => type === "ExportNamedDeclaration" || type === "TSModuleBlock");
+  const inNamespace =
+    namespaces.length > 0 &&
+    namespaces.every(({ type }) => type === "TSModuleDeclaration") &&
+    visible?.type === "ExportNamedDeclaration";
+  return { path, ...(exportedAs !== undefined && { exportedAs }), ...(inNamespace && { inNamespace }) };
+}

@@ -1,0 +1,70 @@
+import type { TSESTree } from "@typescript-eslint/typescript-estree";
+import { visitorKeys } from "@typescript-eslint/visitor-keys";
+import type { Range } from "../text/lines.ts";
+
+export type Node = TSESTree.Node;
+
+export function rangeOf({ range: [start, end] }: Node): Range {
+  return { start, end };
+}
+
+export function childrenOf(node: Node): Node[] {
+  const fields = node as unknown as Record<string, Node | (Node | null)[] | null | undefined>;
+  return (visitorKeys[node.type] ?? []).flatMap((key) => fields[key] ?? []).filter((child) => child !== null);
+}
+
+/** Visits each node before its children. It keeps its own stack, since a long chain of `+` is a deep tree. */
+export function walk(root: Node, visit: (node: Node) => void): void {
+  for (const pending = [root]; pending.length > 0;) {
+    const node = pending.pop()!;
+    visit(node);
+    for (const child of childrenOf(node).reverse()) pending.push(child);
+  }
+}
+
+/** The declaration or expression that a statement exports, or else the statement. */
+export function unwrapExport(statement: Node): Node {
+  const wraps = statement.type === "ExportNamedDeclaration" || statement.type === "ExportDefaultDeclaration";
+  return (wraps && statement.declaration) || statement;
+}
+
+/** The text of an identifier, a private name, a literal key or a dotted name. */
+export function nameOf(node: Node | null | undefined): string | undefined {
+  if (node?.type === "Identifier") return node.name;
+  if (node?.type === "PrivateIdentifier") return `#${node.name}`;
+  if (node?.type === "Literal") return String(node.value);
+  if (node?.type === "TSQualifiedName") return `${nameOf(node.left)}.${node.right.name}`;
+  if (node?.type === "MemberExpression" && !node.computed)
+    return `${nameOf(node.object) ?? "this"}.${nameOf(node.property)}`;
+  return undefined;
+}
+
+/** The names that a declaration, or a pattern in one, binds. */
+export function boundNames(node: Node | null): string[] {
+  if (!node) return [];
+  if (node.type === "Identifier") return [node.name];
+  if (node.type === "VariableDeclaration") return node.declarations.flatMap(({ id }) => boundNames(id));
+  if (node.type === "ObjectPattern") return node.properties.flatMap(boundNames);
+  if (node.type === "ArrayPattern") return node.elements.flatMap(boundNames);
+  if (node.type === "Property") return boundNames(node.value);
+  if (node.type === "RestElement") return boundNames(node.argument);
+  if (node.type === "AssignmentPattern") return boundNames(node.left);
+  if (node.type === "TSQualifiedName") return boundNames(node.left);
+  return "id" in node && !isAugmentation(node) ? boundNames(node.id) : [];
+}
+
+/** `declare global` or `declare module "name"`. */
+export function isAugmentation(node: Node): boolean {
+  return node.type === "TSModuleDeclaration" && (node.kind === "global" || node.id.type === "Literal");
+}
+
+/** The string that names a module, if the node is an import, an export from one, or a call of `require`. */
+export function specifierOf(node: Node): TSESTree.StringLiteral | undefined {
+  let source: Node | null | undefined;
+  if ("source" in node) source = node.source;
+  else if (node.type === "TSExternalModuleReference") source = node.expression;
+  else if (node.type === "CallExpression" && nameOf(node.callee) === "require") source = node.arguments[0];
+  return source?.type === "Literal" && typeof source.value === "string"
+    ? (source as TSESTree.StringLiteral)
+    : undefined;
+}
