@@ -1,0 +1,21 @@
+#!/usr/bin/env node
+// The process around the command: its streams, its signals and its exit code.
+import { constants } from "node:os";
+import { about } from "./command/about.ts";
+
+const { stdout, stderr, env } = process;
+const args = process.argv.slice(2);
+const stop = new AbortController();
+
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) process.once(signal, () => stop.abort(signal));
+// Whoever was reading, such as `head`, has seen enough.
+for (const stream of [stdout, stderr]) stream.on("error", () => stop.abort("SIGPIPE"));
+
+const answer = about(args[0]);
+if (answer) {
+  stdout.write(answer);
+} else {
+  const { command } = await import("./command/command.ts");
+  const code = await command(args, { stdout, stderr, env, signal: stop.signal });
+  process.exitCode = stop.signal.aborted ? 128 + (constants.signals[stop.signal.reason as NodeJS.Signals] ?? 13) : code;
+}

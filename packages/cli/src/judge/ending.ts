@@ -1,0 +1,67 @@
+import type { Source } from "tskeptic/core";
+import type { Outcome, Thrown } from "tskeptic/runner";
+import { openingOf } from "../pipeline/candidate.ts";
+import type { Documents } from "../pipeline/documents.ts";
+import type { MappedFrame } from "./frames.ts";
+import type { Finding } from "./verdict.ts";
+
+const BROWSER_ONLY =
+  /^(?:document|window|navigator|localStorage|sessionStorage|location|alert|HTML\w*Element|requestAnimationFrame) is not defined/;
+
+/** `begun` is whether the example's own code was reached. `frames` are those of what it threw. */
+export function judgeEnding(
+  source: Source,
+  { ending, hint }: Outcome,
+  begun: boolean,
+  frames: readonly MappedFrame[],
+  documents: Documents,
+): Finding[] {
+  const { shouldThrow } = source.example.attributes;
+  const opening = openingOf(source);
+  if (ending.kind === "finished") {
+    return shouldThrow
+      ? [
+          {
+            kind: "expected-throw",
+            cause: "wrong-value",
+            at: opening,
+            message: "This example is meant to throw, but it ran to its end.",
+          },
+        ]
+      : [];
+  }
+  if (ending.kind !== "thrown")
+    return [{ kind: ending.kind, cause: "other", at: opening, message: ending.message, hint }];
+
+  const { thrown, loading } = ending;
+  const message = thrown.name ? `${thrown.name}: ${thrown.message}` : `It threw ${thrown.message}`;
+  const { file, start, end } = frames.find(({ role }) => role === "own") ?? frames.find(({ role }) => role) ?? opening;
+  const stack = frames.map((frame) => ({ ...documents.placeOf(frame), ...(frame.name && { name: frame.name }) }));
+  const located = { at: { file, start, end }, ...(stack.length > 0 && { stack }) };
+  const isMissing = /MODULE_NOT_FOUND|PATH_NOT_EXPORTED/.test(thrown.code ?? "");
+
+  // Neither a failure before the example's first line nor one of our own guards is the throw that it means.
+  if (shouldThrow && begun && !loading && !isMissing && !isRefusal(thrown)) {
+    const missing = shouldThrow.filter((text) => !message.includes(text)).map((text) => JSON.stringify(text));
+    return missing.length === 0
+      ? []
+      : [
+          {
+            kind: "expected-throw",
+            cause: "wrong-value",
+            ...located,
+            message: `This example is meant to throw ${missing.join(" and ")}, but threw ${message}`,
+          },
+        ];
+  }
+  const browser = BROWSER_ONLY.test(thrown.message)
+    ? "Examples run in Node. Mark one for the browser `no_run`, and it is still type-checked."
+    : undefined;
+  return [
+    { kind: "thrown", cause: isMissing ? "missing-module" : "threw", ...located, message, hint: hint ?? browser },
+  ];
+}
+
+function isRefusal({ message }: Thrown): boolean {
+  return message.includes("`network`") && message.includes("`no_run`");
+}

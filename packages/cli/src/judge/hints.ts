@@ -1,0 +1,48 @@
+import { chainBefore, type Example, type Parsers, type Resolver } from "tskeptic/core";
+import type { Candidate } from "../pipeline/candidate.ts";
+import type { CompileError } from "./compilation.ts";
+
+/** The obvious cure for a compile error, if there is one. */
+export async function hintFor(
+  error: CompileError,
+  candidate: Candidate,
+  parsers: Parsers,
+  resolver: Resolver,
+): Promise<string | undefined> {
+  const { example, pkg } = candidate;
+  if (error.fault === "syntax") {
+    if (/^\s*(\.\.\.|…)\s*[,;]?\s*$|[{(]\s*(\.\.\.|…)\s*[})]/m.test(example.code.text))
+      return "Put what is left out in a comment, as in `/* ... */`, or mark the block `ignore`.";
+    return example.language === "ts" && /<\/\w*>|\/>/.test(example.code.text)
+      ? "If this is JSX, label the block `tsx`."
+      : undefined;
+  }
+  if (error.fault === "missing-module" && !error.message.includes("\n") && /^["'][\w@]/.test(error.text)) {
+    return `Install ${/^.((?:@[^/]+\/)?[^/"']+)/.exec(error.text)![1]} as a dev dependency, or mark the block \`ignore\`.`;
+  }
+  if (error.fault !== "undefined-name" || error.role !== "own") return undefined;
+
+  const earlier = await blockDeclaring(error.text, candidate, parsers);
+  if (earlier) {
+    const reaches = chainBefore(example, candidate.extraction.examples).includes(earlier);
+    return `The block at line ${earlier.line} declares \`${error.text}\`. Mark this one${reaches ? "" : ", and those between,"} \`continue\` to follow on from it.`;
+  }
+  const entry = (pkg.manifest.exports ?? pkg.manifest.main) ? resolver.find(pkg, ".", "types") : "";
+  return typeof entry === "string" || entry.refused.startsWith('The "exports"')
+    ? undefined
+    : `The package's exports could not be injected. ${entry.refused}`;
+}
+
+async function blockDeclaring(
+  name: string,
+  { example, extraction }: Candidate,
+  parsers: Parsers,
+): Promise<Example | undefined> {
+  const before = extraction.examples.slice(0, extraction.examples.indexOf(example)).reverse();
+  for (const earlier of before
+    .filter(({ code, symbol }) => code.text.includes(name) && symbol?.path.join() === example.symbol?.path.join())
+    .slice(0, 10)) {
+    if ((await parsers.outline(earlier.code.text, earlier.language, false)).declared.includes(name)) return earlier;
+  }
+  return undefined;
+}

@@ -1,0 +1,17 @@
+export const LINT_LEVELS = ["allow", "warn", "deny"] as const;
+export type LintLevel = (typeof LINT_LEVELS)[number];
+
+/** Every rule that a warning can have, with its level unless `lints` gives another. */
+export const LINT_RULES = {
+  "invalid-attribute": { level: "warn", summary: "An attribute is misspelt, malformed or without effect" },
+  "empty-block": { level: "warn", summary: "An example has no code" },
+  "skipped-block": { level: "warn", summary: "A block looks like an example or its output, and is not taken for one" },
+  "missing-example": { level: "allow", summary: "A public export has no example" },
+  "private-example": { level: "allow", summary: "An example is on something that no entry point exports" },
+  "needless-ignore": { level: "allow", summary: "An ignored block compiles, so it would pass as `no_run`" },
+  "missing-types": { level: "warn", summary: "A tsconfig's `types` entry is not installed" },
+  "unstable-value": { level: "warn", summary: "A stated result differs, and drew on randomness or the clock" },
+  "not-updated": { level: "warn", summary: "`--update` left a stale result as it was" },
+} as const satisfies Record<string, { level: LintLevel; summary: string }>;
+
+export type LintRule = keyof typeof LINT_RULES;

@@ -1,0 +1,70 @@
+import type { PackageSettings } from "tskeptic/core";
+import type { RunEvent } from "../report/report.ts";
+import type { ReporterName } from "../report/reporter.ts";
+import type { LintLevel, LintRule } from "./lint-rules.ts";
+
+/** What can be both a flag and a setting. A flag wins. */
+export interface SharedOptions {
+  passWithNoTests?: boolean;
+  noRun?: boolean;
+  tsconfig?: string;
+  compiler?: "native" | "project";
+  packed?: boolean;
+  testThreads?: number;
+  /** Milliseconds for each example. */
+  timeout?: number;
+  bail?: boolean;
+  network?: "none" | "local" | "all";
+  runtool?: string;
+  runtoolArg?: string[];
+  noCache?: boolean;
+  denyWarnings?: boolean;
+  /** The percentage of public exports that must have a tested example. */
+  minCoverage?: number;
+}
+
+/** How the command prints. `doctest()` prints nothing. */
+export interface PrintOptions {
+  reporter?: ReporterName[];
+  outputFile?: string[];
+  showOutput?: boolean;
+  showUnchecked?: boolean;
+}
+
+/** The `doctest` field of package.json, in its normal form. */
+export interface Settings extends PackageSettings, SharedOptions, PrintOptions {
+  lints?: Partial<Record<LintRule, LintLevel>>;
+}
+
+/** The options of `doctest()`: the command's flags, in camelCase. */
+export interface Options extends SharedOptions {
+  /** Where paths are relative to, and where the project is looked for. */
+  cwd?: string;
+  /** Files, folders, globs, and `file:line`. */
+  paths?: string[];
+  filter?: string | string[];
+  exact?: boolean;
+  skip?: string | string[];
+  package?: string | string[];
+  ignored?: boolean;
+  includeIgnored?: boolean;
+  list?: boolean;
+  /** Such as `"1/3"`. */
+  shard?: string;
+  /** Send `output` events as examples print. */
+  nocapture?: boolean;
+  showCoverage?: boolean;
+  persist?: string;
+  update?: boolean;
+  updateBaseline?: boolean;
+  /** Ends the run, and rejects with its reason. */
+  signal?: AbortSignal;
+  onEvent?: (event: RunEvent) => void;
+}
+
+/** All that the command line can say. */
+export interface Flags extends Options, PrintOptions {
+  watch?: boolean;
+  help?: boolean;
+  version?: boolean;
+}

@@ -1,0 +1,27 @@
+import { ALL_DECLARATIONS } from "./declarations.ts";
+
+/**
+ * The JSON schema of the `doctest` field of package.json, which is also published as `tskeptic/schema.json`.
+ *
+ * @example
+ * ```ts
+ * import { settingsSchema } from "tskeptic";
+ *
+ * "exclude" in settingsSchema().properties; // => true
+ * ```
+ */
+export function settingsSchema(): { properties: Record<string, object>; [keyword: string]: unknown } {
+  const settings = ALL_DECLARATIONS.filter(([, { setting }]) => setting);
+  return {
+    $schema: "http://json-schema.org/draft-07/schema#",
+    title: "tskeptic settings",
+    type: "object",
+    additionalProperties: false,
+    properties: {
+      $schema: { type: "string" },
+      ...Object.fromEntries(
+        settings.map(([name, { type, summary }]) => [name, { description: summary, ...type.schema }]),
+      ),
+    },
+  };
+}
