@@ -20,7 +20,7 @@ const USERS = [
 const UNUSED = /\/(convert-comments|create-program\/shared|parseSettings\/warnAboutTSVersion)$|^\.\.?\/lib$/;
 
 /** Left undefined: the parser mentions these, and does not use them. */
-const BEYOND_PARSING = ["sys", "tracing", "SymbolObject", "TypeObject", "SignatureObject", "IncrementalParser"];
+const BEYOND_PARSING = ["sys", "tracing", "SymbolObject", "TypeObject", "SignatureObject"];
 
 function between(text, start, end) {
   const [from, to] = [text.indexOf(start), text.indexOf(end)];

@@ -1,4 +1,4 @@
-import { chainBefore, type Example, type Parsers, type Resolver } from "tskeptic/core";
+import { chainBefore, type Example, type Parsers, type Resolver, type Unit } from "tskeptic/core";
 import type { Candidate } from "../pipeline/candidate.ts";
 import type { CompileError } from "./compilation.ts";
 
@@ -31,6 +31,10 @@ export async function hintFor(
   return typeof entry === "string" || entry.refused.startsWith('The "exports"')
     ? undefined
     : `The package's exports could not be injected. ${entry.refused}`;
+}
+
+export function unshadowedHint({ unshadowed: [name] }: Unit): string | undefined {
+  return name && `Here \`${name}\` is the global of that name. To get the package's, import it.`;
 }
 
 async function blockDeclaring(

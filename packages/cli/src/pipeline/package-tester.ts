@@ -12,7 +12,7 @@ import type { Job, Outcome, Pool } from "tskeptic/runner";
 import { compileErrors, judgeCompileFail } from "../judge/compilation.ts";
 import { judgeEnding } from "../judge/ending.ts";
 import { mapFrames } from "../judge/frames.ts";
-import { hintFor } from "../judge/hints.ts";
+import { hintFor, unshadowedHint } from "../judge/hints.ts";
 import { judgeStatements } from "../judge/statements.ts";
 import { Trace } from "../judge/trace.ts";
 import { emptyVerdict, type Finding, type Verdict } from "../judge/verdict.ts";
@@ -57,6 +57,13 @@ export class PackageTester {
   }
 
   async judge(candidate: Candidate, unit: Unit, checked: Checked): Promise<Verdict> {
+    const verdict = await this.#judge(candidate, unit, checked);
+    const [first] = verdict.findings;
+    if (first) first.hint = [first.hint, unshadowedHint(unit)].filter(Boolean).join(" ") || undefined;
+    return verdict;
+  }
+
+  async #judge(candidate: Candidate, unit: Unit, checked: Checked): Promise<Verdict> {
     const { project, stages } = this.#bench;
     const verdict = emptyVerdict(await this.#compileFindings(candidate, unit, checked));
     const job = verdict.findings.length === 0 && checked.emitted ? this.#jobFor(candidate, unit, checked) : undefined;

@@ -43,6 +43,7 @@ class Assembly {
   readonly #virtual: VirtualFiles;
   readonly #site: Site;
   readonly #imported = new Set<VirtualFile>();
+  readonly #unshadowed = new Set<string>();
 
   constructor(source: Source, context: AssemblyContext) {
     const { path, example, extraction } = source;
@@ -121,6 +122,7 @@ class Assembly {
       runs,
       stated: own.outline.stated.map((stated) => inDocument(stated, own)),
       typeChecks,
+      unshadowed: [...this.#unshadowed].sort(),
     };
   }
 
@@ -138,7 +140,7 @@ class Assembly {
     }
     const imports = this.#source.example.attributes.noPrelude
       ? ""
-      : await this.#context.prelude.importsFor([...free.values()], site);
+      : await this.#context.prelude.importsFor([...free.values()], site, this.#unshadowed);
     return `export {};\n${imports}`;
   }
 

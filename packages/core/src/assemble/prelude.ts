@@ -72,12 +72,13 @@ export class Prelude {
     return words.some((word) => special.includes(word) || exports.some((names) => names.has(word)));
   }
 
-  async importsFor(free: readonly FreeName[], site: Site): Promise<string> {
-    const lines = await Promise.all(free.map((name) => this.#importFor(name, site)));
+  /** Adds to `unshadowed` the exports that were not injected because a global has their name. */
+  async importsFor(free: readonly FreeName[], site: Site, unshadowed: Set<string>): Promise<string> {
+    const lines = await Promise.all(free.map((name) => this.#importFor(name, site, unshadowed)));
     return [...new Set(lines.flat())].map((line) => `${line};\n`).join("");
   }
 
-  async #importFor(use: FreeName, site: Site): Promise<string[]> {
+  async #importFor(use: FreeName, site: Site, unshadowed: Set<string>): Promise<string[]> {
     const { name } = use;
     const providers = this.#providersFor(site.document);
     const documented = await this.#documented(use, site, providers);
@@ -94,8 +95,11 @@ export class Prelude {
       exported ??
       (isNamespace && use.called ? await this.#exported(use, "default", root, site) : undefined) ??
       this.#aliased(name, isNamespace);
-    if (lines.length === 0 || name === this.#pkg.settings.alias) return lines;
-    return (await this.#scope.isGlobal(name, use.asValue ? "value" : "type")) ? [] : lines;
+    // The DOM's declarations take many common words, such as `top` and `history`, that are no globals where examples run.
+    if (lines.length === 0 || name === this.#pkg.settings.alias || (isNamespace && !(name in globalThis))) return lines;
+    if (!(await this.#scope.isGlobal(name, use.asValue ? "value" : "type"))) return lines;
+    unshadowed.add(name);
+    return [];
   }
 
   #aliased(name: string, isNamespace: boolean): string[] {

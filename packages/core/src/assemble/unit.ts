@@ -66,6 +66,8 @@ export interface Unit {
   /** The example's own claims, with ranges in its document. */
   stated: Stated[];
   typeChecks: TypeCheck[];
+  /** Names that the package exports, and that mean a global here. */
+  unshadowed: string[];
   /** The top-level statements of the instrumented module, and the index of the example's first. */
   steps: Pick<Statement, "reads" | "writes">[];
   firstOwnStep: number;

@@ -123,7 +123,7 @@ async function frontMatter({ children: [node] }: Root): Promise<Block[]> {
   const start = rangeOf(node).start + "---\n".length + key.index;
   try {
     // The key alone is parsed: the rest is the docs site's, and may be in its own dialect.
-    const { doctest } = (await import("yaml")).parse(key[0]) as { doctest: unknown };
+    const { doctest } = (await import("yaml")).default.parse(key[0]) as { doctest: unknown };
     return [{ kind: "matter", range: { start, end: start + key[0].length }, value: doctest }];
   } catch (error) {
     throw new MarkdownError(`its front matter is not YAML: ${reasonOf(error).split("\n")[0]}`, start);

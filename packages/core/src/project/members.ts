@@ -27,7 +27,7 @@ async function pnpmPatterns(directory: string, disk: Disk): Promise<string[] | u
   const text = disk.read(path);
   if (text === undefined) return undefined;
   try {
-    return stringsOf(((await import("yaml")).parse(text) as JsonObject | null)?.packages);
+    return stringsOf(((await import("yaml")).default.parse(text) as JsonObject | null)?.packages);
   } catch (error) {
     throw new UsageError(`${path} is not valid YAML. Correct it: ${reasonOf(error)}`);
   }
