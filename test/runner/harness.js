@@ -55,3 +55,9 @@ export function setUp(t, { files, modules, threads } = {}) {
   const job = (code, more) => makeJob(folder, code, { host, ...more });
   return { folder, host, pool, job, run: (code, more, options) => pool.run(job(code, more), options) };
 }
+
+export const MODES = {
+  context: {},
+  standalone: { standalone: true },
+  runtool: { runtool: { command: process.execPath, args: [] } },
+};

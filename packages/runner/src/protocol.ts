@@ -92,6 +92,8 @@ export interface Answer extends Shipment {
   type: "answer";
   plan?: Plan;
   resolved?: string;
+  /** The file may be one that jobs write, so the answer is not to be kept for the next. */
+  volatile?: boolean;
   failure?: Thrown;
 }
 

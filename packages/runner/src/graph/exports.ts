@@ -7,6 +7,10 @@ import { memo } from "./memo.ts";
 
 type Found = Binding | "ambiguous" | undefined;
 
+/** Loading these in this process has no effect. The names of other built-ins are left for the worker to check. */
+const PLAIN_BUILTIN =
+  /^node:(?:assert|buffer|child_process|crypto|events|fs|net|os|path|stream|timers|url|util)(?:\/|$)/;
+
 const lexed = memo((module: Module) => lexExports(module.source.format === "commonjs" ? module.source.code : ""));
 
 /** The modules whose names `module` passes on: by `export *`, or by the like in CommonJS. */
@@ -47,8 +51,8 @@ const starsByName = memo((module: Module): Map<string, Module[]> => {
 
 function foreignExport(module: Module, name: string, lenient: boolean): Found {
   const { format, supplied } = module.source;
-  // The worker checks a built-in's names, to spare this process from loading it.
-  const open = lenient || name === "default" || format === "builtin" || (format === "commonjs" && supplied);
+  const unchecked = format === "builtin" ? !PLAIN_BUILTIN.test(module.path) : format === "commonjs" && supplied;
+  const open = lenient || name === "default" || unchecked;
   return open || exportedNames(module).has(name) ? { kind: "foreign", module: module.id, name, lenient } : undefined;
 }
 

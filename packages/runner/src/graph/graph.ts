@@ -25,6 +25,12 @@ export type Kind = "import" | "require";
 export const isModule = (target: Module | Thrown | undefined): target is Module => !!target && "id" in target;
 export const isLenient = ({ source }: Module): boolean => source.supplied?.commonjs === true;
 
+/** A file of the project's that is named by its path may be one that a job writes, and then loads. */
+export const isVolatile = (specifier: string, { path, source }: Module): boolean =>
+  !source.supplied &&
+  (/^(?:\.|file:)/.test(specifier) || isAbsolute(specifier)) &&
+  !/[/\\]node_modules[/\\]/.test(path);
+
 let lastId = 0;
 
 /** The modules that one host's jobs reach, as they stood between two calls of `forget`. */
@@ -87,6 +93,15 @@ export class Graph {
     if ("path" in location) return this.#moduleAt(location);
     const fallback = lenient && kind === "import" ? this.resolve(specifier, importer, "require") : undefined;
     return isModule(fallback) ? fallback : location;
+  }
+
+  /** Drops a module whose file has changed since it was read. Returns whether it did. */
+  dropIfStale({ path, suffix, source }: Module): boolean {
+    if (source.stamp === undefined || source.stamp === this.disk.stamp(path)) return false;
+    this.#byKey.delete(path + suffix);
+    this.#sources.delete(path);
+    this.#locations.clear();
+    return true;
   }
 
   /** Loads what these modules seem to require, and so on down, so that a worker seldom has to ask. */

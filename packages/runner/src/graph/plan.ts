@@ -2,7 +2,7 @@ import type { Thrown } from "../job.ts";
 import type { Binding } from "../protocol.ts";
 import { closureOf, needsProcess, type Closure } from "./closure.ts";
 import { namespaceOf } from "./exports.ts";
-import { isModule, type Graph, type Module } from "./graph.ts";
+import { isModule, isVolatile, type Graph, type Module } from "./graph.ts";
 import { bindingsOf, linkFailure, loadFailure, withFrame } from "./link.ts";
 
 /** What has to be evaluated for one module, in order. */
@@ -60,6 +60,8 @@ export async function selectEntry(graph: Graph, entry: Module, whole: boolean): 
   if (thrown) return thrown;
   if (entry.source.format === "commonjs") await graph.prefetch([entry]);
   const alone = closure.needsProcess || needsProcess(entry);
+  for (const [specifier, target] of entry.requires ?? [])
+    if (isVolatile(specifier, target)) entry.requires!.delete(specifier);
   const { steps, namespaces } = select(graph, closure, bindingsOf(graph, entry), whole || alone);
   const async = closure.async || ("async" in entry.source && entry.source.async);
   return { root: entry, steps: [...steps, entry], namespaces, async, needsProcess: alone };

@@ -1,8 +1,8 @@
 import { pathToFileURL } from "node:url";
 import type { Thrown } from "../job.ts";
-import type { Question } from "../protocol.ts";
+import type { Answer, Question } from "../protocol.ts";
 import { importUrl } from "../resolution/node.ts";
-import { isLenient, isModule, type Graph, type Module } from "./graph.ts";
+import { isLenient, isModule, isVolatile, type Graph, type Kind, type Module } from "./graph.ts";
 import { importFailure } from "./link.ts";
 import { selectModule, type Selection } from "./plan.ts";
 
@@ -20,25 +20,40 @@ function resolveUrl(graph: Graph, specifier: string, importer: string): string |
   }
 }
 
-/** Answers a running job: with what to evaluate, where a specifier leads, or why it leads nowhere. */
-export async function answer(
+async function load(
   graph: Graph,
-  entry: Module,
-  question: Question,
-  whole: boolean,
-): Promise<Selection | string | Thrown> {
-  if (question.ask === "namespace") return selectModule(graph, graph.find(question.module)!, whole);
+  specifier: string,
+  importer: string,
+  kind: Kind,
+  lenient: boolean,
+): Promise<Module | Thrown> {
+  const target = graph.resolve(specifier, importer, kind, lenient);
+  if (isModule(target)) await target.loaded;
+  return target;
+}
+
+/** What to evaluate, where a specifier leads, or why it leads nowhere. */
+export type Reply = Pick<Answer, "resolved" | "failure" | "volatile"> & { selection?: Selection };
+
+const reply = (found: Selection | string | Thrown): Reply =>
+  typeof found === "string" ? { resolved: found } : "steps" in found ? { selection: found } : { failure: found };
+
+/** Answers a running job. */
+export async function answer(graph: Graph, entry: Module, question: Question, whole: boolean): Promise<Reply> {
+  if (question.ask === "namespace") return reply(await selectModule(graph, graph.find(question.module)!, whole));
   const { specifier, importer, kind } = question;
   if (question.ask === "resolve") {
-    if (kind === "import") return resolveUrl(graph, specifier, importer);
+    if (kind === "import") return reply(resolveUrl(graph, specifier, importer));
     const location = graph.locate(specifier, importer, kind);
-    return "path" in location ? location.path : location;
+    return reply("path" in location ? location.path : location);
   }
   const from = importer === entry.path ? entry : graph.find(importer);
   const lenient = from !== undefined && isLenient(from);
-  const target = graph.resolve(specifier, importer, kind, lenient);
-  if (!isModule(target)) return target;
-  await target.loaded;
+  let target = await load(graph, specifier, importer, kind, lenient);
+  const volatile = isModule(target) && isVolatile(specifier, target);
+  if (volatile && graph.dropIfStale(target as Module)) target = await load(graph, specifier, importer, kind, lenient);
+  if (!isModule(target)) return reply(target);
   const strict = kind === "import" && !lenient && target.source.format !== "broken";
-  return (strict ? importFailure(target, question.type) : undefined) ?? selectModule(graph, target, whole);
+  const refusal = strict ? importFailure(target, question.type) : undefined;
+  return { ...reply(refusal ?? (await selectModule(graph, target, whole))), volatile };
 }

@@ -10,7 +10,11 @@ import { positionAt } from "../syntax/edits.ts";
 /** A module's content, compiled. It says nothing of other files, so it outlives changes to them. */
 export type Source = (
   Compiled | { format: "json"; text: string } | { format: "builtin" | "addon" } | { format: "broken"; failure: Thrown }
-) & { supplied?: SuppliedModule };
+) & {
+  supplied?: SuppliedModule;
+  /** How its file stood when it was read. */
+  stamp?: string;
+};
 
 function compiled(path: string, code: string, goal: Goal): Source {
   try {
@@ -55,6 +59,9 @@ function goalOf(path: string, disk: Disk): Goal {
 export function readSource(path: string, disk: Disk): Source {
   if (path.startsWith("data:")) return dataSource(path);
   if (path.endsWith(".node")) return { format: "addon" };
+  const stamp = disk.stamp(path);
   const text = readFileSync(path, "utf8").replace(/^\uFEFF/, "");
-  return path.endsWith(".json") ? { format: "json", text } : compiled(path, text, goalOf(path, disk));
+  return path.endsWith(".json")
+    ? { format: "json", text, stamp }
+    : { ...compiled(path, text, goalOf(path, disk)), stamp };
 }

@@ -120,7 +120,7 @@ export function loadGlobal(name: string, lease: Lease): unknown {
     return lease.lend(name, Reflect.get(builtin("node:timers"), name));
   }
   if (name === "fetch" || name === "WebSocket" || name === "EventSource") network();
-  else if (name === "AbortSignal") abortSignal();
+  else if (/^(?:Abort|Event|Request)/.test(name)) abortSignal();
   else if (SPENDING_GLOBALS.test(name)) lease.reusable = false;
   return lease.lend(name, Reflect.get(globalThis, name));
 }

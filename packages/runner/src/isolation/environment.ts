@@ -3,6 +3,7 @@ let wanted: NodeJS.ProcessEnv = {};
 
 /** Undoes whatever was done to the environment. */
 export function restoreEnvironment(): void {
+  process.env = env;
   for (const name of Object.keys(env)) if (!Object.hasOwn(wanted, name)) delete env[name];
   for (const name in wanted) if (env[name] !== wanted[name]) env[name] = wanted[name];
 }

@@ -8,7 +8,15 @@ import { Snapshot } from "./snapshot.ts";
 import { resetTimers } from "./timers.ts";
 
 /** These give a job nothing of the worker's but errors and promises, so the rest of the seam can stay closed. */
-const NARROW = new Set(["assert", "assert/strict", "console"]);
+const NARROW = new Set(["assert", "assert/strict"]);
+
+/** A job can patch a class that it never names, by way of an instance that one of these gives it. */
+const HANDED_OUT: [lenders: RegExp, globals: string[]][] = [
+  [/^(?:fs|crypto|zlib|stream|child_process|net|http)/, ["Buffer"]],
+  [/^(?:Abort|Event|Request)/, ["AbortSignal", "Event", "DOMException"]],
+  [/^URL$/, ["URLSearchParams"]],
+  [/^(?:Request|Response)$/, ["Headers", "FormData", "Blob", "ReadableStream"]],
+];
 
 const snapshots = new Map<unknown, Snapshot>();
 let current: Lease;
@@ -40,9 +48,9 @@ export class Lease {
   lend<Value>(name: string, value: Value): Value {
     this.touched.add(name);
     if (!NARROW.has(name)) this.seam.widen();
-    if (this.reusable && name !== "console") {
-      if (!snapshots.has(value)) snapshots.set(value, new Snapshot(value));
-      this.#watched.add(snapshots.get(value)!);
+    this.#watch(value);
+    for (const [lenders, globals] of HANDED_OUT) {
+      if (lenders.test(name)) for (const global of globals) this.#watch(Reflect.get(globalThis, global));
     }
     this.#channel?.cover(name);
     return value;
@@ -67,5 +75,11 @@ export class Lease {
     } catch {
       return false;
     }
+  }
+
+  #watch(value: unknown): void {
+    if (!this.reusable) return;
+    if (!snapshots.has(value)) snapshots.set(value, new Snapshot(value));
+    this.#watched.add(snapshots.get(value)!);
   }
 }

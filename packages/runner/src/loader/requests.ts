@@ -13,14 +13,20 @@ type Kind = "import" | "require";
 const ERRORS: Partial<Record<string, ErrorConstructor>> = { TypeError, SyntaxError, RangeError };
 const answers = new Map<string, Answer>();
 
+const jobAnswers = new Map<string, Answer>();
+
+export const forgetJobAnswers = (): void => jobAnswers.clear();
+
 export function codedError(name: string, code: string | undefined, message: string): Error {
   return Object.assign(new (ERRORS[name] ?? Error)(message), code && { code });
 }
 
 function remembered(key: string, question: Question): Answer {
-  const answer = answers.get(key) ?? ask(question);
+  const answer = answers.get(key) ?? jobAnswers.get(key) ?? ask(question);
   if (answer.failure) throw codedError(answer.failure.name, answer.failure.code, answer.failure.message);
-  answers.set(key, answer);
+  // As in Node, a job never imports a file twice, but can require it afresh.
+  if (!answer.volatile) answers.set(key, answer);
+  else if ("kind" in question && question.kind === "import") jobAnswers.set(key, answer);
   return answer;
 }
 

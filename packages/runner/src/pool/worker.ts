@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import { answer } from "../graph/questions.ts";
+import { answer, type Reply } from "../graph/questions.ts";
 import { Shipper } from "../graph/shipper.ts";
 import type { Question, Report } from "../protocol.ts";
 import { toFailure } from "../resolution/refusal.ts";
@@ -8,6 +8,8 @@ import { Child, createMarker, jobEnvironment, type Exit } from "./child.ts";
 import { exited, HEAP_MEGABYTES } from "./endings.ts";
 import type { Reaper } from "./reaper.ts";
 import type { Task } from "./task.ts";
+
+const FLAGS = [`--max-old-space-size=${HEAP_MEGABYTES}`, "--disable-warning=ExperimentalWarning"];
 
 /** A process, as the pool sees it. */
 export interface Slot {
@@ -47,7 +49,7 @@ export class Worker implements Slot {
     const marker = createMarker();
     const script = fileURLToPath(new URL("./runner-worker.cjs", import.meta.url));
     // The seam reaches the classes of Node's own errors by `--expose-internals`.
-    const args = [`--max-old-space-size=${HEAP_MEGABYTES}`, ...(alone ? [] : ["--expose-internals"]), script];
+    const args = [...FLAGS, ...(alone ? [] : ["--expose-internals"]), script];
     this.#child = new Child({ command: process.execPath, args, marker, takesOrders: true }, owner.reaper, {
       output: (text) => (this.#ready ? this.#attempt?.print(text) : (this.#startOutput += text)),
       report: (report) => this.#hear(report),
@@ -126,11 +128,11 @@ export class Worker implements Slot {
   async #answer(attempt: Attempt, question: Question): Promise<void> {
     const { graph, entry, alone } = attempt.task;
     attempt.pause();
-    const found = await answer(graph, entry, question, alone).catch(toFailure);
-    const nothing = { type: "answer", records: [], namespaces: [] } satisfies Parameters<Child["order"]>[0];
-    if (typeof found === "string") this.#child.order({ ...nothing, resolved: found });
-    else if ("steps" in found) this.#child.order({ ...nothing, ...this.#shipper.ship(graph, found) });
-    else this.#child.order({ ...nothing, failure: found });
+    const { selection, ...reply } = await answer(graph, entry, question, alone).catch((error: unknown): Reply => ({
+      failure: toFailure(error),
+    }));
+    const shipment = selection ? this.#shipper.ship(graph, selection) : { records: [], namespaces: [] };
+    this.#child.order({ type: "answer", ...reply, ...shipment });
     attempt.resume();
   }
 

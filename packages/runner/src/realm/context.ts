@@ -14,9 +14,11 @@ let currentGlobal: object;
 /** Node's globals, each fetched at its first use. One set of accessors serves every context in turn. */
 function describeGlobals(bare: object, load: LoadGlobal): PropertyDescriptorMap {
   const descriptors: PropertyDescriptorMap = {};
+  // To ask for the descriptor of one of Node's lazy globals is to load it.
+  const listed = Object.keys(globalThis);
   for (const name of Object.getOwnPropertyNames(globalThis)) {
     if (name in bare && name !== "console") continue;
-    const { enumerable } = Object.getOwnPropertyDescriptor(globalThis, name)!;
+    const enumerable = listed.includes(name);
     const settle = (value: unknown): unknown => {
       defineProperty(currentGlobal, name, { value, enumerable, writable: true, configurable: true });
       return value;

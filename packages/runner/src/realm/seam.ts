@@ -15,6 +15,12 @@ let outward = new Map<unknown, object>();
 
 const toContext = (value: unknown): unknown => inward.get(value) ?? value;
 
+/** `ArrayBuffer.prototype` inherits from its own twin, which is passed over. */
+function prototypeFor(value: unknown, actual: unknown): unknown {
+  const seen = toContext(actual);
+  return seen === value ? toContext(hostObjectPrototype) : seen;
+}
+
 /** A subclass inherits this, has no twin, and so stays as strict as ever. */
 const HAS_INSTANCE: PropertyDescriptor = {
   configurable: true,
@@ -25,17 +31,20 @@ const HAS_INSTANCE: PropertyDescriptor = {
   },
 };
 
+const PROTO: PropertyDescriptor = {
+  get(this: unknown) {
+    return prototypeFor(this, Object.getPrototypeOf(this));
+  },
+};
+
 let hostPrepared = false;
 let codedErrorsPrepared = false;
 
 function prepareHost(): void {
   hostPrepared = true;
   for (const made of [...HOST_NARROW, ...HOST_WIDE]) defineProperty(made, Symbol.hasInstance, HAS_INSTANCE);
-  defineProperty(hostObjectPrototype, "__proto__", {
-    get(this: unknown) {
-      return toContext(Object.getPrototypeOf(this));
-    },
-  });
+  defineProperty(hostObjectPrototype, "__proto__", PROTO);
+  wrap(hostObjectPrototype, "isPrototypeOf", TESTS_PROTOTYPE);
 }
 
 /** The class of each `ERR_*` error has a getter that gives the worker's `TypeError`, say, as its `constructor`. */
@@ -53,11 +62,11 @@ function prepareCodedErrors(): void {
 }
 
 function wrap<Holder extends object>(holder: Holder, key: keyof Holder, handler: ProxyHandler<() => unknown>): void {
-  holder[key] = new Proxy(holder[key] as () => unknown, handler) as Holder[keyof Holder];
+  Reflect.set(holder, key, new Proxy(holder[key] as () => unknown, handler));
 }
 
 const READS_PROTOTYPE: ProxyHandler<() => unknown> = {
-  apply: (native, self, args) => toContext(apply(native, self, args)),
+  apply: (native, self, args) => prototypeFor(args[0], apply(native, self, args)),
 };
 
 const TESTS_PROTOTYPE: ProxyHandler<() => unknown> = {
@@ -92,8 +101,6 @@ export class Seam {
     // Code keeps these in variables of its own, so they cannot wait for `widen`.
     wrap(global.Object, "getPrototypeOf", READS_PROTOTYPE);
     wrap(global.Reflect, "getPrototypeOf", READS_PROTOTYPE);
-    wrap(global.Object.prototype, "isPrototypeOf", TESTS_PROTOTYPE);
-    for (const key of ["freeze", "seal", "preventExtensions"] as const) wrap(global.Object, key, LOCKS);
   }
 
   get widened(): boolean {
@@ -106,9 +113,16 @@ export class Seam {
     this.#widened = true;
     if (!codedErrorsPrepared) prepareCodedErrors();
     this.#join(HOST_WIDE, this.#wide);
+    const object = inward.get(Object) as ObjectConstructor;
+    defineProperty(object.prototype, "__proto__", PROTO);
+    wrap(object.prototype, "isPrototypeOf", TESTS_PROTOTYPE);
+    for (const key of ["freeze", "seal", "preventExtensions"] as const) wrap(object, key, LOCKS);
     // What a job adds to its `Array.prototype`, as a polyfill does, then shows on Node's arrays too.
     for (const { prototype } of this.#joined) {
-      if (getPrototypeOf(prototype) === hostObjectPrototype) this.#move(prototype, inward.get(prototype)!);
+      const twin = inward.get(prototype)!;
+      // Node 20's Web Crypto knows an ArrayBuffer by its prototype chain, so that link runs the other way.
+      if (prototype === ArrayBuffer.prototype) setPrototypeOf(twin, prototype);
+      else if (getPrototypeOf(prototype) === hostObjectPrototype) this.#move(prototype, twin);
     }
   }
 

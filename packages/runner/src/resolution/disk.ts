@@ -26,6 +26,12 @@ export class Disk {
     }
   }
 
+  /** Differs after a file has been changed or removed. */
+  stamp(path: string): string {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return `${stats?.ino} ${stats?.size} ${stats?.ctimeMs}`;
+  }
+
   realPath(path: string): string {
     return realpathSync(path);
   }

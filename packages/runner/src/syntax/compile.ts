@@ -1,7 +1,7 @@
 import { isBuiltin } from "node:module";
 import { parse, type Program } from "acorn";
 import { COMMONJS_VARIABLES, HANDLE } from "../protocol.ts";
-import { applyEdits, type Edit } from "./edits.ts";
+import { applyEdits, blank, type Edit } from "./edits.ts";
 import { effectsOf, type Effects } from "./effects.ts";
 import { DEFAULT_VARIABLE, readInterface, type Imported, type ModuleInterface } from "./interface.ts";
 import { survey, type Reference, type Survey } from "./survey.ts";
@@ -70,13 +70,31 @@ function esm(code: string, program: Program, shape: ModuleInterface, found: Surv
   const members = new Map([...shape.imports.keys()].map((local) => [local, new Set<string>()]));
   for (const reference of found.references) {
     const { name } = reference.node;
-    if (name === "eval") members.clear();
+
     const imported = shape.imports.get(name);
     if (!imported) continue;
     if (reference.member === undefined) members.delete(name);
     else members.get(name)?.add(reference.member);
     // An assignment is left to fail as one to a constant.
     if (!isFixed(imported) && reference.role !== "write") edits.push(callGetter(code, reference));
+  }
+
+  for (const { call, visible } of found.evals) {
+    members.clear();
+    // Code in a string cannot be rewritten, so it is given the values of the imports under their own names.
+    const held = visible.filter((name) => shape.imports.has(name) && !isFixed(shape.imports.get(name)!));
+    if (held.length === 0) continue;
+    const { end } = call.arguments[0]!;
+    edits.push({
+      start: call.callee.start,
+      end: call.callee.end,
+      text: `Reflect.get([($code$,[${held.join()}])=>eval($code$)],0)`,
+    });
+    edits.push({
+      start: end,
+      end: call.end,
+      text: `${blank(code, end, call.end, "").text},[${held.map((name) => `${name}()`).join()}])`,
+    });
   }
 
   const variables = [...new Set([...exports.values()].filter((local) => typeof local === "string"))];
@@ -141,7 +159,7 @@ export function compile(text: string, goal: Goal): Compiled {
     }
   }
   const shape = readInterface(code, program);
-  const found = survey(program, new Set([...shape.imports.keys(), ...COMMONJS_VARIABLES, "eval"]));
+  const found = survey(program, new Set([...shape.imports.keys(), ...COMMONJS_VARIABLES]));
   const isEsm = goal === "module" || shape.edits.length > 0 || found.usesMeta || (goal === "detect" && found.awaits);
   const isMark = ({ node, role }: Reference): boolean => role !== "typeof" && COMMONJS_MARKS.includes(node.name);
   if (!isEsm && (goal !== "either" || found.references.some(isMark))) return commonJs(code, found);

@@ -24,8 +24,9 @@ export function applyEdits(code: string, edits: Edit[]): string {
 
 /** Replaces a range with `text` and spaces, keeping its line breaks. The `;` keeps its neighbours apart. */
 export function blank(code: string, start: number, end: number, text = ";"): Edit {
-  const spaces = code.slice(start, end).replace(/[^\r\n\u2028\u2029]/g, " ");
-  return { start, end, text: text + spaces.replace(new RegExp(`^ {0,${text.length}}`), "") };
+  const spaces = (run: string, at: number): string =>
+    " ".repeat(Math.max(0, run.length - (at === 0 ? text.length : 0)));
+  return { start, end, text: text + code.slice(start, end).replace(/.+/g, spaces) };
 }
 
 export function positionAt(code: string, offset: number): Position {

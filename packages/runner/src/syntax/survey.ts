@@ -1,4 +1,4 @@
-import type { AnyNode, Identifier, Program } from "acorn";
+import type { AnyNode, CallExpression, Identifier, Program } from "acorn";
 import { namesScopedTo } from "./scopes.ts";
 
 export interface Reference {
@@ -15,16 +15,31 @@ export interface Survey {
   keywords: number[];
   /** The specifiers that `import()` is given as literals. */
   dynamicImports: string[];
+  /** Each direct `eval` of one argument, with the names asked for that it can see. */
+  evals: { call: CallExpression; visible: string[] }[];
   usesMeta: boolean;
   awaits: boolean;
 }
 
-const isNode = (value: unknown): value is AnyNode => typeof (value as AnyNode | null)?.type === "string";
+/** These hold no code, or else are visited apart. */
+const PASSED_OVER = ["label", "meta", "specifiers", "exported", "attributes", "discriminant"];
+const keysByType = new Map<string, string[]>([["TemplateElement", []]]);
 
-/** Whether the child at `key` is a mere name, or is in another way no expression. */
+/** Acorn gives every node of a type the same children, with `null` for one that is absent. */
+function childKeys(node: AnyNode): string[] {
+  let keys = keysByType.get(node.type);
+  if (!keys) {
+    keys = Object.keys(node).filter(
+      (key) => typeof node[key as keyof AnyNode] === "object" && !PASSED_OVER.includes(key),
+    );
+    keysByType.set(node.type, keys);
+  }
+  return keys;
+}
+
+/** Whether the child at `key` is the name of a property, and no expression. */
 function isName(node: AnyNode, key: string): boolean {
-  if (key === "key" || key === "property") return !(node as { computed?: boolean }).computed;
-  return key === "label" || key === "meta" || key === "specifiers" || key === "exported" || key === "attributes";
+  return (key === "key" || key === "property") && !(node as { computed?: boolean }).computed;
 }
 
 function isTarget(node: AnyNode, key: string, inTarget: boolean): boolean {
@@ -62,7 +77,7 @@ function roleOf(node: Identifier, parent: AnyNode | undefined): Reference["role"
 
 /** Walks a program once, for everything that compiling it depends on. */
 export function survey(program: Program, names: ReadonlySet<string>): Survey {
-  const found: Survey = { references: [], keywords: [], dynamicImports: [], usesMeta: false, awaits: false };
+  const found: Survey = { references: [], keywords: [], dynamicImports: [], evals: [], usesMeta: false, awaits: false };
   const hidden: string[] = [];
   const constructors = new Set<AnyNode>();
 
@@ -75,7 +90,11 @@ export function survey(program: Program, names: ReadonlySet<string>): Survey {
 
   function note(node: AnyNode, inFunction: boolean): void {
     if (node.type === "NewExpression") constructors.add(leftmost(node.callee));
-    else if (node.type === "ImportExpression") {
+    else if (node.type === "CallExpression") {
+      if (node.callee.type === "Identifier" && node.callee.name === "eval" && node.arguments.length === 1) {
+        found.evals.push({ call: node, visible: [...names].filter((name) => !hidden.includes(name)) });
+      }
+    } else if (node.type === "ImportExpression") {
       found.keywords.push(node.start);
       if (node.source.type === "Literal") found.dynamicImports.push(String(node.source.value));
     } else if (node.type === "MetaProperty" && node.meta.name === "import") {
@@ -93,12 +112,12 @@ export function survey(program: Program, names: ReadonlySet<string>): Survey {
     const depth = hidden.length;
     for (const name of namesScopedTo(node, parent) ?? []) if (names.has(name)) hidden.push(name);
     const inner = inFunction || "params" in node;
-    for (const key in node) {
+    for (const key of childKeys(node)) {
       const value: unknown = node[key as keyof AnyNode];
-      if (typeof value !== "object" || key === "discriminant" || isName(node, key)) continue;
+      if (typeof value !== "object" || value === null || isName(node, key)) continue;
       const target = isTarget(node, key, inTarget);
-      if (isNode(value)) visit(value, node, target, inner);
-      else if (Array.isArray(value)) for (const child of value) if (isNode(child)) visit(child, node, target, inner);
+      if (!Array.isArray(value)) visit(value as AnyNode, node, target, inner);
+      else for (const child of value as (AnyNode | null)[]) if (child) visit(child, node, target, inner);
     }
     hidden.length = depth;
   }

@@ -3,8 +3,9 @@ import { setEnvironment } from "../isolation/environment.ts";
 import { intercept } from "../isolation/intercept.ts";
 import { Lease } from "../isolation/lease.ts";
 import { stopTimers } from "../isolation/timers.ts";
-import { recordOf, unstock } from "../loader/library.ts";
+import { allowNativeImport, recordOf, unstock } from "../loader/library.ts";
 import { Loader } from "../loader/loader.ts";
+import { forgetJobAnswers } from "../loader/requests.ts";
 import { setNetwork, wasRefused } from "../network/guard.ts";
 import type { JobOrder } from "../protocol.ts";
 import { mainRealm } from "../realm/realm.ts";
@@ -25,6 +26,15 @@ const { setImmediate } = globalThis;
 const { getActiveResourcesInfo, memoryUsage } = process;
 
 let currentLoader: Loader;
+
+let weighedAt = 0;
+
+/** Asked at most every 50 ms, since it costs a tenth of a small job. */
+function hasGrown(): boolean {
+  if (Date.now() - weighedAt < 50) return false;
+  weighedAt = Date.now();
+  return memoryUsage.rss() > MOST_BYTES;
+}
 
 function enter(job: JobOrder, loader: Loader, life: Life): void {
   currentLoader = loader;
@@ -62,8 +72,9 @@ function runInContext(job: JobOrder): void {
     reusable: () => lease.reusable,
     release: () => {
       stopPulse();
-      if (!lease.end() || memoryUsage.rss() > MOST_BYTES) quit();
+      if (!lease.end() || hasGrown()) quit();
       unstock(job.plan.root);
+      forgetJobAnswers();
       post({ type: "done" });
       setImmediate(serve);
     },
@@ -75,6 +86,7 @@ function runInContext(job: JobOrder): void {
 function serve(): void {
   const job = nextJob();
   if (!job.standalone) return runInContext(job);
+  allowNativeImport();
   const loader = new Loader(job, mainRealm(), (name) => builtin(name));
   enter(job, loader, liveAlone(job.network, job.channel));
 }

@@ -4,7 +4,7 @@ const { setTimeout, clearTimeout } = globalThis;
 const { cpuUsage, getActiveResourcesInfo } = process;
 const { now } = Date;
 
-const FIRST_MS = 20;
+const FIRST_MS = 15;
 const STEADY_MS = 100;
 
 /**
@@ -14,17 +14,23 @@ const STEADY_MS = 100;
 export function startPulse(handBack: () => void): () => void {
   let first = true;
   let timer: NodeJS.Timeout;
-  function wait(delay: number): void {
-    const [since, usage] = [now(), cpuUsage()];
+  // The first stretch, which most jobs never see the end of, is spent loading and is not measured.
+  function wait(delay: number, usage?: NodeJS.CpuUsage): void {
+    const since = now();
     timer = setTimeout(() => {
       const open = getActiveResourcesInfo();
       const { user, system } = cpuUsage(usage);
       if (open.length > 0) {
         if (first) handBack();
-        send({ type: "pulse", open, idle: (user + system) / 1000 < (now() - since) / 5, handsBack: first });
+        send({
+          type: "pulse",
+          open,
+          idle: usage !== undefined && (user + system) / 1000 < (now() - since) / 5,
+          handsBack: first,
+        });
         first = false;
       }
-      wait(Math.min(delay * 1.5, STEADY_MS));
+      wait(Math.min(delay * 1.5, STEADY_MS), cpuUsage());
     }, delay).unref();
   }
   wait(FIRST_MS);

@@ -27,15 +27,13 @@ function output(fd: number): Writable {
 }
 
 function input(): Readable {
-  const stream = new (builtin("node:stream").Readable)({
-    read() {
-      // A readline interface that is closed at once has asked for input, but does not wait for it.
-      setImmediate(() => {
-        if (stream.readableFlowing || stream.listenerCount("readable") > 0) owner.readStdin();
-        else stream.push("");
-      });
-    },
-  });
+  const stream = new (builtin("node:stream").Readable)({ read() {} });
+  // A readline interface that is closed at once has asked for input, but does not wait for it.
+  const check = (): void =>
+    void setImmediate(() => (stream.readableFlowing || stream.listenerCount("readable") > 0) && owner.readStdin());
+  stream.on("resume", check);
+  // An async iterator and `on("readable")` come here, and never resume.
+  intercept(stream, ["read"], (call) => (check(), call()));
   return Object.assign(stream, { fd: 0, ref: () => stream, unref: () => stream });
 }
 
