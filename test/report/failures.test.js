@@ -64,6 +64,15 @@ test("a very long line is cut to the width, around the place", (t) => {
   t.is(marker, `${" ".repeat(text.indexOf("BAD"))}^^^`);
 });
 
+test("on a terminal, a message and a hint wrap between words", (t) => {
+  const prose = "one two three four five six seven eight nine";
+  const run = report([failing([{ message: prose, hint: prose }])]);
+  const text = render("default", run, { sink: { isTTY: true, columns: 40 }, env: { NO_COLOR: "1" } });
+  t.true(text.includes("5:5 error one two three four five six\n    seven eight nine\n"));
+  t.true(text.includes("    hint: one two three four five six\n          seven eight nine\n"));
+  t.true(render("default", run).includes(`5:5 error ${prose}\n`));
+});
+
 test("a document that cannot be read costs only the code frame", (t) => {
   const text = render("default", report([failing([{}])]), { documents: {} });
   t.true(text.includes("5:5 error Not a number."));

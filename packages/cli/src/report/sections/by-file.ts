@@ -3,6 +3,7 @@ import { reporter } from "vfile-reporter";
 import type { Place } from "../report.ts";
 import { oneLine } from "../text/printable.ts";
 import type { View } from "../text/view.ts";
+import { wrap } from "../text/width.ts";
 import { indent, paragraphs } from "../text/wording.ts";
 
 export const BODY_INDENT = "    ";
@@ -18,12 +19,17 @@ export interface Entry {
 const FATAL = { error: true, warning: false, info: undefined };
 
 /** Lays entries out under their files' names, in order of path and position. */
-export function groupByFile(entries: readonly Entry[], { palette }: View): string[] {
+export function groupByFile(entries: readonly Entry[], { palette, wrapAt }: View): string[] {
   const files = new Map<string, VFile>();
+  const margin = entries.reduce(
+    (widest, { place, level }) => Math.max(widest, `${place.line}:${place.column} ${level} `.length),
+    0,
+  );
   for (const { place, level, headline, body } of entries) {
     const file = files.get(place.file) ?? new VFile({ path: oneLine(place.file) });
     files.set(place.file, file);
-    const reason = [headline, ...indent(body, BODY_INDENT), ...(body.length > 1 ? [""] : [])].join("\n");
+    const [first, ...rest] = wrap(headline, wrapAt - margin);
+    const reason = [first, ...indent([...rest, ...body], BODY_INDENT), ...(body.length > 1 ? [""] : [])].join("\n");
     file.message(reason, { place: { line: place.line, column: place.column } }).fatal = FATAL[level];
   }
 

@@ -13,7 +13,7 @@ const OUTPUT_LINES = 15;
 const OUTPUT_LINE_LENGTH = 1000;
 
 export function failuresSection(report: Report, view: View, context: ReporterContext): string[] {
-  const inner = { ...view, columns: view.columns - BODY_INDENT.length };
+  const inner = { ...view, columns: view.columns - BODY_INDENT.length, wrapAt: view.wrapAt - BODY_INDENT.length };
   const entries = collectFindings(report.examples).map((finding): Entry => ({
     place: finding.problem,
     level: "error",

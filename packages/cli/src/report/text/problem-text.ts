@@ -3,6 +3,7 @@ import { codeFrame } from "./code-frame.ts";
 import { difference } from "./difference.ts";
 import { oneLine, printable } from "./printable.ts";
 import type { View } from "./view.ts";
+import { wrap } from "./width.ts";
 import { count, formatPlace, paragraphs } from "./wording.ts";
 
 const MAX_FRAMES = 8;
@@ -24,9 +25,11 @@ export function evidence(problem: Problem, view: View): string[] {
   ]);
 }
 
-export function hintLines({ hint }: Problem, { palette }: View): string[] {
+export function hintLines({ hint }: Problem, { palette, wrapAt }: View): string[] {
   if (!hint) return [];
-  const lines = printable(hint).split("\n");
+  const lines = printable(hint)
+    .split("\n")
+    .flatMap((line) => wrap(line, wrapAt - "hint: ".length));
   return lines.map((line, index) => (index === 0 ? `${palette.cyan("hint:")} ${line}` : `      ${line}`));
 }
 

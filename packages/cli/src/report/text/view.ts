@@ -5,6 +5,8 @@ import { choosePalette, PLAIN, type Palette } from "./palette.ts";
 export interface View {
   palette: Palette;
   columns: number;
+  /** Where prose is wrapped. Only a terminal needs it: in a log, a whole line is easier to search for. */
+  wrapAt: number;
   linesOf(file: string): readonly string[] | undefined;
 }
 
@@ -17,6 +19,7 @@ export function plainView(readDocument: ReporterContext["readDocument"]): View {
   return {
     palette: PLAIN,
     columns: DEFAULT_COLUMNS,
+    wrapAt: Infinity,
     linesOf(file) {
       if (!documents.has(file)) documents.set(file, readDocument(file)?.split(/\r\n|\r|\n/));
       return documents.get(file);
@@ -30,5 +33,6 @@ export function sinkView(context: ReporterContext): View {
     ...plainView((file) => context.readDocument(file)),
     palette: choosePalette(context),
     columns: context.sink.columns || DEFAULT_COLUMNS,
+    wrapAt: (context.sink.isTTY && context.sink.columns) || Infinity,
   };
 }

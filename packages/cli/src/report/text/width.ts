@@ -31,6 +31,19 @@ export function clip(text: string, columns: number, keep: "start" | "end" = "sta
   return keep === "start" ? `${kept.join("")}…` : `…${kept.reverse().join("")}`;
 }
 
+/** Breaks a line at spaces to fit `columns`. A word that is longer than that stays whole. */
+export function wrap(text: string, columns: number): string[] {
+  if (columns === Infinity) return [text];
+  const lines: string[] = [];
+  for (const word of text.split(" ")) {
+    const last = lines.at(-1);
+    if (last !== undefined && (!last.trim() || widthOf(`${last} ${word}`) <= columns))
+      lines[lines.length - 1] += ` ${word}`;
+    else lines.push(word);
+  }
+  return lines;
+}
+
 /** Pads each cell to the width of its column: the first column to the left, the others, which hold figures, right. */
 export function alignColumns(rows: readonly (readonly string[])[]): string[][] {
   const widths: number[] = [];
