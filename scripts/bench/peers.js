@@ -53,7 +53,7 @@ export function peers() {
 
   const docgen = {
     id: "docgen",
-    label: `@effect/docgen ${version("@effect/docgen")} \`--run-examples\` (Node 24; also writes docs)`,
+    label: `@effect/docgen ${version("@effect/docgen")} \`--run-examples\` (Node 24; also writes docs, and takes one example in five twice)`,
     checks: "yes",
     isolates: "no",
     maxSize: 1000,

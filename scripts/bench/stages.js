@@ -16,7 +16,7 @@ export async function timeStages(directory, args, runs) {
   const stages = Object.entries(timings).map(([stage, milliseconds]) => [stage, (milliseconds / 1000).toFixed(2)]);
   return [
     conditions(runs),
-    `${examples.length} examples: ${summary.passed} passed, ${summary.failed} failed. Stages overlap.`,
+    `${examples.length} examples: ${summary.passed} passed, ${summary.failed + summary.known} failed, ${summary.ignored} ignored. Stages overlap.`,
     table(["stage", "seconds"], [...stages, ["the whole command", best.seconds.toFixed(2)]]),
   ].join("\n\n");
 }
