@@ -1,0 +1,66 @@
+import { resolve } from "node:path";
+import { doctest, type Options } from "tskeptic";
+import { readDocument } from "tskeptic/core";
+import { testCases, type TestCase } from "../report/test-cases.ts";
+import { oneLine, printable } from "../report/text/printable.ts";
+import { plainView } from "../report/text/view.ts";
+import { indent, paragraphs } from "../report/text/wording.ts";
+
+/** A test to declare to a runner. It passes unless it has a `skip` or an `error`. */
+export interface SuiteTest {
+  title: string;
+  /** Why it is skipped. */
+  skip?: string;
+  error?: Error;
+}
+
+/** Tests every example in one run, and gives the verdicts as tests: the examples, then what else fails the run. */
+export async function runSuite(options: Options): Promise<SuiteTest[]> {
+  const report = await doctest(options);
+  const cwd = resolve(options.cwd ?? ".");
+  const cases = testCases(
+    report,
+    plainView((file) => readText(resolve(cwd, file))),
+  );
+  // Some runners fail a file that declares no test.
+  if (cases.length === 0) return [{ title: "examples found", skip: "no examples found" }];
+
+  const titleOf = createTitler();
+  return cases.map((testCase) => ({
+    title: titleOf(testCase.name),
+    skip: testCase.verdict.outcome === "skip" ? testCase.verdict.reason : undefined,
+    error: errorOf(testCase, cwd),
+  }));
+}
+
+/** Turns names into titles that differ even with their spaces collapsed, as AVA demands. */
+export function createTitler(): (name: string) => string {
+  const taken = new Set<string>();
+  return (name) => {
+    const base = oneLine(name).trim().replace(/\s+/g, " ");
+    let title = base;
+    for (let copy = 2; taken.has(title); copy++) title = `${base} (${copy})`;
+    taken.add(title);
+    return title;
+  };
+}
+
+function errorOf({ verdict, output }: TestCase, cwd: string): Error | undefined {
+  if (verdict.outcome !== "fail") return undefined;
+  const printed = output ? ["output:", ...indent(printable(output).trimEnd().split("\n"))] : [];
+  const error = new Error(paragraphs([[verdict.details], printed]).join("\n"));
+  // The adapter's own frames would tell a reader nothing.
+  const { place } = verdict;
+  const frame = place ? `\n    at ${resolve(cwd, place.file)}:${place.line}:${place.column}` : "";
+  error.stack = `Error: ${error.message}${frame}`;
+  return error;
+}
+
+/** A document that has gone since the run costs only its code frame. */
+function readText(path: string): string | undefined {
+  try {
+    return readDocument(path).text;
+  } catch {
+    return undefined;
+  }
+}
