@@ -31,7 +31,16 @@ export { Resolver } from "./resolve/resolver.ts";
 
 export { chainBefore } from "./assemble/chain.ts";
 export { templateFilesOf, type Source } from "./assemble/gather.ts";
-export { locate, type Invalid, type Location, type Role, type Unit, type UnitFile } from "./assemble/unit.ts";
+export {
+  checkedFiles,
+  locate,
+  runningFiles,
+  type Invalid,
+  type Location,
+  type Role,
+  type Unit,
+  type UnitFile,
+} from "./assemble/unit.ts";
 
 export { isWritable, sameLiteral, type Literal } from "./stated/literal.ts";
 export { PROBE_SPECIFIER, type Observation } from "./stated/observation.ts";

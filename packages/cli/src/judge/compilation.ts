@@ -1,4 +1,13 @@
-import { faultOf, locate, type Checked, type Fault, type Role, type Source, type Unit } from "tskeptic/core";
+import {
+  checkedFiles,
+  faultOf,
+  locate,
+  type Checked,
+  type Fault,
+  type Role,
+  type Source,
+  type Unit,
+} from "tskeptic/core";
 import { openingOf } from "../pipeline/candidate.ts";
 import type { Cause } from "../report/report.ts";
 import type { Finding } from "./verdict.ts";
@@ -23,7 +32,7 @@ const CAUSES: Record<Fault, Cause> = {
 export function compileErrors(source: Source, unit: Unit, { diagnostics }: Checked): CompileError[] {
   const suppressed = source.example.twoslash?.suppressed;
   const errors = diagnostics.map((diagnostic): CompileError => {
-    const file = [unit.main, ...unit.files].find(({ path }) => path === diagnostic.file)!;
+    const file = checkedFiles(unit).find(({ path }) => path === diagnostic.file)!;
     const located =
       diagnostic.start < file.preludeEnd && !diagnostic.syntactic && file.segments[0]?.at !== 0
         ? undefined

@@ -1,6 +1,7 @@
 import { isAbsolute } from "node:path";
 import {
   locate,
+  runningFiles,
   sourceOffset,
   type Checked,
   type Location,
@@ -26,11 +27,15 @@ export async function mapFrames(
   { library }: PackageStages,
   documents: Documents,
 ): Promise<MappedFrame[]> {
-  const files = [unit.instrumented ?? unit.main, ...unit.files];
+  const files = runningFiles(unit);
   const map = async ({ file, line, column, name }: Frame): Promise<MappedFrame | undefined> => {
     const own = files.find(({ path }) => path === file);
     if (own) {
       const start = emitted[file] && sourceOffset(emitted[file], own.text, line, column);
+      if (own === unit.copy)
+        return start === undefined
+          ? undefined
+          : { file: unit.main.segments.find(({ role }) => role === "own")!.file, start, end: start, name };
       const location = start === undefined || start < own.preludeEnd ? undefined : locate(own, { start, end: start });
       return location && { ...location, name };
     }

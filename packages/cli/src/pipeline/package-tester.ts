@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import {
+  runningFiles,
   SOURCE_FILE,
   UsageError,
   type Checked,
@@ -58,6 +59,9 @@ export class PackageTester {
 
   async judge(candidate: Candidate, unit: Unit, checked: Checked): Promise<Verdict> {
     const verdict = await this.#judge(candidate, unit, checked);
+    // Node names the module that failed to import something, and that is on no disk.
+    const [{ path }] = runningFiles(unit);
+    for (const finding of verdict.findings) finding.message = finding.message.replaceAll(path, () => candidate.file);
     const [first] = verdict.findings;
     if (first) first.hint = [first.hint, unshadowedHint(unit)].filter(Boolean).join(" ") || undefined;
     return verdict;
@@ -115,7 +119,7 @@ export class PackageTester {
 
   #jobFor({ example: { attributes }, pkg }: Candidate, unit: Unit, checked: Checked): Job {
     const { timeout = DEFAULT_TIMEOUT_MS, network = "local", runtool, runtoolArg = [] } = this.#settings;
-    const { path } = unit.instrumented ?? unit.main;
+    const [{ path }] = runningFiles(unit);
     const base =
       this.#bench.project.settingsOf(pkg).runtool === (pkg.settings as Settings).runtool
         ? (pkg.settingOrigins.runtool ?? pkg.directory)

@@ -1,6 +1,14 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { extname, join } from "node:path";
-import { reasonOf, relativePath, unitSourceMap, UsageError, type Checked, type Unit } from "tskeptic/core";
+import {
+  reasonOf,
+  relativePath,
+  runningFiles,
+  unitSourceMap,
+  UsageError,
+  type Checked,
+  type Unit,
+} from "tskeptic/core";
 import { writeProgram, type Job } from "tskeptic/runner";
 import type { Candidate } from "./candidate.ts";
 import type { Project } from "./project.ts";
@@ -22,7 +30,7 @@ export async function persist(
     mkdirSync(directory, { recursive: true });
     writeFileSync(stem + extname(unit.main.path).replace(".mjs", ".js"), unit.main.text);
     if (!job) return;
-    const file = unit.instrumented ?? unit.main;
+    const [file] = runningFiles(unit);
     const map = unitSourceMap(checked.emitted![file.path]!, file, (source) => project.documents.linesOf(source));
     await writeProgram({ ...job, channel: false, entry: { ...job.entry, map } }, `${stem}.mjs`);
   } catch (error) {

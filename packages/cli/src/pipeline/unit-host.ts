@@ -7,6 +7,7 @@ import {
   LineIndex,
   PROBE_SPECIFIER,
   readDocument,
+  runningFiles,
   TYPESCRIPT_FILE,
   type Checked,
   type PackageStages,
@@ -27,8 +28,9 @@ export class UnitHost implements ModuleHost {
     this.#stages = stages;
   }
 
-  addFilesOf({ files, commonjs }: Unit, { emitted = {} }: Checked): void {
-    for (const { path, text } of files) {
+  addFilesOf(unit: Unit, { emitted = {} }: Checked): void {
+    for (const { path, text } of runningFiles(unit).slice(1)) {
+      const commonjs = path === unit.copy?.path ? !this.#stages.library.isNodeModule(path) : unit.commonjs;
       const code = path.endsWith(".json")
         ? `module.exports = JSON.parse(${JSON.stringify(text)});`
         : (emitted[path]?.code ?? "");

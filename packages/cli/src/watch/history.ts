@@ -1,5 +1,13 @@
 import { basename } from "node:path";
-import { digest, specifiersIn, templateFilesOf, type Resolver, type Source, type Unit } from "tskeptic/core";
+import {
+  digest,
+  runningFiles,
+  specifiersIn,
+  templateFilesOf,
+  type Resolver,
+  type Source,
+  type Unit,
+} from "tskeptic/core";
 import type { Candidate } from "../pipeline/candidate.ts";
 import type { Dependencies } from "./dependencies.ts";
 import { overlaps, type Impact } from "./impact.ts";
@@ -41,7 +49,7 @@ export function fingerprintOf({ path, example, extraction }: Source): string {
 
 /** Works out what an entry imports, unless that is known. */
 export function traceUses(entry: Entry, dependencies: Dependencies, resolver: Resolver): void {
-  entry.uses ??= (entry.unit ? [entry.unit.main, ...entry.unit.files] : []).flatMap(({ path, text }) => {
+  entry.uses ??= (entry.unit ? runningFiles(entry.unit) : []).flatMap(({ path, text }) => {
     const use = (specifier: string, names?: string[]): NonNullable<Entry["uses"]> =>
       dependencies.follow(specifier, path, resolver).map((file) => ({ file, names }));
     const named = Array.from(text.matchAll(NAMED_IMPORT), ([, clause, specifier]) =>
@@ -62,6 +70,7 @@ export function isAffected(
   const text = unit?.main.text ?? example.code.text;
   return (
     uses.some(({ file, names }) => overlaps(impact.files.get(file), names)) ||
+    (unit?.copy !== undefined && impact.files.has(path)) ||
     (example.attributes.template !== undefined && templateFilesOf(path).some((file) => changed.has(file))) ||
     (unit?.main.segments.some(({ file }) => file !== path && changed.has(file)) ?? false) ||
     [...impact.names].some((name) => text.includes(name)) ||

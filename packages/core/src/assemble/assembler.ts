@@ -1,4 +1,4 @@
-import { dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { isJavaScript, type Language } from "../extract/example.ts";
 import { isRelative } from "../project/paths.ts";
 import { DECLARATION_FILE } from "../resolve/probe-file.ts";
@@ -81,7 +81,8 @@ class Assembly {
     if (!site.javaScript && !checksJs) for (const part of layout.body) part.unchecked = isJavaScript(part.language);
 
     const stem = join(site.directory, this.#virtual.stem);
-    const prelude = `${site.javaScript && attributes.compileFail ? "// @ts-check\n" : ""}${await this.#prelude(parts, site)}`;
+    const copy = await this.#exportingCopy(freeNames(parts));
+    const prelude = `${site.javaScript && attributes.compileFail ? "// @ts-check\n" : ""}${await this.#prelude(parts, { ...site, copy: copy?.path })}`;
     const typeChecks: TypeCheck[] = [];
     const comparesTypes = !site.javaScript && !attributes.compileFail;
     const main = compose(`${stem}.${language}`, layout, {
@@ -111,6 +112,7 @@ class Assembly {
       main,
       ...(runs ? this.#instrumented(`${stem}-run.${language}`, layout, prelude) : UNINSTRUMENTED),
       files: files.map(({ file }) => file),
+      ...(copy && { copy }),
       requirements: this.#requirements(
         all,
         main,
@@ -126,21 +128,18 @@ class Assembly {
     };
   }
 
+  async #exportingCopy(free: readonly FreeName[]): Promise<UnitFile | undefined> {
+    const { path, example } = this.#source;
+    if (example.attributes.noPrelude || !(await this.#context.prelude.needsCopy(free, this.#site))) return undefined;
+    const { name, asValue } = free.find((use) => use.name === example.symbol!.path[0])!;
+    const text = `${this.#context.disk.read(path)}\nexport ${asValue || this.#site.javaScript ? "" : "type "}{ ${name} };\n`;
+    return { path: join(dirname(path), `${this.#virtual.stem}-${basename(path)}`), text, segments: [], preludeEnd: 0 };
+  }
+
   async #prelude(parts: readonly Part[], site: Site): Promise<string> {
-    const declared = new Set(parts.flatMap(({ outline }) => outline.declared));
-    const free = new Map<string, FreeName>();
-    for (const use of parts.flatMap(({ outline }) => outline.free).filter(({ name }) => !declared.has(name))) {
-      const { asValue, asType, called } = free.get(use.name) ?? use;
-      free.set(use.name, {
-        name: use.name,
-        asValue: asValue || use.asValue,
-        asType: asType || use.asType,
-        called: called || use.called,
-      });
-    }
     const imports = this.#source.example.attributes.noPrelude
       ? ""
-      : await this.#context.prelude.importsFor([...free.values()], site, this.#unshadowed);
+      : await this.#context.prelude.importsFor(freeNames(parts), site, this.#unshadowed);
     return `export {};\n${imports}`;
   }
 
@@ -220,6 +219,21 @@ class Assembly {
           .map((effect) => (/(^|path=["'])\./.test(effect) ? this.#site.directory + effect : effect));
     return { edition: attributes.edition, options: twoslash?.compilerOptions, ...(ambient.length > 0 && { ambient }) };
   }
+}
+
+function freeNames(parts: readonly Part[]): FreeName[] {
+  const declared = new Set(parts.flatMap(({ outline }) => outline.declared));
+  const free = new Map<string, FreeName>();
+  for (const use of parts.flatMap(({ outline }) => outline.free).filter(({ name }) => !declared.has(name))) {
+    const { asValue, asType, called } = free.get(use.name) ?? use;
+    free.set(use.name, {
+      name: use.name,
+      asValue: asValue || use.asValue,
+      asType: asType || use.asType,
+      called: called || use.called,
+    });
+  }
+  return [...free.values()];
 }
 
 /** JavaScript becomes TypeScript where it builds on some. */

@@ -23,6 +23,8 @@ export interface Site {
   /** The folder of the module that the prelude goes into. */
   directory: string;
   javaScript: boolean;
+  /** The path of a copy of the document that exports its symbol too. The document's names then come from there. */
+  copy?: string | undefined;
 }
 
 /** A module whose exports may be injected. With no specifier, it is imported by its path. */
@@ -63,6 +65,19 @@ export class Prelude {
   /** The files whose exports a document's examples may ask for. */
   filesFor(document: string): string[] {
     return this.#providersFor(document).flatMap(({ file, unless = [] }) => [file, ...unless]);
+  }
+
+  /** Whether an example uses its documented symbol, and can have it only from a copy of its file. */
+  async needsCopy(free: readonly FreeName[], { document, symbol }: Site): Promise<boolean> {
+    const name = symbol?.unexported && symbol.path[0];
+    if (
+      !name ||
+      !free.some((use) => use.name === name) ||
+      !this.#providersFor(document).some(({ file }) => file === document)
+    )
+      return false;
+    // A declaration file may export what it does not say that it does.
+    return !(await this.#scope.exportNames(document)).has(name);
   }
 
   /** Whether any of these words would be injected, if it were a free name. */
@@ -114,6 +129,10 @@ export class Prelude {
     if (!site.symbol) return undefined;
     const { path, inNamespace } = site.symbol;
     const [top, exportedAs] = [path[0]!, site.symbol.exportedAs ?? path[0]!];
+    if (use.name === top && site.copy)
+      return [
+        `import ${use.asValue ? "" : "type "}{ ${top} } from ${JSON.stringify(specifierFor(site.copy, site.directory))}`,
+      ];
     // One module's default export is not another's.
     const sources = providers.filter(
       ({ file, specifier }) =>
@@ -149,7 +168,9 @@ export class Prelude {
         imported === use.name
           ? imported
           : `${/^[\p{ID_Continue}$]+$/u.test(imported) ? imported : JSON.stringify(imported)} as ${use.name}`;
-      const from = JSON.stringify(specifier || specifierFor(file, site.directory));
+      const from = JSON.stringify(
+        specifier || specifierFor((file === site.document && site.copy) || file, site.directory),
+      );
       return [`import ${asValue || !typesAsTypes ? "" : "type "}{ ${clause} } from ${from}`];
     }
     return undefined;

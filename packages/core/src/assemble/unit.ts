@@ -58,6 +58,8 @@ export interface Unit {
   instrumented?: UnitFile;
   /** The `file=` blocks and twoslash files that it imports. */
   files: UnitFile[];
+  /** The example's source file with one more export, where the documented symbol is not exported. It is not checked. */
+  copy?: UnitFile;
   requirements: Requirements;
   /** It has `require`, `module` and `__dirname`. */
   commonjs: boolean;
@@ -78,6 +80,15 @@ export interface Unit {
 /** Why an example cannot be assembled. */
 export interface Invalid extends Location {
   message: string;
+}
+
+export function checkedFiles({ main, files }: Unit): UnitFile[] {
+  return [main, ...files];
+}
+
+/** The module to start from, then those that it imports. */
+export function runningFiles({ main, instrumented = main, files, copy }: Unit): [UnitFile, ...UnitFile[]] {
+  return [instrumented, ...files, ...(copy ? [copy] : [])];
 }
 
 export function segmentAt({ segments }: UnitFile, at: number): Segment | undefined {

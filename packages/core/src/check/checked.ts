@@ -1,4 +1,4 @@
-import { segmentAt, type TypeCheck, type Unit, type UnitFile } from "../assemble/unit.ts";
+import { checkedFiles, segmentAt, type TypeCheck, type Unit } from "../assemble/unit.ts";
 import { faultOf } from "./codes.ts";
 import type { Diagnostic, Emitted, Program } from "./compiler.ts";
 
@@ -14,10 +14,6 @@ export interface Checked {
   types: TypeVerdict[];
   /** By path; present if the Unit compiles and is to run. */
   emitted?: Record<string, Emitted>;
-}
-
-export function checkedFiles({ main, files }: Unit): UnitFile[] {
-  return [main, ...files];
 }
 
 /** Sorts a Unit's diagnostics into its own errors and verdicts on its stated types. */

@@ -1,8 +1,8 @@
-import type { Unit, UnitFile } from "../assemble/unit.ts";
+import { checkedFiles, runningFiles, type Unit, type UnitFile } from "../assemble/unit.ts";
 import type { Memo } from "../cache/memo.ts";
 import { DECLARATION_FILE } from "../resolve/probe-file.ts";
 import { batched, forEachLimited, groupBy } from "../threads/scheduling.ts";
-import { checkedFiles, readDiagnostics, type Checked } from "./checked.ts";
+import { readDiagnostics, type Checked } from "./checked.ts";
 import { faultOf } from "./codes.ts";
 import type { Program } from "./compiler.ts";
 import type { Programs } from "./programs.ts";
@@ -92,13 +92,13 @@ export class Checker {
 }
 
 function allFiles(unit: Unit): UnitFile[] {
-  return [...checkedFiles(unit), ...(unit.instrumented ? [unit.instrumented] : [])];
+  return [...checkedFiles(unit), unit.instrumented, unit.copy].filter((file) => file !== undefined);
 }
 
 async function emit(batch: readonly Request[], results: Checked[], program: Program): Promise<void> {
   const wanted = batch.map(({ unit }, index) => {
     const runs = unit.runs && results[index]!.diagnostics.length === 0;
-    const paths = runs ? [unit.instrumented ?? unit.main, ...unit.files].map(({ path }) => path) : [];
+    const paths = runs ? runningFiles(unit).map(({ path }) => path) : [];
     return paths.filter((path) => !path.endsWith(".json") && !DECLARATION_FILE.test(path));
   });
   const emitted = await program.emit(wanted.flat());

@@ -25,7 +25,6 @@ export interface Attributes {
   continues?: true;
   file?: string;
   isOutput?: true;
-  twoslash?: true;
 }
 
 const SWITCHES: Record<string, Attributes> = {
@@ -124,7 +123,7 @@ export function parseInfo(text: string, directive: boolean = false): Info {
   wordsOf(text).forEach((word, index) => {
     const language = index === 0 && !directive ? languageNamed(word.name) : undefined;
     if (language) return void (info.language = language);
-    const read = readWord(word) ?? readOthers(word);
+    const read = readWord(word) ?? readOutput(word);
     if (index === 0 && !directive) info.foreign = read === undefined;
     if (typeof read === "object") return void (info.attributes = mergeAttributes(info.attributes, read));
     const message = read ?? misspelling(word.name, index === 0 && !directive, directive);
@@ -133,11 +132,9 @@ export function parseInfo(text: string, directive: boolean = false): Info {
   return info;
 }
 
-/** Words that we heed, and that a docs site needs too. */
-function readOthers({ name, value }: Word): Attributes | undefined {
-  if (value !== undefined) return undefined;
-  if (name === "twoslash") return { twoslash: true };
-  return name.toLowerCase() === "output" ? { isOutput: true } : undefined;
+/** `output` is apart from the attributes, since a docs site shows it as the block's language. */
+function readOutput({ name, value }: Word): Attributes | undefined {
+  return name.toLowerCase() === "output" && value === undefined ? { isOutput: true } : undefined;
 }
 
 function misspelling(name: string, first: boolean, directive: boolean): string | undefined {

@@ -19,7 +19,7 @@ export function readTwoslash(example: Example): Example {
     if (name === "errors" && codes.length > 0) attributes = mergeAttributes(attributes, { compileFail: [], codes });
     else if (name === "noErrors" && value !== "false") twoslash.suppressed = codes;
     else if (name === "filename" && value) filenames.push({ name: value, start: index });
-    else if (attributes.twoslash) {
+    else {
       const option = optionValue(name, value);
       if (option !== undefined) twoslash.compilerOptions = { ...twoslash.compilerOptions, [name]: option };
     }

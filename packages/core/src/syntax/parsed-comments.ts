@@ -4,7 +4,7 @@ import type { DocumentedSymbol, Language } from "../extract/example.ts";
 import type { Export } from "./facts.ts";
 import { exportsOf, startOfCode } from "./module-facts.ts";
 import { parse } from "./parse.ts";
-import { childrenOf, isAugmentation, nameOf, unwrapExport, type Node } from "./tree.ts";
+import { boundNames, childrenOf, isAugmentation, nameOf, unwrapExport, type Node } from "./tree.ts";
 
 /** The doc comments that may hold examples, at any depth, each with the symbol that it stands on. */
 export function parsedComments(text: string, language: Language): DocComments {
@@ -70,5 +70,12 @@ function symbolAt(program: TSESTree.Program, offset: number, exports: readonly E
     namespaces.length > 0 &&
     namespaces.every(({ type }) => type === "TSModuleDeclaration") &&
     visible?.type === "ExportNamedDeclaration";
-  return { path, ...(exportedAs !== undefined && { exportedAs }), ...(inNamespace && { inNamespace }) };
+  const isModule = program.body.some(({ type }) => /^(Import|Export)/.test(type));
+  const unexported = exportedAs === undefined && isModule && boundNames(nodes[1]!).includes(path[0]!);
+  return {
+    path,
+    ...(exportedAs !== undefined && { exportedAs }),
+    ...(unexported && { unexported }),
+    ...(inNamespace && { inNamespace }),
+  };
 }
