@@ -7,7 +7,7 @@ const FS = 'import fs from "node:fs";';
 const FAULTS = {
   "an endless loop": ["for (;;);", "timeout", /endless loop/, SHORT],
   "endless microtasks": ["for (;;) await null;", "timeout", /endless loop/, SHORT],
-  "an interval": ["setInterval(() => {}, 10);", "timeout", /still open: a timer/, SHORT],
+  "an interval": ["setInterval(() => {}, 10);", "timeout", /still open: a timer or an interval$/, SHORT],
   "a server": [
     'import http from "node:http"; http.createServer().listen(0, "127.0.0.1");',
     "timeout",

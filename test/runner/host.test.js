@@ -87,3 +87,19 @@ test("a linked package is one module, at its real path", async (t) => {
   const { output } = await run('console.log(require("linked") === require("./real"), require("linked").at);');
   t.is(output, `true ${join(folder, "real")}\n`);
 });
+
+test("a message quotes the code as it was supplied", async (t) => {
+  const { run } = setUp(t, { modules: { "index.ts": "export const a = {}, make = () => a;" } });
+  const message = async (code) => (await run(`import { a, make } from "lib"; ${code}`)).ending.thrown.message;
+  t.is(await message("a.b();"), "a.b is not a function");
+  t.is(await message("make().b();"), "make(...).b is not a function");
+});
+
+test("in a cycle, code for a CommonJS build reads an export that is not yet set as undefined", async (t) => {
+  const modules = {
+    "index.ts": { code: 'export * from "./b.ts"; export const a = 1;', commonjs: true },
+    "b.ts": { code: 'import { a } from "lib"; export const early = a, late = () => a;', commonjs: true },
+  };
+  const { output } = await setUp(t, { modules }).run('import { early, late } from "lib"; console.log(early, late());');
+  t.is(output, "undefined 1\n");
+});

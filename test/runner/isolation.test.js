@@ -39,6 +39,7 @@ const LEAKS = {
     "assert.ok(!process.env.LEAK && process.env.PATH); assert.notEqual(new Date(0).getTimezoneOffset(), -780);",
   ],
   "a replaced environment": ['process.env = { LEAK: "1" };', "assert.ok(!process.env.LEAK && process.env.PATH);"],
+  "a function of the process": ["process.chdir = () => {};", 'assert.throws(() => process.chdir("absent"));'],
   "the working directory": ['process.chdir("..");', 'assert.ok(fs.existsSync("file"));'],
   "the arguments and the exit code": [
     'process.argv.push("a"); process.exitCode = 1;',
@@ -92,7 +93,7 @@ test.serial("ordinary jobs share a worker, even those that fail", async (t) => {
     'await fs.promises.readFile("file"); util.parseArgs({ args: [] }); new URL("http://a"); Buffer.from("a"); new TextEncoder();',
     'import "node:http"; import http from "node:http"; import cp from "node:child_process"; import m from "node:module"; [http, cp, m];',
     'import c from "node:crypto"; import os from "node:os"; import s from "node:stream"; c.randomUUID(); performance.now(); os.cpus(); s.Readable;',
-    "assert.deepEqual(process.versions, { ...process.versions }); structuredClone([]); crypto.randomUUID();",
+    "assert.deepEqual(process.versions, { ...process.versions }); await new Response(`1`).json(); crypto.randomUUID();",
     "setInterval(() => {}, 1); assert.fail();",
     "",
   ];

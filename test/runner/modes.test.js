@@ -118,6 +118,7 @@ test("a failure that a context may have caused suggests standalone", async (t) =
   const program = `await new Function('return import("node:fs")')();`;
   t.regex((await run(program)).hint, /standalone/);
   t.like(await run(program, { standalone: true }), { ending: { kind: "finished" }, output: "" });
+  t.regex((await run("Object.prototype.a = {}; structuredClone({}).a.b;")).hint, /standalone/);
   t.is((await run("null.a;")).hint, undefined);
 });
 

@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import { setTimeout as wait } from "node:timers/promises";
+import { Worker } from "node:worker_threads";
 import test from "ava";
 import { makeFolder, makeJob, removeFolder, setUp } from "./harness.js";
 
@@ -67,6 +68,19 @@ test.serial("an idle pool lets its parent exit, and goes with it", async (t) => 
   const [[pid], [code]] = await Promise.all([once(parent.stdout, "data"), once(parent, "exit")]);
   t.is(code, 0);
   t.true(await eventually(() => !isAlive(Number(pid))));
+});
+
+test.serial("a pool in a worker thread goes with the thread", async (t) => {
+  const job = JSON.stringify(makeJob(process.cwd(), "console.log(process.pid); for (;;);"));
+  const thread = new Worker(
+    `import(${JSON.stringify(import.meta.resolve("tskeptic/runner"))}).then(({ createPool }) =>
+      createPool().run(${job}, { onOutput: (pid) => require("node:worker_threads").parentPort.postMessage(Number(pid)) }));`,
+    { eval: true },
+  );
+  const [pid] = await once(thread, "message");
+  t.true(isAlive(pid));
+  await thread.terminate();
+  t.true(await eventually(() => !isAlive(pid)));
 });
 
 test.serial("what a job starts ends with it", async (t) => {

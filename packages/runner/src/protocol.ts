@@ -37,6 +37,8 @@ export interface EsmRecord extends Identified {
   suffix: string;
   async: boolean;
   commonjs: boolean;
+  /** Its script takes the variables of CommonJS. */
+  takesVariables: boolean;
   imports: Binding[];
   dependencies: number[];
 }

@@ -65,6 +65,12 @@ export const passing = {
     assert.deepEqual(await Readable.from([[1]]).toArray(), [[1]]);`,
   "a null prototype": `import { parse } from "node:querystring";
     assert.ok(!(parse("a=1") instanceof Object)); assert.notDeepEqual(parse("a=1"), { a: "1" });`,
+  "the methods of a plain object": `const v = structuredClone({});
+    assert.ok(v.valueOf === Object.prototype.valueOf && v.toString === Object.prototype.toString);`,
+  "a dispatcher for fetch": `import { createServer } from "node:http"; import { once } from "node:events";
+    const server = createServer((_, response) => response.end()).listen(0, "127.0.0.1").unref(); await once(server, "listening");
+    globalThis[Symbol.for("undici.globalDispatcher.1")] = globalThis[Symbol.for("undici.globalDispatcher.2")] = { dispatch() { throw new Error("mocked"); } };
+    await assert.rejects(fetch("http://127.0.0.1:" + server.address().port), (e) => e.cause.message === "mocked");`,
   "a polyfill": `${FS} Array.prototype.second = function () { return this[1]; }; assert.equal(structuredClone([1, 2]).second(), 2);`,
   "arguments to built-ins": `import { createHash } from "node:crypto"; import { gzipSync, gunzipSync } from "node:zlib";
     createHash("md5").update(new Uint8Array(1)).digest(); assert.equal(gunzipSync(gzipSync(new ArrayBuffer(2))).length, 2);

@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 import type { Frame, Thrown } from "../job.ts";
 import { failure, type Binding } from "../protocol.ts";
-import type { CompiledEsm } from "../syntax/compile.ts";
+import type { CompiledEsm } from "../syntax/compiled.ts";
 import { positionAt } from "../syntax/edits.ts";
 import type { Imported } from "../syntax/interface.ts";
 import { findImport, findMember } from "./exports.ts";

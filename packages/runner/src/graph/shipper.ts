@@ -12,10 +12,12 @@ function recordOf(graph: Graph, module: Module): ModuleRecord {
   const { id, path, suffix, source } = module;
   switch (source.format) {
     case "module": {
-      const { format, script, async } = source;
+      const { format, script, async, freeVariables } = source;
+      const commonjs = isLenient(module);
+      const takesVariables = freeVariables.length > 0;
       const dependencies = module.targets.filter(isModule).map((target) => target.id);
       const imports = bindingsOf(graph, module);
-      return { id, path, format, script, async, suffix, commonjs: isLenient(module), imports, dependencies };
+      return { id, path, format, script, async, suffix, commonjs, takesVariables, imports, dependencies };
     }
     case "commonjs": {
       const { format, script, async, supplied } = source;

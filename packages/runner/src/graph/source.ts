@@ -4,7 +4,8 @@ import type { SuppliedModule, Thrown } from "../job.ts";
 import { failure } from "../protocol.ts";
 import type { Disk } from "../resolution/disk.ts";
 import { Refusal } from "../resolution/refusal.ts";
-import { compile, type Compiled, type Goal } from "../syntax/compile.ts";
+import { compile, type Goal } from "../syntax/compile.ts";
+import type { Compiled } from "../syntax/compiled.ts";
 import { positionAt } from "../syntax/edits.ts";
 
 /** A module's content, compiled. It says nothing of other files, so it outlives changes to them. */

@@ -5,18 +5,11 @@ import { reportDetachedChildren } from "../worker/children.ts";
 import { builtin } from "../worker/node.ts";
 import { intercept } from "./intercept.ts";
 import { currentLease, type Lease } from "./lease.ts";
+import { once } from "./once.ts";
 import { trackTimers } from "./timers.ts";
 
-const once = (prepare: () => void): (() => void) => {
-  let done = false;
-  return () => {
-    if (!done) prepare();
-    done = true;
-  };
-};
-
 /** Calls that leave state where no snapshot can see it, or a handle that may outlast the job. */
-function spentBy(holder: object, keys: string[], when: (args: unknown[]) => boolean = () => true): void {
+export function spentBy(holder: object, keys: string[], when: (args: unknown[]) => boolean = () => true): void {
   intercept(holder, keys, (call, args) => {
     if (when(args)) currentLease().reusable = false;
     return call();
@@ -24,7 +17,7 @@ function spentBy(holder: object, keys: string[], when: (args: unknown[]) => bool
 }
 
 const assert = once(() => bridgeAssert(builtin("node:assert"), () => currentLease().seam));
-const timers = once(() => {
+export const timers = once(() => {
   trackTimers(builtin("node:timers"));
   const isUnref = (args: unknown[]): boolean => args.some((arg) => (arg as { ref?: unknown } | null)?.ref === false);
   spentBy(builtin("node:timers/promises"), ["setTimeout", "setInterval", "setImmediate"], isUnref);
@@ -33,7 +26,7 @@ const fs = once(() => {
   spentBy(builtin("node:fs"), ["watch", "watchFile"]);
   spentBy(builtin("node:fs/promises"), ["watch", "open"]);
 });
-const network = once(() => {
+export const network = once(() => {
   guardNetwork();
   const net = builtin("node:net");
   spentBy(net.Socket.prototype, ["connect"]);
@@ -84,17 +77,9 @@ const MODULES: Record<string, (() => void) | undefined> = {
 
 const bridgeVmOnce = once(() => bridgeVm(builtin("node:vm"), () => currentLease().realm.global));
 
-function createConsole(global: typeof globalThis, bare: Console): Console {
-  const { Console } = builtin("node:console");
-  const made = new Console({ stdout: process.stdout, stderr: process.stderr, ignoreErrors: false, colorMode: false });
-  return global.Object.assign(bare, made, { Console });
-}
-
-const consoles = new WeakMap<Lease, Console>();
-
 export function loadBuiltin(specifier: string, lease: Lease): unknown {
   const name = specifier.replace(/^node:/, "");
-  if (name === "console") return loadGlobal(name, lease);
+  if (name === "console") return lease.console;
   const prepare = MODULES[name];
   if (prepare) prepare();
   else {
@@ -103,24 +88,4 @@ export function loadBuiltin(specifier: string, lease: Lease): unknown {
     if (name === "vm") bridgeVmOnce();
   }
   return lease.lend(name, builtin(`node:${name}`));
-}
-
-const abortSignal = once(() => spentBy(AbortSignal, ["timeout"]));
-const SPENDING_GLOBALS = /^(?:BroadcastChannel|MessageChannel|PerformanceObserver|(?:local|session)Storage)$/;
-
-export function loadGlobal(name: string, lease: Lease): unknown {
-  if (name === "global") return lease.realm.global;
-  if (name === "process") return loadBuiltin(name, lease);
-  if (name === "console") {
-    if (!consoles.has(lease)) consoles.set(lease, createConsole(lease.realm.global, lease.realm.bareConsole));
-    return consoles.get(lease);
-  }
-  if (/^(?:set|clear)(?:Timeout|Interval|Immediate)$/.test(name)) {
-    timers();
-    return lease.lend(name, Reflect.get(builtin("node:timers"), name));
-  }
-  if (name === "fetch" || name === "WebSocket" || name === "EventSource") network();
-  else if (/^(?:Abort|Event|Request)/.test(name)) abortSignal();
-  else if (SPENDING_GLOBALS.test(name)) lease.reusable = false;
-  return lease.lend(name, Reflect.get(globalThis, name));
 }

@@ -2,7 +2,7 @@ import { createContextRealm } from "../realm/context.ts";
 import type { Realm } from "../realm/realm.ts";
 import { Seam } from "../realm/seam.ts";
 import { JobChannel } from "../worker/channel.ts";
-import { loadGlobal } from "./builtins.ts";
+import { builtin } from "../worker/node.ts";
 import { restoreEnvironment } from "./environment.ts";
 import { Snapshot } from "./snapshot.ts";
 import { resetTimers } from "./timers.ts";
@@ -36,12 +36,20 @@ export class Lease {
   readonly #watched = new Set<Snapshot>();
   readonly #channel: JobChannel | undefined;
 
-  constructor(channel: boolean, isOver: () => boolean) {
+  #console: Console | undefined;
+
+  constructor(loadGlobal: (name: string, lease: Lease) => unknown, channel: boolean, isOver: () => boolean) {
     // eslint-disable-next-line @typescript-eslint/no-this-alias
     current = this;
     this.realm = createContextRealm((name) => loadGlobal(name, current));
     this.#channel = channel ? new JobChannel(this.realm.global, isOver) : undefined;
     this.seam = new Seam(this.realm.global);
+  }
+
+  get console(): Console {
+    const { Console } = builtin("node:console");
+    const options = { stdout: process.stdout, stderr: process.stderr, ignoreErrors: false, colorMode: false };
+    return (this.#console ??= Object.assign(this.realm.bareConsole, new Console(options), { Console }));
   }
 
   /** Notes that the job is about to be given `value`, under this name. */

@@ -28,11 +28,20 @@ function read(object: object, key: PropertyKey): unknown {
   }
 }
 
+const isVolatile = (object: object, key: PropertyKey): boolean =>
+  object === process ? VOLATILE_IN_PROCESS.has(key) : key === "nodeTiming";
+
+function steadyPart(object: object, key: PropertyKey, value: unknown): unknown {
+  // Node wraps `chdir` itself when it loads its worker threads. A job's function would be of another realm.
+  if (object === process && key === "chdir") return getPrototypeOf(Object(value));
+  return isVolatile(object, key) ? undefined : value;
+}
+
 function factsOf(object: object, readable: PropertyKey[]): unknown[] {
   const facts: unknown[] = [getPrototypeOf(object), isExtensible(object)];
   for (const key of ownKeys(object)) {
     const { value, get, set, writable } = getOwnPropertyDescriptor(object, key)!;
-    facts.push(key, get ?? (object === process && VOLATILE_IN_PROCESS.has(key) ? undefined : value), set ?? writable);
+    facts.push(key, get ?? steadyPart(object, key, value), set ?? writable);
   }
   for (const key of readable) facts.push(read(object, key));
   return facts;
@@ -43,7 +52,7 @@ function readableKeys(object: object): PropertyKey[] {
   if (typeof object !== "function" && Object.hasOwn(object, "constructor")) return [];
   return ownKeys(object).filter((key) => {
     const { get, set, enumerable } = getOwnPropertyDescriptor(object, key)!;
-    if (!get || (object === process && VOLATILE_IN_PROCESS.has(key))) return false;
+    if (!get || isVolatile(object, key)) return false;
     const matters = enumerable || (set !== undefined && typeof object === "function");
     // The first read may load the value. One that is new at every read is no state.
     return matters && Object.is(read(object, key), read(object, key));

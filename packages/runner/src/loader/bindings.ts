@@ -1,10 +1,22 @@
-import type { Binding, ModuleRecord } from "../protocol.ts";
+import type { Binding, EsmRecord, ModuleRecord } from "../protocol.ts";
 import { membersOf, recordOf } from "./library.ts";
 import type { Loader } from "./loader.ts";
 import { createNamespace, createPartialNamespace, type Getter } from "./namespace.ts";
 import { requestNamespace } from "./requests.ts";
 
 type Exports = Record<string, unknown> | null | undefined;
+
+/** In CommonJS, an export that a cycle reads too early is undefined. */
+function withoutDeadZone(get: Getter): Getter {
+  return () => {
+    try {
+      return get();
+    } catch (error) {
+      if ((error as Error).name === "ReferenceError") return undefined;
+      throw error;
+    }
+  };
+}
 
 /** Connects one job's imports to their exports. */
 export class Bindings {
@@ -23,7 +35,8 @@ export class Bindings {
       case "local": {
         const { module, index } = binding;
         // In a cycle, the exporter is linked after the importer.
-        return loader.instance(module)?.getters[index] ?? (() => loader.instance(module)!.getters[index]!());
+        const get = loader.instance(module)?.getters[index] ?? (() => loader.instance(module)!.getters[index]!());
+        return (recordOf(module) as EsmRecord).commonjs ? withoutDeadZone(get) : get;
       }
       case "foreign":
         return this.#foreign(recordOf(binding.module), binding.name, binding.lenient);

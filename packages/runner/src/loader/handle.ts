@@ -14,6 +14,7 @@ export interface Handle {
   nameDefault(anonymous: object): void;
 }
 
+const { nextTick } = process;
 const HAS_META_MAIN = Number.parseFloat(process.versions.node) >= 22;
 const nameDefault = (anonymous: object): void => void Object.defineProperty(anonymous, "name", { value: "default" });
 
@@ -36,7 +37,7 @@ export function createHandle(loader: Loader, record: ModuleRecord): Handle {
   const load = async (...[specifier, options]: Parameters<Handle>): Promise<unknown> => {
     // Asked at once, so that a failure's stack holds the caller.
     const plan = requestPlan(loader.graph, `${specifier}`, record, "import", (options?.with ?? options?.assert)?.type);
-    await new Promise((resolve) => process.nextTick(resolve));
+    await new Promise((resolve) => nextTick(resolve));
     await loader.evaluate(plan);
     return loader.bindings.namespace(plan.root, "commonjs" in record && record.commonjs);
   };

@@ -134,7 +134,7 @@ export class Loader {
     if (record.format === "module") {
       const handle = this.handle(record);
       handle.imports = record.imports.map((binding) => this.bindings.getter(binding));
-      instance.module = record.commonjs ? this.#commonJs.createModule(record) : undefined;
+      instance.module = record.takesVariables ? this.#commonJs.createModule(record) : undefined;
       const variables = instance.module ? this.#commonJs.variables(instance.module, record.path) : [];
       try {
         const wrapper = this.realm.run(scriptOf(record)) as (...args: unknown[]) => () => Body;

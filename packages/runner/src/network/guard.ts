@@ -60,6 +60,8 @@ function guardDatagrams(): void {
 function guardNames(): void {
   const { isIP } = builtin("node:net");
   const dns = builtin("node:dns");
+  // The system's name server may be on loopback, but it passes each question on.
+  const systemServers = dns.getServers().join();
   for (const api of [dns, dns.promises]) {
     const fail = (host: string, args: unknown[]): unknown => {
       const error = refusal(host);
@@ -77,7 +79,8 @@ function guardNames(): void {
       intercept(holder, queries, (call, args, self) => {
         const servers = (self instanceof api.Resolver ? self : api).getServers();
         const hosts = servers.map((server) => (isIP(server) ? server : server.replace(/:\d+$/, "")));
-        const allowed = policy === "all" || (holder !== api && hosts.every((host) => mayReach(policy, host)));
+        const allowed =
+          policy === "all" || (servers.join() !== systemServers && hosts.every((host) => mayReach(policy, host)));
         return allowed ? call() : fail(`the name server, for ${String(args[0])}`, args);
       });
     }

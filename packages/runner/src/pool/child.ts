@@ -54,6 +54,7 @@ export class Child {
   readonly #groups = new Set<number>();
   readonly #reaper: Reaper;
   #orders = "";
+  #held = true;
 
   constructor(how: Launch, reaper: Reaper, listener: Listener & { close(exit: Exit): void }) {
     const child = (this.#process = launch(how));
@@ -97,7 +98,10 @@ export class Child {
 
   /** Whether this process keeps the parent alive. */
   hold(held: boolean): void {
-    for (const handle of [this.#process, ...this.#pipes]) handle[held ? "ref" : "unref"]();
+    if (held === this.#held) return;
+    this.#held = held;
+    const open = this.#pipes.filter(({ destroyed }) => !destroyed);
+    for (const handle of [this.#process, ...open]) handle[held ? "ref" : "unref"]();
   }
 
   kill(): void {

@@ -5,7 +5,7 @@ import { rm } from "node:fs/promises";
 import type { Socket } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { bundled } from "../bundled.ts";
 
 /** A POSIX shell starts in a fiftieth of the time that Node takes. */
 export const SHELL = process.platform !== "win32" && existsSync("/bin/sh") ? "/bin/sh" : undefined;
@@ -59,7 +59,7 @@ export class Reaper {
 
   #start(): ChildProcess {
     if (this.#process) return this.#process;
-    const args = SHELL ? ["-c", SCRIPT, "tskeptic"] : [fileURLToPath(new URL("./runner-reaper.cjs", import.meta.url))];
+    const args = SHELL ? ["-c", SCRIPT, "tskeptic"] : [bundled("reaper")];
     const child = spawn(SHELL ?? process.execPath, [...args, this.#scratch], {
       stdio: ["pipe", "ignore", "ignore"],
       detached: true,

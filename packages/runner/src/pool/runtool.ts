@@ -1,5 +1,6 @@
 import { copyFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { bundled } from "../bundled.ts";
 import { writeGraph } from "../program/write.ts";
 import type { PreloadSettings } from "../protocol.ts";
 import { Attempt } from "./attempt.ts";
@@ -38,7 +39,7 @@ export class ToolRun implements Slot {
     const marker = createMarker();
     try {
       const locate = await writeGraph(task.graph, task.entry, join(folder, "program.mjs"), true);
-      await copyFile(new URL("./runner-preload.cjs", import.meta.url), join(folder, "preload.cjs"));
+      await copyFile(bundled("preload"), join(folder, "preload.cjs"));
       await writeFile(main, launcher({ marker, path, network, channel }));
       if (task.settled) return;
 
@@ -59,7 +60,9 @@ export class ToolRun implements Slot {
           },
         );
       });
-      task.finishFrom({ ...attempt.conclude(exit), culprit: undefined }, locate);
+      const { culprit, ...outcome } = attempt.conclude(exit);
+      if (outcome.ending.kind === "thrown") outcome.ending.thrown.frames = outcome.ending.thrown.frames.flatMap(locate);
+      task.finish(outcome);
     } finally {
       await rm(folder, { recursive: true, force: true, maxRetries: 3 });
     }

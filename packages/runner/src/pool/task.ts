@@ -2,6 +2,7 @@ import type { Graph, Module } from "../graph/graph.ts";
 import { blameImport, type Selection } from "../graph/plan.ts";
 import type { Frame, Job, Outcome, RunOptions } from "../job.ts";
 import { originalPosition } from "../syntax/edits.ts";
+import { restoreQuotation } from "../syntax/esm.ts";
 
 /** A job, from `run` to its outcome. */
 export class Task {
@@ -64,18 +65,23 @@ export class Task {
     this.#resolve(outcome);
   }
 
-  /** Finishes with what a process reported, taking each frame back to the code as it was supplied or read. */
-  finishFrom({ culprit, ...outcome }: Outcome & { culprit?: number }, locate = this.#locate): void {
+  /** Finishes with what a worker reported, taking each frame back to the code as it was supplied or read. */
+  finishFrom({ culprit, ...outcome }: Outcome & { culprit?: number }): void {
     const { ending } = outcome;
     if (ending.kind === "thrown") {
-      ending.thrown.frames = ending.thrown.frames.flatMap(locate);
-      if (culprit !== undefined) ending.thrown = blameImport(ending.thrown, this.entry, culprit);
+      const { thrown } = ending;
+      const innermost = thrown.frames[0] && this.#sourceAt(thrown.frames[0]);
+      if (innermost?.format === "module") thrown.message = restoreQuotation(thrown.message, innermost);
+      for (const frame of thrown.frames) {
+        const source = this.#sourceAt(frame);
+        if (source && "edits" in source) Object.assign(frame, originalPosition(source.code, source.edits, frame));
+      }
+      if (culprit !== undefined) ending.thrown = blameImport(thrown, this.entry, culprit);
     }
     this.finish(outcome);
   }
 
-  readonly #locate = (frame: Frame): Frame[] => {
-    const source = (frame.file === this.entry.path ? this.entry : this.graph.find(frame.file))?.source;
-    return [source && "edits" in source ? { ...frame, ...originalPosition(source.code, source.edits, frame) } : frame];
-  };
+  #sourceAt({ file }: Frame): Module["source"] | undefined {
+    return (file === this.entry.path ? this.entry : this.graph.find(file))?.source;
+  }
 }

@@ -1,4 +1,4 @@
-import { fileURLToPath } from "node:url";
+import { bundled } from "../bundled.ts";
 import { answer, type Reply } from "../graph/questions.ts";
 import { Shipper } from "../graph/shipper.ts";
 import type { Question, Report } from "../protocol.ts";
@@ -47,7 +47,7 @@ export class Worker implements Slot {
     this.alone = alone;
     this.#owner = owner;
     const marker = createMarker();
-    const script = fileURLToPath(new URL("./runner-worker.cjs", import.meta.url));
+    const script = bundled("worker");
     // The seam reaches the classes of Node's own errors by `--expose-internals`.
     const args = [...FLAGS, ...(alone ? [] : ["--expose-internals"]), script];
     this.#child = new Child({ command: process.execPath, args, marker, takesOrders: true }, owner.reaper, {
@@ -96,6 +96,8 @@ export class Worker implements Slot {
   }
 
   #hear(report: Report): void {
+    // It may have gone on to the next job before the kill reached it. That job is run again elsewhere.
+    if (this.#stopped && !this.#attempt) return;
     if (report.type === "ready") this.#ready = true;
     else if (report.type === "start") {
       this.#attempt = new Attempt(this.#lined.shift()!, () => void this.stop());

@@ -7,9 +7,9 @@ import { failingShim, paddedShim, requiringShim } from "./shims.ts";
 
 const EXTENSIONS: Partial<Record<string, string>> = { commonjs: ".cjs", json: ".json" };
 
-/** The name of a supplied module's file. */
+/** The name of a supplied module's file. Two jobs may be given different code for one path. */
 export function fileName(folder: ModuleFolder, { path, suffix, source }: Module): string {
-  return folder.nameFor(path, path + suffix, EXTENSIONS[source.format] ?? ".mjs");
+  return folder.nameFor(path, path + suffix + source.supplied!.code, EXTENSIONS[source.format] ?? ".mjs");
 }
 
 /** How a file in the folder names a module: relatively if it is written there too, or else by its URL. */
@@ -40,8 +40,14 @@ export function importLink(
     const hasDefault = source.format === "builtin" || known?.has("default") === true;
     const missing = known ? names.filter((name) => (name === "default" ? !hasDefault : !known.has(name))) : [];
     if (missing.length > 0) return shim(paddedShim(specifier, hasDefault, [...new Set(missing)]));
-  } else if (lenient || (source.supplied && source.format === "commonjs")) {
-    const all = new Set(["default", ...names, ...exportedNames(target), ...jsonKeys(source)]);
+  } else if (lenient || source.format === "commonjs") {
+    // Deno takes a file for CommonJS only when it is required.
+    const all = new Set([
+      "default",
+      ...(lenient || source.supplied ? names : []),
+      ...exportedNames(target),
+      ...jsonKeys(source),
+    ]);
     return shim(requiringShim(source.supplied ? specifier : path, [...all], lenient));
   }
   return { specifier, shimmed: false };

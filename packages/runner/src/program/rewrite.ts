@@ -1,8 +1,8 @@
 import { isModule, type Module } from "../graph/graph.ts";
 import type { Thrown } from "../job.ts";
 import { BEGIN, COMMONJS_VARIABLES, HANDLE } from "../protocol.ts";
-import type { Compiled, CompiledEsm } from "../syntax/compile.ts";
-import { applyEdits, blank, positionAt, type Edit, type Position } from "../syntax/edits.ts";
+import type { Compiled, CompiledEsm } from "../syntax/compiled.ts";
+import { applyEdits, blank, keywordEdits, positionAt, type Position } from "../syntax/edits.ts";
 import type { ModuleFolder } from "./folder.ts";
 import { importLink, specifierOf } from "./links.ts";
 
@@ -75,11 +75,11 @@ export function rewrite(folder: ModuleFolder, piece: Piece): Rewritten {
   const { module, source, role } = piece;
   const link = (specifier: string): string =>
     role === "module" ? specifier : specifier.replace(/^\.\//, "./modules/");
-  const edits: Edit[] = source.keywords.map((start) => ({ start, end: start + HANDLE.length, text: HANDLE }));
+  const edits = keywordEdits(source.keywords);
   const lines: string[] = [];
   const heading: Rewritten["heading"] = [];
   const begin = role === "supervised entry" ? `globalThis[Symbol.for(${quote(BEGIN)})]();` : "";
-  const variables = source.format === "commonjs" ? [] : module.source.supplied?.commonjs ? source.freeVariables : [];
+  const variables = source.format === "commonjs" ? [] : source.freeVariables;
   const hosted = source.format === "commonjs" || edits.length > 0 || variables.length > 0;
   let ending = "";
 

@@ -21,11 +21,12 @@ export function paddedShim(specifier: string, hasDefault: boolean, missing: stri
 /** CommonJS, JSON or a built-in, with any names. `interop` honours `__esModule`. */
 export function requiringShim(request: string, names: string[], interop: boolean): string {
   const value = (name: string): string => {
-    if (name !== "default") return `loaded?.[${quote(name)}]`;
+    if (name !== "default") return `read(${quote(name)})`;
     return interop ? "loaded?.__esModule ? loaded.default : loaded" : "loaded";
   };
   return (
     'import { createRequire } from "node:module";\n' +
-    `const loaded = createRequire(import.meta.url)(${quote(request)});\n${exportAll(names, value)}`
+    `const loaded = createRequire(import.meta.url)(${quote(request)});\n` +
+    `const read = (name) => { try { return loaded[name]; } catch {} };\n${exportAll(names, value)}`
   );
 }

@@ -1,6 +1,7 @@
 import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { isBuiltin } from "node:module";
 import { dirname, join, resolve } from "node:path";
+import { bundled } from "../bundled.ts";
 import { isLenient, isModule, type Graph, type Module } from "../graph/graph.ts";
 import { Graphs } from "../graph/graphs.ts";
 import type { Frame, Job, Thrown } from "../job.ts";
@@ -55,7 +56,7 @@ export async function writeGraph(
   }
   for (const module of data) folder.add(fileName(folder, module), module.source.supplied!.code);
   if ([...written.values()].some(({ hosted }) => hosted)) {
-    folder.add(HOST_FILE, await readFile(new URL("./runner-host.cjs", import.meta.url), "utf8"));
+    folder.add(HOST_FILE, await readFile(bundled("host"), "utf8"));
   }
   await mkdir(dirname(file), { recursive: true });
   await folder.write();

@@ -38,7 +38,7 @@ function bridgeDeep(holder: object, keys: string[], seam: () => Seam): void {
 
 /** Node tells an error class from a validating function by its descent from the worker's `Error`. */
 function expectation(expected: unknown, seam: Seam): unknown {
-  if (!seam.isErrorClass(expected)) return adoptDeeply(expected, seam);
+  if (typeof expected !== "function" || !(expected.prototype instanceof Error)) return adoptDeeply(expected, seam);
   return class extends Error {
     static override readonly name = (expected as { name: string }).name;
     static override [Symbol.hasInstance](actual: unknown): boolean {

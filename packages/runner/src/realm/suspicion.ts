@@ -8,5 +8,8 @@ const BEYOND_THE_SEAM = ["vm", "v8", "worker_threads", "inspector", "repl", "dom
 /** Whether a failure is of a kind that a context can cause and a process of the job's own would not. */
 export function suspectsContext({ message, code }: Thrown, { seam, touched }: Lease): boolean {
   if (code?.startsWith("ERR_VM_DYNAMIC_IMPORT")) return true;
-  return (seam.widened && SAME_BUT_FOR_REALM.test(message)) || BEYOND_THE_SEAM.some((name) => touched.has(name));
+  return (
+    (seam.widened && (seam.extendsObject || SAME_BUT_FOR_REALM.test(message))) ||
+    BEYOND_THE_SEAM.some((name) => touched.has(name))
+  );
 }

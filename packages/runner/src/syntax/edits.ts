@@ -1,3 +1,5 @@
+import { HANDLE } from "../protocol.ts";
+
 export interface Edit {
   start: number;
   end: number;
@@ -27,6 +29,11 @@ export function blank(code: string, start: number, end: number, text = ";"): Edi
   const spaces = (run: string, at: number): string =>
     " ".repeat(Math.max(0, run.length - (at === 0 ? text.length : 0)));
   return { start, end, text: text + code.slice(start, end).replace(/.+/g, spaces) };
+}
+
+/** Points each `import()` and `import.meta`, given by its offset, at the module's handle. */
+export function keywordEdits(keywords: number[]): Edit[] {
+  return keywords.map((start) => ({ start, end: start + HANDLE.length, text: HANDLE }));
 }
 
 export function positionAt(code: string, offset: number): Position {

@@ -1,5 +1,6 @@
 import { loadBuiltin } from "../isolation/builtins.ts";
 import { setEnvironment } from "../isolation/environment.ts";
+import { loadGlobal } from "../isolation/globals.ts";
 import { intercept } from "../isolation/intercept.ts";
 import { Lease } from "../isolation/lease.ts";
 import { stopTimers } from "../isolation/timers.ts";
@@ -59,7 +60,7 @@ function enter(job: JobOrder, loader: Loader, life: Life): void {
 
 function runInContext(job: JobOrder): void {
   setNetwork(job.network);
-  const lease = new Lease(job.channel, () => life.ended);
+  const lease = new Lease(loadGlobal, job.channel, () => life.ended);
   const life: Life = new Life({
     explain: (ending) => {
       if (wasRefused()) return { suspect: "network" };
