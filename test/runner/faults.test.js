@@ -61,6 +61,7 @@ test("anything can be thrown", async (t) => {
   const thrown = async (code) => (await run(code)).ending.thrown;
   t.deepEqual(await thrown("throw null;"), { name: "", message: "null", frames: [] });
   t.like(await thrown('Promise.reject("text");'), { name: "", message: "text" });
+  t.like(await thrown("Array.prototype.toJSON = () => 1; structuredClone(1); null.a;"), { frames: [{ line: 1 }] });
   t.like(await thrown("throw { a: 1 };"), { name: "", message: "{ a: 1 }" });
   t.like(await thrown("throw new Proxy({}, { get() { throw 1; } });"), { name: "" });
   t.like(await thrown(`${FS} fs.readFileSync("absent");`), { name: "Error", code: "ENOENT" });

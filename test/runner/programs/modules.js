@@ -31,6 +31,8 @@ export const files = {
   "two.js": 'export const clash = 2; export { one } from "./one.js";',
   "self.js": "export const a = 1; export function viaThis() { return this.a; }",
   "bad.js": "export const = 1;",
+  "recent.js": "export const pattern = /(?i:a)/;",
+  "passes-on.js": 'import "./recent.js";',
   "text.txt": "a",
   "folder/index.js": "",
   "node_modules/cjs/package.json": { main: "lib/main" },
@@ -114,6 +116,8 @@ export const passing = {
     const file = import.meta.dirname + "/written" + process.pid + ".cjs";
     for (const n of [1, 22]) { writeFileSync(file, "module.exports = " + n); assert.equal(require(file), n); delete require.cache[file]; }
     rmSync(file);`,
+  "syntax that only some versions of Node have": `const loads = await import("./recent.js").then(() => true, () => false);
+    assert.equal(await import("./passes-on.js").then(() => true, () => false), loads);`,
   "direct eval": 'import { n } from "./live.js"; assert.equal(eval("n"), 0);',
 };
 

@@ -1,5 +1,7 @@
 import { dirname } from "node:path";
+import { Script } from "node:vm";
 import type { Thrown } from "../job.ts";
+import type { CompiledEsm } from "../syntax/compiled.ts";
 import { isModule, type Graph, type Module } from "./graph.ts";
 import { linkFailure, loadFailure } from "./link.ts";
 import { memo } from "./memo.ts";
@@ -50,16 +52,27 @@ function sort(roots: readonly Module[]): { order: Map<Module, number>; cyclic: S
   return { order, cyclic };
 }
 
+/** The parser knows syntax that this Node may not. */
+const compiles = memo(({ script }: CompiledEsm): boolean => {
+  try {
+    new Script(script);
+    return true;
+  } catch {
+    return false;
+  }
+});
+
 /**
  * `"sideEffects": false` is believed of declarations alone. A bare statement is there for its effect, and in a
  * cycle a declaration may read another too early, which has to fail here as it does in Node.
  */
 function canSkip(graph: Graph, { source, path }: Module, cyclic: boolean): boolean {
   if (source.format !== "module") return source.format === "builtin";
-  if (source.effects !== "declarations" || cyclic) return source.effects === "none";
+  if (source.effects === "none") return compiles(source);
+  if (source.effects === "statements" || cyclic) return false;
   try {
     const flag = graph.disk.scope(dirname(path))?.sideEffects;
-    return flag === false || (Array.isArray(flag) && flag.length === 0);
+    return (flag === false || (Array.isArray(flag) && flag.length === 0)) && compiles(source);
   } catch {
     return false;
   }

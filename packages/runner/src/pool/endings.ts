@@ -5,7 +5,7 @@ import type { Exit } from "./child.ts";
 
 /** In UTF-16 code units. */
 export const OUTPUT_LIMIT = 4 * 2 ** 20;
-export const HEAP_MEGABYTES = 1024;
+export const HEAP_MEGABYTES = 512;
 
 export const HINTS: Record<NonNullable<EndReport["suspect"]>, string> = {
   network: "It was kept from the network. The `network` attribute allows that, and `no_run` only checks the example.",
@@ -48,7 +48,7 @@ export function outOfMemoryAt(output: string): number {
 
 export const OUT_OF_MEMORY: Ending = {
   kind: "crash",
-  message: `it ran out of memory (the heap is limited to ${HEAP_MEGABYTES} MiB)`,
+  message: `it ran out of memory (the heap is limited to ${HEAP_MEGABYTES} MiB, or for a standalone example to Node's default)`,
 };
 
 /** For a process that went without a word. Only under a `runtool` is that a way to succeed. */

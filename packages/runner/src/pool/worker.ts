@@ -9,7 +9,8 @@ import { exited, HEAP_MEGABYTES } from "./endings.ts";
 import type { Reaper } from "./reaper.ts";
 import type { Task } from "./task.ts";
 
-const FLAGS = [`--max-old-space-size=${HEAP_MEGABYTES}`, "--disable-warning=ExperimentalWarning"];
+/** The seam reaches the classes of Node's own errors by `--expose-internals`. */
+const CONTEXT_FLAGS = [`--max-old-space-size=${HEAP_MEGABYTES}`, "--expose-internals"];
 
 /** A process, as the pool sees it. */
 export interface Slot {
@@ -48,8 +49,7 @@ export class Worker implements Slot {
     this.#owner = owner;
     const marker = createMarker();
     const script = bundled("worker");
-    // The seam reaches the classes of Node's own errors by `--expose-internals`.
-    const args = [...FLAGS, ...(alone ? [] : ["--expose-internals"]), script];
+    const args = ["--disable-warning=ExperimentalWarning", ...(alone ? [] : CONTEXT_FLAGS), script];
     this.#child = new Child({ command: process.execPath, args, marker, takesOrders: true }, owner.reaper, {
       output: (text) => (this.#ready ? this.#attempt?.print(text) : (this.#startOutput += text)),
       report: (report) => this.#hear(report),

@@ -39,9 +39,14 @@ export function setMarker(text: string): void {
   marker = text;
 }
 
+/** A job may have given every array or object a `toJSON`. */
+function ignoringToJson(this: Record<string, unknown>, key: string): unknown {
+  return this[key];
+}
+
 /** Holds a report back, to go with the next. */
 export function post(report: Report): void {
-  unsent += `${marker}${stringify(report)}\n`;
+  unsent += `${marker}${stringify(report, ignoringToJson)}\n`;
 }
 
 export function flush(): void {
