@@ -17,9 +17,9 @@ export interface SuppliedModule {
 /** A file's absolute path, a refusal with its reason, or `undefined` for Node's own resolution. */
 export type Resolution = string | { refused: string } | undefined;
 
-/** Lives in the parent process, and is asked before Node's own rules. Answers are kept until `Pool.forget`. */
+/** Lives in the parent process, and is asked before Node's own rules. What it loads is kept until `Pool.forget`. */
 export interface ModuleHost {
-  /** Asked for every specifier but a built-in's. The answer may depend on the importer's folder, not on its name. */
+  /** Asked for each import of each module, but for those of built-ins. */
   resolve(specifier: string, importer: string, kind: "import" | "require"): Resolution;
   /** `undefined` has the file read from disk. A rejection is thrown at the importer. */
   load(path: string): Promise<SuppliedModule | undefined>;

@@ -22,15 +22,14 @@ export async function hintFor(
   }
   if (error.fault !== "undefined-name" || error.role !== "own") return undefined;
 
+  const entry = (pkg.manifest.exports ?? pkg.manifest.main) ? resolver.find(pkg, ".", "types") : "";
+  if (typeof entry !== "string" && entry.tried) return `The package's exports could not be injected. ${entry.refused}`;
   const earlier = await blockDeclaring(error.text, candidate, parsers);
   if (earlier) {
     const reaches = chainBefore(example, candidate.extraction.examples).includes(earlier);
     return `The block at line ${earlier.line} declares \`${error.text}\`. Mark this one${reaches ? "" : ", and those between,"} \`continue\` to follow on from it.`;
   }
-  const entry = (pkg.manifest.exports ?? pkg.manifest.main) ? resolver.find(pkg, ".", "types") : "";
-  return typeof entry === "string" || entry.refused.startsWith('The "exports"')
-    ? undefined
-    : `The package's exports could not be injected. ${entry.refused}`;
+  return undefined;
 }
 
 export function unshadowedHint({ unshadowed: [name] }: Unit): string | undefined {

@@ -1,19 +1,18 @@
-import { LineIndex, readDocument, relativePath, type Document, type Location } from "tskeptic/core";
+import { LineIndex, readDocument, relativePath, type Document, type Location, type Workspace } from "tskeptic/core";
 import type { Place } from "../report/report.ts";
 
 /** The files that one run has read, and the places in them as a report gives them. */
 export class Documents {
   readonly #cwd: string;
-  readonly #read = new Map<string, Document>();
+  readonly #disk: Workspace["disk"];
   readonly #lines = new Map<string, LineIndex>();
 
-  constructor(cwd: string) {
-    this.#cwd = cwd;
+  constructor(cwd: string, { disk }: Workspace) {
+    [this.#cwd, this.#disk] = [cwd, disk.fork()];
   }
 
   get(path: string): Document {
-    if (!this.#read.has(path)) this.#read.set(path, readDocument(path));
-    return this.#read.get(path)!;
+    return this.#disk.document(path) ?? readDocument(path);
   }
 
   linesOf(path: string): LineIndex {

@@ -63,7 +63,7 @@ export class Project {
     loadedAt: number,
   ) {
     [this.cwd, this.workspace, this.flags, this.loadedAt] = [cwd, workspace, options, loadedAt];
-    this.documents = new Documents(cwd);
+    this.documents = new Documents(cwd, workspace);
     this.#discovery = new Discovery(workspace);
     this.#home = workspace.ownerOf(cwd);
     this.#packages = [options.package ?? []].flat().map((name) => this.#packageNamed(name));

@@ -31,9 +31,7 @@ export class UnitHost implements ModuleHost {
   addFilesOf(unit: Unit, { emitted = {} }: Checked): void {
     for (const { path, text } of runningFiles(unit).slice(1)) {
       const commonjs = path === unit.copy?.path ? !this.#stages.library.isNodeModule(path) : unit.commonjs;
-      const code = path.endsWith(".json")
-        ? `module.exports = JSON.parse(${JSON.stringify(text)});`
-        : (emitted[path]?.code ?? "");
+      const code = path.endsWith(".json") ? text : (emitted[path]?.code ?? "");
       this.#virtual.set(path, { code, commonjs });
       this.#paths.set(asCompiled(path), path);
     }

@@ -73,7 +73,7 @@ export function isAffected(
     (unit?.copy !== undefined && impact.files.has(path)) ||
     (example.attributes.template !== undefined && templateFilesOf(path).some((file) => changed.has(file))) ||
     (unit?.main.segments.some(({ file }) => file !== path && changed.has(file)) ?? false) ||
-    [...impact.names].some((name) => text.includes(name)) ||
+    (impact.names.size > 0 && text.split(/[^\p{ID_Continue}$]+/u).some((word) => impact.names.has(word))) ||
     data.some((file) => text.includes(basename(file)))
   );
 }

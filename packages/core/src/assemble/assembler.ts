@@ -1,5 +1,6 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { isJavaScript, type Language } from "../extract/example.ts";
+import { compilerPath } from "../project/compiler-path.ts";
 import { isRelative } from "../project/paths.ts";
 import { DECLARATION_FILE } from "../resolve/probe-file.ts";
 import { PROBE_SPECIFIER } from "../stated/observation.ts";
@@ -50,7 +51,12 @@ class Assembly {
     [this.#source, this.#context] = [source, context];
     this.#virtual = new VirtualFiles(path, example, extraction);
     const directory = dirname(join(dirname(path), example.attributes.file ?? "file"));
-    this.#site = { document: path, symbol: example.symbol, directory, javaScript: isJavaScript(example.language) };
+    this.#site = {
+      document: compilerPath(path),
+      symbol: example.symbol,
+      directory,
+      javaScript: isJavaScript(example.language),
+    };
   }
 
   /** The example alone and unparsed, where it builds on nothing and nothing would be added to it. */
@@ -133,7 +139,12 @@ class Assembly {
     if (example.attributes.noPrelude || !(await this.#context.prelude.needsCopy(free, this.#site))) return undefined;
     const { name, asValue } = free.find((use) => use.name === example.symbol!.path[0])!;
     const text = `${this.#context.disk.read(path)}\nexport ${asValue || this.#site.javaScript ? "" : "type "}{ ${name} };\n`;
-    return { path: join(dirname(path), `${this.#virtual.stem}-${basename(path)}`), text, segments: [], preludeEnd: 0 };
+    return {
+      path: join(dirname(path), `${this.#virtual.stem}-${basename(this.#site.document)}`),
+      text,
+      segments: [],
+      preludeEnd: 0,
+    };
   }
 
   async #prelude(parts: readonly Part[], site: Site): Promise<string> {

@@ -1,9 +1,10 @@
 import { dirname } from "node:path";
 import { SOURCE_FILE } from "../discover/document.ts";
 import type { DocumentedSymbol } from "../extract/example.ts";
+import { compilerPath } from "../project/compiler-path.ts";
 import type { Package } from "../project/package.ts";
 import { entryPointsFor, listedEntryPoints, type EntryPoint } from "../resolve/entry-points.ts";
-import { CODE_EXTENSION } from "../resolve/probe-file.ts";
+
 import type { Resolver } from "../resolve/resolver.ts";
 import type { FreeName } from "../syntax/outline.ts";
 import { learnAliases, namespaceNames, type Alias } from "./aliases.ts";
@@ -64,7 +65,7 @@ export class Prelude {
 
   /** The files whose exports a document's examples may ask for. */
   filesFor(document: string): string[] {
-    return this.#providersFor(document).flatMap(({ file, unless = [] }) => [file, ...unless]);
+    return this.#providersFor(compilerPath(document)).flatMap(({ file, unless = [] }) => [file, ...unless]);
   }
 
   /** Whether an example uses its documented symbol, and can have it only from a copy of its file. */
@@ -178,7 +179,7 @@ export class Prelude {
 
   #providersFor(document: string): Provider[] {
     if (this.#pkg.settings.autoImport === false) return [];
-    const isSource = SOURCE_FILE.test(document) && CODE_EXTENSION.test(document);
+    const isSource = SOURCE_FILE.test(document);
     const key = isSource ? document : dirname(document);
     if (!this.#providers.has(key)) this.#providers.set(key, this.#findProviders(document, isSource));
     return this.#providers.get(key)!;

@@ -107,6 +107,8 @@ function classicProgram(ts: TypeScript, program: TS.Program): Program {
       });
   const checker = (): TS.TypeChecker => program.getTypeChecker();
   const exportsOf = (file: string): TS.Symbol[] => {
+    // A file has no symbol until there is a checker.
+    checker();
     const module = (program.getSourceFile(file) as { symbol?: TS.Symbol } | undefined)?.symbol;
     return module ? checker().getExportsOfModule(module) : [];
   };

@@ -1,5 +1,6 @@
 import type { Scope } from "../assemble/prelude.ts";
 import type { Memo } from "../cache/memo.ts";
+import { compilerPath } from "../project/compiler-path.ts";
 import type { JsonObject } from "../project/json.ts";
 import type { Package } from "../project/package.ts";
 import { batched, groupBy } from "../threads/scheduling.ts";
@@ -60,7 +61,8 @@ export class Library implements Scope {
     );
   }
 
-  parseErrors(file: string): Promise<Diagnostic[]> {
+  parseErrors(document: string): Promise<Diagnostic[]> {
+    const file = compilerPath(document);
     return this.#memo.answer(["parse", file], async () =>
       this.#parseErrors({ file, program: await this.#program(file) }),
     );

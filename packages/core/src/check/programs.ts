@@ -1,4 +1,5 @@
 import type { Requirements, UnitFile } from "../assemble/unit.ts";
+import { diskPath } from "../project/compiler-path.ts";
 import type { JsonObject } from "../project/json.ts";
 import { ImportGraph } from "../resolve/import-graph.ts";
 import { withEdition } from "../tsconfig/translate.ts";
@@ -81,9 +82,15 @@ export class Programs {
     try {
       const program = await (
         await this.#compiler()
-      ).createProgram({ config, options, roots: [...ambient, ...roots], files, resolutions: this.graph.resolutions });
+      ).createProgram({
+        config,
+        options,
+        roots: [...ambient, ...roots],
+        files: { ...this.graph.decoded, ...files },
+        resolutions: this.graph.resolutions,
+      });
       const names = (await program.fileNames()).filter((name) => !(name in files));
-      for (const name of names) this.inputs.add(name);
+      for (const name of names) this.inputs.add(diskPath(name));
       return { options: JSON.stringify(options), program, files: new Set(names) };
     } catch (error) {
       if (!(error instanceof OptionsError)) throw error;

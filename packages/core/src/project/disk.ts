@@ -1,5 +1,6 @@
 import { readdirSync, realpathSync, statSync, type Dirent, type Stats } from "node:fs";
-import { readDocument } from "../discover/document.ts";
+import { readDocument, type Document } from "../discover/document.ts";
+import { diskPath } from "./compiler-path.ts";
 
 export function statOf(path: string): Stats | undefined {
   try {
@@ -21,13 +22,25 @@ export function entriesOf(directory: string): Dirent[] {
 /** One run's view of the file system. It remembers each path that was asked about, for the cache to watch. */
 export class Disk {
   readonly #stats = new Map<string, Stats | undefined>();
+  readonly #documents: Map<string, Document>;
+
+  /** `documents` are those that the run has read already, and is where more are put. */
+  constructor(documents: Map<string, Document> = new Map()) {
+    this.#documents = documents;
+  }
+
+  /** A view that remembers its own questions, and reads no file again. */
+  fork(): Disk {
+    return new Disk(this.#documents);
+  }
 
   get seen(): ReadonlyMap<string, Stats | undefined> {
     return this.#stats;
   }
 
   stat(path: string): Stats | undefined {
-    if (!this.#stats.has(path)) this.#stats.set(path, statOf(path));
+    if (!this.#stats.has(path))
+      this.#stats.set(path, statOf(path) ?? (diskPath(path) === path ? undefined : this.stat(diskPath(path))));
     return this.#stats.get(path);
   }
 
@@ -44,8 +57,14 @@ export class Disk {
     return realpathSync.native(path);
   }
 
+  document(path: string): Document | undefined {
+    if (!this.isFile(path)) return undefined;
+    if (!this.#documents.has(path)) this.#documents.set(path, readDocument(diskPath(path)));
+    return this.#documents.get(path);
+  }
+
   /** The text of a file, or `undefined` if there is none. */
   read(path: string): string | undefined {
-    return this.isFile(path) ? readDocument(path).text : undefined;
+    return this.document(path)?.text;
   }
 }

@@ -23,6 +23,8 @@ export function specifiersIn(text: string): string[] {
  * callback instead, it makes a round trip for each import of each file, Node's types included.
  */
 export class ImportGraph {
+  /** The text of the files that the compiler could not read for itself. */
+  readonly decoded: Record<string, string> = {};
   readonly #resolver: Resolver;
   readonly #resolutions = new Map<string, Resolution>();
   readonly #files = new Set<string>();
@@ -60,7 +62,8 @@ export class ImportGraph {
     for (const path of pending) {
       if (this.#files.has(path) || this.#resolver.isInstalled(path) || !CODE_EXTENSION.test(path)) continue;
       this.#files.add(path);
-      const text = this.#resolver.disk.read(path) ?? "";
+      const { text = "", encoding, path: onDisk = path } = this.#resolver.disk.document(path) ?? {};
+      if (onDisk !== path || (encoding && encoding.charset !== "utf-8")) this.decoded[path] = text;
       // In TypeScript, what a doc comment imports is its examples' business.
       const code = TYPESCRIPT_FILE.test(path) ? text.replace(/^[ \t]*\* (?!as\b|from\b)(?:(?!\*\/).)*$/gm, "") : text;
       for (const specifier of new Set(specifiersIn(code))) pending.push(this.#add(specifier, path, false) ?? "");

@@ -1,6 +1,6 @@
 import { isBuiltin } from "node:module";
 import { dirname, join, resolve } from "node:path";
-import { Disk } from "../project/disk.ts";
+import type { Disk } from "../project/disk.ts";
 import type { Package } from "../project/package.ts";
 import { isRelative, relativePath, splitSpecifier } from "../project/paths.ts";
 import { manifestIfValid, type Workspace } from "../project/workspace.ts";
@@ -20,7 +20,7 @@ import type { Tarball } from "./tarball.ts";
  */
 export class Resolver {
   /** Everything that an answer depended on. */
-  readonly disk: Disk = new Disk();
+  readonly disk: Disk;
   readonly workspace: Workspace;
   readonly #pkg: Package;
   readonly #examplesConfig: Tsconfig | undefined;
@@ -36,6 +36,7 @@ export class Resolver {
     tarballs: ReadonlyMap<Package, Tarball> = new Map(),
   ) {
     [this.#pkg, this.workspace, this.#examplesConfig, this.#tarballs] = [pkg, workspace, examplesConfig, tarballs];
+    this.disk = workspace.disk.fork();
   }
 
   resolve(specifier: string, importer: string, purpose: Purpose): Found | undefined {

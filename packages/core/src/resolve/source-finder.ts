@@ -18,8 +18,8 @@ export const BUILD_FOLDER =
 const SOURCE_CONDITION = /(?:^|[/:_-])(?:source|src|typescript|ts)$/;
 const SOURCE_EXTENSIONS = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"];
 
-/** A file; or why there is none. */
-export type Found = string | { refused: string };
+/** A file, or why there is none. `tried` is set where there should be one, and it was looked for in vain. */
+export type Found = string | { refused: string; tried?: true };
 
 /** Finds the source behind one package's name and subpaths, with no build. */
 export class SourceFinder {
@@ -39,13 +39,14 @@ export class SourceFinder {
     if (allTargets(target).length === 0 || selectTarget(target, CONDITIONS[purpose]) === null) {
       return { refused: `The "exports" of ${name} do not list "${subpath}".` };
     }
-    const tried = new Set<string>();
+    const tried = new Set(allTargets(target).map(({ path }) => join(this.#pkg.directory, path)));
     const file = this.fromTarget(target, subpath, purpose, tried);
     if (file) return file;
     const places = [...tried].map((path) => relativePath(this.#pkg.directory, path));
     const entry = JSON.stringify(subpath === "." ? "path/to/index.ts" : { [subpath]: "path/to/file.ts" });
     const specifier = name + subpath.slice(1);
     return {
+      tried: true,
       refused: `No source or built file was found for "${specifier}". Tried ${places.join(", ")}. Name the source in package.json: "doctest": { "entry": ${entry} }.`,
     };
   }
@@ -58,7 +59,7 @@ export class SourceFinder {
     // Declarations or JavaScript that exist outside any build folder were written by hand, unless TypeScript is found.
     const handWritten = built !== undefined && !this.#isInBuildFolder(built);
     for (const [candidate, explicit] of this.#candidates(target, subpath, purpose)) {
-      tried.add(candidate.replace(CODE_EXTENSION, ".*"));
+      tried.add(`${candidate.replace(CODE_EXTENSION, "")}.*`);
       const file = this.#sourceAt(candidate);
       if (file && (isTypeScriptSource(file) || explicit || !handWritten)) return probeFile(file, purpose, isFile);
     }

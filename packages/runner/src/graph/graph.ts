@@ -41,7 +41,7 @@ export class Graph {
   readonly #sources: Map<string, Promise<Source>>;
   readonly #byKey = new Map<string, Module>();
   readonly #byId = new Map<number, Module>();
-  readonly #locations = new Map<string, Location | Thrown>();
+  readonly #locations = new Map<string, Location>();
 
   constructor(host: ModuleHost | undefined, sources = new Map<string, Promise<Source>>()) {
     this.#host = host;
@@ -69,18 +69,16 @@ export class Graph {
 
   locate(specifier: string, importer: string, kind: Kind): Location | Thrown {
     if (isBuiltin(specifier)) return builtinLocation(specifier);
-    const key = `${kind}\0${dirname(importer)}\0${specifier}`;
-    let location = this.#locations.get(key);
-    if (location) return location;
     try {
       const answer = this.#host?.resolve(specifier, importer, kind);
       if (typeof answer === "object") {
         throw new Refusal(kind === "import" ? "ERR_MODULE_NOT_FOUND" : "MODULE_NOT_FOUND", answer.refused);
       }
+      if (answer !== undefined) return { path: answer };
+      const key = `${kind}\0${dirname(importer)}\0${specifier}`;
       const byNode = kind === "import" ? resolveImport : resolveRequire;
-      location = answer === undefined ? byNode(this.disk, specifier, importer) : { path: answer };
-      this.#locations.set(key, location);
-      return location;
+      if (!this.#locations.has(key)) this.#locations.set(key, byNode(this.disk, specifier, importer));
+      return this.#locations.get(key)!;
     } catch (error) {
       // Not kept: the message names the importer, and a job may yet write the file.
       return toFailure(error);

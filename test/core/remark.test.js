@@ -1,0 +1,24 @@
+import test from "ava";
+import { remark } from "remark";
+import remarkMdx from "remark-mdx";
+import remarkDoctest from "tskeptic/remark";
+import { fence } from "../support/project.js";
+
+const render = async (text, ...plugins) => String(await remark().use(plugins).use(remarkDoctest).process(text));
+
+test("hidden lines and our attributes go, and other tools' words stay", async (t) => {
+  const code = "# setUp();\n#\nclass A {\n  ##a;\n  #b;\n}\n`\n# kept`;\n# tearDown();";
+  const info = 'ts,no_run ignore (too slow) title="a b.ts" should_panic(expected = "a b") {1,3}';
+  t.is(await render(fence(code, info)), fence("class A {\n  #a;\n  #b;\n}\n`\n# kept`;", 'ts title="a b.ts" {1,3}'));
+  t.is(await render(fence("1;", "compile_fail,TS2345")), fence("1;", "ts"));
+});
+
+test("other languages are left as they are", async (t) => {
+  const page = [fence("# a comment", "sh ignore"), fence("# printed", "output"), fence("# plain", "")].join("\n");
+  t.is(await render(page), page);
+});
+
+test("directives and set-up go, in Markdown and MDX", async (t) => {
+  t.is(await render("<!-- doctest:setup\nconst a = 1;\n-->\n\n<!-- kept -->\n"), "<!-- kept -->\n");
+  t.is(await render(`{/* doctest: no_run */}\n\n${fence("1;")}`, remarkMdx), fence("1;"));
+});

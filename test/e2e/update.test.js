@@ -1,0 +1,87 @@
+import { chmodSync, statSync } from "node:fs";
+import { join } from "node:path";
+import test from "ava";
+import { docComment, fence, project } from "../support/project.js";
+
+/** Checks that `--update` turns each file into its second form, which then passes. */
+async function rewrites(t, pairs) {
+  const p = project(t, Object.fromEntries(Object.entries(pairs).map(([name, [before]]) => [name, before])));
+  t.like(await p.report(["--update"]), { code: 0, updated: Object.keys(pairs).sort() });
+  for (const [name, [, after]] of Object.entries(pairs))
+    t.is(p.read(name, "latin1"), Buffer.from(after).toString("latin1"), name);
+  t.like(await p.report(), { code: 0, summary: { failed: 0 } });
+}
+
+const both = (make, before, after) => [make(before), make(after)];
+
+test("values, types and output are rewritten, and nothing else", (t) =>
+  rewrites(t, {
+    "values.md": both(
+      ([a, b]) => `Odd  *text*\n${fence(`double(1); //=> ${a}, of course\nString(2);   // Returns: ${b} (text)`)}`,
+      ["3", "'it'"],
+      ["2", "'2'"],
+    ),
+    "types.md": both((type) => fence(`type A = First<[1]>; //=> ${type}`), "string", "1"),
+    "output.md": both(
+      (text) =>
+        `> ${(fence('console.log("a\\n\\nb");') + "```output\n" + text + "```").replaceAll("\n", "\n> ").replaceAll("> \n", ">\n")}`,
+      "",
+      "a\n\nb\n",
+    ),
+  }));
+
+test("gutters, line ends and encodings are kept", (t) => {
+  const long = "a".repeat(60);
+  const comment = (value) =>
+    (docComment(`@example\n["${long}", "b"];\n// => ${value}`) + "export const a = 1;\n").replaceAll("\n", "\r\n");
+  return rewrites(t, {
+    "src/wrapped.ts": both(comment, "[\n// ]", `[\n//   "${long}",\n//   "b",\n// ]`),
+    "utf16.md": both((value) => Buffer.from(`\uFEFFé\n${fence(`"é"; // => ${value}`)}`, "utf16le"), "1", '"é"'),
+    "cp1252.md": both(
+      (value) => Buffer.from(`\x80é\n${fence(`"\\u4e00"; // => ${value}`)}`, "latin1"),
+      "1",
+      '"\\u4e00"',
+    ),
+  });
+});
+
+test("a written value cannot end its comment", (t) =>
+  rewrites(t, {
+    "src/value.ts": both(
+      (value) => docComment(`@example\n"*" + "/\\n\\u2028"; // => ${value}`) + "export const a = 1;\n",
+      '""',
+      '"*\\u002f\\n\\u2028"',
+    ),
+    "src/output.ts": both(
+      (text) => docComment(fence('console.log("*" + "/");') + fence(text, "output")) + "export const a = 1;\n",
+      "old",
+      "*\\/",
+    ),
+  }));
+
+test("what cannot be written is left, and still fails", async (t) => {
+  const readme =
+    fence("new Map(); // => 1") + fence('console.log("```");') + fence("old", "output") + fence("roll(); // => 0");
+  const p = project(t, { "README.md": readme });
+  const { code, warnings, updated } = await p.report(["--update"]);
+  t.deepEqual([code, updated, p.read("README.md")], [1, [], readme]);
+  t.deepEqual(
+    warnings.map(({ rule }) => rule),
+    ["not-updated", "not-updated", "unstable-value"],
+  );
+});
+
+test("a file that changes during the run is left alone", async (t) => {
+  const readme = fence('import fs from "node:fs";\nfs.appendFileSync("README.md", "Edited.\\n");\ndouble(1); // => 3');
+  const p = project(t, { "README.md": readme });
+  const { code, warnings } = await p.report(["--update"]);
+  t.deepEqual([code, p.read("README.md")], [1, `${readme}Edited.\n`]);
+  t.regex(warnings[0].message, /changed during the run/);
+});
+
+test("a file keeps its mode, and an example with another fault still fails", async (t) => {
+  const p = project(t, { "README.md": fence("double(1); // => 3\nthrow new Error();") });
+  chmodSync(join(p.root, "README.md"), 0o640);
+  t.like(await p.report(["--update"]), { code: 1, updated: ["README.md"] });
+  t.is(statSync(join(p.root, "README.md")).mode & 0o777, 0o640);
+});

@@ -1,0 +1,72 @@
+import test from "ava";
+import { docComment, fence, MANIFEST, OPTIONS, project, until, verdictOf } from "../support/project.js";
+
+const module = (name, body, stated = 1) =>
+  docComment(`@example\nimport { ${name} } from "flat-shapes";\n${name}(); // => ${stated}`) +
+  `export const ${name} = () => ${body};\n`;
+
+/** Starts `--watch`. `after(files)` writes them, and gives the next report's verdicts. */
+async function watching(t, files) {
+  const p = project(t, files);
+  const { child, output, ended } = p.start(["--watch", "--reporter", "json"]);
+  t.teardown(() => (child.kill(), ended));
+  let seen = 0;
+  const after = async (changes) => {
+    const rounds = () => output.stderr.split("Waiting for changes").length - 1;
+    const [before, printed] = [seen, output.stdout.length];
+    p.write(changes);
+    seen = await until(() => rounds() > before && rounds());
+    const text = await until(
+      () =>
+        /^doctest: .*\n.*\n$/m.exec(output.stderr.split("\n").slice(-3).join("\n"))?.[0] ??
+        (output.stdout.length > printed && output.stdout.endsWith("\n") && output.stdout.slice(printed)),
+    );
+    return text.startsWith("doctest")
+      ? text
+      : JSON.parse(text).examples.map((example) => `${example.file} ${verdictOf(example)}`);
+  };
+  return { after, first: await after({}) };
+}
+
+const LIBRARY = {
+  "package.json": { ...MANIFEST, sideEffects: false },
+  "src/index.ts": 'export * from "./a.ts";\nexport * from "./b.ts";\nexport * from "./c.ts";\n',
+  "src/a.ts": module("a", "1"),
+  "src/b.ts": module("b", "1"),
+  "src/c.ts": `import { a } from "./a.ts";\n${module("c", "a()")}`,
+  "README.md": fence("b(); // => 1") + fence("1;"),
+};
+
+test.serial("a change reruns the examples that it can affect, and no others", async (t) => {
+  const { first, after } = await watching(t, LIBRARY);
+  t.is(first.length, 5);
+  t.deepEqual(await after({ "src/a.ts": module("a", "2") }), ["src/a.ts mismatch", "src/c.ts mismatch"]);
+  t.deepEqual(await after({ "src/a.ts": module("a", "2", 2) }), ["src/a.ts passed"]);
+  t.deepEqual(await after({ "src/b.ts": module("b", "1").replace("() => 1", "(n: number) => n") }), [
+    "README.md compile-error TS2554",
+    "src/b.ts compile-error TS2554",
+  ]);
+  t.deepEqual(await after({ "README.md": `Moved.\n\n${fence("b(); // => 1")}${fence("2;")}` }), ["README.md passed"]);
+  t.deepEqual(await after({ "src/a.ts": module("a", "1", 2) }), ["src/a.ts mismatch", "src/c.ts passed"]);
+});
+
+test.serial("with side effects, whatever reaches a changed file is rerun", async (t) => {
+  const { after } = await watching(t, { ...LIBRARY, "package.json": MANIFEST });
+  t.is((await after({ "src/a.ts": module("a", "0 + 1") })).length, 4);
+});
+
+test.serial("new and deleted files, data and settings are noticed", async (t) => {
+  const { after } = await watching(t, { "README.md": fence("const same = (x) => x;"), "data.txt": "a" });
+  const guide =
+    fence('import { n } from "./src/new.ts";') +
+    fence('import fs from "node:fs";\nfs.readFileSync("data.txt", "utf8"); // => "a"');
+  t.deepEqual(await after({ "docs.md": guide }), ["docs.md compile-error TS2307", "docs.md passed"]);
+  t.deepEqual(await after({ "src/new.ts": "export const n = 1;" }), [
+    "README.md compile-error TS7006",
+    "docs.md passed",
+  ]);
+  t.deepEqual(await after({ "data.txt": "b" }), ["docs.md mismatch"]);
+  t.true((await after({ "src/new.ts": null })).includes("docs.md compile-error TS2307"));
+  t.regex(await after({ "tsconfig.json": "{ broken" }), /not valid JSON/);
+  t.is((await after({ "tsconfig.json": { compilerOptions: { ...OPTIONS, strict: false } } }))[0], "README.md passed");
+});

@@ -1,0 +1,115 @@
+// Lays out a project in a temporary folder, and runs the built command in it.
+import { spawn } from "node:child_process";
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const REPOSITORY = fileURLToPath(new URL("../..", import.meta.url));
+export const COMMAND = join(REPOSITORY, "dist/doctest.js");
+
+export const SHAPES = `export interface Size { readonly width: number; readonly height: number }
+export type First<T extends unknown[]> = T extends [infer F, ...unknown[]] ? F : never;
+export function area({ width, height }: Size): number {
+  if (width < 0) throw new RangeError("A width cannot be negative");
+  return width * height;
+}
+export const square = (side: number): Size => ({ width: side, height: side });
+export const double = (n: number): number => n * 2;
+export const roll = (): number => 1 + Math.random();
+export const escape = (n: number): number => n;
+let made = 0;
+export const serial = (): number => ++made;
+`;
+
+export const MANIFEST = { name: "flat-shapes", version: "1.0.0", type: "module", exports: "./src/index.ts" };
+export const OPTIONS = {
+  strict: true,
+  target: "es2022",
+  lib: ["es2022"],
+  module: "nodenext",
+  noEmit: true,
+  allowImportingTsExtensions: true,
+};
+
+const LIBRARY = {
+  "package.json": MANIFEST,
+  "tsconfig.json": { compilerOptions: OPTIONS, include: ["src"] },
+  "src/index.ts": SHAPES,
+};
+
+/** Neither CI's variables nor the package manager's may change what the command prints. */
+export const ENV = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(CI$|GITHUB_|npm_|FORCE_COLOR|NODE_ENV|AVA_)/.test(name)),
+);
+
+export const fence = (code, info = "ts") => `\`\`\`${info}\n${code}\n\`\`\`\n`;
+export const docComment = (text) => `/**\n${text.trimEnd().replace(/^/gm, " * ").replace(/ +$/gm, "")}\n */\n`;
+
+/** An empty folder that goes when the test ends. Its name has a space and an accent, as users' folders do. */
+export function folder(t) {
+  const root = realpathSync(mkdtempSync(join(tmpdir(), "tskeptic tést ")));
+  t.teardown(() => rmSync(root, { recursive: true, force: true }));
+  return root;
+}
+
+/** A small library, with `files` over it: an object is JSON, `{ link }` a link, and `null` takes a file away. */
+export function project(t, files = {}) {
+  const root = folder(t);
+  const write = (more) => {
+    for (const [name, content] of Object.entries(more)) {
+      const path = join(root, name);
+      mkdirSync(dirname(path), { recursive: true });
+      if (content === null) rmSync(path, { force: true });
+      else if (typeof content.link === "string") symlinkSync(content.link, path);
+      else
+        writeFileSync(
+          path,
+          typeof content === "string" || Buffer.isBuffer(content) ? content : JSON.stringify(content, null, 2),
+        );
+    }
+  };
+  write({ ...LIBRARY, ...files });
+  const start = (args = [], { cwd = ".", env } = {}) =>
+    launch(process.execPath, [COMMAND, ...args], { cwd: join(root, cwd), env: { ...ENV, ...env } });
+  const run = (args, options) => start(args, options).ended;
+  const report = async (args = [], options) => {
+    const { stdout, stderr, code } = await run(["--reporter", "json", ...args], options);
+    if (code === 2) throw new Error(stderr);
+    return { ...JSON.parse(stdout), code };
+  };
+  const verdicts = async (args, options) => (await report(args, options)).examples.map(verdictOf);
+  return {
+    root,
+    write,
+    start,
+    run,
+    report,
+    verdicts,
+    read: (name, encoding = "utf8") => readFileSync(join(root, name), encoding),
+  };
+}
+
+/** `passed`, or what is wrong: `compile-error TS2345`. */
+export function verdictOf({ status, problems }) {
+  return status === "failed" ? problems.map(({ kind, code }) => (code ? `${kind} ${code}` : kind)).join(", ") : status;
+}
+
+export function launch(program, args, options) {
+  const child = spawn(program, args, { env: ENV, ...options, stdio: ["ignore", "pipe", "pipe"] });
+  const output = { stdout: "", stderr: "" };
+  for (const name of ["stdout", "stderr"]) child[name].setEncoding("utf8").on("data", (text) => (output[name] += text));
+  const ended = new Promise((resolve, reject) =>
+    child.on("error", reject).on("close", (code) => resolve({ ...output, code })),
+  );
+  return { child, output, ended };
+}
+
+/** Polls until `condition` gives something. AVA's own time limit ends a wait that is never over. */
+export async function until(condition) {
+  for (;;) {
+    const value = condition();
+    if (value) return value;
+    await new Promise((resolve) => setTimeout(resolve, 20));
+  }
+}
