@@ -21,6 +21,11 @@ const COMMON = {
   target: "node20.19",
   outdir: "dist",
   metafile: true,
+  // Names are kept, so that a stack trace can be read.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 200,
+  legalComments: "none",
   logLevel: "warning",
 };
 

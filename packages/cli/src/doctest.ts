@@ -16,6 +16,9 @@ if (answer) {
   stdout.write(answer);
 } else {
   const { command } = await import("./command/command.ts");
+  // Node 20 optimises code so eagerly that, in a run of a second or two, it takes more from the cores than it gives.
+  if (process.versions.node.startsWith("20."))
+    (await import("node:v8")).setFlagsFromString("--interrupt-budget=1000000");
   const code = await command(args, { stdout, stderr, env, signal: stop.signal });
   process.exitCode = stop.signal.aborted ? 128 + (constants.signals[stop.signal.reason as NodeJS.Signals] ?? 13) : code;
 }

@@ -105,8 +105,14 @@ export class PackageStages {
     return assemble(source, this.#context);
   }
 
-  check(unit: Unit): Promise<Checked> {
-    return this.#checker.check(unit);
+  /** Unless the cache has the answer, it waits for `together`. Those that wait for the same share a Program. */
+  check(unit: Unit, together?: Promise<unknown>): Promise<Checked> {
+    return this.#checker.check(unit, together);
+  }
+
+  /** Has the cache keep the answer to a caller's question beside the compiler's. The answer must be JSON. */
+  remember<T>(question: readonly string[], work: () => T): Promise<T> {
+    return this.#shelf.memo.answer(question, async () => work());
   }
 
   /** Writes what was learned to the cache. */

@@ -12,6 +12,8 @@ export interface SuppliedModule {
   commonjs?: boolean;
   /** A source map (JSON), attached when the module is written to disk. Frames in an Outcome are never mapped. */
   map?: string;
+  /** What `prepare` gave for this `code` and `commonjs`. */
+  prepared?: unknown;
 }
 
 /** A file's absolute path, a refusal with its reason, or `undefined` for Node's own resolution. */

@@ -14,17 +14,18 @@ import {
   type Unit,
 } from "tskeptic/core";
 import { Baseline } from "../baseline/baseline.ts";
-import { compileErrors } from "../judge/compilation.ts";
 import { emptyVerdict, type Verdict } from "../judge/verdict.ts";
 import type { Flags, Options, Settings } from "../options/options.ts";
-import type { Report, RunEvent } from "../report/report.ts";
-import { candidatesOf, isAskedFor, isInShard, openingOf, type Candidate } from "./candidate.ts";
-import { PackageTester } from "./package-tester.ts";
+import type { Report, Result, RunEvent } from "../report/report.ts";
+import { candidatesOf, isAskedFor, isInShard, type Candidate } from "./candidate.ts";
+import { addLints, conclude } from "./conclude.ts";
+import type { Bench } from "./judge-example.ts";
 import type { Project } from "./project.ts";
 import type { Services } from "./services.ts";
 import { StageSupply } from "./stage-supply.ts";
 import { Stopwatch } from "./stopwatch.ts";
 import { compare, Tally } from "./tally.ts";
+import { testPackage } from "./test-package.ts";
 
 /** How `--watch` narrows a run, and learns from it. */
 export interface Rerun {
@@ -50,6 +51,8 @@ export class Run {
   readonly #stopwatch: Stopwatch;
   readonly #stop = new AbortController();
   readonly #baseline: Baseline;
+  /** The results that `--update` may yet cure, which are told once that is known. */
+  readonly #stale: Result[] = [];
 
   constructor(project: Project, options: Options, services: Services, rerun?: Rerun) {
     [this.#project, this.#options, this.#services, this.#rerun] = [project, options, services, rerun];
@@ -108,11 +111,27 @@ export class Run {
       package: pkg.name,
     }));
     this.#emit({ type: "start", examples: options.list ? [] : names });
-    this.#addLints(extractions, found, selected);
+    const chosen = new Set(selected);
+    addLints(
+      extractions,
+      found.filter((candidate) => !chosen.has(candidate)),
+      project,
+      this.#tally,
+    );
 
     const byPackage = groupBy(options.list ? [] : selected, ({ pkg }) => pkg);
     await this.#testAll(byPackage);
-    const extras = options.list ? { listed: names } : await this.#finish(found, selected.length);
+    const ending = {
+      project,
+      tally: this.#tally,
+      baseline: this.#baseline,
+      parsers: this.parsers,
+      found,
+      seen: this.#rerun?.documents,
+    };
+    const extras: Partial<Report> = options.list ? { listed: names } : await conclude(ending);
+    if (this.#stop.signal.reason === BAILED) extras.bailed = selected.length - this.#tally.judged.length;
+    for (const result of this.#stale) this.#emit({ type: "result", result });
     if (!this.#rerun?.documents) this.#syntaxShelf.save([]);
 
     const { totals, ...parts } = this.#tally.parts();
@@ -139,14 +158,13 @@ export class Run {
       .filter((path) => this.#rerun?.documents?.has(path) ?? true)
       .map((path) => project.documents.get(path))
       .filter(mayHoldExamples);
-    const [largest] = [
-      ...groupBy(
-        documents.map(({ path }) => path),
-        (path) => project.ownerOf(path),
-      ),
-    ].sort((a, b) => b[1].length - a[1].length);
-    // A fault in the configuration is met again, if the package turns out to have examples.
-    if (largest && !this.#options.list) this.supply.warm(...largest).catch(() => {});
+    const paths = documents.map(({ path }) => path);
+    const [largest] = [...groupBy(paths, (path) => project.ownerOf(path))].sort((a, b) => b[1].length - a[1].length);
+    if (largest && !this.#options.list) {
+      // A fault in the configuration is met again, if the package turns out to have examples.
+      const compiler = await this.supply.warm(...largest).catch(() => {});
+      if (compiler === "spared") this.#warmWorkers(largest[0], documents.length);
+    }
     return new Map(
       await Promise.all(
         documents.map(async (document) => [document.path, await this.parsers.extract(document)] as const),
@@ -154,37 +172,30 @@ export class Run {
     );
   }
 
-  /** Where only some of a document's examples are selected, so are only the lints in those. */
-  #addLints(
-    extractions: ReadonlyMap<string, Extraction>,
-    found: readonly Candidate[],
-    selected: readonly Candidate[],
-  ): void {
-    const [all, chosen] = [groupBy(found, ({ path }) => path), groupBy(selected, ({ path }) => path)];
-    for (const [file, { lints }] of extractions) {
-      const some = chosen.get(file) ?? [];
-      const whole = some.length === (all.get(file)?.length ?? 0);
-      for (const { rule, message, start, end } of lints) {
-        const { line } = this.#project.documents.linesOf(file).positionAt(start);
-        const inOthers =
-          !whole &&
-          all
-            .get(file)!
-            .some(
-              (candidate) =>
-                !some.includes(candidate) && line >= candidate.example.line - 1 && line <= candidate.example.lastLine,
-            );
-        if (!inOthers) this.#tally.remark({ rule, message, at: { file, start, end } }, this.#project.ownerOf(file));
-      }
-    }
-  }
-
   async #testAll(byPackage: ReadonlyMap<Package, Candidate[]>): Promise<void> {
     const judging: Promise<void>[] = [];
-    // Running goes on while later packages are checked; a package's Programs are kept until its examples have run.
     const test = async ([pkg, candidates]: [Package, Candidate[]]): Promise<void> => {
-      const { judged } = await this.#testPackage(pkg, candidates);
+      const { ignored: only, includeIgnored } = this.#settings;
+      const ignored = new Set(
+        candidates.filter(({ example }) => !only && !includeIgnored && isIgnored(example.attributes)),
+      );
+      for (const candidate of ignored) this.#record(candidate, undefined, emptyVerdict(), true);
+      const lints = this.#tally.levelOf("needless-ignore", pkg) !== "allow";
+      const tested = candidates.filter(
+        (candidate) => !ignored.has(candidate) || (lints && candidate.example.attributes.ignore),
+      );
+      if (tested.length === 0) return;
+      this.#warmWorkers(
+        pkg,
+        tested.filter(({ example: { attributes } }) => !attributes.noRun && !attributes.compileFail).length,
+      );
+      const { checked, judged } = testPackage(tested, ignored, await this.#benchFor(pkg), {
+        verdict: (candidate, unit, verdict) => this.#record(candidate, unit, verdict),
+        remark: (remark) => this.#tally.remark(remark, pkg),
+      });
       judging.push(judged.catch((error: unknown) => this.#stop.abort(error)));
+      // Its examples go on running while later packages are checked.
+      await checked;
     };
     try {
       await this.#until(forEachLimited(byPackage, 2, test).then(() => Promise.all(judging)));
@@ -193,70 +204,23 @@ export class Run {
     }
   }
 
-  /** Resolves when all are checked; `judged`, when all have run. */
-  async #testPackage(pkg: Package, candidates: readonly Candidate[]): Promise<{ judged: Promise<void> }> {
-    const { ignored, includeIgnored, testThreads } = this.#settings;
-    const skipped = new Set(
-      candidates.filter(({ example }) => !ignored && !includeIgnored && isIgnored(example.attributes)),
-    );
-    for (const candidate of skipped) this.#record(candidate, undefined, emptyVerdict(), true);
-    const lintsIgnored = this.#tally.levelOf("needless-ignore", pkg) !== "allow";
-    const tested = candidates.filter(
-      (candidate) => !skipped.has(candidate) || (lintsIgnored && candidate.example.attributes.ignore),
-    );
-    if (tested.length === 0) return { judged: Promise.resolve() };
-
-    const stages = await this.supply.of(pkg);
-    const pool = (): ReturnType<Services["pool"]> => this.#services.pool(testThreads);
+  #warmWorkers(pkg: Package, jobs: number): void {
     const { noRun, runtool } = this.#project.settingsOf(pkg);
-    if (!noRun && !runtool)
-      pool().warm(tested.filter(({ example: { attributes } }) => !attributes.noRun && !attributes.compileFail).length);
-    const onOutput = ({ name }: Candidate, text: string): void => this.#emit({ type: "output", name, text });
-    const tester = new PackageTester({
+    if (!noRun && !runtool) this.#services.pool(this.#settings.testThreads).warm(jobs);
+  }
+
+  async #benchFor(pkg: Package): Promise<Bench> {
+    return {
       project: this.#project,
-      stages,
+      settings: this.#project.settingsOf(pkg),
+      stages: await this.supply.of(pkg),
       parsers: this.parsers,
       host: this.#services.host(pkg),
-      pool,
+      pool: () => this.#services.pool(this.#settings.testThreads),
       stopwatch: this.#stopwatch,
       signal: this.#stop.signal,
-      onOutput,
-    });
-    stages.library.expect(new Set(tested.flatMap(({ path }) => stages.prelude.filesFor(path))));
-
-    const units = await tester.assembleAll(tested);
-    const checks = units.map((unit) => ("main" in unit ? tester.check(unit) : undefined));
-    const judge = async (candidate: Candidate, index: number): Promise<void> => {
-      const [unit, checked] = [units[index]!, await checks[index]];
-      if (!("main" in unit)) {
-        const { message, ...at } = unit;
-        if (!skipped.has(candidate))
-          this.#record(candidate, undefined, emptyVerdict([{ kind: "invalid-example", cause: "other", at, message }]));
-      } else if (!skipped.has(candidate)) {
-        this.#record(candidate, unit, await tester.judge(candidate, unit, checked!));
-      } else if (!candidate.example.attributes.compileFail && compileErrors(candidate, unit, checked!).length === 0) {
-        this.#tally.remark(
-          {
-            rule: "needless-ignore",
-            at: openingOf(candidate),
-            message: "This block compiles. Remove `ignore`, or write `no_run` if it must not be run.",
-          },
-          pkg,
-        );
-      }
+      onOutput: ({ name }, text) => this.#emit({ type: "output", name, text }),
     };
-    const judged = Promise.all(tested.map(judge)).then(async () => {
-      const at = {
-        file: statOf(stages.environment.config) ? stages.environment.config : join(pkg.directory, "package.json"),
-        start: 0,
-        end: 0,
-      };
-      for (const message of await stages.library.missingTypes())
-        this.#tally.remark({ rule: "missing-types", at, message: `${message} Examples are checked without it.` }, pkg);
-      stages.save();
-    });
-    await Promise.race([Promise.all(checks), judged]);
-    return { judged };
   }
 
   #record(candidate: Candidate, unit: Unit | undefined, verdict: Verdict, ignored: boolean = false): void {
@@ -264,35 +228,9 @@ export class Run {
     const known = verdict.findings.length > 0 && (this.#baseline.knows(candidate) || this.#options.updateBaseline);
     const result = this.#tally.add(candidate, verdict, ignored ? "ignored" : known ? "known" : undefined);
     this.#rerun?.tested(candidate, unit, result.status === "failed");
-    this.#emit({ type: "result", result });
+    if (this.#options.update && verdict.findings.some(({ correction }) => correction)) this.#stale.push(result);
+    else this.#emit({ type: "result", result });
     if (result.status === "failed" && this.#settings.bail && !this.#options.update) this.#stop.abort(BAILED);
-  }
-
-  async #finish(found: readonly Candidate[], selected: number): Promise<Partial<Report>> {
-    const [project, tally] = [this.#project, this.#tally];
-    const bailed = selected - tally.judged.length;
-    const updated = this.#options.update
-      ? (await import("../update/update.ts")).updateDocuments(tally, project)
-      : undefined;
-    const baseline = await this.#baseline.reconcile(found, tally.judged, {
-      write: this.#options.updateBaseline ?? false,
-      seen: this.#rerun?.documents,
-    });
-    const packages = new Set([...project.selected.keys()].map((path) => project.ownerOf(path)));
-    const surveys = [...packages].some((pkg) =>
-      (["missing-example", "private-example"] as const).some((rule) => tally.levelOf(rule, pkg) !== "allow"),
-    );
-    const wantsCoverage = this.#options.showCoverage || this.#settings.minCoverage !== undefined;
-    const coverage =
-      wantsCoverage || surveys
-        ? await (await import("../coverage/survey.ts")).survey(packages, project, this.parsers, tally)
-        : undefined;
-    return {
-      ...(bailed > 0 && { bailed }),
-      ...(updated && { updated }),
-      ...(baseline && { baseline }),
-      ...(wantsCoverage && { coverage }),
-    };
   }
 
   /** The work's result, unless the run is stopped first. */

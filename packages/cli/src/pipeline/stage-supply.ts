@@ -40,11 +40,15 @@ export class StageSupply {
     return this.#stages.get(pkg);
   }
 
-  /** Starts the compiler on the library and the standard declarations, unless the cache may spare it. */
-  async warm(pkg: Package, documents: readonly string[]): Promise<void> {
+  /** Sets the compiler going on the library and the standard declarations, unless the cache may spare it. */
+  async warm(pkg: Package, documents: readonly string[]): Promise<"started" | "spared"> {
     const stages = await this.of(pkg);
     stages.library.expect(documents.flatMap((path) => stages.prelude.filesFor(path)));
-    if (stages.isCold) await stages.library.warm();
+    if (!stages.isCold) return "spared";
+    await this.#supplies.services.compiler(this.#choices.get(pkg)!, this.#supplies.project.workspace.root.directory);
+    // Whatever goes wrong is met again by the first question that is put to it.
+    stages.library.warm().catch(() => {});
+    return "started";
   }
 
   compilersOf(packages: Iterable<Package>): Pick<CompilerChoice, "name" | "version">[] {

@@ -13,7 +13,7 @@ import {
   type PackageStages,
   type Unit,
 } from "tskeptic/core";
-import type { ModuleHost, Resolution, SuppliedModule } from "tskeptic/runner";
+import { prepare, type ModuleHost, type Resolution, type SuppliedModule } from "tskeptic/runner";
 
 export const PROBE: string = fileURLToPath(new URL("probe.js", import.meta.url));
 
@@ -63,7 +63,15 @@ export class UnitHost implements ModuleHost {
       const { line, column } = new LineIndex(readDocument(path).text).positionAt(compiled.error.start);
       throw new SyntaxError(`${path}:${line}:${column} cannot be parsed: ${compiled.error.message}`);
     }
-    return { code: compiled.code, commonjs: !library.isNodeModule(path), map: fileSourceMap(compiled, path) };
+    return { ...(await this.supply(compiled.code, !library.isNodeModule(path))), map: fileSourceMap(compiled, path) };
+  }
+
+  /** Emitted code as the runner takes it. Parsing it is a good part of a run, so that is cached too. */
+  async supply(code: string, commonjs: boolean): Promise<SuppliedModule> {
+    const prepared = await this.#stages.remember(["prepared", String(commonjs), code], () =>
+      prepare({ code, commonjs }),
+    );
+    return { code, commonjs, prepared };
   }
 }
 

@@ -84,8 +84,11 @@ export class Prelude {
   /** Whether any of these words would be injected, if it were a free name. */
   async mayInject(words: readonly string[], { document, symbol }: Site): Promise<boolean> {
     const exports = await Promise.all(this.#providersFor(document).map(({ file }) => this.#scope.exportNames(file)));
-    const special = ["assert", ...this.#namespaces, ...(symbol?.path ?? []), ...this.#learned().keys()];
-    return words.some((word) => special.includes(word) || exports.some((names) => names.has(word)));
+    const special = ["assert", ...this.#namespaces, ...(symbol?.path ?? [])];
+    const aliases = this.#learned();
+    return words.some(
+      (word) => special.includes(word) || aliases.has(word) || exports.some((names) => names.has(word)),
+    );
   }
 
   /** Adds to `unshadowed` the exports that were not injected because a global has their name. */

@@ -14,5 +14,5 @@ export function unboundWords(code: string): string[] | undefined {
   for (let match; (match = LEADING_IMPORT.exec(code)); end = LEADING_IMPORT.lastIndex) {
     imported.push(...words(match[1]!.replace(/(?:[\w$]+|\*)\s+as\s|\btype\s+(?=[\w${*])/g, "")));
   }
-  return words(code.slice(end)).filter((word) => !imported.includes(word));
+  return [...new Set(words(code.slice(end)))].filter((word) => !imported.includes(word));
 }

@@ -1,3 +1,4 @@
+import { hash } from "node:crypto";
 import { mkdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -8,6 +9,7 @@ import { Memo } from "./memo.ts";
 import { mayHaveChangedSince, stampOf } from "./stamp.ts";
 
 const MAX_BYTES = 256 * 2 ** 20;
+const CHECKSUM_BYTES = 64;
 
 interface Stored {
   /** This very build of the tool, and what the caller says that every answer depends on. */
@@ -70,9 +72,9 @@ export class Cache {
 
   #write(path: string, stored: Stored): void {
     try {
-      const body = JSON.stringify(stored);
+      const body = Buffer.from(JSON.stringify(stored));
       mkdirSync(this.#directory!, { recursive: true });
-      writeAtomically(path, `${digest([body])}\n${body}`);
+      writeAtomically(path, Buffer.concat([checksum(body), body]));
       this.#evict();
     } catch {
       // A read-only or full disk costs only time.
@@ -93,12 +95,15 @@ export class Cache {
   }
 }
 
+function checksum(body: Buffer): Buffer {
+  return Buffer.from(hash("sha256", body));
+}
+
 function read(path: string): Stored | undefined {
   try {
-    const text = readFileSync(path, "utf8");
-    const split = text.indexOf("\n");
-    const body = text.slice(split + 1);
-    return digest([body]) === text.slice(0, split) ? (JSON.parse(body) as Stored) : undefined;
+    const bytes = readFileSync(path);
+    const [sum, body] = [bytes.subarray(0, CHECKSUM_BYTES), bytes.subarray(CHECKSUM_BYTES)];
+    return checksum(body).equals(sum) ? (JSON.parse(body.toString()) as Stored) : undefined;
   } catch {
     return undefined;
   }

@@ -1,7 +1,8 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 
 /** A short name for some texts, the same wherever and whenever it is made. */
 export function digest(texts: readonly string[]): string {
-  const framed = texts.map((text) => `${text.length}:${text}`).join("");
-  return createHash("sha256").update(framed).digest("hex").slice(0, 24);
+  let framed = "";
+  for (const text of texts) framed += `${text.length}:${text}`;
+  return hash("sha256", framed).slice(0, 24);
 }

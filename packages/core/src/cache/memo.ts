@@ -20,11 +20,6 @@ export class Memo {
     return this.#learned > 0;
   }
 
-  has(question: readonly string[]): boolean {
-    const key = digest(question);
-    return this.#stored.has(key) || this.#asked.has(key);
-  }
-
   answer<T>(question: readonly string[], work: () => Promise<T>): Promise<T> {
     const key = digest(question);
     if (!this.#asked.has(key)) {

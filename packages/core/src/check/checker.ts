@@ -22,26 +22,27 @@ export class Checker {
   readonly #programs: Programs;
   readonly #memo: Memo;
   readonly #signal: AbortSignal | undefined;
+  #busy: Promise<void> = Promise.resolve();
 
   constructor(programs: Programs, memo: Memo, signal?: AbortSignal) {
     [this.#programs, this.#memo, this.#signal] = [programs, memo, signal];
   }
 
-  check(unit: Unit): Promise<Checked> {
+  check(unit: Unit, together?: Promise<unknown>): Promise<Checked> {
     const files = allFiles(unit).flatMap(({ path, text }) => [path, text]);
     const unchecked = unit.main.segments.flatMap(({ at, length, unchecked }) => (unchecked ? [at, length] : []));
     const question = ["unit", JSON.stringify([unit.requirements, unit.runs, unchecked]), ...files];
-    return this.#memo.answer(
-      question,
-      () => new Promise((resolve, reject) => void this.#enqueue({ unit, resolve, reject })),
-    );
+    return this.#memo.answer(question, async () => {
+      await together;
+      return new Promise((resolve, reject) => void this.#enqueue({ unit, resolve, reject }));
+    });
   }
 
   readonly #enqueue = batched(async (requests: Request[]) => {
     const groups = groupBy(requests, ({ unit }) => JSON.stringify(unit.requirements));
-    await forEachLimited(groups.values(), 2, (group) =>
-      this.#checkGroup(group).catch((error) => group.forEach(({ reject }) => reject(error))),
-    );
+    const check = (group: Request[]): Promise<void> =>
+      this.#checkGroup(group).catch((error) => group.forEach(({ reject }) => reject(error)));
+    await (this.#busy = this.#busy.then(() => forEachLimited(groups.values(), 2, check)));
     return () => {};
   });
 
@@ -67,7 +68,7 @@ export class Checker {
       emits.push(emit(batch, results, program).catch((error) => batch.forEach(({ reject }) => reject(error))));
     }
     await Promise.all(emits);
-    if (requirements.edition ?? requirements.options ?? requirements.ambient) await program.dispose();
+    await this.#programs.release(program);
   }
 
   async #diagnose(units: readonly Unit[], program: Program): Promise<Checked[]> {

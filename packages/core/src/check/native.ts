@@ -20,9 +20,13 @@ export type NativeClient = Pick<typeof Native, "API" | "SymbolFlags" | "TypeForm
 
 type Guard = <T>(request: Promise<T>) => Promise<T>;
 
-export function nativeCompiler(client: NativeClient, tsserverPath: string | undefined, cwd: string): Compiler {
+export async function nativeCompiler(
+  client: NativeClient,
+  tsserverPath: string | undefined,
+  cwd: string,
+): Promise<Compiler> {
   const api = new client.API({ cwd, tsserverPath });
-  const { guard, stop } = watchProcess(api);
+  const { guard, stop } = await watchProcess(api);
   return {
     async createProgram({ config, options, roots, files, resolutions }: ProgramSpec): Promise<Program> {
       const json = { compilerOptions: { ...options, ...emitOptions(config) }, files: ["none.ts"] };
@@ -51,30 +55,26 @@ export function nativeCompiler(client: NativeClient, tsserverPath: string | unde
   };
 }
 
-/** The client leaves requests pending for ever if its process dies, and has no public way to tell that it has. */
-function watchProcess(api: Native.API): { guard: Guard; stop(): Promise<void> } {
-  const processOf = (): ChildProcess | undefined =>
-    (api as unknown as { client: { process?: ChildProcess } }).client.process;
+/** Starts the process. The client leaves requests pending for ever if its process dies, and has no public way to tell that it has. */
+async function watchProcess(api: Native.API): Promise<{ guard: Guard; stop(): Promise<void> }> {
+  const { client } = api as unknown as { client?: { connect?(): Promise<void>; process?: ChildProcess } };
+  await client?.connect?.().catch((error: unknown) => {
+    throw new CompilerError(`The TypeScript compiler could not be started: ${reasonOf(error)}`);
+  });
+  const child = client?.process;
   const waiting = new Set<(error: Error) => void>();
-  let [watched, death]: [ChildProcess?, Error?] = [];
+  let death: Error | undefined;
   const die = (cause: string): void => {
     death ??= new CompilerError(
       `The TypeScript compiler's process ${cause}, so the examples could not be checked. Run again; if it recurs, try --compiler project.`,
     );
     for (const reject of waiting) reject(death);
   };
-  const watch = (): void => {
-    if (watched || !(watched = processOf())) return;
-    watched.once("exit", (code, signal) => die(signal ? `was killed by ${signal}` : `exited with code ${code}`));
-    watched.stdin?.on("error", () => die("stopped listening"));
-    if (watched.exitCode !== null || watched.signalCode !== null) die("ended at once");
-  };
-  // The process is spawned a little after the first request.
-  const poll = setInterval(() => (watch(), watched && clearInterval(poll)), 20).unref();
+  child?.once("exit", (code, signal) => die(signal ? `was killed by ${signal}` : `exited with code ${code}`));
+  child?.stdin?.on("error", () => die("stopped listening"));
   return {
     guard: (request) =>
       new Promise((resolve, reject) => {
-        watch();
         if (death) reject(death);
         waiting.add(reject);
         const fail = (error: unknown): void =>
@@ -82,11 +82,9 @@ function watchProcess(api: Native.API): { guard: Guard; stop(): Promise<void> } 
         void request.then(resolve, fail).finally(() => waiting.delete(reject));
       }),
     async stop() {
-      clearInterval(poll);
-      watch();
       die("was stopped");
       // It holds nothing worth saving, and a polite close would wait for it to release each snapshot.
-      if (watched) watched.kill("SIGKILL");
+      if (child) child.kill("SIGKILL");
       else await api.close();
     },
   };

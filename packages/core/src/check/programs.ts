@@ -30,7 +30,7 @@ export class Programs {
     this.graph = new ImportGraph(environment.resolver);
   }
 
-  /** A Program for some examples. The caller disposes of one that has special requirements. */
+  /** A Program for some examples. The caller must `release` it. */
   async forExamples(
     unitFiles: readonly UnitFile[],
     { edition, options: overrides, ambient }: Requirements,
@@ -48,8 +48,12 @@ export class Programs {
     // Waiting lets it share what an earlier Program is still parsing.
     await this.#creating;
     const created = await this.#create(roots, files, options);
-    if (!edition && !overrides && !ambient) this.#kept.unshift(created);
+    if (this.#kept.length === 0 && !edition && !overrides && !ambient) this.#kept.push(created);
     return created.program;
+  }
+
+  async release(program: Program): Promise<void> {
+    if (!this.#kept.some((kept) => kept.program === program)) await program.dispose();
   }
 
   /** A Program that has the file, under the given options. A new one takes in `likely()` too, to spare a third. */

@@ -7,6 +7,7 @@ import { Refusal } from "../resolution/refusal.ts";
 import { compile, type Goal } from "../syntax/compile.ts";
 import type { Compiled } from "../syntax/compiled.ts";
 import { positionAt } from "../syntax/edits.ts";
+import { compileSupplied } from "../syntax/prepare.ts";
 
 /** A module's content, compiled. It says nothing of other files, so it outlives changes to them. */
 export type Source = (
@@ -17,9 +18,9 @@ export type Source = (
   stamp?: string;
 };
 
-function compiled(path: string, code: string, goal: Goal): Source {
+function compiled(path: string, code: string, goal: Goal | SuppliedModule): Source {
   try {
-    return compile(code, goal);
+    return typeof goal === "string" ? compile(code, goal) : compileSupplied(goal);
   } catch (error) {
     const { name, message, pos = 0 } = error as SyntaxError & { pos?: number };
     const frame = { file: path, ...positionAt(code, pos) };
@@ -38,7 +39,7 @@ function isJson(text: string): boolean {
 
 export function suppliedSource(path: string, supplied: SuppliedModule): Source {
   if (path.endsWith(".json") && isJson(supplied.code)) return { format: "json", text: supplied.code, supplied };
-  return { ...compiled(path, supplied.code, supplied.commonjs ? "either-commonjs" : "either"), supplied };
+  return { ...compiled(path, supplied.code, supplied), supplied };
 }
 
 function dataSource(url: string): Source {

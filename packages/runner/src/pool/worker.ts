@@ -9,8 +9,11 @@ import { exited, HEAP_MEGABYTES } from "./endings.ts";
 import type { Reaper } from "./reaper.ts";
 import type { Task } from "./task.ts";
 
-/** The seam reaches the classes of Node's own errors by `--expose-internals`. */
-const CONTEXT_FLAGS = [`--max-old-space-size=${HEAP_MEGABYTES}`, "--expose-internals"];
+/**
+ * The seam reaches the classes of Node's own errors by `--expose-internals`. There is a worker on each core already,
+ * so helper threads for the collector only cost time.
+ */
+const CONTEXT_FLAGS = [`--max-old-space-size=${HEAP_MEGABYTES}`, "--expose-internals", "--single-threaded-gc"];
 
 /** A process, as the pool sees it. */
 export interface Slot {
