@@ -50,9 +50,8 @@ const threads = () =>
 
 /** Returns the path of every file that went into dist/. */
 export async function bundle() {
-  const present = Object.fromEntries(Object.entries(PUBLIC).filter(([, path]) => globSync(path).length));
   const results = await Promise.all([
-    build({ ...COMMON, ...ESM, entryPoints: { ...present, ...threads() }, splitting: true, plugins: [parserOnly] }),
+    build({ ...COMMON, ...ESM, entryPoints: { ...PUBLIC, ...threads() }, splitting: true, plugins: [parserOnly] }),
     build({ ...COMMON, ...ESM, entryPoints: entries("ts") }),
     build({ ...COMMON, entryPoints: entries("cts"), format: "cjs", outExtension: { ".js": ".cjs" } }),
   ]);

@@ -25,7 +25,7 @@ import type { Services } from "./services.ts";
 import { StageSupply } from "./stage-supply.ts";
 import { Stopwatch } from "./stopwatch.ts";
 import { compare, Tally } from "./tally.ts";
-import { testPackage } from "./test-package.ts";
+import { testPackage, warmWorkers } from "./test-package.ts";
 
 /** How `--watch` narrows a run, and learns from it. */
 export interface Rerun {
@@ -163,7 +163,7 @@ export class Run {
     if (largest && !this.#options.list) {
       // A fault in the configuration is met again, if the package turns out to have examples.
       const compiler = await this.supply.warm(...largest).catch(() => {});
-      if (compiler === "spared") this.#warmWorkers(largest[0], documents.length);
+      if (compiler === "spared") warmWorkers(await this.#benchFor(largest[0]), documents.length);
     }
     return new Map(
       await Promise.all(
@@ -185,10 +185,7 @@ export class Run {
         (candidate) => !ignored.has(candidate) || (lints && candidate.example.attributes.ignore),
       );
       if (tested.length === 0) return;
-      this.#warmWorkers(
-        pkg,
-        tested.filter(({ example: { attributes } }) => !attributes.noRun && !attributes.compileFail).length,
-      );
+
       const { checked, judged } = testPackage(tested, ignored, await this.#benchFor(pkg), {
         verdict: (candidate, unit, verdict) => this.#record(candidate, unit, verdict),
         remark: (remark) => this.#tally.remark(remark, pkg),
@@ -202,11 +199,6 @@ export class Run {
     } catch (error) {
       if (error !== BAILED) throw error;
     }
-  }
-
-  #warmWorkers(pkg: Package, jobs: number): void {
-    const { noRun, runtool } = this.#project.settingsOf(pkg);
-    if (!noRun && !runtool) this.#services.pool(this.#settings.testThreads).warm(jobs);
   }
 
   async #benchFor(pkg: Package): Promise<Bench> {

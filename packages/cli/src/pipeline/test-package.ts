@@ -35,6 +35,10 @@ export function testPackage(
     if (index > 0 && index % SLICE === 0) turn = turn.then(() => nextTurn());
     return turn.then(() => stopwatch.time("assemble", () => stages.assemble(candidate)));
   });
+  // Until then the compiler has both cores, and from then on it waits for the rest to be assembled.
+  const runnable = candidates.filter(({ example: { attributes } }) => !attributes.noRun && !attributes.compileFail);
+  units[0]!.then(() => warmWorkers(bench, runnable.length)).catch(() => {});
+
   let wave: Promise<unknown>;
   const checks = units.map(async (assembly, index) => {
     const together = index % WAVE === 0 ? (wave = Promise.allSettled(units.slice(index, index + WAVE))) : wave;
@@ -69,6 +73,10 @@ export function testPackage(
     stages.save();
   });
   return { checked: Promise.allSettled(checks), judged };
+}
+
+export function warmWorkers({ settings, pool }: Bench, jobs: number): void {
+  if (!settings.noRun && !settings.runtool) pool().warm(jobs);
 }
 
 function invalid({ message, ...at }: Invalid): Verdict {

@@ -46,8 +46,11 @@ export interface Program {
 }
 
 export interface Compiler {
-  /** Rejects with an `OptionsError` if the compiler does not take the options. */
-  createProgram(spec: ProgramSpec): Promise<Program>;
+  /**
+   * Rejects with an `OptionsError` if the compiler does not take the options. The disk may be taken to be as `base`
+   * saw it, with its files laid over it.
+   */
+  createProgram(spec: ProgramSpec, base?: Program): Promise<Program>;
   close(): Promise<void>;
 }
 

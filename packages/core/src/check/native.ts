@@ -27,8 +27,9 @@ export async function nativeCompiler(
 ): Promise<Compiler> {
   const api = new client.API({ cwd, tsserverPath });
   const { guard, stop } = await watchProcess(api);
+  const snapshots = new WeakMap<Program, Native.Snapshot>();
   return {
-    async createProgram({ config, options, roots, files, resolutions }: ProgramSpec): Promise<Program> {
+    async createProgram({ config, options, roots, files, resolutions }: ProgramSpec, base?: Program): Promise<Program> {
       const json = { compilerOptions: { ...options, ...emitOptions(config) }, files: ["none.ts"] };
       const parsed = await guard(api.parseJsonConfigFileContent(json, { configDirectory: dirname(config) }));
       if (parsed.errors.length > 0) throw new OptionsError(parsed.errors.map(({ text }) => text).join(" "));
@@ -41,15 +42,16 @@ export async function nativeCompiler(
       const moduleResolver = await guard(
         api.createModuleResolver(compilerOptions, { moduleResolutions: { fallback: "resolve", entries } }),
       );
-      const snapshot = await guard(
-        api.createSnapshot({
-          fileSystem: client.createFileSystemLayer(Object.entries(files)),
-          createPrograms: [{ rootFiles: roots, compilerOptions, options: { moduleResolver } }],
-        }),
-      );
+      const changes = {
+        fileSystem: client.createFileSystemLayer(Object.entries(files)),
+        createPrograms: [{ rootFiles: roots, compilerOptions, options: { moduleResolver } }],
+      } as const;
+      const snapshot = await guard((base && snapshots.get(base)?.update(changes)) ?? api.createSnapshot(changes));
       const dispose = async (): Promise<void> =>
         void (await guard(Promise.all([snapshot.dispose(), moduleResolver.dispose()])));
-      return { ...nativeProgram(snapshot.operation.createdPrograms[0], client, guard), dispose };
+      const program = { ...nativeProgram(snapshot.operation.createdPrograms[0], client, guard), dispose };
+      snapshots.set(program, snapshot);
+      return program;
     },
     close: stop,
   };

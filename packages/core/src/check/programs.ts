@@ -86,13 +86,16 @@ export class Programs {
     try {
       const program = await (
         await this.#compiler()
-      ).createProgram({
-        config,
-        options,
-        roots: [...ambient, ...roots],
-        files: { ...this.graph.decoded, ...files },
-        resolutions: this.graph.resolutions,
-      });
+      ).createProgram(
+        {
+          config,
+          options,
+          roots: [...ambient, ...roots],
+          files: { ...this.graph.decoded, ...files },
+          resolutions: this.graph.resolutions,
+        },
+        this.#kept[0]?.program,
+      );
       const names = (await program.fileNames()).filter((name) => !(name in files));
       for (const name of names) this.inputs.add(diskPath(name));
       return { options: JSON.stringify(options), program, files: new Set(names) };

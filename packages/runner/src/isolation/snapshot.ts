@@ -1,6 +1,7 @@
 import { isHostIntrinsic } from "../realm/intrinsics.ts";
 
 const { ownKeys, getOwnPropertyDescriptor, getPrototypeOf, isExtensible, get } = Reflect;
+const { is } = Object;
 
 /** Enough for `stream.Readable.prototype.pipe` and `util.inspect.defaultOptions.depth`, with a level to spare. */
 const DEPTH = 4;
@@ -85,9 +86,11 @@ export class Snapshot {
   }
 
   holds(): boolean {
-    return this.#states.every(({ object, readable, facts }) => {
+    for (const { object, readable, facts } of this.#states) {
       const now = factsOf(object, readable);
-      return now.length === facts.length && now.every((fact, index) => Object.is(fact, facts[index]));
-    });
+      if (now.length !== facts.length) return false;
+      for (let index = 0; index < now.length; index++) if (!is(now[index], facts[index])) return false;
+    }
+    return true;
   }
 }

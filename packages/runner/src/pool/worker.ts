@@ -13,7 +13,15 @@ import type { Task } from "./task.ts";
  * The seam reaches the classes of Node's own errors by `--expose-internals`. There is a worker on each core already,
  * so helper threads for the collector only cost time.
  */
-const CONTEXT_FLAGS = [`--max-old-space-size=${HEAP_MEGABYTES}`, "--expose-internals", "--single-threaded-gc"];
+const CONTEXT_FLAGS = [
+  `--max-old-space-size=${HEAP_MEGABYTES}`,
+  "--expose-internals",
+  "--single-threaded-gc",
+  // Each context would otherwise hash its built-in tables anew, under a seed of its own process.
+  "--no-rehash-snapshot",
+  // Node 20 soon optimises the worker's own code, and each new context undoes that. A job's hot loop still gets there.
+  ...(process.versions.node.startsWith("20.") ? ["--interrupt-budget=8000000"] : []),
+];
 
 /** A process, as the pool sees it. */
 export interface Slot {
