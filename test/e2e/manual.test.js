@@ -1,0 +1,67 @@
+// `npm run doctest` tests the manual's TypeScript. This tests its samples of Markdown, and that it leaves nothing out.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import test from "ava";
+import { doctest, settingsSchema } from "tskeptic";
+import { MANIFEST, project, REPOSITORY } from "../support/project.js";
+
+const read = (path) => readFileSync(join(REPOSITORY, path), "utf8");
+const PAGES = readdirSync(join(REPOSITORY, "docs")).map((name) => `docs/${name}`);
+const samplesIn = (page) => Array.from(read(page).matchAll(/^````md\n([^]*?)^````$/gm), (match) => match[1]);
+const money = (t, files) =>
+  project(t, {
+    "package.json": { ...MANIFEST, name: "@shop/money" },
+    "src/index.ts": read("examples/workspace/packages/money/src/index.ts"),
+    ...files,
+  });
+
+test("every sample of Markdown passes, with every stated result checked", async (t) => {
+  const samples = Object.fromEntries(PAGES.flatMap(samplesIn).map((text, index) => [`${index}.md`, text]));
+  const { summary, warnings, statements } = await money(t, samples).report(["*.md"]);
+  t.like(summary, { passed: 10, failed: 0, ignored: 0 });
+  t.deepEqual([warnings, statements.unchecked], [[], []]);
+});
+
+test("the README's sample fails as the README shows", async (t) => {
+  const { stdout } = await money(t, { "README.md": samplesIn("README.md")[0] }).run(["README.md"]);
+  const shown = /^```text\n([^]*?)\n```$/m.exec(read("README.md"))[1].split("\n");
+  t.deepEqual(
+    shown.filter((line) => !stdout.includes(line)),
+    [],
+  );
+});
+
+test("doctest finds the project's own examples", async (t) => {
+  const { listed } = await doctest({ cwd: REPOSITORY, list: true, noCache: true });
+  t.is(listed.length, 26);
+});
+
+test("the manual names every flag, setting and lint", async (t) => {
+  const page = read("docs/command.md");
+  const { properties } = settingsSchema();
+  const flags = (await project(t).run(["--help"])).stdout.match(/--[a-z-]+/g);
+  const settings = Object.keys(properties).filter(
+    (name) => name !== "$schema" && !flags.includes(`--${name.replace(/[A-Z]/g, "-$&").toLowerCase()}`),
+  );
+  const names = [...flags, ...settings, ...Object.keys(properties.lints.properties)];
+  t.deepEqual(
+    names.filter((name) => !new RegExp(`\`${name}[\` ]`).test(page)),
+    [],
+  );
+});
+
+test("every link in the manual leads somewhere", (t) => {
+  const anchors = (page) =>
+    Array.from(read(page).matchAll(/^#+ (.*)/gm), ([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  for (const page of ["README.md", ...PAGES]) {
+    for (const [link, path, anchor] of read(page).matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g)) {
+      const target = path ? join(dirname(page), path) : page;
+      t.true(existsSync(join(REPOSITORY, target)) && (!anchor || anchors(target).includes(anchor)), `${page}: ${link}`);
+    }
+  }
+});

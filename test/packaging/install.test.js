@@ -1,0 +1,163 @@
+// These install from the registry, as users do.
+import {
+  cpSync,
+  existsSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+  mkdtempSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import test from "ava";
+import { ENV, fence, folder, launch, MANIFEST, project, REPOSITORY } from "../support/project.js";
+
+const tool = (name) => join(REPOSITORY, "node_modules/.bin", name);
+/** `npm test` puts our own `tsc` on the path, which would hide a project's. */
+const PATH = ENV.PATH.split(delimiter)
+  .filter((entry) => !entry.includes("node_modules"))
+  .join(delimiter);
+const attempt = (cwd, program, ...args) => launch(program, args, { cwd, env: { ...ENV, PATH } }).ended;
+
+async function run(cwd, program, ...args) {
+  const { code, stdout, stderr } = await attempt(cwd, program, ...args);
+  if (code !== 0) throw new Error(`${program} ${args.join(" ")} exited with ${code}\n${stdout}${stderr}`);
+  return stdout;
+}
+
+const install = (cwd, ...packages) =>
+  run(cwd, "npm", "install", "--save-dev", "--prefer-offline", "--no-audit", ...packages);
+
+/** The working tree as a repository of its own, so that packing it does not rebuild the dist/ that other tests run. */
+let checkout;
+let tarball;
+
+test.before(async () => {
+  checkout = realpathSync(mkdtempSync(join(tmpdir(), "tskeptic-checkout-")));
+  const files = (await run(REPOSITORY, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard")).split(
+    "\0",
+  );
+  for (const file of files.filter((name) => name && existsSync(join(REPOSITORY, name))))
+    cpSync(join(REPOSITORY, file), join(checkout, file));
+  await run(checkout, "git", "init");
+  await run(checkout, "git", "add", ".");
+  await run(
+    checkout,
+    "git",
+    "-c",
+    "user.name=test",
+    "-c",
+    "user.email=test@example.invalid",
+    "-c",
+    "commit.gpgsign=false",
+    "commit",
+    "-m",
+    "Test",
+  );
+  symlinkSync(join(REPOSITORY, "node_modules"), join(checkout, "node_modules"));
+  tarball = join(checkout, (await run(checkout, "npm", "pack", "--silent")).trim().split("\n").at(-1));
+});
+
+test.after.always(() => checkout && rmSync(checkout, { recursive: true, force: true }));
+
+const README =
+  fence('import { sep } from "node:path";\ndouble(sep.length); // => 2') + fence('double("1");', "ts,compile_fail");
+
+for (const version of ["5.9", "7.1", undefined]) {
+  test.serial(
+    `the tarball runs beside TypeScript ${version ?? "that is absent"}, and leaves it as it was`,
+    async (t) => {
+      const { root } = project(t, { "README.md": README });
+      if (version) await install(root, `typescript@~${version}.0`);
+      await install(root, tarball);
+      t.regex(await run(root, "npx", "--no", "doctest"), /2 passed/);
+      t.false(existsSync(join(root, "node_modules/@types")));
+      if (!version)
+        return t.false(
+          existsSync(join(root, "node_modules/.bin/tsc")) || existsSync(join(root, "node_modules/typescript")),
+        );
+      t.true((await run(root, join(root, "node_modules/.bin/tsc"), "--version")).startsWith(`Version ${version}.`));
+      t.regex(
+        await run(root, "npx", "--no", "--", "tskeptic", "--compiler", "project"),
+        new RegExp(`2 passed.*project TypeScript ${version}`),
+      );
+    },
+  );
+}
+
+test.serial("it installs from a git URL, with types that check", async (t) => {
+  t.timeout(600_000);
+  const use = `import { doctest, type Report } from "tskeptic";
+import { extract } from "tskeptic/core";
+import { createPool } from "tskeptic/runner";
+import remarkDoctest from "tskeptic/remark";
+import { register } from "tskeptic/ava";
+export const used: [Promise<Report>, ...unknown[]] = [doctest({ noRun: true }), extract, createPool, remarkDoctest, register];
+// @ts-expect-error
+void doctest({ network: "some" });`;
+  const { root } = project(t, { "README.md": README, "src/use.ts": use });
+  await install(root, `git+${pathToFileURL(checkout)}`, "typescript@~5.9.0", "@types/node@20");
+  t.regex(await run(root, "npx", "--no", "doctest"), /2 passed/);
+  t.is(await run(root, join(root, "node_modules/.bin/tsc")), "");
+});
+
+test.serial("publint and attw find nothing wrong with the tarball", async (t) => {
+  t.regex(await run(checkout, tool("publint"), "run", tarball, "--strict"), /All good/);
+  await t.notThrowsAsync(run(checkout, tool("attw"), tarball, "--profile", "esm-only"));
+});
+
+test.serial(
+  "the example workspace passes under pnpm, whole and package by package, and can be published",
+  async (t) => {
+    const root = folder(t);
+    cpSync(join(checkout, "examples/workspace"), root, { recursive: true });
+    const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+    t.true(tarball.endsWith(manifest.devDependencies.tskeptic.replace("file:../..", "")));
+    manifest.devDependencies.tskeptic = `file:${tarball}`;
+    writeFileSync(join(root, "package.json"), JSON.stringify(manifest));
+    await run(root, tool("pnpm"), "install", "--prefer-offline");
+    t.regex(await run(root, tool("pnpm"), "doctest"), /@shop\/invoice[^]*@shop\/money[^]*ok: 6 passed/);
+    t.regex(await run(root, tool("pnpm"), "-r", "doctest"), /money.*ok: 5 passed[^]*invoice.*ok: 1 passed/);
+    t.regex(await run(join(root, "packages/money"), "npm", "publish", "--dry-run"), /ok: 5 passed/);
+  },
+);
+
+test.serial("--packed in prepublishOnly stops what consumers could not use", async (t) => {
+  const exports = { types: "./dist/index.d.ts", default: "./dist/index.js" };
+  const sound = { ...MANIFEST, exports, files: ["dist"], scripts: { prepublishOnly: "doctest --packed" } };
+  const p = project(t, {
+    "package.json": sound,
+    "README.md": fence('import "helper";\ndouble(1); // => 2'),
+    "dist/index.js": 'export { double } from "./double.js";',
+    "dist/index.d.ts": "export function double(n: number): number;",
+    "dist/double.js": "export const double = (n) => n * 2;",
+  });
+  await install(p.root, tarball);
+  p.write({
+    "node_modules/helper/package.json": { name: "helper" },
+    "node_modules/helper/index.js": "",
+    "node_modules/helper/index.d.ts": "",
+  });
+  const publish = async (fields, files = {}) => {
+    p.write({ "package.json": { ...sound, devDependencies: { helper: "1" }, ...fields }, ...files });
+    const { code, stdout } = await attempt(p.root, "npm", "publish", "--dry-run");
+    return code === 0 ? "published" : stdout.replace(/\s+/g, " ");
+  };
+  t.is(await publish({}), "published");
+  t.regex(await publish({ files: ["dist/index.*"] }), /dist\/double.js in flat-shapes would not be packed/);
+  t.regex(
+    await publish({ exports: { ...exports, default: "./dist/main.js" } }),
+    /dist\/main.js in flat-shapes does not exist/,
+  );
+  t.regex(
+    await publish({ exports: { ...exports, types: "./dist/main.d.ts" } }),
+    /dist\/main.d.ts in flat-shapes does not exist/,
+  );
+  t.is(await publish({ exports: "./src/index.ts", publishConfig: { exports } }), "published");
+  const imports = { "dist/double.js": 'import "helper";\nexport const double = (n) => n * 2;' };
+  t.regex(await publish({}, imports), /helper is only a dev dependency/);
+  t.is(await publish({ dependencies: { helper: "1" } }), "published");
+});
