@@ -52,7 +52,7 @@ const threads = () =>
 export async function bundle() {
   const results = await Promise.all([
     build({ ...COMMON, ...ESM, entryPoints: { ...PUBLIC, ...threads() }, splitting: true, plugins: [parserOnly] }),
-    build({ ...COMMON, ...ESM, entryPoints: entries("ts") }),
+    build({ ...COMMON, entryPoints: entries("ts"), format: "esm" }),
     build({ ...COMMON, entryPoints: entries("cts"), format: "cjs", outExtension: { ".js": ".cjs" } }),
   ]);
   return results.flatMap((result) => Object.keys(result.metafile.inputs));

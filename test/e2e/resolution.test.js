@@ -144,13 +144,8 @@ test("the settings alias, autoImport, setup and bareValues", async (t) => {
 
   p.write({ "package.json": { ...MANIFEST, doctest: { setup: 'const a = "\\n";\nnope;' } } });
   const [{ file, line, column }] = (await p.report(["README.md:6"])).examples[0].problems;
-  t.is(
-    p
-      .read(file)
-      .split("\n")
-      [line - 1].slice(column - 1),
-    'nope;"',
-  );
+  const lines = p.read(file).split("\n");
+  t.is(lines[line - 1].slice(column - 1), 'nope;"');
 });
 
 test("a package that is named for its function is given the function", async (t) => {

@@ -1,4 +1,4 @@
-import { displayedCode, displayedInfo } from "tskeptic/core";
+import { displayedCode, displayedInfo } from "@tskeptic/core";
 
 /** As much of an mdast node as the plugin needs, so that it depends on no version of remark's types. */
 export interface MarkdownNode {

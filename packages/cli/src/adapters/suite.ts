@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { doctest, type Options } from "tskeptic";
-import { readDocument } from "tskeptic/core";
+import { readDocument } from "@tskeptic/core";
 import { testCases, type TestCase } from "../report/test-cases.ts";
 import { oneLine, printable } from "../report/text/printable.ts";
 import { plainView } from "../report/text/view.ts";

@@ -1,6 +1,6 @@
 import { mkdirSync, rmSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { isObject, readDocument, reasonOf, statOf, UsageError, writeAtomically } from "tskeptic/core";
+import { isObject, readDocument, reasonOf, statOf, UsageError, writeAtomically } from "@tskeptic/core";
 import { compare } from "../pipeline/tally.ts";
 
 export const BASELINE_NAME = "doctest-baseline.jsonl";

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
-import { groupBy, relativePath, statOf, type Example } from "tskeptic/core";
+import { groupBy, relativePath, statOf, type Example } from "@tskeptic/core";
 import type { Candidate } from "../pipeline/candidate.ts";
 import type { Project } from "../pipeline/project.ts";
 import type { Judged } from "../pipeline/tally.ts";

@@ -1,6 +1,6 @@
-import { CompilerError, UsageError } from "tskeptic/core";
+import { CompilerError, UsageError } from "@tskeptic/core";
 import { parseFlags } from "../options/parse-flags.ts";
-import { runOnce } from "../pipeline/doctest.ts";
+import { runOnce } from "../pipeline/run.ts";
 import { Project } from "../pipeline/project.ts";
 import type { Sink } from "../report/reporter.ts";
 import { about } from "./about.ts";

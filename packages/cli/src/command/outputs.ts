@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { reasonOf, statOf, UsageError, writeAtomically } from "tskeptic/core";
+import { reasonOf, statOf, UsageError, writeAtomically } from "@tskeptic/core";
 import type { Flags } from "../options/options.ts";
 import type { Project } from "../pipeline/project.ts";
 import { createReporter } from "../report/create-reporter.ts";

@@ -6,7 +6,7 @@ import {
   type Package,
   type Parsers,
   type Resolver,
-} from "tskeptic/core";
+} from "@tskeptic/core";
 import type { Project } from "../pipeline/project.ts";
 
 /** A declaration that consumers can reach. */

@@ -1,4 +1,4 @@
-import { groupBy, isIgnored, Resolver, SOURCE_FILE, type Package, type Parsers } from "tskeptic/core";
+import { groupBy, isIgnored, Resolver, SOURCE_FILE, type Package, type Parsers } from "@tskeptic/core";
 import type { Project } from "../pipeline/project.ts";
 import { compare, type Tally } from "../pipeline/tally.ts";
 import type { Coverage } from "../report/report.ts";

@@ -7,7 +7,7 @@ import {
   type Role,
   type Source,
   type Unit,
-} from "tskeptic/core";
+} from "@tskeptic/core";
 import { openingOf } from "../pipeline/candidate.ts";
 import type { Cause } from "../report/report.ts";
 import type { Finding } from "./verdict.ts";
@@ -26,6 +26,7 @@ const CAUSES: Record<Fault, Cause> = {
   "undefined-name": "undefined-name",
   "missing-module": "missing-module",
   "missing-export": "undefined-name",
+  "unused-expectation": "type-error",
   "type-error": "type-error",
 };
 

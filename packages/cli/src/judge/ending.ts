@@ -1,4 +1,4 @@
-import type { Source } from "tskeptic/core";
+import type { Source } from "@tskeptic/core";
 import type { Outcome, Thrown } from "tskeptic/runner";
 import { openingOf } from "../pipeline/candidate.ts";
 import type { Documents } from "../pipeline/documents.ts";

@@ -8,7 +8,7 @@ import {
   type PackageStages,
   type Role,
   type Unit,
-} from "tskeptic/core";
+} from "@tskeptic/core";
 import type { Frame } from "tskeptic/runner";
 import type { Documents } from "../pipeline/documents.ts";
 import { isCompiled, PROBE } from "../pipeline/unit-host.ts";

@@ -1,4 +1,4 @@
-import { chainBefore, type Example, type Parsers, type Resolver, type Unit } from "tskeptic/core";
+import { chainBefore, type Example, type Parsers, type Resolver, type Unit } from "@tskeptic/core";
 import type { Candidate } from "../pipeline/candidate.ts";
 import type { CompileError } from "./compilation.ts";
 
@@ -24,12 +24,15 @@ export async function hintFor(
 
   const entry = (pkg.manifest.exports ?? pkg.manifest.main) ? resolver.find(pkg, ".", "types") : "";
   if (typeof entry !== "string" && entry.tried) return `The package's exports could not be injected. ${entry.refused}`;
-  const earlier = await blockDeclaring(error.text, candidate, parsers);
-  if (earlier) {
-    const reaches = chainBefore(example, candidate.extraction.examples).includes(earlier);
-    return `The block at line ${earlier.line} declares \`${error.text}\`. Mark this one${reaches ? "" : ", and those between,"} \`continue\` to follow on from it.`;
-  }
-  return undefined;
+  return continueHint(error.text, candidate, parsers);
+}
+
+/** For a name that is not defined, where an earlier block declares it. */
+export async function continueHint(name: string, candidate: Candidate, parsers: Parsers): Promise<string | undefined> {
+  const earlier = await blockDeclaring(name, candidate, parsers);
+  if (!earlier) return undefined;
+  const reaches = chainBefore(candidate.example, candidate.extraction.examples).includes(earlier);
+  return `The block at line ${earlier.line} declares \`${name}\`. Mark this one${reaches ? "" : ", and those between,"} \`continue\` to follow on from it.`;
 }
 
 export function unshadowedHint({ unshadowed: [name] }: Unit): string | undefined {

@@ -10,7 +10,7 @@ import {
   type StatedType,
   type StatedValue,
   type Unit,
-} from "tskeptic/core";
+} from "@tskeptic/core";
 import type { Trace } from "./trace.ts";
 import type { Finding, Verdict } from "./verdict.ts";
 

@@ -1,4 +1,4 @@
-import type { Observation, Unit } from "tskeptic/core";
+import type { Observation, Unit } from "@tskeptic/core";
 import type { Message, Outcome } from "tskeptic/runner";
 
 type Seen<T extends Observation["type"]> = Extract<Observation, { type: T }>;

@@ -1,4 +1,4 @@
-import type { Literal, Location } from "tskeptic/core";
+import type { Literal, Location } from "@tskeptic/core";
 import type { LintRule } from "../options/lint-rules.ts";
 import type { Place, Problem } from "../report/report.ts";
 

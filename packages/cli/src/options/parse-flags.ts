@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { nearMiss, UsageError } from "tskeptic/core";
+import { nearMiss, UsageError } from "@tskeptic/core";
 import { ALL_DECLARATIONS, flagOf } from "./declarations.ts";
 import type { Flags } from "./options.ts";
 import { accepted } from "./validate.ts";

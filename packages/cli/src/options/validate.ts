@@ -1,4 +1,4 @@
-import { nearMiss, UsageError, type JsonObject } from "tskeptic/core";
+import { nearMiss, UsageError, type JsonObject } from "@tskeptic/core";
 import { ALL_DECLARATIONS, type Declaration } from "./declarations.ts";
 import type { Options, Settings } from "./options.ts";
 

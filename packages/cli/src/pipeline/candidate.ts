@@ -6,7 +6,7 @@ import {
   type Location,
   type Package,
   type Source,
-} from "tskeptic/core";
+} from "@tskeptic/core";
 import type { Options } from "../options/options.ts";
 import type { Project } from "./project.ts";
 

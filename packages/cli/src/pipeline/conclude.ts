@@ -1,4 +1,4 @@
-import { groupBy, type Extraction, type Parsers } from "tskeptic/core";
+import { groupBy, type Extraction, type Parsers } from "@tskeptic/core";
 import type { Baseline } from "../baseline/baseline.ts";
 import type { Report } from "../report/report.ts";
 import type { Candidate } from "./candidate.ts";

@@ -2,8 +2,7 @@ import type { Options } from "../options/options.ts";
 import { validateOptions } from "../options/validate.ts";
 import type { Report } from "../report/report.ts";
 import { Project } from "./project.ts";
-import { Run } from "./run.ts";
-import { Services } from "./services.ts";
+import { runOnce } from "./run.ts";
 
 /**
  * Does what the command does, prints nothing, and returns the report. Examples that fail are in the report; it
@@ -13,20 +12,11 @@ import { Services } from "./services.ts";
  * ```ts standalone timeout=60000
  * import { doctest } from "tskeptic";
  *
- * const report = await doctest({ paths: ["README.md"], noRun: true });
- * report.summary.failed; // => 0
+ * const report = await doctest({ filter: "settingsSchema", noRun: true });
+ * report.summary.passed; // => 1
  * ```
  */
 export async function doctest(options: Options = {}): Promise<Report> {
   const valid = validateOptions(options);
   return runOnce(await Project.load(valid), valid);
-}
-
-export async function runOnce(project: Project, options: Options): Promise<Report> {
-  const services = new Services();
-  try {
-    return await new Run(project, options, services).execute();
-  } finally {
-    await services.close();
-  }
 }

@@ -1,4 +1,4 @@
-import { LineIndex, readDocument, relativePath, type Document, type Location, type Workspace } from "tskeptic/core";
+import { LineIndex, readDocument, relativePath, type Document, type Location, type Workspace } from "@tskeptic/core";
 import type { Place } from "../report/report.ts";
 
 /** The files that one run has read, and the places in them as a report gives them. */

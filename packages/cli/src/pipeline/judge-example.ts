@@ -8,12 +8,12 @@ import {
   type PackageStages,
   type Parsers,
   type Unit,
-} from "tskeptic/core";
+} from "@tskeptic/core";
 import type { Job, Outcome, Pool } from "tskeptic/runner";
 import { compileErrors, judgeCompileFail } from "../judge/compilation.ts";
 import { judgeEnding } from "../judge/ending.ts";
 import { mapFrames } from "../judge/frames.ts";
-import { hintFor, unshadowedHint } from "../judge/hints.ts";
+import { continueHint, hintFor, unshadowedHint } from "../judge/hints.ts";
 import { judgeStatements } from "../judge/statements.ts";
 import { Trace } from "../judge/trace.ts";
 import { emptyVerdict, type Finding, type Verdict } from "../judge/verdict.ts";
@@ -56,8 +56,14 @@ export async function judgeExample(candidate: Candidate, unit: Unit, checked: Ch
     const thrown = outcome.ending.kind === "thrown" ? outcome.ending.thrown.frames : [];
     const frames = await mapFrames(thrown, unit, checked, bench.stages, project.documents);
     const ending = judgeEnding(candidate, outcome, trace.begun, frames, project.documents);
-    // Node names the module that failed to import something, and that is on no disk.
-    for (const finding of ending) finding.message = finding.message.replaceAll(job.path, () => candidate.file);
+    for (const finding of ending) {
+      // Node names the module that failed to import something, and that is on no disk.
+      finding.message = finding.message.replaceAll(job.path, () => candidate.file);
+      // JavaScript that is not checked meets a missing name only as it runs.
+      const name = /^ReferenceError: (\S+) is not defined$/.exec(finding.message)?.[1];
+      if (name && !finding.hint)
+        [finding.cause, finding.hint] = ["undefined-name", await continueHint(name, candidate, bench.parsers)];
+    }
     judgeStatements(candidate, unit, checked, { trace, complete: ending.length === 0 }, verdict);
     verdict.findings.push(...ending);
     [verdict.output, verdict.duration] = [trace.output, outcome.duration];

@@ -8,7 +8,7 @@ import {
   UsageError,
   type Checked,
   type Unit,
-} from "tskeptic/core";
+} from "@tskeptic/core";
 import { writeProgram, type Job } from "tskeptic/runner";
 import type { Candidate } from "./candidate.ts";
 import type { Project } from "./project.ts";

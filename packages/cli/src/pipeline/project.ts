@@ -10,7 +10,7 @@ import {
   UsageError,
   type Package,
   type Workspace,
-} from "tskeptic/core";
+} from "@tskeptic/core";
 import type { Flags, Options, Settings } from "../options/options.ts";
 import { readSettings } from "../options/validate.ts";
 import { Documents } from "./documents.ts";

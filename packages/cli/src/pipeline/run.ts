@@ -12,7 +12,7 @@ import {
   type Parsers,
   type Shelf,
   type Unit,
-} from "tskeptic/core";
+} from "@tskeptic/core";
 import { Baseline } from "../baseline/baseline.ts";
 import { emptyVerdict, type Verdict } from "../judge/verdict.ts";
 import type { Flags, Options, Settings } from "../options/options.ts";
@@ -21,7 +21,7 @@ import { candidatesOf, isAskedFor, isInShard, type Candidate } from "./candidate
 import { addLints, conclude } from "./conclude.ts";
 import type { Bench } from "./judge-example.ts";
 import type { Project } from "./project.ts";
-import type { Services } from "./services.ts";
+import { Services } from "./services.ts";
 import { StageSupply } from "./stage-supply.ts";
 import { Stopwatch } from "./stopwatch.ts";
 import { compare, Tally } from "./tally.ts";
@@ -36,6 +36,15 @@ export interface Rerun {
 }
 
 const BAILED = new Error("The run was stopped at its first failure.");
+
+export async function runOnce(project: Project, options: Options): Promise<Report> {
+  const services = new Services();
+  try {
+    return await new Run(project, options, services).execute();
+  } finally {
+    await services.close();
+  }
+}
 
 /** One pass through the pipeline: discover, extract, assemble, check, run, judge, report. */
 export class Run {

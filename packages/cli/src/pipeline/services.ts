@@ -6,7 +6,7 @@ import {
   type CompilerChoice,
   type Package,
   type Shelf,
-} from "tskeptic/core";
+} from "@tskeptic/core";
 import { createPool, type Pool } from "tskeptic/runner";
 import { UnitHost } from "./unit-host.ts";
 

@@ -7,7 +7,7 @@ import {
   type CompilerChoice,
   type Package,
   type Parsers,
-} from "tskeptic/core";
+} from "@tskeptic/core";
 import type { Options } from "../options/options.ts";
 import type { Project } from "./project.ts";
 import type { Services } from "./services.ts";

@@ -1,4 +1,4 @@
-import { groupBy, type Package } from "tskeptic/core";
+import { groupBy, type Package } from "@tskeptic/core";
 import type { Finding, Remark, Verdict } from "../judge/verdict.ts";
 import { LINT_RULES, type LintLevel, type LintRule } from "../options/lint-rules.ts";
 import type { Place, Problem, Report, Result, Totals, UncheckedStatement, Warning } from "../report/report.ts";

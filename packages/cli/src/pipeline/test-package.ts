@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { statOf, type Invalid, type Unit } from "tskeptic/core";
+import { statOf, type Invalid, type Unit } from "@tskeptic/core";
 import { compileErrors } from "../judge/compilation.ts";
 import { emptyVerdict, type Remark, type Verdict } from "../judge/verdict.ts";
 import { openingOf, type Candidate } from "./candidate.ts";

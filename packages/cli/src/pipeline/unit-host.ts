@@ -12,7 +12,7 @@ import {
   type Checked,
   type PackageStages,
   type Unit,
-} from "tskeptic/core";
+} from "@tskeptic/core";
 import { prepare, type ModuleHost, type Resolution, type SuppliedModule } from "tskeptic/runner";
 
 export const PROBE: string = fileURLToPath(new URL("probe.js", import.meta.url));

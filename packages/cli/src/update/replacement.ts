@@ -6,7 +6,7 @@ import {
   type Document,
   type Example,
   type Range,
-} from "tskeptic/core";
+} from "@tskeptic/core";
 import type { Correction } from "../judge/verdict.ts";
 
 export interface Replacement extends Range {

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { encode, groupBy, reasonOf, writeAtomically, type Document } from "tskeptic/core";
+import { encode, groupBy, reasonOf, writeAtomically, type Document } from "@tskeptic/core";
 import type { Finding } from "../judge/verdict.ts";
 import type { Project } from "../pipeline/project.ts";
 import type { Tally } from "../pipeline/tally.ts";

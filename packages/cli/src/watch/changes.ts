@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { watch } from "chokidar";
-import { statOf } from "tskeptic/core";
+import { statOf } from "@tskeptic/core";
 
 /** An editor's save may be several events. */
 const SETTLE_MS = 10;

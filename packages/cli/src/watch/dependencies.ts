@@ -1,4 +1,4 @@
-import { readDocument, SOURCE_FILE, specifiersIn, type Resolver } from "tskeptic/core";
+import { readDocument, SOURCE_FILE, specifiersIn, type Resolver } from "@tskeptic/core";
 
 /** One file on disk that examples reach. */
 export interface Module {

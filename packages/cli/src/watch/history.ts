@@ -7,7 +7,7 @@ import {
   type Resolver,
   type Source,
   type Unit,
-} from "tskeptic/core";
+} from "@tskeptic/core";
 import type { Candidate } from "../pipeline/candidate.ts";
 import type { Dependencies } from "./dependencies.ts";
 import { overlaps, type Impact } from "./impact.ts";

@@ -1,5 +1,5 @@
 import jsTokens from "js-tokens";
-import { TYPESCRIPT_FILE, type ModuleFacts, type Parsers } from "tskeptic/core";
+import { TYPESCRIPT_FILE, type ModuleFacts, type Parsers } from "@tskeptic/core";
 import type { Project } from "../pipeline/project.ts";
 import type { Dependencies } from "./dependencies.ts";
 

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { isDocumentPath, Resolver, type Package, type Parsers } from "tskeptic/core";
+import { isDocumentPath, Resolver, type Package, type Parsers } from "@tskeptic/core";
 import { BASELINE_NAME } from "../baseline/baseline-file.ts";
 import type { Project } from "../pipeline/project.ts";
 import type { Rerun, Run } from "../pipeline/run.ts";
@@ -99,6 +99,8 @@ export class Planner {
 
   async #resolverFor(pkg: Package, project: Project, run: Run | undefined): Promise<Resolver> {
     const stages = await run?.supply.existing(pkg);
+    // A run that the cache answered has left the compiler cold.
+    await stages?.library.warm();
     const { resolver = new Resolver(pkg, project.workspace, undefined), ambient = [] } = stages?.environment ?? {};
     this.#dependencies.add(ambient, resolver);
     this.#ambient = new Set([...this.#ambient, ...ambient]);

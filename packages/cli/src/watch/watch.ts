@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { CompilerError, isDocumentPath, isWithin, statOf, UsageError } from "tskeptic/core";
+import { CompilerError, isDocumentPath, isWithin, statOf, UsageError } from "@tskeptic/core";
 import { explain, type Terminal } from "../command/command.ts";
 import { createOutputs } from "../command/outputs.ts";
 import type { Flags } from "../options/options.ts";

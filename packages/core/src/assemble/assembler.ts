@@ -1,5 +1,5 @@
 import { basename, dirname, join, resolve } from "node:path";
-import { isJavaScript, type Language } from "../extract/example.ts";
+import { isJavaScript } from "../extract/example.ts";
 import { compilerPath } from "../project/compiler-path.ts";
 import { isRelative } from "../project/paths.ts";
 import { DECLARATION_FILE } from "../resolve/probe-file.ts";
@@ -12,8 +12,9 @@ import { compose, partsOf, type Layout } from "./compose.ts";
 import { gather, type Gathering, type Source } from "./gather.ts";
 import { PROBE_BINDING, probeEdits, tell, typeCheckEdits } from "./instrument.ts";
 import type { Prelude, Site } from "./prelude.ts";
+import { freeNames, hasCommonJsVariables, languageOf, requirementsOf } from "./needs.ts";
 import { unboundWords } from "./sketch.ts";
-import type { Invalid, Requirements, TypeCheck, Unit, UnitFile } from "./unit.ts";
+import type { Invalid, TypeCheck, Unit, UnitFile } from "./unit.ts";
 import { specifierFor, VirtualFiles, type VirtualFile } from "./virtual-files.ts";
 import type { Edit, Part } from "./writer.ts";
 
@@ -111,22 +112,18 @@ class Assembly {
       attributes.file?.match(DECLARATION_FILE) ||
       all.some(({ outline }) => outline.declaresValue)
     );
-    const usesRequire = parts.some(({ code }) =>
-      /\brequire\s*[(.]|\bmodule\.exports\b|\bexports\.|\b__(?:dir|file)name\b/.test(code.text),
-    );
     return {
       main,
       ...(runs ? this.#instrumented(`${stem}-run.${language}`, layout, prelude) : UNINSTRUMENTED),
       files: files.map(({ file }) => file),
       ...(copy && { copy }),
-      requirements: this.#requirements(
+      requirements: requirementsOf(
+        example,
         all,
-        main,
+        main.path,
         files.some(({ file }) => DECLARATION_FILE.test(file.path)),
       ),
-      commonjs:
-        own.language.startsWith("c") ||
-        (!own.language.startsWith("m") && (isJavaScript(own.language) ? usesRequire : !this.#context.isModule)),
+      commonjs: hasCommonJsVariables(layout, this.#context.isModule),
       runs,
       stated: own.outline.stated.map((stated) => inDocument(stated, own)),
       typeChecks,
@@ -214,48 +211,6 @@ class Assembly {
     }
     return files;
   }
-
-  #requirements(parts: readonly Part[], main: UnitFile, hasDeclarations: boolean): Requirements {
-    const { attributes, twoslash } = this.#source.example;
-    const alone = hasDeclarations || parts.some(({ outline }) => outline.augmentations.length > 0);
-    // A module that is imported for its effects alone may well be imported for its global declarations.
-    const effects = parts.flatMap(({ outline }) => [
-      ...outline.references,
-      ...outline.imports.flatMap(({ bindings, specifier }) => (bindings.length === 0 ? specifier : [])),
-    ]);
-    const ambient = alone
-      ? [main.path]
-      : [...new Set(effects)]
-          .sort()
-          .map((effect) => (/(^|path=["'])\./.test(effect) ? this.#site.directory + effect : effect));
-    return { edition: attributes.edition, options: twoslash?.compilerOptions, ...(ambient.length > 0 && { ambient }) };
-  }
-}
-
-function freeNames(parts: readonly Part[]): FreeName[] {
-  const declared = new Set(parts.flatMap(({ outline }) => outline.declared));
-  const free = new Map<string, FreeName>();
-  for (const use of parts.flatMap(({ outline }) => outline.free).filter(({ name }) => !declared.has(name))) {
-    const { asValue, asType, called } = free.get(use.name) ?? use;
-    free.set(use.name, {
-      name: use.name,
-      asValue: asValue || use.asValue,
-      asType: asType || use.asType,
-      called: called || use.called,
-    });
-  }
-  return [...free.values()];
-}
-
-/** JavaScript becomes TypeScript where it builds on some. */
-function languageOf(layout: Layout): Language {
-  const { language } = layout.body.at(-1)!;
-  const others = partsOf(layout).slice(0, -1);
-  const jsx = layout.body.some((part) => part.language.endsWith("x"));
-  const typed = !isJavaScript(language) || others.some((part) => part.outline.typed);
-  if (jsx) return typed ? "tsx" : "jsx";
-  // The prelude is made of `import`s, which a .cjs file may not have.
-  return typed ? (isJavaScript(language) ? "ts" : language) : language === "cjs" ? "js" : language;
 }
 
 function inDocument(stated: Stated, { code }: Part): Stated {

@@ -1,6 +1,6 @@
 import { basename, dirname, extname, join, resolve } from "node:path";
 import { languageNamed } from "../extract/attributes.ts";
-import type { Example, Extraction, Language } from "../extract/example.ts";
+import type { Example, Extraction, Language, Support } from "../extract/example.ts";
 import { isRelative, relativePath } from "../project/paths.ts";
 import { asCompiled, probeFile } from "../resolve/probe-file.ts";
 import type { Excerpt } from "../text/excerpt.ts";
@@ -18,6 +18,21 @@ export interface VirtualFile {
   role: Role;
 }
 
+type FileBlock = Support & { name: string; language?: Language };
+
+const fileBlocks = new WeakMap<Extraction, FileBlock[]>();
+
+/** Remembered, or a document with thousands of examples would be searched once for each. */
+function fileBlocksOf(extraction: Extraction): FileBlock[] {
+  if (!fileBlocks.has(extraction)) {
+    const scripts = extraction.examples.flatMap((example) =>
+      example.attributes.file ? [{ ...example, name: example.attributes.file }] : [],
+    );
+    fileBlocks.set(extraction, [...scripts, ...extraction.data]);
+  }
+  return fileBlocks.get(extraction)!;
+}
+
 /** The `file=` blocks before an example, and its own twoslash files. */
 export class VirtualFiles {
   /** The start of the name of each of this example's modules. */
@@ -25,15 +40,12 @@ export class VirtualFiles {
   readonly #directory: string;
   readonly #files = new Map<string, VirtualFile>();
 
-  constructor(document: string, example: Example, { examples, data }: Extraction) {
+  constructor(document: string, example: Example, extraction: Extraction) {
     // A dot before the number could make `a.d.ts` look like the declaration of a file of another kind.
-    this.stem = `${basename(document).replaceAll(".", "_")}-${examples.indexOf(example) + 1}`;
+    this.stem = `${basename(document).replaceAll(".", "_")}-${extraction.examples.indexOf(example) + 1}`;
     this.#directory = dirname(document);
-    const blocks = examples.flatMap(({ attributes: { file }, offset, code, language }) =>
-      file ? [{ name: file, offset, code, language }] : [],
-    );
-    for (const block of [...blocks, ...data.map((json) => ({ ...json, language: undefined }))]) {
-      if (block.offset < example.offset) this.#add(block.name, block.code, "earlier", block.language);
+    for (const { name, code, language, offset } of fileBlocksOf(extraction)) {
+      if (offset < example.offset) this.#add(name, code, "earlier", language);
     }
     for (const { name, code } of example.twoslash?.files ?? []) this.#add(name, code, "own", undefined);
   }

@@ -50,7 +50,8 @@ export class Cache {
     const memo = new Memo(entries);
 
     const save = (paths: Iterable<string>): void => {
-      if (!memo.hasGrown) return;
+      // The folder is made first, since node_modules may be among the inputs.
+      if (!memo.hasGrown || !this.#makeDirectory()) return;
       const inputs = new Map(known);
       for (const input of paths) {
         const stats = statOf(input);
@@ -70,10 +71,18 @@ export class Cache {
     return { memo, save };
   }
 
+  #makeDirectory(): boolean {
+    try {
+      mkdirSync(this.#directory!, { recursive: true });
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
   #write(path: string, stored: Stored): void {
     try {
       const body = Buffer.from(JSON.stringify(stored));
-      mkdirSync(this.#directory!, { recursive: true });
       writeAtomically(path, Buffer.concat([checksum(body), body]));
       this.#evict();
     } catch {

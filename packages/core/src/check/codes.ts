@@ -14,11 +14,16 @@ const NOT_GRAMMAR = new Set([
   1354, 1355, 1360, 1361, 1362, 1484, 1485,
 ]);
 
-export type Fault = "syntax" | "undefined-name" | "missing-module" | "missing-export" | "type-error";
+const UNUSED_EXPECTATION = 2578;
+
+export type Fault =
+  "syntax" | "unused-expectation" | "undefined-name" | "missing-module" | "missing-export" | "type-error";
 
 /** What kind of error this is. Only a `type-error` shows that an API rejects bad usage; the others are rot. */
 export function faultOf({ code, message, syntactic }: Pick<Diagnostic, "code" | "message" | "syntactic">): Fault {
   if (syntactic) return "syntax";
+  // `@ts-expect-error` above usage that is accepted is an error, and proves the very opposite.
+  if (code === UNUSED_EXPECTATION) return "unused-expectation";
   if (UNDEFINED_NAME.has(code)) return "undefined-name";
   if (MISSING_MODULE.has(code)) return "missing-module";
   // A namespace's missing member has the code of any missing property. Only the type's name tells them apart.

@@ -38,9 +38,11 @@ export async function environmentOf(
 ): Promise<Environment> {
   const config = examplesTsconfig(pkg, workspace, tsconfig);
   const tarballs = new Map<Package, Tarball>();
-  // A private package is never published, so there is only its source to test.
+
   for (const member of packed ? new Set([pkg, ...workspace.packages]) : []) {
-    if (!member.manifest.private && member.manifest.name)
+    // A workspace's private packages are never packed, so there is only their source to test.
+    const { name, files, private: isPrivate } = member.manifest;
+    if (name && (!isPrivate || files || workspace.packages.length === 1))
       tarballs.set(member, await packTarball(member, (path) => workspace.disk.isFile(path)));
   }
   const resolver = new Resolver(pkg, workspace, config, tarballs);

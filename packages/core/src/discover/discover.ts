@@ -20,7 +20,7 @@ export function isDocumentPath(path: string): boolean {
  * import { Discovery, loadWorkspace } from "tskeptic/core";
  *
  * const workspace = await loadWorkspace(process.cwd());
- * new Discovery(workspace).matching("README.*", process.cwd()).length; // => 1
+ * new Discovery(workspace).matching("README.*", workspace.root.directory).length; // => 1
  * ```
  */
 export class Discovery {

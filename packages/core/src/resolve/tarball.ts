@@ -91,7 +91,7 @@ export class Tarball {
     const cure = this.#exists(file)
       ? 'would not be packed. Add it to "files" in package.json'
       : "does not exist. Build the package, or correct the path";
-    return { refused: `${name} in ${this.#pkg.name} ${cure}.` };
+    return { tried: true, refused: `${name} in ${this.#pkg.name} ${cure}.` };
   }
 }
 

@@ -7,7 +7,7 @@ import { Refusal } from "../resolution/refusal.ts";
 import { compile, type Goal } from "../syntax/compile.ts";
 import type { Compiled } from "../syntax/compiled.ts";
 import { positionAt } from "../syntax/edits.ts";
-import { compileSupplied } from "../syntax/prepare.ts";
+import { compileSupplied } from "../syntax/prepared.ts";
 
 /** A module's content, compiled. It says nothing of other files, so it outlives changes to them. */
 export type Source = (
