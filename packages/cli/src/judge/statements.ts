@@ -84,20 +84,23 @@ function judgeValue(stated: StatedValue, id: number, trace: Trace, file: string)
   if (!actual) return values.length > 0 ? "holds" : undefined;
 
   const { printed, unstable } = trace.step(stated.statement);
+  const isPromise = actual.kind === "other" && actual.text.startsWith("Promise");
   if (stated.mayBePrinted) {
     const line = printed.trim();
     const isLogOfValue = line === shown(actual, Infinity);
     if (line.replace(/\s+/g, " ") === stated.text.replace(/\s+/g, " ")) return "holds";
     if (!isLogOfValue && stated.literal.kind === "string" && line === stated.literal.value) return "holds";
-    if (stated.partial || (!isLogOfValue && shown(actual, Infinity) === "undefined"))
+    // A call that gives nothing, or a promise, is there for what it prints, now or later.
+    if (
+      stated.partial ||
+      (!isLogOfValue && printed === "" && isPromise) ||
+      (!isLogOfValue && shown(actual, Infinity) === "undefined")
+    )
       return { unchecked: "it is not clear which value it states" };
   }
   const message = `The stated value is ${brief(shown(stated.literal, Infinity))}, but the actual one is ${brief(shown(actual, Infinity))}.`;
   if (unstable) return { unstable: `${message} It drew on randomness or the clock, so this is no failure.` };
-  const hint =
-    actual.kind === "other" && actual.text.startsWith("Promise")
-      ? "The value is a promise. Put `await` before it."
-      : undefined;
+  const hint = isPromise ? "The value is a promise. Put `await` before it." : undefined;
   const correction = { kind: "value", written: { file, ...stated.written }, stated: stated.text, actual } as const;
   return {
     kind: "mismatch",
