@@ -1,5 +1,6 @@
 import test from "ava";
 import fc from "fast-check";
+import { remark } from "remark";
 import { doctest } from "tskeptic";
 import { extract, offsetIn, parseInfo } from "tskeptic/core";
 import { project } from "../support/project.js";
@@ -179,6 +180,32 @@ test("the shortcut through plain Markdown agrees with remark", (t) => {
     return same(await extract(document), await extract(document, { shortcuts: false }));
   });
   return check(t, property, 2000);
+});
+
+test("a long document, which is parsed in pieces, has the fences that remark finds in the whole", (t) => {
+  const block = fc.constantFrom(
+    "text ".repeat(400),
+    "# Title",
+    "- item\n  ```ts\n  a;\n  ```",
+    "> ```ts\n> b;",
+    "```ts\nc;\n\nd;\n```",
+    "~~~ts",
+    "~~~",
+    "<!--",
+    "-->",
+    "<div>",
+  );
+  const fencesIn = (node) =>
+    node.lang === "ts" ? [[node.position.start.line, node.value.trim()]] : (node.children ?? []).flatMap(fencesIn);
+  const property = fc.asyncProperty(fc.array(block, { minLength: 100, maxLength: 150 }), async (blocks) => {
+    const text = blocks.join("\n\n");
+    const { examples } = await extract({ path: "/a.md", text }, { shortcuts: false });
+    return same(
+      examples.map(({ line, code }) => [line, code.text.replace(/^(\s*)Title/gm, "$1# Title").trim()]),
+      fencesIn(remark().parse(text)),
+    );
+  });
+  return check(t, property, 25);
 });
 
 test("the shortcut through plain source agrees with the parser", (t) => {

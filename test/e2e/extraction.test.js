@@ -36,6 +36,15 @@ test("doc comments are found at any depth, in any style", async (t) => {
   ]);
 });
 
+test("code beside an @example's fence is not dropped in silence", async (t) => {
+  const comment = docComment(
+    `@example\ndouble(1); // => 3\n${fence("double(1);")}double(2);\n@example Call double(n) like so:\n${fence("1;")}`,
+  );
+  const report = await project(t, { "src/a.ts": `${comment}export const a = 1;` }).report();
+  t.deepEqual(report.examples.map(verdictOf), ["mismatch", "passed", "passed"]);
+  t.like(report.warnings, [{ rule: "skipped-block", line: 7 }]);
+});
+
 test("a documented file's own assert, and its nearest entry point, come first", async (t) => {
   const p = project(t, {
     "package.json": { ...MANIFEST, exports: { ".": "./src/index.ts", "./text": "./src/text/index.ts" } },
@@ -167,6 +176,7 @@ test("a document that cannot be parsed fails at its fault, and the others still 
     "b.md": `${">".repeat(5000)} ${fence("1;")}`,
     "c.md": Buffer.alloc(17 * 2 ** 20, "a"),
     "d.md": fence("1;"),
+    "e.md": fence("[".repeat(20_000)),
     "src/broken.ts": docComment("@example\n1;") + "export const a = ;\n",
     "src/open.ts": "const text = `\n" + docComment("@example\n1;"),
     "src/index.ts": SHAPES,
@@ -179,6 +189,7 @@ test("a document that cannot be parsed fails at its fault, and the others still 
       "b.md invalid-example 1",
       "c.md invalid-example 1",
       "d.md passed ",
+      "e.md invalid-example 1",
       "src/broken.ts invalid-example 5",
       "src/open.ts invalid-example 6",
     ],

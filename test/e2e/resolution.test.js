@@ -84,6 +84,26 @@ test("a name that does not resolve is told with what was tried, and the cure", a
   t.regex(examples[2].problems[0].hint, /"entry"/);
 });
 
+test("a subpath that only publishConfig lists is not hidden", async (t) => {
+  const p = project(t, {
+    "package.json": { ...MANIFEST, publishConfig: { exports: { "./more": "./dist/more.js" } } },
+    "src/more.ts": "export const more = 1;",
+    "README.md": fence('import { more } from "flat-shapes/more";\nmore; // => 1'),
+  });
+  t.deepEqual(await p.verdicts(), ["passed"]);
+});
+
+test("the root of a workspace documents its only public package", async (t) => {
+  const p = project(t, {
+    "src/index.ts": null,
+    "package.json": { private: true, workspaces: ["lib"] },
+    "lib/package.json": MANIFEST,
+    "lib/src/index.ts": SHAPES,
+    "README.md": fence("flatShapes.double(double(1)); // => 4"),
+  });
+  t.deepEqual(await p.verdicts(), ["passed"]);
+});
+
 test("options left unset take the defaults of the project's TypeScript", async (t) => {
   const p = project(t, { "README.md": fence("const same = (x) => x;"), "tsconfig.json": {} });
   t.deepEqual(await p.verdicts(), ["compile-error TS7006"]);

@@ -145,10 +145,12 @@ class Assembly {
   }
 
   async #prelude(parts: readonly Part[], site: Site): Promise<string> {
-    const imports = this.#source.example.attributes.noPrelude
-      ? ""
-      : await this.#context.prelude.importsFor(freeNames(parts), site, this.#unshadowed);
-    return `export {};\n${imports}`;
+    const { prelude } = this.#context;
+    if (this.#source.example.attributes.noPrelude) return "export {};\n";
+    const augmentations = parts.flatMap(({ code, outline }) =>
+      outline.augmentations.map(({ start, end }) => code.text.slice(start, end)),
+    );
+    return `export {};\n${prelude.importsForAugmenting(augmentations)}${await prelude.importsFor(freeNames(parts), site, this.#unshadowed)}`;
   }
 
   #instrumented(

@@ -3,6 +3,7 @@ import { SOURCE_FILE } from "../discover/document.ts";
 import type { DocumentedSymbol } from "../extract/example.ts";
 import { compilerPath } from "../project/compiler-path.ts";
 import type { Package } from "../project/package.ts";
+import { splitSpecifier } from "../project/paths.ts";
 import { entryPointsFor, listedEntryPoints, type EntryPoint } from "../resolve/entry-points.ts";
 
 import type { Resolver } from "../resolve/resolver.ts";
@@ -39,7 +40,7 @@ interface Provider {
 /** Decides which imports an example gets for the names that it uses and does not declare. */
 export class Prelude {
   readonly #pkg: Package;
-  /** The package that the docs are about: a member with no code of its own documents the root. */
+  /** The package that the docs are about: one with no code documents the root, or the only public one. */
   readonly #subject: Package;
   readonly #entries: EntryPoint[];
   readonly #namespaces: string[];
@@ -52,7 +53,11 @@ export class Prelude {
   /** `documentTexts` gives all of the package's documents, so that no verdict depends on which are selected. */
   constructor(pkg: Package, resolver: Resolver, scope: Scope, documentTexts: () => Iterable<string>) {
     [this.#pkg, this.#resolver, this.#scope, this.#documentTexts] = [pkg, resolver, scope, documentTexts];
-    const candidates = [pkg, resolver.workspace.root].filter(({ manifest }) => manifest.name);
+    const { root, packages } = resolver.workspace;
+    const published = packages.filter((member) => member !== root && !member.manifest.private);
+    const candidates = [pkg, root, ...(published.length === 1 ? published : [])].filter(
+      ({ manifest }) => manifest.name,
+    );
     this.#subject = candidates.find((candidate) => listedEntryPoints(candidate, resolver).length > 0) ?? pkg;
     const named = Boolean(this.#subject.manifest.name);
     this.#entries = listedEntryPoints(this.#subject, resolver).map((entry) =>
@@ -89,6 +94,15 @@ export class Prelude {
     return words.some(
       (word) => special.includes(word) || aliases.has(word) || exports.some((names) => names.has(word)),
     );
+  }
+
+  /** A module can be augmented only in a Program that has it, as its readers' projects do. */
+  importsForAugmenting(augmentations: readonly string[]): string {
+    const specifiers = augmentations.flatMap((text) => /^declare\s+module\s*["']([^"']+)/.exec(text)?.[1] ?? []);
+    const ours = specifiers.filter((specifier) =>
+      this.#resolver.workspace.named(splitSpecifier(specifier).name, this.#pkg),
+    );
+    return ours.map((specifier) => `import type {} from ${JSON.stringify(specifier)};\n`).join("");
   }
 
   /** Adds to `unshadowed` the exports that were not injected because a global has their name. */

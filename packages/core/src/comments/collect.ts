@@ -11,7 +11,7 @@ import type { DocComments } from "./doc-comment.ts";
 import { commentText, indentOf } from "./gutter.ts";
 import { plainComments } from "./plain-comments.ts";
 import { sectionsOf, type Section } from "./sections.ts";
-import { unfencedCode } from "./unfenced.ts";
+import { readsAsCode, unfencedCode } from "./unfenced.ts";
 
 /** Adds the examples in a source file's doc comments. */
 export async function collectComments(
@@ -49,12 +49,29 @@ async function collectSection(
   shortcuts: boolean,
 ): Promise<void> {
   const { tag, lines, fences } = section;
-  if (fences.length === 0) {
-    if (tag?.name !== "example") return;
-    const end = tag.start + source.text.slice(tag.start, lines.at(-1)!.end).trimEnd().length;
-    const code = await unfencedCode(source, lines, context.language);
-    return collector.addExample(rangeIn(source, { start: tag.start, end }), code, {}, context);
+  if (tag?.name === "example") {
+    const leading = fences[0] ? lines.slice(0, lines.indexOf(fences[0][0]!)) : lines;
+    // Beside a fence, text is a title or prose, unless it reads as code and parses.
+    const code =
+      fences.length === 0 || leading.some(readsAsCode)
+        ? await unfencedCode(source, leading, context.language)
+        : undefined;
+    const isExample =
+      code && (fences.length === 0 || (await import("../syntax/index.ts")).parses(code.text, context.language));
+    if (isExample) {
+      const end = tag.start + source.text.slice(tag.start, leading.at(-1)!.end).trimEnd().length;
+      collector.addExample(rangeIn(source, { start: tag.start, end }), code, {}, context);
+    }
+    const taken = new Set([...fences.flat(), ...(isExample ? leading : [])]);
+    const stray = lines.find((line) => !taken.has(line) && readsAsCode(line));
+    if (stray)
+      collector.lint(
+        "skipped-block",
+        rangeIn(source, stray),
+        "This looks like code, but is outside the example's fence, so it is not tested.",
+      );
   }
+  if (fences.length === 0) return;
   const markdown = sectionMarkdown(source, section);
   try {
     collector.addBlocks(markdown, await blocksOf(markdown, "comment", shortcuts), context);

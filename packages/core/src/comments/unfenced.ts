@@ -7,6 +7,10 @@ import { commonIndent, indentOf, isBlank } from "./gutter.ts";
 const PROSE =
   /^(?!(?:import|export|const|let|var|type|class|new|await|return|throw|do|try|else)\b)[\p{L}\p{N}][\p{L}\p{N}\s'’,.:!?/-]*$/u;
 
+export function readsAsCode({ text }: Line): boolean {
+  return /^\s*(?:(?:const|let|import) .*(?:=|from)|(?:await |new )?[\w$.]+\(.*\)\s*(?:;|\/\/))/.test(text);
+}
+
 /** The code of an `@example` that has no fence: its text, less a caption or a title. */
 export async function unfencedCode(
   comment: Excerpt,

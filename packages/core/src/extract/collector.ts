@@ -1,4 +1,5 @@
 import type { Block, Fence } from "../markdown/block.ts";
+import { bracketDepth, MAX_BRACKET_DEPTH } from "../markdown/limits.ts";
 import { EMPTY_EXCERPT, offsetIn, pick, pickLines, rangeIn, without, type Excerpt } from "../text/excerpt.ts";
 import { LineIndex, linesOf, type Range } from "../text/lines.ts";
 import { languageNamed, mergeAttributes, parseInfo, type Attributes, type Info } from "./attributes.ts";
@@ -75,13 +76,19 @@ export class Collector {
     });
     const opening = { start: range.start, end: range.start };
     const { codes, compileFail, shouldThrow } = example.attributes;
-    if (code.text.trim() === "") this.#lint("empty-block", opening, "This example is empty, so it tests nothing.");
+    if (code.text.trim() === "") this.lint("empty-block", opening, "This example is empty, so it tests nothing.");
     if (codes && !compileFail)
-      this.#lint("invalid-attribute", opening, `\`${codes[0]}\` has no effect without \`compile_fail\`.`);
+      this.lint("invalid-attribute", opening, `\`${codes[0]}\` has no effect without \`compile_fail\`.`);
     if (compileFail && shouldThrow) {
       example.invalid = {
         ...opening,
         message: "An example that must not compile cannot throw. Keep `compile_fail` or `should_throw`.",
+      };
+    }
+    if (bracketDepth(code.text) > MAX_BRACKET_DEPTH) {
+      example.invalid = {
+        ...opening,
+        message: `This example's brackets are nested deeper than the limit of ${MAX_BRACKET_DEPTH}.`,
       };
     }
     this.extraction.examples.push(example);
@@ -138,7 +145,7 @@ export class Collector {
   #addOutput(source: Excerpt, { code, range, close }: Fence): void {
     const open = offsetIn(source, range.start);
     if (!this.#latest)
-      return this.#lint(
+      return this.lint(
         "skipped-block",
         { start: open, end: open },
         "This `output` block follows no example, so it is not compared.",
@@ -169,7 +176,7 @@ export class Collector {
   #addMatter(value: unknown, range: Range): void {
     if (value === true) return;
     const info = parseInfo([value].flat().join(" "), true);
-    for (const { message } of info.complaints) this.#lint("invalid-attribute", range, message);
+    for (const { message } of info.complaints) this.lint("invalid-attribute", range, message);
     this.#everywhere = info.attributes;
   }
 
@@ -179,23 +186,23 @@ export class Collector {
       const end = range.start + match.index + match[0].length;
       const message =
         "This fence is inside HTML or an indented block, so Markdown does not take it for code and it is not tested. Put a blank line before it, and indent it by less than four spaces.";
-      this.#lint("skipped-block", rangeIn(source, { start: end - match[1]!.length - 3, end }), message);
+      this.lint("skipped-block", rangeIn(source, { start: end - match[1]!.length - 3, end }), message);
     }
   }
 
   #dropDirective(): void {
     if (this.#pending)
-      this.#lint("invalid-attribute", this.#pending.range, "No example follows this directive, so it has no effect.");
+      this.lint("invalid-attribute", this.#pending.range, "No example follows this directive, so it has no effect.");
     this.#pending = undefined;
   }
 
   #complain(source: Excerpt, base: number, complaints: readonly Note[]): void {
     for (const { start, end, message } of complaints) {
-      this.#lint("invalid-attribute", rangeIn(source, { start: base + start, end: base + end }), message);
+      this.lint("invalid-attribute", rangeIn(source, { start: base + start, end: base + end }), message);
     }
   }
 
-  #lint(rule: Lint["rule"], range: Range, message: string): void {
+  lint(rule: Lint["rule"], range: Range, message: string): void {
     this.extraction.lints.push({ rule, ...range, message });
   }
 }

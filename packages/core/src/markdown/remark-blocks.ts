@@ -7,6 +7,7 @@ import { linesOf, type Line, type Range } from "../text/lines.ts";
 import { reasonOf } from "../usage-error.ts";
 import { closesFence, FENCE_OPENING, MarkdownError, type Block, type Fence } from "./block.ts";
 import type { Dialect } from "./blocks.ts";
+import { parseInPieces } from "./in-pieces.ts";
 import { checkNesting, MAX_NESTING, tooDeep } from "./limits.ts";
 
 /** Inline syntax bears on no fence, and is where a parse spends its time, quadratically at worst. */
@@ -23,14 +24,16 @@ let mdx: Promise<typeof markdown> | undefined;
 
 async function parse(text: string, dialect: Dialect): Promise<Root> {
   checkNesting(text);
-  const file = new VFile(text);
-  if (dialect !== "mdx") return (dialect === "comment" ? comment : markdown).parse(file);
+  if (dialect !== "mdx")
+    return parseInPieces(text, (piece, first) =>
+      (first && dialect === "markdown" ? markdown : comment).parse(new VFile(piece)),
+    );
   mdx ??= import("remark-mdx").then((plugin) =>
     remark().use(remarkFrontmatter, ["yaml", "toml"]).use(plugin.default).freeze(),
   );
   const processor = await mdx;
   try {
-    return processor.parse(file);
+    return processor.parse(new VFile(text));
   } catch (error) {
     const { place } = error as { place?: { offset?: number; start?: { offset?: number } } };
     // Where a tag is left open, only the message says where it began.

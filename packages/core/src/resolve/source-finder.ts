@@ -1,6 +1,6 @@
 import { join, resolve } from "node:path";
 import type { Disk } from "../project/disk.ts";
-import { parseConfig, stringsOf } from "../project/json.ts";
+import { isObject, parseConfig, stringsOf } from "../project/json.ts";
 import type { Package } from "../project/package.ts";
 import { isWithin, relativePath } from "../project/paths.ts";
 import type { Tsconfig } from "../tsconfig/read.ts";
@@ -35,7 +35,11 @@ export class SourceFinder {
     const { manifest, name } = this.#pkg;
     const chosen = this.#fromSettings(subpath, purpose);
     if (chosen) return chosen;
-    const target = declaredTarget(manifest, subpath);
+    const declared = declaredTarget(manifest, subpath);
+    const target =
+      declared === undefined && isObject(manifest.publishConfig)
+        ? matchSubpath(manifest.publishConfig.exports, subpath)
+        : declared;
     if (allTargets(target).length === 0 || selectTarget(target, CONDITIONS[purpose]) === null) {
       return { refused: `The "exports" of ${name} do not list "${subpath}".` };
     }

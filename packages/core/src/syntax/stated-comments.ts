@@ -6,13 +6,23 @@ import { lastAtOrBefore } from "../text/search.ts";
 import { readClaim, readQuery, readThrow, type Claim, type Reading } from "./stated-claims.ts";
 import type { Node } from "./tree.ts";
 
-const VALUE_MARKER = /^\/\/\s*(=>|returns:|output:)[ \t]*/i;
+const VALUE_MARKER = /^\/\/\s*(=>|returns:|output:)[ \t]*(?:returns:? )?/i;
+/** Without its colon the word begins much prose, so a value must seem to follow. */
+const RETURNS_MARKER = /^\/\/\s*([Rr]eturns) +(?=[^a-z\s]|(?:true|false|null|undefined)\b)/;
+/** Other ways to state a result. They are counted, so that nobody takes them for tested. */
+const OTHER_MARKER = /^\/\/\s*(->|→|⇒|(?:result|expected|logs|prints):|\w+ will be\b)[ \t]*/i;
 const THROW_MARKER = /^\/\/\s*(?:=>\s*)?(?:\p{Extended_Pictographic}\uFE0F?\s*)?(throws)\b:?[ \t]*/iu;
 const QUERY_MARKER = /^\/\/\s*(\^\?)[ \t]*(?=\S)/;
 const BARE_MARKER = /^\/\/\s*()/;
 
 function markerOf(text: string): RegExpExecArray | null {
-  return THROW_MARKER.exec(text) ?? VALUE_MARKER.exec(text) ?? QUERY_MARKER.exec(text);
+  return (
+    THROW_MARKER.exec(text) ??
+    VALUE_MARKER.exec(text) ??
+    RETURNS_MARKER.exec(text) ??
+    QUERY_MARKER.exec(text) ??
+    OTHER_MARKER.exec(text)
+  );
 }
 
 /** Finds the comments that state a result, and the top-level statement that each is about. */
@@ -73,6 +83,7 @@ function interpret(
   next: Node | undefined,
   answered: boolean,
 ): Reading {
+  if (OTHER_MARKER.test(`//${claim.marker}`)) return "only `=>`, `Returns` and `Output:` state a value";
   if (!node) return "it follows no statement";
   if (claim.marker === "^?") return readQuery(code, claim, node);
   // Without semicolons, the one that ends a statement may stand on a later line, after the comment.
@@ -82,7 +93,9 @@ function interpret(
     .trim();
   if (rest !== "" && rest !== ";") return "it is not at the top level";
   const blankLine = /\n[ \t]*\n/;
-  const apart = blankLine.test(code.slice(node.range[1], claim.comment.start));
+  const before = code.slice(node.range[1], claim.comment.start);
+  // On a line of its own, "Returns 3" reads as well for the statement below.
+  const apart = blankLine.test(before) || (claim.marker === "returns" && before.includes("\n"));
   if (apart && next && !blankLine.test(code.slice(claim.comment.end, next.range[0])))
     return "it stands before a statement, not after one";
   if (answered) return "its statement already has a stated result";
