@@ -102,11 +102,10 @@ export class ImportGraph {
     const { disk } = this.#resolver;
     const { name, subpath } = splitSpecifier(specifier);
     for (const modules of upFrom(directory).map((folder) => join(folder, "node_modules"))) {
-      if (!disk.isDirectory(modules)) continue;
+      // That node_modules is absent says too little: the cache itself may be about to make it.
       for (const folder of [name, `@types/${name.replace(/^@(.*)\//, "$1__")}`].map((item) => join(modules, item))) {
-        if (!disk.stat(folder)) continue;
         disk.stat(join(folder, "package.json"));
-        probeFile(join(folder, subpath), "types", (path) => disk.isFile(path));
+        if (disk.stat(folder)) probeFile(join(folder, subpath), "types", (path) => disk.isFile(path));
       }
     }
   }

@@ -7,12 +7,15 @@ const READ_ONLY: ProxyHandler<object> = {
   getPrototypeOf: () => null,
 };
 
+/** Named by its key, which a minifier leaves alone. `util.inspect` prints the name. */
+const { Module } = { Module: class {} };
+
 /** Stands in for a module namespace object. `members` is not asked until the namespace is used. */
 export function createNamespace(members: () => Map<string, Getter>): object {
   // `util.inspect` looks behind a proxy.
   const target = Object.create({
     [Symbol.for("nodejs.util.inspect.custom")]: (): object =>
-      Object.assign(Object.setPrototypeOf(new (class Module {})(), null) as object, {
+      Object.assign(Object.setPrototypeOf(new Module(), null) as object, {
         ...Object.fromEntries([...members()].map(([name, get]) => [name, get()])),
       }),
   }) as object;
