@@ -63,8 +63,9 @@ export function compileEsm(
   const constants = [...imports.keys()].map(
     (local, index) => `const ${local}=${HANDLE}.imports[${index}]${held.has(local) ? "" : "()"};`,
   );
+  // Brackets round the generator have V8 compile it at once, and not skim it first.
   const heading =
-    `(function(${HANDLE},${hybrid ? COMMONJS_VARIABLES.join() : ""}){"use strict";return ${awaits ? "async " : ""}function*(){` +
+    `(function(${HANDLE},${hybrid ? COMMONJS_VARIABLES.join() : ""}){"use strict";return(${awaits ? "async " : ""}function*(){` +
     `${constants.join("")}${HANDLE}.getters=[${variables.map((name) => `()=>${name}`).join()}];` +
     `${shape.renamesDefault ? `${HANDLE}.nameDefault(${DEFAULT_VARIABLE});` : ""}yield;`;
   const members = membersRead(shape, found);
@@ -74,7 +75,7 @@ export function compileEsm(
   return {
     format: "module",
     code,
-    script: `${heading}\n${applyEdits(code, edits)}\n}})`,
+    script: `${heading}\n${applyEdits(code, edits)}\n})})`,
     edits,
     async: awaits,
     keywords,
