@@ -2,6 +2,7 @@
 // The process around the command: its streams, its signals and its exit code.
 import { constants } from "node:os";
 import { about } from "./command/about.ts";
+import { gatheringSink } from "./command/gathering-sink.ts";
 
 const { stdout, stderr, env } = process;
 const args = process.argv.slice(2);
@@ -19,6 +20,9 @@ if (answer) {
   // Node 20 optimises code so eagerly that, in a run of a second or two, it takes more from the cores than it gives.
   if (process.versions.node.startsWith("20."))
     (await import("node:v8")).setFlagsFromString("--interrupt-budget=1000000");
-  const code = await command(args, { stdout, stderr, env, signal: stop.signal });
+  const gathered = stdout.isTTY ? undefined : gatheringSink(stdout);
+  const errors = { write: (text: string) => (gathered?.flush(), stderr.write(text)) };
+  const code = await command(args, { stdout: gathered ?? stdout, stderr: errors, env, signal: stop.signal });
+  gathered?.flush();
   process.exitCode = stop.signal.aborted ? 128 + (constants.signals[stop.signal.reason as NodeJS.Signals] ?? 13) : code;
 }

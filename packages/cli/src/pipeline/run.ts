@@ -17,14 +17,15 @@ import { Baseline } from "../baseline/baseline.ts";
 import { emptyVerdict, type Verdict } from "../judge/verdict.ts";
 import type { Flags, Options, Settings } from "../options/options.ts";
 import type { Report, Result, RunEvent } from "../report/report.ts";
-import { candidatesOf, isAskedFor, isInShard, type Candidate } from "./candidate.ts";
+import type { Candidate } from "./candidate.ts";
 import { addLints, conclude } from "./conclude.ts";
 import type { Bench } from "./judge-example.ts";
 import type { Project } from "./project.ts";
+import { select } from "./selection.ts";
 import { Services } from "./services.ts";
 import { StageSupply } from "./stage-supply.ts";
 import { Stopwatch } from "./stopwatch.ts";
-import { compare, Tally } from "./tally.ts";
+import { Tally } from "./tally.ts";
 import { testPackage, warmWorkers } from "./test-package.ts";
 
 /** How `--watch` narrows a run, and learns from it. */
@@ -106,13 +107,8 @@ export class Run {
   async #execute(): Promise<Report> {
     const [project, options] = [this.#project, this.#options];
     const extractions = await this.#until(this.#stopwatch.time("extract", () => this.#extract()));
-    const found = [...extractions]
-      .flatMap(([path, extraction]) => candidatesOf(path, extraction, project))
-      .sort((a, b) => compare(a.file, b.file));
-    const askedFor = found.filter((candidate) => isAskedFor(candidate, project, options));
-    const selected = askedFor.filter(
-      (candidate) => isInShard(candidate, project, options.shard) && (this.#rerun?.wanted(candidate) ?? true),
-    );
+    const wanted = (candidate: Candidate): boolean => this.#rerun?.wanted(candidate) ?? true;
+    const { found, selected, passedOver, matches } = select(extractions, project, options, wanted);
     const names = selected.map(({ name, file, example, pkg }) => ({
       name,
       file,
@@ -120,13 +116,7 @@ export class Run {
       package: pkg.name,
     }));
     this.#emit({ type: "start", examples: options.list ? [] : names });
-    const chosen = new Set(selected);
-    addLints(
-      extractions,
-      found.filter((candidate) => !chosen.has(candidate)),
-      project,
-      this.#tally,
-    );
+    addLints(extractions, passedOver, project, this.#tally);
 
     const byPackage = groupBy(options.list ? [] : selected, ({ pkg }) => pkg);
     await this.#testAll(byPackage);
@@ -145,11 +135,11 @@ export class Run {
 
     const { totals, ...parts } = this.#tally.parts();
     const ok =
-      (askedFor.length > 0 || Boolean(this.#settings.passWithNoTests ?? this.#rerun?.documents)) &&
+      (matches || Boolean(this.#settings.passWithNoTests ?? this.#rerun?.documents)) &&
       parts.examples.every(({ status, updated }) => status !== "failed" || updated) &&
       !parts.warnings.some(({ denied }) => denied) &&
       extras.coverage?.minimum?.met !== false;
-    const summary = { ...totals, filtered: found.length - selected.length };
+    const summary = { ...totals, filtered: passedOver.length };
     return {
       version: 1,
       ok,
