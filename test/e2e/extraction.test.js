@@ -197,3 +197,55 @@ test("a document that cannot be parsed fails at its fault, and the others still 
   t.regex(examples[1].problems[0].message, /limit of 100 levels/);
   t.regex(examples[2].problems[0].message, /limit of 16 MiB/);
 });
+
+test("what looks like an example, and is none, is a warning", async (t) => {
+  const documents = {
+    "unclosed.md": `\`\`\`sh\nnpm i\n\n${fence(BAD)}`,
+    "footnote.md": `[^1]: A note\n${fence(BAD).replace(/^/gm, "    ")}`,
+    "html.md": `<pre><code class="language-ts">${BAD}</code></pre>\n`,
+    "unlabelled.md": fence('import { double } from "flat-shapes";', ""),
+    "tag.ts": `${docComment(`@Example\n${BAD}`)}export const a = 1;\n`,
+    ...Object.fromEntries(
+      ["{.ts}", "node", "typescriptreact", "js-nolint"].map((label, n) => [`label${n}.md`, fence(BAD, label)]),
+    ),
+  };
+  const quiet = fence("{}", "json") + fence("npm i", "") + `\`\`\`\`md\n${fence(BAD)}\`\`\`\`\n` + fence("1;");
+  const { examples, warnings } = await project(t, { ...documents, "README.md": quiet }).report();
+  t.deepEqual(examples.map(verdictOf), ["passed"]);
+  t.deepEqual(
+    warnings.map(({ rule, file }) => `${rule} ${file}`),
+    Object.keys(documents)
+      .sort()
+      .map((file) => `skipped-block ${file}`),
+  );
+});
+
+test("an `include` entry that matches nothing is a warning", async (t) => {
+  const p = project(t, {
+    "package.json": { ...MANIFEST, doctest: { include: ["dcos", "*.md"] } },
+    "README.md": fence("1;"),
+  });
+  const { warnings } = await p.report();
+  t.is(warnings.length, 1);
+  t.like(warnings[0], { rule: "missing-include", file: "package.json" });
+  t.regex(warnings[0].message, /"dcos"/);
+});
+
+test("a result in another notation is counted as unchecked, and an example that is not run says so", async (t) => {
+  const comments = ["/* => 4 */", "// ==> 4", "// = 4", "// logs 4", "// 4"];
+  const p = project(t, {
+    "README.md":
+      fence([...comments, "// 4 is too many"].map((comment) => `double(1); ${comment}`).join("\n")) +
+      fence("declare const n: number;\ndouble(n);"),
+  });
+  const { statements, examples } = await p.report();
+  t.deepEqual(
+    statements.unchecked.map(({ text }) => text),
+    comments.map(() => "4"),
+  );
+  t.deepEqual(
+    examples.map(({ checkedOnly }) => checkedOnly),
+    [undefined, true],
+  );
+  t.regex((await p.run()).stdout, /\.\.\. ok \(not run\)\n[^]*; 1 only type-checked;/);
+});

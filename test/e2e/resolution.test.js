@@ -1,5 +1,6 @@
+import { join } from "node:path";
 import test from "ava";
-import { docComment, fence, MANIFEST, OPTIONS, project, SHAPES } from "../support/project.js";
+import { docComment, fence, MANIFEST, OPTIONS, project, REPOSITORY, SHAPES, verdictOf } from "../support/project.js";
 
 const README =
   fence('import { double } from "flat-shapes";\ndouble(2); // => 4') +
@@ -221,4 +222,39 @@ test("each package of a workspace has its own tsconfig, settings and prelude", a
   t.deepEqual(await p.verdicts(["--package", "@flat/top"]), top);
   t.deepEqual(await p.verdicts([], { cwd: "libs/top/src" }), top);
   t.regex((await p.run(["--package", "top"])).stderr, /Did you mean "@flat\/top"/);
+});
+
+test("a `types` entry is found where tsc finds it, and only one that is absent is a warning", async (t) => {
+  const p = project(t, {
+    "tsconfig.json": {
+      compilerOptions: { ...OPTIONS, types: ["bundler/client", "./typings/own", "absent/globals"] },
+      include: ["src"],
+    },
+    "typings/own.d.ts": "declare const OWN: number;",
+    "node_modules/bundler/package.json": { name: "bundler", exports: { "./client": { types: "./lib/c.d.ts" } } },
+    "node_modules/bundler/lib/c.d.ts": "interface ImportMeta { mode: string }",
+    "node_modules/typescript": { link: join(REPOSITORY, "node_modules/typescript-5") },
+    "README.md": fence("import.meta.mode.repeat(OWN);", "ts,no_run") + fence("const n: number = import.meta.mode;"),
+  });
+  for (const compiler of ["native", "project"]) {
+    const { examples, warnings } = await p.report(["--compiler", compiler]);
+    t.deepEqual(examples.map(verdictOf), ["passed", "compile-error TS2322"]);
+    t.deepEqual(
+      warnings.map(({ rule, message }) => [rule, /'(.*)'/.exec(message)[1]]),
+      [["missing-types", "absent/globals"]],
+    );
+  }
+});
+
+test("hints tell a wrong path from a missing package, and name an import that needs a bundler", async (t) => {
+  const { examples } = await project(t, {
+    "node_modules/dep/package.json": { name: "dep" },
+    "look.css": ".a { top: 0 }",
+    "README.md":
+      fence('import { a } from "dep/a";') + fence('import { a } from "other";') + fence('import "./look.css";', "js"),
+  }).report();
+  const [path, missing, asset] = examples.map(({ problems }) => problems[0].hint);
+  t.regex(path, /^dep is installed/);
+  t.regex(missing, /^Install other/);
+  t.regex(asset, /cannot import a \.css file/);
 });

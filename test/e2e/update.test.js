@@ -85,3 +85,10 @@ test("a file keeps its mode, and an example with another fault still fails", asy
   t.like(await p.report(["--update"]), { code: 1, updated: ["README.md"] });
   t.is(statSync(join(p.root, "README.md")).mode & 0o777, 0o640);
 });
+
+test("a value that states a whole printed line is rewritten as one", async (t) => {
+  const page = (n) => fence(`console.log("n:", 3); // => "n: ${n}"`);
+  const p = project(t, { "README.md": page(4) });
+  await p.run(["--update"]);
+  t.is(p.read("README.md"), page(3));
+});

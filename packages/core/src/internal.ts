@@ -34,3 +34,4 @@ export { nearMiss } from "./text/suggest.ts";
 export { Parsers } from "./threads/parsers.ts";
 export { forEachLimited, groupBy } from "./threads/scheduling.ts";
 export { reasonOf } from "./usage-error.ts";
+export { installed } from "./tsconfig/project-typescript.ts";

@@ -7,6 +7,7 @@ import type { Finding } from "./verdict.ts";
 
 const BROWSER_ONLY =
   /^(?:document|window|navigator|localStorage|sessionStorage|location|alert|HTML\w*Element|requestAnimationFrame) is not defined/;
+const ASSET = /\.(?:css|s[ac]ss|less|svg|png|jpe?g|gif|webp|html|vue|svelte|md|txt)$/;
 
 /** `begun` is whether the example's own code was reached. `frames` are those of what it threw. */
 export function judgeEnding(
@@ -40,8 +41,10 @@ export function judgeEnding(
   const located = { at: { file, start, end }, ...(stack.length > 0 && { stack }) };
   const isMissing = /MODULE_NOT_FOUND|PATH_NOT_EXPORTED/.test(thrown.code ?? "");
 
-  // Neither a failure before the example's first line nor one of our own guards is the throw that it means.
-  if (shouldThrow && begun && !loading && !isMissing && !isRefusal(thrown)) {
+  const isRot = /^ReferenceError: \S+ is not defined$/.test(message) && shouldThrow?.length === 0;
+
+  // A failure before the example's first line, a missing name or one of our own guards is not the throw that it means.
+  if (shouldThrow && begun && !loading && !isMissing && !isRot && !isRefusal(thrown)) {
     const missing = shouldThrow.filter((text) => !message.includes(text)).map((text) => JSON.stringify(text));
     return missing.length === 0
       ? []
@@ -54,12 +57,23 @@ export function judgeEnding(
           },
         ];
   }
-  const browser = BROWSER_ONLY.test(thrown.message)
-    ? "Examples run in Node. Mark one for the browser `no_run`, and it is still type-checked."
-    : undefined;
   return [
-    { kind: "thrown", cause: isMissing ? "missing-module" : "threw", ...located, message, hint: hint ?? browser },
+    {
+      kind: "thrown",
+      cause: isMissing ? "missing-module" : "threw",
+      ...located,
+      message,
+      hint: hint ?? platformHint(thrown),
+    },
   ];
+}
+
+function platformHint({ name, code, message, frames: [innermost] }: Thrown): string | undefined {
+  const cure = "`no_run`, and it is still compiled.";
+  if (BROWSER_ONLY.test(message)) return `Examples run in Node. Mark one for the browser ${cure}`;
+  const file = code === "ERR_UNKNOWN_FILE_EXTENSION" ? message : name === "SyntaxError" ? innermost?.file : undefined;
+  const asset = ASSET.exec(file ?? "")?.[0];
+  return asset && `Node cannot import a ${asset} file, as a bundler can. Mark the example ${cure}`;
 }
 
 function isRefusal({ message }: Thrown): boolean {

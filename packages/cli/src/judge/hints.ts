@@ -1,4 +1,5 @@
-import { chainBefore, type Example, type Parsers, type Resolver, type Unit } from "@tskeptic/core";
+import { dirname } from "node:path";
+import { chainBefore, installed, type Example, type Parsers, type Resolver, type Unit } from "@tskeptic/core";
 import type { Candidate } from "../pipeline/candidate.ts";
 import type { CompileError } from "./compilation.ts";
 
@@ -18,7 +19,10 @@ export async function hintFor(
       : undefined;
   }
   if (error.fault === "missing-module" && !error.message.includes("\n") && /^["'][\w@]/.test(error.text)) {
-    return `Install ${/^.((?:@[^/]+\/)?[^/"']+)/.exec(error.text)![1]} as a dev dependency, or mark the block \`ignore\`.`;
+    const name = /^.((?:@[^/]+\/)?[^/"']+)/.exec(error.text)![1]!;
+    return installed(name, dirname(candidate.path), resolver.disk)
+      ? `${name} is installed, so check the path. Under Node's rules, a file's extension must be given.`
+      : `Install ${name} as a dev dependency, or mark the block \`ignore\`.`;
   }
   if (error.fault !== "undefined-name" || error.role !== "own") return undefined;
 

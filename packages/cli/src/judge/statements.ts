@@ -80,7 +80,7 @@ function brief(text: string): string {
 
 function judgeValue(stated: StatedValue, id: number, trace: Trace, file: string): Ruling | undefined {
   const values = trace.seen("value", id).map(({ value }) => value);
-  const actual = values.find((value) => !sameLiteral(stated.literal, value));
+  let actual = values.find((value) => !sameLiteral(stated.literal, value));
   if (!actual) return values.length > 0 ? "holds" : undefined;
 
   const { printed, unstable } = trace.step(stated.statement);
@@ -97,6 +97,11 @@ function judgeValue(stated: StatedValue, id: number, trace: Trace, file: string)
       (!isLogOfValue && shown(actual, Infinity) === "undefined")
     )
       return { unchecked: "it is not clear which value it states" };
+    // One that begins with the printed label states the whole line.
+    const [label] = /^\S+ /.exec(line) ?? [];
+    const isBare = actual.kind === "string" && actual.value === line;
+    if (label && !isBare && stated.literal.kind === "string" && stated.literal.value.startsWith(label))
+      actual = { kind: "string", value: line };
   }
   const message = `The stated value is ${brief(shown(stated.literal, Infinity))}, but the actual one is ${brief(shown(actual, Infinity))}.`;
   if (unstable) return { unstable: `${message} It drew on randomness or the clock, so this is no failure.` };

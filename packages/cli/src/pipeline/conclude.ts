@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { groupBy, type Extraction, type Parsers } from "@tskeptic/core";
 import type { Baseline } from "../baseline/baseline.ts";
 import type { Report } from "../report/report.ts";
@@ -5,13 +6,18 @@ import type { Candidate } from "./candidate.ts";
 import type { Project } from "./project.ts";
 import type { Tally } from "./tally.ts";
 
-/** Adds what extraction had to say, but for the examples that were left out. */
+/** Adds what discovery and extraction had to say, but for the examples that were left out. */
 export function addLints(
   extractions: ReadonlyMap<string, Extraction>,
   leftOut: readonly Candidate[],
   project: Project,
   tally: Tally,
 ): void {
+  for (const { pkg, pattern } of project.unmatchedIncludes()) {
+    const at = { file: join(pkg.directory, "package.json"), start: 0, end: 0 };
+    const message = `The \`include\` entry ${JSON.stringify(pattern)} matches no document. Correct or remove it.`;
+    tally.remark({ rule: "missing-include", at, message }, pkg);
+  }
   const others = groupBy(leftOut, ({ path }) => path);
   for (const [file, { lints }] of extractions) {
     for (const { rule, message, start, end } of lints) {

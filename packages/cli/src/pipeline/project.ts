@@ -93,6 +93,14 @@ export class Project {
     return this.#discovery.within(pkg.directory).filter((path) => this.ownerOf(path) === pkg);
   }
 
+  /** Unless paths were given in their place, the `include` entries that match nothing. */
+  unmatchedIncludes(): { pkg: Package; pattern: string }[] {
+    const inScope = this.workspace.packages.filter(({ directory }) => this.wouldSelect(directory));
+    return (this.flags.paths?.length ? [] : [...new Set([this.#home, ...inScope])]).flatMap((pkg) =>
+      this.#discovery.unmatchedIncludes(pkg).map((pattern) => ({ pkg, pattern })),
+    );
+  }
+
   /** Whether a document at this path would have been selected, were it there. */
   wouldSelect(path: string): boolean {
     if (this.flags.paths?.length) return this.flags.paths.some((item) => isWithin(resolve(this.cwd, item), path));

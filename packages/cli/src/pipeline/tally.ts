@@ -33,6 +33,8 @@ export class Tally {
       problems: findings.map((finding) => this.#problemOf(finding)),
       ...(duration !== undefined && { duration: Math.round(duration) }),
     };
+    if (result.status === "passed" && duration === undefined && !example.attributes.compileFail)
+      result.checkedOnly = true;
     for (const remark of verdict.remarks) this.remark(remark, pkg);
     this.judged.push({ candidate, verdict, result });
     return result;

@@ -51,6 +51,8 @@ export interface Result {
   problems: Problem[];
   /** Milliseconds spent running; absent when the example was not run. */
   duration?: number;
+  /** It passed by compiling, and was not run. */
+  checkedOnly?: boolean;
   /** `--update` rewrote everything that was wrong. The status stays `failed`. */
   updated?: boolean;
 }

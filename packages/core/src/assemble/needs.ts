@@ -38,9 +38,9 @@ export function hasCommonJsVariables(layout: Layout, packageIsModule: boolean): 
   const { language } = layout.body.at(-1)!;
   if (/^[cm]/.test(language)) return language.startsWith("c");
   if (!isJavaScript(language)) return !packageIsModule;
-  return partsOf(layout).some(({ code }) =>
-    /\brequire\s*[(.]|\bmodule\.exports\b|\bexports\.|\b__(?:dir|file)name\b/.test(code.text),
-  );
+  const has = (pattern: RegExp): boolean => partsOf(layout).some(({ code }) => pattern.test(code.text));
+  if (has(/\brequire\s*[(.]|\bmodule\.exports\b|\bexports\./)) return true;
+  return has(/\b__(?:dir|file)name\b/) && !(packageIsModule && has(/^\s*import\s/m));
 }
 
 /** `path` is that of the main module. */

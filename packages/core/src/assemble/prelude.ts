@@ -1,14 +1,15 @@
 import { dirname } from "node:path";
+import { ASSIGNED_EXPORT } from "../check/compiler.ts";
 import { SOURCE_FILE } from "../discover/document.ts";
 import type { DocumentedSymbol } from "../extract/example.ts";
 import { compilerPath } from "../project/compiler-path.ts";
 import type { Package } from "../project/package.ts";
 import { splitSpecifier } from "../project/paths.ts";
 import { entryPointsFor, listedEntryPoints, type EntryPoint } from "../resolve/entry-points.ts";
-
 import type { Resolver } from "../resolve/resolver.ts";
 import type { FreeName } from "../syntax/outline.ts";
 import { learnAliases, namespaceNames, type Alias } from "./aliases.ts";
+import { importLines } from "./import-lines.ts";
 import { specifierFor } from "./virtual-files.ts";
 
 /** What only the compiler knows about names. */
@@ -127,7 +128,7 @@ export class Prelude {
     const lines =
       exported ??
       (isNamespace && use.called ? await this.#exported(use, "default", root, site) : undefined) ??
-      this.#aliased(name, isNamespace);
+      (await this.#aliased(name, isNamespace));
     // The DOM's declarations take many common words, such as `top` and `history`, that are no globals where examples run.
     if (lines.length === 0 || name === this.#pkg.settings.alias || (isNamespace && !(name in globalThis))) return lines;
     if (!(await this.#scope.isGlobal(name, use.asValue ? "value" : "type"))) return lines;
@@ -135,12 +136,14 @@ export class Prelude {
     return [];
   }
 
-  #aliased(name: string, isNamespace: boolean): string[] {
-    const alias =
-      this.#learned().get(name) ?? (isNamespace ? { specifier: this.#subject.name, imported: "*" } : undefined);
-    return alias
-      ? [`import ${alias.imported === "*" ? "* as " : ""}${name} from ${JSON.stringify(alias.specifier)}`]
-      : [];
+  async #aliased(name: string, isNamespace: boolean): Promise<string[]> {
+    const alias = this.#learned().get(name);
+    if (alias) return importLines(name, alias.imported, alias.specifier, "value");
+    if (!isNamespace) return [];
+    // The namespace of a CommonJS module holds only the names that Node can find without running it.
+    const root = this.#resolver.find(this.#subject, ".", "types");
+    const isAssigned = typeof root === "string" && (await this.#scope.exportNames(root)).has(ASSIGNED_EXPORT);
+    return importLines(name, isAssigned ? "default" : "*", this.#subject.name, "value");
   }
 
   async #documented(use: FreeName, site: Site, providers: readonly Provider[]): Promise<string[] | undefined> {
@@ -148,9 +151,7 @@ export class Prelude {
     const { path, inNamespace } = site.symbol;
     const [top, exportedAs] = [path[0]!, site.symbol.exportedAs ?? path[0]!];
     if (use.name === top && site.copy)
-      return [
-        `import ${use.asValue ? "" : "type "}{ ${top} } from ${JSON.stringify(specifierFor(site.copy, site.directory))}`,
-      ];
+      return importLines(top, top, specifierFor(site.copy, site.directory), use.asValue ? "value" : "type");
     // One module's default export is not another's.
     const sources = providers.filter(
       ({ file, specifier }) =>
@@ -182,14 +183,12 @@ export class Prelude {
       if (!names!.has(imported) || others.some((other) => other.has(imported))) continue;
       const asValue = use.asValue && (await this.#scope.isValueExport(file, imported));
       if (!asValue && typesAsTypes && site.javaScript) continue;
-      const clause =
-        imported === use.name
-          ? imported
-          : `${/^[\p{ID_Continue}$]+$/u.test(imported) ? imported : JSON.stringify(imported)} as ${use.name}`;
-      const from = JSON.stringify(
-        specifier || specifierFor((file === site.document && site.copy) || file, site.directory),
-      );
-      return [`import ${asValue || !typesAsTypes ? "" : "type "}{ ${clause} } from ${from}`];
+      // The copy of a CommonJS file has no export but the documented symbol.
+      const copy = file === site.document && !site.symbol?.commonjs ? site.copy : undefined;
+      const from = specifier || specifierFor(copy ?? file, site.directory);
+      const isMember = site.javaScript && names!.has(ASSIGNED_EXPORT);
+      const form = !asValue && typesAsTypes ? "type" : isMember ? "member" : "value";
+      return importLines(use.name, imported, from, form);
     }
     return undefined;
   }

@@ -2,6 +2,7 @@ import { dirname, normalize } from "node:path";
 import type TS from "typescript";
 import { stringsOf, type JsonObject } from "../project/json.ts";
 import {
+  ASSIGNED_EXPORT,
   emitOptions,
   emittedFrom,
   OptionsError,
@@ -106,11 +107,17 @@ function classicProgram(ts: TypeScript, program: TS.Program): Program {
         };
       });
   const checker = (): TS.TypeChecker => program.getTypeChecker();
-  const exportsOf = (file: string): TS.Symbol[] => {
+  const exportsOf = (file: string): Map<string, TS.Symbol> => {
     // A file has no symbol until there is a checker.
     checker();
     const module = (program.getSourceFile(file) as { symbol?: TS.Symbol } | undefined)?.symbol;
-    return module ? checker().getExportsOfModule(module) : [];
+    if (!module) return new Map();
+    const assigned = module.exports?.get(ts.InternalSymbolName.ExportEquals);
+    const members = assigned ? checker().getPropertiesOfType(checker().getTypeOfSymbol(assigned)) : [];
+    const symbols = new Map(
+      [...members, ...checker().getExportsOfModule(module)].map((symbol) => [symbol.name, symbol]),
+    );
+    return assigned ? symbols.set(ASSIGNED_EXPORT, assigned).set("default", assigned) : symbols;
   };
   const emit = (source: TS.SourceFile): [string, Emitted] => {
     const texts: Record<string, string> = {};
@@ -131,9 +138,9 @@ function classicProgram(ts: TypeScript, program: TS.Program): Program {
         false,
       ),
     emit: async (files) => Object.fromEntries(sourcesOf(files).map(emit)),
-    exportNames: async (file) => exportsOf(file).map(({ name }) => name),
+    exportNames: async (file) => [...exportsOf(file).keys()],
     async isValueExport(file, name) {
-      const symbol = exportsOf(file).find((item) => item.name === name);
+      const symbol = exportsOf(file).get(name);
       if (!symbol || symbol.declarations?.some(ts.isTypeOnlyImportOrExportDeclaration)) return false;
       return Boolean(
         (symbol.flags & ts.SymbolFlags.Alias ? checker().getAliasedSymbol(symbol).flags | symbol.flags : symbol.flags) &

@@ -29,6 +29,9 @@ export interface ProgramSpec {
   resolutions: Resolution[];
 }
 
+/** The compilers' name for the value that a CommonJS module puts in place of its exports. */
+export const ASSIGNED_EXPORT = "export=";
+
 /** An in-memory Program. Paths are absolute, in the platform's form. */
 export interface Program {
   fileNames(): Promise<string[]>;
@@ -37,6 +40,7 @@ export interface Program {
   parseErrors(files: readonly string[]): Promise<Diagnostic[]>;
   typeErrors(files: readonly string[]): Promise<Diagnostic[]>;
   emit(files: readonly string[]): Promise<Record<string, Emitted>>;
+  /** For `export =` and `module.exports =`, they are `ASSIGNED_EXPORT`, `default` and the members of the value. */
   exportNames(file: string): Promise<string[]>;
   isValueExport(file: string, name: string): Promise<boolean>;
   isGlobal(name: string, meaning: "value" | "type"): Promise<boolean>;

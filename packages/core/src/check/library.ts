@@ -7,6 +7,7 @@ import { batched, groupBy } from "../threads/scheduling.ts";
 import type { Diagnostic, Emitted, Program } from "./compiler.ts";
 import { optionsOf, type Environment } from "./environment.ts";
 import type { Programs } from "./programs.ts";
+import { withTypeReferences } from "./type-references.ts";
 
 /** The options that change what is emitted. */
 const EMIT_OPTIONS =
@@ -71,7 +72,9 @@ export class Library implements Scope {
   /** The `types` entries that are not installed. */
   missingTypes(): Promise<string[]> {
     return this.#memo.answer(["types"], async () => {
-      const errors = await (await this.#program(undefined)).setupErrors();
+      const program = await this.#program(undefined);
+      const { files } = withTypeReferences(this.#environment.options, this.#environment);
+      const errors = [...(await program.setupErrors()), ...(await program.typeErrors(Object.keys(files)))];
       return errors.filter(({ code }) => code === 2688).map(({ message }) => message.split("\n")[0]!);
     });
   }

@@ -4,6 +4,7 @@ import type * as Native from "typescript-native/async";
 import type * as NativeFs from "typescript-native/fs";
 import { reasonOf } from "../usage-error.ts";
 import {
+  ASSIGNED_EXPORT,
   CompilerError,
   emitOptions,
   emittedFrom,
@@ -109,13 +110,20 @@ function nativeProgram(
         message: flatten(item, 0),
         syntactic,
       }));
-  const exports = new Map<string, Promise<readonly Native.Symbol[]>>();
-  const exportsOf = (file: string): Promise<readonly Native.Symbol[]> => {
-    if (!exports.has(file))
-      exports.set(
-        file,
-        guard(checker.getSymbolOfSourceFile(file).then((module) => (module ? checker.getExportsOfModule(module) : []))),
-      );
+  const readExports = async (file: string): Promise<Map<string, Native.Symbol>> => {
+    const module = await checker.getSymbolOfSourceFile(file);
+    if (!module) return new Map();
+    const [declared, own] = await Promise.all([checker.getExportsOfModule(module), module.getExports()]);
+    const assigned = [...own.values()].find(({ name }) => name === ASSIGNED_EXPORT);
+    const members = assigned ? await checker.getPropertiesOfType(await checker.getTypeOfSymbol(assigned)) : [];
+    const symbols = new Map(
+      [...(assigned ? own.values() : []), ...members, ...declared].map((symbol) => [symbol.name, symbol]),
+    );
+    return assigned ? symbols.set(ASSIGNED_EXPORT, assigned).set("default", assigned) : symbols;
+  };
+  const exports = new Map<string, Promise<Map<string, Native.Symbol>>>();
+  const exportsOf = (file: string): Promise<Map<string, Native.Symbol>> => {
+    if (!exports.has(file)) exports.set(file, guard(readExports(file)));
     return exports.get(file)!;
   };
   return {
@@ -135,9 +143,9 @@ function nativeProgram(
         ]),
       );
     },
-    exportNames: async (file) => (await exportsOf(file)).map(({ name }) => name),
+    exportNames: async (file) => [...(await exportsOf(file)).keys()],
     async isValueExport(file, name) {
-      const symbol = (await exportsOf(file)).find((item) => item.name === name);
+      const symbol = (await exportsOf(file)).get(name);
       const flags =
         symbol && (symbol.flags & SymbolFlags.Alias ? await guard(checker.getSymbolFlags(symbol, true)) : symbol.flags);
       return Boolean((flags ?? 0) & SymbolFlags.Value);

@@ -7,6 +7,7 @@ import { UsageError } from "../usage-error.ts";
 import { OptionsError, type Compiler, type Program } from "./compiler.ts";
 import type { Environment } from "./environment.ts";
 import { editionOverlay, moduleScopeOverlay } from "./overlays.ts";
+import { withTypeReferences } from "./type-references.ts";
 
 /** A Program that later questions about the library may be put to. */
 interface Kept {
@@ -83,20 +84,22 @@ export class Programs {
   async #create(roots: readonly string[], files: Record<string, string>, options: JsonObject): Promise<Kept> {
     const { config, ambient } = this.#environment;
     for (const path of ambient) this.graph.addFile(path);
+    const references = withTypeReferences(options, this.#environment);
+    const laidOver = { ...references.files, ...files };
     try {
       const program = await (
         await this.#compiler()
       ).createProgram(
         {
           config,
-          options,
-          roots: [...ambient, ...roots],
-          files: { ...this.graph.decoded, ...files },
+          options: references.options,
+          roots: [...Object.keys(references.files), ...ambient, ...roots],
+          files: { ...this.graph.decoded, ...laidOver },
           resolutions: this.graph.resolutions,
         },
         this.#kept[0]?.program,
       );
-      const names = (await program.fileNames()).filter((name) => !(name in files));
+      const names = (await program.fileNames()).filter((name) => !(name in laidOver));
       for (const name of names) this.inputs.add(diskPath(name));
       return { options: JSON.stringify(options), program, files: new Set(names) };
     } catch (error) {

@@ -71,6 +71,10 @@ async function collectSection(
         "This looks like code, but is outside the example's fence, so it is not tested.",
       );
   }
+  if (tag && tag.name !== "example" && /^examples?$/i.test(tag.name) && fences.length === 0) {
+    const range = rangeIn(source, { start: tag.start, end: tag.start + tag.name.length + 1 });
+    collector.lint("skipped-block", range, `What follows \`@${tag.name}\` is not tested. Did you mean \`@example\`?`);
+  }
   if (fences.length === 0) return;
   const markdown = sectionMarkdown(source, section);
   try {

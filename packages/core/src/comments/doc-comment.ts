@@ -13,5 +13,5 @@ export interface DocComments {
 }
 
 export function isExampleComment(text: string): boolean {
-  return text.startsWith("/**") && /```|~~~|@example/.test(text);
+  return text.startsWith("/**") && /```|~~~|@example/i.test(text);
 }

@@ -58,6 +58,16 @@ export class Discovery {
     return this.#walk(directory).filter((file) => matches(relativePath(directory, file)));
   }
 
+  /** The `include` entries that a package gives, and that match nothing in it or in a package that inherits them. */
+  unmatchedIncludes(pkg: Package): string[] {
+    const { directory, settings, settingOrigins } = pkg;
+    if (settingOrigins.include !== directory) return [];
+    const heirs = this.#workspace.packages.filter((member) => member.settingOrigins.include === directory);
+    const matches = (pattern: string): boolean =>
+      [pkg, ...heirs].some((base) => this.matching(pattern, base.directory).length > 0);
+    return (settings.include ?? []).filter((pattern) => !pattern.startsWith("!") && !matches(pattern));
+  }
+
   #ownerOf(path: string): Package {
     return this.#workspace.ownerOf(dirname(path));
   }

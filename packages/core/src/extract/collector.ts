@@ -13,6 +13,7 @@ import {
   type Note,
 } from "./example.ts";
 import { markedLines } from "./hidden-lines.ts";
+import { lookalikesInFence, lookalikesInText } from "./lookalikes.ts";
 import { readTwoslash } from "./twoslash.ts";
 
 /** Where some Markdown stands: in a document of its own, or in a doc comment. */
@@ -44,7 +45,7 @@ export class Collector {
     for (const block of blocks) {
       if (block.kind === "fence") this.#addFence(source, block, context);
       else if (block.kind === "comment") this.#addComment(source, block.range);
-      else if (block.kind === "verbatim") this.#addVerbatim(source, block.range);
+      else if (block.kind === "verbatim") this.#skip(lookalikesInText(source, block.range));
       else if (block.kind === "matter" && block.value === false) return;
       else if (block.kind === "matter") this.#addMatter(block.value, rangeIn(source, block.range));
       else if (block.kind === "heading") {
@@ -138,6 +139,8 @@ export class Collector {
         ...context,
         language: languageOf(info, attributes) ?? context.language,
       });
+    } else if (!attributes.ignore && info.complaints.length === 0) {
+      this.#skip(lookalikesInFence(source, fence));
     }
     this.#dropDirective();
   }
@@ -180,14 +183,8 @@ export class Collector {
     this.#everywhere = info.attributes;
   }
 
-  #addVerbatim(source: Excerpt, range: Range): void {
-    for (const match of source.text.slice(range.start, range.end).matchAll(/^[ \t>]*(?:```|~~~)(\w+)/gm)) {
-      if (!languageNamed(match[1]!)) continue;
-      const end = range.start + match.index + match[0].length;
-      const message =
-        "This fence is inside HTML or an indented block, so Markdown does not take it for code and it is not tested. Put a blank line before it, and indent it by less than four spaces.";
-      this.lint("skipped-block", rangeIn(source, { start: end - match[1]!.length - 3, end }), message);
-    }
+  #skip(notes: readonly Note[]): void {
+    for (const { message, ...range } of notes) this.lint("skipped-block", range, message);
   }
 
   #dropDirective(): void {

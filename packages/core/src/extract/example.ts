@@ -24,8 +24,10 @@ export interface DocumentedSymbol {
   path: string[];
   /** The name that the file exports `path[0]` under. */
   exportedAs?: string;
-  /** The file is an ES module that declares `path[0]`, and does not export it. */
+  /** The file is a module that declares `path[0]`, and does not export it. */
   unexported?: boolean;
+  /** With `unexported`: the module is CommonJS. */
+  commonjs?: boolean;
   /** The symbol is an exported member of a namespace, so it can be given a name of its own. */
   inNamespace?: boolean;
 }

@@ -9,7 +9,9 @@ import { emptyExtraction, type Extraction } from "./example.ts";
 /** Whether a document is worth parsing. */
 export function mayHoldExamples({ path, text, unreadable }: Document): boolean {
   if (unreadable) return true;
-  return MARKDOWN_FILE.test(path) ? /```|~~~/.test(text) : text.includes("/**") && /```|~~~|@example/.test(text);
+  return MARKDOWN_FILE.test(path)
+    ? /```|~~~|<code class/.test(text)
+    : text.includes("/**") && /```|~~~|@example/i.test(text);
 }
 
 export interface ExtractOptions {

@@ -19,7 +19,7 @@ export type Block =
   | { kind: "comment"; range: Range }
   /** The `doctest` key of the front matter. */
   | { kind: "matter"; range: Range; value: unknown }
-  /** HTML or indented code, where a fence is only text. */
+  /** HTML, indented code or a paragraph, where a fence is only text. */
   | { kind: "verbatim"; range: Range }
   | { kind: "prose" };
 

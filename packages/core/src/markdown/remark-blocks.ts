@@ -59,6 +59,7 @@ export async function remarkBlocks(source: Excerpt, dialect: Dialect): Promise<B
     else if (node.type === "mdxFlowExpression" || node.type === "mdxTextExpression")
       blocks.push(expression(source.text, range));
     else if ("children" in node) for (const child of node.children) visit(child, depth + 1);
+    else if (node.type === "text" && /^[ \t]*(?:```|~~~)/m.test(node.value)) blocks.push({ kind: "verbatim", range });
     else if (node.type !== "yaml" && !(node.type === "text" && node.value.trim() === ""))
       blocks.push({ kind: "prose" });
   };

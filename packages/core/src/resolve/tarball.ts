@@ -85,7 +85,7 @@ export class Tarball {
       purpose === "types" && !DECLARATION_FILE.test(path)
         ? probeFile(path, purpose, (file) => isPacked(file) || (DECLARATION_FILE.test(file) && this.#exists(file)))
         : undefined;
-    const file = typed ?? runs ?? path;
+    const file = typed ?? runs ?? loose.find(this.#exists) ?? path;
     if (isPacked(file)) return file;
     const name = relativePath(this.#directory, file);
     const cure = this.#exists(file)

@@ -56,7 +56,7 @@ function symbolAt(program: TSESTree.Program, offset: number, exports: readonly E
   const nodes = ancestry(program, offset);
   const named = nodes.filter((node) => ownName(node) !== undefined);
   const path = named.flatMap((node) => (ownName(node) === "module.exports" ? [] : ownName(node)!.split(".")));
-  if (path.length === 0) return nodes[1]?.type === "ExportDefaultDeclaration" ? { path: ["default"] } : undefined;
+  if (path.length === 0) return defaultSymbol(nodes[1], named[0]);
 
   const candidates = exports.filter(({ name, declaration }) => (declaration?.name ?? name) === path[0]);
   const exportedAs = (
@@ -71,11 +71,21 @@ function symbolAt(program: TSESTree.Program, offset: number, exports: readonly E
     namespaces.every(({ type }) => type === "TSModuleDeclaration") &&
     visible?.type === "ExportNamedDeclaration";
   const isModule = program.body.some(({ type }) => /^(Import|Export)/.test(type));
-  const unexported = exportedAs === undefined && isModule && boundNames(nodes[1]!).includes(path[0]!);
+  const unexported =
+    exportedAs === undefined && (isModule || exports.length > 0) && boundNames(nodes[1]!).includes(path[0]!);
   return {
     path,
     ...(exportedAs !== undefined && { exportedAs }),
     ...(unexported && { unexported }),
+    ...(unexported && !isModule && { commonjs: true }),
     ...(inNamespace && { inNamespace }),
   };
+}
+
+/** `export default` with no name, or `module.exports =`, whose function or class may have one. */
+function defaultSymbol(statement: Node | undefined, assignment: Node | undefined): DocumentedSymbol | undefined {
+  if (statement?.type === "ExportDefaultDeclaration") return { path: ["default"] };
+  const value = assignment?.type === "AssignmentExpression" ? assignment.right : undefined;
+  const name = value && nameOf("id" in value ? value.id : value);
+  return name ? { path: [name], exportedAs: "default" } : undefined;
 }

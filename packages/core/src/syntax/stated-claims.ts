@@ -20,9 +20,9 @@ type Read<T> = Omit<T, "start" | "end" | "text" | "statement"> & { text?: string
 /** What a claim states, or why it cannot be checked. */
 export type Reading = Read<StatedValue> | Read<StatedThrow> | Read<StatedType> | string;
 
-/** What may follow a literal on its line: nothing, or prose that is set apart and is no further value. */
+/** What may follow a literal on its line: nothing, or prose that is set apart and is no further value or condition. */
 const AFTER_LITERAL =
-  /^[;.]?\s*(?:$|\/\/|[([](?!\s*or\b)|\p{Extended_Pictographic}|[✓✗])|^(?:,|\s+-+\s|\s*[–—])\s*(?!(?:or|then|true|false|null|undefined|NaN|Infinity)\b)\p{L}/u;
+  /^[;.]?\s*(?:$|\/\/|[([](?!\s*(?:or|if|when|unless)\b)|\p{Extended_Pictographic}|[✓✗])|^(?:,|\s+-+\s|\s*[–—])\s*(?!(?:or|then|if|when|unless|otherwise|true|false|null|undefined|NaN|Infinity)\b)\p{L}/u;
 
 /** Reads `=>`, `Returns:`, `Output:` and bare values. */
 export function readClaim(claim: Claim, statement: Node): Reading {

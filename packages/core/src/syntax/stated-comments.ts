@@ -10,7 +10,10 @@ const VALUE_MARKER = /^\/\/\s*(=>|returns:|output:)[ \t]*(?:returns:? )?/i;
 /** Without its colon the word begins much prose, so a value must seem to follow. */
 const RETURNS_MARKER = /^\/\/\s*([Rr]eturns) +(?=[^a-z\s]|(?:true|false|null|undefined)\b)/;
 /** Other ways to state a result. They are counted, so that nobody takes them for tested. */
-const OTHER_MARKER = /^\/\/\s*(->|→|⇒|(?:result|expected|logs|prints):|\w+ will be\b)[ \t]*/i;
+const OTHER_MARKER =
+  /^\/\/\s*(-{1,2}>|==>|→|⇒|(?:result|expected|logs|prints|outputs):|(?:={1,3}|logs|prints|outputs)(?= +(?:[-\d"'`[{]|true\b|false\b))|\w+ will be\b)[ \t]*/i;
+const BLOCK_MARKER = /^\/\*\s*(?:=>|returns:|output:)\s*/i;
+const NO_MARKER = "only `=>`, `Returns` and `Output:` state a value";
 const THROW_MARKER = /^\/\/\s*(?:=>\s*)?(?:\p{Extended_Pictographic}\uFE0F?\s*)?(throws)\b:?[ \t]*/iu;
 const QUERY_MARKER = /^\/\/\s*(\^\?)[ \t]*(?=\S)/;
 const BARE_MARKER = /^\/\/\s*()/;
@@ -52,7 +55,9 @@ export function findStated(
     const statement = lastAtOrBefore(body, comment.start, (node) => node.range[0]);
     const reading = interpret(code, claim, body[statement], body[statement + 1], answered.has(statement));
     const text = textOf(comment).slice(marker[0].length).trim();
-    if (typeof reading !== "string") {
+    if (typeof reading !== "string" && claim.marker === "" && !bareValues) {
+      stated.push({ ...comment, text, kind: "unchecked", reason: "it has no `=>`, and `bareValues` is off" });
+    } else if (typeof reading !== "string") {
       stated.push({ ...comment, text, statement, ...reading });
       if (claim.marker !== "^?") answered.add(statement);
     } else if (claim.marker !== "") {
@@ -62,11 +67,19 @@ export function findStated(
 
   const markers = comments.map((comment) => markerOf(textOf(comment)));
   markers.forEach((marker, index) => marker && read(index, marker));
-  if (bareValues) {
-    comments.forEach((comment, index) => {
-      if (!markers[index] && !continues(code, comments[index - 1], comment))
-        read(index, BARE_MARKER.exec(textOf(comment))!);
-    });
+  comments.forEach((comment, index) => {
+    if (!markers[index] && !continues(code, comments[index - 1], comment))
+      read(index, BARE_MARKER.exec(textOf(comment))!);
+  });
+  for (const comment of allComments) {
+    const text = textOf(comment).replace(BLOCK_MARKER, "");
+    if (text !== textOf(comment))
+      stated.push({
+        ...comment,
+        text: text.slice(0, -2).trim(),
+        kind: "unchecked",
+        reason: "only a `//` comment states a value",
+      });
   }
   return stated.sort((a, b) => a.start - b.start);
 }
@@ -83,7 +96,8 @@ function interpret(
   next: Node | undefined,
   answered: boolean,
 ): Reading {
-  if (OTHER_MARKER.test(`//${claim.marker}`)) return "only `=>`, `Returns` and `Output:` state a value";
+  if (OTHER_MARKER.exec(code.slice(claim.comment.start, claim.comment.end))?.[1]?.toLowerCase() === claim.marker)
+    return NO_MARKER;
   if (!node) return "it follows no statement";
   if (claim.marker === "^?") return readQuery(code, claim, node);
   // Without semicolons, the one that ends a statement may stand on a later line, after the comment.

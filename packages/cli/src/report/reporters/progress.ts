@@ -22,7 +22,7 @@ const MAX_REDRAWS = 300;
 
 function resultLine(result: Result, palette: Palette): string {
   const { word, colour } = MARKS[standingOf(result)];
-  return `test ${oneLine(result.name)} ... ${palette[colour](word)}`;
+  return `test ${oneLine(result.name)} ... ${palette[colour](word)}${result.checkedOnly ? " (not run)" : ""}`;
 }
 
 /** A line for each example. */

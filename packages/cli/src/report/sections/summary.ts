@@ -30,7 +30,7 @@ export function summarySection(report: Report, { palette }: View, context: Repor
     return [report.ok ? message : `${palette.red(message)} If that is expected, use --pass-with-no-tests.`];
   }
   const verdict = palette.bold(report.ok ? palette.green("ok:") : palette.red("FAILED:"));
-  const facts = [counts(report), statedResults(report, context)].filter(Boolean).join("; ");
+  const facts = [counts(report), notRun(report), statedResults(report, context)].filter(Boolean).join("; ");
   const compilers = report.compilers.map(({ name, version }) => `${name} TypeScript ${oneLine(version)}`);
   return [`${verdict} ${facts} ${palette.dim(`(${[...compilers, duration(report.timings.total)].join(", ")})`)}`];
 }
@@ -51,6 +51,11 @@ function counts({ summary, examples, warnings, bailed = 0 }: Report): string {
     ...unlessNone(allowed, count(allowed, "warning")),
     ...unlessNone(denied, count(denied, "denied warning")),
   ].join(", ");
+}
+
+function notRun({ examples }: Report): string {
+  const amount = examples.filter(({ checkedOnly }) => checkedOnly).length;
+  return amount > 0 ? `${amount} only type-checked` : "";
 }
 
 function statedResults({ statements: { checked, unchecked } }: Report, { showUnchecked }: ReporterContext): string {

@@ -1,0 +1,12 @@
+/** A `member` is read from the default export, since Node cannot find every name that CommonJS exports. */
+export type ImportForm = "value" | "type" | "member";
+
+/** The statements that bind `local` to an export. `imported` may be `default` or `*`. */
+export function importLines(local: string, imported: string, specifier: string, form: ImportForm): string[] {
+  const from = `from ${JSON.stringify(specifier)}`;
+  if (imported === "*") return [`import * as ${local} ${from}`];
+  const name = /^[\p{ID_Continue}$]+$/u.test(imported) ? imported : JSON.stringify(imported);
+  if (form === "member" && imported !== "default")
+    return [`import __of_${local} ${from}`, `const { ${name}: ${local} } = __of_${local}`];
+  return [`import ${form === "type" ? "type " : ""}{ ${imported === local ? local : `${name} as ${local}`} } ${from}`];
+}
