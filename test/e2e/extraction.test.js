@@ -249,3 +249,10 @@ test("a result in another notation is counted as unchecked, and an example that 
   );
   t.regex((await p.run()).stdout, /\.\.\. ok \(not run\)\n[^]*; 1 only type-checked;/);
 });
+
+test("a default export with no name goes by its file's", async (t) => {
+  const p = project(t, {
+    "src/half.ts": `${docComment("@example\nhalf(4); // => 2")}export default (n: number) => n / 2;\n`,
+  });
+  t.deepEqual(await p.verdicts(), ["passed"]);
+});

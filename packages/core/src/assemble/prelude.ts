@@ -1,4 +1,4 @@
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
 import { ASSIGNED_EXPORT } from "../check/compiler.ts";
 import { SOURCE_FILE } from "../discover/document.ts";
 import type { DocumentedSymbol } from "../extract/example.ts";
@@ -36,6 +36,13 @@ interface Provider {
   specifier?: string;
   /** It serves only the names that none of these exports. */
   unless?: string[];
+}
+
+/** What examples call a symbol's top-level declaration. A default export with no name goes by its file's. */
+function ownName({ path: [name] }: DocumentedSymbol, document: string): string {
+  if (name !== "default") return name!;
+  const [stem] = basename(document).split(".");
+  return stem === "index" ? basename(dirname(document)) : stem!;
 }
 
 /** Decides which imports an example gets for the names that it uses and does not declare. */
@@ -90,7 +97,7 @@ export class Prelude {
   /** Whether any of these words would be injected, if it were a free name. */
   async mayInject(words: readonly string[], { document, symbol }: Site): Promise<boolean> {
     const exports = await Promise.all(this.#providersFor(document).map(({ file }) => this.#scope.exportNames(file)));
-    const special = ["assert", ...this.#namespaces, ...(symbol?.path ?? [])];
+    const special = ["assert", ...this.#namespaces, ...(symbol ? [...symbol.path, ownName(symbol, document)] : [])];
     const aliases = this.#learned();
     return words.some(
       (word) => special.includes(word) || aliases.has(word) || exports.some((names) => names.has(word)),
@@ -149,7 +156,7 @@ export class Prelude {
   async #documented(use: FreeName, site: Site, providers: readonly Provider[]): Promise<string[] | undefined> {
     if (!site.symbol) return undefined;
     const { path, inNamespace } = site.symbol;
-    const [top, exportedAs] = [path[0]!, site.symbol.exportedAs ?? path[0]!];
+    const [top, exportedAs] = [ownName(site.symbol, site.document), site.symbol.exportedAs ?? path[0]!];
     if (use.name === top && site.copy)
       return importLines(top, top, specifierFor(site.copy, site.directory), use.asValue ? "value" : "type");
     // One module's default export is not another's.
