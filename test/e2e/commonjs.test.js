@@ -31,6 +31,14 @@ const LIBRARIES = {
     },
     ["passed", "passed"],
   ],
+  "UMD, with declarations in the form of an ES module": [
+    {
+      "index.js": "(function (make) { module.exports = make(); })(() => ({ six: () => 6 }));",
+      "index.d.ts": "export function six(): number;",
+      "README.md": fence("oldStyle.six() + six(); // => 12", "js") + fence("oldStyle.six(); // => 6"),
+    },
+    ["passed", "passed"],
+  ],
   "declarations with `export =`": [
     {
       "index.js": "module.exports = Object.assign((n) => n + 1, { zero: 0 });",
@@ -55,3 +63,57 @@ for (const [name, [files, expected]] of Object.entries(LIBRARIES)) {
     t.deepEqual(await p.verdicts(["--compiler", "project"]), expected);
   });
 }
+
+const BUILT_TO_COMMONJS = {
+  "package.json": { name: "old-style", main: "lib/index.js", devDependencies: { typescript: "5" } },
+  "tsconfig.json": { compilerOptions: { module: "commonjs", strict: true, outDir: "lib" }, include: ["src"] },
+};
+
+test("`export =` works beside imports, and `import * as` is `require` without esModuleInterop", async (t) => {
+  const p = project(t, {
+    ...BUILT_TO_COMMONJS,
+    "src/index.ts": [
+      'import * as Emitter from "events";\nimport { sep } from "path";',
+      "class Bus extends Emitter { static size = sep.length; }\nexport = Bus;",
+    ].join("\n"),
+    "README.md":
+      fence('"emit" in new oldStyle(); // => true') +
+      fence('import Bus = require("old-style");\nBus.size; // => 1') +
+      fence('import { size } from "old-style";\nsize; // => 2'),
+  });
+  t.deepEqual(await p.verdicts(), ["passed", "passed", "mismatch"]);
+});
+
+test("a class that is injected for a decorated example is there for its metadata", async (t) => {
+  const p = project(t, {
+    ...BUILT_TO_COMMONJS,
+    "tsconfig.json": { compilerOptions: { experimentalDecorators: true, emitDecoratorMetadata: true } },
+    "src/index.ts": [
+      "export class Logger {}\nexport const seen: string[] = [];\nexport const service: ClassDecorator = () => {};",
+      "Object.assign(Reflect, { metadata: (_: string, [type]: Function[]) => void seen.push(type.name) });",
+    ].join("\n"),
+    "README.md": fence('@service\nclass App { constructor(logger: Logger) {} }\nseen; // => ["Logger"]'),
+  });
+  t.deepEqual(await p.verdicts(), ["passed"]);
+});
+
+test("`require` and `import` each get the source of their own condition", async (t) => {
+  const p = project(t, {
+    "package.json": { name: "dual", exports: { import: "./dist/index.mjs", require: "./dist/index.cjs" } },
+    "src/index.ts": null,
+    "src/index.mts": 'export const kind = "esm";',
+    "src/index.cts": 'export const kind = "cjs";',
+    "README.md": fence('require("dual").kind; // => "cjs"', "cjs") + fence('kind; // => "esm"', "mjs"),
+  });
+  t.deepEqual(await p.verdicts(), ["passed", "passed"]);
+});
+
+test("examples are run under a jsconfig.json by the project's compiler too", async (t) => {
+  const p = project(t, {
+    "tsconfig.json": null,
+    "jsconfig.json": {},
+    "node_modules/typescript": { link: join(REPOSITORY, "node_modules/typescript-5") },
+    "README.md": fence('throw new Error("reached");'),
+  });
+  t.deepEqual(await p.verdicts(["--compiler", "project"]), ["thrown"]);
+});

@@ -250,9 +250,10 @@ test("a result in another notation is counted as unchecked, and an example that 
   t.regex((await p.run()).stdout, /\.\.\. ok \(not run\)\n[^]*; 1 only type-checked;/);
 });
 
-test("a default export with no name goes by its file's", async (t) => {
+test("a default export goes by its own name, or else its file's", async (t) => {
   const p = project(t, {
     "src/half.ts": `${docComment("@example\nhalf(4); // => 2")}export default (n: number) => n / 2;\n`,
+    "src/other.ts": `const one = 1;\n${docComment("@example\none; // => 1")}export default one;\n`,
   });
-  t.deepEqual(await p.verdicts(), ["passed"]);
+  t.deepEqual(await p.verdicts(), ["passed", "passed"]);
 });

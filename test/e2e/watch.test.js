@@ -70,3 +70,16 @@ test.serial("new and deleted files, data and settings are noticed", async (t) =>
   t.regex(await after({ "tsconfig.json": "{ broken" }), /not valid JSON/);
   t.is((await after({ "tsconfig.json": { compilerOptions: { ...OPTIONS, strict: false } } }))[0], "README.md passed");
 });
+
+test.serial("an inlined constant, and an `export *` that comes back, are noticed", async (t) => {
+  const barrel = 'export * from "./a.ts";\n';
+  const { after } = await watching(t, {
+    "src/index.ts": barrel,
+    "src/k.ts": "export const enum K { A = 1 }",
+    "src/a.ts": 'import { K } from "./k.ts";\nexport const a = (): number => K.A;',
+    "README.md": fence("a(); // => 1"),
+  });
+  t.deepEqual(await after({ "src/index.ts": "export {};" }), ["README.md compile-error TS2304"]);
+  t.deepEqual(await after({ "src/index.ts": barrel }), ["README.md passed"]);
+  t.deepEqual(await after({ "src/k.ts": "export const enum K { A = 2 }" }), ["README.md mismatch"]);
+});

@@ -105,9 +105,10 @@ export function launch(program, args, options) {
   return { child, output, ended };
 }
 
-/** Polls until `condition` gives something. AVA's own time limit ends a wait that is never over. */
+/** Polls until `condition` gives something. The limit is only there to end a wait that is never over. */
 export async function until(condition) {
-  for (;;) {
+  for (const limit = Date.now() + 120_000; ;) {
+    if (Date.now() > limit) throw new Error(`Waited in vain for ${condition}`);
     const value = condition();
     if (value) return value;
     await new Promise((resolve) => setTimeout(resolve, 20));

@@ -38,6 +38,13 @@ function destinations(
   return files;
 }
 
+/** The files that reporters write. */
+export function outputFiles(project: Project): string[] {
+  return [...destinations(project.settingsOf(), {}).values()].flatMap((file) =>
+    file ? resolve(project.cwd, file) : [],
+  );
+}
+
 /** One function that hands a run's events to every reporter, and writes their files when it ends. */
 export function createOutputs(project: Project, stdout: Sink, env: NodeJS.ProcessEnv): Reporter {
   const settings = project.settingsOf();

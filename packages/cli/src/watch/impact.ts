@@ -11,7 +11,7 @@ export interface Impact {
   files: Map<string, Taint>;
   /** Names that have become exports, or ceased to be, and so may be injected differently. */
   names: Set<string>;
-  /** Global declarations changed. */
+  /** Global declarations changed, or an `export *`, whose names are not known here. */
   everything: boolean;
 }
 
@@ -40,7 +40,7 @@ export async function impactOf(
     );
     const [had, has] = [old!, now!].map(({ exports }) => exports.map(({ name }) => name));
     for (const name of [...had!, ...has!]) if (had!.includes(name) !== has!.includes(name)) impact.names.add(name);
-    impact.everything ||= old!.ambient || now!.ambient;
+    impact.everything ||= old!.ambient || now!.ambient || old!.stars.join() !== now!.stars.join();
     const byName = project.ownerOf(path).manifest.sideEffects === false && now!.stars.length + old!.stars.length === 0;
     impact.files.set(path, byName ? new Set([...had!, ...has!]) : "all");
   }

@@ -16,6 +16,12 @@ export class Planner {
   readonly #entries = new Map<string, Entry>();
   #dependencies = new Dependencies();
   #ambient = new Set<string>();
+  #outdated: string[] | undefined;
+
+  /** The files whose code the latest plan found may differ, importers too, since constants are inlined; unset, any. */
+  get outdated(): readonly string[] | undefined {
+    return this.#outdated;
+  }
 
   /** How many examples failed when they last ran. */
   get failing(): number {
@@ -36,6 +42,7 @@ export class Planner {
 
   everything(): Rerun {
     this.#entries.clear();
+    this.#outdated = undefined;
     this.#dependencies = new Dependencies();
     return this.#rerun(undefined, new Set());
   }
@@ -50,6 +57,7 @@ export class Planner {
     );
     const impact = await impactOf([...changed, ...readers], this.#dependencies, project, parsers);
     if (impact.everything || [...this.#ambient].some((path) => impact.files.has(path))) return this.everything();
+    this.#outdated = [...changed, ...impact.files.keys()];
 
     // A file that comes or goes may be the one that a failing example missed, and may change what a specifier means.
     const moved = [...changes].some(([path, change]) => change !== "change" && /\.([cm]?[jt]sx?|json)$/.test(path));

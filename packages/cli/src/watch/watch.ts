@@ -1,13 +1,18 @@
 import { resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { CompilerError, isDocumentPath, isWithin, statOf, UsageError } from "@tskeptic/core";
 import { explain, type Terminal } from "../command/command.ts";
-import { createOutputs } from "../command/outputs.ts";
+import { createOutputs, outputFiles } from "../command/outputs.ts";
 import type { Flags } from "../options/options.ts";
 import { Project } from "../pipeline/project.ts";
 import { Run } from "../pipeline/run.ts";
 import { Services } from "../pipeline/services.ts";
+import type { RunEvent } from "../report/report.ts";
 import { Changes, type Change } from "./changes.ts";
 import { Planner } from "./planner.ts";
+
+/** A file's time comes from a clock that may lag by this much. */
+const FILE_CLOCK_MS = 12;
 
 /** Tests everything, then what each change can affect, until the terminal's signal ends it. */
 export async function watch(flags: Flags, terminal: Terminal): Promise<number> {
@@ -60,18 +65,19 @@ class Watcher {
     const paths = [...(changes?.keys() ?? [])];
     const partial = last && changes && !paths.some((path) => this.#planner.isConfiguration(path, last.project));
     const rerun = partial ? await this.#planner.after(changes, project, last.run.parsers) : this.#planner.everything();
-    this.services.forget(partial ? paths : undefined);
+    this.services.forget(this.#planner.outdated);
     if (!rerun) return this.#planner.learn(project, undefined, paths);
 
-    const run = new Run(
-      project,
-      { ...this.#flags, onEvent: createOutputs(project, this.#terminal.stdout, this.#terminal.env) },
-      this.services,
-      rerun,
-    );
-    const { summary } = await run.execute();
-    this.#last = { run, project, ended: Date.now() };
-    const standing = this.#planner.failing - summary.failed;
+    const tell = createOutputs(project, this.#terminal.stdout, this.#terminal.env);
+    const onEvent = (event: RunEvent): void => void (event.type !== "end" && tell(event));
+    const run = new Run(project, { ...this.#flags, onEvent }, this.services, rerun);
+    const report = await run.execute();
+    const ended = Date.now();
+    // What is saved in answer to the report must not seem to have been written by the run.
+    await sleep(FILE_CLOCK_MS);
+    tell({ type: "end", report });
+    this.#last = { run, project, ended };
+    const standing = this.#planner.failing - report.summary.failed;
     this.#say(`${standing > 0 ? `${standing} failing from earlier runs. ` : ""}Waiting for changes.`);
     await Promise.all([last?.run.supply.dispose(), this.#planner.learn(project, run, paths), run.parsers.preload()]);
   }
@@ -81,6 +87,7 @@ class Watcher {
     if (!this.#last) return false;
     const { project, ended } = this.#last;
     if (this.#flags.persist && isWithin(resolve(project.cwd, this.#flags.persist), path)) return true;
+    if (outputFiles(project).includes(path)) return true;
     const changed = statOf(path)?.mtimeMs ?? 0;
     return (
       !isDocumentPath(path) &&

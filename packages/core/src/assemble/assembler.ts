@@ -150,7 +150,9 @@ class Assembly {
     const augmentations = parts.flatMap(({ code, outline }) =>
       outline.augmentations.map(({ start, end }) => code.text.slice(start, end)),
     );
-    return `export {};\n${prelude.importsForAugmenting(augmentations)}${await prelude.importsFor(freeNames(parts), site, this.#unshadowed)}`;
+    const decorated = parts.some(({ code }) => /^\s*@\w/m.test(code.text));
+    const imports = await prelude.importsFor(freeNames(parts), { ...site, decorated }, this.#unshadowed);
+    return `export {};\n${prelude.importsForAugmenting(augmentations)}${imports}`;
   }
 
   #instrumented(

@@ -6,6 +6,7 @@ import { compilerPath } from "../project/compiler-path.ts";
 import type { Package } from "../project/package.ts";
 import { splitSpecifier } from "../project/paths.ts";
 import { entryPointsFor, listedEntryPoints, type EntryPoint } from "../resolve/entry-points.ts";
+import { CODE_EXTENSION, DECLARATION_FILE } from "../resolve/probe-file.ts";
 import type { Resolver } from "../resolve/resolver.ts";
 import type { FreeName } from "../syntax/outline.ts";
 import { learnAliases, namespaceNames, type Alias } from "./aliases.ts";
@@ -26,6 +27,8 @@ export interface Site {
   /** The folder of the module that the prelude goes into. */
   directory: string;
   javaScript: boolean;
+  /** It has decorators, whose metadata may refer to a class that is named only as a type. */
+  decorated?: boolean;
   /** The path of a copy of the document that exports its symbol too. The document's names then come from there. */
   copy?: string | undefined;
 }
@@ -135,7 +138,7 @@ export class Prelude {
     const lines =
       exported ??
       (isNamespace && use.called ? await this.#exported(use, "default", root, site) : undefined) ??
-      (await this.#aliased(name, isNamespace));
+      (await this.#aliased(name, isNamespace, site));
     // The DOM's declarations take many common words, such as `top` and `history`, that are no globals where examples run.
     if (lines.length === 0 || name === this.#pkg.settings.alias || (isNamespace && !(name in globalThis))) return lines;
     if (!(await this.#scope.isGlobal(name, use.asValue ? "value" : "type"))) return lines;
@@ -143,14 +146,23 @@ export class Prelude {
     return [];
   }
 
-  async #aliased(name: string, isNamespace: boolean): Promise<string[]> {
+  async #aliased(name: string, isNamespace: boolean, site: Site): Promise<string[]> {
     const alias = this.#learned().get(name);
     if (alias) return importLines(name, alias.imported, alias.specifier, "value");
     if (!isNamespace) return [];
     // The namespace of a CommonJS module holds only the names that Node can find without running it.
     const root = this.#resolver.find(this.#subject, ".", "types");
-    const isAssigned = typeof root === "string" && (await this.#scope.exportNames(root)).has(ASSIGNED_EXPORT);
-    return importLines(name, isAssigned ? "default" : "*", this.#subject.name, "value");
+    const isWhole = typeof root === "string" && (await this.#isCommonJs(root, site.javaScript));
+    return importLines(name, isWhole ? "default" : "*", this.#subject.name, "value");
+  }
+
+  /** Whether a module's default export is its `module.exports`. `byCode` looks past declarations that do not say so. */
+  async #isCommonJs(file: string, byCode: boolean = true): Promise<boolean> {
+    const names = await this.#scope.exportNames(file);
+    if (names.has(ASSIGNED_EXPORT)) return true;
+    if (!byCode || names.has("default") || !DECLARATION_FILE.test(file)) return false;
+    const code = this.#resolver.disk.read(file.replace(CODE_EXTENSION, ".$1js")) ?? "";
+    return /\bmodule\.exports\s*=/.test(code) && !/__esModule|^export\b/m.test(code);
   }
 
   async #documented(use: FreeName, site: Site, providers: readonly Provider[]): Promise<string[] | undefined> {
@@ -188,12 +200,12 @@ export class Prelude {
     for (const { file, specifier, unless = [] } of providers) {
       const [names, ...others] = await Promise.all([file, ...unless].map((path) => this.#scope.exportNames(path)));
       if (!names!.has(imported) || others.some((other) => other.has(imported))) continue;
-      const asValue = use.asValue && (await this.#scope.isValueExport(file, imported));
+      const asValue = (use.asValue || site.decorated) && (await this.#scope.isValueExport(file, imported));
       if (!asValue && typesAsTypes && site.javaScript) continue;
       // The copy of a CommonJS file has no export but the documented symbol.
       const copy = file === site.document && !site.symbol?.commonjs ? site.copy : undefined;
       const from = specifier || specifierFor(copy ?? file, site.directory);
-      const isMember = site.javaScript && names!.has(ASSIGNED_EXPORT);
+      const isMember = site.javaScript && (await this.#isCommonJs(file));
       const form = !asValue && typesAsTypes ? "type" : isMember ? "member" : "value";
       return importLines(use.name, imported, from, form);
     }

@@ -1,4 +1,4 @@
-import { dirname, normalize } from "node:path";
+import { dirname, join, normalize } from "node:path";
 import type TS from "typescript";
 import { stringsOf, type JsonObject } from "../project/json.ts";
 import {
@@ -19,7 +19,9 @@ export function classicPrograms(ts: TypeScript): (spec: ProgramSpec) => Program 
   const parsed = new Map<string, TS.SourceFile>();
   return (spec) => {
     const json = { ...forVersion(spec.options, ts), ...emitOptions(spec.config) };
-    const { options, errors } = ts.convertCompilerOptionsFromJson(json, dirname(spec.config), spec.config);
+    // Under the name jsconfig.json, the compiler would add `noEmit`.
+    const folder = dirname(spec.config);
+    const { options, errors } = ts.convertCompilerOptionsFromJson(json, folder, join(folder, "tsconfig.json"));
     if (errors.length > 0)
       throw new OptionsError(
         errors.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, " ")).join(" "),
@@ -119,10 +121,10 @@ function classicProgram(ts: TypeScript, program: TS.Program): Program {
     );
     return assigned ? symbols.set(ASSIGNED_EXPORT, assigned).set("default", assigned) : symbols;
   };
-  const emit = (source: TS.SourceFile): [string, Emitted] => {
+  const emit = (source: TS.SourceFile): [string, Emitted][] => {
     const texts: Record<string, string> = {};
     program.emit(source, (name, text) => (texts[name.endsWith(".map") ? "map" : "code"] = text));
-    return [normalize(source.fileName), emittedFrom(texts.code ?? "", texts.map)];
+    return texts.code === undefined ? [] : [[normalize(source.fileName), emittedFrom(texts.code, texts.map)]];
   };
   return {
     fileNames: async () => program.getSourceFiles().map(({ fileName }) => normalize(fileName)),
@@ -137,7 +139,7 @@ function classicProgram(ts: TypeScript, program: TS.Program): Program {
         sourcesOf(files).flatMap((source) => program.getSemanticDiagnostics(source)),
         false,
       ),
-    emit: async (files) => Object.fromEntries(sourcesOf(files).map(emit)),
+    emit: async (files) => Object.fromEntries(sourcesOf(files).flatMap(emit)),
     exportNames: async (file) => [...exportsOf(file).keys()],
     async isValueExport(file, name) {
       const symbol = exportsOf(file).get(name);

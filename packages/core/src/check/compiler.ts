@@ -39,6 +39,7 @@ export interface Program {
   setupErrors(): Promise<Pick<Diagnostic, "code" | "message">[]>;
   parseErrors(files: readonly string[]): Promise<Diagnostic[]>;
   typeErrors(files: readonly string[]): Promise<Diagnostic[]>;
+  /** A file that the compiler passes over is left out. */
   emit(files: readonly string[]): Promise<Record<string, Emitted>>;
   /** For `export =` and `module.exports =`, they are `ASSIGNED_EXPORT`, `default` and the members of the value. */
   exportNames(file: string): Promise<string[]>;

@@ -4,7 +4,9 @@ import { compilerPath } from "../project/compiler-path.ts";
 import type { JsonObject } from "../project/json.ts";
 import type { Package } from "../project/package.ts";
 import { batched, groupBy } from "../threads/scheduling.ts";
-import type { Diagnostic, Emitted, Program } from "./compiler.ts";
+import { projectVersion } from "../tsconfig/project-typescript.ts";
+import { assignsInModule, exportingAssigned, hasNoInterop, withoutInterop } from "./as-commonjs.ts";
+import { ASSIGNED_EXPORT, type Diagnostic, type Emitted, type Program } from "./compiler.ts";
 import { optionsOf, type Environment } from "./environment.ts";
 import type { Programs } from "./programs.ts";
 import { withTypeReferences } from "./type-references.ts";
@@ -87,13 +89,25 @@ export class Library implements Scope {
         [...this.#programs.graph.files].filter((path) => this.#optionsFor(path) === options);
       const request = { file, program: await this.#programs.covering(file, options, siblings) };
       const [[error], emitted] = await Promise.all([this.#parseErrors(request), this.#emit(request)]);
-      return error ? { error } : emitted;
+      return error ? { error } : { ...emitted, code: await this.#asBuilt(emitted.code, file) };
     });
   }
 
   /** Whether a file was written for Node's own rules for ES modules, rather than for a bundler or CommonJS. */
   isNodeModule(file: string): boolean {
     return this.#optionsFor(file).module !== "preserve";
+  }
+
+  async #asBuilt(emitted: string, file: string): Promise<string> {
+    const { resolver } = this.#environment;
+    const owner = resolver.ownerOf(file);
+    const lacksInterop =
+      !this.isNodeModule(file) &&
+      hasNoInterop(resolver.configsOf(owner)[0]?.options ?? {}, () => projectVersion(owner, resolver.workspace)?.[0]);
+    const code = lacksInterop ? withoutInterop(emitted) : emitted;
+    if (!assignsInModule(code)) return code;
+    const names = [...(await this.exportNames(file))].filter((name) => name !== "default" && name !== ASSIGNED_EXPORT);
+    return exportingAssigned(code, names);
   }
 
   #program(file: string | undefined): Promise<Program> {
@@ -121,7 +135,10 @@ export class Library implements Scope {
 
   readonly #emit = perProgram(async (program, files) => {
     const emitted = await program.emit(files);
-    return (file): Emitted => emitted[file] ?? { code: "", mappings: "" };
+    return (file): Emitted => {
+      if (!emitted[file]) throw new Error(`The compiler emitted nothing for ${file}.`);
+      return emitted[file];
+    };
   });
 }
 

@@ -115,9 +115,12 @@ export class SourceFinder {
     if (isTypeScriptSource(path) && this.#disk.isFile(path)) return path;
     const stem = path.replace(CODE_EXTENSION, "");
     const files = [stem, join(stem, "index")].flatMap((base) => SOURCE_EXTENSIONS.map((extension) => base + extension));
-    // Of a.mjs and a.cjs, the one that was named.
+    // Of a.mjs and a.cjs, or their sources, the one that was named.
     const named = CODE_EXTENSION.test(path) && !DECLARATION_FILE.test(path) ? [path] : [];
-    return [...files.slice(0, 4), ...named, ...files.slice(4)].find((file) => this.#disk.isFile(file));
+    const format = CODE_EXTENSION.exec(path)?.[1];
+    return [...(format ? [`${stem}.${format}ts`] : []), ...files.slice(0, 4), ...named, ...files.slice(4)].find(
+      (file) => this.#disk.isFile(file),
+    );
   }
 
   #outDirs(): [outDir: string, config: Tsconfig][] {
@@ -168,7 +171,9 @@ export class SourceFinder {
       const folders = parts.findIndex(
         (part, index) => index === parts.length - 1 || !(BUILD_FOLDER.test(part) || part === "src"),
       );
-      return Array.from({ length: folders + 1 }, (_, skipped) => parts.slice(skipped).join("/")).slice(
+      const format = CODE_EXTENSION.exec(path)?.[1];
+      const extension = format ? `.${format}js` : "";
+      return Array.from({ length: folders + 1 }, (_, skipped) => parts.slice(skipped).join("/") + extension).slice(
         folders > 0 ? 1 : 0,
       );
     });

@@ -74,7 +74,9 @@ export function exportsOf(program: TSESTree.Program, documented: ReadonlySet<num
     } else {
       for (const [name, value] of assignedExports(statement)) {
         const local = boundNames(value)[0] ?? name;
-        if (value.type !== "Identifier" && !origins.has(local)) declare(local, statement);
+        // A doc comment on `export default name` documents that name.
+        if (origins.has(local) ? origins.get(local)!.declaration : value.type !== "Identifier")
+          declare(local, statement);
         locals.set(name, local);
       }
     }

@@ -82,9 +82,14 @@ function symbolAt(program: TSESTree.Program, offset: number, exports: readonly E
   };
 }
 
-/** `export default` with no name, or `module.exports =`, whose function or class may have one. */
+/** `export default` of an expression, or `module.exports =`, whose function or class may have one. */
 function defaultSymbol(statement: Node | undefined, assignment: Node | undefined): DocumentedSymbol | undefined {
-  if (statement?.type === "ExportDefaultDeclaration") return { path: ["default"] };
+  if (statement?.type === "ExportDefaultDeclaration") {
+    const { declaration } = statement;
+    return declaration.type === "Identifier"
+      ? { path: [declaration.name], exportedAs: "default" }
+      : { path: ["default"] };
+  }
   const value = assignment?.type === "AssignmentExpression" ? assignment.right : undefined;
   const name = value && nameOf("id" in value ? value.id : value);
   return name ? { path: [name], exportedAs: "default" } : undefined;
