@@ -1,16 +1,15 @@
 import { basename, dirname } from "node:path";
 import { ASSIGNED_EXPORT } from "../check/compiler.ts";
-import { SOURCE_FILE } from "../discover/document.ts";
 import type { DocumentedSymbol } from "../extract/example.ts";
 import { compilerPath } from "../project/compiler-path.ts";
 import type { Package } from "../project/package.ts";
 import { splitSpecifier } from "../project/paths.ts";
-import { entryPointsFor, listedEntryPoints, type EntryPoint } from "../resolve/entry-points.ts";
 import { CODE_EXTENSION, DECLARATION_FILE } from "../resolve/probe-file.ts";
 import type { Resolver } from "../resolve/resolver.ts";
 import type { FreeName } from "../syntax/outline.ts";
 import { learnAliases, namespaceNames, type Alias } from "./aliases.ts";
 import { importLines } from "./import-lines.ts";
+import { Providers, type Provider } from "./providers.ts";
 import { specifierFor } from "./virtual-files.ts";
 
 /** What only the compiler knows about names. */
@@ -33,14 +32,6 @@ export interface Site {
   copy?: string | undefined;
 }
 
-/** A module whose exports may be injected. With no specifier, it is imported by its path. */
-interface Provider {
-  file: string;
-  specifier?: string;
-  /** It serves only the names that none of these exports. */
-  unless?: string[];
-}
-
 /** What examples call a symbol's top-level declaration. A default export with no name goes by its file's. */
 function ownName({ path: [name] }: DocumentedSymbol, document: string): string {
   if (name !== "default") return name!;
@@ -51,37 +42,26 @@ function ownName({ path: [name] }: DocumentedSymbol, document: string): string {
 /** Decides which imports an example gets for the names that it uses and does not declare. */
 export class Prelude {
   readonly #pkg: Package;
-  /** The package that the docs are about: one with no code documents the root, or the only public one. */
-  readonly #subject: Package;
-  readonly #entries: EntryPoint[];
   readonly #namespaces: string[];
   readonly #resolver: Resolver;
   readonly #scope: Scope;
   readonly #documentTexts: () => Iterable<string>;
-  readonly #providers = new Map<string, Provider[]>();
+  readonly #providers: Providers;
   #aliases: Map<string, Alias> | undefined;
 
   /** `documentTexts` gives all of the package's documents, so that no verdict depends on which are selected. */
   constructor(pkg: Package, resolver: Resolver, scope: Scope, documentTexts: () => Iterable<string>) {
     [this.#pkg, this.#resolver, this.#scope, this.#documentTexts] = [pkg, resolver, scope, documentTexts];
-    const { root, packages } = resolver.workspace;
-    const published = packages.filter((member) => member !== root && !member.manifest.private);
-    const candidates = [pkg, root, ...(published.length === 1 ? published : [])].filter(
-      ({ manifest }) => manifest.name,
-    );
-    this.#subject = candidates.find((candidate) => listedEntryPoints(candidate, resolver).length > 0) ?? pkg;
-    const named = Boolean(this.#subject.manifest.name);
-    this.#entries = listedEntryPoints(this.#subject, resolver).map((entry) =>
-      named ? entry : { ...entry, specifier: "" },
-    );
-    this.#namespaces = named
-      ? [...(pkg.settings.alias ? [pkg.settings.alias] : []), ...namespaceNames(this.#subject.name)]
+    this.#providers = new Providers(pkg, resolver);
+    const { name, manifest } = this.#providers.subject;
+    this.#namespaces = manifest.name
+      ? [...(pkg.settings.alias ? [pkg.settings.alias] : []), ...namespaceNames(name)]
       : [];
   }
 
   /** The files whose exports a document's examples may ask for. */
   filesFor(document: string): string[] {
-    return this.#providersFor(compilerPath(document)).flatMap(({ file, unless = [] }) => [file, ...unless]);
+    return this.#providers.of(compilerPath(document)).flatMap(({ file, unless = [] }) => [file, ...unless]);
   }
 
   /** Whether an example uses its documented symbol, and can have it only from a copy of its file. */
@@ -90,7 +70,7 @@ export class Prelude {
     if (
       !name ||
       !free.some((use) => use.name === name) ||
-      !this.#providersFor(document).some(({ file }) => file === document)
+      !this.#providers.of(document).some(({ file }) => file === document)
     )
       return false;
     // A declaration file may export what it does not say that it does.
@@ -99,7 +79,7 @@ export class Prelude {
 
   /** Whether any of these words would be injected, if it were a free name. */
   async mayInject(words: readonly string[], { document, symbol }: Site): Promise<boolean> {
-    const exports = await Promise.all(this.#providersFor(document).map(({ file }) => this.#scope.exportNames(file)));
+    const exports = await Promise.all(this.#providers.of(document).map(({ file }) => this.#scope.exportNames(file)));
     const special = ["assert", ...this.#namespaces, ...(symbol ? [...symbol.path, ownName(symbol, document)] : [])];
     const aliases = this.#learned();
     return words.some(
@@ -124,7 +104,7 @@ export class Prelude {
 
   async #importFor(use: FreeName, site: Site, unshadowed: Set<string>): Promise<string[]> {
     const { name } = use;
-    const providers = this.#providersFor(site.document);
+    const providers = this.#providers.of(site.document);
     const documented = await this.#documented(use, site, providers);
     if (documented) return documented;
     const own = providers.filter(({ file }) => file === site.document);
@@ -132,7 +112,7 @@ export class Prelude {
       return (await this.#exported(use, name, own, site)) ?? ['import assert from "node:assert/strict"'];
 
     const isNamespace = this.#namespaces.includes(name);
-    const root = providers.filter(({ specifier }) => specifier === this.#subject.name);
+    const root = providers.filter(({ specifier }) => specifier === this.#providers.subject.name);
     // Calling a namespace never works, so a package that is named for its function gets the function.
     const exported = isNamespace && !use.called ? undefined : await this.#exported(use, name, providers, site);
     const lines =
@@ -151,9 +131,9 @@ export class Prelude {
     if (alias) return importLines(name, alias.imported, alias.specifier, "value");
     if (!isNamespace) return [];
     // The namespace of a CommonJS module holds only the names that Node can find without running it.
-    const root = this.#resolver.find(this.#subject, ".", "types");
+    const root = this.#resolver.find(this.#providers.subject, ".", "types");
     const isWhole = typeof root === "string" && (await this.#isCommonJs(root, site.javaScript));
-    return importLines(name, isWhole ? "default" : "*", this.#subject.name, "value");
+    return importLines(name, isWhole ? "default" : "*", this.#providers.subject.name, "value");
   }
 
   /** Whether a module's default export is its `module.exports`. `byCode` looks past declarations that do not say so. */
@@ -176,7 +156,7 @@ export class Prelude {
       ({ file, specifier }) =>
         exportedAs !== "default" ||
         file === site.document ||
-        this.#entries.some((entry) => entry.specifier === specifier && entry.file === site.document),
+        this.#providers.entries.some((entry) => entry.specifier === specifier && entry.file === site.document),
     );
     if (use.name === top) return this.#exported(use, exportedAs, sources, site);
     if (!inNamespace || use.name !== path.at(-1)) return undefined;
@@ -212,31 +192,11 @@ export class Prelude {
     return undefined;
   }
 
-  #providersFor(document: string): Provider[] {
-    if (this.#pkg.settings.autoImport === false) return [];
-    const isSource = SOURCE_FILE.test(document);
-    const key = isSource ? document : dirname(document);
-    if (!this.#providers.has(key)) this.#providers.set(key, this.#findProviders(document, isSource));
-    return this.#providers.get(key)!;
-  }
-
-  #findProviders(document: string, isSource: boolean): Provider[] {
-    const entries = entryPointsFor(document, this.#entries);
-    const reached = entries.flatMap(({ specifier, subpath }) => {
-      const file = this.#resolver.find(this.#subject, subpath, "types");
-      return typeof file === "string" ? [{ file, specifier }] : [];
-    });
-    if (!isSource) return reached;
-    if (!this.#resolver.isPublished(this.#subject)) return [{ file: document }, ...reached];
-    // What is public must come from the tarball. What is internal has only its source.
-    return [...reached, { file: document, unless: entries.map(({ file }) => file) }];
-  }
-
   #learned(): Map<string, Alias> {
     const { packages } = this.#resolver.workspace;
     this.#aliases ??= learnAliases(
       this.#documentTexts(),
-      new Set([this.#subject, ...packages].map(({ name }) => name)),
+      new Set([this.#providers.subject, ...packages].map(({ name }) => name)),
     );
     return this.#aliases;
   }

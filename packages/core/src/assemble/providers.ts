@@ -1,0 +1,57 @@
+import { dirname } from "node:path";
+import { SOURCE_FILE } from "../discover/document.ts";
+import type { Package } from "../project/package.ts";
+import { entryPointsFor, listedEntryPoints, type EntryPoint } from "../resolve/entry-points.ts";
+import type { Resolver } from "../resolve/resolver.ts";
+
+/** A module whose exports may be injected. With no specifier, it is imported by its path. */
+export interface Provider {
+  file: string;
+  specifier?: string;
+  /** It serves only the names that none of these exports. */
+  unless?: string[];
+}
+
+/** Finds the modules that a package's documents take their names from. */
+export class Providers {
+  /** The package that the docs are about: one with no code documents the root, or the only public one. */
+  readonly subject: Package;
+  readonly entries: EntryPoint[];
+  readonly #autoImport: boolean;
+  readonly #resolver: Resolver;
+  readonly #found = new Map<string, Provider[]>();
+
+  constructor(pkg: Package, resolver: Resolver) {
+    [this.#autoImport, this.#resolver] = [pkg.settings.autoImport !== false, resolver];
+    const { root, packages } = resolver.workspace;
+    const published = packages.filter((member) => member !== root && !member.manifest.private);
+    const candidates = [pkg, root, ...(published.length === 1 ? published : [])].filter(
+      ({ manifest }) => manifest.name,
+    );
+    this.subject = candidates.find((candidate) => listedEntryPoints(candidate, resolver).length > 0) ?? pkg;
+    this.entries = listedEntryPoints(this.subject, resolver).map((entry) =>
+      this.subject.manifest.name ? entry : { ...entry, specifier: "" },
+    );
+  }
+
+  /** In the order that they are tried. */
+  of(document: string): Provider[] {
+    if (!this.#autoImport) return [];
+    const isSource = SOURCE_FILE.test(document);
+    const key = isSource ? document : dirname(document);
+    if (!this.#found.has(key)) this.#found.set(key, this.#find(document, isSource));
+    return this.#found.get(key)!;
+  }
+
+  #find(document: string, isSource: boolean): Provider[] {
+    const entries = entryPointsFor(document, this.entries);
+    const reached = entries.flatMap(({ specifier, subpath }) => {
+      const file = this.#resolver.find(this.subject, subpath, "types");
+      return typeof file === "string" ? [{ file, specifier }] : [];
+    });
+    if (!isSource) return reached;
+    if (!this.#resolver.isPublished(this.subject)) return [{ file: document }, ...reached];
+    // What is public must come from the tarball. What is internal has only its source.
+    return [...reached, { file: document, unless: entries.map(({ file }) => file) }];
+  }
+}
