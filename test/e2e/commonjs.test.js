@@ -73,9 +73,10 @@ test("`export =` works beside imports, and `import * as` is `require` without es
   const p = project(t, {
     ...BUILT_TO_COMMONJS,
     "src/index.ts": [
-      'import * as Emitter from "events";\nimport { sep } from "path";',
-      "class Bus extends Emitter { static size = sep.length; }\nexport = Bus;",
+      'import * as Emitter from "events";\nimport { sep } from "path";\nimport * as count from "./count";',
+      "class Bus extends Emitter { static size = count(sep); }\nexport = Bus;",
     ].join("\n"),
+    "src/count.ts": "export = (text: string) => text.length;",
     "README.md":
       fence('"emit" in new oldStyle(); // => true') +
       fence('import Bus = require("old-style");\nBus.size; // => 1') +

@@ -3,7 +3,7 @@
 
 import { stringsOf, type JsonObject } from "../project/json.ts";
 
-const NAMESPACE_IMPORT = /^import \* as ([\w$]+) from (["'][^.\n][^\n]*["']);$/gm;
+const NAMESPACE_IMPORT = /^import \* as ([\w$]+) from ["']([^"'\n]+)["'];$/gm;
 
 /** Whether a project's own options build CommonJS with no `esModuleInterop`, which is the default before TypeScript 6. */
 export function hasNoInterop({ module, esModuleInterop }: JsonObject, major: () => number | undefined): boolean {
@@ -11,9 +11,11 @@ export function hasNoInterop({ module, esModuleInterop }: JsonObject, major: () 
   return esModuleInterop === undefined ? (major() ?? Infinity) < 6 : esModuleInterop === false;
 }
 
-/** Without `esModuleInterop`, `import * as x` of a dependency is `require`, and so can be called or extended. */
-export function withoutInterop(code: string): string {
-  return code.replace(NAMESPACE_IMPORT, "const $1 = require($2);");
+/** Without `esModuleInterop`, `import * as x` is `require`, so what a module assigns can be called or extended. */
+export function withoutInterop(code: string, mayAssign: (specifier: string) => boolean): string {
+  return code.replace(NAMESPACE_IMPORT, (whole, name: string, specifier: string) =>
+    mayAssign(specifier) ? `const ${name} = require("${specifier}");` : whole,
+  );
 }
 
 /** Whether `export =` was emitted into what its imports make an ES module, where it would export nothing. */

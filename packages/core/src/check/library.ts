@@ -104,7 +104,11 @@ export class Library implements Scope {
     const lacksInterop =
       !this.isNodeModule(file) &&
       hasNoInterop(resolver.configsOf(owner)[0]?.options ?? {}, () => projectVersion(owner, resolver.workspace)?.[0]);
-    const code = lacksInterop ? withoutInterop(emitted) : emitted;
+    const mayAssign = (specifier: string): boolean => {
+      const target = resolver.resolve(specifier, file, "require");
+      return typeof target !== "string" || /\b(?:export|module\.exports)\s*=/.test(resolver.disk.read(target) ?? "");
+    };
+    const code = lacksInterop ? withoutInterop(emitted, mayAssign) : emitted;
     if (!assignsInModule(code)) return code;
     const names = [...(await this.exportNames(file))].filter((name) => name !== "default" && name !== ASSIGNED_EXPORT);
     return exportingAssigned(code, names);
