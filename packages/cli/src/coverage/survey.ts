@@ -1,6 +1,7 @@
 import { groupBy, isIgnored, Resolver, SOURCE_FILE, type Package, type Parsers } from "@tskeptic/core";
 import type { Project } from "../pipeline/project.ts";
-import { compare, type Tally } from "../pipeline/tally.ts";
+import type { Tally } from "../pipeline/tally.ts";
+import { compare } from "../report/order.ts";
 import type { Coverage } from "../report/report.ts";
 import { publicExports } from "./public-exports.ts";
 

@@ -41,7 +41,7 @@ export function judgeEnding(
   const located = { at: { file, start, end }, ...(stack.length > 0 && { stack }) };
   const isMissing = /MODULE_NOT_FOUND|PATH_NOT_EXPORTED/.test(thrown.code ?? "");
 
-  const isRot = /^ReferenceError: \S+ is not defined$/.test(message) && shouldThrow?.length === 0;
+  const isRot = undefinedName(message) !== undefined && shouldThrow?.length === 0;
 
   // A failure before the example's first line, a missing name or one of our own guards is not the throw that it means.
   if (shouldThrow && begun && !loading && !isMissing && !isRot && !isRefusal(thrown)) {
@@ -66,6 +66,11 @@ export function judgeEnding(
       hint: hint ?? platformHint(thrown),
     },
   ];
+}
+
+/** The name that a throw's message says is not defined, if that is what it says. */
+export function undefinedName(message: string): string | undefined {
+  return /^ReferenceError: (\S+) is not defined$/.exec(message)?.[1];
 }
 
 function platformHint({ name, code, message, frames: [innermost] }: Thrown): string | undefined {

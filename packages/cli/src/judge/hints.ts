@@ -1,5 +1,13 @@
 import { dirname } from "node:path";
-import { chainBefore, installed, type Example, type Parsers, type Resolver, type Unit } from "@tskeptic/core";
+import {
+  chainBefore,
+  installed,
+  splitSpecifier,
+  type Example,
+  type Parsers,
+  type Resolver,
+  type Unit,
+} from "@tskeptic/core";
 import type { Candidate } from "../pipeline/candidate.ts";
 import type { CompileError } from "./compilation.ts";
 
@@ -19,7 +27,7 @@ export async function hintFor(
       : undefined;
   }
   if (error.fault === "missing-module" && !error.message.includes("\n") && /^["'][\w@]/.test(error.text)) {
-    const name = /^.((?:@[^/]+\/)?[^/"']+)/.exec(error.text)![1]!;
+    const { name } = splitSpecifier(error.text.slice(1, -1));
     return installed(name, dirname(candidate.path), resolver.disk)
       ? `${name} is installed, so check the path. Under Node's rules, a file's extension must be given.`
       : `Install ${name} as a dev dependency, or mark the block \`ignore\`.`;

@@ -11,7 +11,7 @@ import {
 } from "@tskeptic/core";
 import type { Job, Outcome, Pool } from "tskeptic/runner";
 import { compileErrors, judgeCompileFail } from "../judge/compilation.ts";
-import { judgeEnding } from "../judge/ending.ts";
+import { judgeEnding, undefinedName } from "../judge/ending.ts";
 import { mapFrames } from "../judge/frames.ts";
 import { continueHint, hintFor, unshadowedHint } from "../judge/hints.ts";
 import { judgeStatements } from "../judge/statements.ts";
@@ -60,7 +60,7 @@ export async function judgeExample(candidate: Candidate, unit: Unit, checked: Ch
       // Node names the module that failed to import something, and that is on no disk.
       finding.message = finding.message.replaceAll(job.path, () => candidate.file);
       // JavaScript that is not checked meets a missing name only as it runs.
-      const name = /^ReferenceError: (\S+) is not defined$/.exec(finding.message)?.[1];
+      const name = undefinedName(finding.message);
       if (name && !finding.hint)
         [finding.cause, finding.hint] = ["undefined-name", await continueHint(name, candidate, bench.parsers)];
     }

@@ -1,8 +1,8 @@
 import type { Extraction } from "@tskeptic/core";
 import type { Options } from "../options/options.ts";
+import { compare } from "../report/order.ts";
 import { candidatesOf, isAskedFor, isInShard, type Candidate } from "./candidate.ts";
 import type { Project } from "./project.ts";
-import { compare } from "./tally.ts";
 
 /** A run's examples, in the order of the report. */
 export interface Selection {

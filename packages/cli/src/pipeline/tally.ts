@@ -1,7 +1,8 @@
 import { groupBy, type Package } from "@tskeptic/core";
 import type { Finding, Remark, Verdict } from "../judge/verdict.ts";
 import { LINT_RULES, type LintLevel, type LintRule } from "../options/lint-rules.ts";
-import type { Place, Problem, Report, Result, Totals, UncheckedStatement, Warning } from "../report/report.ts";
+import { byPlace, compare } from "../report/order.ts";
+import type { Problem, Report, Result, Totals, UncheckedStatement, Warning } from "../report/report.ts";
 import type { Candidate } from "./candidate.ts";
 import type { Project } from "./project.ts";
 
@@ -80,15 +81,6 @@ export class Tally {
     const fields = { kind, cause, code, message, ...this.#project.documents.placeOf(at), hint, stated, actual, stack };
     return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as unknown as Problem;
   }
-}
-
-/** By code unit, so that the order is the same in every locale. */
-export function compare(a: string, b: string): number {
-  return a < b ? -1 : Number(a > b);
-}
-
-function byPlace(a: Place, b: Place): number {
-  return compare(a.file, b.file) || a.line - b.line || a.column - b.column;
 }
 
 function totalsOf(results: readonly Result[]): Totals {

@@ -1,3 +1,4 @@
+import { byPlace } from "./order.ts";
 import type { Problem, Result } from "./report.ts";
 import { failures } from "./standing.ts";
 
@@ -33,9 +34,7 @@ export function collectFindings(results: readonly Result[]): Finding[] {
     return seen <= MAX_COMPILE_ERRORS;
   });
 
-  shown.sort(({ problem: a }, { problem: b }) =>
-    a.file === b.file ? a.line - b.line || a.column - b.column : a.file < b.file ? -1 : 1,
-  );
+  shown.sort((a, b) => byPlace(a.problem, b.problem));
   for (const [result, last] of new Map(shown.map((finding) => [finding.examples[0], finding]))) {
     last.closing = { omitted: Math.max(0, (cascades.get(result) ?? 0) - MAX_COMPILE_ERRORS) };
   }

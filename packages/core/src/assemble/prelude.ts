@@ -4,7 +4,7 @@ import type { DocumentedSymbol } from "../extract/example.ts";
 import { compilerPath } from "../project/compiler-path.ts";
 import type { Package } from "../project/package.ts";
 import { splitSpecifier } from "../project/paths.ts";
-import { CODE_EXTENSION, DECLARATION_FILE } from "../resolve/probe-file.ts";
+import { asCompiled, DECLARATION_FILE } from "../resolve/probe-file.ts";
 import type { Resolver } from "../resolve/resolver.ts";
 import type { FreeName } from "../syntax/outline.ts";
 import { learnAliases, namespaceNames, type Alias } from "./aliases.ts";
@@ -141,7 +141,7 @@ export class Prelude {
     const names = await this.#scope.exportNames(file);
     if (names.has(ASSIGNED_EXPORT)) return true;
     if (!byCode || names.has("default") || !DECLARATION_FILE.test(file)) return false;
-    const code = this.#resolver.disk.read(file.replace(CODE_EXTENSION, ".$1js")) ?? "";
+    const code = this.#resolver.disk.read(asCompiled(file)) ?? "";
     return /\bmodule\.exports\s*=/.test(code) && !/__esModule|^export\b/m.test(code);
   }
 

@@ -4,7 +4,7 @@ import { DECLARATION_FILE } from "../resolve/probe-file.ts";
 import { batched, forEachLimited, groupBy } from "../threads/scheduling.ts";
 import { readDiagnostics, type Checked } from "./checked.ts";
 import { faultOf } from "./codes.ts";
-import type { Program } from "./compiler.ts";
+import { emittedFor, type Program } from "./compiler.ts";
 import type { Programs } from "./programs.ts";
 
 /** The first batch is small, so that examples start to run at once; later ones are large, to spare round trips. */
@@ -103,13 +103,11 @@ async function emit(batch: readonly Request[], results: Checked[], program: Prog
     return paths.filter((path) => !path.endsWith(".json") && !DECLARATION_FILE.test(path));
   });
   const emitted = await program.emit(wanted.flat());
-  batch.forEach(({ resolve, reject }, index) => {
+  batch.forEach(({ resolve }, index) => {
     const paths = wanted[index]!;
-    const missing = paths.find((path) => !emitted[path]);
-    if (missing) return reject(new Error(`The compiler emitted nothing for ${missing}.`));
     resolve({
       ...results[index]!,
-      ...(paths.length > 0 && { emitted: Object.fromEntries(paths.map((path) => [path, emitted[path]!])) }),
+      ...(paths.length > 0 && { emitted: Object.fromEntries(paths.map((path) => [path, emittedFor(path, emitted)])) }),
     });
   });
 }

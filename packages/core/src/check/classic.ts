@@ -2,9 +2,9 @@ import { dirname, join, normalize } from "node:path";
 import type TS from "typescript";
 import { stringsOf, type JsonObject } from "../project/json.ts";
 import {
-  ASSIGNED_EXPORT,
   emitOptions,
   emittedFrom,
+  exportsByName,
   OptionsError,
   type Diagnostic,
   type Emitted,
@@ -116,10 +116,7 @@ function classicProgram(ts: TypeScript, program: TS.Program): Program {
     if (!module) return new Map();
     const assigned = module.exports?.get(ts.InternalSymbolName.ExportEquals);
     const members = assigned ? checker().getPropertiesOfType(checker().getTypeOfSymbol(assigned)) : [];
-    const symbols = new Map(
-      [...members, ...checker().getExportsOfModule(module)].map((symbol) => [symbol.name, symbol]),
-    );
-    return assigned ? symbols.set(ASSIGNED_EXPORT, assigned).set("default", assigned) : symbols;
+    return exportsByName([...members, ...checker().getExportsOfModule(module)], assigned);
   };
   const emit = (source: TS.SourceFile): [string, Emitted][] => {
     const texts: Record<string, string> = {};

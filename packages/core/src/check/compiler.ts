@@ -86,3 +86,18 @@ export function emittedFrom(code: string, map: string | undefined): Emitted {
   const mappings = map === undefined ? "" : (JSON.parse(map) as { mappings: string }).mappings;
   return { code: code.replace(/\/\/# sourceMappingURL=.*\s*$/, ""), mappings };
 }
+
+/** One file's part of what `Program.emit` gave. With no code to run, an example would pass whatever it said. */
+export function emittedFor(file: string, emitted: Record<string, Emitted>): Emitted {
+  if (!emitted[file]) throw new Error(`The compiler emitted nothing for ${file}.`);
+  return emitted[file];
+}
+
+/** A module's symbols under the names that `Program.exportNames` gives. Of two with one name, the later is kept. */
+export function exportsByName<S extends { name: string }>(
+  symbols: readonly S[],
+  assigned: S | undefined,
+): Map<string, S> {
+  const byName = new Map(symbols.map((symbol) => [symbol.name, symbol]));
+  return assigned ? byName.set(ASSIGNED_EXPORT, assigned).set("default", assigned) : byName;
+}

@@ -6,7 +6,7 @@ import type { Package } from "../project/package.ts";
 import { batched, groupBy } from "../threads/scheduling.ts";
 import { projectVersion } from "../tsconfig/project-typescript.ts";
 import { assignsInModule, exportingAssigned, hasNoInterop, withoutInterop } from "./as-commonjs.ts";
-import { ASSIGNED_EXPORT, type Diagnostic, type Emitted, type Program } from "./compiler.ts";
+import { ASSIGNED_EXPORT, emittedFor, type Diagnostic, type Emitted, type Program } from "./compiler.ts";
 import { optionsOf, type Environment } from "./environment.ts";
 import type { Programs } from "./programs.ts";
 import { withTypeReferences } from "./type-references.ts";
@@ -139,10 +139,7 @@ export class Library implements Scope {
 
   readonly #emit = perProgram(async (program, files) => {
     const emitted = await program.emit(files);
-    return (file): Emitted => {
-      if (!emitted[file]) throw new Error(`The compiler emitted nothing for ${file}.`);
-      return emitted[file];
-    };
+    return (file) => emittedFor(file, emitted);
   });
 }
 

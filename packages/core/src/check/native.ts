@@ -8,6 +8,7 @@ import {
   CompilerError,
   emitOptions,
   emittedFrom,
+  exportsByName,
   OptionsError,
   type Compiler,
   type Diagnostic,
@@ -116,10 +117,7 @@ function nativeProgram(
     const [declared, own] = await Promise.all([checker.getExportsOfModule(module), module.getExports()]);
     const assigned = [...own.values()].find(({ name }) => name === ASSIGNED_EXPORT);
     const members = assigned ? await checker.getPropertiesOfType(await checker.getTypeOfSymbol(assigned)) : [];
-    const symbols = new Map(
-      [...(assigned ? own.values() : []), ...members, ...declared].map((symbol) => [symbol.name, symbol]),
-    );
-    return assigned ? symbols.set(ASSIGNED_EXPORT, assigned).set("default", assigned) : symbols;
+    return exportsByName([...(assigned ? own.values() : []), ...members, ...declared], assigned);
   };
   const exports = new Map<string, Promise<Map<string, Native.Symbol>>>();
   const exportsOf = (file: string): Promise<Map<string, Native.Symbol>> => {

@@ -12,6 +12,9 @@ export interface DocComments {
   error?: Note;
 }
 
+/** A fence, or the tag in any case. */
+export const EXAMPLE_MARK = /```|~~~|@example/i;
+
 export function isExampleComment(text: string): boolean {
-  return text.startsWith("/**") && /```|~~~|@example/i.test(text);
+  return text.startsWith("/**") && EXAMPLE_MARK.test(text);
 }

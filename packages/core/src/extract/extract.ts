@@ -1,4 +1,5 @@
 import { collectComments } from "../comments/collect.ts";
+import { EXAMPLE_MARK } from "../comments/doc-comment.ts";
 import { MARKDOWN_FILE, type Document } from "../discover/document.ts";
 import { MarkdownError } from "../markdown/block.ts";
 import { blocksOf } from "../markdown/blocks.ts";
@@ -9,9 +10,7 @@ import { emptyExtraction, type Extraction } from "./example.ts";
 /** Whether a document is worth parsing. */
 export function mayHoldExamples({ path, text, unreadable }: Document): boolean {
   if (unreadable) return true;
-  return MARKDOWN_FILE.test(path)
-    ? /```|~~~|<code class/.test(text)
-    : text.includes("/**") && /```|~~~|@example/i.test(text);
+  return MARKDOWN_FILE.test(path) ? /```|~~~|<code class/.test(text) : text.includes("/**") && EXAMPLE_MARK.test(text);
 }
 
 export interface ExtractOptions {

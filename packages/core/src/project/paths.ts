@@ -29,3 +29,8 @@ export function splitSpecifier(specifier: string): { name: string; subpath: stri
   const name = /^(?:@[^/]*\/)?[^/]*/.exec(specifier)![0];
   return { name, subpath: `.${specifier.slice(name.length)}` };
 }
+
+/** The package that holds another's types: `@types/scope__name` for `@scope/name`. */
+export function typesPackageOf(name: string): string {
+  return `@types/${name.replace(/^@(.*)\//, "$1__")}`;
+}

@@ -1,6 +1,6 @@
 import { isBuiltin } from "node:module";
 import { dirname, join } from "node:path";
-import { isRelative, splitSpecifier, upFrom } from "../project/paths.ts";
+import { isRelative, splitSpecifier, typesPackageOf, upFrom } from "../project/paths.ts";
 import { CODE_EXTENSION, probeFile, TYPESCRIPT_FILE } from "./probe-file.ts";
 import type { Resolver } from "./resolver.ts";
 
@@ -103,7 +103,7 @@ export class ImportGraph {
     const { name, subpath } = splitSpecifier(specifier);
     for (const modules of upFrom(directory).map((folder) => join(folder, "node_modules"))) {
       // That node_modules is absent says too little: the cache itself may be about to make it.
-      for (const folder of [name, `@types/${name.replace(/^@(.*)\//, "$1__")}`].map((item) => join(modules, item))) {
+      for (const folder of [name, typesPackageOf(name)].map((item) => join(modules, item))) {
         disk.stat(join(folder, "package.json"));
         if (disk.stat(folder)) probeFile(join(folder, subpath), "types", (path) => disk.isFile(path));
       }

@@ -1,7 +1,7 @@
 import { dirname, join, resolve } from "node:path";
 import { isObject, stringsOf, type JsonObject } from "../project/json.ts";
 import { DEPENDENCY_FIELDS, type Package } from "../project/package.ts";
-import { isRelative, relativePath, splitSpecifier } from "../project/paths.ts";
+import { isRelative, relativePath, splitSpecifier, typesPackageOf } from "../project/paths.ts";
 import { allTargets, matchSubpath, selectTarget, type Target } from "./exports-map.ts";
 import { DECLARATION_FILE, probeFile, type Purpose } from "./probe-file.ts";
 import { CONDITIONS, declaredTarget, hasExports, namedFor } from "./published.ts";
@@ -52,12 +52,11 @@ export class Tarball {
     const { name } = splitSpecifier(specifier);
     const declares = (dependency: string): boolean =>
       DEPENDENCY_FIELDS.some((field) => Object.hasOwn(Object(this.manifest[field]) as object, dependency));
-    const typesPackage = `@types/${name.replace(/^@(.*)\//, "$1__")}`;
     if (
       name === this.#pkg.name ||
       specifier.includes(":") ||
       declares(name) ||
-      (purpose === "types" && declares(typesPackage))
+      (purpose === "types" && declares(typesPackageOf(name)))
     )
       return undefined;
     const how = Object.hasOwn(Object(this.manifest.devDependencies) as object, name)

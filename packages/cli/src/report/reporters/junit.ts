@@ -1,3 +1,4 @@
+import { groupBy } from "@tskeptic/core";
 import type { Report } from "../report.ts";
 import type { ReporterContext } from "../reporter.ts";
 import { testCases, type TestCase } from "../test-cases.ts";
@@ -10,14 +11,7 @@ type Attributes = Record<string, string | number | undefined>;
 /** JUnit XML, with a suite for each document. */
 export function formatJunit(report: Report, context: ReporterContext): string {
   const cases = testCases(report, plainView(context.readDocument));
-  const suites = new Map<string, TestCase[]>();
-  for (const testCase of cases) {
-    const name = testCase.file ?? "doctest";
-    suites
-      .set(name, suites.get(name) ?? [])
-      .get(name)
-      ?.push(testCase);
-  }
+  const suites = groupBy(cases, ({ file }) => file ?? "doctest");
 
   const children = [...suites].flatMap(([name, members]) => {
     const time = seconds(members.reduce((sum, { duration = 0 }) => sum + duration, 0));

@@ -1,5 +1,6 @@
 import { VFile } from "vfile";
 import { reporter } from "vfile-reporter";
+import { compare } from "../order.ts";
 import type { Place } from "../report.ts";
 import { oneLine } from "../text/printable.ts";
 import type { View } from "../text/view.ts";
@@ -34,7 +35,7 @@ export function groupByFile(entries: readonly Entry[], { palette, wrapAt }: View
   }
 
   // One file at a time: together, vfile-reporter would sort them by locale, unlike the rest of the report.
-  const sorted = [...files].sort(([a], [b]) => (a < b ? -1 : 1));
+  const sorted = [...files].sort(([a], [b]) => compare(a, b));
   return paragraphs(
     sorted.map(([, file]) => {
       const lines = reporter(file, { color: palette.coloured }).split("\n");
