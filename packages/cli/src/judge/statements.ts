@@ -99,8 +99,7 @@ function judgeValue(stated: StatedValue, id: number, trace: Trace, file: string)
       return { unchecked: "it is not clear which value it states" };
     // One that begins with the printed label states the whole line.
     const [label] = /^\S+ /.exec(line) ?? [];
-    const isBare = actual.kind === "string" && actual.value === line;
-    if (label && !isBare && stated.literal.kind === "string" && stated.literal.value.startsWith(label))
+    if (label && stated.literal.kind === "string" && stated.literal.value.startsWith(label))
       actual = { kind: "string", value: line };
   }
   const message = `The stated value is ${brief(shown(stated.literal, Infinity))}, but the actual one is ${brief(shown(actual, Infinity))}.`;

@@ -95,8 +95,9 @@ export class Project {
 
   /** Unless paths were given in their place, the `include` entries that match nothing. */
   unmatchedIncludes(): { pkg: Package; pattern: string }[] {
+    if (this.flags.paths?.length) return [];
     const inScope = this.workspace.packages.filter(({ directory }) => this.wouldSelect(directory));
-    return (this.flags.paths?.length ? [] : [...new Set([this.#home, ...inScope])]).flatMap((pkg) =>
+    return [...new Set([this.#home, ...inScope])].flatMap((pkg) =>
       this.#discovery.unmatchedIncludes(pkg).map((pattern) => ({ pkg, pattern })),
     );
   }

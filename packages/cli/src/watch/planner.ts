@@ -11,17 +11,19 @@ import { impactOf } from "./impact.ts";
 const CONFIGURATION =
   /^(?:package\.json|[jt]sconfig.*\.json|(?:jsr|deno)\.jsonc?|pnpm-.*\.yaml|package-lock\.json|yarn\.lock|\.gitignore)$/;
 
+/** What some changes call for. */
+export interface Plan {
+  /** Unset if nothing needs to run. */
+  rerun?: Rerun | undefined;
+  /** The files whose code may differ, importers too, since constants are inlined; unset, any. */
+  outdated?: string[];
+}
+
 /** Remembers what each example depended on, and decides which a change can affect. */
 export class Planner {
   readonly #entries = new Map<string, Entry>();
   #dependencies = new Dependencies();
   #ambient = new Set<string>();
-  #outdated: string[] | undefined;
-
-  /** The files whose code the latest plan found may differ, importers too, since constants are inlined; unset, any. */
-  get outdated(): readonly string[] | undefined {
-    return this.#outdated;
-  }
 
   /** How many examples failed when they last ran. */
   get failing(): number {
@@ -40,15 +42,14 @@ export class Planner {
     return this.#dependencies.modules.has(path);
   }
 
-  everything(): Rerun {
+  everything(): Plan {
     this.#entries.clear();
-    this.#outdated = undefined;
     this.#dependencies = new Dependencies();
-    return this.#rerun(undefined, new Set());
+    return { rerun: this.#rerun(undefined, new Set()) };
   }
 
-  /** `undefined` if nothing needs to run. `project` is as it is now. */
-  async after(changes: ReadonlyMap<string, Change>, project: Project, parsers: Parsers): Promise<Rerun | undefined> {
+  /** `project` is as it is now. */
+  async after(changes: ReadonlyMap<string, Change>, project: Project, parsers: Parsers): Promise<Plan> {
     const changed = new Set(changes.keys());
     const { modules } = this.#dependencies;
     const data = [...changed].filter((path) => !modules.has(path) && !isDocumentPath(path));
@@ -57,7 +58,6 @@ export class Planner {
     );
     const impact = await impactOf([...changed, ...readers], this.#dependencies, project, parsers);
     if (impact.everything || [...this.#ambient].some((path) => impact.files.has(path))) return this.everything();
-    this.#outdated = [...changed, ...impact.files.keys()];
 
     // A file that comes or goes may be the one that a failing example missed, and may change what a specifier means.
     const moved = [...changes].some(([path, change]) => change !== "change" && /\.([cm]?[jt]sx?|json)$/.test(path));
@@ -78,7 +78,7 @@ export class Planner {
     for (const [key, { candidate }] of this.#entries)
       if (documents.has(candidate.path) && !current.has(key)) this.#entries.delete(key);
     const due = [...current].some((key) => stale.has(key) || !this.#entries.has(key));
-    return due ? this.#rerun(documents, stale) : undefined;
+    return { rerun: due ? this.#rerun(documents, stale) : undefined, outdated: [...changed, ...impact.files.keys()] };
   }
 
   /** Done while waiting for the next change. `changed` are the files to read again. */

@@ -64,8 +64,10 @@ class Watcher {
     const project = await Project.load(this.#flags);
     const paths = [...(changes?.keys() ?? [])];
     const partial = last && changes && !paths.some((path) => this.#planner.isConfiguration(path, last.project));
-    const rerun = partial ? await this.#planner.after(changes, project, last.run.parsers) : this.#planner.everything();
-    this.services.forget(this.#planner.outdated);
+    const { rerun, outdated } = partial
+      ? await this.#planner.after(changes, project, last.run.parsers)
+      : this.#planner.everything();
+    this.services.forget(outdated);
     if (!rerun) return this.#planner.learn(project, undefined, paths);
 
     const tell = createOutputs(project, this.#terminal.stdout, this.#terminal.env);

@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import { readDocument, type Document } from "../discover/document.ts";
+import type { Document } from "../discover/document.ts";
 import { languageNamed } from "../extract/attributes.ts";
 import type { Example, Extraction, Language } from "../extract/example.ts";
 import type { Disk } from "../project/disk.ts";
@@ -86,7 +86,7 @@ async function findTemplate(
   }
   const [expected] = templateFilesOf(path);
   const file = templateFilesOf(path).find((candidate) => disk.isFile(candidate));
-  const blocks = file ? (await extract(readDocument(file))).examples : [];
+  const blocks = file ? (await extract(disk.document(file)!)).examples : [];
   const block = blocks.find(({ attributes }) => attributes.template === name);
   if (block) return { file: file!, offset: block.offset, code: block.code };
   const where = (file ?? expected!).split(/[\\/]/).at(-1);

@@ -6,9 +6,9 @@ import { stringsOf, type JsonObject } from "../project/json.ts";
 const NAMESPACE_IMPORT = /^import \* as ([\w$]+) from ["']([^"'\n]+)["'];$/gm;
 
 /** Whether a project's own options build CommonJS with no `esModuleInterop`, which is the default before TypeScript 6. */
-export function hasNoInterop({ module, esModuleInterop }: JsonObject, major: () => number | undefined): boolean {
+export function hasNoInterop({ module, esModuleInterop }: JsonObject, major: number): boolean {
   if (stringsOf(module)[0]?.toLowerCase() !== "commonjs") return false;
-  return esModuleInterop === undefined ? (major() ?? Infinity) < 6 : esModuleInterop === false;
+  return esModuleInterop === undefined ? major < 6 : esModuleInterop === false;
 }
 
 /** Without `esModuleInterop`, `import * as x` is `require`, so what a module assigns can be called or extended. */

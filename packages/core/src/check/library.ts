@@ -28,6 +28,7 @@ export class Library implements Scope {
   readonly #expected = new Set<string>();
   readonly #exportNames = new Map<string, Promise<ReadonlySet<string>>>();
   readonly #options = new Map<Package, JsonObject>();
+  readonly #noInterop = new Map<Package, boolean>();
 
   constructor(environment: Environment, programs: Programs, memo: Memo) {
     [this.#environment, this.#programs, this.#memo] = [environment, programs, memo];
@@ -100,10 +101,7 @@ export class Library implements Scope {
 
   async #asBuilt(emitted: string, file: string): Promise<string> {
     const { resolver } = this.#environment;
-    const owner = resolver.ownerOf(file);
-    const lacksInterop =
-      !this.isNodeModule(file) &&
-      hasNoInterop(resolver.configsOf(owner)[0]?.options ?? {}, () => projectVersion(owner, resolver.workspace)?.[0]);
+    const lacksInterop = !this.isNodeModule(file) && this.#hasNoInterop(resolver.ownerOf(file));
     const mayAssign = (specifier: string): boolean => {
       const target = resolver.resolve(specifier, file, "require");
       return typeof target !== "string" || /\b(?:export|module\.exports)\s*=/.test(resolver.disk.read(target) ?? "");
@@ -112,6 +110,15 @@ export class Library implements Scope {
     if (!assignsInModule(code)) return code;
     const names = [...(await this.exportNames(file))].filter((name) => name !== "default" && name !== ASSIGNED_EXPORT);
     return exportingAssigned(code, names);
+  }
+
+  #hasNoInterop(owner: Package): boolean {
+    const { resolver } = this.#environment;
+    if (!this.#noInterop.has(owner)) {
+      const [major = Infinity] = projectVersion(owner, resolver.workspace) ?? [];
+      this.#noInterop.set(owner, hasNoInterop(resolver.configsOf(owner)[0]?.options ?? {}, major));
+    }
+    return this.#noInterop.get(owner)!;
   }
 
   #program(file: string | undefined): Promise<Program> {

@@ -13,10 +13,12 @@ const RETURNS_MARKER = /^\/\/\s*([Rr]eturns) +(?=[^a-z\s]|(?:true|false|null|und
 const OTHER_MARKER =
   /^\/\/\s*(-{1,2}>|==>|→|⇒|(?:result|expected|logs|prints|outputs):|(?:={1,3}|logs|prints|outputs)(?= +(?:[-\d"'`[{]|true\b|false\b))|\w+ will be\b)[ \t]*/i;
 const BLOCK_MARKER = /^\/\*\s*(?:=>|returns:|output:)\s*/i;
-const NO_MARKER = "only `=>`, `Returns` and `Output:` state a value";
 const THROW_MARKER = /^\/\/\s*(?:=>\s*)?(?:\p{Extended_Pictographic}\uFE0F?\s*)?(throws)\b:?[ \t]*/iu;
 const QUERY_MARKER = /^\/\/\s*(\^\?)[ \t]*(?=\S)/;
 const BARE_MARKER = /^\/\/\s*()/;
+
+/** As a Claim has them. Any other is only counted. */
+const READ_MARKERS = ["=>", "returns:", "returns", "output:", "throws", "^?", ""];
 
 function markerOf(text: string): RegExpExecArray | null {
   return (
@@ -96,8 +98,7 @@ function interpret(
   next: Node | undefined,
   answered: boolean,
 ): Reading {
-  if (OTHER_MARKER.exec(code.slice(claim.comment.start, claim.comment.end))?.[1]?.toLowerCase() === claim.marker)
-    return NO_MARKER;
+  if (!READ_MARKERS.includes(claim.marker)) return "only `=>`, `Returns` and `Output:` state a value";
   if (!node) return "it follows no statement";
   if (claim.marker === "^?") return readQuery(code, claim, node);
   // Without semicolons, the one that ends a statement may stand on a later line, after the comment.
