@@ -257,3 +257,10 @@ test("a default export goes by its own name, or else its file's", async (t) => {
   });
   t.deepEqual(await p.verdicts(), ["passed", "passed"]);
 });
+
+test("an example is ignored on the platform and the version of Node that it names", async (t) => {
+  const major = parseInt(process.versions.node);
+  const targets = [process.platform, `node${major}`, `node${major + 1}`];
+  const p = project(t, { "README.md": targets.map((target) => fence(BAD, `ts,ignore-${target}`)).join("") });
+  t.deepEqual(await p.verdicts(), ["ignored", "ignored", "compile-error TS2322"]);
+});
