@@ -1,21 +1,24 @@
 // `tskeptic/core`: the stages before running, in order. All of this is public, and so is kept working.
 
-export { UsageError } from "./usage-error.ts";
+export { UsageError } from "./base/errors.ts";
 
-export type { Package, PackageSettings } from "./project/package.ts";
-export { loadWorkspace, type Workspace } from "./project/workspace.ts";
+export type { Package, PackageSettings } from "./project/workspace/package.ts";
+export { loadWorkspace, type Workspace } from "./project/workspace/workspace.ts";
 export { Discovery } from "./discover/discover.ts";
-export { readDocument, type Document } from "./discover/document.ts";
+export { readDocument, type Document } from "./model/document.ts";
 
-export { parseInfo, type Attributes, type Info } from "./extract/attributes.ts";
-export type { Example, Extraction, Language, Lint } from "./extract/example.ts";
+export { parseInfo, type Info } from "./extract/attributes.ts";
+export { type Attributes } from "./model/attributes.ts";
+export type { Example, Extraction, Lint } from "./model/example.ts";
+export type { Language } from "./model/language.ts";
 export { extract, type ExtractOptions } from "./extract/extract.ts";
-export { offsetIn, type Excerpt } from "./text/excerpt.ts";
+export { offsetIn, type Excerpt } from "./base/text/excerpt.ts";
 
-export type { Source } from "./assemble/gather.ts";
-export { locate, type Invalid, type Location, type Unit, type UnitFile } from "./assemble/unit.ts";
-export type { Checked } from "./check/checked.ts";
-export { CompilerError, type Compiler, type CompilerChoice, type Diagnostic, type Emitted } from "./check/compiler.ts";
+export type { Source } from "./model/example.ts";
+export { locate, type Invalid, type Location, type Unit, type UnitFile } from "./model/unit.ts";
+export type { Checked } from "./model/checked.ts";
+export { CompilerError, type Compiler, type CompilerChoice } from "./compiler/compiler.ts";
+export { type Diagnostic, type Emitted } from "./model/checked.ts";
 export { environmentOf, type Environment } from "./check/environment.ts";
-export { chooseCompiler, startCompiler } from "./check/start-compiler.ts";
+export { chooseCompiler, startCompiler } from "./compiler/start-compiler.ts";
 export { PackageStages, type StageOptions } from "./package-stages.ts";

@@ -1,18 +1,18 @@
 import { join } from "node:path";
 import { assemble, type AssemblyContext } from "./assemble/assembler.ts";
-import type { Source } from "./assemble/gather.ts";
+import type { Source } from "./model/example.ts";
 import { Prelude } from "./assemble/prelude.ts";
 import { setupFromSettings } from "./assemble/setup-setting.ts";
-import type { Invalid, Unit } from "./assemble/unit.ts";
-import { Cache, type Shelf } from "./cache/cache.ts";
-import type { Checked } from "./check/checked.ts";
+import type { Invalid, Unit } from "./model/unit.ts";
+import { Cache, type CacheFile } from "./base/cache/cache.ts";
+import type { Checked } from "./model/checked.ts";
 import { Checker } from "./check/checker.ts";
-import type { Compiler, CompilerChoice } from "./check/compiler.ts";
+import type { Compiler, CompilerChoice } from "./compiler/compiler.ts";
 import type { Environment } from "./check/environment.ts";
 import { Library } from "./check/library.ts";
 import { Programs } from "./check/programs.ts";
-import { upFrom } from "./project/paths.ts";
-import { Parsers } from "./threads/parsers.ts";
+import { upFrom } from "./base/files/paths.ts";
+import { Parsers } from "./parsers/parsers.ts";
 
 /** What a package manager rewrites whenever it changes node_modules. */
 const INSTALL_MARKS = [".package-lock.json", ".modules.yaml", ".yarn-state.yml", ".yarn-integrity"];
@@ -54,7 +54,7 @@ export class PackageStages {
   readonly environment: Environment;
   readonly library: Library;
   readonly prelude: Prelude;
-  readonly #shelf: Shelf;
+  readonly #shelf: CacheFile;
   readonly #programs: Programs;
   readonly #checker: Checker;
   readonly #context: AssemblyContext;

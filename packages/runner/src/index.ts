@@ -1,5 +1,5 @@
-export type * from "./job.ts";
-export { mayReach } from "./network/addresses.ts";
-export { createPool } from "./pool/pool.ts";
-export { writeProgram } from "./program/write-program.ts";
-export { prepare } from "./syntax/prepare.ts";
+export type * from "./protocol/job.ts";
+export { mayReach } from "./protocol/addresses.ts";
+export { createPool } from "./parent/pool/pool.ts";
+export { writeProgram } from "./parent/program/write-program.ts";
+export { prepare } from "./parent/transform/prepare.ts";

@@ -1,7 +1,7 @@
 import { mkdirSync, rmSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isObject, readDocument, reasonOf, statOf, UsageError, writeAtomically } from "@tskeptic/core";
-import { compare } from "../report/order.ts";
+import { compare } from "../model/order.ts";
 
 export const BASELINE_NAME = "doctest-baseline.jsonl";
 const VERSION = 1;

@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { groupBy, relativePath, statOf, type Example } from "@tskeptic/core";
-import type { Candidate } from "../pipeline/candidate.ts";
-import type { Project } from "../pipeline/project.ts";
-import type { Judged } from "../pipeline/tally.ts";
-import type { BaselineChanges } from "../report/report.ts";
+import type { Candidate } from "../project/candidate.ts";
+import type { Project } from "../project/project.ts";
+import type { Judged } from "../results/result-collector.ts";
+import type { BaselineChanges } from "../model/report.ts";
 import { BASELINE_NAME, changeBaseline, readBaseline, type Entry } from "./baseline-file.ts";
 
 /** Users store this, so it must never change. It is apart from the cache's digest for that reason. */

@@ -1,17 +1,9 @@
-import { CompilerError, UsageError } from "@tskeptic/core";
 import { parseFlags } from "../options/parse-flags.ts";
-import { runOnce } from "../pipeline/run.ts";
-import { Project } from "../pipeline/project.ts";
-import type { Sink } from "../report/reporter.ts";
+import { runOnce } from "../run/run.ts";
+import { Project } from "../project/project.ts";
 import { about } from "./about.ts";
-import { createOutputs } from "./outputs.ts";
-
-export interface Terminal {
-  stdout: Sink;
-  stderr: Sink;
-  env: NodeJS.ProcessEnv;
-  signal: AbortSignal;
-}
+import { createOutputs } from "../terminal/outputs.ts";
+import { explain, type Terminal } from "../terminal/terminal.ts";
 
 /** Runs the command, and returns its exit code. */
 export async function command(args: readonly string[], terminal: Terminal): Promise<number> {
@@ -27,12 +19,4 @@ export async function command(args: readonly string[], terminal: Terminal): Prom
     if (!signal.aborted) explain(error, terminal);
     return 2;
   }
-}
-
-/** Only a fault of our own is told with its stack. */
-export function explain(error: unknown, { stderr }: Terminal): void {
-  const expected = error instanceof UsageError || error instanceof CompilerError;
-  stderr.write(
-    `doctest: ${expected ? error.message : `an internal error, which is a bug in tskeptic:\n${(error as Error).stack}`}\n`,
-  );
 }

@@ -1,4 +1,4 @@
-import type { Sink } from "../report/reporter.ts";
+import type { Sink } from "../model/reporter.ts";
 
 const DELAY_MS = 40;
 

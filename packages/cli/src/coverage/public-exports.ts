@@ -7,7 +7,7 @@ import {
   type Parsers,
   type Resolver,
 } from "@tskeptic/core";
-import type { Project } from "../pipeline/project.ts";
+import type { Project } from "../project/project.ts";
 
 /** A declaration that consumers can reach. */
 export interface PublicExport {

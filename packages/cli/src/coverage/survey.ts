@@ -1,8 +1,8 @@
 import { groupBy, isIgnored, Resolver, SOURCE_FILE, type Package, type Parsers } from "@tskeptic/core";
-import type { Project } from "../pipeline/project.ts";
-import type { Tally } from "../pipeline/tally.ts";
-import { compare } from "../report/order.ts";
-import type { Coverage } from "../report/report.ts";
+import type { Project } from "../project/project.ts";
+import type { ResultCollector } from "../results/result-collector.ts";
+import { compare } from "../model/order.ts";
+import type { Coverage } from "../model/report.ts";
 import { publicExports } from "./public-exports.ts";
 
 /** Counts the public exports in the selected documents, and remarks on examples that are missing or out of sight. */
@@ -10,7 +10,7 @@ export async function survey(
   packages: Iterable<Package>,
   project: Project,
   parsers: Parsers,
-  tally: Tally,
+  tally: ResultCollector,
 ): Promise<Coverage> {
   const files: Coverage["files"] = [];
   for (const pkg of packages) {

@@ -1,27 +1,27 @@
 import {
   checkedFiles,
-  faultOf,
+  categoryOf,
   locate,
   type Checked,
-  type Fault,
+  type ErrorCategory,
   type Role,
   type Source,
   type Unit,
 } from "@tskeptic/core";
-import { openingOf } from "../pipeline/candidate.ts";
-import type { Cause } from "../report/report.ts";
-import type { Finding } from "./verdict.ts";
+import { openingOf } from "../project/candidate.ts";
+import type { Cause } from "../model/report.ts";
+import type { Finding } from "../model/verdict.ts";
 
 /** A compile error, with what it takes to judge it and to hint at a cure. */
 export interface CompileError extends Finding {
   code: string;
-  fault: Fault;
+  fault: ErrorCategory;
   role: Role | undefined;
   /** The text at fault. */
   text: string;
 }
 
-const CAUSES: Record<Fault, Cause> = {
+const CAUSES: Record<ErrorCategory, Cause> = {
   syntax: "syntax",
   "undefined-name": "undefined-name",
   "missing-module": "missing-module",
@@ -39,7 +39,7 @@ export function compileErrors(source: Source, unit: Unit, { diagnostics }: Check
         ? undefined
         : locate(file, diagnostic);
     const { role, ...at } = located ?? { ...openingOf(source), role: undefined };
-    const fault = faultOf(diagnostic);
+    const fault = categoryOf(diagnostic);
     const message = [diagnostic.message, diagnostic.note].filter(Boolean).join("\n");
     return {
       kind: "compile-error",

@@ -1,9 +1,9 @@
 import type { Source } from "@tskeptic/core";
 import type { Outcome, Thrown } from "tskeptic/runner";
-import { openingOf } from "../pipeline/candidate.ts";
-import type { Documents } from "../pipeline/documents.ts";
-import type { MappedFrame } from "./frames.ts";
-import type { Finding } from "./verdict.ts";
+import { openingOf } from "../project/candidate.ts";
+import type { Documents } from "../project/documents.ts";
+import type { MappedFrame } from "../execute/frames.ts";
+import type { Finding } from "../model/verdict.ts";
 
 const BROWSER_ONLY =
   /^(?:document|window|navigator|localStorage|sessionStorage|location|alert|HTML\w*Element|requestAnimationFrame) is not defined/;

@@ -8,7 +8,7 @@ import {
   type Resolver,
   type Unit,
 } from "@tskeptic/core";
-import type { Candidate } from "../pipeline/candidate.ts";
+import type { Candidate } from "../project/candidate.ts";
 import type { CompileError } from "./compilation.ts";
 
 /** The obvious cure for a compile error, if there is one. */

@@ -12,7 +12,7 @@ import {
   type Unit,
 } from "@tskeptic/core";
 import type { Trace } from "./trace.ts";
-import type { Finding, Verdict } from "./verdict.ts";
+import type { Finding, Verdict } from "../model/verdict.ts";
 
 /** A statement holds, is wrong, or could not be compared for the reason given. */
 type Ruling = "holds" | Omit<Finding, "at"> | { unchecked: string } | { unstable: string };

@@ -1,4 +1,4 @@
-import { REPORTER_NAMES } from "../report/reporter.ts";
+import { REPORTER_NAMES } from "../model/reporter.ts";
 import type { Flags, Settings } from "./options.ts";
 import { entry, lints, listOf, oneOf, shard, text, toggle, whole, type ValueType } from "./value-types.ts";
 

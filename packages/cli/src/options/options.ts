@@ -1,7 +1,7 @@
 import type { PackageSettings } from "tskeptic/core";
-import type { RunEvent } from "../report/report.ts";
-import type { ReporterName } from "../report/reporter.ts";
-import type { LintLevel, LintRule } from "./lint-rules.ts";
+import type { RunEvent } from "../model/report.ts";
+import type { ReporterName } from "../model/reporter.ts";
+import type { LintLevel, LintRule } from "../model/lint-rules.ts";
 
 /** What can be both a flag and a setting. A flag wins. */
 export interface SharedOptions {

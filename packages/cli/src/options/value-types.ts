@@ -1,4 +1,4 @@
-import { LINT_LEVELS, LINT_RULES } from "./lint-rules.ts";
+import { LINT_LEVELS, LINT_RULES } from "../model/lint-rules.ts";
 
 /** What an option takes. */
 export interface ValueType {

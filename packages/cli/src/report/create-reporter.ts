@@ -1,5 +1,5 @@
-import type { Report } from "./report.ts";
-import type { Reporter, ReporterContext, ReporterName } from "./reporter.ts";
+import type { Report } from "../model/report.ts";
+import type { Reporter, ReporterContext, ReporterName } from "../model/reporter.ts";
 import { formatGithub } from "./reporters/github.ts";
 import { createHumanReporter } from "./reporters/human.ts";
 import { formatJunit } from "./reporters/junit.ts";

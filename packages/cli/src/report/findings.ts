@@ -1,5 +1,5 @@
-import { byPlace } from "./order.ts";
-import type { Problem, Result } from "./report.ts";
+import { byPlace } from "../model/order.ts";
+import type { Problem, Result } from "../model/report.ts";
 import { failures } from "./standing.ts";
 
 /** After the first few, an example's compile errors are mostly consequences of those. */

@@ -1,4 +1,4 @@
-import type { Coverage, Report } from "./report.ts";
+import type { Coverage, Report } from "../model/report.ts";
 import { failures } from "./standing.ts";
 import { percentage } from "./text/wording.ts";
 

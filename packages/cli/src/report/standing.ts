@@ -1,4 +1,4 @@
-import type { Result } from "./report.ts";
+import type { Result } from "../model/report.ts";
 
 /** A status as a reader is told it: an example that `--update` put right is no longer a failure. */
 export type Standing = Result["status"] | "rewritten";

@@ -1,4 +1,4 @@
-import type { Place, Report, Result, Warning } from "./report.ts";
+import type { Place, Report, Result, Warning } from "../model/report.ts";
 import { runFaults } from "./run-faults.ts";
 import { standingOf } from "./standing.ts";
 import { codeFrame } from "./text/code-frame.ts";

@@ -7,7 +7,7 @@ import {
   type Example,
   type Range,
 } from "@tskeptic/core";
-import type { Correction } from "../judge/verdict.ts";
+import type { Correction } from "../model/verdict.ts";
 
 export interface Replacement extends Range {
   text: string;

@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { encode, groupBy, reasonOf, writeAtomically, type Document } from "@tskeptic/core";
-import type { Finding } from "../judge/verdict.ts";
-import type { Project } from "../pipeline/project.ts";
-import type { Tally } from "../pipeline/tally.ts";
+import type { Finding } from "../model/verdict.ts";
+import type { Project } from "../project/project.ts";
+import type { ResultCollector } from "../results/result-collector.ts";
 import { replacementFor, type Replacement } from "./replacement.ts";
 
 /** Rewrites stale results, marks the examples that it cured, and returns the documents that it changed. */
-export function updateDocuments(tally: Tally, { documents }: Project): string[] {
+export function updateDocuments(tally: ResultCollector, { documents }: Project): string[] {
   const updated: string[] = [];
   for (const [path, judged] of groupBy(tally.judged, ({ candidate }) => candidate.path)) {
     const document = documents.get(path);

@@ -8,7 +8,7 @@ import {
   type Source,
   type Unit,
 } from "@tskeptic/core";
-import type { Candidate } from "../pipeline/candidate.ts";
+import type { Candidate } from "../project/candidate.ts";
 import type { Dependencies } from "./dependencies.ts";
 import { overlaps, type Impact } from "./impact.ts";
 

@@ -1,6 +1,6 @@
 import jsTokens from "js-tokens";
 import { TYPESCRIPT_FILE, type ModuleFacts, type Parsers } from "@tskeptic/core";
-import type { Project } from "../pipeline/project.ts";
+import type { Project } from "../project/project.ts";
 import type { Dependencies } from "./dependencies.ts";
 
 /** The exports of a file that may now differ. */

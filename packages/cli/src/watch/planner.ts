@@ -1,8 +1,8 @@
 import { basename } from "node:path";
 import { isDocumentPath, Resolver, type Package, type Parsers } from "@tskeptic/core";
 import { BASELINE_NAME } from "../baseline/baseline-file.ts";
-import type { Project } from "../pipeline/project.ts";
-import type { Rerun, Run } from "../pipeline/run.ts";
+import type { Project } from "../project/project.ts";
+import type { Rerun, Run } from "../run/run.ts";
 import type { Change } from "./changes.ts";
 import { Dependencies } from "./dependencies.ts";
 import { fingerprintOf, isAffected, traceUses, type Entry } from "./history.ts";

@@ -1,13 +1,13 @@
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { CompilerError, isDocumentPath, isWithin, statOf, UsageError } from "@tskeptic/core";
-import { explain, type Terminal } from "../command/command.ts";
-import { createOutputs, outputFiles } from "../command/outputs.ts";
+import { explain, type Terminal } from "../terminal/terminal.ts";
+import { createOutputs, outputFiles } from "../terminal/outputs.ts";
 import type { Flags } from "../options/options.ts";
-import { Project } from "../pipeline/project.ts";
-import { Run } from "../pipeline/run.ts";
-import { Services } from "../pipeline/services.ts";
-import type { RunEvent } from "../report/report.ts";
+import { Project } from "../project/project.ts";
+import { Run } from "../run/run.ts";
+import { Services } from "../session/services.ts";
+import type { RunEvent } from "../model/report.ts";
 import { Changes, type Change } from "./changes.ts";
 import { Planner } from "./planner.ts";
 

@@ -1,5 +1,5 @@
-import { isIgnored } from "../extract/attributes.ts";
-import type { Example } from "../extract/example.ts";
+import { isIgnored } from "../model/attributes.ts";
+import type { Example } from "../model/example.ts";
 
 function canBeContinued({ attributes, invalid, twoslash }: Example): boolean {
   return (

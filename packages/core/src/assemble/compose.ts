@@ -1,5 +1,5 @@
-import type { Range } from "../text/lines.ts";
-import type { UnitFile } from "./unit.ts";
+import type { Range } from "../base/text/lines.ts";
+import type { UnitFile } from "../model/unit.ts";
 import { Writer, type Edit, type Part } from "./writer.ts";
 
 /** What goes into one module, in order. The last of `body` is the example. */

@@ -1,22 +1,15 @@
 import { extname } from "node:path";
-import type { Document } from "../discover/document.ts";
-import { languageNamed } from "../extract/attributes.ts";
-import type { Example, Extraction, Language } from "../extract/example.ts";
-import type { Disk } from "../project/disk.ts";
-import type { Outline } from "../syntax/outline.ts";
-import type { Excerpt } from "../text/excerpt.ts";
+import type { Document } from "../model/document.ts";
+import { languageNamed, type Language } from "../model/language.ts";
+import type { Example, Extraction, Source } from "../model/example.ts";
+import type { Disk } from "../project/workspace/disk.ts";
+import type { Outline } from "../model/outline.ts";
+import type { Excerpt } from "../base/text/excerpt.ts";
 import { chainBefore } from "./chain.ts";
 import type { Layout } from "./compose.ts";
 import { readTemplate } from "./template.ts";
-import type { Invalid, Role } from "./unit.ts";
+import type { Invalid, Role } from "../model/unit.ts";
 import type { Part } from "./writer.ts";
-
-/** An example, and the document that it is from. */
-export interface Source {
-  path: string;
-  extraction: Extraction;
-  example: Example;
-}
 
 export interface Gathering {
   disk: Disk;

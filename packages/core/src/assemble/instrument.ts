@@ -1,5 +1,5 @@
-import { PROBE_KEY, type Observation } from "../stated/observation.ts";
-import type { TypeCheck } from "./unit.ts";
+import { PROBE_KEY, type Observation } from "../model/observation.ts";
+import type { TypeCheck } from "../model/unit.ts";
 import { insertion, type Edit, type Part } from "./writer.ts";
 
 const PROBE = "__doctest";

@@ -1,9 +1,10 @@
 // What a Unit needs, as its Parts tell.
 import { dirname } from "node:path";
-import { isJavaScript, type Example, type Language } from "../extract/example.ts";
-import type { FreeName } from "../syntax/outline.ts";
+import { type Example } from "../model/example.ts";
+import { isJavaScript, type Language } from "../model/language.ts";
+import type { FreeName } from "../model/outline.ts";
 import { partsOf, type Layout } from "./compose.ts";
-import type { Requirements } from "./unit.ts";
+import type { Requirements } from "../model/unit.ts";
 import type { Part } from "./writer.ts";
 
 /** The names that some Part uses, and none declares. */

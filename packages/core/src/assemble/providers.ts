@@ -1,8 +1,8 @@
 import { dirname } from "node:path";
-import { SOURCE_FILE } from "../discover/document.ts";
-import type { Package } from "../project/package.ts";
-import { entryPointsFor, listedEntryPoints, type EntryPoint } from "../resolve/entry-points.ts";
-import type { Resolver } from "../resolve/resolver.ts";
+import { SOURCE_FILE } from "../model/document.ts";
+import type { Package } from "../project/workspace/package.ts";
+import { entryPointsFor, listedEntryPoints, type EntryPoint } from "../project/resolve/entry-points.ts";
+import type { Resolver } from "../project/resolve/resolver.ts";
 
 /** A module whose exports may be injected. With no specifier, it is imported by its path. */
 export interface Provider {

@@ -1,10 +1,10 @@
 import { join, resolve } from "node:path";
 import { findNodeAtLocation, parseTree } from "jsonc-parser";
-import { SOURCE_FILE } from "../discover/document.ts";
-import type { Disk } from "../project/disk.ts";
-import type { Package } from "../project/package.ts";
-import { excerptOf, type Excerpt, type Run } from "../text/excerpt.ts";
-import { UsageError } from "../usage-error.ts";
+import { SOURCE_FILE } from "../model/document.ts";
+import type { Disk } from "../project/workspace/disk.ts";
+import type { Package } from "../project/workspace/package.ts";
+import { excerptOf, type Excerpt, type Span } from "../base/text/excerpt.ts";
+import { UsageError } from "../base/errors.ts";
 
 /** The code of the `setup` setting, each piece with the file that it stands in. */
 export function setupFromSettings(
@@ -28,5 +28,5 @@ function inManifest(code: string, index: number, json: string): Excerpt {
   const setting = findNodeAtLocation(parseTree(json)!, ["doctest", "setup"])!;
   const { offset, length } = setting.children?.[index] ?? setting;
   const characters = json.slice(offset + 1, offset + length - 1).matchAll(/\\u....|\\?[^]/g);
-  return { text: code, runs: Array.from(characters, (match, at): Run => [at, 1, offset + 1 + match.index]) };
+  return { text: code, runs: Array.from(characters, (match, at): Span => [at, 1, offset + 1 + match.index]) };
 }

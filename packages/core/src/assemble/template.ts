@@ -1,5 +1,5 @@
-import { matchesOf, without, type Excerpt } from "../text/excerpt.ts";
-import type { Range } from "../text/lines.ts";
+import { matchesOf, without, type Excerpt } from "../base/text/excerpt.ts";
+import type { Range } from "../base/text/lines.ts";
 
 /** A template's code, with `{}` at `slot`; `undefined` if it has no one slot. */
 export function readTemplate(template: Excerpt): { code: Excerpt; slot: Range } | undefined {

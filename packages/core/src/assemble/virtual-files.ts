@@ -1,10 +1,10 @@
 import { basename, dirname, extname, join, resolve } from "node:path";
-import { languageNamed } from "../extract/attributes.ts";
-import type { Example, Extraction, Language, Support } from "../extract/example.ts";
-import { isRelative, relativePath } from "../project/paths.ts";
-import { asCompiled, probeFile } from "../resolve/probe-file.ts";
-import type { Excerpt } from "../text/excerpt.ts";
-import type { Role } from "./unit.ts";
+import { languageNamed, type Language } from "../model/language.ts";
+import type { Example, Extraction, Support } from "../model/example.ts";
+import { isRelative, relativePath } from "../base/files/paths.ts";
+import { asCompiled, probeFile } from "../base/files/probe-file.ts";
+import type { Excerpt } from "../base/text/excerpt.ts";
+import type { Role } from "../model/unit.ts";
 
 /** A block that an example can import. */
 export interface VirtualFile {

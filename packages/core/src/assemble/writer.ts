@@ -1,8 +1,8 @@
-import type { Language } from "../extract/example.ts";
-import type { Outline } from "../syntax/outline.ts";
-import { forEachRun, type Excerpt } from "../text/excerpt.ts";
-import type { Range } from "../text/lines.ts";
-import type { Role, Segment, UnitFile } from "./unit.ts";
+import type { Language } from "../model/language.ts";
+import type { Outline } from "../model/outline.ts";
+import { forEachSpan, type Excerpt } from "../base/text/excerpt.ts";
+import type { Range } from "../base/text/lines.ts";
+import type { Role, Segment, UnitFile } from "../model/unit.ts";
 
 /** One piece of someone's code that goes into a Unit. */
 export interface Part {
@@ -58,7 +58,7 @@ export class Writer {
 
   #copy({ code, file, role, unchecked }: Part, start: number, end: number): void {
     const shift = this.#text.length - start;
-    forEachRun(code, { start, end }, (at, length, offset) => {
+    forEachSpan(code, { start, end }, (at, length, offset) => {
       this.#segments.push({ at: at + shift, length, file, offset, role, ...(unchecked && { unchecked }) });
     });
     this.#text += code.text.slice(start, end);

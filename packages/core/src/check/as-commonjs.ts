@@ -1,7 +1,7 @@
 // Source is emitted as ES modules, whatever it is built to. These restore what only a CommonJS build would do.
 // They leave each line where it is, so that the source map holds.
 
-import { stringsOf, type JsonObject } from "../project/json.ts";
+import { stringsOf, type JsonObject } from "../base/files/json.ts";
 
 const NAMESPACE_IMPORT = /^import \* as ([\w$]+) from ["']([^"'\n]+)["'];$/gm;
 

@@ -1,10 +1,12 @@
-import { checkedFiles, runningFiles, type Unit, type UnitFile } from "../assemble/unit.ts";
-import type { Memo } from "../cache/memo.ts";
-import { DECLARATION_FILE } from "../resolve/probe-file.ts";
-import { batched, forEachLimited, groupBy } from "../threads/scheduling.ts";
-import { readDiagnostics, type Checked } from "./checked.ts";
-import { faultOf } from "./codes.ts";
-import { emittedFor, type Program } from "./compiler.ts";
+import { checkedFiles, runningFiles, type Unit, type UnitFile } from "../model/unit.ts";
+import type { Memo } from "../base/cache/memo.ts";
+import { DECLARATION_FILE } from "../base/files/probe-file.ts";
+import { batched, forEachLimited } from "../base/scheduling.ts";
+import { groupBy } from "../base/collections.ts";
+import { readDiagnostics } from "./read-diagnostics.ts";
+import { type Checked } from "../model/checked.ts";
+import { categoryOf } from "../compiler/codes.ts";
+import { emittedFor, type Program } from "../compiler/compiler.ts";
 import type { Programs } from "./programs.ts";
 
 /** The first batch is small, so that examples start to run at once; later ones are large, to spare round trips. */
@@ -82,7 +84,7 @@ export class Checker {
           checkedFiles(unit).flatMap(({ path }) => byFile.get(path) ?? []),
           program,
         );
-        for (const diagnostic of checked.diagnostics.filter((item) => faultOf(item) === "missing-module")) {
+        for (const diagnostic of checked.diagnostics.filter((item) => categoryOf(item) === "missing-module")) {
           const { text } = checkedFiles(unit).find(({ path }) => path === diagnostic.file)!;
           diagnostic.note = this.#programs.graph.refusal(text.slice(diagnostic.start + 1, diagnostic.end - 1));
         }

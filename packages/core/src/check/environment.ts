@@ -1,17 +1,17 @@
 import { join } from "node:path";
-import type { JsonObject } from "../project/json.ts";
-import type { Package } from "../project/package.ts";
-import type { Workspace } from "../project/workspace.ts";
-import { isRelative } from "../project/paths.ts";
-import { specifiersIn } from "../resolve/import-graph.ts";
-import { Resolver } from "../resolve/resolver.ts";
-import { packTarball, type Tarball } from "../resolve/tarball.ts";
-import { ambientFiles } from "../tsconfig/ambient.ts";
-import { globalTypes } from "../tsconfig/global-types.ts";
-import { projectVersion } from "../tsconfig/project-typescript.ts";
-import type { Tsconfig } from "../tsconfig/read.ts";
-import { examplesTsconfig } from "../tsconfig/select.ts";
-import { STRICT_DEFAULTS, translateOptions } from "../tsconfig/translate.ts";
+import type { JsonObject } from "../base/files/json.ts";
+import type { Package } from "../project/workspace/package.ts";
+import type { Workspace } from "../project/workspace/workspace.ts";
+import { isRelative } from "../base/files/paths.ts";
+import { specifiersIn } from "../project/resolve/import-graph.ts";
+import { Resolver } from "../project/resolve/resolver.ts";
+import { packTarball, type Tarball } from "../project/resolve/tarball.ts";
+import { ambientFiles } from "../project/tsconfig/ambient.ts";
+import { globalTypes } from "../project/tsconfig/global-types.ts";
+import { projectVersion } from "../project/workspace/installed.ts";
+import type { Tsconfig } from "../project/tsconfig/read.ts";
+import { examplesTsconfig } from "../project/tsconfig/select.ts";
+import { STRICT_DEFAULTS, translateOptions } from "../project/tsconfig/translate.ts";
 
 /** What one package's examples are checked under. */
 export interface Environment {

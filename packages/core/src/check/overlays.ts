@@ -1,8 +1,8 @@
 import { dirname, join } from "node:path";
-import type { Disk } from "../project/disk.ts";
-import { stringsOf, type JsonObject } from "../project/json.ts";
-import { upFrom } from "../project/paths.ts";
-import { manifestIfValid } from "../project/workspace.ts";
+import type { Disk } from "../project/workspace/disk.ts";
+import { stringsOf, type JsonObject } from "../base/files/json.ts";
+import { upFrom } from "../base/files/paths.ts";
+import { manifestIfValid } from "../project/workspace/workspace.ts";
 
 /** Under Node's rules, a docs site's package.json would make the examples below it CommonJS. */
 export function moduleScopeOverlay(paths: readonly string[], options: JsonObject, disk: Disk): Record<string, string> {

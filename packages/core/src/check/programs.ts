@@ -1,10 +1,10 @@
-import type { Requirements, UnitFile } from "../assemble/unit.ts";
-import { diskPath } from "../project/compiler-path.ts";
-import type { JsonObject } from "../project/json.ts";
-import { ImportGraph } from "../resolve/import-graph.ts";
-import { withEdition } from "../tsconfig/translate.ts";
-import { UsageError } from "../usage-error.ts";
-import { OptionsError, type Compiler, type Program } from "./compiler.ts";
+import type { Requirements, UnitFile } from "../model/unit.ts";
+import { diskPath } from "../base/files/compiler-path.ts";
+import type { JsonObject } from "../base/files/json.ts";
+import { ImportGraph } from "../project/resolve/import-graph.ts";
+import { withEdition } from "../project/tsconfig/translate.ts";
+import { UsageError } from "../base/errors.ts";
+import { OptionsError, type Compiler, type Program } from "../compiler/compiler.ts";
 import type { Environment } from "./environment.ts";
 import { editionOverlay, moduleScopeOverlay } from "./overlays.ts";
 import { withTypeReferences } from "./type-references.ts";

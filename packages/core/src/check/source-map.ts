@@ -7,9 +7,9 @@ import {
   TraceMap,
   type SourceMapSegment,
 } from "@jridgewell/trace-mapping";
-import { locate, type UnitFile } from "../assemble/unit.ts";
-import { LineIndex } from "../text/lines.ts";
-import type { Emitted } from "./compiler.ts";
+import { locate, type UnitFile } from "../model/unit.ts";
+import { LineIndex } from "../base/text/lines.ts";
+import type { Emitted } from "../model/checked.ts";
 
 const COMPILER_LINE_END = /\r\n?|[\n\u2028\u2029]/g;
 

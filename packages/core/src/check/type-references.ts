@@ -1,6 +1,6 @@
 import { dirname, join, resolve } from "node:path";
-import { stringsOf, type JsonObject } from "../project/json.ts";
-import { isRelative, toPosix } from "../project/paths.ts";
+import { stringsOf, type JsonObject } from "../base/files/json.ts";
+import { isRelative, toPosix } from "../base/files/paths.ts";
 import type { Environment } from "./environment.ts";
 
 /**

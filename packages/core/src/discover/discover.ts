@@ -1,10 +1,10 @@
 import { dirname, join, resolve } from "node:path";
 import picomatch from "picomatch";
-import { entriesOf } from "../project/disk.ts";
-import type { Package } from "../project/package.ts";
-import { isWithin, relativePath, toPosix } from "../project/paths.ts";
-import type { Workspace } from "../project/workspace.ts";
-import { MARKDOWN_FILE, SOURCE_FILE } from "./document.ts";
+import { entriesOf } from "../base/files/stat.ts";
+import type { Package } from "../project/workspace/package.ts";
+import { isWithin, relativePath, toPosix } from "../base/files/paths.ts";
+import type { Workspace } from "../project/workspace/workspace.ts";
+import { MARKDOWN_FILE, SOURCE_FILE } from "../model/document.ts";
 import { BuildOutput, isExcludedName } from "./exclusions.ts";
 import { ignoreFileIn, ignoreFilesAbove, isGitIgnored, type IgnoreFile } from "./gitignore.ts";
 

@@ -1,21 +1,15 @@
 import { join } from "node:path";
-import { stringsOf } from "../project/json.ts";
-import type { Package } from "../project/package.ts";
-import { isWithin, relativePath } from "../project/paths.ts";
-import type { Workspace } from "../project/workspace.ts";
-import { allTargets } from "../resolve/exports-map.ts";
-import { CODE_EXTENSION, isTypeScriptSource } from "../resolve/probe-file.ts";
-import { BUILD_FOLDER } from "../resolve/source-finder.ts";
-import { sourceTsconfigs } from "../tsconfig/select.ts";
+import { stringsOf } from "../base/files/json.ts";
+import type { Package } from "../project/workspace/package.ts";
+import { isWithin, relativePath } from "../base/files/paths.ts";
+import type { Workspace } from "../project/workspace/workspace.ts";
+import { allTargets } from "../project/workspace/exports-map.ts";
+import { CODE_EXTENSION, isTypeScriptSource } from "../base/files/probe-file.ts";
+import { BUILD_FOLDER } from "../project/resolve/source-finder.ts";
+import { sourceTsconfigs } from "../project/tsconfig/select.ts";
+import { TEST_FILE, TEST_FOLDER } from "../project/workspace/test-paths.ts";
 
-const TEST_FOLDER = /^(?:tests?|test-d|fixtures?|__\w+__)$/;
-const TEST_FILE = /(?:[._](?:test|spec|test-d|spec-d|tst)|^test)\.[cm]?[jt]sx?$/i;
 const NOT_DOCS = /^(?:change-?log|changes|history)(?:[-_.].*)?\.(?:md|markdown|mdx)$|\.skt\.md$/i;
-
-/** Whether a path, relative to its package, is a test or lies among them. */
-export function isTestPath(path: string): boolean {
-  return path.split("/").some((name) => TEST_FOLDER.test(name) || TEST_FILE.test(name));
-}
 
 /** Whether a file or folder of this name is passed over unless it is asked for. */
 export function isExcludedName(name: string, isFolder: boolean, amongDocs: boolean): boolean {

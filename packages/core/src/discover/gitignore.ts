@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
 import ignore, { type Ignore } from "ignore";
-import type { Disk } from "../project/disk.ts";
-import { relativePath, upFrom } from "../project/paths.ts";
+import type { Disk } from "../project/workspace/disk.ts";
+import { relativePath, upFrom } from "../base/files/paths.ts";
 
 /** The rules of one ignore file, and the folder that they are relative to. */
 export interface IgnoreFile {

@@ -1,31 +1,8 @@
-import { nearMiss } from "../text/suggest.ts";
-import type { Language, Note } from "./example.ts";
+import { nearMiss } from "../base/text/suggest.ts";
+import type { Note } from "../model/example.ts";
+import { languageNamed, type Language } from "../model/language.ts";
 import { wordsOf, type Word } from "./info-string.ts";
-
-/** What a fence, a directive or front matter says of an example. */
-export interface Attributes {
-  ignore?: true;
-  /** `process.platform` values and `node<major>`. */
-  ignoreOn?: string[];
-  noRun?: true;
-  /** The texts that must occur in the error. */
-  shouldThrow?: string[];
-  /** The texts that must occur in the diagnostics. */
-  compileFail?: string[];
-  /** Such as `TS2345`. */
-  codes?: string[];
-  edition?: string;
-  noPrelude?: true;
-  standalone?: true;
-  timeout?: number;
-  network?: true;
-  /** From `skt-<name>`. */
-  template?: string;
-  isTemplate?: true;
-  continues?: true;
-  file?: string;
-  isOutput?: true;
-}
+import type { Attributes } from "../model/attributes.ts";
 
 const SWITCHES: Record<string, Attributes> = {
   ignore: { ignore: true },
@@ -42,16 +19,6 @@ const PLATFORM_ALIASES: Record<string, string> = { windows: "win32", macos: "dar
 const NAMES = [...Object.keys(SWITCHES), "should_panic", "should_throw", "compile_fail", "timeout", "output"];
 const EDITION = /^es(?:201[5-9]|202[0-6]|next)$/;
 export const MAX_TIMEOUT: number = 2 ** 31 - 1;
-
-const LANGUAGES = new Map<string, Language>([
-  ["typescript", "ts"],
-  ["javascript", "js"],
-  ...(["ts", "tsx", "mts", "cts", "js", "jsx", "mjs", "cjs"] as const).map((name) => [name, name] as const),
-]);
-
-export function languageNamed(name: string): Language | undefined {
-  return LANGUAGES.get(name.toLowerCase());
-}
 
 /** `no-run` and `noRun` are `no_run`. */
 function canonical(name: string): string {
@@ -148,10 +115,3 @@ function misspelling(name: string, first: boolean, directive: boolean): string |
   if (/^es\d+$/.test(key) && key.length > 4) return `\`${name}\` is not an edition; they run from es2015 to esnext.`;
   return directive ? `\`${name}\` is not an attribute.` : undefined;
 }
-
-/** Whether the attributes rule the example out on this platform and version of Node. */
-export function isIgnored({ ignore, ignoreOn = [] }: Attributes): boolean {
-  return ignore ?? ignoreOn.some((target) => target === process.platform || target === NODE_MAJOR);
-}
-
-const NODE_MAJOR = `node${parseInt(process.versions.node)}`;

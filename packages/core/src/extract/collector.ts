@@ -1,17 +1,18 @@
-import type { Block, Fence } from "../markdown/block.ts";
-import { bracketDepth, MAX_BRACKET_DEPTH } from "../markdown/limits.ts";
-import { EMPTY_EXCERPT, offsetIn, pick, pickLines, rangeIn, without, type Excerpt } from "../text/excerpt.ts";
-import { LineIndex, linesOf, type Range } from "../text/lines.ts";
-import { languageNamed, mergeAttributes, parseInfo, type Attributes, type Info } from "./attributes.ts";
+import type { Block, Fence } from "./markdown/block.ts";
+import { bracketDepth, MAX_BRACKET_DEPTH } from "./markdown/limits.ts";
+import { EMPTY_EXCERPT, offsetIn, pick, pickLines, rangeIn, without, type Excerpt } from "../base/text/excerpt.ts";
+import { LineIndex, linesOf, type Range } from "../base/text/lines.ts";
+import { mergeAttributes, parseInfo, type Info } from "./attributes.ts";
+import { languageNamed, type Language } from "../model/language.ts";
+import { type Attributes } from "../model/attributes.ts";
 import {
   emptyExtraction,
   type DocumentedSymbol,
   type Example,
   type Extraction,
-  type Language,
   type Lint,
   type Note,
-} from "./example.ts";
+} from "../model/example.ts";
 import { markedLines } from "./hidden-lines.ts";
 import { lookalikesInFence, lookalikesInText } from "./lookalikes.ts";
 import { readTwoslash } from "./twoslash.ts";

@@ -1,4 +1,5 @@
-import { languageNamed, parseInfo, readWord } from "./attributes.ts";
+import { parseInfo, readWord } from "./attributes.ts";
+import { languageNamed } from "../model/language.ts";
 import { markedLines } from "./hidden-lines.ts";
 import { wordsOf } from "./info-string.ts";
 

@@ -1,11 +1,11 @@
-import { collectComments } from "../comments/collect.ts";
-import { EXAMPLE_MARK } from "../comments/doc-comment.ts";
-import { MARKDOWN_FILE, type Document } from "../discover/document.ts";
-import { MarkdownError } from "../markdown/block.ts";
-import { blocksOf } from "../markdown/blocks.ts";
-import { excerptOf, offsetIn } from "../text/excerpt.ts";
+import { collectComments } from "./comments/collect.ts";
+import { EXAMPLE_MARK } from "./comments/doc-comment.ts";
+import { MARKDOWN_FILE, type Document } from "../model/document.ts";
+import { MarkdownError } from "./markdown/block.ts";
+import { blocksOf } from "./markdown/blocks.ts";
+import { excerptOf, offsetIn } from "../base/text/excerpt.ts";
 import { Collector } from "./collector.ts";
-import { emptyExtraction, type Extraction } from "./example.ts";
+import { emptyExtraction, type Extraction } from "../model/example.ts";
 
 /** Whether a document is worth parsing. */
 export function mayHoldExamples({ path, text, unreadable }: Document): boolean {

@@ -1,5 +1,5 @@
 import jsTokens from "js-tokens";
-import { linesOf, type Line, type Range } from "../text/lines.ts";
+import { linesOf, type Line, type Range } from "../base/text/lines.ts";
 
 /** A line that begins with a mark: `# ` or a lone `#`, which hide it, or the first `#` of `##`. */
 export interface MarkedLine {

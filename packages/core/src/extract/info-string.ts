@@ -1,4 +1,4 @@
-import type { Range } from "../text/lines.ts";
+import type { Range } from "../base/text/lines.ts";
 
 /** One word of a fence's info string, such as `no_run`, `title="a b"` or `ts{1,3}`. */
 export interface Word extends Range {

@@ -1,9 +1,9 @@
 // Text that looks like an example, and is none. It draws a warning, so that nothing is dropped in silence.
-import type { Fence } from "../markdown/block.ts";
-import { rangeIn, type Excerpt } from "../text/excerpt.ts";
-import type { Range } from "../text/lines.ts";
-import { languageNamed } from "./attributes.ts";
-import type { Note } from "./example.ts";
+import type { Fence } from "./markdown/block.ts";
+import { rangeIn, type Excerpt } from "../base/text/excerpt.ts";
+import type { Range } from "../base/text/lines.ts";
+import { languageNamed } from "../model/language.ts";
+import type { Note } from "../model/example.ts";
 
 /** What other tools call our languages: `{.ts}`, `language-ts`, `typescriptreact`, `js-nolint`, `node`. */
 const OTHER_LABEL =

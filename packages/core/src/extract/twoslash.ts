@@ -1,6 +1,7 @@
-import { pick, type Excerpt } from "../text/excerpt.ts";
-import { languageNamed, mergeAttributes } from "./attributes.ts";
-import type { Example, Twoslash } from "./example.ts";
+import { pick, type Excerpt } from "../base/text/excerpt.ts";
+import { mergeAttributes } from "./attributes.ts";
+import { languageNamed } from "../model/language.ts";
+import type { Example, Twoslash } from "../model/example.ts";
 
 const NOTATION = /^[ \t]*\/\/ ?@(\w+)(?::[ \t]*(.*?))?[ \t]*$/gm;
 

@@ -1,4 +1,4 @@
-import type { Literal } from "./literal.ts";
+import type { Literal } from "../model/literal.ts";
 
 export interface PrintStyle {
   quote: string;

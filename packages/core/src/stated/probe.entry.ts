@@ -1,6 +1,6 @@
 // Runs inside an example's context, and reports what the example's comments make claims about.
 import { inspect } from "node:util";
-import { PROBE_KEY, type Observation } from "./observation.ts";
+import { PROBE_KEY, type Observation } from "../model/observation.ts";
 import { snapshot } from "./snapshot.ts";
 
 const globals = globalThis as Record<symbol, unknown>;

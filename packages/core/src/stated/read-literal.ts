@@ -1,5 +1,5 @@
 import jsTokens, { type Token } from "js-tokens";
-import { numberAtom, type Literal } from "./literal.ts";
+import { numberAtom, type Literal } from "../model/literal.ts";
 
 const ATOMS = ["true", "false", "null", "undefined", "NaN", "Infinity"];
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t", b: "\b", f: "\f", v: "\v", 0: "\0" };

@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/typescript-estree";
-import type { Language } from "../extract/example.ts";
-import type { Export, ModuleFacts } from "./facts.ts";
+import type { Language } from "../model/language.ts";
+import type { Export, ModuleFacts } from "../model/module-facts.ts";
 import { parse } from "./parse.ts";
 import { boundNames, isAugmentation, nameOf, specifierOf, unwrapExport, walk, type Node } from "./tree.ts";
 

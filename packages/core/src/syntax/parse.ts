@@ -2,10 +2,11 @@ import type { TSESTree } from "@typescript-eslint/typescript-estree";
 // The converter alone: the package's main entry loads all that it takes to build a Program, which we never do here.
 import { astConverter } from "@typescript-eslint/typescript-estree/use-at-your-own-risk";
 import ts from "typescript";
-import type { Language, Note } from "../extract/example.ts";
-import { matchesOf } from "../text/excerpt.ts";
-import type { Range } from "../text/lines.ts";
-import { reasonOf } from "../usage-error.ts";
+import type { Note } from "../model/example.ts";
+import type { Language } from "../model/language.ts";
+import { matchesOf } from "../base/text/excerpt.ts";
+import type { Range } from "../base/text/lines.ts";
+import { reasonOf } from "../base/errors.ts";
 
 export interface Parsed {
   /** As much as could be recovered; absent when nothing could. */

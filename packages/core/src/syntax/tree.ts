@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/typescript-estree";
 import { visitorKeys } from "@typescript-eslint/visitor-keys";
-import type { Range } from "../text/lines.ts";
+import type { Range } from "../base/text/lines.ts";
 
 export type Node = TSESTree.Node;
 

@@ -1,5 +1,5 @@
-import type { Network } from "../job.ts";
-import { guardNetwork, setNetwork, wasRefused } from "../network/guard.ts";
+import type { Network } from "../protocol/job.ts";
+import { guardNetwork, setNetwork, wasRefused } from "./network/guard.ts";
 import { JobChannel } from "./channel.ts";
 import { reportDetachedChildren } from "./children.ts";
 import { Life } from "./life.ts";

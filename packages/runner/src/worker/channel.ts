@@ -1,5 +1,5 @@
-import { intercept } from "../isolation/intercept.ts";
-import type { Channel } from "../job.ts";
+import { intercept } from "./isolation/intercept.ts";
+import type { Channel } from "../protocol/job.ts";
 import { builtin } from "./node.ts";
 import { send } from "./wire.ts";
 

@@ -1,5 +1,5 @@
 import type { ChildProcess } from "node:child_process";
-import { intercept } from "../isolation/intercept.ts";
+import { intercept } from "./isolation/intercept.ts";
 import { builtin } from "./node.ts";
 import { send } from "./wire.ts";
 

@@ -1,5 +1,5 @@
-import type { Answer, JobOrder, Question } from "../protocol.ts";
-import { stock } from "../loader/library.ts";
+import type { Answer, JobOrder, Question } from "../protocol/messages.ts";
+import { stock } from "./loader/library.ts";
 import { post, receive } from "./wire.ts";
 
 const lined: JobOrder[] = [];

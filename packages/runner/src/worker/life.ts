@@ -1,6 +1,6 @@
-import { intercept } from "../isolation/intercept.ts";
-import type { Ending } from "../job.ts";
-import type { EndReport } from "../protocol.ts";
+import { intercept } from "./isolation/intercept.ts";
+import type { Ending } from "../protocol/job.ts";
+import type { EndReport } from "../protocol/messages.ts";
 import { handStdioTo, replaceStdio } from "./stdio.ts";
 import { toThrown } from "./thrown.ts";
 import { post, quit, send } from "./wire.ts";

@@ -1,4 +1,4 @@
-import { BEGIN, type PreloadSettings } from "../protocol.ts";
+import { BEGIN, type PreloadSettings } from "../protocol/messages.ts";
 import { liveAlone } from "./alone.ts";
 import { JobChannel } from "./channel.ts";
 import { toThrown } from "./thrown.ts";

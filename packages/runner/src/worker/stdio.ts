@@ -1,5 +1,5 @@
 import type { Readable, Writable } from "node:stream";
-import { intercept } from "../isolation/intercept.ts";
+import { intercept } from "./isolation/intercept.ts";
 import { builtin } from "./node.ts";
 import { print } from "./wire.ts";
 

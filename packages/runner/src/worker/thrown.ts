@@ -1,6 +1,6 @@
 import { isAbsolute } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Frame, Thrown } from "../job.ts";
+import type { Frame, Thrown } from "../protocol/job.ts";
 import { builtin } from "./node.ts";
 
 const FRAME = /^\s+at (?:async )?(?:(.*?) \((.+):(\d+):(\d+)\)|(.+):(\d+):(\d+))$/;

@@ -1,7 +1,7 @@
 // All of a worker's own I/O is synchronous. It holds no handle open, so its event loop empties just when a job's
 // would, and whatever a job printed has left the process before the job can hang or die.
 import { readSync as read, writeSync as write } from "node:fs";
-import { ORDERS_FD, type Order, type Report } from "../protocol.ts";
+import { ORDERS_FD, type Order, type WorkerReport } from "../protocol/messages.ts";
 
 // Taken now, since a job may replace them.
 const [readSync, writeSync, stringify, parse] = [read, write, JSON.stringify, JSON.parse];
@@ -45,7 +45,7 @@ function ignoringToJson(this: Record<string, unknown>, key: string): unknown {
 }
 
 /** Holds a report back, to go with the next. */
-export function post(report: Report): void {
+export function post(report: WorkerReport): void {
   unsent += `${marker}${stringify(report, ignoringToJson)}\n`;
 }
 
@@ -55,7 +55,7 @@ export function flush(): void {
   print(bytes);
 }
 
-export function send(report: Report): void {
+export function send(report: WorkerReport): void {
   post(report);
   flush();
 }

@@ -1,7 +1,7 @@
 import { relative, resolve, sep } from "node:path";
 import { collectFindings, type Finding } from "../findings.ts";
-import type { Place, Report } from "../report.ts";
-import type { ReporterContext } from "../reporter.ts";
+import type { Place, Report } from "../../model/report.ts";
+import type { ReporterContext } from "../../model/reporter.ts";
 import { runFaults } from "../run-faults.ts";
 import { escapeControls, printable } from "../text/printable.ts";
 import { evidence, headline, hintLines } from "../text/problem-text.ts";

@@ -1,5 +1,5 @@
-import type { Report, Result } from "../report.ts";
-import type { Reporter, ReporterContext } from "../reporter.ts";
+import type { Report, Result } from "../../model/report.ts";
+import type { Reporter, ReporterContext } from "../../model/reporter.ts";
 import { baselineSection, rewrittenSection } from "../sections/changes.ts";
 import { causesSection } from "../sections/causes.ts";
 import { coverageSection } from "../sections/coverage.ts";

@@ -1,6 +1,6 @@
 import { groupBy } from "@tskeptic/core";
-import type { Report } from "../report.ts";
-import type { ReporterContext } from "../reporter.ts";
+import type { Report } from "../../model/report.ts";
+import type { ReporterContext } from "../../model/reporter.ts";
 import { testCases, type TestCase } from "../test-cases.ts";
 import { escapeControls, printable } from "../text/printable.ts";
 import { plainView } from "../text/view.ts";

@@ -1,4 +1,4 @@
-import type { Result } from "../report.ts";
+import type { Result } from "../../model/report.ts";
 import { standingOf, type Standing } from "../standing.ts";
 import type { Palette } from "../text/palette.ts";
 import { oneLine } from "../text/printable.ts";

@@ -1,4 +1,4 @@
-import type { Sink } from "../reporter.ts";
+import type { Sink } from "../../model/reporter.ts";
 
 const ERASE_LINE = "\r\x1b[2K";
 

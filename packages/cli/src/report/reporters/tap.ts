@@ -1,5 +1,5 @@
-import type { Report } from "../report.ts";
-import type { ReporterContext } from "../reporter.ts";
+import type { Report } from "../../model/report.ts";
+import type { ReporterContext } from "../../model/reporter.ts";
 import { testCases, type TestCase } from "../test-cases.ts";
 import { oneLine, printable, printableJson } from "../text/printable.ts";
 import { plainView } from "../text/view.ts";

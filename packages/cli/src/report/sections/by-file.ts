@@ -1,7 +1,7 @@
 import { VFile } from "vfile";
 import { reporter } from "vfile-reporter";
-import { compare } from "../order.ts";
-import type { Place } from "../report.ts";
+import { compare } from "../../model/order.ts";
+import type { Place } from "../../model/report.ts";
 import { oneLine } from "../text/printable.ts";
 import type { View } from "../text/view.ts";
 import { wrap } from "../text/width.ts";

@@ -1,4 +1,4 @@
-import type { Cause, Report } from "../report.ts";
+import type { Cause, Report } from "../../model/report.ts";
 import { failures } from "../standing.ts";
 import type { View } from "../text/view.ts";
 

@@ -1,4 +1,4 @@
-import type { BaselineChanges, Report } from "../report.ts";
+import type { BaselineChanges, Report } from "../../model/report.ts";
 import { oneLine } from "../text/printable.ts";
 import type { View } from "../text/view.ts";
 import { count, indent } from "../text/wording.ts";

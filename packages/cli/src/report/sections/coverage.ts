@@ -1,4 +1,4 @@
-import type { CoverageCounts, Report } from "../report.ts";
+import type { CoverageCounts, Report } from "../../model/report.ts";
 import { describeMinimum } from "../run-faults.ts";
 import { oneLine } from "../text/printable.ts";
 import type { View } from "../text/view.ts";

@@ -1,6 +1,6 @@
 import { collectFindings, type Finding } from "../findings.ts";
-import type { Report } from "../report.ts";
-import type { ReporterContext } from "../reporter.ts";
+import type { Report } from "../../model/report.ts";
+import type { ReporterContext } from "../../model/reporter.ts";
 import { oneLine, printable } from "../text/printable.ts";
 import { evidence, headline, hintLines } from "../text/problem-text.ts";
 import { rerunCommand } from "../text/rerun-command.ts";

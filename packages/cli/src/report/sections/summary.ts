@@ -1,5 +1,5 @@
-import type { Report } from "../report.ts";
-import type { ReporterContext } from "../reporter.ts";
+import type { Report } from "../../model/report.ts";
+import type { ReporterContext } from "../../model/reporter.ts";
 import { describeNothingFound, foundNothing } from "../run-faults.ts";
 import { tally } from "../standing.ts";
 import { oneLine } from "../text/printable.ts";

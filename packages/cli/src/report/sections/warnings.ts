@@ -1,4 +1,4 @@
-import type { Report } from "../report.ts";
+import type { Report } from "../../model/report.ts";
 import { oneLine, printable } from "../text/printable.ts";
 import type { View } from "../text/view.ts";
 import { clip } from "../text/width.ts";

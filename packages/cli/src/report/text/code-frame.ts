@@ -1,4 +1,4 @@
-import type { Place } from "../report.ts";
+import type { Place } from "../../model/report.ts";
 import type { Paint } from "./palette.ts";
 import { escapeControls } from "./printable.ts";
 import type { View } from "./view.ts";

@@ -1,4 +1,4 @@
-import type { ReporterContext } from "../reporter.ts";
+import type { ReporterContext } from "../../model/reporter.ts";
 
 export type Paint = (text: string) => string;
 export type Palette = Record<"bold" | "dim" | "inverse" | "red" | "green" | "yellow" | "cyan", Paint> & {

@@ -1,4 +1,4 @@
-import type { Result } from "../report.ts";
+import type { Result } from "../../model/report.ts";
 import { oneLine } from "./printable.ts";
 
 /** The command that tests one example alone, quoted for this platform's shell. */

@@ -1,4 +1,4 @@
-import type { ReporterContext } from "../reporter.ts";
+import type { ReporterContext } from "../../model/reporter.ts";
 import { choosePalette, PLAIN, type Palette } from "./palette.ts";
 
 /** What it takes to lay a problem out. */

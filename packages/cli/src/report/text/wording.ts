@@ -1,4 +1,4 @@
-import type { Place } from "../report.ts";
+import type { Place } from "../../model/report.ts";
 import { oneLine } from "./printable.ts";
 
 export function count(amount: number, noun: string, plural = `${noun}s`): string {

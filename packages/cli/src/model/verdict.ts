@@ -1,0 +1,37 @@
+import type { Literal, Location } from "@tskeptic/core";
+import type { LintRule } from "./lint-rules.ts";
+import type { Place, Problem } from "./report.ts";
+
+/** What `--update` would put in place of the stale text at `written`. */
+export type Correction =
+  | { kind: "value"; written: Location; stated: string; actual: Literal }
+  | { kind: "type"; written: Location; actual: string }
+  | { kind: "output"; actual: string };
+
+/** A Problem whose place is still an offset. */
+export interface Finding extends Omit<Problem, keyof Place> {
+  at: Location;
+  correction?: Correction;
+}
+
+/** A Warning whose place is still an offset, and whose level is not yet known. */
+export interface Remark {
+  rule: LintRule;
+  at: Location;
+  message: string;
+}
+
+/** All that judging one example gives. */
+export interface Verdict {
+  findings: Finding[];
+  remarks: Remark[];
+  /** How many stated results were compared, and those that were not. */
+  checked: number;
+  unchecked: { at: Location; text: string; reason: string }[];
+  output: string;
+  duration?: number;
+}
+
+export function emptyVerdict(findings: Finding[] = []): Verdict {
+  return { findings, remarks: [], checked: 0, unchecked: [], output: "" };
+}

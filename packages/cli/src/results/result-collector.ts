@@ -1,0 +1,90 @@
+import { groupBy, type Package } from "@tskeptic/core";
+import type { Finding, Remark, Verdict } from "../model/verdict.ts";
+import { LINT_RULES, type LintLevel, type LintRule } from "../model/lint-rules.ts";
+import { byPlace, compare } from "../model/order.ts";
+import type { Problem, Report, Result, Totals, UncheckedStatement, Warning } from "../model/report.ts";
+import type { Candidate } from "../project/candidate.ts";
+import type { Project } from "../project/project.ts";
+
+/** An example that has been judged. */
+export interface Judged {
+  candidate: Candidate;
+  verdict: Verdict;
+  result: Result;
+}
+
+/** Turns verdicts and remarks into the parts of a report. */
+export class ResultCollector {
+  readonly judged: Judged[] = [];
+  readonly #project: Project;
+  readonly #warnings = new Map<string, Warning>();
+
+  constructor(project: Project) {
+    this.#project = project;
+  }
+
+  /** With no status, it is passed or failed by its findings. */
+  add(candidate: Candidate, verdict: Verdict, status?: Result["status"]): Result {
+    const { name, file, example, pkg } = candidate;
+    const { findings, output, duration } = verdict;
+    const result: Result = {
+      ...{ name, file, line: example.line, package: pkg.name },
+      status: status ?? (findings.length > 0 ? "failed" : "passed"),
+      output,
+      problems: findings.map((finding) => this.#problemOf(finding)),
+      ...(duration !== undefined && { duration: Math.round(duration) }),
+    };
+    if (result.status === "passed" && duration === undefined && !example.attributes.compileFail)
+      result.checkedOnly = true;
+    for (const remark of verdict.remarks) this.remark(remark, pkg);
+    this.judged.push({ candidate, verdict, result });
+    return result;
+  }
+
+  levelOf(rule: LintRule, pkg: Package): LintLevel {
+    return this.#project.settingsOf(pkg).lints?.[rule] ?? LINT_RULES[rule].level;
+  }
+
+  remark({ rule, at, message }: Remark, pkg: Package): void {
+    const level = this.levelOf(rule, pkg);
+    if (level === "allow") return;
+    const denied = level === "deny" || this.#project.settingsOf(pkg).denyWarnings;
+    const warning = { rule, message, ...this.#project.documents.placeOf(at), ...(denied && { denied }) };
+    this.#warnings.set(JSON.stringify(warning), warning);
+  }
+
+  parts(): Pick<Report, "examples" | "warnings" | "packages" | "statements"> & { totals: Totals } {
+    const { documents } = this.#project;
+    const judged = this.judged.toSorted(
+      (a, b) => compare(a.result.file, b.result.file) || a.candidate.example.offset - b.candidate.example.offset,
+    );
+    const examples = judged.map(({ result }) => result);
+    const unchecked = judged.flatMap(({ verdict }) =>
+      verdict.unchecked.map(({ at, text, reason }): UncheckedStatement => ({ ...documents.placeOf(at), text, reason })),
+    );
+    const packages = Array.from(
+      groupBy(judged, ({ candidate }) => candidate.pkg),
+      ([{ name, directory }, group]) => {
+        return { name, directory: documents.nameOf(directory) || ".", ...totalsOf(group.map(({ result }) => result)) };
+      },
+    );
+    return {
+      totals: totalsOf(examples),
+      examples,
+      warnings: [...this.#warnings.values()].sort(byPlace),
+      packages: packages.sort((a, b) => compare(a.directory, b.directory)),
+      statements: { checked: judged.reduce((sum, { verdict }) => sum + verdict.checked, 0), unchecked },
+    };
+  }
+
+  #problemOf({ kind, cause, code, message, at, hint, stated, actual, stack }: Finding): Problem {
+    const fields = { kind, cause, code, message, ...this.#project.documents.placeOf(at), hint, stated, actual, stack };
+    return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as unknown as Problem;
+  }
+}
+
+function totalsOf(results: readonly Result[]): Totals {
+  const totals = { passed: 0, failed: 0, ignored: 0, known: 0 };
+  for (const { status } of results) totals[status]++;
+  return totals;
+}

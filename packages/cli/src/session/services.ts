@@ -1,0 +1,68 @@
+import {
+  Parsers,
+  startCompiler,
+  type Cache,
+  type Compiler,
+  type CompilerChoice,
+  type Package,
+  type CacheFile,
+} from "@tskeptic/core";
+import { createPool, type Pool } from "tskeptic/runner";
+import { UnitHost } from "./unit-host.ts";
+
+/** What is slow to start, and so outlives a run under `--watch`. Each part starts when it is first needed. */
+export class Services {
+  readonly #compilers = new Map<string, Promise<Compiler>>();
+  readonly #hosts = new Map<string, UnitHost>();
+  #syntax: { parsers: Parsers; shelf: CacheFile } | undefined;
+  #pool: { pool: Pool; threads: number | undefined } | undefined;
+  #closed = false;
+
+  compiler(choice: CompilerChoice, cwd: string): Promise<Compiler> {
+    if (this.#closed) return Promise.reject(new Error("The run has ended."));
+    const key = JSON.stringify(choice);
+    if (!this.#compilers.has(key)) this.#compilers.set(key, startCompiler(choice, cwd));
+    return this.#compilers.get(key)!;
+  }
+
+  syntax(cache: Cache, name: string): { parsers: Parsers; shelf: CacheFile } {
+    if (!this.#syntax) {
+      const shelf = cache.open(`syntax ${name}`);
+      this.#syntax = { parsers: new Parsers(shelf.memo), shelf };
+    }
+    return this.#syntax;
+  }
+
+  pool(threads: number | undefined): Pool {
+    if (this.#closed) throw new Error("The run has ended.");
+    if (this.#pool && this.#pool.threads !== threads) {
+      void this.#pool.pool.close();
+      this.#pool = undefined;
+    }
+    return (this.#pool ??= { pool: createPool({ threads }), threads }).pool;
+  }
+
+  /** A package keeps its host from run to run, since the pool keeps what each host has told it. */
+  host({ directory }: Package): UnitHost {
+    if (!this.#hosts.has(directory)) this.#hosts.set(directory, new UnitHost());
+    return this.#hosts.get(directory)!;
+  }
+
+  /** Tells the workers that these files have changed; with none, that any may have. */
+  forget(paths: readonly string[] | undefined): void {
+    const virtual = [...this.#hosts.values()].flatMap((host) => host.dropVirtualFiles());
+    this.#pool?.pool.forget(paths && [...paths, ...virtual]);
+  }
+
+  /** After a compiler's death, the next run starts another. */
+  async stopCompilers(): Promise<void> {
+    const compilers = [...this.#compilers.values()];
+    this.#compilers.clear();
+    await Promise.allSettled(compilers.map(async (compiler) => (await compiler).close()));
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    await Promise.all([this.stopCompilers(), this.#pool?.pool.close(), this.#syntax?.parsers.close()]);
+  }
+}

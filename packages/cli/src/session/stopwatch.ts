@@ -1,0 +1,26 @@
+import type { Report } from "../model/report.ts";
+
+/** Times each stage from its first start to its last end. */
+export class Stopwatch {
+  readonly #spans = new Map<string, { start: number; end: number }>();
+  readonly #start: number;
+
+  /** `start` is by `Date.now()`. */
+  constructor(start: number) {
+    this.#start = performance.now() - (Date.now() - start);
+    this.#spans.set("discover", { start: this.#start, end: performance.now() });
+  }
+
+  async time<T>(stage: string, work: () => Promise<T>): Promise<T> {
+    const span = this.#spans.get(stage) ?? { start: performance.now(), end: performance.now() };
+    this.#spans.set(stage, span);
+    const result = await work();
+    span.end = performance.now();
+    return result;
+  }
+
+  read(): Report["timings"] {
+    const stages = Array.from(this.#spans, ([stage, { start, end }]) => [stage, Math.round(end - start)]);
+    return { ...Object.fromEntries(stages), total: Math.round(performance.now() - this.#start) };
+  }
+}

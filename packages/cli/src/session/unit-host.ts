@@ -1,0 +1,82 @@
+import { dirname, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import {
+  asCompiled,
+  DECLARATION_FILE,
+  distUrl,
+  fileSourceMap,
+  LineIndex,
+  PROBE_SPECIFIER,
+  readDocument,
+  runningFiles,
+  TYPESCRIPT_FILE,
+  type Checked,
+  type PackageStages,
+  type Unit,
+} from "@tskeptic/core";
+import { prepare, type ModuleHost, type Resolution, type SuppliedModule } from "tskeptic/runner";
+
+export const PROBE: string = fileURLToPath(distUrl("probe.js"));
+
+/** Gives the runner one package's resolution, and its source as JavaScript. */
+export class UnitHost implements ModuleHost {
+  #stages!: PackageStages;
+  /** The files that Units import, by path; and their paths, by the name that they are imported under. */
+  readonly #virtual = new Map<string, SuppliedModule>();
+  readonly #paths = new Map<string, string>();
+
+  use(stages: PackageStages): void {
+    this.#stages = stages;
+  }
+
+  addFilesOf(unit: Unit, { emitted = {} }: Checked): void {
+    for (const { path, text } of runningFiles(unit).slice(1)) {
+      const commonjs = path === unit.copy?.path ? !this.#stages.library.isNodeModule(path) : unit.commonjs;
+      const code = path.endsWith(".json") ? text : (emitted[path]?.code ?? "");
+      this.#virtual.set(path, { code, commonjs });
+      this.#paths.set(asCompiled(path), path);
+    }
+  }
+
+  /** Returns their paths. */
+  dropVirtualFiles(): string[] {
+    const paths = [...this.#virtual.keys()];
+    this.#virtual.clear();
+    this.#paths.clear();
+    return paths;
+  }
+
+  resolve(specifier: string, importer: string, kind: "import" | "require"): Resolution {
+    if (specifier === PROBE_SPECIFIER) return PROBE;
+    return (
+      this.#paths.get(resolve(dirname(importer), specifier)) ??
+      this.#stages.environment.resolver.resolve(specifier, importer, kind)
+    );
+  }
+
+  async load(path: string): Promise<SuppliedModule | undefined> {
+    if (this.#virtual.has(path)) return this.#virtual.get(path);
+    if (DECLARATION_FILE.test(path)) return { code: "export {};" };
+    if (!isCompiled(path)) return undefined;
+    const { library } = this.#stages;
+    const compiled = await library.compile(path);
+    if ("error" in compiled) {
+      const { line, column } = new LineIndex(readDocument(path).text).positionAt(compiled.error.start);
+      throw new SyntaxError(`${path}:${line}:${column} cannot be parsed: ${compiled.error.message}`);
+    }
+    return { ...(await this.supply(compiled.code, !library.isNodeModule(path))), map: fileSourceMap(compiled, path) };
+  }
+
+  /** Emitted code as the runner takes it. Parsing it is a good part of a run, so that is cached too. */
+  async supply(code: string, commonjs: boolean): Promise<SuppliedModule> {
+    const prepared = await this.#stages.remember(["prepared", String(commonjs), code], () =>
+      prepare({ code, commonjs }),
+    );
+    return { code, commonjs, prepared };
+  }
+}
+
+/** Whether the code that runs for a file on disk is the compiler's output. */
+export function isCompiled(path: string): boolean {
+  return TYPESCRIPT_FILE.test(path) || path.endsWith(".jsx");
+}

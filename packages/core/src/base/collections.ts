@@ -1,0 +1,33 @@
+/** The value that a map holds for a key. It is made and stored on the first call. */
+export function getOrCreate<K, V>(map: Map<K, V>, key: K, create: (key: K) => V): V {
+  if (map.has(key)) return map.get(key) as V;
+  const value = create(key);
+  map.set(key, value);
+  return value;
+}
+
+/** A list that has a first item. */
+export type NonEmpty<T> = [T, ...T[]];
+
+/** The items, by the key that each has. */
+export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, NonEmpty<T>> {
+  const groups = new Map<K, NonEmpty<T>>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** The index of the last item whose key is at most `value`, or -1. The keys ascend. */
+export function lastAtOrBefore<T>(items: readonly T[], value: number, key: (item: T) => number): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (key(items[middle]!) <= value) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}

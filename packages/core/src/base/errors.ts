@@ -1,0 +1,15 @@
+/** A bad flag, path or configuration. The message gives the cause and the cure; the command exits with 2. */
+export class UsageError extends Error {
+  override readonly name: string = "UsageError";
+}
+
+/** The message of anything thrown. */
+export function reasonOf(thrown: unknown): string {
+  return String((thrown as Partial<Error> | undefined)?.message ?? thrown);
+}
+
+/** Whether Node threw this for a failed system call. With `codes`, it must have one of them, such as `ENOENT`. */
+export function isSystemError(thrown: unknown, ...codes: string[]): thrown is NodeJS.ErrnoException {
+  if (!(thrown instanceof Error) || !("syscall" in thrown) || !("code" in thrown)) return false;
+  return codes.length === 0 || codes.some((code) => code === thrown.code);
+}

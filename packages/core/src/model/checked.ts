@@ -1,0 +1,30 @@
+import type { Range } from "../base/text/lines.ts";
+
+/** An error, as plain data. Offsets are into the file that the compiler read. */
+export interface Diagnostic extends Range {
+  file: string;
+  code: number;
+  message: string;
+  /** It comes from the parser. */
+  syntactic: boolean;
+}
+
+export interface Emitted {
+  code: string;
+  /** The `mappings` of a source map to the one source. */
+  mappings: string;
+}
+
+/** The compiler's word on a stated type. `id` is an index into `Unit.stated`. */
+export type TypeVerdict = { id: number } & (
+  { verdict: "same" } | { verdict: "differs"; actual: string } | { verdict: "unreadable"; reason: string }
+);
+
+/** What checking found of one Unit. */
+export interface Checked {
+  /** `note` is what our own resolution knows of a module that was not found. */
+  diagnostics: (Diagnostic & { note?: string })[];
+  types: TypeVerdict[];
+  /** By path; present if the Unit compiles and is to run. */
+  emitted?: Record<string, Emitted>;
+}

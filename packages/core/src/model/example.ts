@@ -1,0 +1,91 @@
+import type { Excerpt } from "../base/text/excerpt.ts";
+import type { Range } from "../base/text/lines.ts";
+import type { Attributes } from "./attributes.ts";
+import type { Language } from "./language.ts";
+
+/** Something to tell about a stretch of a document. */
+export interface Note extends Range {
+  message: string;
+}
+
+export interface Lint extends Note {
+  rule: "invalid-attribute" | "empty-block" | "skipped-block";
+}
+
+/** The declaration that a doc comment stands on. */
+export interface DocumentedSymbol {
+  /** The names from the top level down: `["Stack", "push"]`. */
+  path: string[];
+  /** The name that the file exports `path[0]` under. */
+  exportedAs?: string;
+  /** The file is a module that declares `path[0]`, and does not export it. */
+  unexported?: boolean;
+  /** With `unexported`: the module is CommonJS. */
+  commonjs?: boolean;
+  /** The symbol is an exported member of a namespace, so it can be given a name of its own. */
+  inNamespace?: boolean;
+}
+
+/** A fence marked `output`. */
+export interface StatedOutput {
+  text: string;
+  /** The offsets of the opening and the closing marker. */
+  open: number;
+  close?: number;
+}
+
+/** What an example says in twoslash's comments, besides `@errors`. */
+export interface Twoslash {
+  /** `@noErrors`: the codes to pass over; all, if none is listed. */
+  suppressed?: string[];
+  compilerOptions?: Record<string, unknown>;
+  /** The parts before the last `@filename`. */
+  files?: { name: string; code: Excerpt }[];
+}
+
+/** One testable block. Offsets are into its document. */
+export interface Example {
+  /** The headings above it, or the documented symbol. */
+  title: string;
+  /** The opening fence, or else the `@example` tag. */
+  offset: number;
+  line: number;
+  lastLine: number;
+  language: Language;
+  /** With hidden lines revealed. */
+  code: Excerpt;
+  attributes: Attributes;
+  symbol?: DocumentedSymbol;
+  output?: StatedOutput;
+  twoslash?: Twoslash;
+  /** Why this cannot be tested. A document that cannot be read or parsed yields one such example. */
+  invalid?: Note;
+}
+
+/** Code that examples build on, and that is no example itself. */
+export interface Support {
+  offset: number;
+  code: Excerpt;
+}
+
+/** All that one document holds. */
+export interface Extraction {
+  examples: Example[];
+  /** The blocks marked `skeptic-template`. */
+  templates: Support[];
+  setups: Support[];
+  /** JSON blocks marked `file=`. */
+  data: (Support & { name: string })[];
+  lints: Lint[];
+}
+
+export function emptyExtraction(): Extraction {
+  return { examples: [], templates: [], setups: [], data: [], lints: [] };
+}
+
+/** An example, and the document that it is from. */
+export interface Source {
+  path: string;
+  extraction: Extraction;
+  example: Example;
+}

@@ -1,0 +1,62 @@
+import type { Stated } from "./stated.ts";
+import type { Range } from "../base/text/lines.ts";
+
+/** A name that some code uses and does not declare. */
+export interface FreeName {
+  name: string;
+  asValue: boolean;
+  asType: boolean;
+  /** It is called or constructed, so a namespace will not do. */
+  called: boolean;
+}
+
+export interface Import extends Range {
+  specifier: string;
+  /** `imported` is `default` or `*` for those forms. A range includes any comma after it. */
+  bindings: (Range & { local: string; imported: string })[];
+}
+
+/** A top-level statement. */
+export interface Statement extends Range {
+  /** It does something when it is reached. */
+  runs: boolean;
+  /** The top-level variables and functions that it mentions, and those that it may change. */
+  reads: string[];
+  writes: string[];
+}
+
+/** What assembly needs to know of a piece of code. Offsets are into that code. */
+export interface Outline {
+  /** The end of the shebang and pragmas, which must stay first. */
+  head: number;
+  free: FreeName[];
+  /** At the top level. */
+  declared: string[];
+  imports: Import[];
+  /** Every string that names a module, with its quotes. */
+  specifiers: (Range & { value: string })[];
+  /** `declare global` and `declare module "name"`. */
+  augmentations: Range[];
+  /** `/// <reference>` lines, which bear on a whole Program. */
+  references: string[];
+  /** It has a `declare`d value, so it cannot run. */
+  declaresValue: boolean;
+  /** It has syntax that JavaScript lacks. */
+  typed: boolean;
+  statements: Statement[];
+  stated: Stated[];
+}
+
+export const EMPTY_OUTLINE: Outline = {
+  head: 0,
+  free: [],
+  declared: [],
+  imports: [],
+  specifiers: [],
+  augmentations: [],
+  references: [],
+  declaresValue: false,
+  typed: false,
+  statements: [],
+  stated: [],
+};

@@ -1,0 +1,107 @@
+import type { JsonObject } from "../base/files/json.ts";
+import type { Stated } from "./stated.ts";
+import type { Statement } from "./outline.ts";
+import type { Range } from "../base/text/lines.ts";
+import { lastAtOrBefore } from "../base/collections.ts";
+
+/** Whose text this is. Only the example's `own` can satisfy `compile_fail`. */
+export type Role = "own" | "earlier" | "setup" | "template";
+
+/** A stretch of a document. */
+export interface Location extends Range {
+  /** Absolute. */
+  file: string;
+}
+
+/** A run of a Unit's text that stands in a document. Generated text has no segment. */
+export interface Segment {
+  at: number;
+  length: number;
+  file: string;
+  offset: number;
+  role: Role;
+  /** JavaScript that the project does not check, in a module that is TypeScript. */
+  unchecked?: boolean;
+}
+
+/** A module that is on no disk. */
+export interface UnitFile {
+  path: string;
+  text: string;
+  segments: Segment[];
+  /** Where the injected imports end. */
+  preludeEnd: number;
+}
+
+/** The generated code that compares a stated type. Offsets are into `Unit.main`. */
+export interface TypeCheck {
+  id: number;
+  /** The names of two aliases: the stated type, and the actual one. */
+  stated: number;
+  actual: number;
+  /** Where the comparison begins, and where it ends. An error before it is in the stated type. */
+  comparison: Range;
+}
+
+/** Units with equal requirements share a Program. */
+export interface Requirements {
+  edition?: string;
+  options?: JsonObject;
+  /** What the Unit adds to the global scope, or to other modules. */
+  ambient?: string[];
+}
+
+/** An example, assembled into a module that can be checked and run. */
+export interface Unit {
+  main: UnitFile;
+  /** `main` with calls to the probe, which is run in its place. It is never checked, so it changes no type. */
+  instrumented?: UnitFile;
+  /** The `file=` blocks and twoslash files that it imports. */
+  files: UnitFile[];
+  /** The example's source file with one more export, where the documented symbol is not exported. It is not checked. */
+  copy?: UnitFile;
+  requirements: Requirements;
+  /** It has `require`, `module` and `__dirname`. */
+  commonjs: boolean;
+  /** If it compiles, it is to be run. */
+  runs: boolean;
+  /** The example's own claims, with ranges in its document. */
+  stated: Stated[];
+  typeChecks: TypeCheck[];
+  /** Names that the package exports, and that mean a global here. */
+  unshadowed: string[];
+  /** The top-level statements of the instrumented module, and the index of the example's first. */
+  steps: Pick<Statement, "reads" | "writes">[];
+  firstOwnStep: number;
+  /** Other code runs before the example's own, and the probe tells when that ends. */
+  followsOn: boolean;
+}
+
+/** Why an example cannot be assembled. */
+export interface Invalid extends Location {
+  message: string;
+}
+
+export function checkedFiles({ main, files }: Unit): UnitFile[] {
+  return [main, ...files];
+}
+
+/** The module to start from, then those that it imports. */
+export function runningFiles({ main, instrumented = main, files, copy }: Unit): [UnitFile, ...UnitFile[]] {
+  return [instrumented, ...files, ...(copy ? [copy] : [])];
+}
+
+export function segmentAt({ segments }: UnitFile, at: number): Segment | undefined {
+  return segments[lastAtOrBefore(segments, at, (segment) => segment.at)];
+}
+
+/** Where a range of a Unit's file stands in a document. Generated text counts as the end of what comes before it. */
+export function locate(file: UnitFile, { start, end }: Range): (Location & { role: Role }) | undefined {
+  const first = segmentAt(file, start);
+  if (!first) return undefined;
+  const offsetOf = (segment: Segment, at: number): number => segment.offset + Math.min(at - segment.at, segment.length);
+  const from = offsetOf(first, start);
+  const last = segmentAt(file, Math.max(start, end - 1))!;
+  const to = last.file === first.file && last.role === first.role ? offsetOf(last, end) : from;
+  return { file: first.file, start: from, end: Math.max(from, to), role: first.role };
+}

@@ -1,0 +1,29 @@
+import type { JsonObject } from "../../base/files/json.ts";
+
+/** The settings that bear on finding, resolving and assembling. The command has more. */
+export interface PackageSettings {
+  include?: string[];
+  exclude?: string[];
+  alias?: string;
+  /** The source of the root entry point, or of each subpath. */
+  entry?: string | Record<string, string>;
+  autoImport?: boolean;
+  /** Code, or the path of a file of it. */
+  setup?: string[];
+  bareValues?: boolean;
+  tsconfig?: string;
+}
+
+/** A folder with a package.json, or the working directory where there is none. */
+export interface Package {
+  /** From the manifest, or else the folder. */
+  name: string;
+  directory: string;
+  manifest: JsonObject;
+  /** Its own, over its workspace root's. */
+  settings: PackageSettings;
+  /** For each setting, the folder of the package.json that gives it. */
+  settingOrigins: Record<string, string>;
+}
+
+export const DEPENDENCY_FIELDS = ["dependencies", "peerDependencies", "optionalDependencies"] as const;

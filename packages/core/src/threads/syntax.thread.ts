@@ -1,9 +1,0 @@
-import { perform, type Task } from "./tasks.ts";
-import { serve } from "./thread.ts";
-
-const service = {
-  performAll: (tasks: Task[]): Promise<unknown[]> => Promise.all(tasks.map(perform)),
-};
-
-export type SyntaxService = typeof service;
-serve(service);

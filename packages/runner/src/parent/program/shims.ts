@@ -1,0 +1,32 @@
+// Small modules that make a runtime's own loader as lenient as the code was written to expect.
+import type { Thrown } from "../../protocol/job.ts";
+
+const quote = JSON.stringify;
+
+const exportAll = (names: string[], value: (name: string) => string): string =>
+  names.map((name, index) => `const v${index} = ${value(name)};\nexport { v${index} as ${quote(name)} };\n`).join("");
+
+/** Throws when it is evaluated. It has the names that are asked of it, or it would fail sooner, and for those. */
+export function failingShim({ name, message, code }: Thrown, names: string[]): string {
+  const error = `Object.assign(new Error(${quote(message)}), ${quote({ name, code })})`;
+  return `throw ${error};\n${exportAll(names, () => "undefined")}`;
+}
+
+/** An ES module, with `missing` as further exports that are undefined. */
+export function paddedShim(specifier: string, hasDefault: boolean, missing: string[]): string {
+  const from = `from ${quote(specifier)};\n`;
+  return `export * ${from}${hasDefault ? `export { default } ${from}` : ""}${exportAll(missing, () => "undefined")}`;
+}
+
+/** CommonJS, JSON or a built-in, with any names. `interop` honours `__esModule`. */
+export function requiringShim(request: string, names: string[], interop: boolean): string {
+  const value = (name: string): string => {
+    if (name !== "default") return `read(${quote(name)})`;
+    return interop ? "loaded?.__esModule ? loaded.default : loaded" : "loaded";
+  };
+  return (
+    'import { createRequire } from "node:module";\n' +
+    `const loaded = createRequire(import.meta.url)(${quote(request)});\n` +
+    `const read = (name) => { try { return loaded[name]; } catch {} };\n${exportAll(names, value)}`
+  );
+}
