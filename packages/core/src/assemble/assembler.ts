@@ -3,15 +3,12 @@ import { isJavaScript } from "../model/language.ts";
 import { compilerPath } from "../base/files/compiler-path.ts";
 import { isRelative } from "../base/files/paths.ts";
 import { DECLARATION_FILE } from "../base/files/probe-file.ts";
-import { PROBE_SPECIFIER } from "../model/observation.ts";
-import type { Stated } from "../model/stated.ts";
 import { EMPTY_OUTLINE, type FreeName } from "../model/outline.ts";
-import { rangeIn } from "../base/text/excerpt.ts";
 import { chainBefore } from "./chain.ts";
 import { compose, partsOf, type Layout } from "./compose.ts";
 import { gather, type Gathering } from "./gather.ts";
 import { type Source } from "../model/example.ts";
-import { PROBE_BINDING, probeEdits, tell, typeCheckEdits } from "./instrument.ts";
+import { inDocument, instrument, typeCheckEdits, UNINSTRUMENTED } from "./instrument.ts";
 import type { Prelude, Site } from "./prelude.ts";
 import { freeNames, hasCommonJsVariables, languageOf, requirementsOf } from "./needs.ts";
 import { unboundWords } from "./sketch.ts";
@@ -28,8 +25,6 @@ export interface AssemblyContext extends Gathering {
   /** `--no-run` */
   noRun: boolean;
 }
-
-const UNINSTRUMENTED = { steps: [], firstOwnStep: 0, followsOn: false };
 
 /** Makes an example into a module that stands alone. */
 export async function assemble(source: Source, context: AssemblyContext): Promise<Unit | Invalid> {
@@ -115,7 +110,13 @@ class Assembly {
     );
     return {
       main,
-      ...(runs ? this.#instrumented(`${stem}-run.${language}`, layout, prelude) : UNINSTRUMENTED),
+      ...(runs
+        ? instrument(example, layout, {
+            path: `${stem}-run.${language}`,
+            prelude,
+            redirects: (part) => this.#redirects(part, site.directory),
+          })
+        : UNINSTRUMENTED),
       files: files.map(({ file }) => file),
       ...(copy && { copy }),
       requirements: requirementsOf(
@@ -156,33 +157,6 @@ class Assembly {
     return `export {};\n${prelude.importsForAugmenting(augmentations)}${imports}`;
   }
 
-  #instrumented(
-    path: string,
-    layout: Layout,
-    prelude: string,
-  ): Pick<Unit, "instrumented" | "steps" | "firstOwnStep" | "followsOn"> {
-    const own = layout.body.at(-1)!;
-    const sequence = [...layout.setups, ...layout.body];
-    const hasValues =
-      this.#source.example.output !== undefined || own.outline.stated.some(({ kind }) => kind === "value");
-    const hasThrows = sequence.some(({ outline }) => outline.stated.some(({ kind }) => kind === "throw"));
-    const followsOn = sequence.length > 1 || Boolean(layout.template && this.#source.example.attributes.shouldThrow);
-    if (!hasValues && !hasThrows && !followsOn) return UNINSTRUMENTED;
-
-    const firstStepOf = (part: Part): number =>
-      sequence.slice(0, sequence.indexOf(part)).reduce((sum, { outline }) => sum + outline.statements.length, 0);
-    const instrumented = compose(path, layout, {
-      prelude: `import ${JSON.stringify(PROBE_SPECIFIER)};\n${prelude}${PROBE_BINDING}${tell({ type: "step", step: -1 })}\n`,
-      beforeOwn: followsOn ? `${tell({ type: "begin" })}\n` : "",
-      edits: (part) => [
-        ...probeEdits(part, hasValues && part !== layout.template ? firstStepOf(part) : undefined),
-        ...this.#redirects(part, this.#site.directory),
-      ],
-    });
-    const steps = sequence.flatMap(({ outline }) => outline.statements.map(({ reads, writes }) => ({ reads, writes })));
-    return { instrumented, steps, firstOwnStep: firstStepOf(own), followsOn };
-  }
-
   /** Points imports of virtual files at their unique names, and those of a set-up file at its own neighbours. */
   #redirects(part: Part, directory: string): Edit[] {
     const base = part.role === "setup" ? dirname(part.file) : directory;
@@ -216,12 +190,4 @@ class Assembly {
     }
     return files;
   }
-}
-
-function inDocument(stated: Stated, { code }: Part): Stated {
-  return {
-    ...stated,
-    ...rangeIn(code, stated),
-    ...("written" in stated && { written: rangeIn(code, stated.written) }),
-  };
 }

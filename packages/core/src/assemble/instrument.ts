@@ -1,6 +1,10 @@
-import { PROBE_KEY, type Observation } from "../model/observation.ts";
-import type { TypeCheck } from "../model/unit.ts";
+import { rangeIn } from "../base/text/excerpt.ts";
+import type { Stated } from "../model/stated.ts";
+import { PROBE_KEY, PROBE_SPECIFIER, type Observation } from "../model/observation.ts";
+import type { TypeCheck, Unit } from "../model/unit.ts";
 import { insertion, type Edit, type Part } from "./writer.ts";
+import type { Example } from "../model/example.ts";
+import { compose, type Layout } from "./compose.ts";
 
 const PROBE = "__doctest";
 
@@ -61,4 +65,41 @@ export function typeCheckEdits({ outline }: Part, checks: TypeCheck[]): Edit[] {
     };
     return [{ ...insertion(outline.statements[stated.statement]!.end, aliases + comparison), placed }];
   });
+}
+
+export const UNINSTRUMENTED = { steps: [], firstOwnStep: 0, followsOn: false };
+
+/** The twin of a Unit's module that reports to the probe, if the example has anything to report. */
+export function instrument(
+  example: Example,
+  layout: Layout,
+  { path, prelude, redirects }: { path: string; prelude: string; redirects: (part: Part) => Edit[] },
+): Pick<Unit, "instrumented" | "steps" | "firstOwnStep" | "followsOn"> {
+  const own = layout.body.at(-1)!;
+  const sequence = [...layout.setups, ...layout.body];
+  const hasValues = example.output !== undefined || own.outline.stated.some(({ kind }) => kind === "value");
+  const hasThrows = sequence.some(({ outline }) => outline.stated.some(({ kind }) => kind === "throw"));
+  const followsOn = sequence.length > 1 || Boolean(layout.template && example.attributes.shouldThrow);
+  if (!hasValues && !hasThrows && !followsOn) return UNINSTRUMENTED;
+
+  const firstStepOf = (part: Part): number =>
+    sequence.slice(0, sequence.indexOf(part)).reduce((sum, { outline }) => sum + outline.statements.length, 0);
+  const instrumented = compose(path, layout, {
+    prelude: `import ${JSON.stringify(PROBE_SPECIFIER)};\n${prelude}${PROBE_BINDING}${tell({ type: "step", step: -1 })}\n`,
+    beforeOwn: followsOn ? `${tell({ type: "begin" })}\n` : "",
+    edits: (part) => [
+      ...probeEdits(part, hasValues && part !== layout.template ? firstStepOf(part) : undefined),
+      ...redirects(part),
+    ],
+  });
+  const steps = sequence.flatMap(({ outline }) => outline.statements.map(({ reads, writes }) => ({ reads, writes })));
+  return { instrumented, steps, firstOwnStep: firstStepOf(own), followsOn };
+}
+
+export function inDocument(stated: Stated, { code }: Part): Stated {
+  return {
+    ...stated,
+    ...rangeIn(code, stated),
+    ...("written" in stated && { written: rangeIn(code, stated.written) }),
+  };
 }
