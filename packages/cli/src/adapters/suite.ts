@@ -3,7 +3,7 @@ import { doctest, type Options } from "tskeptic";
 import { readDocument } from "@tskeptic/core";
 import { testCases, type TestCase } from "../report/test-cases.ts";
 import { oneLine, printable } from "../report/text/printable.ts";
-import { plainView } from "../report/text/view.ts";
+import { plainLayout } from "../report/text/layout.ts";
 import { indent, paragraphs } from "../report/text/wording.ts";
 
 /** A test to declare to a runner. It passes unless it has a `skip` or an `error`. */
@@ -18,17 +18,14 @@ export interface SuiteTest {
 export async function runSuite(options: Options): Promise<SuiteTest[]> {
   const report = await doctest(options);
   const cwd = resolve(options.cwd ?? ".");
-  const cases = testCases(
-    report,
-    plainView((file) => readText(resolve(cwd, file))),
-  );
+  const cases = testCases(report, plainLayout({ readDocument: (file) => readDocument(resolve(cwd, file)).text }));
   // Some runners fail a file that declares no test.
   if (cases.length === 0) return [{ title: "examples found", skip: "no examples found" }];
 
   const titleOf = createTitler();
   return cases.map((testCase) => ({
     title: titleOf(testCase.name),
-    skip: testCase.verdict.outcome === "skip" ? testCase.verdict.reason : undefined,
+    skip: testCase.outcome.status === "skip" ? testCase.outcome.reason : undefined,
     error: errorOf(testCase, cwd),
   }));
 }
@@ -45,22 +42,13 @@ export function createTitler(): (name: string) => string {
   };
 }
 
-function errorOf({ verdict, output }: TestCase, cwd: string): Error | undefined {
-  if (verdict.outcome !== "fail") return undefined;
+function errorOf({ outcome, output }: TestCase, cwd: string): Error | undefined {
+  if (outcome.status !== "fail") return undefined;
   const printed = output ? ["output:", ...indent(printable(output).trimEnd().split("\n"))] : [];
-  const error = new Error(paragraphs([[verdict.details], printed]).join("\n"));
+  const error = new Error(paragraphs([[outcome.details], printed]).join("\n"));
   // The adapter's own frames would tell a reader nothing.
-  const { place } = verdict;
+  const { place } = outcome;
   const frame = place ? `\n    at ${resolve(cwd, place.file)}:${place.line}:${place.column}` : "";
   error.stack = `Error: ${error.message}${frame}`;
   return error;
-}
-
-/** A document that has gone since the run costs only its code frame. */
-function readText(path: string): string | undefined {
-  try {
-    return readDocument(path).text;
-  } catch {
-    return undefined;
-  }
 }

@@ -1,15 +1,21 @@
 import { REPORTER_NAMES } from "../model/reporter.ts";
 import type { Flags, Settings } from "./options.ts";
-import { entry, lints, listOf, oneOf, shard, text, toggle, whole, type ValueType } from "./value-types.ts";
+import { entry, lints, listOf, oneOf, shard, text, boolean, integer, type ValueType } from "./value-types.ts";
 
-export interface Declaration {
-  /** Its heading in `--help`. One with no group is a setting and no flag. */
+interface Declaration {
+  /** Its heading in `--help`. An option with no group is only a setting, and has no flag. */
   group?: "Select" | "Check" | "Run" | "Report" | "About";
-  /** It may stand under `doctest` in package.json. */
+  /** It can be set under `doctest` in package.json. */
   setting?: true;
+  /** The letter of its short flag. */
   short?: string;
   type: ValueType;
   summary: string;
+}
+
+export interface NamedDeclaration extends Declaration {
+  /** In camelCase. */
+  name: string;
 }
 
 type Name = Exclude<keyof Flags | keyof Settings, "cwd" | "paths" | "signal" | "onEvent">;
@@ -17,16 +23,16 @@ type Name = Exclude<keyof Flags | keyof Settings, "cwd" | "paths" | "signal" | "
 /** Every flag and setting. Parsing, validation, `--help` and the JSON schema all follow from this. */
 export const DECLARATIONS: Record<Name, Declaration> = {
   filter: { group: "Select", type: listOf(text("TEXT")), summary: "Test the examples whose name contains TEXT" },
-  exact: { group: "Select", type: toggle, summary: "Make --filter and --skip match whole names" },
+  exact: { group: "Select", type: boolean, summary: "Make --filter and --skip match whole names" },
   skip: { group: "Select", type: listOf(text("TEXT")), summary: "Leave out those whose name contains TEXT" },
   package: { group: "Select", type: listOf(text("NAME")), summary: "Test one package of the workspace" },
-  ignored: { group: "Select", type: toggle, summary: "Test the ignored examples alone" },
-  includeIgnored: { group: "Select", type: toggle, summary: "Test the ignored examples too" },
-  list: { group: "Select", type: toggle, summary: "Name the examples, and test none" },
+  ignored: { group: "Select", type: boolean, summary: "Test the ignored examples alone" },
+  includeIgnored: { group: "Select", type: boolean, summary: "Test the ignored examples too" },
+  list: { group: "Select", type: boolean, summary: "Name the examples, and test none" },
   shard: { group: "Select", type: shard, summary: "Test the i-th of n stable shares" },
-  passWithNoTests: { group: "Select", setting: true, type: toggle, summary: "Exit with 0 when there is no example" },
+  passWithNoTests: { group: "Select", setting: true, type: boolean, summary: "Exit with 0 when there is no example" },
 
-  noRun: { group: "Check", setting: true, type: toggle, summary: "Type-check, and run nothing" },
+  noRun: { group: "Check", setting: true, type: boolean, summary: "Type-check, and run nothing" },
   tsconfig: { group: "Check", setting: true, type: text("FILE"), summary: "Check under this tsconfig" },
   compiler: {
     group: "Check",
@@ -34,18 +40,18 @@ export const DECLARATIONS: Record<Name, Declaration> = {
     type: oneOf("NAME", ["native", "project"]),
     summary: "native (default), or project for its own TypeScript",
   },
-  packed: { group: "Check", setting: true, type: toggle, summary: "Resolve the package as it would be published" },
+  packed: { group: "Check", setting: true, type: boolean, summary: "Resolve the package as it would be published" },
 
-  testThreads: { group: "Run", setting: true, type: whole("N", 1, 1024), summary: "Run at most N examples at once" },
+  testThreads: { group: "Run", setting: true, type: integer("N", 1, 1024), summary: "Run at most N examples at once" },
   timeout: {
     group: "Run",
     setting: true,
-    type: whole("MS", 1, 2 ** 31 - 1),
+    type: integer("MS", 1, 2 ** 31 - 1),
     summary: "Each example's time limit (default 10000)",
   },
-  nocapture: { group: "Run", type: toggle, summary: "Print output as it is written" },
-  showOutput: { group: "Run", setting: true, type: toggle, summary: "Print the output of examples that pass" },
-  bail: { group: "Run", setting: true, type: toggle, summary: "Stop at the first failure" },
+  nocapture: { group: "Run", type: boolean, summary: "Print output as it is written" },
+  showOutput: { group: "Run", setting: true, type: boolean, summary: "Print the output of examples that pass" },
+  bail: { group: "Run", setting: true, type: boolean, summary: "Stop at the first failure" },
   network: {
     group: "Run",
     setting: true,
@@ -59,8 +65,8 @@ export const DECLARATIONS: Record<Name, Declaration> = {
     type: listOf(text("ARG")),
     summary: "Give PROGRAM an argument before the file",
   },
-  watch: { group: "Run", type: toggle, summary: "After each change, rerun what it can affect" },
-  noCache: { group: "Run", setting: true, type: toggle, summary: "Neither read nor write the cache" },
+  watch: { group: "Run", type: boolean, summary: "After each change, rerun what it can affect" },
+  noCache: { group: "Run", setting: true, type: boolean, summary: "Neither read nor write the cache" },
 
   reporter: {
     group: "Report",
@@ -74,26 +80,26 @@ export const DECLARATIONS: Record<Name, Declaration> = {
     type: listOf(text("FILE")),
     summary: "Where the reporter before it writes; or NAME=FILE",
   },
-  denyWarnings: { group: "Report", setting: true, type: toggle, summary: "Fail on any warning" },
+  denyWarnings: { group: "Report", setting: true, type: boolean, summary: "Fail on any warning" },
   showUnchecked: {
     group: "Report",
     setting: true,
-    type: toggle,
+    type: boolean,
     summary: "List the stated results that were not checked",
   },
-  showCoverage: { group: "Report", type: toggle, summary: "Count the exports that have docs and examples" },
+  showCoverage: { group: "Report", type: boolean, summary: "Count the exports that have docs and examples" },
   minCoverage: {
     group: "Report",
     setting: true,
-    type: whole("PERCENT", 0, 100),
+    type: integer("PERCENT", 0, 100),
     summary: "Fail if fewer exports have a tested example",
   },
   persist: { group: "Report", type: text("DIR"), summary: "Write each example there, to run and debug" },
-  update: { group: "Report", type: toggle, summary: "Rewrite stale values and output in place" },
-  updateBaseline: { group: "Report", type: toggle, summary: "Record today's failures as known" },
+  update: { group: "Report", type: boolean, summary: "Rewrite stale values and output in place" },
+  updateBaseline: { group: "Report", type: boolean, summary: "Record today's failures as known" },
 
-  help: { group: "About", short: "h", type: toggle, summary: "Print this" },
-  version: { group: "About", short: "v", type: toggle, summary: "Print the version" },
+  help: { group: "About", short: "h", type: boolean, summary: "Print this" },
+  version: { group: "About", short: "v", type: boolean, summary: "Print the version" },
 
   include: { setting: true, type: listOf(text("GLOB")), summary: "The documents to test, in place of all" },
   exclude: { setting: true, type: listOf(text("GLOB")), summary: "Documents to leave out" },
@@ -103,14 +109,19 @@ export const DECLARATIONS: Record<Name, Declaration> = {
     summary: "The name that examples get the package under",
   },
   entry: { setting: true, type: entry, summary: "The source of the package, or of each subpath" },
-  autoImport: { setting: true, type: toggle, summary: "Inject the exports that examples use (default true)" },
+  autoImport: { setting: true, type: boolean, summary: "Inject the exports that examples use (default true)" },
   setup: { setting: true, type: listOf(text("CODE")), summary: "Code, or a file of it, that precedes every example" },
-  bareValues: { setting: true, type: toggle, summary: "Take `// 3` for a stated value, as `// => 3` is" },
+  bareValues: { setting: true, type: boolean, summary: "Take `// 3` for a stated value, as `// => 3` is" },
   lints: { setting: true, type: lints, summary: "allow, warn or deny for each rule" },
 };
 
-export const ALL_DECLARATIONS: [name: string, declaration: Declaration][] = Object.entries(DECLARATIONS);
+export const ALL_DECLARATIONS: readonly NamedDeclaration[] = Object.entries(DECLARATIONS).map(
+  ([name, declaration]) => ({ name, ...declaration }),
+);
+export const FLAGS = ALL_DECLARATIONS.filter(({ group }) => group !== undefined);
+export const SETTINGS = ALL_DECLARATIONS.filter(({ setting }) => setting);
 
+/** The flag for an option's name: `noRun` gives `--no-run`. */
 export function flagOf(name: string): string {
   return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }

@@ -62,7 +62,7 @@ export interface Options extends SharedOptions {
   onEvent?: (event: RunEvent) => void;
 }
 
-/** All that the command line can say. */
+/** Every flag of the command, in camelCase. */
 export interface Flags extends Options, PrintOptions {
   watch?: boolean;
   help?: boolean;

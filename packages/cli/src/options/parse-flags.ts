@@ -1,48 +1,83 @@
-import { parseArgs } from "node:util";
+import { parseArgs, type ParseArgsConfig } from "node:util";
 import { nearMiss, UsageError } from "@tskeptic/core";
-import { ALL_DECLARATIONS, flagOf } from "./declarations.ts";
+import { FLAGS, flagOf, type NamedDeclaration } from "./declarations.ts";
 import type { Flags } from "./options.ts";
-import { accepted } from "./validate.ts";
+import { validateValue } from "./validate.ts";
 
-const BY_FLAG = new Map(
-  ALL_DECLARATIONS.filter(([, { group }]) => group).map(([name, declaration]) => [flagOf(name), { name, declaration }]),
-);
+const BY_FLAG = new Map(FLAGS.map((declaration) => [flagOf(declaration.name), declaration]));
 
+/** One flag on the command line, as `parseArgs` gives it. */
+interface FlagToken {
+  name: string;
+  /** As the user wrote it, such as `-h`. */
+  rawName: string;
+  value: string | undefined;
+  /** The value was joined to the flag with `=`. */
+  inlineValue: boolean | undefined;
+}
+
+/** Reads the command's arguments. It throws a `UsageError` for an unknown flag or a bad value. */
 export function parseFlags(args: readonly string[]): Flags {
-  const options = Object.fromEntries(
-    [...BY_FLAG].map(([flag, { declaration }]) => [
-      flag.slice(2),
-      {
-        type: declaration.type.placeholder ? "string" : "boolean",
-        ...(declaration.short && { short: declaration.short }),
-      } as const,
-    ]),
-  );
-  // pnpm hands on the `--` that npm needs before a script's flags.
-  const words = args.filter((word, index) => word !== "--" || !/^--\w/.test(args[index + 1] ?? ""));
-  const flags: Record<string, unknown> & { paths: string[]; reporter?: string[] } = { paths: [] };
-  for (const token of parseArgs({ args: words, options, strict: false, tokens: true }).tokens) {
+  // Not strict, since the messages for mistakes are our own.
+  const { tokens } = parseArgs({
+    args: withoutSeparators(args),
+    options: parserOptions(),
+    strict: false,
+    tokens: true,
+  });
+  const flags: Flags & Record<string, unknown> & { paths: string[] } = { paths: [] };
+  for (const token of tokens) {
     if (token.kind === "positional") flags.paths.push(token.value);
     if (token.kind !== "option") continue;
-    const { name, declaration } = BY_FLAG.get(`--${token.name}`) ?? unknown(token.rawName);
-    const { placeholder, repeats, fromText } = declaration.type;
-    if (!placeholder && token.value !== undefined) throw new UsageError(`${token.rawName} takes no value.`);
-    const isFlag = !token.inlineValue && name !== "runtoolArg" && BY_FLAG.has(token.value ?? "");
-    if (placeholder && (token.value === undefined || isFlag))
-      throw new UsageError(`${token.rawName} needs a value, as in ${token.rawName} ${placeholder}.`);
-
-    const text = name === "outputFile" ? forLatestReporter(token.value!, flags.reporter) : token.value;
-    const value = text === undefined || accepted(declaration, fromText?.(text) ?? text, token.rawName);
-    flags[name] = repeats ? [flags[name] ?? [], value].flat() : value;
+    const declaration = declarationOf(token);
+    const { name, type } = declaration;
+    const value = valueOf(token, declaration, flags.reporter?.at(-1));
+    flags[name] = type.repeats ? [flags[name] ?? [], value].flat() : value;
   }
-  return flags as Flags;
+  return flags;
 }
 
-function forLatestReporter(file: string, reporters: readonly string[] = []): string {
-  return reporters.length === 0 || /^[a-z]+=/.test(file) ? file : `${reporters.at(-1)}=${file}`;
+/** Drops each `--` that comes before a flag. npm needs one before a script's flags, and pnpm passes it on to us. */
+function withoutSeparators(args: readonly string[]): string[] {
+  return args.filter((word, index) => {
+    const precedesFlag = /^--\w/.test(args[index + 1] ?? "");
+    return !(word === "--" && precedesFlag);
+  });
 }
 
-function unknown(flag: string): never {
-  const meant = nearMiss(flagOf(flag.replace(/^-+/, "")), [...BY_FLAG.keys()]);
-  throw new UsageError(`There is no flag ${flag}. ${meant ? `Did you mean ${meant}?` : "doctest --help lists them."}`);
+function parserOptions(): ParseArgsConfig["options"] {
+  const options: ParseArgsConfig["options"] = {};
+  for (const [flag, { type, short }] of BY_FLAG) {
+    options[flag.slice("--".length)] = { type: type.placeholder ? "string" : "boolean", ...(short && { short }) };
+  }
+  return options;
+}
+
+function declarationOf({ name, rawName }: FlagToken): NamedDeclaration {
+  const declaration = BY_FLAG.get(`--${name}`);
+  if (declaration) return declaration;
+  const meant = nearMiss(flagOf(rawName.replace(/^-+/, "")), [...BY_FLAG.keys()]);
+  const cure = meant ? `Did you mean ${meant}?` : "doctest --help lists them.";
+  throw new UsageError(`There is no flag ${rawName}. ${cure}`);
+}
+
+function valueOf(token: FlagToken, { name, type }: NamedDeclaration, lastReporter: string | undefined): unknown {
+  const { rawName, value, inlineValue } = token;
+  if (!type.placeholder) {
+    if (value !== undefined) throw new UsageError(`${rawName} takes no value.`);
+    return true;
+  }
+  // In `--filter --list` the value was forgotten. An argument for another program may well look like a flag of ours.
+  const mayLookLikeFlag = inlineValue === true || name === "runtoolArg";
+  if (value === undefined || (BY_FLAG.has(value) && !mayLookLikeFlag)) {
+    throw new UsageError(`${rawName} needs a value, as in ${rawName} ${type.placeholder}.`);
+  }
+  const text = name === "outputFile" ? withReporterName(value, lastReporter) : value;
+  return validateValue(type, type.fromText?.(text) ?? text, rawName);
+}
+
+/** A bare `--output-file FILE` belongs to the `--reporter` before it, so it becomes `NAME=FILE` while that is known. */
+function withReporterName(file: string, lastReporter: string | undefined): string {
+  const namesReporter = /^[a-z]+=/.test(file);
+  return namesReporter || lastReporter === undefined ? file : `${lastReporter}=${file}`;
 }

@@ -1,4 +1,4 @@
-import { ALL_DECLARATIONS } from "./declarations.ts";
+import { SETTINGS } from "./declarations.ts";
 
 /**
  * The JSON schema of the `doctest` field of package.json, which is also published as `tskeptic/schema.json`.
@@ -11,17 +11,13 @@ import { ALL_DECLARATIONS } from "./declarations.ts";
  * ```
  */
 export function settingsSchema(): { properties: Record<string, object>; [keyword: string]: unknown } {
-  const settings = ALL_DECLARATIONS.filter(([, { setting }]) => setting);
+  const properties: Record<string, object> = { $schema: { type: "string" } };
+  for (const { name, type, summary } of SETTINGS) properties[name] = { description: summary, ...type.schema };
   return {
     $schema: "http://json-schema.org/draft-07/schema#",
     title: "tskeptic settings",
     type: "object",
     additionalProperties: false,
-    properties: {
-      $schema: { type: "string" },
-      ...Object.fromEntries(
-        settings.map(([name, { type, summary }]) => [name, { description: summary, ...type.schema }]),
-      ),
-    },
+    properties,
   };
 }

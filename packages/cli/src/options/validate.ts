@@ -1,40 +1,50 @@
 import { nearMiss, UsageError, type JsonObject } from "@tskeptic/core";
-import { ALL_DECLARATIONS, type Declaration } from "./declarations.ts";
+import { FLAGS, SETTINGS, type NamedDeclaration } from "./declarations.ts";
 import type { Options, Settings } from "./options.ts";
+import type { ValueType } from "./value-types.ts";
 
-const SETTINGS = new Map(ALL_DECLARATIONS.filter(([, { setting }]) => setting));
-const FLAGS = new Map(ALL_DECLARATIONS.filter(([, { group }]) => group));
+/** Checks the `doctest` field of the package.json at `path`, and gives it in its normal form. */
+export function readSettings(field: JsonObject, path: string): Settings {
+  return validateFields(field, SETTINGS, (name) => `setting "${name}" under "doctest" in ${path}`);
+}
 
-/** `label` names the option as its user wrote it. */
-export function accepted({ type }: Declaration, value: unknown, label: string): unknown {
-  const normal = type.accept(value);
+/** Checks what a caller gave to `doctest()`, and gives it in its normal form. */
+export function validateOptions({ cwd, paths, signal, onEvent, ...flags }: Options): Options {
+  if (paths !== undefined && !isListOfStrings(paths)) {
+    throw new UsageError('The option "paths" must be a list of strings.');
+  }
+  return { cwd, paths, signal, onEvent, ...validateFields(flags, FLAGS, (name) => `option "${name}"`) };
+}
+
+/** Gives a value in its normal form, or throws a `UsageError`. `label` names the option as its user wrote it. */
+export function validateValue(type: ValueType, value: unknown, label: string): unknown {
+  const normal = type.normalize(value);
   if (normal === undefined) throw new UsageError(`${label} must be ${type.expected}, not ${JSON.stringify(value)}.`);
   return normal;
 }
 
-function validate(given: object, known: ReadonlyMap<string, Declaration>, noun: string, where: string): object {
-  const entries = Object.entries(given).filter(([name, value]) => value !== undefined && name !== "$schema");
-  return Object.fromEntries(
-    entries.map(([name, value]) => {
-      const declaration = known.get(name);
-      if (declaration) return [name, accepted(declaration, value, `The ${noun} "${name}"${where}`)];
-      const meant = nearMiss(
-        name.replace(/[-_](.)/g, (_, letter: string) => letter.toUpperCase()),
-        [...known.keys()],
-      );
-      const cure = meant ? `Did you mean "${meant}"?` : `There are: ${[...known.keys()].join(", ")}.`;
-      throw new UsageError(`There is no ${noun} "${name}"${where}. ${cure}`);
-    }),
-  );
-}
-
-export function readSettings(field: JsonObject, path: string): Settings {
-  return validate(field, SETTINGS, "setting", ` under "doctest" in ${path}`);
-}
-
-export function validateOptions({ cwd, paths, signal, onEvent, ...flags }: Options): Options {
-  if (paths !== undefined && !(Array.isArray(paths) && paths.every((path) => typeof path === "string"))) {
-    throw new UsageError('The option "paths" must be a list of strings.');
+function validateFields(
+  given: object,
+  declarations: readonly NamedDeclaration[],
+  describe: (name: string) => string,
+): object {
+  const valid: Record<string, unknown> = {};
+  for (const [name, value] of Object.entries(given)) {
+    if (value === undefined || name === "$schema") continue;
+    const declaration = declarations.find((known) => known.name === name);
+    if (!declaration) throw new UsageError(`There is no ${describe(name)}. ${suggestName(name, declarations)}`);
+    valid[name] = validateValue(declaration.type, value, `The ${describe(name)}`);
   }
-  return { cwd, paths, signal, onEvent, ...validate(flags, FLAGS, "option", "") };
+  return valid;
+}
+
+function suggestName(unknownName: string, declarations: readonly NamedDeclaration[]): string {
+  const names = declarations.map(({ name }) => name);
+  const camelCase = unknownName.replace(/[-_](.)/g, (_, letter: string) => letter.toUpperCase());
+  const meant = nearMiss(camelCase, names);
+  return meant ? `Did you mean "${meant}"?` : `There are: ${names.join(", ")}.`;
+}
+
+function isListOfStrings(value: unknown): boolean {
+  return Array.isArray(value) && value.every((item) => typeof item === "string");
 }

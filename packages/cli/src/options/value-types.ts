@@ -1,17 +1,19 @@
+// `--help` loads this file and must start at once, so nothing here may load core.
 import { LINT_LEVELS, LINT_RULES } from "../model/lint-rules.ts";
 
 /** What an option takes. */
 export interface ValueType {
-  /** For `--help`; absent for a switch. */
+  /** For `--help`; absent for a flag that takes no value. */
   placeholder?: string;
   /** Completes "must be ...". */
   expected: string;
   /** The flag may be given more than once. */
   repeats?: boolean;
+  /** Its JSON schema. */
   schema: object;
   /** The value in its normal form, or `undefined` if it is not of this type. */
-  accept(value: unknown): unknown;
-  /** Reads a word of the command line. */
+  normalize(value: unknown): unknown;
+  /** Converts an argument of the command line, for a type whose values are not strings. */
   fromText?(text: string): unknown;
 }
 
@@ -19,14 +21,15 @@ function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-function when(test: (value: unknown) => boolean): ValueType["accept"] {
+/** The `normalize` of a type whose valid values are in their normal form already. */
+function keepIf(test: (value: unknown) => boolean): ValueType["normalize"] {
   return (value) => (test(value) ? value : undefined);
 }
 
-export const toggle: ValueType = {
+export const boolean: ValueType = {
   expected: "true or false",
   schema: { type: "boolean" },
-  accept: when((value) => typeof value === "boolean"),
+  normalize: keepIf((value) => typeof value === "boolean"),
 };
 
 export function text(
@@ -34,16 +37,16 @@ export function text(
   expected: string = "a string that is not empty",
   pattern: RegExp = /./,
 ): ValueType {
-  const accept = when((value) => typeof value === "string" && pattern.test(value));
-  return { placeholder, expected, schema: { type: "string", pattern: pattern.source }, accept };
+  const normalize = keepIf((value) => typeof value === "string" && pattern.test(value));
+  return { placeholder, expected, schema: { type: "string", pattern: pattern.source }, normalize };
 }
 
-export function whole(placeholder: string, minimum: number, maximum: number): ValueType {
+export function integer(placeholder: string, minimum: number, maximum: number): ValueType {
   return {
     placeholder,
     expected: `a whole number from ${minimum} to ${maximum}`,
     schema: { type: "integer", minimum, maximum },
-    accept: when(
+    normalize: keepIf(
       (value) => typeof value === "number" && Number.isInteger(value) && value >= minimum && value <= maximum,
     ),
     fromText: (word) => (/^\d+$/.test(word) ? Number(word) : word),
@@ -51,27 +54,41 @@ export function whole(placeholder: string, minimum: number, maximum: number): Va
 }
 
 export function oneOf(placeholder: string, choices: readonly string[]): ValueType {
-  const accept = when((value) => choices.includes(value as string));
-  return { placeholder, expected: `one of ${choices.join(", ")}`, schema: { enum: choices }, accept };
+  const normalize = keepIf((value) => choices.some((choice) => choice === value));
+  return { placeholder, expected: `one of ${choices.join(", ")}`, schema: { enum: choices }, normalize };
 }
 
-/** One value may stand for a list of one. */
+/** A list. A single value is taken as a list of one. */
 export function listOf(item: ValueType): ValueType {
   return {
     ...item,
     repeats: true,
     schema: { anyOf: [item.schema, { type: "array", items: item.schema }] },
-    accept: (value) => ([value].flat().every((each) => item.accept(each) !== undefined) ? [value].flat() : undefined),
+    normalize(value) {
+      const list = [value].flat();
+      return list.every((each) => item.normalize(each) !== undefined) ? list : undefined;
+    },
   };
+}
+
+/** Reads `i/n`, where `i` counts from 1. It gives `undefined` for anything else, or if `i` is more than `n`. */
+export function parseShard(value: string): { index: number; count: number } | undefined {
+  const match = /^([1-9]\d*)\/(\d+)$/.exec(value);
+  if (!match) return undefined;
+  const index = Number(match[1]);
+  const count = Number(match[2]);
+  return index <= count ? { index, count } : undefined;
 }
 
 export const shard: ValueType = {
   ...text("i/n", "i/n with i from 1 to n, as in 2/3"),
-  accept: when((value) => {
-    const [, index, count] = /^([1-9]\d*)\/(\d+)$/.exec(String(value)) ?? [];
-    return Number(index) <= Number(count);
-  }),
+  normalize: keepIf((value) => parseShard(String(value)) !== undefined),
 };
+
+function isPathsBySubpath(value: unknown): boolean {
+  if (!isRecord(value)) return false;
+  return Object.entries(value).every(([subpath, path]) => /^\.($|\/)/.test(subpath) && typeof path === "string");
+}
 
 export const entry: ValueType = {
   expected: 'a path, or an object of paths by subpath, as in { ".": "src/main.ts", "./*": "src/*.ts" }',
@@ -81,13 +98,15 @@ export const entry: ValueType = {
       { type: "object", propertyNames: { pattern: "^\\.($|/)" }, additionalProperties: { type: "string" } },
     ],
   },
-  accept: when(
-    (value) =>
-      typeof value === "string" ||
-      (isRecord(value) &&
-        Object.entries(value).every(([key, path]) => /^\.($|\/)/.test(key) && typeof path === "string")),
-  ),
+  normalize: keepIf((value) => typeof value === "string" || isPathsBySubpath(value)),
 };
+
+function isLevelsByRule(value: unknown): boolean {
+  if (!isRecord(value)) return false;
+  return Object.entries(value).every(
+    ([rule, level]) => Object.hasOwn(LINT_RULES, rule) && LINT_LEVELS.some((known) => known === level),
+  );
+}
 
 export const lints: ValueType = {
   expected: `an object that sets ${LINT_LEVELS.join(", ")} for any of ${Object.keys(LINT_RULES).join(", ")}`,
@@ -101,11 +120,5 @@ export const lints: ValueType = {
       ]),
     ),
   },
-  accept: when(
-    (value) =>
-      isRecord(value) &&
-      Object.entries(value).every(
-        ([rule, level]) => Object.hasOwn(LINT_RULES, rule) && LINT_LEVELS.some((known) => known === level),
-      ),
-  ),
+  normalize: keepIf(isLevelsByRule),
 };

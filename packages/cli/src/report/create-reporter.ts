@@ -51,5 +51,6 @@ export function createReporter(name: ReporterName, context: ReporterContext): Re
 
 /** Some CI services offer a terminal, yet keep every redrawn line in their log. */
 function canRedraw({ sink, env }: ReporterContext): boolean {
-  return sink.isTTY === true && env.TERM !== "dumb" && ["", "0", "false"].includes(env.CI ?? "");
+  const inCi = !["", "0", "false"].includes(env.CI ?? "");
+  return sink.isTTY === true && env.TERM !== "dumb" && !inCi;
 }

@@ -1,64 +1,66 @@
 import type { Place, Report, Result, Warning } from "../model/report.ts";
-import { runFaults } from "./run-faults.ts";
-import { standingOf } from "./standing.ts";
+import { runFailures } from "./run-failures.ts";
+import { displayStatusOf } from "./display-status.ts";
 import { codeFrame } from "./text/code-frame.ts";
 import { oneLine, printable } from "./text/printable.ts";
-import { evidence, headline, hintLines } from "./text/problem-text.ts";
-import type { View } from "./text/view.ts";
+import { detailLines, headline, hintLines } from "./text/problem-text.ts";
+import type { Layout } from "./text/layout.ts";
 import { formatPlace, paragraphs } from "./text/wording.ts";
 
-export type Verdict =
-  | { outcome: "pass" }
-  | { outcome: "skip"; reason: string }
-  | { outcome: "fail"; kind: string; headline: string; details: string; place?: Place };
+type TestOutcome =
+  | { status: "pass" }
+  | { status: "skip"; reason: string }
+  | { status: "fail"; kind: string; headline: string; details: string; place?: Place };
 
 /** An example, or a check on the whole run, in the terms that every test format and test runner shares. */
-export type TestCase = Pick<Result, "name"> &
-  Partial<Pick<Result, "file" | "line" | "output" | "duration">> & { verdict: Verdict };
+export interface TestCase extends Partial<Pick<Result, "file" | "line" | "output" | "duration">> {
+  name: string;
+  outcome: TestOutcome;
+}
 
 /** The whole report as tests. When the run is not `ok`, at least one of them fails. */
-export function testCases(report: Report, view: View): TestCase[] {
+export function testCases(report: Report, layout: Layout): TestCase[] {
   return [
-    ...(report.listed ?? []).map((example): TestCase => ({ ...example, verdict: skip("only listed") })),
-    ...report.examples.map((result) => exampleCase(result, view)),
-    ...runCases(report, view),
+    ...(report.listed ?? []).map((example): TestCase => ({ ...example, outcome: skip("only listed") })),
+    ...report.examples.map((result) => exampleCase(result, layout)),
+    ...runCases(report, layout),
   ];
 }
 
-export function exampleCase(result: Result, view: View): TestCase {
+function exampleCase(result: Result, layout: Layout): TestCase {
   const { name, file, line, output, duration } = result;
-  return { name, file, line, output, duration, verdict: verdictOn(result, view) };
+  return { name, file, line, output, duration, outcome: outcomeOf(result, layout) };
 }
 
 /** A failing test for each reason, other than an example, that the run fails. */
-export function runCases(report: Report, view: View): TestCase[] {
+function runCases(report: Report, layout: Layout): TestCase[] {
   return [
-    ...report.warnings.filter((warning) => warning.denied).map((warning) => deniedCase(warning, view)),
-    ...runFaults(report).map(({ name, message }): TestCase => ({
+    ...report.warnings.filter((warning) => warning.denied).map((warning) => deniedCase(warning, layout)),
+    ...runFailures(report).map(({ name, message }): TestCase => ({
       name,
-      verdict: { outcome: "fail", kind: "run", headline: message, details: message },
+      outcome: { status: "fail", kind: "run", headline: message, details: message },
     })),
   ];
 }
 
-function skip(reason: string): Verdict {
-  return { outcome: "skip", reason };
+function skip(reason: string): TestOutcome {
+  return { status: "skip", reason };
 }
 
-function verdictOn(result: Result, view: View): Verdict {
-  const standing = standingOf(result);
-  if (standing === "ignored") return skip("ignored");
-  if (standing === "known") return skip("known failure");
-  if (standing !== "failed") return { outcome: "pass" };
+function outcomeOf(result: Result, layout: Layout): TestOutcome {
+  const status = displayStatusOf(result);
+  if (status === "ignored") return skip("ignored");
+  if (status === "known") return skip("known failure");
+  if (status !== "failed") return { status: "pass" };
 
   const [first] = result.problems;
   const blocks = result.problems.flatMap((problem) => [
     [`${formatPlace(problem)}: ${headline(problem)}`],
-    evidence(problem, view),
-    hintLines(problem, view),
+    detailLines(problem, layout),
+    hintLines(problem, layout),
   ]);
   return {
-    outcome: "fail",
+    status: "fail",
     kind: first?.kind ?? "failed",
     headline: first ? headline(first) : "The example failed.",
     details: paragraphs(blocks).join("\n"),
@@ -66,16 +68,16 @@ function verdictOn(result: Result, view: View): Verdict {
   };
 }
 
-function deniedCase(warning: Warning, view: View): TestCase {
+function deniedCase(warning: Warning, layout: Layout): TestCase {
   const { file, line, rule } = warning;
   const message = printable(warning.message);
-  const details = paragraphs([[`${formatPlace(warning)}: ${message} (${oneLine(rule)})`], codeFrame(warning, view)]);
+  const details = paragraphs([[`${formatPlace(warning)}: ${message} (${oneLine(rule)})`], codeFrame(warning, layout)]);
   return {
     name: `${file} - ${rule} (line ${line})`,
     file,
     line,
-    verdict: {
-      outcome: "fail",
+    outcome: {
+      status: "fail",
       kind: "denied-warning",
       headline: message,
       details: details.join("\n"),

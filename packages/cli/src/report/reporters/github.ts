@@ -1,20 +1,20 @@
 import { relative, resolve, sep } from "node:path";
-import { collectFindings, type Finding } from "../findings.ts";
+import { problemsToShow, type ShownProblem } from "../shown-problems.ts";
 import type { Place, Report } from "../../model/report.ts";
 import type { ReporterContext } from "../../model/reporter.ts";
-import { runFaults } from "../run-faults.ts";
+import { runFailures } from "../run-failures.ts";
 import { escapeControls, printable } from "../text/printable.ts";
-import { evidence, headline, hintLines } from "../text/problem-text.ts";
+import { detailLines, headline, hintLines } from "../text/problem-text.ts";
 import { rerunCommand } from "../text/rerun-command.ts";
-import { plainView } from "../text/view.ts";
-import { count, paragraphs } from "../text/wording.ts";
+import { plainLayout } from "../text/layout.ts";
+import { pluralize, paragraphs } from "../text/wording.ts";
 
 type Properties = Record<string, string | number | undefined>;
 
 /** Workflow commands that GitHub Actions shows as annotations on the documents' lines. */
 export function formatGithub(report: Report, context: ReporterContext): string {
   return [
-    ...collectFindings(report.examples).map((finding) => annotateFinding(finding, context)),
+    ...problemsToShow(report.examples).map((shown) => annotateProblem(shown, context)),
     ...report.warnings.map((warning) =>
       command(
         warning.denied ? "error" : "warning",
@@ -22,19 +22,19 @@ export function formatGithub(report: Report, context: ReporterContext): string {
         printable(warning.message),
       ),
     ),
-    ...runFaults(report).map(({ name, message }) => command("error", { title: name }, message)),
+    ...runFailures(report).map(({ name, message }) => command("error", { title: name }, message)),
   ].join("");
 }
 
-function annotateFinding({ problem, examples }: Finding, context: ReporterContext): string {
-  // An annotation stands beside the code, so it needs no code frame.
-  const view = plainView(() => undefined);
+function annotateProblem({ problem, examples }: ShownProblem, context: ReporterContext): string {
+  // An annotation is shown beside the code, so it needs no code frame.
+  const layout = plainLayout({ readDocument: () => undefined });
   const [first] = examples;
-  const title = examples.length === 1 ? first.name : `Fails ${count(examples.length, "example")}`;
+  const title = examples.length === 1 ? first.name : `Fails ${pluralize(examples.length, "example")}`;
   const message = paragraphs([
     [headline(problem)],
-    evidence(problem, view),
-    [...hintLines(problem, view), `rerun: ${rerunCommand(context.rerun, first)}`],
+    detailLines(problem, layout),
+    [...hintLines(problem, layout), `rerun: ${rerunCommand(context.rerun, first)}`],
   ]);
   return command("error", { ...locate(problem, context), title }, message.join("\n"));
 }

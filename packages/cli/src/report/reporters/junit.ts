@@ -3,14 +3,14 @@ import type { Report } from "../../model/report.ts";
 import type { ReporterContext } from "../../model/reporter.ts";
 import { testCases, type TestCase } from "../test-cases.ts";
 import { escapeControls, printable } from "../text/printable.ts";
-import { plainView } from "../text/view.ts";
+import { plainLayout } from "../text/layout.ts";
 import { indent } from "../text/wording.ts";
 
 type Attributes = Record<string, string | number | undefined>;
 
 /** JUnit XML, with a suite for each document. */
 export function formatJunit(report: Report, context: ReporterContext): string {
-  const cases = testCases(report, plainView(context.readDocument));
+  const cases = testCases(report, plainLayout(context));
   const suites = groupBy(cases, ({ file }) => file ?? "doctest");
 
   const children = [...suites].flatMap(([name, members]) => {
@@ -26,19 +26,20 @@ export function formatJunit(report: Report, context: ReporterContext): string {
   return ['<?xml version="1.0" encoding="UTF-8"?>', ...root, ""].join("\n");
 }
 
-function caseElement({ name, file, line, duration = 0, output, verdict }: TestCase, classname: string): string[] {
+function caseElement({ name, file, line, duration = 0, output, outcome }: TestCase, classname: string): string[] {
   const children: string[] = [];
-  if (verdict.outcome === "skip") children.push(...element("skipped", { message: verdict.reason }, []));
-  if (verdict.outcome === "fail") {
-    children.push(textElement("failure", { message: verdict.headline, type: verdict.kind }, verdict.details));
+  if (outcome.status === "skip") children.push(...element("skipped", { message: outcome.reason }, []));
+  if (outcome.status === "fail") {
+    children.push(textElement("failure", { message: outcome.headline, type: outcome.kind }, outcome.details));
   }
   if (output) children.push(textElement("system-out", {}, printable(output)));
   return element("testcase", { name, classname, file, line, time: seconds(duration) }, children);
 }
 
 function totals(cases: readonly TestCase[]): Attributes {
-  const having = (outcome: string): number => cases.filter(({ verdict }) => verdict.outcome === outcome).length;
-  return { tests: cases.length, failures: having("fail"), errors: 0, skipped: having("skip") };
+  const countOf = (status: TestCase["outcome"]["status"]): number =>
+    cases.filter(({ outcome }) => outcome.status === status).length;
+  return { tests: cases.length, failures: countOf("fail"), errors: 0, skipped: countOf("skip") };
 }
 
 function seconds(milliseconds: number): string {
@@ -57,18 +58,18 @@ function textElement(name: string, attributes: Attributes, text: string): string
 function openTag(name: string, attributes: Attributes): string {
   const pairs = Object.entries(attributes).flatMap(([key, value]) =>
     // A parser turns a bare tab or line feed in an attribute into a space.
-    value === undefined ? [] : [` ${key}="${escape(String(value)).replace(/["\t\n]/g, reference)}"`],
+    value === undefined ? [] : [` ${key}="${escape(String(value)).replace(/["\t\n]/g, characterReference)}"`],
   );
   return `<${name}${pairs.join("")}`;
 }
 
-/** `::` and `##[` are written as references too: printed in a CI log, they would start a command. */
+/** `::` and `##[` are written as character references too: printed in a CI log, they would start a command. */
 function escape(text: string): string {
-  return escapeControls(text).replace(/[&<>]|:(?=:)|(?<=##)\[/g, reference);
+  return escapeControls(text).replace(/[&<>]|:(?=:)|(?<=##)\[/g, characterReference);
 }
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
-function reference(character: string): string {
+function characterReference(character: string): string {
   return ENTITIES[character] ?? `&#${character.charCodeAt(0)};`;
 }

@@ -1,8 +1,8 @@
 import type { Result } from "../../model/report.ts";
-import { standingOf, type Standing } from "../standing.ts";
+import { displayStatusOf, type DisplayStatus } from "../display-status.ts";
 import type { Palette } from "../text/palette.ts";
 import { oneLine } from "../text/printable.ts";
-import { count } from "../text/wording.ts";
+import { pluralize } from "../text/wording.ts";
 import type { Screen } from "./screen.ts";
 
 /** Begins to show a run of `total` examples, and returns what to call with each result. */
@@ -14,23 +14,22 @@ const MARKS = {
   rewritten: { word: "rewritten", dot: "u", colour: "cyan" },
   ignored: { word: "ignored", dot: "i", colour: "yellow" },
   known: { word: "known failure", dot: "k", colour: "yellow" },
-} as const satisfies Record<Standing, { word: string; dot: string; colour: keyof Palette }>;
+} as const satisfies Record<DisplayStatus, { word: string; dot: string; colour: keyof Palette }>;
 
 const BAR_WIDTH = 24;
-/** Writes to a terminal block, so a long run redraws about this often and no more. */
+/** A write to a terminal blocks the process, so a run redraws its bar only about this many times. */
 const MAX_REDRAWS = 300;
 
 function resultLine(result: Result, palette: Palette): string {
-  const { word, colour } = MARKS[standingOf(result)];
+  const { word, colour } = MARKS[displayStatusOf(result)];
   return `test ${oneLine(result.name)} ... ${palette[colour](word)}${result.checkedOnly ? " (not run)" : ""}`;
 }
 
 /** A line for each example. */
 export const lineProgress: Progress = (screen, palette, total) => {
-  let done = 0;
   return (result) => {
-    // The heading waits for a result, so that a mere listing has none.
-    const heading = done++ === 0 && !screen.used ? [`running ${count(total, "example")}`] : [];
+    // The heading is printed with the first result, so that `--list` has none.
+    const heading = screen.hasOutput ? [] : [`running ${pluralize(total, "example")}`];
     screen.print([...heading, resultLine(result, palette)]);
   };
 };
@@ -39,12 +38,14 @@ export const lineProgress: Progress = (screen, palette, total) => {
 export const dotProgress: Progress = (screen, palette) => {
   let done = 0;
   return (result) => {
-    const { dot, colour } = MARKS[standingOf(result)];
-    screen.append("dots", palette[colour](dot) + (++done % screen.columns === 0 ? "\n" : ""));
+    const { dot, colour } = MARKS[displayStatusOf(result)];
+    done++;
+    const endsLine = done % screen.columns === 0;
+    screen.append("dots", palette[colour](dot) + (endsLine ? "\n" : ""));
   };
 };
 
-/** One line that is redrawn, under a lasting line for each failure. */
+/** One line that is redrawn, below a permanent line for each failure. */
 export const barProgress: Progress = (screen, palette, total) => {
   const step = Math.ceil(total / MAX_REDRAWS);
   let done = 0;
@@ -56,18 +57,20 @@ export const barProgress: Progress = (screen, palette, total) => {
     if (room < 0) return;
     const width = Math.min(BAR_WIDTH, room);
     const filled = Math.min(width, Math.floor((width * done) / total));
-    const bar = palette[failed > 0 ? "red" : "green"]("━".repeat(filled)) + palette.dim("─".repeat(width - filled));
+    const style = failed > 0 ? palette.red : palette.green;
+    const bar = style("━".repeat(filled)) + palette.dim("─".repeat(width - filled));
     screen.showStatus(`testing ${bar} ${counts}`);
   };
 
   if (total > 0) draw();
   return (result) => {
     done++;
-    const fails = standingOf(result) === "failed";
+    const fails = displayStatusOf(result) === "failed";
     if (fails) {
       failed++;
       screen.print([resultLine(result, palette)]);
     }
-    if (fails || done % step === 0 || total - done < step) draw();
+    const isNearEnd = total - done < step;
+    if (fails || isNearEnd || done % step === 0) draw();
   };
 };

@@ -1,6 +1,7 @@
 import type { Sink } from "../../model/reporter.ts";
 
 const ERASE_LINE = "\r\x1b[2K";
+const DEFAULT_COLUMNS = 80;
 
 /** Keeps lines whole when progress, examples' output and the report take turns on one sink. */
 export class Screen {
@@ -8,29 +9,31 @@ export class Screen {
   /** Who left the current line unfinished. */
   #writer: string | undefined;
   #showsStatus = false;
-  #used = false;
+  #hasOutput = false;
 
   constructor(sink: Sink) {
     this.#sink = sink;
   }
 
   get columns(): number {
-    return this.#sink.columns || 80;
+    return this.#sink.columns || DEFAULT_COLUMNS;
   }
 
-  /** Whether anything lasting has been written. */
-  get used(): boolean {
-    return this.#used;
+  /** Whether anything but a status line has been written. */
+  get hasOutput(): boolean {
+    return this.#hasOutput;
   }
 
   /** Writes text that may stop within a line. Only the same writer continues that line. */
   append(writer: string, text: string): void {
     if (text === "") return;
     const interrupts = this.#writer !== undefined && this.#writer !== writer;
-    this.#sink.write((this.#showsStatus ? ERASE_LINE : "") + (interrupts ? "\n" : "") + text);
+    const erase = this.#showsStatus ? ERASE_LINE : "";
+    const lineBreak = interrupts ? "\n" : "";
+    this.#sink.write(erase + lineBreak + text);
     this.#writer = text.endsWith("\n") ? undefined : writer;
     this.#showsStatus = false;
-    this.#used = true;
+    this.#hasOutput = true;
   }
 
   print(lines: readonly string[]): void {

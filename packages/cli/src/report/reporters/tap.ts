@@ -2,27 +2,27 @@ import type { Report } from "../../model/report.ts";
 import type { ReporterContext } from "../../model/reporter.ts";
 import { testCases, type TestCase } from "../test-cases.ts";
 import { oneLine, printable, printableJson } from "../text/printable.ts";
-import { plainView } from "../text/view.ts";
+import { plainLayout } from "../text/layout.ts";
 import { indent } from "../text/wording.ts";
 
 /** TAP 13, which more consumers accept than 14. */
 export function formatTap(report: Report, context: ReporterContext): string {
-  const cases = testCases(report, plainView(context.readDocument));
+  const cases = testCases(report, plainLayout(context));
   const points = cases.flatMap((testCase, index) => testPoint(testCase, index + 1, context.showOutput));
   const plan = cases.length === 0 ? "1..0 # SKIP no examples found" : `1..${cases.length}`;
   return ["TAP version 13", plan, ...points, ""].join("\n");
 }
 
-function testPoint({ name, output, verdict }: TestCase, number: number, showOutput: boolean): string[] {
+function testPoint({ name, output, outcome }: TestCase, number: number, showOutput: boolean): string[] {
   const title = `${number} - ${oneLine(name).replace(/[\\#]/g, "\\$&")}`;
   const printed = output ? [field("output", printable(output))] : [];
-  switch (verdict.outcome) {
+  switch (outcome.status) {
     case "skip":
-      return [`ok ${title} # SKIP ${verdict.reason}`];
+      return [`ok ${title} # SKIP ${outcome.reason}`];
     case "pass":
       return [`ok ${title}`, ...diagnostics(showOutput ? printed : [])];
     case "fail": {
-      const { headline, kind, place, details } = verdict;
+      const { headline, kind, place, details } = outcome;
       const at = place && [field("file", place.file), field("line", place.line), field("column", place.column)];
       return [
         `not ok ${title}`,

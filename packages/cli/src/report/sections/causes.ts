@@ -1,9 +1,9 @@
 import type { Cause, Report } from "../../model/report.ts";
-import { failures } from "../standing.ts";
-import type { View } from "../text/view.ts";
+import { failedResults } from "../display-status.ts";
+import type { Layout } from "../text/layout.ts";
 
 /** Fewer failures than this can be read one by one. */
-const MANY = 10;
+const MIN_FAILURES = 10;
 
 const ADVICE: Record<Cause, { label: string; step: string }> = {
   "undefined-name": { label: "undefined name", step: "declare it on a hidden `# ` line, or use `continue`" },
@@ -16,9 +16,9 @@ const ADVICE: Record<Cause, { label: string; step: string }> = {
 };
 
 /** Counts each failed example once, under the cause of its first problem. */
-export function causesSection(report: Report, { palette }: View): string[] {
-  const failed = failures(report.examples);
-  if (failed.length < MANY) return [];
+export function causesSection(report: Report, { palette }: Layout): string[] {
+  const failed = failedResults(report.examples);
+  if (failed.length < MIN_FAILURES) return [];
 
   const counts = new Map<Cause, number>();
   for (const { problems } of failed) {
@@ -34,6 +34,8 @@ export function causesSection(report: Report, { palette }: View): string[] {
       return `  ${palette.red(String(amount).padStart(digits))} ${label.padEnd(labelWidth)}  ${step}`;
     });
 
-  const adoption = "To accept these for now and fail only on new ones, run with --update-baseline.";
-  return [palette.bold("Failures by cause"), ...rows, ...(report.baseline?.recorded === undefined ? [adoption] : [])];
+  const lines = [palette.bold("Failures by cause"), ...rows];
+  const updatedBaseline = report.baseline?.recorded !== undefined;
+  if (!updatedBaseline) lines.push("To accept these for now and fail only on new ones, run with --update-baseline.");
+  return lines;
 }

@@ -1,14 +1,14 @@
 import type { BaselineChanges, Report } from "../../model/report.ts";
 import { oneLine } from "../text/printable.ts";
-import type { View } from "../text/view.ts";
-import { count, indent } from "../text/wording.ts";
+import type { Layout } from "../text/layout.ts";
+import { pluralize, indent } from "../text/wording.ts";
 
-export function rewrittenSection({ updated = [] }: Report, { palette }: View): string[] {
+export function rewrittenSection({ updated = [] }: Report, { palette }: Layout): string[] {
   if (updated.length === 0) return [];
-  return [palette.bold(`Rewrote ${count(updated.length, "file")}`), ...indent(updated.map(oneLine))];
+  return [palette.bold(`Rewrote ${pluralize(updated.length, "file")}`), ...indent(updated.map(oneLine))];
 }
 
-export function baselineSection({ baseline }: Report, { palette }: View): string[] {
+export function baselineSection({ baseline }: Report, { palette }: Layout): string[] {
   if (!baseline) return [];
   const { fixed, gone, recorded } = baseline;
   const file = oneLine(baseline.file);
@@ -17,11 +17,11 @@ export function baselineSection({ baseline }: Report, { palette }: View): string
   const changes = [...list(palette.green("fixed"), fixed), ...list(palette.yellow("gone "), gone)];
 
   if (recorded !== undefined) {
-    return [palette.bold(`Recorded ${count(recorded, "known failure")} in ${file}`), ...changes];
+    return [palette.bold(`Recorded ${pluralize(recorded, "known failure")} in ${file}`), ...changes];
   }
   if (changes.length === 0) return [];
   return [
-    palette.bold(`${file} has ${count(changes.length, "stale entry", "stale entries")}`),
+    palette.bold(`${file} has ${pluralize(changes.length, "stale entry", "stale entries")}`),
     ...changes,
     `Run with --update-baseline to remove ${changes.length === 1 ? "it" : "them"}.`,
   ];

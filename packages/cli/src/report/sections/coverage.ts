@@ -1,16 +1,17 @@
 import type { CoverageCounts, Report } from "../../model/report.ts";
-import { describeMinimum } from "../run-faults.ts";
+import { describeMinimum } from "../run-failures.ts";
 import { oneLine } from "../text/printable.ts";
-import type { View } from "../text/view.ts";
+import type { Layout } from "../text/layout.ts";
 import { alignColumns, clip } from "../text/width.ts";
 import { percentage } from "../text/wording.ts";
 
 /** What the borders and the figures take of a row, with counts of up to four digits. */
 const FIGURES_WIDTH = 44;
+const MIN_PATH_WIDTH = 20;
 
-export function coverageSection({ coverage }: Report, { palette, columns }: View): string[] {
+export function coverageSection({ coverage }: Report, { palette, columns }: Layout): string[] {
   if (!coverage) return [];
-  const room = Math.max(20, columns - FIGURES_WIDTH);
+  const room = Math.max(MIN_PATH_WIDTH, columns - FIGURES_WIDTH);
   const cells = alignColumns([
     ["File", "Exports", "Documented", "Examples"],
     ...coverage.files.map((counts) => row(clip(oneLine(counts.file), room, "end"), counts)),
@@ -21,7 +22,9 @@ export function coverageSection({ coverage }: Report, { palette, columns }: View
   const table = [rule, ...lines.slice(0, 1), rule, ...lines.slice(1, -1), rule, ...lines.slice(-1), rule];
 
   const { minimum } = coverage;
-  return minimum ? [...table, palette[minimum.met ? "green" : "red"](describeMinimum(coverage, minimum))] : table;
+  if (!minimum) return table;
+  const style = minimum.met ? palette.green : palette.red;
+  return [...table, style(describeMinimum(coverage, minimum))];
 }
 
 function row(label: string, { exports, documented, withExample }: CoverageCounts): string[] {

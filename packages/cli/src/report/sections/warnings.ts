@@ -1,24 +1,25 @@
 import type { Report } from "../../model/report.ts";
 import { oneLine, printable } from "../text/printable.ts";
-import type { View } from "../text/view.ts";
+import type { Layout } from "../text/layout.ts";
 import { clip } from "../text/width.ts";
-import { BODY_INDENT, groupByFile, type Entry } from "./by-file.ts";
+import { splitFirstLine } from "../text/wording.ts";
+import { BODY_INDENT, groupByFile, type FileMessage } from "./by-file.ts";
 
-export function warningsSection({ warnings }: Report, view: View): string[] {
-  const entries = warnings.map((warning): Entry => {
-    const [first, ...body] = printable(warning.message).split("\n");
+export function warningsSection({ warnings }: Report, layout: Layout): string[] {
+  const messages = warnings.map((warning): FileMessage => {
+    const { first, rest: body } = splitFirstLine(printable(warning.message));
     const level = warning.denied ? "error" : "warning";
     return { place: warning, level, headline: `${first} (${oneLine(warning.rule)})`, body };
   });
-  return groupByFile(entries, view);
+  return groupByFile(messages, layout);
 }
 
-export function uncheckedSection({ statements }: Report, view: View): string[] {
-  const entries = statements.unchecked.map((statement): Entry => ({
+export function uncheckedSection({ statements }: Report, layout: Layout): string[] {
+  const messages = statements.unchecked.map((statement): FileMessage => ({
     place: statement,
     level: "info",
     headline: `Not checked: ${oneLine(statement.reason)}`,
-    body: [clip(oneLine(statement.text), view.columns - BODY_INDENT.length)],
+    body: [clip(oneLine(statement.text), layout.columns - BODY_INDENT.length)],
   }));
-  return groupByFile(entries, view);
+  return groupByFile(messages, layout);
 }

@@ -1,24 +1,24 @@
 import type { ReporterContext } from "../../model/reporter.ts";
 
-export type Paint = (text: string) => string;
-export type Palette = Record<"bold" | "dim" | "inverse" | "red" | "green" | "yellow" | "cyan", Paint> & {
+export type Style = (text: string) => string;
+export type Palette = Record<"bold" | "dim" | "inverse" | "red" | "green" | "yellow" | "cyan", Style> & {
   coloured: boolean;
 };
 
 function createPalette(coloured: boolean): Palette {
-  const paint =
-    (open: number, close: number): Paint =>
+  const style =
+    (open: number, close: number): Style =>
     (text) =>
       coloured && text ? `\x1b[${open}m${text}\x1b[${close}m` : text;
   return {
     coloured,
-    bold: paint(1, 22),
-    dim: paint(2, 22),
-    inverse: paint(7, 27),
-    red: paint(31, 39),
-    green: paint(32, 39),
-    yellow: paint(33, 39),
-    cyan: paint(36, 39),
+    bold: style(1, 22),
+    dim: style(2, 22),
+    inverse: style(7, 27),
+    red: style(31, 39),
+    green: style(32, 39),
+    yellow: style(33, 39),
+    cyan: style(36, 39),
   };
 }
 

@@ -2,30 +2,30 @@ import type { Problem } from "../../model/report.ts";
 import { codeFrame } from "./code-frame.ts";
 import { difference } from "./difference.ts";
 import { oneLine, printable } from "./printable.ts";
-import type { View } from "./view.ts";
+import type { Layout } from "./layout.ts";
 import { wrap } from "./width.ts";
-import { count, formatPlace, paragraphs } from "./wording.ts";
+import { pluralize, formatPlace, paragraphs, splitFirstLine } from "./wording.ts";
 
 const MAX_FRAMES = 8;
 
 /** The message's first line, after the compiler's code. */
 export function headline(problem: Problem): string {
-  const [first] = messageLines(problem);
-  return problem.code ? `${oneLine(problem.code)}: ${first}` : (first ?? "");
+  const { first } = messageLines(problem);
+  return problem.code ? `${oneLine(problem.code)}: ${first}` : first;
 }
 
 /** All that follows the headline: the rest of the message, the code frame, the diff and the stack. */
-export function evidence(problem: Problem, view: View): string[] {
+export function detailLines(problem: Problem, layout: Layout): string[] {
   const { stated, actual } = problem;
   return paragraphs([
-    messageLines(problem).slice(1),
-    codeFrame(problem, view),
-    stated === undefined || actual === undefined ? [] : difference(stated, actual, view.palette),
-    stackLines(problem).map(view.palette.dim),
+    messageLines(problem).rest,
+    codeFrame(problem, layout),
+    stated === undefined || actual === undefined ? [] : difference(stated, actual, layout.palette),
+    stackLines(problem).map(layout.palette.dim),
   ]);
 }
 
-export function hintLines({ hint }: Problem, { palette, wrapAt }: View): string[] {
+export function hintLines({ hint }: Problem, { palette, wrapAt }: Layout): string[] {
   if (!hint) return [];
   const lines = printable(hint)
     .split("\n")
@@ -33,8 +33,9 @@ export function hintLines({ hint }: Problem, { palette, wrapAt }: View): string[
   return lines.map((line, index) => (index === 0 ? `${palette.cyan("hint:")} ${line}` : `      ${line}`));
 }
 
-function messageLines({ message }: Problem): string[] {
-  return printable(message).trim().replace(/\n+/, "\n").split("\n");
+/** Empty lines that directly follow the first line are dropped, since the layout puts its own there. */
+function messageLines({ message }: Problem): { first: string; rest: string[] } {
+  return splitFirstLine(printable(message).trim().replace(/\n+/, "\n"));
 }
 
 function stackLines({ stack = [], file, line }: Problem): string[] {
@@ -43,5 +44,5 @@ function stackLines({ stack = [], file, line }: Problem): string[] {
   const lines = stack
     .slice(0, MAX_FRAMES)
     .map((frame) => (frame.name ? `at ${oneLine(frame.name)} (${formatPlace(frame)})` : `at ${formatPlace(frame)}`));
-  return stack.length > MAX_FRAMES ? [...lines, `… ${count(stack.length - MAX_FRAMES, "more frame")}`] : lines;
+  return stack.length > MAX_FRAMES ? [...lines, `… ${pluralize(stack.length - MAX_FRAMES, "more frame")}`] : lines;
 }

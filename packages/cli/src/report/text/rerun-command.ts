@@ -3,8 +3,9 @@ import { oneLine } from "./printable.ts";
 
 /** The command that tests one example alone, quoted for this platform's shell. */
 export function rerunCommand(start: readonly string[], { file, line }: Result): string {
-  const target = `${file.startsWith("-") ? "./" : ""}${file}:${line}`;
-  return oneLine([...start, target].map(quote).join(" "));
+  // A path that begins with a dash would be read as a flag.
+  const path = file.startsWith("-") ? `./${file}` : file;
+  return oneLine([...start, `${path}:${line}`].map(quote).join(" "));
 }
 
 function quote(word: string): string {

@@ -1,9 +1,9 @@
 import type { Coverage, Report } from "../model/report.ts";
-import { failures } from "./standing.ts";
+import { failedResults } from "./display-status.ts";
 import { percentage } from "./text/wording.ts";
 
 /** A reason for a run to fail that belongs to no place in a document. */
-export interface RunFault {
+interface RunFailure {
   name: string;
   message: string;
 }
@@ -22,14 +22,16 @@ export function describeMinimum({ total }: Coverage, { percent, met }: NonNullab
 }
 
 /** With the failed examples and the denied warnings, these account for every run that is not `ok`. */
-export function runFaults(report: Report): RunFault[] {
+export function runFailures(report: Report): RunFailure[] {
   if (report.ok) return [];
   const { coverage } = report;
-  const faults: RunFault[] = [];
-  if (foundNothing(report)) faults.push({ name: "examples found", message: describeNothingFound(report) });
+  const failures: RunFailure[] = [];
+  if (foundNothing(report)) failures.push({ name: "examples found", message: describeNothingFound(report) });
   if (coverage?.minimum?.met === false) {
-    faults.push({ name: "example coverage", message: describeMinimum(coverage, coverage.minimum) });
+    failures.push({ name: "example coverage", message: describeMinimum(coverage, coverage.minimum) });
   }
-  const explained = faults.length > 0 || failures(report.examples).length > 0 || report.warnings.some((w) => w.denied);
-  return explained ? faults : [{ name: "doctest", message: "The run failed. The default reporter says why." }];
+  if (failures.length > 0) return failures;
+
+  const explainedElsewhere = failedResults(report.examples).length > 0 || report.warnings.some(({ denied }) => denied);
+  return explainedElsewhere ? [] : [{ name: "doctest", message: "The run failed. The default reporter says why." }];
 }

@@ -1,5 +1,5 @@
 // Builds reports by hand, so that a reporter can be shown cases that are hard to provoke in a real run.
-import { createReporter } from "tskeptic";
+import { createReporter } from "../../../../packages/cli/src/report/create-reporter.ts";
 
 export const README = ["# Guide", "", "```ts", 'import { add } from "lib";', 'add("1", 2);', "```", ""].join("\n");
 
