@@ -13,7 +13,8 @@ export function learnAliases(texts: Iterable<string>, packages: ReadonlySet<stri
     for (const [, star, name = "", specifier = ""] of text.matchAll(IMPORT)) {
       if (!packages.has(specifier)) continue;
       const key = `${specifier} ${name} ${star ? "*" : ""}`;
-      counts.set(key, { specifier, name, imported: star ? "*" : "default", count: (counts.get(key)?.count ?? 0) + 1 });
+      const count = (counts.get(key)?.count ?? 0) + 1;
+      counts.set(key, { specifier, name, imported: star ? "*" : "default", count });
     }
   }
   const aliases = new Map<string, Alias>();
@@ -31,6 +32,8 @@ export function namespaceNames(packageName: string): string[] {
     .replace(/^@[^/]*\//, "")
     .split(/[^\p{L}\p{N}$]+/u)
     .filter(Boolean);
-  const camel = words.map((word, index) => (index === 0 ? word : word[0]!.toUpperCase() + word.slice(1))).join("");
+  const camel = words
+    .map((word, index) => (index === 0 ? word : word.charAt(0).toUpperCase() + word.slice(1)))
+    .join("");
   return [camel, words.join("_")];
 }

@@ -1,94 +1,81 @@
 import type { Range } from "../base/text/lines.ts";
 import type { UnitFile } from "../model/unit.ts";
-import { Writer, type Edit, type Part } from "./writer.ts";
+import { partsOf, type Layout, type Part } from "./layout.ts";
+import { repeatedImports } from "./repeated-imports.ts";
+import { removal, Writer, type Edit } from "./writer.ts";
 
-/** What goes into one module, in order. The last of `body` is the example. */
-export interface Layout {
-  setups: Part[];
-  template?: Part & { slot: Range };
-  body: Part[];
-}
+export type { Layout };
 
+/** The generated text of a module. */
 export interface Additions {
   /** Before all but the pragmas. */
   prelude: string;
   /** Just before the example's own code. */
   beforeOwn?: string;
-  edits(part: Part): Edit[];
+  edits: (part: Part) => Edit[];
 }
 
-export function partsOf({ setups, template, body }: Layout): Part[] {
-  return [...setups, ...(template ? [template] : []), ...body];
-}
+/** Ends a Part, so that its last statement cannot run on into the next one's first. */
+const SEPARATOR = "\n;\n";
 
+/** Joins a Layout's Parts into one module. */
 export function compose(path: string, layout: Layout, { prelude, beforeOwn = "", edits }: Additions): UnitFile {
-  const { setups, template, body } = layout;
+  const { setups, template, body, own } = layout;
   const writer = new Writer();
-  const own = body.at(-1)!;
-  const seen = new Set<string>();
-  const editsOf = new Map(partsOf(layout).map((part) => [part, [...repeatedImports(part, seen), ...edits(part)]]));
-  const rest = (part: Part): Range => ({ start: part.outline.head, end: part.code.text.length });
+  const seenImports = new Set<string>();
+  const editsByPart = new Map(
+    partsOf(layout).map((part) => [part, [...repeatedImports(part, seenImports), ...edits(part)]]),
+  );
+  const editsOf = (part: Part): Edit[] => editsByPart.get(part) ?? [];
 
-  for (const part of [own, ...partsOf(layout).filter((other) => other !== own)]) {
-    if (part.outline.head === 0) continue;
-    const shebang = part === own ? 0 : (/^#!.*/.exec(part.code.text)?.[0].length ?? 0);
-    writer.write(part, { start: shebang, end: part.outline.head });
-    writer.generate("\n");
-  }
+  writePragmas(layout, writer);
   writer.generate(prelude);
   writer.endPrelude();
 
   for (const part of setups) {
-    writer.write(part, rest(part), editsOf.get(part));
-    writer.generate("\n;\n");
+    writer.write(part, afterPragmas(part), editsOf(part));
+    writer.generate(SEPARATOR);
   }
   if (template) {
-    for (const part of body) {
-      for (const statement of part.outline.imports) {
-        writer.write(
-          part,
-          statement,
-          editsOf.get(part)!.filter(({ start, end }) => end > start),
-        );
-        writer.generate(";\n");
-      }
-    }
-    writer.write(template, { start: template.outline.head, end: template.slot.start }, editsOf.get(template));
+    // The slot may be inside a block, where no import can stand.
+    for (const part of body) writeImports(part, editsOf(part), writer);
+    writer.write(template, { start: template.outline.head, end: template.slot.start }, editsOf(template));
   }
   for (const part of body) {
-    const hoisted = template ? part.outline.imports.map(({ start, end }) => ({ start, end, text: "" })) : [];
+    const hoisted = template ? part.outline.imports.map(removal) : [];
+    const insertions = editsOf(part).filter(isInsertion);
+    const replacements = editsOf(part).filter((edit) => !isInsertion(edit));
     if (part === own) writer.generate(beforeOwn);
-    writer.write(part, rest(part), [
-      ...editsOf.get(part)!.filter(({ start, end }) => end === start),
-      ...hoisted,
-      ...editsOf.get(part)!.filter(({ start, end }) => end > start),
-    ]);
-    writer.generate(part === own ? "\n" : "\n;\n");
+    writer.write(part, afterPragmas(part), [...insertions, ...hoisted, ...replacements]);
+    writer.generate(part === own ? "\n" : SEPARATOR);
   }
-  if (template)
-    writer.write(template, { start: template.slot.end, end: template.code.text.length }, editsOf.get(template));
+  if (template) writer.write(template, { start: template.slot.end, end: template.code.text.length }, editsOf(template));
   return writer.finish(path);
 }
 
-/** Removes what an earlier Part has already imported in the same way, as a reader would who pasted both. */
-function repeatedImports({ outline, code }: Part, seen: Set<string>): Edit[] {
-  const keys: string[] = [];
-  const edits = outline.imports.flatMap((statement) => {
-    const repeated = statement.bindings.filter((binding) => {
-      const typeOnly =
-        /^import\s+type\s+[^\s,]+(?<!from)/.test(code.text.slice(statement.start, statement.end)) ||
-        /^type\s+\w/.test(code.text.slice(binding.start, binding.end));
-      const key = JSON.stringify([statement.specifier, binding.imported, binding.local]);
-      keys.push(typeOnly ? `type ${key}` : key);
-      return seen.has(key) || (typeOnly && seen.has(`type ${key}`));
-    });
-    const whole = repeated.length > 0 && repeated.length === statement.bindings.length;
-    return (whole ? [statement] : repeated.filter(({ imported }) => imported !== "*")).map(({ start, end }) => ({
-      start,
-      end,
-      text: "",
-    }));
-  });
-  for (const key of keys) seen.add(key);
-  return edits;
+/** Pragmas count only at the top of a module. A shebang must come first, so only the example keeps its own. */
+function writePragmas(layout: Layout, writer: Writer): void {
+  const others = partsOf(layout).filter((part) => part !== layout.own);
+  for (const part of [layout.own, ...others]) {
+    if (part.outline.head === 0) continue;
+    const start = part === layout.own ? 0 : (/^#!.*/.exec(part.code.text)?.[0].length ?? 0);
+    writer.write(part, { start, end: part.outline.head });
+    writer.generate("\n");
+  }
+}
+
+function writeImports(part: Part, edits: readonly Edit[], writer: Writer): void {
+  const replacements = edits.filter((edit) => !isInsertion(edit));
+  for (const statement of part.outline.imports) {
+    writer.write(part, statement, replacements);
+    writer.generate(";\n");
+  }
+}
+
+function afterPragmas({ outline, code }: Part): Range {
+  return { start: outline.head, end: code.text.length };
+}
+
+function isInsertion({ start, end }: Edit): boolean {
+  return start === end;
 }

@@ -6,7 +6,10 @@ export function importLines(local: string, imported: string, specifier: string, 
   const from = `from ${JSON.stringify(specifier)}`;
   if (imported === "*") return [`import * as ${local} ${from}`];
   const name = /^[\p{ID_Continue}$]+$/u.test(imported) ? imported : JSON.stringify(imported);
-  if (form === "member" && imported !== "default")
+  if (form === "member" && imported !== "default") {
     return [`import __of_${local} ${from}`, `const { ${name}: ${local} } = __of_${local}`];
-  return [`import ${form === "type" ? "type " : ""}{ ${imported === local ? local : `${name} as ${local}`} } ${from}`];
+  }
+  const keyword = form === "type" ? "import type" : "import";
+  const binding = imported === local ? local : `${name} as ${local}`;
+  return [`${keyword} { ${binding} } ${from}`];
 }

@@ -1,17 +1,18 @@
 // What a Unit needs, as its Parts tell.
 import { dirname } from "node:path";
-import { type Example } from "../model/example.ts";
+import { DECLARATION_FILE } from "../base/files/probe-file.ts";
+import type { Example } from "../model/example.ts";
 import { isJavaScript, type Language } from "../model/language.ts";
 import type { FreeName } from "../model/outline.ts";
-import { partsOf, type Layout } from "./compose.ts";
-import type { Requirements } from "../model/unit.ts";
-import type { Part } from "./writer.ts";
+import type { Requirements, UnitFile } from "../model/unit.ts";
+import { partsOf, type Layout, type Part } from "./layout.ts";
 
 /** The names that some Part uses, and none declares. */
 export function freeNames(parts: readonly Part[]): FreeName[] {
   const declared = new Set(parts.flatMap(({ outline }) => outline.declared));
+  const uses = parts.flatMap(({ outline }) => outline.free).filter(({ name }) => !declared.has(name));
   const free = new Map<string, FreeName>();
-  for (const use of parts.flatMap(({ outline }) => outline.free).filter(({ name }) => !declared.has(name))) {
+  for (const use of uses) {
     const { asValue, asType, called } = free.get(use.name) ?? use;
     free.set(use.name, {
       name: use.name,
@@ -23,42 +24,49 @@ export function freeNames(parts: readonly Part[]): FreeName[] {
   return [...free.values()];
 }
 
-/** JavaScript becomes TypeScript where it builds on some. */
+/** The language of the module. JavaScript becomes TypeScript where it builds on some. */
 export function languageOf(layout: Layout): Language {
-  const { language } = layout.body.at(-1)!;
-  const others = partsOf(layout).slice(0, -1);
-  const jsx = layout.body.some((part) => part.language.endsWith("x"));
-  const typed = !isJavaScript(language) || others.some((part) => part.outline.typed);
-  if (jsx) return typed ? "tsx" : "jsx";
+  const { language } = layout.own;
+  const buildsOnTypes = partsOf(layout).some((part) => part !== layout.own && part.outline.typed);
+  const hasJsx = layout.body.some((part) => part.language.endsWith("x"));
+  if (!isJavaScript(language)) return hasJsx ? "tsx" : language;
+  if (buildsOnTypes) return hasJsx ? "tsx" : "ts";
+  if (hasJsx) return "jsx";
   // The prelude is made of `import`s, which a .cjs file may not have.
-  return typed ? (isJavaScript(language) ? "ts" : language) : language === "cjs" ? "js" : language;
+  return language === "cjs" ? "js" : language;
 }
 
-/** TypeScript is what its package is, unless its language says. JavaScript is what it looks like. */
+/** Whether the module has `require` and the like. TypeScript follows its package, and JavaScript what its code uses. */
 export function hasCommonJsVariables(layout: Layout, packageIsModule: boolean): boolean {
-  const { language } = layout.body.at(-1)!;
+  const { language } = layout.own;
   if (/^[cm]/.test(language)) return language.startsWith("c");
   if (!isJavaScript(language)) return !packageIsModule;
   const has = (pattern: RegExp): boolean => partsOf(layout).some(({ code }) => pattern.test(code.text));
   if (has(/\brequire\s*[(.]|\bmodule\.exports\b|\bexports\./)) return true;
-  return has(/\b__(?:dir|file)name\b/) && !(packageIsModule && has(/^\s*import\s/m));
+  const isPlainlyModule = packageIsModule && has(/^\s*import\s/m);
+  return has(/\b__(?:dir|file)name\b/) && !isPlainlyModule;
 }
 
-/** `path` is that of the main module. */
+/** What a Unit asks of its Program. `files` are those that it imports. */
 export function requirementsOf(
   { attributes, twoslash }: Example,
   parts: readonly Part[],
-  path: string,
-  hasDeclarationFile: boolean,
+  main: UnitFile,
+  files: readonly UnitFile[],
 ): Requirements {
-  const alone = hasDeclarationFile || parts.some(({ outline }) => outline.augmentations.length > 0);
-  // A module that is imported for its effects alone may well be imported for its global declarations.
-  const effects = parts.flatMap(({ outline }) => [
-    ...outline.references,
-    ...outline.imports.flatMap(({ bindings, specifier }) => (bindings.length === 0 ? specifier : [])),
-  ]);
-  const ambient = alone
-    ? [path]
-    : [...new Set(effects)].sort().map((effect) => (/(^|path=["'])\./.test(effect) ? dirname(path) + effect : effect));
+  const declaresGlobals =
+    files.some(({ path }) => DECLARATION_FILE.test(path)) ||
+    parts.some(({ outline }) => outline.augmentations.length > 0);
+  // No other Unit has this path, so it gets a Program of its own.
+  const ambient = declaresGlobals ? [main.path] : ambientImports(parts, dirname(main.path));
   return { edition: attributes.edition, options: twoslash?.compilerOptions, ...(ambient.length > 0 && { ambient }) };
+}
+
+/** References, and imports for effect alone: either may bring global declarations. Relative ones get their folder. */
+function ambientImports(parts: readonly Part[], directory: string): string[] {
+  const imports = parts.flatMap(({ outline }) => [
+    ...outline.references,
+    ...outline.imports.filter(({ bindings }) => bindings.length === 0).map(({ specifier }) => specifier),
+  ]);
+  return [...new Set(imports)].sort().map((item) => (/(^|path=["'])\./.test(item) ? directory + item : item));
 }

@@ -33,10 +33,10 @@ export interface Site {
 }
 
 /** What examples call a symbol's top-level declaration. A default export with no name goes by its file's. */
-function ownName({ path: [name] }: DocumentedSymbol, document: string): string {
-  if (name !== "default") return name!;
-  const [stem] = basename(document).split(".");
-  return stem === "index" ? basename(dirname(document)) : stem!;
+function ownName({ path: [name = "default"] }: DocumentedSymbol, document: string): string {
+  if (name !== "default") return name;
+  const stem = basename(document).replace(/\..*/, "");
+  return stem === "index" ? basename(dirname(document)) : stem;
 }
 
 /** Decides which imports an example gets for the names that it uses and does not declare. */
@@ -51,7 +51,10 @@ export class Prelude {
 
   /** `documentTexts` gives all of the package's documents, so that no verdict depends on which are selected. */
   constructor(pkg: Package, resolver: Resolver, scope: Scope, documentTexts: () => Iterable<string>) {
-    [this.#pkg, this.#resolver, this.#scope, this.#documentTexts] = [pkg, resolver, scope, documentTexts];
+    this.#pkg = pkg;
+    this.#resolver = resolver;
+    this.#scope = scope;
+    this.#documentTexts = documentTexts;
     this.#providers = new Providers(pkg, resolver);
     const { name, manifest } = this.#providers.subject;
     this.#namespaces = manifest.name
@@ -64,27 +67,12 @@ export class Prelude {
     return this.#providers.of(compilerPath(document)).flatMap(({ file, unless = [] }) => [file, ...unless]);
   }
 
-  /** Whether an example uses its documented symbol, and can have it only from a copy of its file. */
-  async needsCopy(free: readonly FreeName[], { document, symbol }: Site): Promise<boolean> {
-    const name = symbol?.unexported && symbol.path[0];
-    if (
-      !name ||
-      !free.some((use) => use.name === name) ||
-      !this.#providers.of(document).some(({ file }) => file === document)
-    )
-      return false;
+  /** Whether an example can have its documented symbol, of this name, only from a copy of its file. */
+  async needsCopy(name: string, { document, symbol }: Site): Promise<boolean> {
+    const documentProvides = this.#providers.of(document).some(({ file }) => file === document);
+    if (!symbol?.unexported || !documentProvides) return false;
     // A declaration file may export what it does not say that it does.
     return !(await this.#scope.exportNames(document)).has(name);
-  }
-
-  /** Whether any of these words would be injected, if it were a free name. */
-  async mayInject(words: readonly string[], { document, symbol }: Site): Promise<boolean> {
-    const exports = await Promise.all(this.#providers.of(document).map(({ file }) => this.#scope.exportNames(file)));
-    const special = ["assert", ...this.#namespaces, ...(symbol ? [...symbol.path, ownName(symbol, document)] : [])];
-    const aliases = this.#learned();
-    return words.some(
-      (word) => special.includes(word) || aliases.has(word) || exports.some((names) => names.has(word)),
-    );
   }
 
   /** A module can be augmented only in a Program that has it, as its readers' projects do. */
@@ -107,27 +95,38 @@ export class Prelude {
     const providers = this.#providers.of(site.document);
     const documented = await this.#documented(use, site, providers);
     if (documented) return documented;
-    const own = providers.filter(({ file }) => file === site.document);
-    if (name === "assert")
+    if (name === "assert") {
+      const own = providers.filter(({ file }) => file === site.document);
       return (await this.#exported(use, name, own, site)) ?? ['import assert from "node:assert/strict"'];
-
-    const isNamespace = this.#namespaces.includes(name);
-    const root = providers.filter(({ specifier }) => specifier === this.#providers.subject.name);
-    // Calling a namespace never works, so a package that is named for its function gets the function.
-    const exported = isNamespace && !use.called ? undefined : await this.#exported(use, name, providers, site);
-    const lines =
-      exported ??
-      (isNamespace && use.called ? await this.#exported(use, "default", root, site) : undefined) ??
-      (await this.#aliased(name, isNamespace, site));
-    // The DOM's declarations take many common words, such as `top` and `history`, that are no globals where examples run.
-    if (lines.length === 0 || name === this.#pkg.settings.alias || (isNamespace && !(name in globalThis))) return lines;
-    if (!(await this.#scope.isGlobal(name, use.asValue ? "value" : "type"))) return lines;
+    }
+    const lines = await this.#fromPackage(use, providers, site);
+    if (lines.length === 0 || !(await this.#yieldsToGlobal(use))) return lines;
     unshadowed.add(name);
     return [];
   }
 
+  /** The import of one of the package's exports, or of the package itself. */
+  async #fromPackage(use: FreeName, providers: readonly Provider[], site: Site): Promise<string[]> {
+    const { name } = use;
+    const isNamespace = this.#namespaces.includes(name);
+    if (isNamespace && !use.called) return this.#aliased(name, isNamespace, site);
+    const exported = await this.#exported(use, name, providers, site);
+    if (exported) return exported;
+    // Calling a namespace never works, so a package that is named for its function gets the function.
+    const root = providers.filter(({ specifier }) => specifier === this.#providers.subject.name);
+    const main = isNamespace ? await this.#exported(use, "default", root, site) : undefined;
+    return main ?? this.#aliased(name, isNamespace, site);
+  }
+
+  async #yieldsToGlobal({ name, asValue }: FreeName): Promise<boolean> {
+    if (name === this.#pkg.settings.alias) return false;
+    // The DOM's declarations take many common words, such as `top` and `history`, that are no globals where examples run.
+    if (this.#namespaces.includes(name) && !(name in globalThis)) return false;
+    return this.#scope.isGlobal(name, asValue ? "value" : "type");
+  }
+
   async #aliased(name: string, isNamespace: boolean, site: Site): Promise<string[]> {
-    const alias = this.#learned().get(name);
+    const alias = this.#learnedAliases().get(name);
     if (alias) return importLines(name, alias.imported, alias.specifier, "value");
     if (!isNamespace) return [];
     // The namespace of a CommonJS module holds only the names that Node can find without running it.
@@ -148,28 +147,38 @@ export class Prelude {
   async #documented(use: FreeName, site: Site, providers: readonly Provider[]): Promise<string[] | undefined> {
     if (!site.symbol) return undefined;
     const { path, inNamespace } = site.symbol;
-    const [top, exportedAs] = [ownName(site.symbol, site.document), site.symbol.exportedAs ?? path[0]!];
-    if (use.name === top && site.copy)
-      return importLines(top, top, specifierFor(site.copy, site.directory), use.asValue ? "value" : "type");
+    const [declaredName = "default", ...members] = path;
+    const topName = ownName(site.symbol, site.document);
+    const exportedAs = site.symbol.exportedAs ?? declaredName;
+    if (use.name === topName && site.copy) {
+      return importLines(topName, topName, specifierFor(site.copy, site.directory), use.asValue ? "value" : "type");
+    }
     // One module's default export is not another's.
-    const sources = providers.filter(
-      ({ file, specifier }) =>
-        exportedAs !== "default" ||
-        file === site.document ||
-        this.#providers.entries.some((entry) => entry.specifier === specifier && entry.file === site.document),
-    );
-    if (use.name === top) return this.#exported(use, exportedAs, sources, site);
+    const sources = exportedAs === "default" ? providers.filter((item) => this.#isDocument(item, site)) : providers;
+    if (use.name === topName) return this.#exported(use, exportedAs, sources, site);
     if (!inNamespace || use.name !== path.at(-1)) return undefined;
-    const holder = `__${top}`;
+
+    const holder = `__${topName}`;
     const lines = await this.#exported({ ...use, name: holder, asValue: true }, exportedAs, sources, site, false);
-    return (
-      lines && [
-        ...lines,
-        `${site.javaScript ? "const" : "import"} ${use.name} = ${[holder, ...path.slice(1)].join(".")}`,
-      ]
-    );
+    const keyword = site.javaScript ? "const" : "import";
+    return lines && [...lines, `${keyword} ${use.name} = ${[holder, ...members].join(".")}`];
   }
 
+  /** Whether a provider is the document, or the entry point that is built from it. */
+  #isDocument({ file, specifier }: Provider, { document }: Site): boolean {
+    const { entries } = this.#providers;
+    return file === document || entries.some((entry) => entry.specifier === specifier && entry.file === document);
+  }
+
+  async #serves({ file, unless = [] }: Provider, name: string): Promise<boolean> {
+    const [own, ...others] = await Promise.all([
+      this.#scope.exportNames(file),
+      ...unless.map((path) => this.#scope.exportNames(path)),
+    ]);
+    return own.has(name) && !others.some((names) => names.has(name));
+  }
+
+  /** Imports an export from the first provider that has it. Without `typesAsTypes`, it is never an `import type`. */
   async #exported(
     use: FreeName,
     imported: string,
@@ -177,22 +186,23 @@ export class Prelude {
     site: Site,
     typesAsTypes: boolean = true,
   ): Promise<string[] | undefined> {
-    for (const { file, specifier, unless = [] } of providers) {
-      const [names, ...others] = await Promise.all([file, ...unless].map((path) => this.#scope.exportNames(path)));
-      if (!names!.has(imported) || others.some((other) => other.has(imported))) continue;
+    for (const provider of providers) {
+      if (!(await this.#serves(provider, imported))) continue;
+      const { file, specifier } = provider;
       const asValue = (use.asValue || site.decorated) && (await this.#scope.isValueExport(file, imported));
-      if (!asValue && typesAsTypes && site.javaScript) continue;
+      const asType = !asValue && typesAsTypes;
+      if (asType && site.javaScript) continue;
       // The copy of a CommonJS file has no export but the documented symbol.
       const copy = file === site.document && !site.symbol?.commonjs ? site.copy : undefined;
       const from = specifier || specifierFor(copy ?? file, site.directory);
+      if (asType) return importLines(use.name, imported, from, "type");
       const isMember = site.javaScript && (await this.#isCommonJs(file));
-      const form = !asValue && typesAsTypes ? "type" : isMember ? "member" : "value";
-      return importLines(use.name, imported, from, form);
+      return importLines(use.name, imported, from, isMember ? "member" : "value");
     }
     return undefined;
   }
 
-  #learned(): Map<string, Alias> {
+  #learnedAliases(): Map<string, Alias> {
     const { packages } = this.#resolver.workspace;
     this.#aliases ??= learnAliases(
       this.#documentTexts(),

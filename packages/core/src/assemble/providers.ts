@@ -1,4 +1,5 @@
 import { dirname } from "node:path";
+import { getOrCreate } from "../base/collections.ts";
 import { SOURCE_FILE } from "../model/document.ts";
 import type { Package } from "../project/workspace/package.ts";
 import { entryPointsFor, listedEntryPoints, type EntryPoint } from "../project/resolve/entry-points.ts";
@@ -22,7 +23,8 @@ export class Providers {
   readonly #found = new Map<string, Provider[]>();
 
   constructor(pkg: Package, resolver: Resolver) {
-    [this.#autoImport, this.#resolver] = [pkg.settings.autoImport !== false, resolver];
+    this.#autoImport = pkg.settings.autoImport !== false;
+    this.#resolver = resolver;
     const { root, packages } = resolver.workspace;
     const published = packages.filter((member) => member !== root && !member.manifest.private);
     const candidates = [pkg, root, ...(published.length === 1 ? published : [])].filter(
@@ -39,8 +41,7 @@ export class Providers {
     if (!this.#autoImport) return [];
     const isSource = SOURCE_FILE.test(document);
     const key = isSource ? document : dirname(document);
-    if (!this.#found.has(key)) this.#found.set(key, this.#find(document, isSource));
-    return this.#found.get(key)!;
+    return getOrCreate(this.#found, key, () => this.#find(document, isSource));
   }
 
   #find(document: string, isSource: boolean): Provider[] {

@@ -24,13 +24,14 @@ const fileBlocks = new WeakMap<Extraction, FileBlock[]>();
 
 /** Remembered, or a document with thousands of examples would be searched once for each. */
 function fileBlocksOf(extraction: Extraction): FileBlock[] {
-  if (!fileBlocks.has(extraction)) {
-    const scripts = extraction.examples.flatMap((example) =>
-      example.attributes.file ? [{ ...example, name: example.attributes.file }] : [],
-    );
-    fileBlocks.set(extraction, [...scripts, ...extraction.data]);
-  }
-  return fileBlocks.get(extraction)!;
+  const known = fileBlocks.get(extraction);
+  if (known) return known;
+  const scripts = extraction.examples.flatMap((example) =>
+    example.attributes.file ? [{ ...example, name: example.attributes.file }] : [],
+  );
+  const blocks = [...scripts, ...extraction.data];
+  fileBlocks.set(extraction, blocks);
+  return blocks;
 }
 
 /** The `file=` blocks before an example, and its own twoslash files. */
@@ -50,17 +51,13 @@ export class VirtualFiles {
     for (const { name, code } of example.twoslash?.files ?? []) this.#add(name, code, "own", undefined);
   }
 
-  get isEmpty(): boolean {
-    return this.#files.size === 0;
-  }
-
   /** Those that are checked whether or not they are imported. */
   get own(): VirtualFile[] {
     return [...this.#files.values()].filter(({ role }) => role === "own");
   }
 
   find(specifier: string, directory: string): VirtualFile | undefined {
-    if (this.isEmpty) return undefined;
+    if (this.#files.size === 0) return undefined;
     const path = isRelative(specifier)
       ? resolve(directory, specifier)
       : join(this.#directory, "node_modules", specifier);

@@ -1,18 +1,9 @@
-import type { Language } from "../model/language.ts";
-import type { Outline } from "../model/outline.ts";
-import { forEachSpan, type Excerpt } from "../base/text/excerpt.ts";
+import { forEachSpan } from "../base/text/excerpt.ts";
 import type { Range } from "../base/text/lines.ts";
-import type { Role, Segment, UnitFile } from "../model/unit.ts";
+import type { Segment, UnitFile } from "../model/unit.ts";
+import type { Part } from "./layout.ts";
 
-/** One piece of someone's code that goes into a Unit. */
-export interface Part {
-  file: string;
-  code: Excerpt;
-  language: Language;
-  outline: Outline;
-  role: Role;
-  unchecked?: boolean;
-}
+export type { Part };
 
 /** Puts generated text in place of a range of a Part's code. */
 export interface Edit extends Range {
@@ -23,6 +14,10 @@ export interface Edit extends Range {
 
 export function insertion(at: number, text: string): Edit {
   return { start: at, end: at, text };
+}
+
+export function removal({ start, end }: Range): Edit {
+  return { start, end, text: "" };
 }
 
 /** Builds a module's text and its table of segments together. */

@@ -1,0 +1,30 @@
+import type { Excerpt } from "../base/text/excerpt.ts";
+import type { Range } from "../base/text/lines.ts";
+import type { Language } from "../model/language.ts";
+import type { Outline } from "../model/outline.ts";
+import type { Role } from "../model/unit.ts";
+
+/** One piece of someone's code that goes into a Unit. */
+export interface Part {
+  file: string;
+  code: Excerpt;
+  language: Language;
+  outline: Outline;
+  role: Role;
+  /** JavaScript that the project does not check, in a module that is TypeScript. */
+  unchecked?: boolean;
+}
+
+/** What goes into one module, in order. */
+export interface Layout {
+  setups: Part[];
+  template?: Part & { slot: Range };
+  /** The earlier blocks that the example follows on from, and then `own`. */
+  body: Part[];
+  /** The example. */
+  own: Part;
+}
+
+export function partsOf({ setups, template, body }: Layout): Part[] {
+  return [...setups, ...(template ? [template] : []), ...body];
+}
