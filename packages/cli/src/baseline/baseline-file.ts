@@ -1,6 +1,6 @@
 import { mkdirSync, rmSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { isObject, readDocument, reasonOf, statOf, UsageError, writeAtomically } from "@tskeptic/core";
+import { isObject, isSystemError, readDocument, statOf, UsageError, writeAtomically } from "@tskeptic/core";
 import { compare } from "../model/order.ts";
 
 export const BASELINE_NAME = "doctest-baseline.jsonl";
@@ -9,7 +9,7 @@ const VERSION = 1;
 const STALE_LOCK_MS = 5000;
 
 /** One known failure. */
-export interface Entry {
+export interface BaselineEntry {
   /** Relative to the baseline's folder, with `/`. */
   file: string;
   /** Of the example's language and code. */
@@ -19,7 +19,7 @@ export interface Entry {
 }
 
 /** A header line, then an entry a line, so that two branches' changes merge. */
-export function readBaseline(path: string): Entry[] | undefined {
+export function readBaseline(path: string): BaselineEntry[] | undefined {
   if (!statOf(path)) return undefined;
   const { text, unreadable } = readDocument(path);
   const refuse = (cause: string): never => {
@@ -50,13 +50,17 @@ function parsed(line: string): Record<string, unknown> {
   try {
     const value: unknown = JSON.parse(line);
     return isObject(value) ? value : {};
-  } catch {
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
     return {};
   }
 }
 
 /** Changes the file under a lock: with `pnpm -r`, each package's run rewrites it at once. Returns the entries. */
-export async function changeBaseline(path: string, change: (entries: Entry[]) => Entry[]): Promise<Entry[]> {
+export async function changeBaseline(
+  path: string,
+  change: (entries: BaselineEntry[]) => BaselineEntry[],
+): Promise<BaselineEntry[]> {
   const lock = `${path}.lock`;
   try {
     while (!takeLock(lock)) await sleep(20);
@@ -70,9 +74,8 @@ export async function changeBaseline(path: string, change: (entries: Entry[]) =>
       rmSync(lock, { recursive: true, force: true });
     }
   } catch (error) {
-    throw error instanceof UsageError
-      ? error
-      : new UsageError(`${path} cannot be written: ${reasonOf(error)}`, { cause: error });
+    if (!isSystemError(error)) throw error;
+    throw new UsageError(`${path} cannot be written: ${error.message}`, { cause: error });
   }
 }
 
@@ -82,7 +85,7 @@ function takeLock(lock: string): boolean {
     mkdirSync(lock);
     return true;
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === "EEXIST") return false;
+    if (isSystemError(error, "EEXIST")) return false;
     throw error;
   }
 }

@@ -5,7 +5,7 @@ import type { Candidate } from "../project/candidate.ts";
 import type { Project } from "../project/project.ts";
 import type { Judged } from "../results/result-collector.ts";
 import type { BaselineChanges } from "../model/report.ts";
-import { BASELINE_NAME, changeBaseline, readBaseline, type Entry } from "./baseline-file.ts";
+import { BASELINE_NAME, changeBaseline, readBaseline, type BaselineEntry } from "./baseline-file.ts";
 
 /** Users store this, so it must never change. It is apart from the cache's digest for that reason. */
 function hashOf({ language, code }: Example): string {
@@ -17,7 +17,7 @@ function hashOf({ language, code }: Example): string {
   return createHash("sha256").update(`${language}\n${text}`).digest("hex").slice(0, 16);
 }
 
-function keyOf({ file, hash }: Entry): string {
+function keyOf({ file, hash }: BaselineEntry): string {
   return `${hash} ${file}`;
 }
 
@@ -26,7 +26,7 @@ export class Baseline {
   readonly #project: Project;
   readonly #directory: string;
   readonly #path: string;
-  readonly #entries: Entry[] | undefined;
+  readonly #entries: BaselineEntry[] | undefined;
   /** For each key, how many more failures it excuses. */
   readonly #left = new Map<string, number>();
 
@@ -57,7 +57,7 @@ export class Baseline {
     const project = this.#project;
     const present = groupBy(found, (candidate) => keyOf(this.#entryOf(candidate)));
     const tested = groupBy(judged, ({ candidate }) => keyOf(this.#entryOf(candidate)));
-    const isGone = (entry: Entry): boolean => {
+    const isGone = (entry: BaselineEntry): boolean => {
       const path = join(this.#directory, entry.file);
       if (present.has(keyOf(entry)) || seen?.has(path) === false) return false;
       return project.selected.has(path) || (project.wouldSelect(path) && !statOf(path));
@@ -73,11 +73,11 @@ export class Baseline {
       );
       return (present.get(key)?.length ?? Infinity) - passed.length - failing(key).length;
     };
-    const stillHeld = ([key, entries]: [string, Entry[]]): Entry[] =>
+    const stillHeld = ([key, entries]: [string, BaselineEntry[]]): BaselineEntry[] =>
       entries.slice(0, failing(key).length + unproven(key));
 
     const before = groupBy(this.#entries ?? [], keyOf);
-    const named = ({ file, title }: Entry): { file: string; name: string } => {
+    const named = ({ file, title }: BaselineEntry): { file: string; name: string } => {
       const shown = project.documents.nameOf(join(this.#directory, file));
       return { file: shown, name: title ? `${shown} - ${title}` : shown };
     };
@@ -99,7 +99,7 @@ export class Baseline {
     return { ...changes, recorded: entries.length };
   }
 
-  #entryOf({ path, example }: Candidate): Entry {
+  #entryOf({ path, example }: Candidate): BaselineEntry {
     return { file: relativePath(this.#directory, path), hash: hashOf(example), title: example.title };
   }
 }

@@ -1,37 +1,16 @@
-import { join } from "node:path";
-import { groupBy, type Extraction, type Parsers } from "@tskeptic/core";
+import type { Parsers } from "@tskeptic/core";
 import type { Baseline } from "../baseline/baseline.ts";
-import type { Report } from "../model/report.ts";
+import type { Coverage, Report } from "../model/report.ts";
 import type { Candidate } from "../project/candidate.ts";
 import type { Project } from "../project/project.ts";
 import type { ResultCollector } from "../results/result-collector.ts";
 
-/** Adds what discovery and extraction had to say, but for the examples that were left out. */
-export function addLints(
-  extractions: ReadonlyMap<string, Extraction>,
-  leftOut: readonly Candidate[],
-  project: Project,
-  tally: ResultCollector,
-): void {
-  for (const { pkg, pattern } of project.unmatchedIncludes()) {
-    const at = { file: join(pkg.directory, "package.json"), start: 0, end: 0 };
-    const message = `The \`include\` entry ${JSON.stringify(pattern)} matches no document. Correct or remove it.`;
-    tally.remark({ rule: "missing-include", at, message }, pkg);
-  }
-  const others = groupBy(leftOut, ({ path }) => path);
-  for (const [file, { lints }] of extractions) {
-    for (const { rule, message, start, end } of lints) {
-      const { line } = project.documents.linesOf(file).positionAt(start);
-      // A directive stands on the line above its example.
-      if (others.get(file)?.some(({ example }) => line >= example.line - 1 && line <= example.lastLine)) continue;
-      tally.remark({ rule, message, at: { file, start, end } }, project.ownerOf(file));
-    }
-  }
-}
+const COVERAGE_LINTS = ["missing-example", "private-example"] as const;
 
-export interface Ending {
+/** A run whose verdicts are all in. */
+export interface FinishedRun {
   project: Project;
-  tally: ResultCollector;
+  results: ResultCollector;
   baseline: Baseline;
   parsers: Parsers;
   /** Every example in the documents that were read, selected or not. */
@@ -41,25 +20,28 @@ export interface Ending {
 }
 
 /** What is done once every verdict is in: rewriting, the baseline, and coverage. */
-export async function conclude({
-  project,
-  tally,
-  baseline,
-  parsers,
-  found,
-  seen,
-}: Ending): Promise<Pick<Report, "updated" | "baseline" | "coverage">> {
-  const { update, updateBaseline = false, showCoverage, minCoverage } = project.settingsOf();
-  const updated = update ? (await import("../update/update.ts")).updateDocuments(tally, project) : undefined;
-  const changes = await baseline.reconcile(found, tally.judged, { write: updateBaseline, seen });
+export async function conclude(run: FinishedRun): Promise<Pick<Report, "updated" | "baseline" | "coverage">> {
+  const { project, results, found, seen } = run;
+  const { update, updateBaseline = false } = project.settingsOf();
+  const updated = update ? await updateStaleResults(run) : undefined;
+  const baseline = await run.baseline.reconcile(found, results.judged, { write: updateBaseline, seen });
+  const coverage = await measureCoverage(run);
+  return { ...(updated && { updated }), ...(baseline && { baseline }), ...(coverage && { coverage }) };
+}
 
+async function updateStaleResults({ project, results }: FinishedRun): Promise<string[]> {
+  const { updateDocuments } = await import("../update/update.ts");
+  return updateDocuments(results, project);
+}
+
+/** The lints on exports come of the same pass, so it may be made though no figures are asked for. */
+async function measureCoverage({ project, results, parsers }: FinishedRun): Promise<Coverage | undefined> {
+  const { showCoverage, minCoverage } = project.settingsOf();
   const packages = new Set([...project.selected.keys()].map((path) => project.ownerOf(path)));
-  const rules = ["missing-example", "private-example"] as const;
-  const lints = [...packages].some((pkg) => rules.some((rule) => tally.levelOf(rule, pkg) !== "allow"));
-  const counts = showCoverage || minCoverage !== undefined;
-  const coverage =
-    counts || lints
-      ? await (await import("../coverage/survey.ts")).survey(packages, project, parsers, tally)
-      : undefined;
-  return { ...(updated && { updated }), ...(changes && { baseline: changes }), ...(counts && { coverage }) };
+  const wantsLints = [...packages].some((pkg) => COVERAGE_LINTS.some((rule) => results.levelOf(rule, pkg) !== "allow"));
+  const wantsFigures = showCoverage || minCoverage !== undefined;
+  if (!wantsLints && !wantsFigures) return undefined;
+  const { survey } = await import("../coverage/survey.ts");
+  const coverage = await survey(packages, project, parsers, results);
+  return wantsFigures ? coverage : undefined;
 }

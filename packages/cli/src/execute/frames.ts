@@ -1,51 +1,48 @@
 import { isAbsolute } from "node:path";
-import {
-  locate,
-  runningFiles,
-  sourceOffset,
-  type Checked,
-  type Location,
-  type PackageStages,
-  type Role,
-  type Unit,
-} from "@tskeptic/core";
+import { locate, runningFiles, sourceOffset, type Location, type Role, type UnitFile } from "@tskeptic/core";
 import type { Frame } from "tskeptic/runner";
-import type { Documents } from "../project/documents.ts";
+import type { Evidence, MappedFrame } from "../judge/evidence.ts";
 import { isCompiled, PROBE } from "../session/unit-host.ts";
-
-/** A frame in the text that someone wrote. One with a role is in the Unit. */
-export interface MappedFrame extends Location {
-  name?: string;
-  role?: Role;
-}
+import type { PackageContext } from "./context.ts";
 
 /** Takes frames back through the compiler and assembly. Those in generated code and in Node are dropped. */
 export async function mapFrames(
   frames: readonly Frame[],
-  unit: Unit,
-  { emitted = {} }: Checked,
-  { library }: PackageStages,
-  documents: Documents,
+  evidence: Evidence,
+  context: PackageContext,
 ): Promise<MappedFrame[]> {
-  const files = runningFiles(unit);
-  const map = async ({ file, line, column, name }: Frame): Promise<MappedFrame | undefined> => {
-    const own = files.find(({ path }) => path === file);
-    if (own) {
-      const start = emitted[file] && sourceOffset(emitted[file], own.text, line, column);
-      if (own === unit.copy)
-        return start === undefined
-          ? undefined
-          : { file: unit.main.segments.find(({ role }) => role === "own")!.file, start, end: start, name };
-      const location = start === undefined || start < own.preludeEnd ? undefined : locate(own, { start, end: start });
-      return location && { ...location, name };
-    }
-    if (!isAbsolute(file) || file === PROBE || documents.get(file).unreadable) return undefined;
-    const compiled = isCompiled(file) ? await library.compile(file) : undefined;
-    const start =
-      compiled && "code" in compiled
-        ? sourceOffset(compiled, documents.get(file).text, line, column)
-        : documents.linesOf(file).offsetAt(line, column);
-    return start === undefined ? undefined : { file, start, end: start, name };
+  const files = runningFiles(evidence.unit);
+  const map = async (frame: Frame): Promise<MappedFrame | undefined> => {
+    const file = files.find(({ path }) => path === frame.file);
+    const location = file ? locateInUnit(frame, file, evidence) : await locateOnDisk(frame, context);
+    return location && { ...location, place: context.project.documents.placeOf(location), name: frame.name };
   };
-  return (await Promise.all(frames.map(map))).filter((frame) => frame !== undefined);
+  const mapped = await Promise.all(frames.map(map));
+  return mapped.filter((frame) => frame !== undefined);
+}
+
+function locateInUnit(
+  { line, column }: Frame,
+  file: UnitFile,
+  { source, unit, checked }: Evidence,
+): (Location & { role?: Role }) | undefined {
+  const emitted = checked.emitted?.[file.path];
+  const start = emitted && sourceOffset(emitted, file.text, line, column);
+  if (start === undefined) return undefined;
+  // The copy only adds to the end of its document, so the offsets are the same.
+  if (file === unit.copy) return { file: source.path, start, end: start };
+  return start < file.preludeEnd ? undefined : locate(file, { start, end: start });
+}
+
+async function locateOnDisk(
+  { file, line, column }: Frame,
+  { stages, project: { documents } }: PackageContext,
+): Promise<Location | undefined> {
+  if (!isAbsolute(file) || file === PROBE || documents.get(file).unreadable) return undefined;
+  const compiled = isCompiled(file) ? await stages.library.compile(file) : undefined;
+  const start =
+    compiled && "code" in compiled
+      ? sourceOffset(compiled, documents.get(file).text, line, column)
+      : documents.linesOf(file).offsetAt(line, column);
+  return start === undefined ? undefined : { file, start, end: start };
 }

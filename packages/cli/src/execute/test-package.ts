@@ -1,84 +1,80 @@
 import { join } from "node:path";
-import { setImmediate as nextTurn } from "node:timers/promises";
-import { statOf, type Invalid, type Unit } from "@tskeptic/core";
+import { statOf, type Invalid, type PackageStages, type Unit } from "@tskeptic/core";
 import { compileErrors } from "../judge/compilation.ts";
-import { emptyVerdict, type Remark, type Verdict } from "../model/verdict.ts";
-import { openingOf, type Candidate } from "../project/candidate.ts";
-import { judgeExample, type PackageContext } from "./execute-example.ts";
+import { openingOf } from "../judge/evidence.ts";
+import { judgeInvalid } from "../judge/judge.ts";
+import type { Remark, Verdict } from "../model/verdict.ts";
+import type { Candidate } from "../project/candidate.ts";
+import { checkExamples, type CheckedUnit, type PendingCheck } from "./check-examples.ts";
+import type { PackageContext } from "./context.ts";
+import { executeExample } from "./execute-example.ts";
 
-/** So many share a Program. It bounds the compiler's memory, and lets the first run while the last are assembled. */
-const WAVE = 2000;
-/** So many are assembled in one turn of the event loop, which also has workers to feed. */
-const SLICE = 64;
-
-export interface Findings {
-  verdict(candidate: Candidate, unit: Unit | undefined, verdict: Verdict): void;
-  remark(remark: Remark): void;
+/** Takes what testing a package gives, as it comes. */
+export interface VerdictListener {
+  onVerdict(candidate: Candidate, unit: Unit | undefined, verdict: Verdict): void;
+  onRemark(remark: Remark): void;
 }
 
-/**
- * Takes one package's examples through assemble, check, run and judge. Those in `ignored` are only checked, for the
- * lint on them. `checked` settles when the compiler is free for another package, and `judged` when all is done.
- */
+export interface PackageProgress {
+  /** Settles when the compiler is free for another package. */
+  checked: Promise<unknown>;
+  judged: Promise<void>;
+}
+
+/** Assembles, checks, runs and judges one package's examples. Those in `ignored` are only checked, for their lint. */
 export function testPackage(
   candidates: readonly Candidate[],
   ignored: ReadonlySet<Candidate>,
-  bench: PackageContext,
-  findings: Findings,
-): { checked: Promise<unknown>; judged: Promise<void> } {
-  const { stages, stopwatch, host } = bench;
+  context: PackageContext,
+  listener: VerdictListener,
+): PackageProgress {
+  const { stages, host } = context;
   host.use(stages);
   stages.library.expect(new Set(candidates.flatMap(({ path }) => stages.prelude.filesFor(path))));
 
-  let turn: Promise<unknown> = Promise.resolve();
-  const units = candidates.map((candidate, index) => {
-    if (index > 0 && index % SLICE === 0) turn = turn.then(() => nextTurn());
-    return turn.then(() => stopwatch.time("assemble", () => stages.assemble(candidate)));
-  });
-  // Until then the compiler has both cores, and from then on it waits for the rest to be assembled.
+  // Until the first is assembled the compiler needs both cores. From then on it waits for the rest.
   const runnable = candidates.filter(({ example: { attributes } }) => !attributes.noRun && !attributes.compileFail);
-  units[0]!.then(() => warmWorkers(bench, runnable.length)).catch(() => {});
+  const checks = checkExamples(candidates, context, () => warmWorkers(context, runnable.length));
 
-  let wave: Promise<unknown>;
-  const checks = units.map(async (assembly, index) => {
-    const together = index % WAVE === 0 ? (wave = Promise.allSettled(units.slice(index, index + WAVE))) : wave;
-    const unit = await assembly;
-    return "main" in unit ? stopwatch.time("check", () => stages.check(unit, together)) : undefined;
-  });
-
-  const judge = async (candidate: Candidate, index: number): Promise<void> => {
-    const [checked, unit] = [await checks[index], await units[index]!];
-    if (!ignored.has(candidate)) {
-      const valid = "main" in unit ? unit : undefined;
-      findings.verdict(
-        candidate,
-        valid,
-        valid ? await judgeExample(candidate, valid, checked!, bench) : invalid(unit as Invalid),
-      );
-    } else if (
-      "main" in unit &&
-      !candidate.example.attributes.compileFail &&
-      compileErrors(candidate, unit, checked!).length === 0
-    ) {
-      const message = "This block compiles. Remove `ignore`, or write `no_run` if it must not be run.";
-      findings.remark({ rule: "needless-ignore", at: openingOf(candidate), message });
+  const test = async ({ source: candidate, result }: PendingCheck<Candidate>): Promise<void> => {
+    const found = await result;
+    if (ignored.has(candidate)) {
+      if (isNeedlesslyIgnored(candidate, found)) listener.onRemark(needlessIgnore(candidate));
+    } else if ("unit" in found) {
+      listener.onVerdict(candidate, found.unit, await executeExample(candidate, found.unit, found.checked, context));
+    } else {
+      listener.onVerdict(candidate, undefined, judgeInvalid(found));
     }
   };
-  const judged = Promise.all(candidates.map(judge)).then(async () => {
-    const { config, pkg } = stages.environment;
-    const at = { file: statOf(config) ? config : join(pkg.directory, "package.json"), start: 0, end: 0 };
-    for (const message of await stages.library.missingTypes()) {
-      findings.remark({ rule: "missing-types", at, message: `${message} Examples are checked without it.` });
-    }
+  const testAll = async (): Promise<void> => {
+    await Promise.all(checks.map(test));
+    for (const remark of await missingTypes(stages)) listener.onRemark(remark);
     stages.save();
-  });
-  return { checked: Promise.allSettled(checks), judged };
+  };
+  return { checked: Promise.allSettled(checks.map(({ result }) => result)), judged: testAll() };
 }
 
-export function warmWorkers({ settings, pool }: PackageContext, jobs: number): void {
-  if (!settings.noRun && !settings.runtool) pool().warm(jobs);
+/** Starts workers for about this many jobs, unless none will be needed. */
+export function warmWorkers({ settings, signal, pool }: PackageContext, jobs: number): void {
+  if (!settings.noRun && !settings.runtool && !signal.aborted) pool().warm(jobs);
 }
 
-function invalid({ message, ...at }: Invalid): Verdict {
-  return emptyVerdict([{ kind: "invalid-example", cause: "other", at, message }]);
+function isNeedlesslyIgnored(candidate: Candidate, found: CheckedUnit | Invalid): boolean {
+  if (!("unit" in found) || candidate.example.attributes.compileFail) return false;
+  return compileErrors(candidate, found.unit, found.checked).length === 0;
+}
+
+function needlessIgnore(candidate: Candidate): Remark {
+  const message = "This block compiles. Remove `ignore`, or write `no_run` if it must not be run.";
+  return { rule: "needless-ignore", at: openingOf(candidate), message };
+}
+
+async function missingTypes({ environment: { config, pkg }, library }: PackageStages): Promise<Remark[]> {
+  const at = { file: statOf(config) ? config : join(pkg.directory, "package.json"), start: 0, end: 0 };
+  const messages = await library.missingTypes();
+  return messages.map((message) => ({
+    rule: "missing-types",
+    at,
+    message: `${message} Examples are checked without it.`,
+  }));
 }

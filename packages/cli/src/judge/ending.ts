@@ -1,71 +1,36 @@
 import type { Source } from "@tskeptic/core";
-import type { Outcome, Thrown } from "tskeptic/runner";
-import { openingOf } from "../project/candidate.ts";
-import type { Documents } from "../project/documents.ts";
-import type { MappedFrame } from "../execute/frames.ts";
+import type { Thrown } from "tskeptic/runner";
 import type { Finding } from "../model/verdict.ts";
+import { openingOf, type Execution, type MappedFrame } from "./evidence.ts";
 
 const BROWSER_ONLY =
   /^(?:document|window|navigator|localStorage|sessionStorage|location|alert|HTML\w*Element|requestAnimationFrame) is not defined/;
 const ASSET = /\.(?:css|s[ac]ss|less|svg|png|jpe?g|gif|webp|html|vue|svelte|md|txt)$/;
 
-/** `begun` is whether the example's own code was reached. `frames` are those of what it threw. */
-export function judgeEnding(
-  source: Source,
-  { ending, hint }: Outcome,
-  begun: boolean,
-  frames: readonly MappedFrame[],
-  documents: Documents,
-): Finding[] {
+/** What is wrong with how a run ended. `begun` is whether the example's own code was reached. */
+export function judgeEnding(source: Source, { outcome, frames }: Execution, begun: boolean): Finding[] {
+  const { ending } = outcome;
   const { shouldThrow } = source.example.attributes;
-  const opening = openingOf(source);
+  const at = openingOf(source);
   if (ending.kind === "finished") {
-    return shouldThrow
-      ? [
-          {
-            kind: "expected-throw",
-            cause: "wrong-value",
-            at: opening,
-            message: "This example is meant to throw, but it ran to its end.",
-          },
-        ]
-      : [];
+    const message = "This example is meant to throw, but it ran to its end.";
+    return shouldThrow ? [{ kind: "expected-throw", cause: "wrong-value", at, message }] : [];
   }
-  if (ending.kind !== "thrown")
-    return [{ kind: ending.kind, cause: "other", at: opening, message: ending.message, hint }];
+  if (ending.kind !== "thrown") {
+    return [{ kind: ending.kind, cause: "other", at, message: ending.message, hint: outcome.hint }];
+  }
 
-  const { thrown, loading } = ending;
-  const message = thrown.name ? `${thrown.name}: ${thrown.message}` : `It threw ${thrown.message}`;
-  const { file, start, end } = frames.find(({ role }) => role === "own") ?? frames.find(({ role }) => role) ?? opening;
-  const stack = frames.map((frame) => ({ ...documents.placeOf(frame), ...(frame.name && { name: frame.name }) }));
-  const located = { at: { file, start, end }, ...(stack.length > 0 && { stack }) };
-  const isMissing = /MODULE_NOT_FOUND|PATH_NOT_EXPORTED/.test(thrown.code ?? "");
-
-  const isRot = undefinedName(message) !== undefined && shouldThrow?.length === 0;
-
-  // A failure before the example's first line, a missing name or one of our own guards is not the throw that it means.
-  if (shouldThrow && begun && !loading && !isMissing && !isRot && !isRefusal(thrown)) {
+  const { thrown } = ending;
+  const message = messageOf(thrown);
+  const located = locateThrow(frames, source);
+  const isFromExample = begun && !ending.loading;
+  if (shouldThrow && isFromExample && couldBeMeant(thrown, shouldThrow)) {
     const missing = shouldThrow.filter((text) => !message.includes(text)).map((text) => JSON.stringify(text));
-    return missing.length === 0
-      ? []
-      : [
-          {
-            kind: "expected-throw",
-            cause: "wrong-value",
-            ...located,
-            message: `This example is meant to throw ${missing.join(" and ")}, but threw ${message}`,
-          },
-        ];
+    const complaint = `This example is meant to throw ${missing.join(" and ")}, but threw ${message}`;
+    return missing.length > 0 ? [{ kind: "expected-throw", cause: "wrong-value", ...located, message: complaint }] : [];
   }
-  return [
-    {
-      kind: "thrown",
-      cause: isMissing ? "missing-module" : "threw",
-      ...located,
-      message,
-      hint: hint ?? platformHint(thrown),
-    },
-  ];
+  const hint = outcome.hint ?? platformHint(thrown);
+  return [{ kind: "thrown", cause: causeOf(thrown, hint), ...located, message, hint }];
 }
 
 /** The name that a throw's message says is not defined, if that is what it says. */
@@ -73,14 +38,46 @@ export function undefinedName(message: string): string | undefined {
   return /^ReferenceError: (\S+) is not defined$/.exec(message)?.[1];
 }
 
-function platformHint({ name, code, message, frames: [innermost] }: Thrown): string | undefined {
+function messageOf({ name, message }: Thrown): string {
+  return name ? `${name}: ${message}` : `It threw ${message}`;
+}
+
+function locateThrow(frames: readonly MappedFrame[], source: Source): Pick<Finding, "at" | "stack"> {
+  const innermost = frames.find(({ role }) => role === "own") ?? frames.find(({ role }) => role);
+  const { file, start, end } = innermost ?? openingOf(source);
+  const stack = frames.map(({ place, name }) => ({ ...place, ...(name && { name }) }));
+  return { at: { file, start, end }, ...(stack.length > 0 && { stack }) };
+}
+
+/** A missing module, the network guard and, unless a text is given, a missing name do not satisfy `should_throw`. */
+function couldBeMeant(thrown: Thrown, texts: readonly string[]): boolean {
+  const isMissingName = undefinedName(messageOf(thrown)) !== undefined && texts.length === 0;
+  return !isMissingName && !isMissingModule(thrown) && !isFromNetworkGuard(thrown);
+}
+
+function causeOf(thrown: Thrown, hint: string | undefined): Finding["cause"] {
+  // JavaScript that is not checked meets a missing name only as it runs.
+  if (!hint && undefinedName(messageOf(thrown))) return "undefined-name";
+  return isMissingModule(thrown) ? "missing-module" : "threw";
+}
+
+function isMissingModule({ code = "" }: Thrown): boolean {
+  return /MODULE_NOT_FOUND|PATH_NOT_EXPORTED/.test(code);
+}
+
+function isFromNetworkGuard({ message }: Thrown): boolean {
+  return message.includes("`network`") && message.includes("`no_run`");
+}
+
+function platformHint(thrown: Thrown): string | undefined {
   const cure = "`no_run`, and it is still compiled.";
-  if (BROWSER_ONLY.test(message)) return `Examples run in Node. Mark one for the browser ${cure}`;
-  const file = code === "ERR_UNKNOWN_FILE_EXTENSION" ? message : name === "SyntaxError" ? innermost?.file : undefined;
-  const asset = ASSET.exec(file ?? "")?.[0];
+  if (BROWSER_ONLY.test(thrown.message)) return `Examples run in Node. Mark one for the browser ${cure}`;
+  const asset = ASSET.exec(unloadableFile(thrown) ?? "")?.[0];
   return asset && `Node cannot import a ${asset} file, as a bundler can. Mark the example ${cure}`;
 }
 
-function isRefusal({ message }: Thrown): boolean {
-  return message.includes("`network`") && message.includes("`no_run`");
+/** A text that ends in the name of the file that Node could not load. */
+function unloadableFile({ name, code, message, frames: [innermost] }: Thrown): string | undefined {
+  if (code === "ERR_UNKNOWN_FILE_EXTENSION") return message;
+  return name === "SyntaxError" ? innermost?.file : undefined;
 }

@@ -23,20 +23,18 @@ export class ResultCollector {
     this.#project = project;
   }
 
-  /** With no status, it is passed or failed by its findings. */
-  add(candidate: Candidate, verdict: Verdict, status?: Result["status"]): Result {
-    const { name, file, example, pkg } = candidate;
+  add(candidate: Candidate, verdict: Verdict, status: Result["status"]): Result {
     const { findings, output, duration } = verdict;
+    const checkedOnly = status === "passed" && duration === undefined && !candidate.example.attributes.compileFail;
     const result: Result = {
-      ...{ name, file, line: example.line, package: pkg.name },
-      status: status ?? (findings.length > 0 ? "failed" : "passed"),
+      ...identityOf(candidate),
+      status,
       output,
       problems: findings.map((finding) => this.#problemOf(finding)),
       ...(duration !== undefined && { duration: Math.round(duration) }),
+      ...(checkedOnly && { checkedOnly }),
     };
-    if (result.status === "passed" && duration === undefined && !example.attributes.compileFail)
-      result.checkedOnly = true;
-    for (const remark of verdict.remarks) this.remark(remark, pkg);
+    for (const remark of verdict.remarks) this.remark(remark, candidate.pkg);
     this.judged.push({ candidate, verdict, result });
     return result;
   }
@@ -62,12 +60,12 @@ export class ResultCollector {
     const unchecked = judged.flatMap(({ verdict }) =>
       verdict.unchecked.map(({ at, text, reason }): UncheckedStatement => ({ ...documents.placeOf(at), text, reason })),
     );
-    const packages = Array.from(
-      groupBy(judged, ({ candidate }) => candidate.pkg),
-      ([{ name, directory }, group]) => {
-        return { name, directory: documents.nameOf(directory) || ".", ...totalsOf(group.map(({ result }) => result)) };
-      },
-    );
+    const byPackage = groupBy(judged, ({ candidate }) => candidate.pkg);
+    const packages = Array.from(byPackage, ([{ name, directory }, group]) => ({
+      name,
+      directory: documents.nameOf(directory) || ".",
+      ...totalsOf(group.map(({ result }) => result)),
+    }));
     return {
       totals: totalsOf(examples),
       examples,
@@ -78,9 +76,28 @@ export class ResultCollector {
   }
 
   #problemOf({ kind, cause, code, message, at, hint, stated, actual, stack }: Finding): Problem {
-    const fields = { kind, cause, code, message, ...this.#project.documents.placeOf(at), hint, stated, actual, stack };
-    return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as unknown as Problem;
+    return {
+      kind,
+      cause,
+      ...(code !== undefined && { code }),
+      message,
+      ...this.#project.documents.placeOf(at),
+      ...(hint !== undefined && { hint }),
+      ...(stated !== undefined && { stated }),
+      ...(actual !== undefined && { actual }),
+      ...(stack !== undefined && { stack }),
+    };
   }
+}
+
+/** The fields of a Result that say which example it is about. */
+export function identityOf({
+  name,
+  file,
+  example,
+  pkg,
+}: Candidate): Pick<Result, "name" | "file" | "line" | "package"> {
+  return { name, file, line: example.line, package: pkg.name };
 }
 
 function totalsOf(results: readonly Result[]): Totals {

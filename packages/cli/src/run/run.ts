@@ -2,31 +2,36 @@ import { setMaxListeners } from "node:events";
 import { join } from "node:path";
 import {
   Cache,
+  CompilerError,
   forEachLimited,
   groupBy,
   isIgnored,
   mayHoldExamples,
   statOf,
+  UsageError,
+  type CacheFile,
+  type Document,
   type Extraction,
   type Package,
   type Parsers,
-  type CacheFile,
   type Unit,
 } from "@tskeptic/core";
 import { Baseline } from "../baseline/baseline.ts";
+import { conclude } from "../conclude/conclude.ts";
+import { addLints } from "../conclude/lints.ts";
+import type { PackageContext } from "../execute/context.ts";
+import { testPackage, warmWorkers, type PackageProgress } from "../execute/test-package.ts";
+import type { Report, Result, RunEvent } from "../model/report.ts";
 import { emptyVerdict, type Verdict } from "../model/verdict.ts";
 import type { Flags, Options, Settings } from "../options/options.ts";
-import type { Report, Result, RunEvent } from "../model/report.ts";
 import type { Candidate } from "../project/candidate.ts";
-import { addLints, conclude } from "../conclude/conclude.ts";
-import type { PackageContext } from "../execute/execute-example.ts";
 import type { Project } from "../project/project.ts";
 import { select } from "../project/selection.ts";
+import { identityOf, ResultCollector } from "../results/result-collector.ts";
 import { Services } from "../session/services.ts";
 import { StagesByPackage } from "../session/stages-by-package.ts";
 import { Stopwatch } from "../session/stopwatch.ts";
-import { ResultCollector } from "../results/result-collector.ts";
-import { testPackage, warmWorkers } from "../execute/test-package.ts";
+import { unlessAborted } from "./abort.ts";
 
 /** How `--watch` narrows a run, and learns from it. */
 export interface Rerun {
@@ -37,7 +42,10 @@ export interface Rerun {
 }
 
 const BAILED = new Error("The run was stopped at its first failure.");
+/** One package can be assembled while the compiler checks another. */
+const PACKAGES_AT_ONCE = 2;
 
+/** Runs once, with services of its own. */
 export async function runOnce(project: Project, options: Options): Promise<Report> {
   const services = new Services();
   try {
@@ -47,7 +55,7 @@ export async function runOnce(project: Project, options: Options): Promise<Repor
   }
 }
 
-/** One pass through the pipeline: discover, extract, assemble, check, run, judge, report. */
+/** One pass through the stages: extract, assemble, check, run, judge, conclude. */
 export class Run {
   readonly supply: StagesByPackage;
   readonly parsers: Parsers;
@@ -56,37 +64,31 @@ export class Run {
   readonly #settings: Settings & Flags;
   readonly #services: Services;
   readonly #rerun: Rerun | undefined;
-  readonly #syntaxShelf: CacheFile;
-  readonly #tally: ResultCollector;
+  readonly #syntaxCache: CacheFile;
+  readonly #results: ResultCollector;
   readonly #stopwatch: Stopwatch;
   readonly #stop = new AbortController();
   readonly #baseline: Baseline;
-  /** The results that `--update` may yet cure, which are told once that is known. */
-  readonly #stale: Result[] = [];
+  /** The results that `--update` may yet cure. Their events wait until that is known. */
+  readonly #awaitingUpdate: Result[] = [];
 
   constructor(project: Project, options: Options, services: Services, rerun?: Rerun) {
-    [this.#project, this.#options, this.#services, this.#rerun] = [project, options, services, rerun];
+    this.#project = project;
+    this.#options = options;
+    this.#services = services;
+    this.#rerun = rerun;
     this.#settings = project.settingsOf();
     this.#stopwatch = new Stopwatch(project.loadedAt);
-    this.#tally = new ResultCollector(project);
+    this.#results = new ResultCollector(project);
     this.#baseline = new Baseline(project);
-    const root = project.workspace.root.directory;
-    // A rerun has the compiler at hand, and would spend longer on the cache than it saved.
-    const caches = !this.#settings.noCache && !rerun?.documents && statOf(join(root, "package.json"));
-    const cache = new Cache(caches ? root : undefined, project.loadedAt);
-    ({ parsers: this.parsers, shelf: this.#syntaxShelf } = services.syntax(
-      cache,
-      project.workspace.ownerOf(project.cwd).directory,
-    ));
-    setMaxListeners(0, this.#stop.signal);
-    this.supply = new StagesByPackage({
-      project,
-      options,
-      services,
-      cache,
-      parsers: this.parsers,
-      signal: this.#stop.signal,
-    });
+
+    const cache = this.#openCache();
+    const syntax = services.syntax(cache, project.workspace.ownerOf(project.cwd).directory);
+    this.parsers = syntax.parsers;
+    this.#syntaxCache = syntax.cacheFile;
+    const { signal } = this.#stop;
+    setMaxListeners(0, signal);
+    this.supply = new StagesByPackage({ project, services, cache, parsers: this.parsers, signal });
   }
 
   async execute(): Promise<Report> {
@@ -104,46 +106,48 @@ export class Run {
     }
   }
 
+  /** Whether this is a rerun of some documents under `--watch`. */
+  get #isPartial(): boolean {
+    return this.#rerun?.documents !== undefined;
+  }
+
+  #openCache(): Cache {
+    const { workspace, loadedAt } = this.#project;
+    const root = workspace.root.directory;
+    // A partial run has the compiler at hand, and would spend longer on the cache than it saved.
+    const isWanted = !this.#settings.noCache && !this.#isPartial;
+    return new Cache(isWanted && statOf(join(root, "package.json")) ? root : undefined, loadedAt);
+  }
+
   async #execute(): Promise<Report> {
-    const [project, options] = [this.#project, this.#options];
-    const extractions = await this.#until(this.#stopwatch.time("extract", () => this.#extract()));
+    const project = this.#project;
+    const results = this.#results;
+    const { list } = this.#options;
+    const extracting = this.#stopwatch.time("extract", () => this.#extract());
+    const extractions = await unlessAborted(extracting, this.#stop.signal);
     const wanted = (candidate: Candidate): boolean => this.#rerun?.wanted(candidate) ?? true;
-    const { found, selected, passedOver, matches } = select(extractions, project, options, wanted);
-    const names = selected.map(({ name, file, example, pkg }) => ({
-      name,
-      file,
-      line: example.line,
-      package: pkg.name,
-    }));
-    this.#emit({ type: "start", examples: options.list ? [] : names });
-    addLints(extractions, passedOver, project, this.#tally);
+    const { found, selected, passedOver, matches } = select(extractions, project, this.#options, wanted);
+    const toTest = list ? [] : selected;
+    this.#emit({ type: "start", examples: toTest.map(identityOf) });
 
-    const byPackage = groupBy(options.list ? [] : selected, ({ pkg }) => pkg);
+    addLints(extractions, passedOver, project, results);
+    const byPackage = groupBy(toTest, ({ pkg }) => pkg);
     await this.#testAll(byPackage);
-    const ending = {
-      project,
-      tally: this.#tally,
-      baseline: this.#baseline,
-      parsers: this.parsers,
-      found,
-      seen: this.#rerun?.documents,
-    };
-    const extras: Partial<Report> = options.list ? { listed: names } : await conclude(ending);
-    if (this.#stop.signal.reason === BAILED) extras.bailed = selected.length - this.#tally.judged.length;
-    for (const result of this.#stale) this.#emit({ type: "result", result });
-    if (!this.#rerun?.documents) this.#syntaxShelf.save([]);
 
-    const { totals, ...parts } = this.#tally.parts();
-    const ok =
-      (matches || Boolean(this.#settings.passWithNoTests ?? this.#rerun?.documents)) &&
-      parts.examples.every(({ status, updated }) => status !== "failed" || updated) &&
-      !parts.warnings.some(({ denied }) => denied) &&
-      extras.coverage?.minimum?.met !== false;
-    const summary = { ...totals, filtered: passedOver.length };
+    const finished = { project, results, baseline: this.#baseline, parsers: this.parsers, found };
+    const extras: Partial<Report> = list
+      ? { listed: selected.map(identityOf) }
+      : await conclude({ ...finished, seen: this.#rerun?.documents });
+    if (this.#stop.signal.reason === BAILED) extras.bailed = selected.length - results.judged.length;
+    for (const result of this.#awaitingUpdate) this.#emit({ type: "result", result });
+    if (!this.#isPartial) this.#syntaxCache.save([]);
+
+    const { totals, ...parts } = results.parts();
+    const foundEnough = matches || (this.#settings.passWithNoTests ?? this.#isPartial);
     return {
       version: 1,
-      ok,
-      summary,
+      ok: foundEnough && !hasFailures({ ...parts, ...extras }),
+      summary: { ...totals, filtered: passedOver.length },
       ...parts,
       compilers: this.supply.compilersOf(byPackage.keys()),
       ...extras,
@@ -157,50 +161,63 @@ export class Run {
       .filter((path) => this.#rerun?.documents?.has(path) ?? true)
       .map((path) => project.documents.get(path))
       .filter(mayHoldExamples);
+    if (!this.#options.list) await this.#warmUp(documents);
+    const extractions = documents.map(async (item) => [item.path, await this.parsers.extract(item)] as const);
+    return new Map(await Promise.all(extractions));
+  }
+
+  /** Starts the compiler, or else the workers, for the package with the most documents, to overlap with extraction. */
+  async #warmUp(documents: readonly Document[]): Promise<void> {
     const paths = documents.map(({ path }) => path);
-    const [largest] = [...groupBy(paths, (path) => project.ownerOf(path))].sort((a, b) => b[1].length - a[1].length);
-    if (largest && !this.#options.list) {
-      // A fault in the configuration is met again, if the package turns out to have examples.
-      const compiler = await this.supply.warm(...largest).catch(() => {});
-      if (compiler === "spared") warmWorkers(await this.#benchFor(largest[0]), documents.length);
+    const byPackage = groupBy(paths, (path) => this.#project.ownerOf(path));
+    const [largest] = [...byPackage].sort(([, a], [, b]) => b.length - a.length);
+    if (!largest) return;
+    const [pkg, ownPaths] = largest;
+    try {
+      const compilerIsBusy = await this.supply.warmCompiler(pkg, ownPaths);
+      if (!compilerIsBusy) warmWorkers(await this.#contextFor(pkg), documents.length);
+    } catch (error) {
+      // Either is met again, if the package turns out to have examples.
+      if (!(error instanceof UsageError || error instanceof CompilerError)) throw error;
     }
-    return new Map(
-      await Promise.all(
-        documents.map(async (document) => [document.path, await this.parsers.extract(document)] as const),
-      ),
-    );
   }
 
   async #testAll(byPackage: ReadonlyMap<Package, Candidate[]>): Promise<void> {
     const judging: Promise<void>[] = [];
-    const test = async ([pkg, candidates]: [Package, Candidate[]]): Promise<void> => {
-      const { ignored: only, includeIgnored } = this.#settings;
-      const ignored = new Set(
-        candidates.filter(({ example }) => !only && !includeIgnored && isIgnored(example.attributes)),
-      );
-      for (const candidate of ignored) this.#record(candidate, undefined, emptyVerdict(), true);
-      const lints = this.#tally.levelOf("needless-ignore", pkg) !== "allow";
-      const tested = candidates.filter(
-        (candidate) => !ignored.has(candidate) || (lints && candidate.example.attributes.ignore),
-      );
-      if (tested.length === 0) return;
-
-      const { checked, judged } = testPackage(tested, ignored, await this.#benchFor(pkg), {
-        verdict: (candidate, unit, verdict) => this.#record(candidate, unit, verdict),
-        remark: (remark) => this.#tally.remark(remark, pkg),
+    const testAll = async (): Promise<void> => {
+      await forEachLimited(byPackage, PACKAGES_AT_ONCE, async ([pkg, candidates]) => {
+        const progress = await this.#startPackage(pkg, candidates);
+        if (!progress) return;
+        judging.push(progress.judged.catch((error: unknown) => this.#stop.abort(error)));
+        // Its examples go on running while later packages are checked.
+        await progress.checked;
       });
-      judging.push(judged.catch((error: unknown) => this.#stop.abort(error)));
-      // Its examples go on running while later packages are checked.
-      await checked;
+      await Promise.all(judging);
     };
     try {
-      await this.#until(forEachLimited(byPackage, 2, test).then(() => Promise.all(judging)));
+      await unlessAborted(testAll(), this.#stop.signal);
     } catch (error) {
       if (error !== BAILED) throw error;
     }
   }
 
-  async #benchFor(pkg: Package): Promise<PackageContext> {
+  /** Gives `undefined` if the package has nothing to check. */
+  async #startPackage(pkg: Package, candidates: readonly Candidate[]): Promise<PackageProgress | undefined> {
+    const testsIgnored = this.#settings.ignored || this.#settings.includeIgnored;
+    const ignored = new Set(testsIgnored ? [] : candidates.filter(({ example }) => isIgnored(example.attributes)));
+    for (const candidate of ignored) this.#record(candidate, undefined, emptyVerdict(), "ignored");
+
+    const lintsIgnored = this.#results.levelOf("needless-ignore", pkg) !== "allow";
+    const toCheck = candidates.filter((item) => !ignored.has(item) || (lintsIgnored && item.example.attributes.ignore));
+    if (toCheck.length === 0) return undefined;
+    return testPackage(toCheck, ignored, await this.#contextFor(pkg), {
+      onVerdict: (candidate, unit, verdict) =>
+        this.#record(candidate, unit, verdict, this.#statusOf(candidate, verdict)),
+      onRemark: (remark) => this.#results.remark(remark, pkg),
+    });
+  }
+
+  async #contextFor(pkg: Package): Promise<PackageContext> {
     return {
       project: this.#project,
       settings: this.#project.settingsOf(pkg),
@@ -214,27 +231,30 @@ export class Run {
     };
   }
 
-  #record(candidate: Candidate, unit: Unit | undefined, verdict: Verdict, ignored: boolean = false): void {
-    if (this.#stop.signal.aborted) return;
-    const known = verdict.findings.length > 0 && (this.#baseline.knows(candidate) || this.#options.updateBaseline);
-    const result = this.#tally.add(candidate, verdict, ignored ? "ignored" : known ? "known" : undefined);
-    this.#rerun?.tested(candidate, unit, result.status === "failed");
-    if (this.#options.update && verdict.findings.some(({ correction }) => correction)) this.#stale.push(result);
-    else this.#emit({ type: "result", result });
-    if (result.status === "failed" && this.#settings.bail && !this.#options.update) this.#stop.abort(BAILED);
+  #statusOf(candidate: Candidate, { findings }: Verdict): Result["status"] {
+    if (findings.length === 0) return "passed";
+    return this.#baseline.knows(candidate) || this.#options.updateBaseline ? "known" : "failed";
   }
 
-  /** The work's result, unless the run is stopped first. */
-  #until<T>(work: Promise<T>): Promise<T> {
-    const { signal } = this.#stop;
-    return new Promise((resolve, reject) => {
-      if (signal.aborted) reject(signal.reason);
-      signal.addEventListener("abort", () => reject(signal.reason), { once: true });
-      work.then(resolve, reject);
-    });
+  #record(candidate: Candidate, unit: Unit | undefined, verdict: Verdict, status: Result["status"]): void {
+    if (this.#stop.signal.aborted) return;
+    const { update } = this.#options;
+    const result = this.#results.add(candidate, verdict, status);
+    this.#rerun?.tested(candidate, unit, status === "failed");
+    if (update && verdict.findings.some(({ correction }) => correction)) this.#awaitingUpdate.push(result);
+    else this.#emit({ type: "result", result });
+    if (status === "failed" && this.#settings.bail && !update) this.#stop.abort(BAILED);
   }
 
   #emit(event: RunEvent): void {
     this.#options.onEvent?.(event);
   }
+}
+
+function hasFailures({ examples, warnings, coverage }: Pick<Report, "examples" | "warnings" | "coverage">): boolean {
+  return (
+    examples.some(({ status, updated }) => status === "failed" && !updated) ||
+    warnings.some(({ denied }) => denied) ||
+    coverage?.minimum?.met === false
+  );
 }

@@ -1,4 +1,5 @@
 import {
+  getOrCreate,
   Parsers,
   startCompiler,
   type Cache,
@@ -14,21 +15,19 @@ import { UnitHost } from "./unit-host.ts";
 export class Services {
   readonly #compilers = new Map<string, Promise<Compiler>>();
   readonly #hosts = new Map<string, UnitHost>();
-  #syntax: { parsers: Parsers; shelf: CacheFile } | undefined;
+  #syntax: { parsers: Parsers; cacheFile: CacheFile } | undefined;
   #pool: { pool: Pool; threads: number | undefined } | undefined;
   #closed = false;
 
   compiler(choice: CompilerChoice, cwd: string): Promise<Compiler> {
     if (this.#closed) return Promise.reject(new Error("The run has ended."));
-    const key = JSON.stringify(choice);
-    if (!this.#compilers.has(key)) this.#compilers.set(key, startCompiler(choice, cwd));
-    return this.#compilers.get(key)!;
+    return getOrCreate(this.#compilers, JSON.stringify(choice), () => startCompiler(choice, cwd));
   }
 
-  syntax(cache: Cache, name: string): { parsers: Parsers; shelf: CacheFile } {
+  syntax(cache: Cache, name: string): { parsers: Parsers; cacheFile: CacheFile } {
     if (!this.#syntax) {
-      const shelf = cache.open(`syntax ${name}`);
-      this.#syntax = { parsers: new Parsers(shelf.memo), shelf };
+      const cacheFile = cache.open(`syntax ${name}`);
+      this.#syntax = { parsers: new Parsers(cacheFile.memo), cacheFile };
     }
     return this.#syntax;
   }
@@ -39,13 +38,13 @@ export class Services {
       void this.#pool.pool.close();
       this.#pool = undefined;
     }
-    return (this.#pool ??= { pool: createPool({ threads }), threads }).pool;
+    this.#pool ??= { pool: createPool({ threads }), threads };
+    return this.#pool.pool;
   }
 
   /** A package keeps its host from run to run, since the pool keeps what each host has told it. */
   host({ directory }: Package): UnitHost {
-    if (!this.#hosts.has(directory)) this.#hosts.set(directory, new UnitHost());
-    return this.#hosts.get(directory)!;
+    return getOrCreate(this.#hosts, directory, () => new UnitHost());
   }
 
   /** Tells the workers that these files have changed; with none, that any may have. */
@@ -58,7 +57,9 @@ export class Services {
   async stopCompilers(): Promise<void> {
     const compilers = [...this.#compilers.values()];
     this.#compilers.clear();
-    await Promise.allSettled(compilers.map(async (compiler) => (await compiler).close()));
+    // One that failed to start, as its run has told, has nothing to close.
+    const started = (await Promise.allSettled(compilers)).filter((compiler) => compiler.status === "fulfilled");
+    await Promise.all(started.map(({ value }) => value.close()));
   }
 
   async close(): Promise<void> {

@@ -2,19 +2,20 @@ import { resolve } from "node:path";
 import {
   chooseCompiler,
   environmentOf,
+  getOrCreate,
   PackageStages,
   type Cache,
+  type Compiler,
   type CompilerChoice,
   type Package,
   type Parsers,
 } from "@tskeptic/core";
-import type { Options } from "../options/options.ts";
 import type { Project } from "../project/project.ts";
 import type { Services } from "./services.ts";
 
-export interface Supplies {
+/** What the stages of all packages share in one run. */
+export interface SharedResources {
   project: Project;
-  options: Options;
   services: Services;
   cache: Cache;
   parsers: Parsers;
@@ -23,61 +24,69 @@ export interface Supplies {
 
 /** Sets up each package's stages once in a run, under its own tsconfig, settings and compiler. */
 export class StagesByPackage {
-  readonly #supplies: Supplies;
+  readonly #shared: SharedResources;
   readonly #stages = new Map<Package, Promise<PackageStages>>();
   readonly #choices = new Map<Package, CompilerChoice>();
 
-  constructor(supplies: Supplies) {
-    this.#supplies = supplies;
+  constructor(shared: SharedResources) {
+    this.#shared = shared;
   }
 
   of(pkg: Package): Promise<PackageStages> {
-    if (!this.#stages.has(pkg)) this.#stages.set(pkg, this.#create(pkg));
-    return this.#stages.get(pkg)!;
+    return getOrCreate(this.#stages, pkg, () => this.#create(pkg));
   }
 
   existing(pkg: Package): Promise<PackageStages> | undefined {
     return this.#stages.get(pkg);
   }
 
-  /** Sets the compiler going on the library and the standard declarations, unless the cache may spare it. */
-  async warm(pkg: Package, documents: readonly string[]): Promise<"started" | "spared"> {
+  /** Has the compiler begin on the library, if the cache holds nothing for the package. Returns whether it did. */
+  async warmCompiler(pkg: Package, documents: readonly string[]): Promise<boolean> {
     const stages = await this.of(pkg);
     stages.library.expect(documents.flatMap((path) => stages.prelude.filesFor(path)));
-    if (!stages.isCold) return "spared";
-    await this.#supplies.services.compiler(this.#choices.get(pkg)!, this.#supplies.project.workspace.root.directory);
-    // Whatever goes wrong is met again by the first question that is put to it.
-    stages.library.warm().catch(() => {});
-    return "started";
+    if (!stages.isCold) return false;
+    await this.#compilerFor(pkg);
+    // It is not waited for. If it fails, so does the first question that is put to the compiler.
+    void Promise.allSettled([stages.library.warm()]);
+    return true;
   }
 
+  /** The distinct compilers that were chosen for these packages. */
   compilersOf(packages: Iterable<Package>): Pick<CompilerChoice, "name" | "version">[] {
     const choices = [...packages].flatMap((pkg) => this.#choices.get(pkg) ?? []);
     return [...new Map(choices.map(({ name, version }) => [name + version, { name, version }])).values()];
   }
 
-  /** Lets the compiler drop this run's Programs. */
+  /** Lets the compiler drop this run's Programs. Stages that failed to start, as the run has told, have none. */
   async dispose(): Promise<void> {
-    await Promise.allSettled([...this.#stages.values()].map(async (stages) => (await stages).dispose()));
+    const settled = await Promise.allSettled(this.#stages.values());
+    const started = settled.filter((stages) => stages.status === "fulfilled");
+    await Promise.all(started.map(({ value }) => value.dispose()));
+  }
+
+  #choiceFor(pkg: Package): CompilerChoice {
+    const { project } = this.#shared;
+    const { compiler = "native" } = project.settingsOf(pkg);
+    return getOrCreate(this.#choices, pkg, () => chooseCompiler(compiler, pkg, project.workspace.disk));
+  }
+
+  #compilerFor(pkg: Package): Promise<Compiler> {
+    const { project, services } = this.#shared;
+    return services.compiler(this.#choiceFor(pkg), project.workspace.root.directory);
   }
 
   async #create(pkg: Package): Promise<PackageStages> {
-    const { project, options, services, cache, parsers, signal } = this.#supplies;
-    const { workspace, documents, cwd } = project;
-    const { compiler = "native", packed, noRun } = project.settingsOf(pkg);
-    const choice = chooseCompiler(compiler, pkg, workspace.disk);
-    this.#choices.set(pkg, choice);
-    const environment = await environmentOf(pkg, workspace, {
-      packed,
-      tsconfig: options.tsconfig && resolve(cwd, options.tsconfig),
-    });
-    const documentTexts = (): string[] => project.documentsOf(pkg).map((path) => documents.get(path).text);
-    return new PackageStages(environment, {
+    const { project, cache, parsers, signal } = this.#shared;
+    const { workspace, documents, cwd, flags } = project;
+    const { packed, noRun } = project.settingsOf(pkg);
+    const choice = this.#choiceFor(pkg);
+    const tsconfig = flags.tsconfig && resolve(cwd, flags.tsconfig);
+    return new PackageStages(await environmentOf(pkg, workspace, { packed, tsconfig }), {
       choice,
-      compiler: () => services.compiler(choice, workspace.root.directory),
+      compiler: () => this.#compilerFor(pkg),
       parsers,
       cache,
-      documentTexts,
+      documentTexts: () => project.documentsOf(pkg).map((path) => documents.get(path).text),
       noRun,
       signal,
     });

@@ -1,3 +1,4 @@
+import { getOrCreate } from "@tskeptic/core";
 import type { Report } from "../model/report.ts";
 
 /** Times each stage from its first start to its last end. */
@@ -12,15 +13,14 @@ export class Stopwatch {
   }
 
   async time<T>(stage: string, work: () => Promise<T>): Promise<T> {
-    const span = this.#spans.get(stage) ?? { start: performance.now(), end: performance.now() };
-    this.#spans.set(stage, span);
+    const span = getOrCreate(this.#spans, stage, () => ({ start: performance.now(), end: performance.now() }));
     const result = await work();
     span.end = performance.now();
     return result;
   }
 
   read(): Report["timings"] {
-    const stages = Array.from(this.#spans, ([stage, { start, end }]) => [stage, Math.round(end - start)]);
+    const stages = Array.from(this.#spans, ([stage, { start, end }]) => [stage, Math.round(end - start)] as const);
     return { ...Object.fromEntries(stages), total: Math.round(performance.now() - this.#start) };
   }
 }

@@ -20,13 +20,20 @@ export const PROBE: string = fileURLToPath(distUrl("probe.js"));
 
 /** Gives the runner one package's resolution, and its source as JavaScript. */
 export class UnitHost implements ModuleHost {
-  #stages!: PackageStages;
-  /** The files that Units import, by path; and their paths, by the name that they are imported under. */
+  #current: PackageStages | undefined;
+  /** The files on no disk that Units import, by path. */
   readonly #virtual = new Map<string, SuppliedModule>();
+  /** Their paths, by the name that they are imported under. */
   readonly #paths = new Map<string, string>();
 
+  /** Each run has stages of its own, and gives them before its first job. */
   use(stages: PackageStages): void {
-    this.#stages = stages;
+    this.#current = stages;
+  }
+
+  get #stages(): PackageStages {
+    if (!this.#current) throw new Error("A UnitHost was asked a question before it was given its stages.");
+    return this.#current;
   }
 
   addFilesOf(unit: Unit, { emitted = {} }: Checked): void {

@@ -1,0 +1,21 @@
+import type { PackageStages, Parsers } from "@tskeptic/core";
+import type { Pool } from "tskeptic/runner";
+import type { Flags, Settings } from "../options/options.ts";
+import type { Candidate } from "../project/candidate.ts";
+import type { Project } from "../project/project.ts";
+import type { Stopwatch } from "../session/stopwatch.ts";
+import type { UnitHost } from "../session/unit-host.ts";
+
+/** What one package's examples are tested with. */
+export interface PackageContext {
+  project: Project;
+  settings: Settings & Flags;
+  stages: PackageStages;
+  parsers: Parsers;
+  host: UnitHost;
+  /** Starts the pool, if this is the first call. */
+  pool: () => Pool;
+  stopwatch: Stopwatch;
+  signal: AbortSignal;
+  onOutput: (candidate: Candidate, text: string) => void;
+}

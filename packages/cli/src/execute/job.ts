@@ -1,0 +1,68 @@
+import { resolve } from "node:path";
+import { reasonOf, runningFiles, UsageError, type Checked, type Package, type Unit } from "@tskeptic/core";
+import type { Job, Outcome } from "tskeptic/runner";
+import type { Evidence, Execution } from "../judge/evidence.ts";
+import type { Candidate } from "../project/candidate.ts";
+import type { PackageContext } from "./context.ts";
+import { mapFrames } from "./frames.ts";
+
+const DEFAULT_TIMEOUT_MS = 10_000;
+
+/** The job that runs a Unit; `undefined` if no code was emitted for it, since it is not to run. */
+export async function jobFor(
+  { example: { attributes }, pkg }: Candidate,
+  unit: Unit,
+  checked: Checked,
+  context: PackageContext,
+): Promise<Job | undefined> {
+  const { settings, host } = context;
+  const [{ path }] = runningFiles(unit);
+  const emitted = checked.emitted?.[path];
+  if (!emitted) return undefined;
+  host.addFilesOf(unit, checked);
+  return {
+    path,
+    entry: await host.supply(emitted.code, unit.commonjs),
+    host,
+    cwd: pkg.directory,
+    timeout: attributes.timeout ?? settings.timeout ?? DEFAULT_TIMEOUT_MS,
+    network: attributes.network ? "all" : (settings.network ?? "local"),
+    standalone: attributes.standalone,
+    runtool: runtoolOf(pkg, context),
+    channel: unit.instrumented !== undefined,
+  };
+}
+
+function runtoolOf(pkg: Package, { project, settings }: PackageContext): Job["runtool"] {
+  const { runtool, runtoolArg: args = [] } = settings;
+  if (!runtool) return undefined;
+  if (!/[\\/]/.test(runtool)) return { command: runtool, args };
+  // The example's working directory is its package's, and not the one that a relative path was written for.
+  const origin = project.flags.runtool ? undefined : pkg.settingOrigins.runtool;
+  return { command: resolve(origin ?? project.cwd, runtool), args };
+}
+
+/** Runs a job, and takes the frames of what it threw back to the text that someone wrote. */
+export async function runJob(
+  job: Job,
+  evidence: Evidence,
+  context: PackageContext,
+  onOutput?: (text: string) => void,
+): Promise<Execution> {
+  const outcome = await outcomeOf(job, context, onOutput);
+  const frames = outcome.ending.kind === "thrown" ? outcome.ending.thrown.frames : [];
+  return { outcome, frames: await mapFrames(frames, evidence, context) };
+}
+
+async function outcomeOf(
+  job: Job,
+  { pool, signal, stopwatch }: PackageContext,
+  onOutput: ((text: string) => void) | undefined,
+): Promise<Outcome> {
+  try {
+    return await stopwatch.time("run", () => pool().run(job, { signal, onOutput }));
+  } catch (error) {
+    if (signal.aborted || !job.runtool) throw error;
+    throw new UsageError(`${reasonOf(error)}. Install it, or correct --runtool.`, { cause: error });
+  }
+}
