@@ -1,8 +1,8 @@
 import { mkdtempSync } from "node:fs";
 import { join } from "node:path";
-import { time, weigh } from "./command.js";
-import { peers, proveExamplesRun } from "./peers.js";
-import { demandPass, firstRun, floor, secondRun, uncached } from "./tools.js";
+import { time, measureMemory } from "./command.js";
+import { peers, assertRunsExamples } from "./peers.js";
+import { assertPassed, firstRun, floor, secondRun, uncached } from "./tools.js";
 import { timeWatch } from "./watch.js";
 
 export const PARTS = ["uncached", "cache", "watch", "memory", "timers", "peers"];
@@ -10,12 +10,12 @@ export const PARTS = ["uncached", "cache", "watch", "memory", "timers", "peers"]
 const MAX_WATCH_SIZE = 1000;
 const WAITING_EXAMPLES = 100;
 
-const OURS = { checks: "yes", isolates: "yes" };
+const DOCTEST_ROW = { checks: "yes", isolates: "yes" };
 const EXTRA_ROWS = {
-  watchFirst: { ...OURS, id: "watch-first", label: "`doctest --watch`, to its first report" },
-  watchEdit: { ...OURS, id: "watch-edit", label: "`doctest --watch`, from one edit to its report" },
-  timers: { ...OURS, id: "timers", label: "`doctest --no-cache`, each example waiting a second" },
-  memory: { ...OURS, id: "memory", label: "`doctest --no-cache`, peak memory of all processes", unit: "bytes" },
+  watchFirst: { ...DOCTEST_ROW, id: "watch-first", label: "`doctest --watch`, to its first report" },
+  watchEdit: { ...DOCTEST_ROW, id: "watch-edit", label: "`doctest --watch`, from one edit to its report" },
+  timers: { ...DOCTEST_ROW, id: "timers", label: "`doctest --no-cache`, each example waiting a second" },
+  memory: { ...DOCTEST_ROW, id: "memory", label: "`doctest --no-cache`, peak memory of all processes", unit: "bytes" },
 };
 
 /** The best figure for each row and size, and whatever could not be measured. */
@@ -29,10 +29,11 @@ class Figures {
 
   record(row, size, value) {
     if (!this.rows.has(row.id)) this.rows.set(row.id, { ...row, values: new Map() });
-    this.rows.get(row.id).values.set(size, Math.min(value, this.get(row.id, size) ?? Infinity));
+    const best = Math.min(value, this.get(row.id, size) ?? Infinity);
+    this.rows.get(row.id).values.set(size, best);
   }
 
-  /** Tells whether the step worked. One that fails is reported, and costs no other figure. */
+  /** Returns whether the step worked. Its error is kept for the end, so that the other figures are still measured. */
   async attempt(name, step) {
     console.error(name);
     try {
@@ -56,11 +57,12 @@ export async function measure({ parts, sizes, runs }, scratch) {
     ...(parts.has("peers") ? await workingPeers(figures, newDirectory) : []),
   ];
   for (const size of sizes) {
-    const entrants = tools.filter((tool) => size <= tool.maxSize);
-    await race(entrants, { size }, { runs, figures, newDirectory });
+    const toolsForSize = tools.filter((tool) => size <= tool.maxSize);
+    await timeInTurns(toolsForSize, { size }, { runs, figures, newDirectory });
   }
 
-  for (const size of parts.has("watch") ? sizes.filter((size) => size <= MAX_WATCH_SIZE) : []) {
+  const watchSizes = parts.has("watch") ? sizes.filter((size) => size <= MAX_WATCH_SIZE) : [];
+  for (const size of watchSizes) {
     await figures.attempt(`watch, ${size} examples`, async () => {
       const { first, edit } = await timeWatch(newDirectory(), size, runs);
       figures.record(EXTRA_ROWS.watchFirst, size, first);
@@ -70,15 +72,16 @@ export async function measure({ parts, sizes, runs }, scratch) {
 
   if (parts.has("timers")) {
     const shape = { size: WAITING_EXAMPLES, waits: true };
-    await race([{ ...uncached, ...EXTRA_ROWS.timers }], shape, { runs, figures, newDirectory });
+    await timeInTurns([{ ...uncached, ...EXTRA_ROWS.timers }], shape, { runs, figures, newDirectory });
   }
 
-  for (const size of parts.has("memory") ? sizes : []) {
+  const memorySizes = parts.has("memory") ? sizes : [];
+  for (const size of memorySizes) {
     await figures.attempt(`memory, ${size} examples`, async () => {
       const directory = newDirectory();
       uncached.prepare(directory, { size });
-      const run = await weigh(uncached.command, directory);
-      demandPass(uncached, run, size);
+      const run = await measureMemory(uncached.command, directory);
+      assertPassed(uncached, run, size);
       figures.record(EXTRA_ROWS.memory, size, run.bytes);
     });
   }
@@ -89,26 +92,27 @@ async function workingPeers(figures, newDirectory) {
   const working = [];
   await figures.attempt("peers", async () => {
     for (const peer of peers()) {
-      const proof = () => proveExamplesRun(peer, newDirectory);
-      if (await figures.attempt(`${peer.id}, proving that it runs examples`, proof)) working.push(peer);
+      const check = () => assertRunsExamples(peer, newDirectory);
+      const works = await figures.attempt(`${peer.id}, checking that it runs examples`, check);
+      if (works) working.push(peer);
     }
   });
   return working;
 }
 
-/** The tools take turns, so that a busy spell on the machine does not fall on one of them alone. */
-async function race(tools, shape, { runs, figures, newDirectory }) {
-  const entrants = new Map(tools.map((tool) => [tool, newDirectory()]));
+/** The tools take turns, so that other load on the machine affects them all alike. */
+async function timeInTurns(tools, shape, { runs, figures, newDirectory }) {
+  const directories = new Map(tools.map((tool) => [tool, newDirectory()]));
   for (let round = 1; round <= runs; round++) {
-    for (const [tool, directory] of entrants) {
+    for (const [tool, directory] of directories) {
       const worked = await figures.attempt(`${tool.id}, ${shape.size} examples, run ${round}`, async () => {
         if (round === 1) await tool.prepare(directory, shape);
         tool.reset?.(directory);
         const run = await time(tool.command, directory);
-        demandPass(tool, run, shape.size);
+        assertPassed(tool, run, shape.size);
         figures.record(tool, shape.size, run.seconds);
       });
-      if (!worked) entrants.delete(tool);
+      if (!worked) directories.delete(tool);
     }
   }
 }

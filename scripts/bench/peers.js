@@ -4,9 +4,9 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir, userInfo } from "node:os";
 import { delimiter, join } from "node:path";
-import { demand, time } from "./command.js";
+import { assertRun, time } from "./command.js";
 import { COMPILER_OPTIONS, writeFiles, writeProject } from "./project.js";
-import { demandPass } from "./tools.js";
+import { assertPassed } from "./tools.js";
 
 const PACKAGES = {
   "@effect/docgen": "4.1",
@@ -109,19 +109,19 @@ export function peers() {
 }
 
 /** Throws unless the tool calls every documented function, and fails when one of them goes wrong. */
-export async function proveExamplesRun(tool, newDirectory) {
+export async function assertRunsExamples(tool, newDirectory) {
   const size = 10;
   const traced = newDirectory();
   const trace = join(traced, "calls.txt");
   await tool.prepare(traced, { size, trace });
   const run = await time(tool.command, traced);
-  demandPass(tool, run, size);
+  assertPassed(tool, run, size);
   const calls = existsSync(trace) ? readFileSync(trace, "utf8").trim().split("\n") : [];
   const called = new Set(calls).size;
-  demand(called === size, `ran ${called} examples of ${size}`, run);
+  assertRun(called === size, `ran ${called} examples of ${size}`, run);
 
   const broken = newDirectory();
   await tool.prepare(broken, { size, broken: size - 1 });
   const wrong = await time(tool.command, broken);
-  demand(wrong.code !== 0, "passed an example that is wrong", wrong);
+  assertRun(wrong.code !== 0, "passed an example that is wrong", wrong);
 }

@@ -63,7 +63,7 @@ export function moduleOf(n, shape) {
     documentedFunction(first + offset, shape),
   );
   const imports = shape.trace ? ['import { appendFileSync } from "node:fs";\n'] : [];
-  return [`src/part${index}.ts`, [...imports, ...functions].join("\n")];
+  return { path: `src/part${index}.ts`, text: [...imports, ...functions].join("\n") };
 }
 
 /** Writes files by relative path. Anything but a string is written as JSON. */
@@ -76,10 +76,11 @@ export function writeFiles(directory, files) {
 
 /** Writes the library. It gets `modules` as its node_modules, or else one of its own that holds only Node's types. */
 export function writeProject(directory, shape, modules) {
-  const parts = Array.from({ length: Math.ceil(shape.size / PER_MODULE) }, (_, i) => moduleOf(i * PER_MODULE, shape));
+  const moduleCount = Math.ceil(shape.size / PER_MODULE);
+  const parts = Array.from({ length: moduleCount }, (_, i) => moduleOf(i * PER_MODULE, shape));
   writeFiles(directory, {
-    ...Object.fromEntries(parts),
-    "src/index.ts": parts.map(([path]) => `export * from "${path.replace("src", ".")}";\n`).join(""),
+    ...Object.fromEntries(parts.map(({ path, text }) => [path, text])),
+    "src/index.ts": parts.map(({ path }) => `export * from "${path.replace("src", ".")}";\n`).join(""),
     "tsconfig.json": { compilerOptions: COMPILER_OPTIONS, include: ["src"] },
     "package.json": {
       name: "bench-lib",

@@ -1,4 +1,5 @@
-// Times the built `doctest` beside the compiler alone and other tools. Markdown goes to stdout, progress to stderr.
+// Times the built `doctest` beside the compiler alone and other tools. The figures go to stdout, as Markdown for
+// docs/speed.md. Progress and the targets go to stderr.
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -6,6 +7,7 @@ import { parseArgs } from "node:util";
 import { formatFigures } from "./markdown.js";
 import { measure, PARTS } from "./measure.js";
 import { timeStages } from "./stages.js";
+import { formatTargets } from "./targets.js";
 import { DOCTEST } from "./tools.js";
 
 const OPTIONS = {
@@ -43,7 +45,8 @@ function readOptions() {
   if (!project && positionals.length > 0) throw new Error(`Unexpected argument "${positionals[0]}".`);
 
   const sizes = values.sizes.split(",").map((size) => positiveInteger(size, "--sizes"));
-  return { help: values.help, parts, sizes, runs: positiveInteger(values.runs, "--runs"), project, positionals };
+  const runs = positiveInteger(values.runs, "--runs");
+  return { help: values.help, parts, sizes, runs, project, positionals };
 }
 
 async function main() {
@@ -58,6 +61,7 @@ async function main() {
 
   const figures = await measure(options, scratch);
   console.log(formatFigures(figures, options.runs));
+  console.error(`\n${formatTargets(figures)}`);
   if (figures.errors.length > 0) throw new Error(`\nNot measured:\n\n${figures.errors.join("\n\n")}`);
 }
 

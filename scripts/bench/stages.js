@@ -1,14 +1,15 @@
-import { demand, time } from "./command.js";
+import { assertRun, time } from "./command.js";
 import { conditions, table } from "./markdown.js";
 import { doctestCommand } from "./tools.js";
 
-/** Times an existing project with no cache, and tells its best run by stage. Its examples need not pass. */
+/** Times an existing project with no cache, and reports its best run by stage. Its examples need not pass. */
 export async function timeStages(directory, args, runs) {
   let best;
   for (let round = 1; round <= runs; round++) {
     console.error(`${directory}, run ${round}`);
     const run = await time(doctestCommand("--no-cache", "--reporter", "json", ...args), directory);
-    demand(run.code <= 1 && run.stdout.startsWith("{"), `doctest gave no report, and exited with ${run.code}`, run);
+    const hasReport = run.code <= 1 && run.stdout.startsWith("{");
+    assertRun(hasReport, `doctest gave no report, and exited with ${run.code}`, run);
     if (!best || run.seconds < best.seconds) best = run;
   }
 

@@ -1,8 +1,9 @@
-// The tools that need no install: doctest itself, and the floor that it is measured against.
+// The tools that need no install: doctest itself, and the floor that it is measured against, which is the time
+// that the compiler alone takes to check the same examples.
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { demand, time } from "./command.js";
+import { assertRun, time } from "./command.js";
 import { COMPILER_OPTIONS, exampleCode, writeFiles, writeProject } from "./project.js";
 
 /**
@@ -38,7 +39,8 @@ export const floor = {
       "tsconfig.json": { compilerOptions: COMPILER_OPTIONS, include: ["examples"] },
     });
     const run = await time({ argv: [process.execPath, TSC, "--listFilesOnly"] }, directory);
-    demand(run.stdout.match(/example\d+\.ts/g)?.length === shape.size, "tsc does not see every example", run);
+    const listed = run.stdout.match(/example\d+\.ts/g) ?? [];
+    assertRun(listed.length === shape.size, "tsc does not see every example", run);
   },
 };
 
@@ -77,7 +79,7 @@ export const secondRun = {
 };
 
 /** Throws unless the run passed every example. */
-export function demandPass(tool, run, size) {
-  demand(run.code === 0, `exited with ${run.code}`, run);
-  demand(!tool.passed || tool.passed(run.stdout) === size, `did not pass exactly ${size} examples`, run);
+export function assertPassed(tool, run, size) {
+  assertRun(run.code === 0, `exited with ${run.code}`, run);
+  assertRun(!tool.passed || tool.passed(run.stdout) === size, `did not pass exactly ${size} examples`, run);
 }
