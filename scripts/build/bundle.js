@@ -15,16 +15,13 @@ const PUBLIC = {
   remark: "packages/cli/src/adapters/remark.ts",
 };
 
+// Nothing is minified, so that a user's stack trace can be read.
 const COMMON = {
   bundle: true,
   platform: "node",
   target: "node20.19",
   outdir: "dist",
   metafile: true,
-  // Names are kept, so that a stack trace can be read.
-  minifyWhitespace: true,
-  minifySyntax: true,
-  lineLimit: 200,
   legalComments: "none",
   logLevel: "warning",
 };
@@ -38,22 +35,32 @@ const ESM = {
   },
 };
 
-/** A file named `NAME.entry.ts` (or `.cts`) is loaded by itself, in a process or a context, and becomes `dist/NAME.js` (or `.cjs`). */
-const entries = (extension) =>
-  Object.fromEntries(
-    globSync(`packages/*/src/**/*.entry.${extension}`).map((path) => [basename(path).split(".")[0], path]),
-  );
+/** `NAME.entry.ts` (or `.cts`) is loaded by itself, in a process or a context. It becomes `dist/NAME.js` (or `.cjs`). */
+function standaloneEntries(extension) {
+  const suffix = `.entry.${extension}`;
+  const paths = globSync(`packages/*/src/**/*${suffix}`);
+  return Object.fromEntries(paths.map((path) => [basename(path, suffix), path]));
+}
 
-/** Threads share their code with the main thread: `NAME.thread.ts` becomes `dist/NAME.thread.js`. */
-const threads = () =>
-  Object.fromEntries(globSync("packages/*/src/**/*.thread.ts").map((path) => [basename(path, ".ts"), path]));
+/** Threads share their code with the main thread. `NAME.thread.ts` becomes `dist/NAME.thread.js`. */
+function threadEntries() {
+  const paths = globSync("packages/*/src/**/*.thread.ts");
+  return Object.fromEntries(paths.map((path) => [basename(path, ".ts"), path]));
+}
 
 /** Returns the path of every file that went into dist/. */
-export async function bundle() {
+export async function bundle(plugins) {
+  const sharedEntries = { ...PUBLIC, ...threadEntries() };
   const results = await Promise.all([
-    build({ ...COMMON, ...ESM, entryPoints: { ...PUBLIC, ...threads() }, splitting: true, plugins: [parserOnly] }),
-    build({ ...COMMON, entryPoints: entries("ts"), format: "esm" }),
-    build({ ...COMMON, entryPoints: entries("cts"), format: "cjs", outExtension: { ".js": ".cjs" } }),
+    build({ ...COMMON, ...ESM, entryPoints: sharedEntries, splitting: true, plugins: [parserOnly, ...plugins] }),
+    build({ ...COMMON, entryPoints: standaloneEntries("ts"), format: "esm", plugins }),
+    build({
+      ...COMMON,
+      entryPoints: standaloneEntries("cts"),
+      format: "cjs",
+      outExtension: { ".js": ".cjs" },
+      plugins,
+    }),
   ]);
   return results.flatMap((result) => Object.keys(result.metafile.inputs));
 }

@@ -3,7 +3,9 @@ import { readFileSync, rmSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { globSync } from "tinyglobby";
 
-/** Writes the declarations that `exports` leads to. The rest name packages that are bundled, and so are not there. */
+const RELATIVE_IMPORT = /(?:from |import\()"(\.[^"]*)\.ts"/g;
+
+/** Writes the declarations that `exports` leads to. The others are removed, since they import packages that users lack. */
 export function writeDeclarations() {
   const options = "--noEmit false --noCheck --declaration --emitDeclarationOnly --rootDir packages --outDir dist/types";
   execFileSync(process.execPath, ["node_modules/typescript-native/bin/tsc", ...options.split(" ")], {
@@ -12,9 +14,11 @@ export function writeDeclarations() {
 
   const targets = Object.values(JSON.parse(readFileSync("package.json", "utf8")).exports);
   const reached = new Set(targets.flatMap(({ types }) => (types ? resolve(types) : [])));
+  // The loop also visits what it adds.
   for (const path of reached) {
-    for (const [, stem] of readFileSync(path, "utf8").matchAll(/(?:from |import\()"(\.[^"]*)\.ts"/g))
-      reached.add(resolve(dirname(path), `${stem}.d.ts`));
+    const imports = readFileSync(path, "utf8").matchAll(RELATIVE_IMPORT);
+    for (const [, stem] of imports) reached.add(resolve(dirname(path), `${stem}.d.ts`));
   }
-  for (const path of globSync("dist/types/**")) if (!reached.has(resolve(path))) rmSync(path);
+  const unreached = globSync("dist/types/**").filter((path) => !reached.has(resolve(path)));
+  for (const path of unreached) rmSync(path);
 }

@@ -15,7 +15,8 @@ export function copyNodeTypes() {
   // npm packs no nested node_modules, so the one package finds the other by a relative path.
   for (const path of globSync(`${TARGET}/node/**/*.d.ts`)) {
     const specifier = posix.relative(dirname(path), `${TARGET}/undici-types/index.js`);
-    writeFileSync(path, readFileSync(path, "utf8").replaceAll(/["']undici-types["']/g, `"${specifier}"`));
+    const text = readFileSync(path, "utf8");
+    writeFileSync(path, text.replaceAll(/["']undici-types["']/g, `"${specifier}"`));
   }
   return [node, undici].map((path) => path.replaceAll("\\", "/"));
 }

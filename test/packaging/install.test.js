@@ -13,11 +13,12 @@ import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import test from "ava";
+import { globSync } from "tinyglobby";
 import { ENV, fence, folder, launch, MANIFEST, project, REPOSITORY } from "../support/project.js";
 
 const tool = (name) => join(REPOSITORY, "node_modules/.bin", name);
 /** `npm test` puts our own `tsc` on the path, which would hide a project's. */
-const PATH = ENV.PATH.split(delimiter)
+const PATH = process.env.PATH.split(delimiter)
   .filter((entry) => !entry.includes("node_modules"))
   .join(delimiter);
 const attempt = (cwd, program, ...args) => launch(program, args, { cwd, env: { ...ENV, PATH } }).ended;
@@ -31,34 +32,27 @@ async function run(cwd, program, ...args) {
 const install = (cwd, ...packages) =>
   run(cwd, "npm", "install", "--save-dev", "--prefer-offline", "--no-audit", ...packages);
 
-/** The working tree as a repository of its own, so that packing it does not rebuild the dist/ that other tests run. */
+/**
+ * The working tree as a repository of its own. Packing it makes the build that is shipped, and leaves alone the dist/
+ * that other tests run, which may be instrumented for coverage.
+ */
 let checkout;
 let tarball;
 
 test.before(async () => {
   checkout = realpathSync(mkdtempSync(join(tmpdir(), "tskeptic-checkout-")));
-  const files = (await run(REPOSITORY, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard")).split(
-    "\0",
-  );
-  for (const file of files.filter((name) => name && existsSync(join(REPOSITORY, name))))
-    cpSync(join(REPOSITORY, file), join(checkout, file));
+  const listed = await run(REPOSITORY, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard");
+  const files = listed.split("\0").filter((name) => name && existsSync(join(REPOSITORY, name)));
+  for (const file of files) cpSync(join(REPOSITORY, file), join(checkout, file));
+
+  const settings = ["user.name=test", "user.email=test@example.invalid", "commit.gpgsign=false"];
   await run(checkout, "git", "init");
   await run(checkout, "git", "add", ".");
-  await run(
-    checkout,
-    "git",
-    "-c",
-    "user.name=test",
-    "-c",
-    "user.email=test@example.invalid",
-    "-c",
-    "commit.gpgsign=false",
-    "commit",
-    "-m",
-    "Test",
-  );
-  symlinkSync(join(REPOSITORY, "node_modules"), join(checkout, "node_modules"));
-  tarball = join(checkout, (await run(checkout, "npm", "pack", "--silent")).trim().split("\n").at(-1));
+  await run(checkout, "git", ...settings.flatMap((setting) => ["-c", setting]), "commit", "-m", "Test");
+
+  symlinkSync(join(REPOSITORY, "node_modules"), join(checkout, "node_modules"), "junction");
+  const printed = await run(checkout, "npm", "pack", "--silent");
+  tarball = join(checkout, printed.trim().split("\n").at(-1));
 });
 
 test.after.always(() => checkout && rmSync(checkout, { recursive: true, force: true }));
@@ -75,11 +69,14 @@ for (const version of ["5.9", "7.1", undefined]) {
       await install(root, tarball);
       t.regex(await run(root, "npx", "--no", "doctest"), /2 passed/);
       t.false(existsSync(join(root, "node_modules/@types")));
-      if (!version)
-        return t.false(
-          existsSync(join(root, "node_modules/.bin/tsc")) || existsSync(join(root, "node_modules/typescript")),
-        );
-      t.true((await run(root, join(root, "node_modules/.bin/tsc"), "--version")).startsWith(`Version ${version}.`));
+      const tsc = join(root, "node_modules/.bin/tsc");
+      if (!version) {
+        t.false(existsSync(tsc));
+        t.false(existsSync(join(root, "node_modules/typescript")));
+        return;
+      }
+      const printed = await run(root, tsc, "--version");
+      t.true(printed.startsWith(`Version ${version}.`));
       t.regex(
         await run(root, "npx", "--no", "--", "tskeptic", "--compiler", "project"),
         new RegExp(`2 passed.*project TypeScript ${version}`),
@@ -87,6 +84,31 @@ for (const version of ["5.9", "7.1", undefined]) {
     },
   );
 }
+
+test.serial(
+  "a stack trace through the shipped code names functions, and leads to lines that can be read",
+  async (t) => {
+    const script = `import { extract } from "tskeptic/core";
+const document = { get path() { throw new Error("on purpose"); }, get text() { throw new Error("on purpose"); } };
+try { await extract(document); } catch (error) { console.log(error.stack); }`;
+    const { root } = project(t, { "throw.js": script });
+    await install(root, tarball);
+    const stack = await run(root, process.execPath, "throw.js");
+    const frames = Array.from(stack.matchAll(/at (?:async )?(\S+) \((file:.*\/tskeptic\/dist\/.*):(\d+):\d+\)/g));
+    const [, , url, line] = frames.find(([, name]) => name === "extract") ?? t.fail(stack);
+    const lines = readFileSync(new URL(url), "utf8").split("\n").slice(0, Number(line));
+    t.regex(lines.at(-1), /^ {2,}\S.* /, "the line is indented and spaced");
+    const origin = lines.findLast((text) => text.startsWith("// "));
+    t.regex(origin, /packages\/core\/src\/extract\/.*\.ts$/, "a comment above it names its source file");
+  },
+);
+
+test.serial("the shipped code has no coverage instrumentation", (t) => {
+  const files = globSync("*.{js,cjs}", { cwd: join(checkout, "dist"), absolute: true });
+  const instrumented = files.filter((path) => readFileSync(path, "utf8").includes("recordHit"));
+  t.true(files.length > 0);
+  t.deepEqual(instrumented, []);
+});
 
 test.serial("it installs from a git URL, with types that check", async (t) => {
   t.timeout(600_000);

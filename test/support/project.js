@@ -1,9 +1,11 @@
 // Lays out a project in a temporary folder, and runs the built command in it.
-import { spawn } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
+// On Windows, Node's own `spawn` cannot start npm or what is in node_modules/.bin.
+import spawn from "cross-spawn";
 
 export const REPOSITORY = fileURLToPath(new URL("../..", import.meta.url));
 export const COMMAND = join(REPOSITORY, "dist/doctest.js");
@@ -46,28 +48,26 @@ export const ENV = Object.fromEntries(
 export const fence = (code, info = "ts") => `\`\`\`${info}\n${code}\n\`\`\`\n`;
 export const docComment = (text) => `/**\n${text.trimEnd().replace(/^/gm, " * ").replace(/ +$/gm, "")}\n */\n`;
 
-/** An empty folder that goes when the test ends. Its name has a space and an accent, as users' folders do. */
+/** An empty folder that is removed when the test ends. Its name has a space and an accent, as users' folders do. */
 export function folder(t) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), "tskeptic tést ")));
   t.teardown(() => rmSync(root, { recursive: true, force: true }));
   return root;
 }
 
-/** A small library, with `files` over it: an object is JSON, `{ link }` a link, and `null` takes a file away. */
+function writeEntry(path, content) {
+  mkdirSync(dirname(path), { recursive: true });
+  if (content === null) rmSync(path, { force: true });
+  else if (typeof content === "string" || Buffer.isBuffer(content)) writeFileSync(path, content);
+  else if (typeof content.link === "string") symlinkSync(content.link, path);
+  else writeFileSync(path, JSON.stringify(content, null, 2));
+}
+
+/** A small library, with `files` added: an object is JSON, `{ link }` a link, and `null` removes a file. */
 export function project(t, files = {}) {
   const root = folder(t);
   const write = (more) => {
-    for (const [name, content] of Object.entries(more)) {
-      const path = join(root, name);
-      mkdirSync(dirname(path), { recursive: true });
-      if (content === null) rmSync(path, { force: true });
-      else if (typeof content.link === "string") symlinkSync(content.link, path);
-      else
-        writeFileSync(
-          path,
-          typeof content === "string" || Buffer.isBuffer(content) ? content : JSON.stringify(content, null, 2),
-        );
-    }
+    for (const [name, content] of Object.entries(more)) writeEntry(join(root, name), content);
   };
   write({ ...LIBRARY, ...files });
   const start = (args = [], { cwd = ".", env } = {}) =>
@@ -98,19 +98,25 @@ export function verdictOf({ status, problems }) {
 export function launch(program, args, options) {
   const child = spawn(program, args, { env: ENV, ...options, stdio: ["ignore", "pipe", "pipe"] });
   const output = { stdout: "", stderr: "" };
-  for (const name of ["stdout", "stderr"]) child[name].setEncoding("utf8").on("data", (text) => (output[name] += text));
-  const ended = new Promise((resolve, reject) =>
-    child.on("error", reject).on("close", (code) => resolve({ ...output, code })),
-  );
+  for (const name of ["stdout", "stderr"]) {
+    child[name].setEncoding("utf8").on("data", (text) => {
+      output[name] += text;
+    });
+  }
+  const ended = new Promise((resolve, reject) => {
+    child.on("error", reject);
+    child.on("close", (code) => resolve({ ...output, code }));
+  });
   return { child, output, ended };
 }
 
-/** Polls until `condition` gives something. The limit is only there to end a wait that is never over. */
+/** Polls until `condition` gives a truthy value, and returns it. The deadline only keeps a failing test from hanging. */
 export async function until(condition) {
-  for (const limit = Date.now() + 120_000; ;) {
-    if (Date.now() > limit) throw new Error(`Waited in vain for ${condition}`);
+  const deadline = Date.now() + 120_000;
+  while (Date.now() <= deadline) {
     const value = condition();
     if (value) return value;
-    await new Promise((resolve) => setTimeout(resolve, 20));
+    await sleep(20);
   }
+  throw new Error(`Timed out waiting for ${condition}`);
 }

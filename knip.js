@@ -1,0 +1,27 @@
+// `npm run lint:unused` runs knip twice. With `--production` it sees only the patterns that end in "!", so what only
+// tests use is reported as unused.
+
+/** Files that are started by their path, in a process, thread or context of their own. */
+const STARTED_BY_PATH = "src/**/*.{entry,thread}.{ts,cts}!";
+const SOURCE = ["src/**/*.{ts,cts}!"];
+
+/** @type {import("knip").KnipConfig} */
+export default {
+  // The published exports of core need no user in this repository.
+  ignoreIssues: { "packages/core/src/index.ts": ["exports", "types"] },
+  workspaces: {
+    ".": {
+      entry: ["scripts/*/run.js", "test/**/*.test.js"],
+      project: ["scripts/**/*.js", "test/**/*.js"],
+      // The build and the tests use these by their paths in node_modules.
+      ignoreDependencies: ["@arethetypeswrong/cli", "node-types", "pnpm", "publint", "typescript-5", "vitest"],
+    },
+    // Exports of entries are checked too, so that internal.ts holds only what the cli package uses.
+    "packages/core": { entry: ["src/index.ts!", STARTED_BY_PATH], project: SOURCE, includeEntryExports: true },
+    "packages/runner": { entry: ["src/index.ts!", STARTED_BY_PATH], project: SOURCE },
+    "packages/cli": {
+      entry: ["src/{index,doctest}.ts!", "src/adapters/{ava,node-test,vitest,remark}.ts!"],
+      project: SOURCE,
+    },
+  },
+};
