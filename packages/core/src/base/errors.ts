@@ -13,3 +13,8 @@ export function isSystemError(thrown: unknown, ...codes: string[]): thrown is No
   if (!(thrown instanceof Error) || !("syscall" in thrown) || !("code" in thrown)) return false;
   return codes.length === 0 || codes.some((code) => code === thrown.code);
 }
+
+/** Whether this is an error with one of Node's codes, such as `MODULE_NOT_FOUND`. */
+export function hasCode(thrown: unknown, ...codes: string[]): boolean {
+  return thrown instanceof Error && "code" in thrown && codes.some((code) => code === thrown.code);
+}

@@ -1,23 +1,40 @@
-// TypeScript 5 and 6 work synchronously, for seconds at a time. Here they hold up no running example.
+// TypeScript 5 and 6 work synchronously, for seconds at a time. In a thread, they hold up no running example.
 import { createRequire } from "node:module";
 import { workerData } from "node:worker_threads";
+import type TS from "typescript";
 import { serve } from "../base/thread.ts";
-import { classicPrograms } from "./classic.ts";
-import type { Program, ProgramSpec } from "./compiler.ts";
+import { createClassicProgram, type SourceFileCache } from "./classic-host.ts";
+import { ClassicProgram } from "./classic-program.ts";
+import type { ProgramSpec } from "./compiler.ts";
 
-const createProgram = classicPrograms(
-  createRequire(import.meta.url)(workerData as string) as Parameters<typeof classicPrograms>[0],
-);
-const programs = new Map<number, Program>();
+const ts = createRequire(import.meta.url)(workerData as string) as typeof TS;
+const sourceFiles: SourceFileCache = new Map();
+const programs = new Map<number, ClassicProgram>();
+let nextId = 0;
+
+function program(id: number): ClassicProgram {
+  const found = programs.get(id);
+  if (!found) throw new Error("A Program was used after it was disposed.");
+  return found;
+}
 
 const service = {
-  create(id: number, spec: ProgramSpec): void {
-    programs.set(id, createProgram(spec));
+  create(spec: ProgramSpec): number {
+    const id = nextId++;
+    programs.set(id, new ClassicProgram(ts, createClassicProgram(ts, spec, sourceFiles)));
+    return id;
   },
-  ask(id: number, method: keyof Program, args: unknown[]): Promise<unknown> {
-    const program = programs.get(id)!;
-    if (method === "dispose") programs.delete(id);
-    return (program[method] as (...args: unknown[]) => Promise<unknown>)(...args);
+  fileNames: (id: number) => program(id).fileNames(),
+  setupErrors: (id: number) => program(id).setupErrors(),
+  parseErrors: (id: number, files: readonly string[]) => program(id).parseErrors(files),
+  typeErrors: (id: number, files: readonly string[]) => program(id).typeErrors(files),
+  emit: (id: number, files: readonly string[]) => program(id).emit(files),
+  exportNames: (id: number, file: string) => program(id).exportNames(file),
+  isValueExport: (id: number, file: string, name: string) => program(id).isValueExport(file, name),
+  isGlobal: (id: number, name: string, meaning: "value" | "type") => program(id).isGlobal(name, meaning),
+  typeAt: (id: number, file: string, offset: number) => program(id).typeAt(file, offset),
+  dispose(id: number): void {
+    programs.delete(id);
   },
 };
 

@@ -1,17 +1,18 @@
 import type { JsonObject } from "../base/files/json.ts";
-import type { Resolution } from "../project/resolve/import-graph.ts";
+import type { ResolvedImport } from "../project/resolve/import-graph.ts";
 import type { Diagnostic, Emitted } from "../model/checked.ts";
 
+/** All that a compiler needs to create a Program. */
 export interface ProgramSpec {
   /** The tsconfig, which need not exist. Its folder is where `types` are looked up from. */
   config: string;
-  /** As a tsconfig has them. */
+  /** In the form of a tsconfig's `compilerOptions`. */
   options: JsonObject;
   roots: string[];
-  /** Laid over the disk. */
+  /** Texts by path, which the compiler reads in place of the disk. */
   files: Record<string, string>;
-  /** These come before the compiler's own resolution. */
-  resolutions: Resolution[];
+  /** The compiler resolves for itself only the imports that are not listed here. */
+  resolutions: ResolvedImport[];
 }
 
 /** The compilers' name for the value that a CommonJS module puts in place of its exports. */
@@ -24,7 +25,7 @@ export interface Program {
   setupErrors(): Promise<Pick<Diagnostic, "code" | "message">[]>;
   parseErrors(files: readonly string[]): Promise<Diagnostic[]>;
   typeErrors(files: readonly string[]): Promise<Diagnostic[]>;
-  /** A file that the compiler passes over is left out. */
+  /** By source path. A file for which the compiler emits nothing is left out. */
   emit(files: readonly string[]): Promise<Record<string, Emitted>>;
   /** For `export =` and `module.exports =`, they are `ASSIGNED_EXPORT`, `default` and the members of the value. */
   exportNames(file: string): Promise<string[]>;
@@ -35,10 +36,11 @@ export interface Program {
   dispose(): Promise<void>;
 }
 
+/** TypeScript 7 (native) or TypeScript 5 or 6 (classic), behind one interface. */
 export interface Compiler {
   /**
-   * Rejects with an `OptionsError` if the compiler does not take the options. The disk may be taken to be as `base`
-   * saw it, with its files laid over it.
+   * Rejects with an `OptionsError` if the compiler does not take the options. The compiler may reuse the files
+   * that `base` has read, the in-memory ones among them, without looking at the disk again.
    */
   createProgram(spec: ProgramSpec, base?: Program): Promise<Program>;
   close(): Promise<void>;
@@ -52,6 +54,7 @@ export interface CompilerChoice {
   directory?: string;
 }
 
+/** The compiler does not accept a Program's options. */
 export class OptionsError extends Error {
   override readonly name: string = "OptionsError";
 }
@@ -61,7 +64,7 @@ export class CompilerError extends Error {
   override readonly name: string = "CompilerError";
 }
 
-/** Emit needs a place for JavaScript to go that is not its source. Nothing is ever written there. */
+/** The compiler refuses to emit a JavaScript file over itself, so it is given an `outDir`. Nothing is written there. */
 export function emitOptions(config: string): JsonObject {
   const root = /^(?:\w:)?[\\/]/.exec(config)?.[0].replace("\\", "/") ?? "/";
   return { rootDir: root, outDir: `${root}.tskeptic-out` };
@@ -72,10 +75,11 @@ export function emittedFrom(code: string, map: string | undefined): Emitted {
   return { code: code.replace(/\/\/# sourceMappingURL=.*\s*$/, ""), mappings };
 }
 
-/** One file's part of what `Program.emit` gave. With no code to run, an example would pass whatever it said. */
+/** One file's part of what `Program.emit` gave. It throws if there is none, since an example with no code would pass. */
 export function emittedFor(file: string, emitted: Record<string, Emitted>): Emitted {
-  if (!emitted[file]) throw new Error(`The compiler emitted nothing for ${file}.`);
-  return emitted[file];
+  const output = emitted[file];
+  if (!output) throw new Error(`The compiler emitted nothing for ${file}.`);
+  return output;
 }
 
 /** A module's symbols under the names that `Program.exportNames` gives. Of two with one name, the later is kept. */
@@ -84,5 +88,9 @@ export function exportsByName<S extends { name: string }>(
   assigned: S | undefined,
 ): Map<string, S> {
   const byName = new Map(symbols.map((symbol) => [symbol.name, symbol]));
-  return assigned ? byName.set(ASSIGNED_EXPORT, assigned).set("default", assigned) : byName;
+  if (assigned) {
+    byName.set(ASSIGNED_EXPORT, assigned);
+    byName.set("default", assigned);
+  }
+  return byName;
 }

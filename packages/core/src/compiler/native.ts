@@ -1,8 +1,9 @@
-import type { ChildProcess } from "node:child_process";
 import { dirname, normalize } from "node:path";
 import type * as Native from "typescript-native/async";
 import type * as NativeFs from "typescript-native/fs";
+import { getOrCreate } from "../base/collections.ts";
 import { reasonOf } from "../base/errors.ts";
+import type { Diagnostic, Emitted } from "../model/checked.ts";
 import {
   ASSIGNED_EXPORT,
   CompilerError,
@@ -14,153 +15,162 @@ import {
   type Program,
   type ProgramSpec,
 } from "./compiler.ts";
-import { type Diagnostic } from "../model/checked.ts";
+import { NativeProcess, type TscCommand } from "./native-process.ts";
 
 /** The JavaScript side of TypeScript 7: ours, which is bundled, or the project's. */
 export type NativeClient = Pick<typeof Native, "API" | "SymbolFlags" | "TypeFormatFlags" | "DiagnosticCategory"> &
   Pick<typeof NativeFs, "createFileSystemLayer">;
 
-type Guard = <T>(request: Promise<T>) => Promise<T>;
+type NativeOptions = Parameters<Native.API["createModuleResolver"]>[0];
 
-export async function nativeCompiler(
-  client: NativeClient,
-  tsserverPath: string | undefined,
-  cwd: string,
-): Promise<Compiler> {
-  const api = new client.API({ cwd, tsserverPath });
-  const { guard, stop } = await watchProcess(api);
+/** Starts TypeScript 7. */
+export async function nativeCompiler(client: NativeClient, command: TscCommand, cwd: string): Promise<Compiler> {
+  const transport = await NativeProcess.start(command, cwd);
+  const api = new client.API({ transport });
   const snapshots = new WeakMap<Program, Native.Snapshot>();
   return {
-    async createProgram({ config, options, roots, files, resolutions }: ProgramSpec, base?: Program): Promise<Program> {
-      const json = { compilerOptions: { ...options, ...emitOptions(config) }, files: ["none.ts"] };
-      const parsed = await guard(api.parseJsonConfigFileContent(json, { configDirectory: dirname(config) }));
-      if (parsed.errors.length > 0) throw new OptionsError(parsed.errors.map(({ text }) => text).join(" "));
-      const compilerOptions = { ...parsed.options, configFilePath: config };
-      const entries = resolutions.map(({ specifier, directory, file }) => ({
-        moduleName: specifier,
-        containingDirectory: directory,
-        result: { resolvedFileName: file },
-      }));
-      const moduleResolver = await guard(
-        api.createModuleResolver(compilerOptions, { moduleResolutions: { fallback: "resolve", entries } }),
-      );
+    async createProgram(spec, base) {
+      const compilerOptions = await parseOptions(api, spec);
+      const moduleResolver = await createResolver(api, compilerOptions, spec);
       const changes = {
-        fileSystem: client.createFileSystemLayer(Object.entries(files)),
-        createPrograms: [{ rootFiles: roots, compilerOptions, options: { moduleResolver } }],
+        fileSystem: client.createFileSystemLayer(Object.entries(spec.files)),
+        createPrograms: [{ rootFiles: spec.roots, compilerOptions, options: { moduleResolver } }],
       } as const;
-      const snapshot = await guard((base && snapshots.get(base)?.update(changes)) ?? api.createSnapshot(changes));
-      const dispose = async (): Promise<void> =>
-        void (await guard(Promise.all([snapshot.dispose(), moduleResolver.dispose()])));
-      const program = { ...nativeProgram(snapshot.operation.createdPrograms[0], client, guard), dispose };
+      const baseSnapshot = base && snapshots.get(base);
+      const snapshot = await answerTo(baseSnapshot ? baseSnapshot.update(changes) : api.createSnapshot(changes));
+      const program: Program = {
+        ...nativeProgram(snapshot.operation.createdPrograms[0], client),
+        async dispose() {
+          await answerTo(Promise.all([snapshot.dispose(), moduleResolver.dispose()]));
+        },
+      };
       snapshots.set(program, snapshot);
       return program;
     },
-    close: stop,
-  };
-}
-
-/** Starts the process. The client leaves requests pending for ever if its process dies, and has no public way to tell that it has. */
-async function watchProcess(api: Native.API): Promise<{ guard: Guard; stop(): Promise<void> }> {
-  const { client } = api as unknown as { client?: { connect?(): Promise<void>; process?: ChildProcess } };
-  await client?.connect?.().catch((error: unknown) => {
-    throw new CompilerError(`The TypeScript compiler could not be started: ${reasonOf(error)}`);
-  });
-  const child = client?.process;
-  const waiting = new Set<(error: Error) => void>();
-  let death: Error | undefined;
-  const die = (cause: string): void => {
-    death ??= new CompilerError(
-      `The TypeScript compiler's process ${cause}, so the examples could not be checked. Run again; if it recurs, try --compiler project.`,
-    );
-    for (const reject of waiting) reject(death);
-  };
-  child?.once("exit", (code, signal) => die(signal ? `was killed by ${signal}` : `exited with code ${code}`));
-  child?.stdin?.on("error", () => die("stopped listening"));
-  return {
-    guard: (request) =>
-      new Promise((resolve, reject) => {
-        if (death) reject(death);
-        waiting.add(reject);
-        const fail = (error: unknown): void =>
-          reject(death ?? new CompilerError(`The TypeScript compiler failed: ${reasonOf(error)}`));
-        void request.then(resolve, fail).finally(() => waiting.delete(reject));
-      }),
-    async stop() {
-      die("was stopped");
-      // It holds nothing worth saving, and a polite close would wait for it to release each snapshot.
-      if (child) child.kill("SIGKILL");
-      else await api.close();
+    close() {
+      transport.close();
+      return Promise.resolve();
     },
   };
 }
 
-function nativeProgram(
-  program: Native.Program,
-  { SymbolFlags, TypeFormatFlags, DiagnosticCategory }: NativeClient,
-  guard: Guard,
-): Omit<Program, "dispose"> {
+/** Awaits a request to the compiler, and makes any failure of it a `CompilerError`. */
+async function answerTo<T>(request: Promise<T>): Promise<T> {
+  try {
+    return await request;
+  } catch (error) {
+    if (error instanceof CompilerError) throw error;
+    throw new CompilerError(`The TypeScript compiler failed: ${reasonOf(error)}`, { cause: error });
+  }
+}
+
+async function parseOptions(api: Native.API, { config, options }: ProgramSpec): Promise<NativeOptions> {
+  // With no `files`, the compiler would search the folder for some.
+  const json = { compilerOptions: { ...options, ...emitOptions(config) }, files: ["none.ts"] };
+  const parsed = await answerTo(api.parseJsonConfigFileContent(json, { configDirectory: dirname(config) }));
+  if (parsed.errors.length > 0) throw new OptionsError(parsed.errors.map(({ text }) => text).join(" "));
+  return { ...parsed.options, configFilePath: config };
+}
+
+function createResolver(
+  api: Native.API,
+  options: NativeOptions,
+  { resolutions }: ProgramSpec,
+): Promise<Native.ModuleResolver> {
+  const entries = resolutions.map(({ specifier, directory, file }) => ({
+    moduleName: specifier,
+    containingDirectory: directory,
+    result: { resolvedFileName: file },
+  }));
+  return answerTo(api.createModuleResolver(options, { moduleResolutions: { fallback: "resolve", entries } }));
+}
+
+function nativeProgram(program: Native.Program, client: NativeClient): Omit<Program, "dispose"> {
+  const { SymbolFlags, TypeFormatFlags, DiagnosticCategory } = client;
   const { checker } = program.getProject();
-  const errors = async (request: Promise<readonly Native.Diagnostic[]>, syntactic: boolean): Promise<Diagnostic[]> =>
-    (await guard(request))
-      .filter(({ category }) => category === DiagnosticCategory.Error)
-      .map((item) => ({
-        file: normalize(item.fileName ?? ""),
-        start: item.pos,
-        end: item.end,
-        code: item.code,
-        message: flatten(item, 0),
-        syntactic,
-      }));
-  const readExports = async (file: string): Promise<Map<string, Native.Symbol>> => {
-    const module = await checker.getSymbolOfSourceFile(file);
-    if (!module) return new Map();
-    const [declared, own] = await Promise.all([checker.getExportsOfModule(module), module.getExports()]);
-    const assigned = [...own.values()].find(({ name }) => name === ASSIGNED_EXPORT);
-    const members = assigned ? await checker.getPropertiesOfType(await checker.getTypeOfSymbol(assigned)) : [];
-    return exportsByName([...(assigned ? own.values() : []), ...members, ...declared], assigned);
+  const errorsOf = async (
+    request: Promise<readonly Native.Diagnostic[]>,
+    syntactic: boolean,
+  ): Promise<Diagnostic[]> => {
+    const all = await answerTo(request);
+    const errors = all.filter(({ category }) => category === DiagnosticCategory.Error);
+    return errors.map((error) => toDiagnostic(error, syntactic));
   };
-  const exports = new Map<string, Promise<Map<string, Native.Symbol>>>();
-  const exportsOf = (file: string): Promise<Map<string, Native.Symbol>> => {
-    if (!exports.has(file)) exports.set(file, guard(readExports(file)));
-    return exports.get(file)!;
-  };
+  const exportsByFile = new Map<string, Promise<Map<string, Native.Symbol>>>();
+  const exportsOf = (file: string): Promise<Map<string, Native.Symbol>> =>
+    getOrCreate(exportsByFile, file, () => answerTo(readExports(checker, file)));
+
   return {
-    fileNames: async () => (await guard(program.getSourceFileNames())).map((name) => normalize(name)),
-    setupErrors: () => errors(program.getProgramDiagnostics(), false),
+    async fileNames() {
+      const names = await answerTo(program.getSourceFileNames());
+      return names.map((name) => normalize(name));
+    },
+    setupErrors: () => errorsOf(program.getProgramDiagnostics(), false),
     // To the compiler, an empty list of files means all of them.
-    parseErrors: async (files) => (files.length > 0 ? errors(program.getSyntacticDiagnostics(files), true) : []),
-    typeErrors: async (files) => (files.length > 0 ? errors(program.getSemanticDiagnostics(files), false) : []),
+    parseErrors: async (files) => (files.length > 0 ? errorsOf(program.getSyntacticDiagnostics(files), true) : []),
+    typeErrors: async (files) => (files.length > 0 ? errorsOf(program.getSemanticDiagnostics(files), false) : []),
     async emit(files) {
       if (files.length === 0) return {};
-      const { outputFiles } = await guard(program.getJavaScriptEmit(files));
-      const scripts = [...outputFiles].filter(([name]) => !name.endsWith(".map"));
-      return Object.fromEntries(
-        scripts.map(([name, { text, sourceFileName }]) => [
-          normalize(sourceFileName!),
-          emittedFrom(text, outputFiles.get(`${name}.map` as typeof name)?.text),
-        ]),
-      );
+      const { outputFiles } = await answerTo(program.getJavaScriptEmit(files));
+      return emittedBySource(outputFiles);
     },
     exportNames: async (file) => [...(await exportsOf(file)).keys()],
     async isValueExport(file, name) {
       const symbol = (await exportsOf(file)).get(name);
-      const flags =
-        symbol && (symbol.flags & SymbolFlags.Alias ? await guard(checker.getSymbolFlags(symbol, true)) : symbol.flags);
-      return Boolean((flags ?? 0) & SymbolFlags.Value);
+      if (!symbol) return false;
+      const isAlias = (symbol.flags & SymbolFlags.Alias) !== 0;
+      const flags = isAlias ? await answerTo(checker.getSymbolFlags(symbol, true)) : symbol.flags;
+      return (flags & SymbolFlags.Value) !== 0;
     },
-    isGlobal: async (name, meaning) =>
-      (await guard(
-        checker.resolveName(name, meaning === "value" ? SymbolFlags.Value : SymbolFlags.Type | SymbolFlags.Namespace),
-      )) !== undefined,
+    async isGlobal(name, meaning) {
+      const request =
+        meaning === "value"
+          ? checker.resolveName(name, SymbolFlags.Value)
+          : checker.resolveName(name, SymbolFlags.Type | SymbolFlags.Namespace);
+      return (await answerTo(request)) !== undefined;
+    },
     async typeAt(file, offset) {
-      const type = await guard(checker.getTypeAtPosition(file, offset));
-      return type
-        ? guard(checker.typeToString(type, undefined, TypeFormatFlags.NoTruncation | TypeFormatFlags.InTypeAlias))
-        : "unknown";
+      const type = await answerTo(checker.getTypeAtPosition(file, offset));
+      if (!type) return "unknown";
+      return answerTo(
+        checker.typeToString(type, undefined, TypeFormatFlags.NoTruncation | TypeFormatFlags.InTypeAlias),
+      );
     },
   };
 }
 
-function flatten({ text, messageChain = [] }: Native.Diagnostic, depth: number): string {
-  return ["  ".repeat(depth) + text, ...messageChain.map((inner) => flatten(inner, depth + 1))].join("\n");
+async function readExports(checker: Native.Checker, file: string): Promise<Map<string, Native.Symbol>> {
+  const module = await checker.getSymbolOfSourceFile(file);
+  if (!module) return new Map();
+  const [declared, own] = await Promise.all([checker.getExportsOfModule(module), module.getExports()]);
+  const assigned = [...own.values()].find(({ name }) => name === ASSIGNED_EXPORT);
+  if (!assigned) return exportsByName(declared, undefined);
+  const members = await checker.getPropertiesOfType(await checker.getTypeOfSymbol(assigned));
+  return exportsByName([...own.values(), ...members, ...declared], assigned);
+}
+
+function emittedBySource(outputs: ReadonlyMap<string, Native.EmitOutputFile>): Record<string, Emitted> {
+  const emitted: Record<string, Emitted> = {};
+  for (const [name, { text, sourceFileName }] of outputs) {
+    if (name.endsWith(".map")) continue;
+    if (!sourceFileName) throw new Error(`The compiler emitted ${name} and named no source for it.`);
+    emitted[normalize(sourceFileName)] = emittedFrom(text, outputs.get(`${name}.map`)?.text);
+  }
+  return emitted;
+}
+
+function toDiagnostic(error: Native.Diagnostic, syntactic: boolean): Diagnostic {
+  return {
+    file: normalize(error.fileName ?? ""),
+    start: error.pos,
+    end: error.end,
+    code: error.code,
+    message: flattenMessage(error, 0),
+    syntactic,
+  };
+}
+
+function flattenMessage({ text, messageChain = [] }: Native.Diagnostic, depth: number): string {
+  const details = messageChain.map((inner) => flattenMessage(inner, depth + 1));
+  return ["  ".repeat(depth) + text, ...details].join("\n");
 }

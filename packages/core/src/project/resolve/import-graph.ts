@@ -5,7 +5,7 @@ import { CODE_EXTENSION, probeFile, TYPESCRIPT_FILE } from "../../base/files/pro
 import type { Resolver } from "./resolver.ts";
 
 /** What the compiler is to take a specifier for, in one folder. With no `file`, it does not resolve. */
-export interface Resolution {
+export interface ResolvedImport {
   specifier: string;
   directory: string;
   file?: string;
@@ -26,7 +26,7 @@ export class ImportGraph {
   /** The text of the files that the compiler could not read for itself. */
   readonly decoded: Record<string, string> = {};
   readonly #resolver: Resolver;
-  readonly #resolutions = new Map<string, Resolution>();
+  readonly #resolutions = new Map<string, ResolvedImport>();
   readonly #files = new Set<string>();
   readonly #probed = new Set<string>();
   readonly #refusals = new Map<string, string>();
@@ -35,7 +35,7 @@ export class ImportGraph {
     this.#resolver = resolver;
   }
 
-  get resolutions(): Resolution[] {
+  get resolutions(): ResolvedImport[] {
     return [...this.#resolutions.values()];
   }
 
