@@ -15,7 +15,7 @@ import { upFrom } from "./base/files/paths.ts";
 import { Parsers } from "./parsers/parsers.ts";
 
 /** What a package manager rewrites whenever it changes node_modules. */
-const INSTALL_MARKS = [".package-lock.json", ".modules.yaml", ".yarn-state.yml", ".yarn-integrity"];
+const INSTALL_STATE_FILES = [".package-lock.json", ".modules.yaml", ".yarn-state.yml", ".yarn-integrity"];
 
 export interface StageOptions {
   choice: CompilerChoice;
@@ -54,7 +54,7 @@ export class PackageStages {
   readonly environment: Environment;
   readonly library: Library;
   readonly prelude: Prelude;
-  readonly #shelf: CacheFile;
+  readonly #cacheFile: CacheFile;
   readonly #programs: Programs;
   readonly #checker: Checker;
   readonly #context: AssemblyContext;
@@ -67,22 +67,13 @@ export class PackageStages {
       cache = new Cache(undefined),
       documentTexts = () => [],
     } = options;
-    const { pkg, resolver, tarballs } = environment;
+    const { pkg, resolver } = environment;
     const { workspace } = resolver;
-    const identity = [
-      choice,
-      environment.config,
-      environment.options,
-      environment.ambient,
-      resolver.configsOf(pkg),
-      workspace.packages.map(({ directory }) => directory),
-      [...tarballs.values()].map(({ files }) => [...files]),
-    ];
     this.environment = environment;
-    this.#shelf = cache.open(`${pkg.directory} ${choice.name} ${tarballs.size > 0}`, [JSON.stringify(identity)]);
+    this.#cacheFile = openCacheFile(cache, environment, choice);
     this.#programs = new Programs(environment, compiler);
-    this.library = new Library(environment, this.#programs, this.#shelf.memo);
-    this.#checker = new Checker(this.#programs, this.#shelf.memo, options.signal);
+    this.library = new Library(environment, this.#programs, this.#cacheFile.memo);
+    this.#checker = new Checker(this.#programs, this.#cacheFile.memo, options.signal);
     this.prelude = new Prelude(pkg, resolver, this.library, documentTexts);
     this.#context = {
       prelude: this.prelude,
@@ -98,21 +89,21 @@ export class PackageStages {
 
   /** Whether the cache holds nothing for this package, so that the compiler is sure to be needed. */
   get isCold(): boolean {
-    return this.#shelf.memo.isEmpty;
+    return this.#cacheFile.memo.isEmpty;
   }
 
   assemble(source: Source): Promise<Unit | Invalid> {
     return assemble(source, this.#context);
   }
 
-  /** Unless the cache has the answer, it waits for `together`. Those that wait for the same share a Program. */
+  /** Unless the cache has the answer, checking waits for `together`. Units that wait for one promise share a Program. */
   check(unit: Unit, together?: Promise<unknown>): Promise<Checked> {
     return this.#checker.check(unit, together);
   }
 
   /** Has the cache keep the answer to a caller's question beside the compiler's. The answer must be JSON. */
   remember<T>(question: readonly string[], work: () => T): Promise<T> {
-    return this.#shelf.memo.answer(question, async () => work());
+    return this.#cacheFile.memo.answer(question, () => new Promise<T>((resolve) => resolve(work())));
   }
 
   /** Writes what was learned to the cache. */
@@ -120,12 +111,30 @@ export class PackageStages {
     const { pkg, resolver } = this.environment;
     const configs = [...resolver.workspace.disk.seen.keys()].filter((path) => /\.(jsonc?|yaml)$/.test(path));
     const installs = upFrom(pkg.directory).flatMap((folder) =>
-      INSTALL_MARKS.map((mark) => join(folder, "node_modules", mark)),
+      INSTALL_STATE_FILES.map((name) => join(folder, "node_modules", name)),
     );
-    this.#shelf.save(new Set([...this.#programs.inputs, ...resolver.disk.seen.keys(), ...configs, ...installs]));
+    const inputs = new Set([...this.#programs.inputs, ...resolver.disk.seen.keys(), ...configs, ...installs]);
+    this.#cacheFile.save(inputs);
   }
 
+  /** Frees the package's Programs. The compiler stays open. */
   dispose(): Promise<void> {
     return this.#programs.dispose();
   }
+}
+
+/** Each package has a file for each compiler, packed or not. It is dropped when what every answer depends on changes. */
+function openCacheFile(cache: Cache, environment: Environment, choice: CompilerChoice): CacheFile {
+  const { pkg, resolver, tarballs } = environment;
+  const dependsOn = [
+    choice,
+    environment.config,
+    environment.options,
+    environment.ambient,
+    resolver.configsOf(pkg),
+    resolver.workspace.packages.map(({ directory }) => directory),
+    [...tarballs.values()].map(({ files }) => [...files]),
+  ];
+  const isPacked = tarballs.size > 0;
+  return cache.open(`${pkg.directory} ${choice.name} ${String(isPacked)}`, [JSON.stringify(dependsOn)]);
 }

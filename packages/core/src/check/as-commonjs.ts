@@ -1,5 +1,5 @@
-// Source is emitted as ES modules, whatever it is built to. These restore what only a CommonJS build would do.
-// They leave each line where it is, so that the source map holds.
+// Source is emitted as ES modules, whatever it is built to. These functions restore what only a CommonJS build
+// would do. They leave each line where it is, so that the source map stays true.
 
 import { stringsOf, type JsonObject } from "../base/files/json.ts";
 

@@ -1,22 +1,29 @@
-import { checkedFiles, runningFiles, type Unit, type UnitFile } from "../model/unit.ts";
 import type { Memo } from "../base/cache/memo.ts";
+import { groupBy, type NonEmpty } from "../base/collections.ts";
 import { DECLARATION_FILE } from "../base/files/probe-file.ts";
-import { batched, forEachLimited } from "../base/scheduling.ts";
-import { groupBy } from "../base/collections.ts";
-import { readDiagnostics } from "./read-diagnostics.ts";
-import { type Checked } from "../model/checked.ts";
+import { forEachLimited } from "../base/scheduling.ts";
 import { categoryOf } from "../compiler/codes.ts";
 import { emittedFor, type Program } from "../compiler/compiler.ts";
+import type { Checked, Diagnostic, Emitted } from "../model/checked.ts";
+import { checkedFiles, runningFiles, type Unit, type UnitFile } from "../model/unit.ts";
 import type { Programs } from "./programs.ts";
+import { fileOf, readDiagnostics } from "./read-diagnostics.ts";
 
-/** The first batch is small, so that examples start to run at once; later ones are large, to spare round trips. */
+/** The first batch is small, so that examples start to run at once; later ones are large, to save round trips. */
 const FIRST_BATCH = 16;
+const BATCH_GROWTH = 4;
 const LARGEST_BATCH = 256;
+
+const PROGRAMS_AT_ONCE = 2;
 
 interface Request {
   unit: Unit;
-  resolve(checked: Checked): void;
-  reject(error: unknown): void;
+  resolve: (checked: Checked) => void;
+  reject: (error: unknown) => void;
+}
+
+interface DiagnosedRequest extends Request {
+  checked: Checked;
 }
 
 /** Checks Units, and emits those that are to run. Those given in one turn of the event loop share a Program. */
@@ -24,92 +31,110 @@ export class Checker {
   readonly #programs: Programs;
   readonly #memo: Memo;
   readonly #signal: AbortSignal | undefined;
-  #busy: Promise<void> = Promise.resolve();
+  /** The requests of this turn of the event loop. */
+  readonly #queue: Request[] = [];
+  /** Settles when the requests of earlier turns are done. It never rejects, since each failure goes to its requests. */
+  #earlierTurns: Promise<void> = Promise.resolve();
 
   constructor(programs: Programs, memo: Memo, signal?: AbortSignal) {
-    [this.#programs, this.#memo, this.#signal] = [programs, memo, signal];
+    this.#programs = programs;
+    this.#memo = memo;
+    this.#signal = signal;
   }
 
   check(unit: Unit, together?: Promise<unknown>): Promise<Checked> {
-    const files = allFiles(unit).flatMap(({ path, text }) => [path, text]);
-    const unchecked = unit.main.segments.flatMap(({ at, length, unchecked }) => (unchecked ? [at, length] : []));
-    const question = ["unit", JSON.stringify([unit.requirements, unit.runs, unchecked]), ...files];
-    return this.#memo.answer(question, async () => {
+    return this.#memo.answer(memoKeyOf(unit), async () => {
       await together;
-      return new Promise((resolve, reject) => void this.#enqueue({ unit, resolve, reject }));
+      return this.#enqueue(unit);
     });
   }
 
-  readonly #enqueue = batched(async (requests: Request[]) => {
-    const groups = groupBy(requests, ({ unit }) => JSON.stringify(unit.requirements));
-    const check = (group: Request[]): Promise<void> =>
-      this.#checkGroup(group).catch((error) => group.forEach(({ reject }) => reject(error)));
-    await (this.#busy = this.#busy.then(() => forEachLimited(groups.values(), 2, check)));
-    return () => {};
-  });
+  #enqueue(unit: Unit): Promise<Checked> {
+    if (this.#queue.length === 0) setImmediate(() => this.#flush());
+    return new Promise((resolve, reject) => this.#queue.push({ unit, resolve, reject }));
+  }
 
-  async #checkGroup(group: readonly Request[]): Promise<void> {
+  #flush(): void {
+    const groups = groupBy(this.#queue.splice(0), ({ unit }) => JSON.stringify(unit.requirements));
+    const checkGroup = (group: NonEmpty<Request>): Promise<void> =>
+      this.#checkGroup(group).catch((error: unknown) => rejectAll(group, error));
+    this.#earlierTurns = this.#earlierTurns.then(() => forEachLimited(groups.values(), PROGRAMS_AT_ONCE, checkGroup));
+  }
+
+  /** Checks Units with equal requirements in one Program. Each batch is emitted while the next is checked. */
+  async #checkGroup(group: NonEmpty<Request>): Promise<void> {
     this.#signal?.throwIfAborted();
-    const { requirements } = group[0]!.unit;
-    const program = await this.#programs.forExamples(
-      group.flatMap(({ unit }) => allFiles(unit)),
-      requirements,
-    );
-    const emits: Promise<void>[] = [];
-    for (
-      let [from, size] = [0, FIRST_BATCH];
-      from < group.length;
-      from += size, size = Math.min(size * 4, LARGEST_BATCH)
-    ) {
+    const files = group.flatMap(({ unit }) => allFiles(unit));
+    const program = await this.#programs.forExamples(files, group[0].unit.requirements);
+    const emitting: Promise<void>[] = [];
+    for (const batch of growingBatches(group)) {
       this.#signal?.throwIfAborted();
-      const batch = group.slice(from, from + size);
-      const results = await this.#diagnose(
-        batch.map(({ unit }) => unit),
-        program,
-      );
-      emits.push(emit(batch, results, program).catch((error) => batch.forEach(({ reject }) => reject(error))));
+      const diagnosed = await this.#diagnose(batch, program);
+      emitting.push(emitAndResolve(diagnosed, program).catch((error: unknown) => rejectAll(batch, error)));
     }
-    await Promise.all(emits);
+    await Promise.all(emitting);
     await this.#programs.release(program);
   }
 
-  async #diagnose(units: readonly Unit[], program: Program): Promise<Checked[]> {
-    const paths = units.flatMap(checkedFiles).map(({ path }) => path);
-    const found = await Promise.all([program.parseErrors(paths), program.typeErrors(paths)]);
-    const byFile = groupBy(found.flat(), ({ file }) => file);
-    return Promise.all(
-      units.map(async (unit) => {
-        const checked = await readDiagnostics(
-          unit,
-          checkedFiles(unit).flatMap(({ path }) => byFile.get(path) ?? []),
-          program,
-        );
-        for (const diagnostic of checked.diagnostics.filter((item) => categoryOf(item) === "missing-module")) {
-          const { text } = checkedFiles(unit).find(({ path }) => path === diagnostic.file)!;
-          diagnostic.note = this.#programs.graph.refusal(text.slice(diagnostic.start + 1, diagnostic.end - 1));
-        }
-        return checked;
-      }),
-    );
+  async #diagnose(batch: readonly Request[], program: Program): Promise<DiagnosedRequest[]> {
+    const paths = batch.flatMap(({ unit }) => checkedFiles(unit)).map(({ path }) => path);
+    const errors = await Promise.all([program.parseErrors(paths), program.typeErrors(paths)]);
+    const errorsByFile = groupBy(errors.flat(), ({ file }) => file);
+    const diagnosed = batch.map(async (request) => {
+      const { unit } = request;
+      const unitErrors = checkedFiles(unit).flatMap(({ path }) => errorsByFile.get(path) ?? []);
+      const { diagnostics, types } = await readDiagnostics(unit, unitErrors, program);
+      const checked = { diagnostics: diagnostics.map((diagnostic) => this.#withNote(diagnostic, unit)), types };
+      return { ...request, checked };
+    });
+    return Promise.all(diagnosed);
   }
+
+  /** Adds what our own resolution knows of a module that was not found. */
+  #withNote(diagnostic: Diagnostic, unit: Unit): Checked["diagnostics"][number] {
+    if (categoryOf(diagnostic) !== "missing-module") return diagnostic;
+    const quotedSpecifier = fileOf(diagnostic, unit).text.slice(diagnostic.start, diagnostic.end);
+    return { ...diagnostic, note: this.#programs.graph.refusal(quotedSpecifier.slice(1, -1)) };
+  }
+}
+
+/** All of a Unit that its result depends on. */
+function memoKeyOf(unit: Unit): string[] {
+  const uncheckedRanges = unit.main.segments.flatMap(({ at, length, unchecked }) => (unchecked ? [at, length] : []));
+  const files = allFiles(unit).flatMap(({ path, text }) => [path, text]);
+  return ["unit", JSON.stringify([unit.requirements, unit.runs, uncheckedRanges]), ...files];
 }
 
 function allFiles(unit: Unit): UnitFile[] {
   return [...checkedFiles(unit), unit.instrumented, unit.copy].filter((file) => file !== undefined);
 }
 
-async function emit(batch: readonly Request[], results: Checked[], program: Program): Promise<void> {
-  const wanted = batch.map(({ unit }, index) => {
-    const runs = unit.runs && results[index]!.diagnostics.length === 0;
-    const paths = runs ? runningFiles(unit).map(({ path }) => path) : [];
-    return paths.filter((path) => !path.endsWith(".json") && !DECLARATION_FILE.test(path));
-  });
-  const emitted = await program.emit(wanted.flat());
-  batch.forEach(({ resolve }, index) => {
-    const paths = wanted[index]!;
-    resolve({
-      ...results[index]!,
-      ...(paths.length > 0 && { emitted: Object.fromEntries(paths.map((path) => [path, emittedFor(path, emitted)])) }),
-    });
-  });
+function* growingBatches<T>(items: readonly T[]): Generator<T[]> {
+  let start = 0;
+  let size = FIRST_BATCH;
+  while (start < items.length) {
+    yield items.slice(start, start + size);
+    start += size;
+    size = Math.min(size * BATCH_GROWTH, LARGEST_BATCH);
+  }
+}
+
+async function emitAndResolve(batch: readonly DiagnosedRequest[], program: Program): Promise<void> {
+  const all = await program.emit(batch.flatMap(pathsToEmit));
+  for (const request of batch) {
+    const paths = pathsToEmit(request);
+    const emitted: Record<string, Emitted> = {};
+    for (const path of paths) emitted[path] = emittedFor(path, all);
+    request.resolve(paths.length > 0 ? { ...request.checked, emitted } : request.checked);
+  }
+}
+
+function pathsToEmit({ unit, checked }: DiagnosedRequest): string[] {
+  if (!unit.runs || checked.diagnostics.length > 0) return [];
+  const paths = runningFiles(unit).map(({ path }) => path);
+  return paths.filter((path) => !path.endsWith(".json") && !DECLARATION_FILE.test(path));
+}
+
+function rejectAll(requests: readonly Request[], error: unknown): void {
+  for (const { reject } of requests) reject(error);
 }

@@ -1,23 +1,32 @@
 import type { Scope } from "../assemble/prelude.ts";
 import type { Memo } from "../base/cache/memo.ts";
+import { getOrCreate, groupBy } from "../base/collections.ts";
 import { compilerPath } from "../base/files/compiler-path.ts";
 import type { JsonObject } from "../base/files/json.ts";
-import type { Package } from "../project/workspace/package.ts";
 import { batched } from "../base/scheduling.ts";
-import { groupBy } from "../base/collections.ts";
-import { projectVersion } from "../project/workspace/installed.ts";
-import { assignsInModule, exportingAssigned, hasNoInterop, withoutInterop } from "./as-commonjs.ts";
 import { ASSIGNED_EXPORT, emittedFor, type Program } from "../compiler/compiler.ts";
-import { type Diagnostic, type Emitted } from "../model/checked.ts";
+import type { Diagnostic, Emitted } from "../model/checked.ts";
+import { typeScriptMajor } from "../project/workspace/installed.ts";
+import type { Package } from "../project/workspace/package.ts";
+import { assignsInModule, exportingAssigned, hasNoInterop, withoutInterop } from "./as-commonjs.ts";
 import { optionsOf, type Environment } from "./environment.ts";
 import type { Programs } from "./programs.ts";
 import { withTypeReferences } from "./type-references.ts";
 
 /** The options that change what is emitted. */
-const EMIT_OPTIONS =
-  "module experimentalDecorators emitDecoratorMetadata useDefineForClassFields verbatimModuleSyntax jsx jsxFactory jsxFragmentFactory jsxImportSource".split(
-    " ",
-  );
+const EMIT_OPTIONS = [
+  "module",
+  "experimentalDecorators",
+  "emitDecoratorMetadata",
+  "useDefineForClassFields",
+  "verbatimModuleSyntax",
+  "jsx",
+  "jsxFactory",
+  "jsxFragmentFactory",
+  "jsxImportSource",
+];
+
+const TYPE_DEFINITIONS_NOT_FOUND = 2688;
 
 /** A source file as JavaScript, or the reason that there is none. */
 export type Compiled = Emitted | { error: Diagnostic };
@@ -32,8 +41,20 @@ export class Library implements Scope {
   readonly #options = new Map<Package, JsonObject>();
   readonly #noInterop = new Map<Package, boolean>();
 
+  readonly #parseErrors = batchedByProgram(async (program, files) => {
+    const errorsByFile = groupBy(await program.parseErrors(files), ({ file }) => file);
+    return (file): Diagnostic[] => errorsByFile.get(file) ?? [];
+  });
+
+  readonly #emit = batchedByProgram(async (program, files) => {
+    const emitted = await program.emit(files);
+    return (file) => emittedFor(file, emitted);
+  });
+
   constructor(environment: Environment, programs: Programs, memo: Memo) {
-    [this.#environment, this.#programs, this.#memo] = [environment, programs, memo];
+    this.#environment = environment;
+    this.#programs = programs;
+    this.#memo = memo;
   }
 
   /** Names files that will be asked about, so that one Program serves them all. */
@@ -43,44 +64,46 @@ export class Library implements Scope {
 
   /** Has the compiler parse the expected files and the standard libraries, ahead of any question. */
   async warm(): Promise<void> {
-    await this.#program(undefined);
+    await this.#program();
   }
 
   exportNames(file: string): Promise<ReadonlySet<string>> {
-    if (!this.#exportNames.has(file)) {
-      const names = this.#memo.answer(["exports", file], async () => (await this.#program(file)).exportNames(file));
-      this.#exportNames.set(
-        file,
-        names.then((list) => new Set(list)),
-      );
-    }
-    return this.#exportNames.get(file)!;
+    return getOrCreate(this.#exportNames, file, async () => {
+      const names = await this.#memo.answer(["exports", file], async () => {
+        const program = await this.#program(file);
+        return program.exportNames(file);
+      });
+      return new Set(names);
+    });
   }
 
   isValueExport(file: string, name: string): Promise<boolean> {
-    return this.#memo.answer(["value", file, name], async () => (await this.#program(file)).isValueExport(file, name));
+    return this.#memo.answer(["value", file, name], async () => {
+      const program = await this.#program(file);
+      return program.isValueExport(file, name);
+    });
   }
 
   isGlobal(name: string, meaning: "value" | "type"): Promise<boolean> {
-    return this.#memo.answer(["global", name, meaning], async () =>
-      (await this.#program(undefined)).isGlobal(name, meaning),
-    );
+    return this.#memo.answer(["global", name, meaning], async () => {
+      const program = await this.#program();
+      return program.isGlobal(name, meaning);
+    });
   }
 
   parseErrors(document: string): Promise<Diagnostic[]> {
     const file = compilerPath(document);
-    return this.#memo.answer(["parse", file], async () =>
-      this.#parseErrors({ file, program: await this.#program(file) }),
-    );
+    return this.#memo.answer(["parse", file], async () => this.#parseErrors(await this.#program(file), file));
   }
 
-  /** The `types` entries that are not installed. */
+  /** The compiler's message for each `types` entry that is not installed. */
   missingTypes(): Promise<string[]> {
     return this.#memo.answer(["types"], async () => {
-      const program = await this.#program(undefined);
+      const program = await this.#program();
       const { files } = withTypeReferences(this.#environment.options, this.#environment);
       const errors = [...(await program.setupErrors()), ...(await program.typeErrors(Object.keys(files)))];
-      return errors.filter(({ code }) => code === 2688).map(({ message }) => message.split("\n")[0]!);
+      const missing = errors.filter(({ code }) => code === TYPE_DEFINITIONS_NOT_FOUND);
+      return missing.map(({ message }) => message.replace(/\n.*/s, ""));
     });
   }
 
@@ -88,10 +111,11 @@ export class Library implements Scope {
   compile(file: string): Promise<Compiled> {
     return this.#memo.answer(["emit", file], async () => {
       const options = this.#optionsFor(file);
-      const siblings = (): string[] =>
+      const withSameOptions = (): string[] =>
         [...this.#programs.graph.files].filter((path) => this.#optionsFor(path) === options);
-      const request = { file, program: await this.#programs.covering(file, options, siblings) };
-      const [[error], emitted] = await Promise.all([this.#parseErrors(request), this.#emit(request)]);
+      const program = await this.#programs.forLibrary(file, options, withSameOptions);
+      const [errors, emitted] = await Promise.all([this.#parseErrors(program, file), this.#emit(program, file)]);
+      const [error] = errors;
       return error ? { error } : { ...emitted, code: await this.#asBuilt(emitted.code, file) };
     });
   }
@@ -101,6 +125,7 @@ export class Library implements Scope {
     return this.#optionsFor(file).module !== "preserve";
   }
 
+  /** Makes emitted code behave as the project's own build would, where that build is CommonJS. */
   async #asBuilt(emitted: string, file: string): Promise<string> {
     const { resolver } = this.#environment;
     const lacksInterop = !this.isNodeModule(file) && this.#hasNoInterop(resolver.ownerOf(file));
@@ -110,62 +135,46 @@ export class Library implements Scope {
     };
     const code = lacksInterop ? withoutInterop(emitted, mayAssign) : emitted;
     if (!assignsInModule(code)) return code;
-    const names = [...(await this.exportNames(file))].filter((name) => name !== "default" && name !== ASSIGNED_EXPORT);
-    return exportingAssigned(code, names);
+    const names = await this.exportNames(file);
+    const members = [...names].filter((name) => name !== "default" && name !== ASSIGNED_EXPORT);
+    return exportingAssigned(code, members);
   }
 
   #hasNoInterop(owner: Package): boolean {
     const { resolver } = this.#environment;
-    if (!this.#noInterop.has(owner)) {
-      const [major = Infinity] = projectVersion(owner, resolver.workspace) ?? [];
-      this.#noInterop.set(owner, hasNoInterop(resolver.configsOf(owner)[0]?.options ?? {}, major));
-    }
-    return this.#noInterop.get(owner)!;
-  }
-
-  #program(file: string | undefined): Promise<Program> {
-    return this.#programs.covering(file, this.#environment.options, () => this.#expected);
-  }
-
-  #optionsFor(file: string): JsonObject {
-    const { resolver, options, pkg } = this.#environment;
-    const owner = resolver.ownerOf(file);
-    if (!this.#options.has(owner)) {
+    return getOrCreate(this.#noInterop, owner, () => {
       const [config] = resolver.configsOf(owner);
-      const own = config || owner !== pkg ? optionsOf(owner, config, resolver) : options;
-      this.#options.set(
-        owner,
-        EMIT_OPTIONS.every((name) => (own[name] ?? false) === (options[name] ?? false)) ? options : own,
-      );
-    }
-    return this.#options.get(owner)!;
+      return hasNoInterop(config?.options ?? {}, typeScriptMajor(owner, resolver.workspace));
+    });
   }
 
-  readonly #parseErrors = perProgram(async (program, files) => {
-    const errors = groupBy(await program.parseErrors(files), ({ file }) => file);
-    return (file) => errors.get(file) ?? [];
-  });
+  /** A Program under the examples' options, which has `file` if one is given. */
+  #program(file?: string): Promise<Program> {
+    return this.#programs.forLibrary(file, this.#environment.options, () => this.#expected);
+  }
 
-  readonly #emit = perProgram(async (program, files) => {
-    const emitted = await program.emit(files);
-    return (file) => emittedFor(file, emitted);
-  });
+  /** The options of a file's package. Where they would emit the same, the examples' are used, to share a Program. */
+  #optionsFor(file: string): JsonObject {
+    const { resolver, options: examplesOptions, pkg } = this.#environment;
+    return getOrCreate(this.#options, resolver.ownerOf(file), (owner) => {
+      const [config] = resolver.configsOf(owner);
+      if (!config && owner === pkg) return examplesOptions;
+      const own = optionsOf(owner, config, resolver);
+      const emitsAlike = EMIT_OPTIONS.every((name) => (own[name] ?? false) === (examplesOptions[name] ?? false));
+      return emitsAlike ? examplesOptions : own;
+    });
+  }
 }
 
-/** Asks each Program once for all the files that are wanted of it in one turn. */
-function perProgram<R>(
+/** Asks each Program once for all the files that are wanted of it in one turn of the event loop. */
+function batchedByProgram<R>(
   ask: (program: Program, files: string[]) => Promise<(file: string) => R>,
-): (request: { program: Program; file: string }) => Promise<R> {
-  return batched(async (requests: { program: Program; file: string }[]) => {
-    const groups = [...groupBy(requests, ({ program }) => program)];
-    const answers = new Map(
-      await Promise.all(
-        groups.map(
-          async ([program, group]) =>
-            [program, await ask(program, [...new Set(group.map(({ file }) => file))])] as const,
-        ),
-      ),
+): (program: Program, file: string) => Promise<R> {
+  const batchers = new Map<Program, (file: string) => Promise<R>>();
+  return (program, file) => {
+    const askInBatch = getOrCreate(batchers, program, () =>
+      batched((files: string[]) => ask(program, [...new Set(files)])),
     );
-    return ({ program, file }) => answers.get(program)!(file);
-  });
+    return askInBatch(file);
+  };
 }

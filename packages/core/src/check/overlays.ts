@@ -4,31 +4,47 @@ import { stringsOf, type JsonObject } from "../base/files/json.ts";
 import { upFrom } from "../base/files/paths.ts";
 import { manifestIfValid } from "../project/workspace/workspace.ts";
 
-/** Under Node's rules, a docs site's package.json would make the examples below it CommonJS. */
+/** The files of @types/node that bring in library declarations which `lib` did not ask for. */
+const NODE_TYPES_WITH_LIBS = [
+  "index.d.ts",
+  "ts5.6/index.d.ts",
+  "ts5.7/index.d.ts",
+  "globals.d.ts",
+  "compatibility/indexable.d.ts",
+];
+
+/**
+ * Gives `"type": "module"` to the package.json nearest to each path. Under Node's rules, a docs site's package.json
+ * would otherwise make the examples below it CommonJS.
+ */
 export function moduleScopeOverlay(paths: readonly string[], options: JsonObject, disk: Disk): Record<string, string> {
   const overlay: Record<string, string> = {};
   if (options.module === "preserve") return overlay;
   for (const directory of new Set(paths.map((path) => dirname(path)))) {
     const scope = upFrom(directory).find((folder) => disk.isFile(join(folder, "package.json")));
-    const manifest = scope && manifestIfValid(scope, disk);
-    if (scope && (!manifest || manifest.type !== "module"))
-      overlay[join(scope, "package.json")] = JSON.stringify({ ...(manifest || {}), type: "module" });
+    if (scope === undefined) continue;
+    const manifest = manifestIfValid(scope, disk);
+    if (manifest?.type === "module") continue;
+    overlay[join(scope, "package.json")] = JSON.stringify({ ...manifest, type: "module" });
   }
   return overlay;
 }
 
-/** Node's types ask for a recent edition's library, and fill in some of a later one's, whatever `lib` says. */
+/**
+ * Holds Node's types to the edition in `lib`. As they come, they refer to a recent edition's library, and declare
+ * `.at()` from a later one.
+ */
 export function editionOverlay(options: JsonObject, disk: Disk): Record<string, string> {
-  const folder = stringsOf(options.typeRoots)
-    .map((root) => join(root, "node"))
-    .find((path) => disk.isFile(join(path, "index.d.ts")));
   const overlay: Record<string, string> = {};
-  for (const name of folder
-    ? ["index.d.ts", "ts5.6/index.d.ts", "ts5.7/index.d.ts", "globals.d.ts", "compatibility/indexable.d.ts"]
-    : []) {
-    const text = disk.read(join(folder!, name));
+  const nodeTypes = stringsOf(options.typeRoots)
+    .map((root) => join(root, "node"))
+    .find((folder) => disk.isFile(join(folder, "index.d.ts")));
+  if (nodeTypes === undefined) return overlay;
+  for (const name of NODE_TYPES_WITH_LIBS) {
+    const path = join(nodeTypes, name);
+    const text = disk.read(path);
     if (text === undefined) continue;
-    overlay[disk.realPath(join(folder!, name))] = text
+    overlay[disk.realPath(path)] = text
       .replace(/^\/\/\/ <reference lib="es\d+"\s*\/>/gm, "")
       .replace(/ extends RelativeIndexable<\w+>/g, "");
   }

@@ -1,18 +1,20 @@
-import type { Requirements, UnitFile } from "../model/unit.ts";
+import { UsageError } from "../base/errors.ts";
 import { diskPath } from "../base/files/compiler-path.ts";
 import type { JsonObject } from "../base/files/json.ts";
+import { CompilerError, OptionsError, type Compiler, type Program, type ProgramSpec } from "../compiler/compiler.ts";
+import type { Requirements, UnitFile } from "../model/unit.ts";
 import { ImportGraph } from "../project/resolve/import-graph.ts";
 import { withEdition } from "../project/tsconfig/translate.ts";
-import { UsageError } from "../base/errors.ts";
-import { OptionsError, type Compiler, type Program } from "../compiler/compiler.ts";
 import type { Environment } from "./environment.ts";
 import { editionOverlay, moduleScopeOverlay } from "./overlays.ts";
 import { withTypeReferences } from "./type-references.ts";
 
-/** A Program that later questions about the library may be put to. */
-interface Kept {
-  options: string;
+/** A Program, and what decides whether it can answer a question about the library. */
+interface ReusableProgram {
   program: Program;
+  /** Its options, as JSON. */
+  optionsKey: string;
+  /** Its files on disk. */
   files: ReadonlySet<string>;
 }
 
@@ -23,91 +25,118 @@ export class Programs {
   readonly inputs: Set<string> = new Set();
   readonly #environment: Environment;
   readonly #compiler: () => Promise<Compiler>;
-  readonly #kept: Kept[] = [];
+  /** These live until `dispose`. The first is the base of each later Program. */
+  readonly #shared: ReusableProgram[] = [];
+  /** Settles when the Programs that `forLibrary` has begun are created. It never rejects. */
   #creating: Promise<unknown> = Promise.resolve();
 
   constructor(environment: Environment, compiler: () => Promise<Compiler>) {
-    [this.#environment, this.#compiler] = [environment, compiler];
+    this.#environment = environment;
+    this.#compiler = compiler;
     this.graph = new ImportGraph(environment.resolver);
   }
 
   /** A Program for some examples. The caller must `release` it. */
-  async forExamples(
-    unitFiles: readonly UnitFile[],
-    { edition, options: overrides, ambient }: Requirements,
-  ): Promise<Program> {
-    const { resolver } = this.#environment;
-    const chosen = { ...this.#environment.options, ...overrides };
-    const options = edition ? withEdition(chosen, edition) : chosen;
+  async forExamples(unitFiles: readonly UnitFile[], requirements: Requirements): Promise<Program> {
+    const { edition, options: overrides, ambient } = requirements;
+    const { disk } = this.#environment.resolver;
+    const overridden = { ...this.#environment.options, ...overrides };
+    const options = edition ? withEdition(overridden, edition) : overridden;
     const roots = unitFiles.map(({ path }) => path);
     for (const { path, text } of unitFiles) this.graph.addExample(path, text);
     const files = {
-      ...moduleScopeOverlay(roots, options, resolver.disk),
-      ...(edition && editionOverlay(options, resolver.disk)),
+      ...moduleScopeOverlay(roots, options, disk),
+      ...(edition && editionOverlay(options, disk)),
       ...Object.fromEntries(unitFiles.map(({ path, text }) => [path, text])),
     };
-    // Waiting lets it share what an earlier Program is still parsing.
+    // Waiting lets it reuse the files that an earlier Program is still parsing.
     await this.#creating;
     const created = await this.#create(roots, files, options);
-    if (this.#kept.length === 0 && !edition && !overrides && !ambient) this.#kept.push(created);
+    const seesLibraryAsItIs = !edition && !overrides && !ambient;
+    if (this.#shared.length === 0 && seesLibraryAsItIs) this.#shared.push(created);
     return created.program;
   }
 
+  /** Disposes of a Program from `forExamples`, unless it is shared. */
   async release(program: Program): Promise<void> {
-    if (!this.#kept.some((kept) => kept.program === program)) await program.dispose();
+    if (!this.#shared.some((shared) => shared.program === program)) await program.dispose();
   }
 
-  /** A Program that has the file, under the given options. A new one takes in `likely()` too, to spare a third. */
-  covering(file: string | undefined, options: JsonObject, likely: () => Iterable<string>): Promise<Program> {
-    const key = JSON.stringify(options);
-    const find = (): Program | undefined =>
-      this.#kept.find((kept) => kept.options === key && (!file || kept.files.has(file)))?.program;
-    const found = find();
-    if (found) return Promise.resolve(found);
-    const program = this.#creating.then(async () => {
-      const meanwhile = find();
-      if (meanwhile) return meanwhile;
-      const roots = [...new Set([...(file ? [file] : []), ...likely()])];
-      for (const root of roots) this.graph.addFile(root);
-      const created = await this.#create(roots, {}, options);
-      this.#kept.push({ ...created, files: new Set([...created.files, ...roots]) });
-      return created.program;
-    });
-    this.#creating = program.catch(() => {});
+  /**
+   * A shared Program that has `file`, under the given options. If one must be created, it takes in `likelyFiles()` too,
+   * so that questions about those need no further Program.
+   */
+  forLibrary(file: string | undefined, options: JsonObject, likelyFiles: () => Iterable<string>): Promise<Program> {
+    const optionsKey = JSON.stringify(options);
+    const existing = this.#findShared(file, optionsKey);
+    if (existing) return Promise.resolve(existing);
+    const program = this.#creating.then(
+      () => this.#findShared(file, optionsKey) ?? this.#createShared(file, options, likelyFiles()),
+    );
+    // A failure is the caller's, who awaits `program`. Those next in line need only know that it is over.
+    this.#creating = Promise.allSettled([program]);
     return program;
   }
 
   async dispose(): Promise<void> {
-    await Promise.allSettled(this.#kept.splice(0).map(({ program }) => program.dispose()));
+    const disposals = this.#shared.splice(0).map(async ({ program }) => {
+      try {
+        await program.dispose();
+      } catch (error) {
+        // A compiler that has been closed, or has died, holds nothing to free.
+        if (!(error instanceof CompilerError)) throw error;
+      }
+    });
+    await Promise.all(disposals);
   }
 
-  async #create(roots: readonly string[], files: Record<string, string>, options: JsonObject): Promise<Kept> {
+  #findShared(file: string | undefined, optionsKey: string): Program | undefined {
+    return this.#shared.find((shared) => shared.optionsKey === optionsKey && (!file || shared.files.has(file)))
+      ?.program;
+  }
+
+  async #createShared(file: string | undefined, options: JsonObject, others: Iterable<string>): Promise<Program> {
+    const roots = [...new Set(file ? [file, ...others] : others)];
+    for (const root of roots) this.graph.addFile(root);
+    const created = await this.#create(roots, {}, options);
+    // A root that the compiler leaves out counts too, or each question about it would create another Program.
+    this.#shared.push({ ...created, files: new Set([...created.files, ...roots]) });
+    return created.program;
+  }
+
+  async #create(
+    roots: readonly string[],
+    files: Record<string, string>,
+    options: JsonObject,
+  ): Promise<ReusableProgram> {
     const { config, ambient } = this.#environment;
     for (const path of ambient) this.graph.addFile(path);
     const references = withTypeReferences(options, this.#environment);
-    const laidOver = { ...references.files, ...files };
-    try {
-      const program = await (
-        await this.#compiler()
-      ).createProgram(
-        {
-          config,
-          options: references.options,
-          roots: [...Object.keys(references.files), ...ambient, ...roots],
-          files: { ...this.graph.decoded, ...laidOver },
-          resolutions: this.graph.resolutions,
-        },
-        this.#kept[0]?.program,
-      );
-      const names = (await program.fileNames()).filter((name) => !(name in laidOver));
-      for (const name of names) this.inputs.add(diskPath(name));
-      return { options: JSON.stringify(options), program, files: new Set(names) };
-    } catch (error) {
-      if (!(error instanceof OptionsError)) throw error;
-      throw new UsageError(
-        `The compiler does not accept the options of ${config}: ${error.message} Correct them, or give the examples a tsconfig.examples.json.`,
-        { cause: error },
-      );
-    }
+    const inMemory = { ...references.files, ...files };
+    const compiler = await this.#compiler();
+    const spec: ProgramSpec = {
+      config,
+      options: references.options,
+      roots: [...Object.keys(references.files), ...ambient, ...roots],
+      files: { ...this.graph.decoded, ...inMemory },
+      resolutions: this.graph.resolutions,
+    };
+    const program = await createProgram(compiler, spec, this.#shared[0]?.program);
+    const onDisk = (await program.fileNames()).filter((name) => !(name in inMemory));
+    for (const name of onDisk) this.inputs.add(diskPath(name));
+    return { program, optionsKey: JSON.stringify(options), files: new Set(onDisk) };
+  }
+}
+
+/** Options that the compiler rejects are the user's to correct. */
+async function createProgram(compiler: Compiler, spec: ProgramSpec, base: Program | undefined): Promise<Program> {
+  try {
+    return await compiler.createProgram(spec, base);
+  } catch (error) {
+    if (!(error instanceof OptionsError)) throw error;
+    throw new UsageError(
+      `The compiler does not accept the options of ${spec.config}: ${error.message} Correct them, or give the examples a tsconfig.examples.json.`,
+      { cause: error },
+    );
   }
 }

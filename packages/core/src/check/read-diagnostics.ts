@@ -1,39 +1,57 @@
-import { checkedFiles, segmentAt, type TypeCheck, type Unit } from "../model/unit.ts";
 import { categoryOf } from "../compiler/codes.ts";
 import type { Program } from "../compiler/compiler.ts";
-import type { Checked, Diagnostic, Emitted, TypeVerdict } from "../model/checked.ts";
+import type { Checked, Diagnostic, TypeVerdict } from "../model/checked.ts";
+import { checkedFiles, segmentAt, type TypeCheck, type Unit, type UnitFile } from "../model/unit.ts";
 
 /** Sorts a Unit's diagnostics into its own errors and verdicts on its stated types. */
 export async function readDiagnostics(unit: Unit, all: readonly Diagnostic[], program: Program): Promise<Checked> {
-  // As with `tsc`, errors of syntax are told alone: the others are their echoes.
-  const syntactic = all.filter((item) => item.syntactic);
+  // As with `tsc`, syntax errors are reported alone, since most other errors follow from them.
+  const syntactic = all.filter((diagnostic) => diagnostic.syntactic);
   if (syntactic.length > 0) return { diagnostics: syntactic, types: [] };
 
-  const isIn = (check: TypeCheck, { file, start }: Diagnostic): boolean =>
+  const isInCheck = (check: TypeCheck, { file, start }: Diagnostic): boolean =>
     file === unit.main.path && start >= check.actual && start < check.comparison.end;
-  const diagnostics = all.filter((item) => !unit.typeChecks.some((check) => isIn(check, item)) && counts(item, unit));
-  if (diagnostics.length > 0) return { diagnostics: diagnostics.sort((a, b) => a.start - b.start), types: [] };
+  const diagnostics = all
+    .filter((diagnostic) => !unit.typeChecks.some((check) => isInCheck(check, diagnostic)))
+    .filter((diagnostic) => isReported(diagnostic, fileOf(diagnostic, unit)))
+    .sort((a, b) => a.start - b.start);
+  if (diagnostics.length > 0) return { diagnostics, types: [] };
 
-  const types = unit.typeChecks.map(async (check): Promise<TypeVerdict> => {
-    const { id } = check;
-    const errors = all.filter((item) => isIn(check, item));
-    if (errors.length === 0) return { id, verdict: "same" };
-    const unreadable = errors.find(({ start }) => start < check.comparison.start);
-    if (unreadable) return { id, verdict: "unreadable", reason: unreadable.message };
-    const [stated, actual] = await Promise.all([
-      program.typeAt(unit.main.path, check.stated),
-      program.typeAt(unit.main.path, check.actual),
-    ]);
-    // Some types that no reader could tell apart are not identical to the compiler.
-    return stated === actual ? { id, verdict: "same" } : { id, verdict: "differs", actual };
+  const verdicts = unit.typeChecks.map((check) => {
+    const errors = all.filter((diagnostic) => isInCheck(check, diagnostic));
+    return typeVerdict(check, errors, unit.main.path, program);
   });
-  return { diagnostics, types: await Promise.all(types) };
+  return { diagnostics, types: await Promise.all(verdicts) };
 }
 
-function counts(diagnostic: Diagnostic, unit: Unit): boolean {
-  const file = checkedFiles(unit).find(({ path }) => path === diagnostic.file)!;
+/** The file of a Unit that one of its diagnostics is in. */
+export function fileOf(diagnostic: Diagnostic, unit: Unit): UnitFile {
+  const file = checkedFiles(unit).find(({ path }) => path === diagnostic.file);
+  if (!file) throw new Error(`A diagnostic in ${diagnostic.file} was given to the Unit ${unit.main.path}.`);
+  return file;
+}
+
+function isReported(diagnostic: Diagnostic, file: UnitFile): boolean {
   const segment = segmentAt(file, diagnostic.start);
-  // Injected imports answer for what they cannot find, and not for their style.
-  const injected = diagnostic.start < file.preludeEnd && (!segment || diagnostic.start >= segment.at + segment.length);
-  return injected ? categoryOf(diagnostic).startsWith("missing") : !segment?.unchecked;
+  const isGenerated = !segment || diagnostic.start >= segment.at + segment.length;
+  const isInjected = isGenerated && diagnostic.start < file.preludeEnd;
+  // The author did not write the injected imports, so only a missing module or export counts there.
+  if (isInjected) return categoryOf(diagnostic).startsWith("missing");
+  return !segment?.unchecked;
+}
+
+/** `errors` are those in the code that was generated for the check. */
+async function typeVerdict(
+  check: TypeCheck,
+  errors: readonly Diagnostic[],
+  file: string,
+  program: Program,
+): Promise<TypeVerdict> {
+  const { id } = check;
+  if (errors.length === 0) return { id, verdict: "same" };
+  const unreadable = errors.find(({ start }) => start < check.comparison.start);
+  if (unreadable) return { id, verdict: "unreadable", reason: unreadable.message };
+  const [stated, actual] = await Promise.all([program.typeAt(file, check.stated), program.typeAt(file, check.actual)]);
+  // Two types that print alike are the same to a reader, even where they are not identical to the compiler.
+  return stated === actual ? { id, verdict: "same" } : { id, verdict: "differs", actual };
 }

@@ -17,11 +17,10 @@ const COMPILER_LINE_END = /\r\n?|[\n\u2028\u2029]/g;
 export function sourceOffset(emitted: Emitted, source: string, line: number, column: number): number | undefined {
   const map = traceMapOf(emitted);
   const needle = { line, column: Math.max(0, column - 1) };
-  const found = [
-    originalPositionFor(map, needle),
-    originalPositionFor(map, { ...needle, bias: LEAST_UPPER_BOUND }),
-  ].find(({ source }) => source !== null);
-  return found && new LineIndex(source, COMPILER_LINE_END).offsetAt(found.line!, found.column! + 1);
+  const before = originalPositionFor(map, needle);
+  const original = before.source === null ? originalPositionFor(map, { ...needle, bias: LEAST_UPPER_BOUND }) : before;
+  if (original.source === null) return undefined;
+  return new LineIndex(source, COMPILER_LINE_END).offsetAt(original.line, original.column + 1);
 }
 
 /** A source map from a file's emitted code to that file. */

@@ -9,13 +9,14 @@ export interface Diagnostic extends Range {
   syntactic: boolean;
 }
 
+/** One file's JavaScript. */
 export interface Emitted {
   code: string;
   /** The `mappings` of a source map to the one source. */
   mappings: string;
 }
 
-/** The compiler's word on a stated type. `id` is an index into `Unit.stated`. */
+/** Whether a stated type is the actual one. `id` is an index into `Unit.stated`. */
 export type TypeVerdict = { id: number } & (
   { verdict: "same" } | { verdict: "differs"; actual: string } | { verdict: "unreadable"; reason: string }
 );

@@ -12,25 +12,26 @@ export function installed(name: string, from: string, disk: Disk): string | unde
     .find((directory) => disk.isFile(join(directory, "package.json")));
 }
 
-export function installedTypeScript(
-  { directory }: Package,
-  disk: Disk,
-): { directory: string; version: string } | undefined {
-  const found = installed("typescript", directory, disk);
-  const [version] = stringsOf(found && manifestIfValid(found, disk)?.version);
-  return found && version ? { directory: disk.realPath(found), version } : undefined;
+/** The `typescript` package that a package's code would find. */
+export function installedTypeScript(pkg: Package, disk: Disk): { directory: string; version: string } | undefined {
+  const directory = installed("typescript", pkg.directory, disk);
+  if (directory === undefined) return undefined;
+  const [version] = stringsOf(manifestIfValid(directory, disk)?.version);
+  return version ? { directory: disk.realPath(directory), version } : undefined;
 }
 
-/** The version of TypeScript that the project has installed, or else asks for, such as `[5, 4]`. */
-export function projectVersion(pkg: Package, { root, disk }: Workspace): [major: number, minor: number] | undefined {
-  const ranges = [pkg, root].flatMap(({ manifest }) =>
-    [manifest.devDependencies, manifest.dependencies].flatMap((field) =>
-      isObject(field) ? stringsOf(field.typescript) : [],
-    ),
-  );
-  const catalog = (): string | undefined =>
-    /^\s+["']?typescript["']?:(.*)/m.exec(disk.read(join(root.directory, "pnpm-workspace.yaml")) ?? "")?.[1];
-  const range = installedTypeScript(pkg, disk)?.version ?? (ranges[0]?.startsWith("catalog:") ? catalog() : ranges[0]);
-  const [, major, minor = 0] = /(\d+)(?:\.(\d+))?/.exec(range?.replace(/^npm:.*@/, "") ?? "") ?? [];
-  return major ? [Number(major), Number(minor)] : undefined;
+/** The major version of TypeScript that a project has installed, or else asks for. `Infinity` if it names none. */
+export function typeScriptMajor(pkg: Package, workspace: Workspace): number {
+  const range = installedTypeScript(pkg, workspace.disk)?.version ?? declaredTypeScript(pkg, workspace);
+  const major = range?.replace(/^npm:.*@/, "").match(/\d+/)?.[0];
+  return major === undefined ? Infinity : Number(major);
+}
+
+/** The range that a package asks for, or else its workspace's root. */
+function declaredTypeScript(pkg: Package, { root, disk }: Workspace): string | undefined {
+  const fields = [pkg, root].flatMap(({ manifest }) => [manifest.devDependencies, manifest.dependencies]);
+  const [range] = fields.filter(isObject).flatMap((field) => stringsOf(field.typescript));
+  if (!range?.startsWith("catalog:")) return range;
+  const catalogs = disk.read(join(root.directory, "pnpm-workspace.yaml"));
+  return catalogs?.match(/^\s+["']?typescript["']?:(.*)/m)?.[1];
 }
