@@ -27,8 +27,9 @@ export function createProject(t, files) {
   t.teardown(() => rmSync(directory, { recursive: true, force: true }));
   mkdirSync(join(directory, "node_modules"));
   const links = { tskeptic: ROOT, ava: join(MODULES, "ava"), vitest: join(MODULES, "vitest") };
-  for (const [name, target] of Object.entries(links))
+  for (const [name, target] of Object.entries(links)) {
     symlinkSync(target, join(directory, "node_modules", name), "junction");
+  }
   const all = { "package.json": JSON.stringify({ name: "sample", type: "module" }), ...files };
   for (const [name, content] of Object.entries(all)) writeFileSync(join(directory, name), content);
   return directory;

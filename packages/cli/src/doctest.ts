@@ -1,28 +1,52 @@
 #!/usr/bin/env node
 // The process around the command: its streams, its signals and its exit code.
+// `--help` and `--version` must answer at once, so no static import here may load core.
 import { constants } from "node:os";
-import { about } from "./command/about.ts";
-import { gatheringSink } from "./command/gathering-sink.ts";
+import { aboutText } from "./command/about.ts";
+import { BufferedSink } from "./command/buffered-sink.ts";
+
+/** By the shells' convention, a process that a signal ends exits with this plus the signal's number. */
+const SIGNAL_EXIT_BASE = 128;
+/** The number that POSIX systems give it. Windows has none. */
+const SIGPIPE = 13;
 
 const { stdout, stderr, env } = process;
 const args = process.argv.slice(2);
 const stop = new AbortController();
+/** The number of the first signal that came. */
+let stoppedBy: number | undefined;
 
-for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) process.once(signal, () => stop.abort(signal));
-// Whoever was reading, such as `head`, has seen enough.
-for (const stream of [stdout, stderr]) stream.on("error", () => stop.abort("SIGPIPE"));
-
-const answer = about(args[0]);
-if (answer) {
-  stdout.write(answer);
-} else {
-  const { command } = await import("./command/command.ts");
-  // Node 20 optimises code so eagerly that, in a run of a second or two, it takes more from the cores than it gives.
-  if (process.versions.node.startsWith("20."))
-    (await import("node:v8")).setFlagsFromString("--interrupt-budget=1000000");
-  const gathered = stdout.isTTY ? undefined : gatheringSink(stdout);
-  const errors = { write: (text: string) => (gathered?.flush(), stderr.write(text)) };
-  const code = await command(args, { stdout: gathered ?? stdout, stderr: errors, env, signal: stop.signal });
-  gathered?.flush();
-  process.exitCode = stop.signal.aborted ? 128 + (constants.signals[stop.signal.reason as NodeJS.Signals] ?? 13) : code;
+function stopFor(name: NodeJS.Signals, number: number): void {
+  stoppedBy ??= number;
+  stop.abort(name);
 }
+
+async function runCommand(): Promise<number> {
+  const { command } = await import("./command/command.ts");
+  // Node 20 optimises code so eagerly that, in a run of a second or two, the optimiser costs more time than it saves.
+  if (process.versions.node.startsWith("20.")) {
+    const v8 = await import("node:v8");
+    v8.setFlagsFromString("--interrupt-budget=1000000");
+  }
+  const buffered = stdout.isTTY ? undefined : new BufferedSink(stdout);
+  const orderedStderr = {
+    write(text: string): void {
+      // Both streams may go to one log, where an error must follow the output that came before it.
+      buffered?.flush();
+      stderr.write(text);
+    },
+  };
+  const code = await command(args, { stdout: buffered ?? stdout, stderr: orderedStderr, env, signal: stop.signal });
+  buffered?.flush();
+  return stoppedBy === undefined ? code : SIGNAL_EXIT_BASE + stoppedBy;
+}
+
+for (const name of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+  process.once(name, () => stopFor(name, constants.signals[name]));
+}
+// Node ignores SIGPIPE. A write fails instead once the reader, such as `head`, has closed the pipe.
+for (const stream of [stdout, stderr]) stream.on("error", () => stopFor("SIGPIPE", SIGPIPE));
+
+const about = aboutText(args[0]);
+if (about) stdout.write(about);
+else process.exitCode = await runCommand();

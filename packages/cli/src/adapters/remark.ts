@@ -9,6 +9,7 @@ export interface MarkdownNode {
   children?: MarkdownNode[];
 }
 
+/** A whole HTML or MDX comment that begins with `doctest:`. */
 const DIRECTIVE = /^\s*(?:<!--|\/\*)\s*doctest\s*:(?:(?!-->|\*\/)[^])*(?:-->|\*\/)\s*$/;
 
 /**
@@ -26,16 +27,19 @@ const DIRECTIVE = /^\s*(?:<!--|\/\*)\s*doctest\s*:(?:(?!-->|\*\/)[^])*(?:-->|\*\
  */
 export default function remarkDoctest(): (tree: MarkdownNode) => void {
   return function visit(node: MarkdownNode): void {
-    if (node.type === "code") display(node);
+    if (node.type === "code") rewriteCodeBlock(node);
     if (!node.children) return;
-    node.children = node.children.filter(
-      ({ type, value }) => !((type === "html" || type === "mdxFlowExpression") && DIRECTIVE.test(String(value))),
-    );
+    node.children = node.children.filter((child) => !isDirective(child));
     node.children.forEach(visit);
   };
 }
 
-function display(node: MarkdownNode): void {
+function isDirective({ type, value }: MarkdownNode): boolean {
+  const mayBeComment = type === "html" || type === "mdxFlowExpression";
+  return mayBeComment && DIRECTIVE.test(String(value));
+}
+
+function rewriteCodeBlock(node: MarkdownNode): void {
   const info = displayedInfo([node.lang, node.meta].filter(Boolean).join(" "));
   if (info === undefined) return;
   const [lang, ...meta] = info.split(" ");

@@ -22,16 +22,16 @@ export async function runSuite(options: Options): Promise<SuiteTest[]> {
   // Some runners fail a file that declares no test.
   if (cases.length === 0) return [{ title: "examples found", skip: "no examples found" }];
 
-  const titleOf = createTitler();
+  const uniqueTitle = createUniqueTitles();
   return cases.map((testCase) => ({
-    title: titleOf(testCase.name),
+    title: uniqueTitle(testCase.name),
     skip: testCase.outcome.status === "skip" ? testCase.outcome.reason : undefined,
     error: errorOf(testCase, cwd),
   }));
 }
 
-/** Turns names into titles that differ even with their spaces collapsed, as AVA demands. */
-export function createTitler(): (name: string) => string {
+/** Makes a function that turns names into titles that differ even with their spaces collapsed, as AVA demands. */
+export function createUniqueTitles(): (name: string) => string {
   const taken = new Set<string>();
   return (name) => {
     const base = oneLine(name).trim().replace(/\s+/g, " ");

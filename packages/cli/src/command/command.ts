@@ -1,22 +1,33 @@
+import { helpText } from "../options/help.ts";
 import { parseFlags } from "../options/parse-flags.ts";
-import { runOnce } from "../run/run.ts";
 import { Project } from "../project/project.ts";
-import { about } from "./about.ts";
+import { runOnce } from "../run/run.ts";
 import { createOutputs } from "../terminal/outputs.ts";
-import { explain, type Terminal } from "../terminal/terminal.ts";
+import { printError, type Terminal } from "../terminal/terminal.ts";
+import { versionText } from "./about.ts";
 
-/** Runs the command, and returns its exit code. */
+const EXIT_CODES = { ok: 0, failed: 1, error: 2 };
+
+/** Runs the command, and returns its exit code. Whatever is thrown is printed here. */
 export async function command(args: readonly string[], terminal: Terminal): Promise<number> {
   const { stdout, env, signal } = terminal;
   try {
     const flags = { ...parseFlags(args), signal };
-    if (flags.help || flags.version) return (stdout.write(about(flags.help ? "--help" : "--version")!), 0);
-    if (flags.watch) return await (await import("../watch/watch.ts")).watch(flags, terminal);
+    if (flags.help || flags.version) {
+      stdout.write(flags.help ? helpText() : versionText());
+      return EXIT_CODES.ok;
+    }
+    if (flags.watch) {
+      // Loaded on demand, so that a single run does not load the file watcher.
+      const { watch } = await import("../watch/watch.ts");
+      return await watch(flags, terminal);
+    }
     const project = await Project.load(flags);
-    const { ok } = await runOnce(project, { ...flags, onEvent: createOutputs(project, stdout, env) });
-    return ok ? 0 : 1;
+    const report = await runOnce(project, { ...flags, onEvent: createOutputs(project, stdout, env) });
+    return report.ok ? EXIT_CODES.ok : EXIT_CODES.failed;
   } catch (error) {
-    if (!signal.aborted) explain(error, terminal);
-    return 2;
+    // An interrupted run rejects with the signal's reason, which is no news to the user.
+    if (!signal.aborted) printError(error, terminal);
+    return EXIT_CODES.error;
   }
 }

@@ -2,17 +2,21 @@ import {
   listedEntryPoints,
   patternEntryPoint,
   SOURCE_FILE,
-  type ModuleFacts,
   type Package,
   type Parsers,
   type Resolver,
 } from "@tskeptic/core";
 import type { Project } from "../project/project.ts";
 
+/** In place of one export's name: every export, as an entry point or `export * as name` gives. */
+const ALL = "*";
+/** In place of one export's name: every export but the default, as `export *` gives. */
+const ALL_BUT_DEFAULT = "**";
+
 /** A declaration that consumers can reach. */
 export interface PublicExport {
   file: string;
-  /** In its own file. */
+  /** The name that it is declared under, which a re-export may change. */
   name: string;
   offset: number;
   documented: boolean;
@@ -27,38 +31,48 @@ export async function publicExports(
 ): Promise<PublicExport[]> {
   const found = new Map<string, PublicExport>();
   const visited = new Set<string>();
-  const factsOf = (file: string): Promise<ModuleFacts> => parsers.facts(project.documents.get(file));
 
-  /** `wanted` is one name, `*` for all, or `**` for all but the default, as `export *` gives. */
-  const visit = async (file: string, wanted: string): Promise<void> => {
-    if (
-      visited.has(`${file}\0${wanted}`) ||
-      !SOURCE_FILE.test(file) ||
-      resolver.isInstalled(file) ||
-      resolver.ownerOf(file) !== pkg
-    )
-      return;
-    visited.add(`${file}\0${wanted}`);
-    const follow = async (specifier: string, name: string): Promise<void> => {
-      const target = resolver.resolve(specifier, file, "types");
-      if (typeof target === "string") await visit(target, name);
-    };
-    const { exports, stars } = await factsOf(file);
-    const matching = exports.filter(
-      ({ name }) => wanted === "*" || name === wanted || (wanted === "**" && name !== "default"),
-    );
-    for (const { declaration } of matching)
+  const isOwnSource = (file: string): boolean =>
+    SOURCE_FILE.test(file) && !resolver.isInstalled(file) && resolver.ownerOf(file) === pkg;
+
+  /** `wanted` is an export's name, `ALL` or `ALL_BUT_DEFAULT`. */
+  async function visit(file: string, wanted: string): Promise<void> {
+    const key = `${file}\0${wanted}`;
+    if (visited.has(key) || !isOwnSource(file)) return;
+    visited.add(key);
+
+    const { exports, stars } = await parsers.facts(project.documents.get(file));
+    const matching = exports.filter(({ name }) => isWanted(name, wanted));
+    for (const { declaration } of matching) {
       if (declaration) found.set(`${file}\0${declaration.name}`, { file, ...declaration });
-    const onward = wanted.startsWith("*") ? "**" : matching.length === 0 && wanted;
-    await Promise.all([
-      ...matching.map(({ from }) => from && follow(from.specifier, from.name)),
-      ...(onward ? stars.map((star) => follow(star, onward)) : []),
-    ]);
-  };
+    }
 
-  const byPattern = project
-    .documentsOf(pkg)
-    .flatMap((file) => (SOURCE_FILE.test(file) && patternEntryPoint(pkg, file, resolver)) || []);
-  await Promise.all([...listedEntryPoints(pkg, resolver), ...byPattern].map(({ file }) => visit(file, "*")));
+    const reexports = matching.flatMap(({ from }) => from ?? []);
+    const wantsMany = wanted === ALL || wanted === ALL_BUT_DEFAULT;
+    // An export that the file names itself hides one of that name behind an `export *`.
+    if (wantsMany || matching.length === 0) {
+      for (const specifier of stars) reexports.push({ specifier, name: wantsMany ? ALL_BUT_DEFAULT : wanted });
+    }
+    await Promise.all(reexports.map(({ specifier, name }) => follow(specifier, file, name)));
+  }
+
+  async function follow(specifier: string, importer: string, wanted: string): Promise<void> {
+    const target = resolver.resolve(specifier, importer, "types");
+    if (typeof target === "string") await visit(target, wanted);
+  }
+
+  await Promise.all(entryFiles(pkg, project, resolver).map((file) => visit(file, ALL)));
   return [...found.values()];
+}
+
+function isWanted(name: string, wanted: string): boolean {
+  if (wanted === ALL_BUT_DEFAULT) return name !== "default";
+  return wanted === ALL || name === wanted;
+}
+
+/** The entry points that the package lists, and the source files that a pattern such as `./*` exposes. */
+function entryFiles(pkg: Package, project: Project, resolver: Resolver): string[] {
+  const sources = project.documentsOf(pkg).filter((file) => SOURCE_FILE.test(file));
+  const byPattern = sources.flatMap((file) => patternEntryPoint(pkg, file, resolver) ?? []);
+  return [...listedEntryPoints(pkg, resolver), ...byPattern].map(({ file }) => file);
 }

@@ -1,4 +1,12 @@
-import { LineIndex, readDocument, relativePath, type Document, type Location, type Workspace } from "@tskeptic/core";
+import {
+  getOrCreate,
+  LineIndex,
+  readDocument,
+  relativePath,
+  type Document,
+  type Location,
+  type Workspace,
+} from "@tskeptic/core";
 import type { Place } from "../model/report.ts";
 
 /** The files that one run has read, and the places in them as a report gives them. */
@@ -8,29 +16,29 @@ export class Documents {
   readonly #lines = new Map<string, LineIndex>();
 
   constructor(cwd: string, { disk }: Workspace) {
-    [this.#cwd, this.#disk] = [cwd, disk.fork()];
+    this.#cwd = cwd;
+    this.#disk = disk.fork();
   }
 
+  /** A file that cannot be read gives a Document with no text, and the reason. */
   get(path: string): Document {
     return this.#disk.document(path) ?? readDocument(path);
   }
 
   linesOf(path: string): LineIndex {
-    if (!this.#lines.has(path)) this.#lines.set(path, new LineIndex(this.get(path).text));
-    return this.#lines.get(path)!;
+    return getOrCreate(this.#lines, path, () => new LineIndex(this.get(path).text));
   }
 
+  /** The path as a report gives it. */
   nameOf(path: string): string {
     return relativePath(this.#cwd, path);
   }
 
   placeOf({ file, start, end }: Location): Place {
     const lines = this.linesOf(file);
-    const last = end > start ? lines.positionAt(end) : undefined;
-    return {
-      file: this.nameOf(file),
-      ...lines.positionAt(start),
-      ...(last && { endLine: last.line, endColumn: last.column }),
-    };
+    const place = { file: this.nameOf(file), ...lines.positionAt(start) };
+    if (end <= start) return place;
+    const { line: endLine, column: endColumn } = lines.positionAt(end);
+    return { ...place, endLine, endColumn };
   }
 }

@@ -1,8 +1,8 @@
 import { DECLARATIONS, flagOf } from "../options/declarations.ts";
-import type { Project } from "../project/project.ts";
+import type { Options } from "../options/options.ts";
 
 /** The flags that can change one example's verdict. */
-const CARRIED = [
+const VERDICT_FLAGS = [
   "includeIgnored",
   "noRun",
   "tsconfig",
@@ -14,15 +14,27 @@ const CARRIED = [
   "runtoolArg",
 ] as const;
 
+/** How each package manager other than npm runs an installed command. */
+const LAUNCHERS = new Map([
+  ["pnpm", ["pnpm", "exec"]],
+  ["yarn", ["yarn", "exec"]],
+  ["bun", ["bunx"]],
+]);
+
 /** The start of a command that tests one example as this run does, under the package manager that began it. */
-export function rerunWords({ flags }: Project, env: NodeJS.ProcessEnv): string[] {
-  const manager = /^\w+/.exec(env.npm_config_user_agent ?? "")?.[0] ?? "";
-  const launcher = { pnpm: ["pnpm", "exec"], yarn: ["yarn", "exec"], bun: ["bunx"] }[manager] ?? ["npx"];
+export function rerunWords(flags: Options, env: NodeJS.ProcessEnv): string[] {
   const given = { ...flags, includeIgnored: flags.includeIgnored ?? flags.ignored };
-  const words = CARRIED.flatMap((name) =>
-    [given[name] ?? []]
-      .flat()
-      .map((value) => (DECLARATIONS[name].type.placeholder ? `${flagOf(name)}=${value}` : flagOf(name))),
-  );
-  return [...launcher, "doctest", ...words];
+  const words = VERDICT_FLAGS.flatMap((name) => {
+    const takesValue = DECLARATIONS[name].type.placeholder !== undefined;
+    const values = [given[name] ?? []].flat();
+    return values.map((value) => (takesValue ? `${flagOf(name)}=${value}` : flagOf(name)));
+  });
+  return [...launcherOf(env), "doctest", ...words];
+}
+
+/** Every package manager sets a user agent such as `pnpm/10.0.0 npm/? node/v20.19.0`. */
+function launcherOf(env: NodeJS.ProcessEnv): string[] {
+  const manager = env.npm_config_user_agent?.match(/^\w+/)?.[0];
+  const launcher = manager === undefined ? undefined : LAUNCHERS.get(manager);
+  return launcher ?? ["npx"];
 }

@@ -1,17 +1,21 @@
-import { CompilerError, UsageError } from "@tskeptic/core";
+import { CompilerError, reasonOf, UsageError } from "@tskeptic/core";
 import type { Sink } from "../model/reporter.ts";
 
+/** What the command is given of its process. */
 export interface Terminal {
   stdout: Sink;
   stderr: Sink;
   env: NodeJS.ProcessEnv;
+  /** Aborted when the user interrupts the command, or its output is closed. */
   signal: AbortSignal;
 }
 
-/** Only a fault of our own is told with its stack. */
-export function explain(error: unknown, { stderr }: Terminal): void {
-  const expected = error instanceof UsageError || error instanceof CompilerError;
-  stderr.write(
-    `doctest: ${expected ? error.message : `an internal error, which is a bug in tskeptic:\n${(error as Error).stack}`}\n`,
-  );
+/** Prints why a run could not finish. Only a bug in tskeptic is printed with its stack. */
+export function printError(error: unknown, { stderr }: Terminal): void {
+  if (error instanceof UsageError || error instanceof CompilerError) {
+    stderr.write(`doctest: ${error.message}\n`);
+    return;
+  }
+  const details = error instanceof Error ? error.stack : undefined;
+  stderr.write(`doctest: an internal error, which is a bug in tskeptic:\n${details ?? reasonOf(error)}\n`);
 }

@@ -1,91 +1,133 @@
 import jsTokens from "js-tokens";
 import { TYPESCRIPT_FILE, type ModuleFacts, type Parsers } from "@tskeptic/core";
 import type { Project } from "../project/project.ts";
-import type { Dependencies } from "./dependencies.ts";
+import type { DependencyGraph, ImportedFile } from "./dependency-graph.ts";
 
-/** The exports of a file that may now differ. */
-export type Taint = ReadonlySet<string> | "all";
+/** Stands for a file that is new or gone. An empty text would be a script, and count as declaring globals. */
+const EMPTY_MODULE = "export {}";
+/** `/// <reference>` and `@jsx` comments change how a file compiles. */
+const COMPILER_DIRECTIVE = /^\/\/\/|@jsx/;
 
-/** What some changes to source can bear on. */
+/** The exports of a file that may now behave differently. `all` means that merely importing the file may. */
+type AffectedExports = ReadonlySet<string> | "all";
+
+/** What some changes to source can affect. */
 export interface Impact {
-  files: Map<string, Taint>;
-  /** Names that have become exports, or ceased to be, and so may be injected differently. */
-  names: Set<string>;
-  /** Global declarations changed, or an `export *`, whose names are not known here. */
-  everything: boolean;
+  /** By path: the changed files, and the importers that the changes reach. */
+  files: Map<string, AffectedExports>;
+  /** An example that mentions one of these may now get different imports injected. */
+  addedOrRemovedExports: Set<string>;
+  /** A file with global declarations changed, or an `export *` did, whose names are not known here. */
+  affectsEverything: boolean;
 }
 
-export function overlaps(taint: Taint | undefined, names: readonly string[] | undefined): boolean {
-  return taint !== undefined && (taint === "all" || !names || names.some((name) => taint.has(name)));
+interface ImpactContext {
+  /** The files as they were before the changes. */
+  graph: DependencyGraph;
+  /** The files as they are now. */
+  project: Project;
+  parsers: Parsers;
 }
 
-/** Follows changes up through imports, name by name where the package has no side effects. */
-export async function impactOf(
-  changed: readonly string[],
-  dependencies: Dependencies,
-  project: Project,
-  parsers: Parsers,
-): Promise<Impact> {
-  const { modules } = dependencies;
-  const impact: Impact = { files: new Map(), names: new Set(), everything: false };
-  for (const path of changed) {
-    const [before, after] = [modules.get(path)?.text, project.documents.get(path).text];
-    if (!TYPESCRIPT_FILE.test(path)) {
-      if (before !== undefined) impact.files.set(path, "all");
-      continue;
-    }
-    if (before !== undefined && before !== after && withoutComments(before) === withoutComments(after)) continue;
-    const [old, now] = await Promise.all(
-      [before ?? "export {}", after || "export {}"].map((text) => parsers.facts({ path, text })),
-    );
-    const [had, has] = [old!, now!].map(({ exports }) => exports.map(({ name }) => name));
-    for (const name of [...had!, ...has!]) if (had!.includes(name) !== has!.includes(name)) impact.names.add(name);
-    impact.everything ||= old!.ambient || now!.ambient || old!.stars.join() !== now!.stars.join();
-    const byName = project.ownerOf(path).manifest.sideEffects === false && now!.stars.length + old!.stars.length === 0;
-    impact.files.set(path, byName ? new Set([...had!, ...has!]) : "all");
-  }
+/** Whether an import of `names` from a file is affected. Without `names`, the import may use any export. */
+export function affectsImport(affected: AffectedExports | undefined, names: readonly string[] | undefined): boolean {
+  if (affected === undefined) return false;
+  if (affected === "all" || names === undefined) return true;
+  return names.some((name) => affected.has(name));
+}
 
-  const pending = [...impact.files.keys()];
-  for (const path of pending) {
-    for (const importer of dependencies.importersOf(path)) {
-      const known = impact.files.get(importer);
-      if (known === "all") continue;
-      const { text, targets } = modules.get(importer)!;
-      const taint = impact.files.get(path)!;
-      const leadsThere = (specifier: string): boolean => targets.get(specifier)?.includes(path) ?? false;
-      const passed =
-        taint === "all" || !TYPESCRIPT_FILE.test(importer)
-          ? "all"
-          : passedOn(await parsers.facts({ path: importer, text }), taint, leadsThere);
-      const merged = passed === "all" ? passed : new Set([...(known ?? []), ...passed]);
-      if (merged !== "all" && merged.size === (known?.size ?? 0)) continue;
-      impact.files.set(importer, merged);
-      pending.push(importer);
-    }
-  }
+/** Follows changes up through the importers, export by export where the package has no side effects. */
+export async function impactOf(changed: readonly string[], context: ImpactContext): Promise<Impact> {
+  const impact: Impact = { files: new Map(), addedOrRemovedExports: new Set(), affectsEverything: false };
+  for (const path of changed) await addChangedFile(impact, path, context);
+  await addImporters(impact.files, context);
   return impact;
 }
 
-/** The exports of an importer that a change to one of its imports reaches. */
-function passedOn(
-  { exports, imports, stars, ambient }: ModuleFacts,
-  taint: ReadonlySet<string>,
-  leadsThere: (specifier: string) => boolean,
-): string[] | "all" {
-  const uses = imports.some(
-    ({ specifier, names }) => leadsThere(specifier) && overlaps(taint, names?.length ? names : undefined),
-  );
-  if (uses && ambient) return "all";
-  const own = exports.filter(({ from }) =>
-    from ? leadsThere(from.specifier) && (from.name === "*" || taint.has(from.name)) : uses,
-  );
-  return [...own.map(({ name }) => name), ...(stars.some(leadsThere) ? taint : [])];
+async function addChangedFile(impact: Impact, path: string, { graph, project, parsers }: ImpactContext): Promise<void> {
+  const oldText = graph.get(path)?.text;
+  const newText = project.documents.get(path).text;
+  if (!TYPESCRIPT_FILE.test(path)) {
+    if (graph.has(path)) impact.files.set(path, "all");
+    return;
+  }
+  if (oldText !== undefined && differsOnlyInComments(oldText, newText)) return;
+
+  const [before, after] = await Promise.all([
+    parsers.facts({ path, text: oldText ?? EMPTY_MODULE }),
+    parsers.facts({ path, text: newText || EMPTY_MODULE }),
+  ]);
+  const oldNames = exportedNames(before);
+  const newNames = exportedNames(after);
+  const names = new Set([...oldNames, ...newNames]);
+  for (const name of names) {
+    if (oldNames.has(name) !== newNames.has(name)) impact.addedOrRemovedExports.add(name);
+  }
+
+  const starsChanged = before.stars.join() !== after.stars.join();
+  if (before.ambient || after.ambient || starsChanged) impact.affectsEverything = true;
+
+  const mayHaveSideEffects = project.ownerOf(path).manifest.sideEffects !== false;
+  const hasUnknownExports = before.stars.length > 0 || after.stars.length > 0;
+  impact.files.set(path, mayHaveSideEffects || hasUnknownExports ? "all" : names);
 }
 
-/** The comments that instruct the compiler stay. */
-function withoutComments(text: string): string {
-  const tokens = Array.from(jsTokens(text), ({ type, value }) =>
-    type.endsWith("Comment") && !/^\/\/\/|@jsx/.test(value) ? "" : value,
+/** A file is queued again whenever more of its exports are affected, so this ends even where imports form a cycle. */
+async function addImporters(files: Impact["files"], { graph, parsers }: ImpactContext): Promise<void> {
+  const queue = Array.from(files, ([path, affected]) => ({ path, affected }));
+  for (const { path, affected } of queue) {
+    for (const importer of graph.importersOf(path)) {
+      const known = files.get(importer.path) ?? new Set();
+      if (known === "all") continue;
+      const reached = await reachedExports(importer, path, affected, parsers);
+      const merged = reached === "all" ? reached : new Set([...known, ...reached]);
+      const grew = merged === "all" || merged.size > known.size;
+      if (!grew) continue;
+      files.set(importer.path, merged);
+      queue.push({ path: importer.path, affected: merged });
+    }
+  }
+}
+
+/** The exports of `importer` that depend on the `affected` exports of the file at `path`. */
+async function reachedExports(
+  importer: ImportedFile,
+  path: string,
+  affected: AffectedExports,
+  parsers: Parsers,
+): Promise<AffectedExports> {
+  if (affected === "all" || !TYPESCRIPT_FILE.test(importer.path)) return "all";
+  const { exports, imports, stars, ambient } = await parsers.facts({ path: importer.path, text: importer.text });
+  const resolvesToPath = (specifier: string): boolean => importer.targets.get(specifier)?.includes(path) ?? false;
+
+  // Uses are not traced within a file: if its code imports an affected name, all that it declares is affected.
+  const ownCodeIsAffected = imports.some(
+    ({ specifier, names }) => resolvesToPath(specifier) && affectsImport(affected, names?.length ? names : undefined),
   );
-  return tokens.join("");
+  if (ownCodeIsAffected && ambient) return "all";
+
+  const named = exports.filter(({ from }) => {
+    if (!from) return ownCodeIsAffected;
+    return resolvesToPath(from.specifier) && (from.name === "*" || affected.has(from.name));
+  });
+  const throughStars = stars.some(resolvesToPath) ? affected : [];
+  return new Set([...named.map(({ name }) => name), ...throughStars]);
+}
+
+function exportedNames({ exports }: ModuleFacts): Set<string> {
+  return new Set(exports.map(({ name }) => name));
+}
+
+/** False for equal texts: a file that is given as changed with its text the same is one whose data changed. */
+function differsOnlyInComments(oldText: string, newText: string): boolean {
+  return oldText !== newText && withoutComments(oldText) === withoutComments(newText);
+}
+
+function withoutComments(text: string): string {
+  let code = "";
+  for (const { type, value } of jsTokens(text)) {
+    const isPlainComment = type.endsWith("Comment") && !COMPILER_DIRECTIVE.test(value);
+    if (!isPlainComment) code += value;
+  }
+  return code;
 }

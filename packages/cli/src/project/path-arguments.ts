@@ -1,0 +1,34 @@
+import { resolve } from "node:path";
+import { isDocumentPath, statOf, UsageError } from "@tskeptic/core";
+
+/** Editors and our own reports add a column, which is accepted and not used. */
+const FILE_AND_LINE = /^(.+?):(\d+)(?::\d+)?$/;
+const GLOB_CHARACTER = /[*?[{]/;
+
+export interface PathArgument {
+  /** A file, a folder or a glob, as the user wrote it. */
+  pattern: string;
+  line?: number;
+}
+
+/** Reads a file, a folder, a glob or `file:line`. It throws a `UsageError` for a path that cannot have examples. */
+export function parsePathArgument(text: string, cwd: string): PathArgument {
+  // A file's own name may end like a line number.
+  const exists = statOf(resolve(cwd, text)) !== undefined;
+  const argument = exists ? { pattern: text } : splitLine(text);
+
+  const { pattern } = argument;
+  const stats = statOf(resolve(cwd, pattern));
+  if (!stats && !GLOB_CHARACTER.test(pattern)) {
+    throw new UsageError(`${pattern} does not exist. Give a file, a folder, a glob or file:line.`);
+  }
+  if (stats?.isFile() && !isDocumentPath(pattern)) {
+    throw new UsageError(`${pattern} is not Markdown, TypeScript or JavaScript, so it has no examples. Leave it out.`);
+  }
+  return argument;
+}
+
+function splitLine(text: string): PathArgument {
+  const [, file, line] = FILE_AND_LINE.exec(text) ?? [];
+  return file === undefined ? { pattern: text } : { pattern: file, line: Number(line) };
+}

@@ -1,0 +1,75 @@
+import { runningFiles, specifiersIn, templateFilesOf, type Resolver, type Unit } from "@tskeptic/core";
+import type { Candidate } from "../project/candidate.ts";
+import { mayRead, type DependencyGraph } from "./dependency-graph.ts";
+import { affectsImport, type Impact } from "./impact.ts";
+
+const NAMED_IMPORT = /\bimport\s+(?:type\s+)?\{([\w$\s,]*)\}\s*from\s*["']([^"'\n]+)["']/g;
+const BETWEEN_IDENTIFIERS = /[^\p{ID_Continue}$]+/u;
+
+/** An example as it was when it was last tested. */
+export interface TestedExample {
+  candidate: Candidate;
+  /** Unset if the example was not assembled, as when it is ignored. */
+  unit: Unit | undefined;
+  failed: boolean;
+  /** Unset until they have been traced, which is done after the report. */
+  imports?: FileImport[];
+}
+
+interface FileImport {
+  file: string;
+  /** The names that are imported. Unset, any export may be used. */
+  names?: string[];
+}
+
+/** One batch of changes on disk, and what follows from it. */
+interface ChangeSummary {
+  changed: ReadonlySet<string>;
+  /** The changed files that are neither imported nor documents. */
+  dataFiles: readonly string[];
+  impact: Impact;
+}
+
+/** The workspace's files that a unit imports. They are added to `graph`, with all that they import in turn. */
+export function traceImports(unit: Unit, graph: DependencyGraph, resolver: Resolver): FileImport[] {
+  return runningFiles(unit).flatMap(({ path, text }) =>
+    importsIn(text).flatMap(({ specifier, names }) =>
+      graph.addImport(specifier, path, resolver).map((file) => ({ file, names })),
+    ),
+  );
+}
+
+/** Whether a change outside an example's own document can alter its verdict. `fingerprintOf` covers the document. */
+export function isAffected(tested: TestedExample, { changed, dataFiles, impact }: ChangeSummary): boolean {
+  const { candidate, unit, imports = [] } = tested;
+  const { path, example } = candidate;
+
+  const importsAffectedExport = imports.some(({ file, names }) => affectsImport(impact.files.get(file), names));
+  if (importsAffectedExport) return true;
+
+  const copiesAffectedModule = unit?.copy !== undefined && impact.files.has(path);
+  if (copiesAffectedModule) return true;
+
+  const hasTemplate = example.attributes.template !== undefined;
+  if (hasTemplate && templateFilesOf(path).some((file) => changed.has(file))) return true;
+
+  const includesChangedFile = unit?.main.segments.some(({ file }) => file !== path && changed.has(file));
+  if (includesChangedFile) return true;
+
+  const code = unit?.main.text ?? example.code.text;
+  return mentionsAny(code, impact.addedOrRemovedExports) || mayRead(code, dataFiles);
+}
+
+/** Only `import { a, b } from` gives names. Every other form of import may use any export. */
+function importsIn(code: string): { specifier: string; names?: string[] }[] {
+  const named: { specifier: string; names?: string[] }[] = [];
+  const rest = code.replace(NAMED_IMPORT, (_, clause: string, specifier: string) => {
+    named.push({ specifier, names: clause.match(/[\w$]+/g) ?? undefined });
+    return "";
+  });
+  return [...named, ...specifiersIn(rest).map((specifier) => ({ specifier }))];
+}
+
+function mentionsAny(code: string, names: ReadonlySet<string>): boolean {
+  return names.size > 0 && code.split(BETWEEN_IDENTIFIERS).some((word) => names.has(word));
+}
