@@ -23,10 +23,12 @@ export { listedEntryPoints, patternEntryPoint } from "./project/resolve/entry-po
 export { specifiersIn } from "./project/resolve/import-graph.ts";
 export { asCompiled, DECLARATION_FILE, TYPESCRIPT_FILE } from "./base/files/probe-file.ts";
 export { Resolver } from "./project/resolve/resolver.ts";
-export { isWritable, sameLiteral, type Literal } from "./model/literal.ts";
 export { PROBE_SPECIFIER, type Observation } from "./model/observation.ts";
 export { printLiteral } from "./stated/print-literal.ts";
-export type { Stated, StatedThrow, StatedType, StatedValue } from "./model/stated.ts";
+export { formOf } from "./stated/all-forms.ts";
+export { unchecked, type Correction, type Observed, type Ruling } from "./stated/form.ts";
+export { judgeOutputFence } from "./stated/output-fence.ts";
+export type { Stated } from "./model/stated.ts";
 export type { ModuleFacts } from "./model/module-facts.ts";
 export { encode } from "./base/text/encoding.ts";
 export { LineIndex, type Range } from "./base/text/lines.ts";

@@ -1,169 +1,105 @@
 import {
-  printLiteral,
-  sameLiteral,
+  formOf,
+  judgeOutputFence,
+  unchecked,
   type Checked,
-  type Literal,
+  type Location,
+  type Observed,
+  type Ruling,
   type Source,
   type Stated,
   type StatedOutput,
-  type StatedThrow,
-  type StatedType,
-  type StatedValue,
   type Unit,
 } from "@tskeptic/core";
+import type { Verdict } from "../model/verdict.ts";
 import type { Trace } from "./trace.ts";
-import type { Finding, Verdict } from "../model/verdict.ts";
 
-/** A statement holds, is wrong, or could not be compared for the reason given. */
-type Ruling = "holds" | Omit<Finding, "at"> | { unchecked: string } | { unstable: string };
-
-/** What is known of the example's run. `complete` is false where it failed for some other reason. */
+/** What is known of the example's run. */
 export interface Evidence {
+  /** Absent if it was not run. */
   trace?: Trace;
+  /** False if it failed for some other reason than a stated result. */
   complete: boolean;
 }
 
-/** Adds the rulings on an example's stated values, throws, types and output to its verdict. */
-export function judgeStatements(
+/** The part of a Verdict that stated results decide. */
+export type StatedVerdict = Pick<Verdict, "findings" | "remarks" | "checked" | "unchecked">;
+
+interface Judgement {
+  ruling: Ruling;
+  /** What was compared drew on randomness or the clock. */
+  unstable?: boolean;
+}
+
+const NOT_RUN = unchecked("its example was not run");
+const FAILED_EARLIER = unchecked("its example failed before it");
+const ENDED_EARLIER: Ruling = { kind: "mismatch", message: "The example ended before it reached this stated result." };
+const NOTHING_OBSERVED: Observed = { values: [], thrown: [], returned: false, printed: "" };
+
+/** Rules on an example's stated results: those in its comments, then its `output` fence. */
+export function judgeStated(
   { path, example }: Source,
+  unit: Unit,
+  checked: Checked,
+  evidence: Evidence,
+): StatedVerdict {
+  const verdict: StatedVerdict = { findings: [], remarks: [], checked: 0, unchecked: [] };
+  for (const [id, stated] of unit.stated.entries()) {
+    const at = { file: path, start: stated.start, end: stated.end };
+    record(verdict, judgeComment(stated, id, checked, evidence), at, stated.text);
+  }
+  if (example.output) {
+    const { open, text } = example.output;
+    const [firstLine = ""] = text.split("\n");
+    record(verdict, judgeFence(example.output, evidence), { file: path, start: open, end: open }, firstLine);
+  }
+  return verdict;
+}
+
+/** Adds what `judgeStated` finds to a verdict. */
+export function judgeStatements(
+  source: Source,
   unit: Unit,
   checked: Checked,
   evidence: Evidence,
   verdict: Verdict,
 ): void {
-  const record = (ruling: Ruling, { start, end, text }: Pick<Stated, "start" | "end" | "text">): void => {
-    const at = { file: path, start, end };
-    if (ruling === "holds" || "kind" in ruling) verdict.checked++;
-    if (ruling === "holds") return;
-    if ("kind" in ruling) return void verdict.findings.push({ ...ruling, at });
-    if ("unstable" in ruling) verdict.remarks.push({ rule: "unstable-value", at, message: ruling.unstable });
-    verdict.unchecked.push({
-      at,
-      text,
-      reason: "unchecked" in ruling ? ruling.unchecked : "it drew on randomness or the clock",
-    });
-  };
-  const { trace, complete } = evidence;
-  const notRun = { unchecked: "its example was not run" };
-  const unreached: Ruling = complete
-    ? { kind: "mismatch", cause: "wrong-value", message: "The example ended before it reached this stated result." }
-    : { unchecked: "its example failed before it" };
+  const stated = judgeStated(source, unit, checked, evidence);
+  verdict.findings.push(...stated.findings);
+  verdict.remarks.push(...stated.remarks);
+  verdict.checked += stated.checked;
+  verdict.unchecked.push(...stated.unchecked);
+}
 
-  unit.stated.forEach((stated, id) => {
-    if (stated.kind === "unchecked") record({ unchecked: stated.reason }, stated);
-    else if (stated.kind === "type") record(judgeType(stated, id, checked, path), stated);
-    else if (!trace) record(notRun, stated);
-    else
-      record(
-        (stated.kind === "value" ? judgeValue(stated, id, trace, path) : judgeThrow(stated, id, trace)) ?? unreached,
-        stated,
-      );
-  });
-  if (example.output) {
-    const { open, text } = example.output;
-    record(!trace ? notRun : complete ? judgeOutput(example.output, trace) : unreached, {
-      start: open,
-      end: open,
-      text: text.split("\n")[0]!,
-    });
+function judgeComment(stated: Stated, id: number, { types }: Checked, { trace, complete }: Evidence): Judgement {
+  if (stated.kind === "unchecked") return { ruling: stated };
+  const form = formOf(stated);
+  if (form.instrument(stated).observe === "type") {
+    const type = types.find((verdict) => verdict.id === id);
+    return { ruling: form.judge(stated, { ...NOTHING_OBSERVED, type }) };
   }
-}
-
-function shown(literal: Literal, width: number): string {
-  return printLiteral(literal, { quote: '"', width });
-}
-
-function brief(text: string): string {
-  const line = text.replace(/\s*\n\s*/g, " ");
-  return line.length > 80 ? `${line.slice(0, 79)}…` : line;
-}
-
-function judgeValue(stated: StatedValue, id: number, trace: Trace, file: string): Ruling | undefined {
-  const values = trace.seen("value", id).map(({ value }) => value);
-  let actual = values.find((value) => !sameLiteral(stated.literal, value));
-  if (!actual) return values.length > 0 ? "holds" : undefined;
-
+  if (!trace) return { ruling: NOT_RUN };
+  const reports = trace.reportsFor(id);
+  if (!reports) return { ruling: complete ? ENDED_EARLIER : FAILED_EARLIER };
   const { printed, unstable } = trace.step(stated.statement);
-  const isPromise = actual.kind === "other" && actual.text.startsWith("Promise");
-  if (stated.mayBePrinted) {
-    const line = printed.trim();
-    const isLogOfValue = line === shown(actual, Infinity);
-    if (line.replace(/\s+/g, " ") === stated.text.replace(/\s+/g, " ")) return "holds";
-    if (!isLogOfValue && stated.literal.kind === "string" && line === stated.literal.value) return "holds";
-    // A call that gives nothing, or a promise, is there for what it prints, now or later.
-    if (
-      stated.partial ||
-      (!isLogOfValue && printed === "" && isPromise) ||
-      (!isLogOfValue && shown(actual, Infinity) === "undefined")
-    )
-      return { unchecked: "it is not clear which value it states" };
-    // One that begins with the printed label states the whole line.
-    const [label] = /^\S+ /.exec(line) ?? [];
-    if (label && stated.literal.kind === "string" && stated.literal.value.startsWith(label))
-      actual = { kind: "string", value: line };
+  return { ruling: form.judge(stated, { ...reports, printed }), unstable };
+}
+
+function judgeFence(fence: StatedOutput, { trace, complete }: Evidence): Judgement {
+  if (!trace) return { ruling: NOT_RUN };
+  if (!complete) return { ruling: FAILED_EARLIER };
+  return { ruling: judgeOutputFence(fence, trace.output), unstable: trace.isUnstable };
+}
+
+function record(verdict: StatedVerdict, { ruling, unstable }: Judgement, at: Location, text: string): void {
+  if (ruling.kind === "unchecked") {
+    verdict.unchecked.push({ at, text, reason: ruling.reason });
+  } else if (ruling.kind === "mismatch" && unstable) {
+    const message = `${ruling.message} It drew on randomness or the clock, so this is no failure.`;
+    verdict.remarks.push({ rule: "unstable-value", at, message });
+    verdict.unchecked.push({ at, text, reason: "it drew on randomness or the clock" });
+  } else {
+    verdict.checked++;
+    if (ruling.kind !== "holds") verdict.findings.push({ ...ruling, cause: "wrong-value", at });
   }
-  const message = `The stated value is ${brief(shown(stated.literal, Infinity))}, but the actual one is ${brief(shown(actual, Infinity))}.`;
-  if (unstable) return { unstable: `${message} It drew on randomness or the clock, so this is no failure.` };
-  const hint = isPromise ? "The value is a promise. Put `await` before it." : undefined;
-  const correction = { kind: "value", written: { file, ...stated.written }, stated: stated.text, actual } as const;
-  return {
-    kind: "mismatch",
-    cause: "wrong-value",
-    message,
-    stated: shown(stated.literal, 60),
-    actual: shown(actual, 60),
-    hint,
-    correction,
-  };
-}
-
-function judgeThrow({ name }: StatedThrow, id: number, trace: Trace): Ruling | undefined {
-  const failure = { kind: "expected-throw", cause: "wrong-value" } as const;
-  const threw = trace.seen("threw", id);
-  if (trace.seen("returned", id).length > 0)
-    return { ...failure, message: `This is stated to throw${name ? ` ${name}` : ""}, but it did not.` };
-  // With no name given, a misspelt variable would otherwise pass for the throw that was meant.
-  const other = threw.find(({ names }) =>
-    name && name !== "Error" ? !names.includes(name) : names[0] === "ReferenceError" || (name && !names.includes(name)),
-  );
-  if (other)
-    return {
-      ...failure,
-      message: `This is stated to throw ${name ?? "an error of its own"}, but it threw ${other.text}`,
-    };
-  return threw.length > 0 ? "holds" : undefined;
-}
-
-function judgeType(stated: StatedType, id: number, { types }: Checked, file: string): Ruling {
-  const found = types.find((type) => type.id === id);
-  if (!found) return { unchecked: "its example does not compile as TypeScript" };
-  if (found.verdict === "same") return "holds";
-  if (found.verdict === "unreadable") return { unchecked: `it is not a type here: ${found.reason.split("\n")[0]}` };
-  const { actual } = found;
-  const message = `The stated type is ${brief(stated.text)}, but the actual one is ${brief(actual)}.`;
-  return {
-    kind: "mismatch",
-    cause: "wrong-value",
-    message,
-    stated: stated.text,
-    actual,
-    correction: { kind: "type", written: { file, ...stated.written }, actual },
-  };
-}
-
-/** Editors strip the spaces at the end of a line, and a fence cannot show whether the last line has its end. */
-function tidy(output: string): string {
-  return output
-    .split(/\r?\n/)
-    .map((line) => line.trimEnd())
-    .join("\n")
-    .trimEnd();
-}
-
-function judgeOutput({ text }: StatedOutput, trace: Trace): Ruling {
-  const [stated, actual] = [tidy(text), tidy(trace.output)];
-  if (stated === actual) return "holds";
-  const message = "The example printed something other than its stated output.";
-  if (trace.isUnstable) return { unstable: `${message} It drew on randomness or the clock, so this is no failure.` };
-  return { kind: "mismatch", cause: "wrong-value", message, stated, actual, correction: { kind: "output", actual } };
 }

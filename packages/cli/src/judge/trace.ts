@@ -1,7 +1,15 @@
-import type { Observation, Unit } from "@tskeptic/core";
+import { getOrCreate, type Observation, type Observed, type Unit } from "@tskeptic/core";
 import type { Message, Outcome } from "tskeptic/runner";
 
-type Seen<T extends Observation["type"]> = Extract<Observation, { type: T }>;
+/** What the probe reported for one stated result. */
+type Reports = Pick<Observed, "values" | "thrown" | "returned">;
+
+/** A top-level statement that has ended. */
+interface Step {
+  printed: string;
+  /** It drew on randomness or the clock, or read a variable that was written by a statement that did. */
+  unstable: boolean;
+}
 
 /** What the probe saw of one run. */
 export class Trace {
@@ -9,51 +17,69 @@ export class Trace {
   readonly begun: boolean;
   /** What it printed, without what set-up and earlier blocks did. */
   readonly output: string;
-  readonly #outcome: Outcome;
-  readonly #unit: Unit;
-  /** For each step that ended: what it printed, and whether chance or the clock bore on it. */
-  readonly #steps = new Map<number, { printed: string; unstable: boolean }>();
+  readonly #reports: ReadonlyMap<number, Reports>;
+  /** The example's own, as far as they ended. */
+  readonly #steps: readonly Step[];
 
   constructor(unit: Unit, outcome: Outcome) {
-    [this.#unit, this.#outcome] = [unit, outcome];
-    const begin = outcome.messages.find(({ data }) => (data as Observation).type === "begin");
+    const begin = outcome.messages.find((message) => observationIn(message).type === "begin");
     this.begun = begin !== undefined || !unit.followsOn;
     this.output = outcome.output.slice(begin?.outputLength ?? 0);
-
-    const tainted = new Set<string>();
-    let previous: Message | undefined;
-    let next = 0;
-    for (const message of outcome.messages) {
-      const observation = message.data as Observation;
-      if (observation.type !== "step") continue;
-      // A function declaration has no step of its own, and passes on what it mentions.
-      for (; next <= observation.step; next++) {
-        const { reads, writes } = unit.steps[next]!;
-        const unstable =
-          (next === observation.step && message.draws > (previous?.draws ?? 0)) ||
-          reads.some((name) => tainted.has(name));
-        if (unstable) for (const name of writes) tainted.add(name);
-        this.#steps.set(next, {
-          printed: outcome.output.slice(previous?.outputLength, message.outputLength),
-          unstable,
-        });
-      }
-      previous = message;
-    }
+    this.#reports = reportsById(outcome.messages.map(observationIn));
+    this.#steps = endedSteps(unit, outcome).slice(unit.firstOwnStep);
   }
 
   /** Whether any of the example's statements drew on randomness or the clock. */
   get isUnstable(): boolean {
-    return [...this.#steps].some(([step, { unstable }]) => unstable && step >= this.#unit.firstOwnStep);
+    return this.#steps.some(({ unstable }) => unstable);
   }
 
-  seen<T extends "value" | "threw" | "returned">(type: T, id: number): Seen<T>[] {
-    const observations = this.#outcome.messages.map(({ data }) => data as Observation);
-    return observations.filter((item): item is Seen<T> => item.type === type && item.id === id);
+  /** `id` is an index into `Unit.stated`. There is nothing for a result that the run did not reach. */
+  reportsFor(id: number): Reports | undefined {
+    return this.#reports.get(id);
   }
 
-  /** `statement` is an index among the example's own. */
-  step(statement: number): { printed: string; unstable: boolean } {
-    return this.#steps.get(this.#unit.firstOwnStep + statement) ?? { printed: "", unstable: false };
+  /** `statement` is an index among the example's own. Nothing is known of one whose end was not reported. */
+  step(statement: number): Step {
+    return this.#steps[statement] ?? { printed: "", unstable: false };
   }
+}
+
+/** Only the probe writes to an example's channel. */
+function observationIn({ data }: Message): Observation {
+  return data as Observation;
+}
+
+function reportsById(observations: readonly Observation[]): Map<number, Reports> {
+  const byId = new Map<number, Reports>();
+  for (const observation of observations) {
+    if (!("id" in observation)) continue;
+    const reports = getOrCreate(byId, observation.id, (): Reports => ({ values: [], thrown: [], returned: false }));
+    if (observation.type === "value") reports.values.push(observation.value);
+    else if (observation.type === "threw") reports.thrown.push(observation);
+    else reports.returned = true;
+  }
+  return byId;
+}
+
+/** The steps that ended, in the order of `Unit.steps`. */
+function endedSteps(unit: Unit, { messages, output }: Outcome): Step[] {
+  const steps: Step[] = [];
+  const taintedNames = new Set<string>();
+  let previous: Pick<Message, "draws" | "outputLength"> = { draws: 0, outputLength: 0 };
+  for (const message of messages) {
+    const observation = observationIn(message);
+    if (observation.type !== "step") continue;
+    const printed = output.slice(previous.outputLength, message.outputLength);
+    const drew = message.draws > previous.draws;
+    // A function declaration reports no end. It is taken with the next statement that does, and passes on any taint.
+    for (const { reads, writes } of unit.steps.slice(steps.length, observation.step + 1)) {
+      const isReportedStep = steps.length === observation.step;
+      const unstable = (isReportedStep && drew) || reads.some((name) => taintedNames.has(name));
+      if (unstable) for (const name of writes) taintedNames.add(name);
+      steps.push({ printed, unstable });
+    }
+    previous = message;
+  }
+  return steps;
 }

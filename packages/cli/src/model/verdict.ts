@@ -1,16 +1,11 @@
-import type { Literal, Location } from "@tskeptic/core";
+import type { Correction, Location } from "@tskeptic/core";
 import type { LintRule } from "./lint-rules.ts";
 import type { Place, Problem } from "./report.ts";
-
-/** What `--update` would put in place of the stale text at `written`. */
-export type Correction =
-  | { kind: "value"; written: Location; stated: string; actual: Literal }
-  | { kind: "type"; written: Location; actual: string }
-  | { kind: "output"; actual: string };
 
 /** A Problem whose place is still an offset. */
 export interface Finding extends Omit<Problem, keyof Place> {
   at: Location;
+  /** What `--update` would write to cure it. */
   correction?: Correction;
 }
 

@@ -1,73 +1,115 @@
 import {
-  isWritable,
   MARKDOWN_FILE,
   offsetIn,
   printLiteral,
+  type Correction,
   type Document,
   type Example,
   type Range,
 } from "@tskeptic/core";
-import type { Correction } from "../model/verdict.ts";
 
 export interface Replacement extends Range {
   text: string;
 }
 
+/** Why a stated result cannot be rewritten. */
+interface NotUpdated {
+  reason: string;
+}
+
+type CorrectionOf<Kind> = Extract<Correction, { kind: Kind }>;
+
 /** A value that was stated on one line stays on one, unless it grows longer than this. */
 const LONGEST_LINE = 100;
 const WRAPPED_WIDTH = 60;
+/** The end of a doc comment, or a line end other than `\n`. */
+const ENDS_COMMENT = /\*\/|[\r\u2028\u2029]/;
+/** A lone surrogate, or a control character other than a tab or a line end. */
+const UNPRINTABLE = /(?![\n\t])[\p{Cc}\p{Cs}]/u;
 
 /** The edit that makes a stated result true, or why there can be none. */
-export function replacementFor(correction: Correction, example: Example, document: Document): Replacement | string {
-  const lineEnd = /\r\n?|\n/.exec(document.text.slice(example.offset))?.[0] ?? "\n";
-  if (correction.kind === "output") return outputReplacement(correction.actual, example, document, lineEnd);
-  const { start, end } = correction.written;
-  if (correction.kind === "type") {
-    const writable = !/\bimport\(|\*\/|[\n\r\u2028\u2029]|\.\.\. \d+ more|\.\.\.[;>\] ]/.test(correction.actual);
-    return writable ? { start, end, text: correction.actual } : "the actual type cannot be written in a comment";
+export function replacementFor(correction: Correction, example: Example, document: Document): Replacement | NotUpdated {
+  switch (correction.kind) {
+    case "refused":
+      return correction;
+    case "text":
+      return inComment(correction.written, correction.text, example, document);
+    case "literal":
+      return inComment(correction.written, literalText(correction, example, document), example, document);
+    case "output":
+      return inFence(correction, example, document);
   }
-  if (!isWritable(correction.actual)) return "the actual value cannot be written as a literal";
-  const quote = (/["'`]/.exec(correction.stated) ?? /["']/.exec(example.code.text))?.[0] ?? '"';
-  const width = correction.stated.includes("\n") ? WRAPPED_WIDTH : LONGEST_LINE;
-  const text = printLiteral(correction.actual, { quote, width, ascii: document.encoding?.charset === "windows-1252" });
-  return { start, end, text: text.split("\n").join(`${lineEnd}${marginAt(start, example, document)}// `) };
+}
+
+/** Prints a value with the quotes that its comment used, or else those of its example. */
+function literalText({ stated, actual }: CorrectionOf<"literal">, { code }: Example, { encoding }: Document): string {
+  const quote = /["'`]/.exec(stated)?.[0] ?? /["']/.exec(code.text)?.[0] ?? '"';
+  const width = stated.includes("\n") ? WRAPPED_WIDTH : LONGEST_LINE;
+  return printLiteral(actual, { quote, width, ascii: encoding?.charset === "windows-1252" });
+}
+
+/** Puts text in a `//` comment. Each further line gets a comment of its own. */
+function inComment(written: Range, text: string, example: Example, document: Document): Replacement | NotUpdated {
+  if (ENDS_COMMENT.test(text)) return { reason: "the actual result would end its comment" };
+  if (!text.includes("\n")) return { ...written, text };
+  const lineBreak = `${lineEndOf(example, document)}${marginAt(written.start, example, document)}// `;
+  return { ...written, text: text.split("\n").join(lineBreak) };
+}
+
+/** What stands before the code on a line of an example: the gutter or quote marks, and the indentation. */
+function marginAt(offset: number, { code }: Example, { text }: Document): string {
+  const start = lineStart(text, offset);
+  const codeStarts = Array.from(code.text.matchAll(/(?<=^[ \t]*)\S/gm), (match) => offsetIn(code, match.index));
+  const codeStart = codeStarts.find((at) => at >= start);
+  if (codeStart === undefined) throw new Error("A stated result must stand on a line of its example's code.");
+  const margin = text.slice(start, codeStart);
+  // The code may begin on the line of its `@example` tag.
+  return margin.replace(/@example.*/, "").replace("/**", " *");
+}
+
+/** Replaces the lines of an `output` fence. */
+function inFence(
+  { fence: { open, close }, actual }: CorrectionOf<"output">,
+  example: Example,
+  document: Document,
+): Replacement | NotUpdated {
+  if (close === undefined) return { reason: "its fence is not closed" };
+  if (UNPRINTABLE.test(actual)) return { reason: "the output has control characters" };
+
+  const { text, path } = document;
+  const closingLineStart = lineStart(text, close);
+  const opening = /^(`+|~+).*(?:\r\n?|\n)/.exec(text.slice(open, closingLineStart));
+  const marker = opening?.[1];
+  if (!opening || marker === undefined) throw new Error("An output fence must open with a line of its own.");
+  const lines = actual === "" ? [] : actual.split("\n");
+  const endsFence = lines.some((line) => line.replace(/^[\s>]*/, "").startsWith(marker));
+  if (endsFence) return { reason: "a line of the output would end its fence; make the fence longer" };
+
+  const margin = text.slice(closingLineStart, close);
+  const isInDocComment = !MARKDOWN_FILE.test(path);
+  if (isInDocComment && !fitsInDocComment(actual, margin)) return { reason: "the output would end its comment" };
+  const lineEnd = lineEndOf(example, document);
+  const content = lines.map((line) => (margin + line).trimEnd() + lineEnd).join("");
+  return {
+    start: open + opening[0].length,
+    end: closingLineStart,
+    text: isInDocComment ? content.replaceAll("*/", "*\\/") : content,
+  };
+}
+
+function fitsInDocComment(output: string, margin: string): boolean {
+  // This is how the end of a comment is escaped, so it would be read back as one.
+  const hasEscapedEnd = output.includes("*\\/");
+  // After a gutter of `*` and no space, a line that begins with `/` ends the comment.
+  const joinsGutter = margin.endsWith("*") && /^\//m.test(output);
+  return !hasEscapedEnd && !joinsGutter;
 }
 
 function lineStart(text: string, offset: number): number {
   return Math.max(text.lastIndexOf("\n", offset - 1), text.lastIndexOf("\r", offset - 1)) + 1;
 }
 
-/** What stands before the code on a line of an example: the gutter or quote marks, and the indentation. */
-function marginAt(offset: number, { code }: Example, { text }: Document): string {
-  const start = lineStart(text, offset);
-  const first = Array.from(code.text.matchAll(/(?<=^[ \t]*)\S/gm), (match) => offsetIn(code, match.index)).find(
-    (at) => at >= start,
-  )!;
-  const margin = text.slice(start, first);
-  // The code may begin on the line of its `@example` tag.
-  return margin.replace(/@example.*/, "").replace("/**", " *");
-}
-
-function outputReplacement(
-  actual: string,
-  { output }: Example,
-  { text, path }: Document,
-  lineEnd: string,
-): Replacement | string {
-  const { open, close } = output!;
-  if (close === undefined) return "its fence is not closed";
-  if (/(?![\n\t])[\p{Cc}\p{Cs}]/u.test(actual)) return "the output has control characters";
-  const marker = /^(?:`+|~+)/.exec(text.slice(open, open + 200))![0];
-  const lines = actual === "" ? [] : actual.split("\n");
-  if (lines.some((line) => line.replace(/^[\s>]*/, "").startsWith(marker)))
-    return "a line of the output would end its fence; make the fence longer";
-  const inComment = !MARKDOWN_FILE.test(path);
-  const end = lineStart(text, close);
-  const margin = text.slice(end, close);
-  const written = lines.map((line) => (margin + line).trimEnd() + lineEnd).join("");
-  // With a gutter of `*` and no space, even a line that begins with `/` would end the comment.
-  if (inComment && (actual.includes("*\\/") || (margin.endsWith("*") && /^\//m.test(actual))))
-    return "the output would end its comment";
-  const opening = /^.*(?:\r\n?|\n)/.exec(text.slice(open, end))![0];
-  return { start: open + opening.length, end, text: inComment ? written.replaceAll("*/", "*\\/") : written };
+/** The line end that a document uses at an example. */
+function lineEndOf({ offset }: Example, { text }: Document): string {
+  return /\r\n?|\n/.exec(text.slice(offset))?.[0] ?? "\n";
 }

@@ -1,54 +1,45 @@
-import { readFileSync } from "node:fs";
-import { encode, groupBy, reasonOf, writeAtomically, type Document } from "@tskeptic/core";
+import { groupBy, type Document, type NonEmpty } from "@tskeptic/core";
 import type { Finding } from "../model/verdict.ts";
 import type { Project } from "../project/project.ts";
-import type { ResultCollector } from "../results/result-collector.ts";
+import type { Judged, ResultCollector } from "../results/result-collector.ts";
 import { replacementFor, type Replacement } from "./replacement.ts";
+import { rewriteDocument } from "./rewrite-document.ts";
 
 /** Rewrites stale results, marks the examples that it cured, and returns the documents that it changed. */
-export function updateDocuments(tally: ResultCollector, { documents }: Project): string[] {
+export function updateDocuments(results: ResultCollector, { documents }: Project): string[] {
   const updated: string[] = [];
-  for (const [path, judged] of groupBy(tally.judged, ({ candidate }) => candidate.path)) {
-    const document = documents.get(path);
-    const refuse = ({ at }: Finding, reason: string): void =>
-      tally.remark({ rule: "not-updated", at, message: `This was not updated: ${reason}.` }, judged[0]!.candidate.pkg);
-    const replacements = new Map<Finding, Replacement>();
-    for (const { candidate, verdict } of judged) {
-      for (const finding of verdict.findings) {
-        const replacement = finding.correction && replacementFor(finding.correction, candidate.example, document);
-        if (typeof replacement === "string") refuse(finding, replacement);
-        else if (replacement) replacements.set(finding, replacement);
-      }
-    }
-    if (replacements.size === 0) continue;
-    const failure = rewrite(document, [...replacements.values()]);
-    if (failure) {
-      for (const finding of replacements.keys()) refuse(finding, failure);
-      continue;
-    }
-    updated.push(documents.nameOf(path));
-    for (const { verdict, result } of judged) {
-      if (verdict.findings.length > 0 && verdict.findings.every((finding) => replacements.has(finding)))
-        result.updated = true;
-    }
+  for (const [path, examples] of groupBy(results.judged, ({ candidate }) => candidate.path)) {
+    const changed = updateDocument(documents.get(path), examples, results);
+    if (changed) updated.push(documents.nameOf(path));
   }
   return updated.sort();
 }
 
-/** Returns why the file was left as it is, if it was. */
-function rewrite({ path, text, encoding }: Document, replacements: Replacement[]): string | undefined {
-  let rewritten = text;
-  for (const { start, end, text: replacement } of replacements.sort((a, b) => b.start - a.start)) {
-    rewritten = rewritten.slice(0, start) + replacement + rewritten.slice(end);
+/** Returns whether the file was changed. Each result that could not be rewritten gets a warning. */
+function updateDocument(document: Document, examples: NonEmpty<Judged>, results: ResultCollector): boolean {
+  const { pkg } = examples[0].candidate;
+  const warn = ({ at }: Finding, reason: string): void =>
+    results.remark({ rule: "not-updated", at, message: `This was not updated: ${reason}.` }, pkg);
+
+  const replacements = new Map<Finding, Replacement>();
+  for (const { candidate, verdict } of examples) {
+    for (const finding of verdict.findings) {
+      if (!finding.correction) continue;
+      const replacement = replacementFor(finding.correction, candidate.example, document);
+      if ("reason" in replacement) warn(finding, replacement.reason);
+      else replacements.set(finding, replacement);
+    }
   }
-  const bytes = encode(rewritten, encoding!);
-  if (!bytes) return `the file's encoding, ${encoding!.charset}, lacks some of its characters`;
-  try {
-    if (!encode(text, encoding!)?.equals(readFileSync(path)))
-      return "the file changed during the run, or has bytes that are not valid in its encoding";
-    writeAtomically(path, bytes);
-    return undefined;
-  } catch (error) {
-    return reasonOf(error);
+  if (replacements.size === 0) return false;
+
+  const failure = rewriteDocument(document, [...replacements.values()]);
+  if (failure !== undefined) {
+    for (const finding of replacements.keys()) warn(finding, failure);
+    return false;
   }
+  for (const { verdict, result } of examples) {
+    const isCured = verdict.findings.length > 0 && verdict.findings.every((finding) => replacements.has(finding));
+    if (isCured) result.updated = true;
+  }
+  return true;
 }

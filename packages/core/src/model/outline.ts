@@ -25,7 +25,7 @@ export interface Statement extends Range {
   writes: string[];
 }
 
-/** What assembly needs to know of a piece of code. Offsets are into that code. */
+/** What assembly needs to know of a piece of code. Offsets are into that code. It is cached, so it is plain JSON. */
 export interface Outline {
   /** The end of the shebang and pragmas, which must stay first. */
   head: number;
@@ -37,7 +37,7 @@ export interface Outline {
   specifiers: (Range & { value: string })[];
   /** `declare global` and `declare module "name"`. */
   augmentations: Range[];
-  /** `/// <reference>` lines, which bear on a whole Program. */
+  /** `/// <reference>` lines, which affect a whole Program. */
   references: string[];
   /** It has a `declare`d value, so it cannot run. */
   declaresValue: boolean;

@@ -6,16 +6,16 @@ interface Comment extends Range {
   text: string;
 }
 
-interface Attached extends Comment {
+/** What every stated result has, whatever its form. */
+export interface StatedBase extends Comment {
   /** The index of the top-level statement that it is about. */
   statement: number;
+  /** The text that `--update` replaces. */
+  written?: Range;
 }
 
-/** `// => 3` */
-export interface StatedValue extends Attached {
-  kind: "value";
-  literal: Literal;
-  /** The literal's text, which `--update` replaces. */
+/** What every stated value has, however the value is written. */
+export interface StatedValueBase extends StatedBase {
   written: Range;
   /** The expression whose value is stated. */
   subject: Range;
@@ -25,8 +25,14 @@ export interface StatedValue extends Attached {
   partial?: boolean;
 }
 
+/** `// => 3` */
+export interface StatedValue extends StatedValueBase {
+  kind: "value";
+  literal: Literal;
+}
+
 /** `// throws RangeError` */
-export interface StatedThrow extends Attached {
+export interface StatedThrow extends StatedBase {
   kind: "throw";
   name?: string;
   /** The `const` or `let` of a declaration. */
@@ -34,17 +40,32 @@ export interface StatedThrow extends Attached {
 }
 
 /** `//=> string` after a type alias, or twoslash's `^?`. `text` is the type. */
-export interface StatedType extends Attached {
+export interface StatedType extends StatedBase {
   kind: "type";
   written: Range;
   /** A type: the alias's name, or `typeof` a variable. */
   subject: string;
 }
 
-export interface Unchecked extends Comment {
+/**
+ * The data of each form of stated result, which must be plain JSON. These three are declared here because they are
+ * part of the published `Unit`. Any other form adds its entry from its own file, with `declare module`.
+ */
+export interface StatedByKind {
+  value: StatedValue;
+  throw: StatedThrow;
+  type: StatedType;
+}
+
+/** A comment that one of the forms has read. */
+export type StatedResult = StatedByKind[keyof StatedByKind];
+
+/** Why a comment that seems to state a result is not compared. */
+export interface Unchecked {
   kind: "unchecked";
+  /** It completes "Not checked: …". */
   reason: string;
 }
 
 /** A comment that states a result. Offsets are into the example's code. */
-export type Stated = StatedValue | StatedThrow | StatedType | Unchecked;
+export type Stated = StatedResult | (Comment & Unchecked);

@@ -15,16 +15,18 @@ export interface Location extends Range {
 
 /** A run of a Unit's text that stands in a document. Generated text has no segment. */
 export interface Segment {
+  /** Where it begins in the Unit's text. */
   at: number;
   length: number;
   file: string;
+  /** Where it begins in the document. */
   offset: number;
   role: Role;
   /** JavaScript that the project does not check, in a module that is TypeScript. */
   unchecked?: boolean;
 }
 
-/** A module that is on no disk. */
+/** A generated module, which exists only in memory. */
 export interface UnitFile {
   path: string;
   text: string;
@@ -35,8 +37,9 @@ export interface UnitFile {
 
 /** The generated code that compares a stated type. Offsets are into `Unit.main`. */
 export interface TypeCheck {
+  /** An index into `Unit.stated`. */
   id: number;
-  /** The names of two aliases: the stated type, and the actual one. */
+  /** Where two aliases are named: the stated type, and the actual one. */
   stated: number;
   actual: number;
   /** Where the comparison begins, and where it ends. An error before it is in the stated type. */
@@ -65,7 +68,7 @@ export interface Unit {
   commonjs: boolean;
   /** If it compiles, it is to be run. */
   runs: boolean;
-  /** The example's own claims, with ranges in its document. */
+  /** The example's own stated results. The range of each, and its `written`, are in the document. */
   stated: Stated[];
   typeChecks: TypeCheck[];
   /** Names that the package exports, and that mean a global here. */
@@ -91,6 +94,7 @@ export function runningFiles({ main, instrumented = main, files, copy }: Unit): 
   return [instrumented, ...files, ...(copy ? [copy] : [])];
 }
 
+/** The last segment that begins at or before an offset. */
 export function segmentAt({ segments }: UnitFile, at: number): Segment | undefined {
   return segments[lastAtOrBefore(segments, at, (segment) => segment.at)];
 }
@@ -98,10 +102,14 @@ export function segmentAt({ segments }: UnitFile, at: number): Segment | undefin
 /** Where a range of a Unit's file stands in a document. Generated text counts as the end of what comes before it. */
 export function locate(file: UnitFile, { start, end }: Range): (Location & { role: Role }) | undefined {
   const first = segmentAt(file, start);
-  if (!first) return undefined;
-  const offsetOf = (segment: Segment, at: number): number => segment.offset + Math.min(at - segment.at, segment.length);
-  const from = offsetOf(first, start);
-  const last = segmentAt(file, Math.max(start, end - 1))!;
-  const to = last.file === first.file && last.role === first.role ? offsetOf(last, end) : from;
+  const last = segmentAt(file, Math.max(start, end - 1));
+  if (!first || !last) return undefined;
+  const from = offsetInDocument(first, start);
+  const endsInSamePart = last.file === first.file && last.role === first.role;
+  const to = endsInSamePart ? offsetInDocument(last, end) : from;
   return { file: first.file, start: from, end: Math.max(from, to), role: first.role };
+}
+
+function offsetInDocument(segment: Segment, at: number): number {
+  return segment.offset + Math.min(at - segment.at, segment.length);
 }

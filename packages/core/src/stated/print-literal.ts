@@ -10,19 +10,37 @@ export interface PrintStyle {
 
 const ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t", "\\": "\\\\" };
 
+/** A backslash, or anything but printable ASCII. */
+const ESCAPED_IN_ASCII = /[^ -[\]-~]/g;
+/** A backslash, a control character, a lone surrogate, a line end or a byte-order mark. */
+const ESCAPED_IN_UNICODE = /[\\\p{Cc}\p{Cs}\p{Zl}\p{Zp}\uFEFF]/gu;
+
 /** The text holds no line end within a string, and nothing that ends a doc comment. */
 export function printLiteral(literal: Literal, style: PrintStyle): string {
   if (literal.kind === "string") return printString(literal.value, style);
   if (literal.kind === "atom" || literal.kind === "other") return literal.text;
-  const parts =
-    literal.kind === "array"
-      ? literal.items.map((item) => printLiteral(item, style))
-      : literal.entries.map(([key, value]) => `${printKey(key, style)}: ${printLiteral(value, style)}`);
-  const [open, close, space] = literal.kind === "array" ? ["[", "]", ""] : ["{", "}", parts.length > 0 ? " " : ""];
-  const prefix = literal.type ? `${literal.type} ${open}` : open;
-  const line = `${prefix}${space}${parts.join(", ")}${space}${close}`;
-  if (line.length <= style.width || parts.length === 0) return line;
-  return `${prefix}\n${parts.map((part) => `  ${part.replaceAll("\n", "\n  ")},\n`).join("")}${close}`;
+  const className = literal.type ? `${literal.type} ` : "";
+  if (literal.kind === "array") {
+    const items = literal.items.map((item) => printLiteral(item, style));
+    return printList(items, { open: `${className}[`, close: "]", padding: "" }, style);
+  }
+  const entries = literal.entries.map(([key, value]) => `${printKey(key, style)}: ${printLiteral(value, style)}`);
+  return printList(entries, { open: `${className}{`, close: "}", padding: " " }, style);
+}
+
+interface Brackets {
+  open: string;
+  close: string;
+  /** Stands inside each bracket of a list that is on one line. */
+  padding: string;
+}
+
+function printList(parts: readonly string[], { open, close, padding }: Brackets, { width }: PrintStyle): string {
+  if (parts.length === 0) return open + close;
+  const line = open + padding + parts.join(", ") + padding + close;
+  if (line.length <= width) return line;
+  const indented = parts.map((part) => `  ${part.replaceAll("\n", "\n  ")},`);
+  return [open, ...indented, close].join("\n");
 }
 
 function printKey(key: string, style: PrintStyle): string {
@@ -31,13 +49,11 @@ function printKey(key: string, style: PrintStyle): string {
 
 function printString(value: string, { quote, ascii }: PrintStyle): string {
   const escaped = value
-    .replace(
-      ascii ? /[^ -[\]-~]/g : /[\\\p{Cc}\p{Cs}\p{Zl}\p{Zp}\uFEFF]/gu,
-      (char) => ESCAPES[char] ?? unicodeEscape(char),
-    )
+    .replace(ascii ? ESCAPED_IN_ASCII : ESCAPED_IN_UNICODE, (char) => ESCAPES[char] ?? unicodeEscape(char))
     .replaceAll(quote, `\\${quote}`)
     .replaceAll("*/", `*${unicodeEscape("/")}`);
-  return quote + (quote === "`" ? escaped.replaceAll("${", () => "\\${") : escaped) + quote;
+  const content = quote === "`" ? escaped.replaceAll("${", () => "\\${") : escaped;
+  return quote + content + quote;
 }
 
 function unicodeEscape(char: string): string {

@@ -2,7 +2,9 @@ import jsTokens, { type Token } from "js-tokens";
 import { numberAtom, type Literal } from "../model/literal.ts";
 
 const ATOMS = ["true", "false", "null", "undefined", "NaN", "Infinity"];
-const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t", b: "\b", f: "\f", v: "\v", 0: "\0" };
+/** By what follows the backslash. An escaped line end stands for nothing. */
+const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t", b: "\b", f: "\f", v: "\v", 0: "\0", "\n": "" };
+const ESCAPE_SEQUENCE = /\\(?:u\{(?:[\da-fA-F]{1,5}|10[\da-fA-F]{4})\}|u[\da-fA-F]{4}|x[\da-fA-F]{2}|[^])/g;
 const MAX_DEPTH = 100;
 
 /** The complete literal that `text` begins with, and its end. Nothing is evaluated. */
@@ -14,10 +16,11 @@ export function readLiteral(text: string): { literal: Literal; end: number } | u
 
 class Reader {
   /** The end of the last token taken. */
-  end: number = 0;
+  end = 0;
   readonly #tokens: Iterator<Token>;
-  #token: Token | undefined;
-  #scanned = 0;
+  /** The next token that is no trivia, and its end. */
+  #next: Token | undefined;
+  #nextEnd = 0;
 
   constructor(text: string) {
     this.#tokens = jsTokens(text)[Symbol.iterator]();
@@ -35,37 +38,37 @@ class Reader {
       const entries = this.#list("}", () => this.#entry(depth + 1));
       return entries && { kind: "object", entries };
     }
-    return token.value === "-" || token.value === "+" ? signed(token.value, this.#take()) : scalar(token);
+    if (token.value === "-" || token.value === "+") return signed(token.value, this.#take());
+    return scalar(token);
   }
 
-  #entry(depth: number): [string, Literal] | undefined {
-    const token = this.#take();
-    const key = token?.type === "IdentifierName" ? ({ kind: "atom", text: token.value } as const) : scalar(token);
-    const value = key && this.#take()?.value === ":" ? this.literal(depth) : undefined;
-    if (!value) return undefined;
-    return [key!.kind === "string" ? key!.value : (key as { text: string }).text, value];
+  #entry(depth: number): [key: string, value: Literal] | undefined {
+    const key = keyOf(this.#take());
+    if (key === undefined || this.#take()?.value !== ":") return undefined;
+    const value = this.literal(depth);
+    return value && [key, value];
   }
 
   #list<T>(close: string, read: () => T | undefined): T[] | undefined {
     const items: T[] = [];
-    while (this.#token?.value !== close) {
+    while (this.#next?.value !== close) {
       const item = read();
       if (item === undefined) return undefined;
       items.push(item);
-      if (this.#token?.value === ",") this.#take();
-      else if (this.#token?.value !== close) return undefined;
+      if (this.#next?.value === ",") this.#take();
+      else if (this.#next?.value !== close) return undefined;
     }
     this.#take();
     return items;
   }
 
   #take(): Token | undefined {
-    const taken = this.#token;
-    this.end = this.#scanned;
+    const taken = this.#next;
+    this.end = this.#nextEnd;
     do {
-      this.#token = this.#tokens.next().value as Token | undefined;
-      this.#scanned += this.#token?.value.length ?? 0;
-    } while (this.#token && isTrivia(this.#token));
+      this.#next = this.#tokens.next().value as Token | undefined;
+      this.#nextEnd += this.#next?.value.length ?? 0;
+    } while (this.#next && isTrivia(this.#next));
     return taken;
   }
 }
@@ -76,33 +79,47 @@ function isTrivia({ type, value }: Token): boolean {
   return type === "WhiteSpace" || type === "LineTerminatorSequence";
 }
 
-function signed(sign: string, token: Token | undefined): Literal | undefined {
-  const atom = token?.type === "NumericLiteral" || token?.value === "Infinity" ? scalar(token) : undefined;
+function keyOf(token: Token | undefined): string | undefined {
+  if (token?.type === "IdentifierName") return token.value;
+  const key = token && scalar(token);
+  if (key?.kind === "string") return key.value;
+  return key?.kind === "atom" ? key.text : undefined;
+}
+
+function signed(sign: "+" | "-", token: Token | undefined): Literal | undefined {
+  const isNumber = token?.type === "NumericLiteral" || token?.value === "Infinity";
+  const atom = isNumber ? scalar(token) : undefined;
   if (atom?.kind !== "atom" || sign === "+") return atom;
+  // A bigint has no negative zero.
   return atom.text === "0n" ? atom : { kind: "atom", text: `-${atom.text}` };
 }
 
-function scalar(token: Token | undefined): Literal | undefined {
-  if (token?.type === "IdentifierName")
-    return ATOMS.includes(token.value) ? { kind: "atom", text: token.value } : undefined;
-  if (token?.type === "NumericLiteral") {
-    const digits = token.value.replaceAll("_", "");
-    if (/^0\d/.test(digits)) return undefined;
-    return digits.endsWith("n")
-      ? { kind: "atom", text: `${BigInt(digits.slice(0, -1))}n` }
-      : numberAtom(Number(digits));
+function scalar(token: Token): Literal | undefined {
+  switch (token.type) {
+    case "IdentifierName":
+      return ATOMS.includes(token.value) ? { kind: "atom", text: token.value } : undefined;
+    case "NumericLiteral":
+      return numeric(token.value.replaceAll("_", ""));
+    case "StringLiteral":
+    case "NoSubstitutionTemplate":
+      return token.closed ? { kind: "string", value: unescape(token.value.slice(1, -1)) } : undefined;
+    default:
+      return undefined;
   }
-  const quoted = (token?.type === "StringLiteral" || token?.type === "NoSubstitutionTemplate") && token.closed;
-  return quoted ? { kind: "string", value: unescape(token.value.slice(1, -1)) } : undefined;
+}
+
+function numeric(digits: string): Literal | undefined {
+  // `010` is octal in a script and an error in a module.
+  if (/^0\d/.test(digits)) return undefined;
+  if (digits.endsWith("n")) return { kind: "atom", text: `${BigInt(digits.slice(0, -1))}n` };
+  return numberAtom(Number(digits));
 }
 
 function unescape(text: string): string {
-  return text.replace(
-    /\\(?:u\{([\da-fA-F]{1,5}|10[\da-fA-F]{4})\}|u([\da-fA-F]{4})|x([\da-fA-F]{2})|([^]))/g,
-    (_, ...groups: (string | undefined)[]) => {
-      const [braced, four, two, char] = groups;
-      if (char === undefined) return String.fromCodePoint(parseInt((braced ?? four ?? two)!, 16));
-      return char === "\n" ? "" : (ESCAPES[char] ?? char);
-    },
-  );
+  return text.replace(ESCAPE_SEQUENCE, (sequence) => {
+    const body = sequence.slice(1);
+    if (body.length === 1) return ESCAPES[body] ?? body;
+    const hexDigits = body.replace(/[ux{}]/g, "");
+    return String.fromCodePoint(parseInt(hexDigits, 16));
+  });
 }

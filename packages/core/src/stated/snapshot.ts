@@ -22,49 +22,72 @@ const OPAQUE = [
 
 /** A value as it is now, as plain data. */
 export function snapshot(root: unknown): Literal {
-  let budget = MAX_VALUES;
-  const ancestors: object[] = [];
-  const visit = (value: unknown): Literal => {
-    if (typeof value === "string") return { kind: "string", value };
-    if (typeof value === "number") return numberAtom(value);
-    if (typeof value === "bigint") return { kind: "atom", text: `${value}n` };
-    if (typeof value === "boolean" || value === null || value === undefined)
-      return { kind: "atom", text: String(value) };
-    if (typeof value !== "object" || OPAQUE.some((is) => is(value))) return shown(value);
-    if (ancestors.includes(value)) return { kind: "other", text: "[Circular]" };
-
-    const isList = Array.isArray(value) || types.isTypedArray(value);
-    const keys = isList ? [] : Object.keys(value);
-    budget -= isList ? value.length : keys.length;
-    const prototype = Object.getPrototypeOf(value) as object | null;
-    const plain = isList ? Array.isArray(prototype) : prototype === null || Object.getPrototypeOf(prototype) === null;
-    // An instance with no keys, such as a URL, keeps its state where `{}` cannot speak for it.
-    if (
-      budget < 0 ||
-      ancestors.length > MAX_DEPTH ||
-      (!isList && !plain && keys.length === 0 && !/\{\}$/.test(inspect(value)))
-    )
-      return shown(value);
-
-    const type = plain ? {} : { type: value.constructor?.name || "Object" };
-    ancestors.push(value);
-    const literal: Literal = isList
-      ? { kind: "array", items: Array.from(value as unknown[], visit), ...type }
-      : { kind: "object", entries: keys.map((key) => [key, visit((value as Record<string, unknown>)[key])]), ...type };
-    ancestors.pop();
-    return literal;
-  };
   try {
-    return visit(root);
+    return copy(root, { ancestors: [], valuesLeft: MAX_VALUES });
+    // eslint-disable-next-line no-restricted-syntax -- The example's getters and proxies may throw anything.
   } catch {
-    // A getter or a proxy threw.
     return { kind: "other", text: inspect(root, { showProxy: true, customInspect: false }) };
   }
 }
 
-function shown(value: unknown): Literal {
-  const text = types.isNativeError(value)
-    ? `[${value.name}: ${value.message}]`
-    : inspect(value, { breakLength: Infinity });
-  return { kind: "other", text };
+/** An object may have no `constructor`. */
+export function classNameOf(object: { constructor?: { name?: string } }): string | undefined {
+  return object.constructor?.name;
+}
+
+interface Traversal {
+  ancestors: object[];
+  valuesLeft: number;
+}
+
+function copy(value: unknown, traversal: Traversal): Literal {
+  if (typeof value === "string") return { kind: "string", value };
+  if (typeof value === "number") return numberAtom(value);
+  if (typeof value === "bigint") return { kind: "atom", text: `${value}n` };
+  if (typeof value === "boolean" || value === null || value === undefined) return { kind: "atom", text: String(value) };
+  if (typeof value !== "object" || OPAQUE.some((is) => is(value))) return inspected(value);
+  if (traversal.ancestors.includes(value)) return { kind: "other", text: "[Circular]" };
+
+  traversal.ancestors.push(value);
+  const isList = Array.isArray(value) || types.isTypedArray(value);
+  const literal = isList ? copyList(value, traversal) : copyObject(value, traversal);
+  traversal.ancestors.pop();
+  return literal;
+}
+
+function copyList(list: ArrayLike<unknown>, traversal: Traversal): Literal {
+  traversal.valuesLeft -= list.length;
+  if (isPastLimits(traversal)) return inspected(list);
+  // `Array.prototype` is itself an array, in every realm.
+  const isPlain = Array.isArray(Reflect.getPrototypeOf(list));
+  const type = isPlain ? {} : typeOf(list);
+  return { kind: "array", items: Array.from(list, (item) => copy(item, traversal)), ...type };
+}
+
+function copyObject(object: object, traversal: Traversal): Literal {
+  const keys = Object.keys(object);
+  traversal.valuesLeft -= keys.length;
+  if (isPastLimits(traversal)) return inspected(object);
+  const prototype = Reflect.getPrototypeOf(object);
+  const isPlain = prototype === null || Reflect.getPrototypeOf(prototype) === null;
+  // An instance such as a URL has state but no keys, and must not equal `{}`.
+  const hasHiddenState = !isPlain && keys.length === 0 && !inspect(object).endsWith("{}");
+  if (hasHiddenState) return inspected(object);
+  const type = isPlain ? {} : typeOf(object);
+  return { kind: "object", entries: keys.map((key) => [key, copy(Reflect.get(object, key), traversal)]), ...type };
+}
+
+function isPastLimits({ ancestors, valuesLeft }: Traversal): boolean {
+  // The last of the ancestors is the value itself.
+  const depth = ancestors.length - 1;
+  return valuesLeft < 0 || depth > MAX_DEPTH;
+}
+
+function typeOf(instance: object): { type: string } {
+  return { type: classNameOf(instance) || "Object" };
+}
+
+function inspected(value: unknown): Literal {
+  if (types.isNativeError(value)) return { kind: "other", text: `[${value.name}: ${value.message}]` };
+  return { kind: "other", text: inspect(value, { breakLength: Infinity }) };
 }

@@ -1,0 +1,30 @@
+import { readFileSync } from "node:fs";
+import { encode, isSystemError, writeAtomically, type Document } from "@tskeptic/core";
+import type { Replacement } from "./replacement.ts";
+
+/** Writes a document back in its own encoding, with the replacements made. Returns why it could not, if so. */
+export function rewriteDocument(
+  { path, text, encoding }: Document,
+  replacements: readonly Replacement[],
+): string | undefined {
+  if (!encoding) throw new Error(`Only a document that was read from disk can be rewritten, and ${path} was not.`);
+  const bytes = encode(withReplacements(text, replacements), encoding);
+  if (!bytes) return `the file's encoding, ${encoding.charset}, lacks some of its characters`;
+  try {
+    const isAsRead = encode(text, encoding)?.equals(readFileSync(path));
+    if (!isAsRead) return "the file changed during the run, or has bytes that are not valid in its encoding";
+    writeAtomically(path, bytes);
+    return undefined;
+  } catch (error) {
+    if (isSystemError(error)) return error.message;
+    throw error;
+  }
+}
+
+function withReplacements(original: string, replacements: readonly Replacement[]): string {
+  // The last is made first, so that the offsets of the others stay true.
+  const lastFirst = replacements.toSorted((a, b) => b.start - a.start);
+  let result = original;
+  for (const { start, end, text } of lastFirst) result = result.slice(0, start) + text + result.slice(end);
+  return result;
+}

@@ -1,0 +1,33 @@
+import type { Stated, StatedByKind, StatedResult, Unchecked } from "../model/stated.ts";
+import type { Claim, Instrumentation, Reading, StatedForm } from "./form.ts";
+import { throwForm } from "./forms/throw.ts";
+import { typeForm } from "./forms/type.ts";
+import { valueForm } from "./forms/value.ts";
+import type { MarkerMeaning } from "./markers.ts";
+
+/** Every form of stated result, by the `kind` of its data. A comment is offered to them in this order. */
+const FORMS: { [Kind in keyof StatedByKind]: StatedForm<StatedByKind[Kind]> } = {
+  throw: throwForm,
+  type: typeForm,
+  value: valueForm,
+};
+
+/** What the first form that can read a claim makes of it, or else the first reason why one could not. */
+export function readClaim(claim: Claim, meaning: MarkerMeaning): Reading<StatedResult> | Unchecked {
+  let refusal: Unchecked | undefined;
+  for (const form of Object.values(FORMS)) {
+    const reading = form.reads.includes(meaning) ? form.read(claim) : undefined;
+    if (reading?.kind === "unchecked") refusal ??= reading;
+    else if (reading) return reading;
+  }
+  return refusal ?? { kind: "unchecked", reason: "it is in no form that can be compared" };
+}
+
+export function formOf({ kind }: StatedResult): StatedForm<StatedResult> {
+  return FORMS[kind];
+}
+
+/** Whether a stated result needs this to be observed. */
+export function observes(stated: Stated, what: Instrumentation["observe"]): stated is StatedResult {
+  return stated.kind !== "unchecked" && formOf(stated).instrument(stated).observe === what;
+}

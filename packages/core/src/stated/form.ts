@@ -1,0 +1,117 @@
+// The interface of a form of stated result. Forms are loaded by every run, even one that the cache answers, so they
+// import nothing but types from syntax/. What they need of the parser comes with the Claim.
+import type { Excerpt } from "../base/text/excerpt.ts";
+import type { Range } from "../base/text/lines.ts";
+import type { TypeVerdict } from "../model/checked.ts";
+import type { StatedOutput } from "../model/example.ts";
+import type { Literal } from "../model/literal.ts";
+import type { ThrownValue } from "../model/observation.ts";
+import type { StatedBase, Unchecked } from "../model/stated.ts";
+import type { parse } from "../syntax/parse.ts";
+import type { boundNames, nameOf, Node, rangeOf, unwrapExport } from "../syntax/tree.ts";
+import type { Marker, MarkerMeaning } from "./markers.ts";
+
+/** One way to state a result in a comment: how it is read, what is observed for it, and how the two are compared. */
+export interface StatedForm<S extends StatedBase> {
+  /** The form is offered the comments whose markers have one of these meanings. */
+  reads: readonly MarkerMeaning[];
+  /**
+   * Gives `undefined` for a comment that is not in this form, and `unchecked` for one that is but cannot be compared.
+   * Either way the later forms are tried. If none reads the comment, the first reason is reported.
+   */
+  read(claim: Claim): Reading<S> | Unchecked | undefined;
+  instrument(stated: S): Instrumentation;
+  /** A form that observes the run is asked only if the run reached its statement. */
+  judge(stated: S, observed: Observed): Ruling;
+}
+
+/** A comment that may state a result, and the top-level statement that it is about. */
+export interface Claim {
+  marker: Marker;
+  /** What follows the marker, with the comment lines below. It is an excerpt of `code`. */
+  content: Excerpt;
+  comment: Range;
+  statement: Node;
+  /** The example's code, which all ranges are into. */
+  code: string;
+  syntax: SyntaxTools;
+}
+
+export interface SyntaxTools {
+  parse: typeof parse;
+  boundNames: typeof boundNames;
+  nameOf: typeof nameOf;
+  rangeOf: typeof rangeOf;
+  unwrapExport: typeof unwrapExport;
+}
+
+/** A form's own fields. `text` is by default the rest of the marker's line. */
+export type Reading<S extends StatedBase> = S extends unknown
+  ? Omit<S, "start" | "end" | "text" | "statement"> & { text?: string }
+  : never;
+
+/** What is to be observed of the statement. */
+export type Instrumentation =
+  /**
+   * The value of an expression. `view` is the source of a function `(value, inspect) => unknown`, whose result is
+   * observed in the value's place. It runs in the example's scope, and is given Node's `util.inspect`.
+   */
+  | { observe: "value"; expression: Range; view?: string }
+  /** Whether it throws. The throw is caught. `keyword` is the `const` or `let` of a declaration. */
+  | { observe: "throw"; keyword?: Range }
+  /** Whether the compiler takes two types, given as source, to be the same. Nothing need run. */
+  | { observe: "type"; stated: string; actual: string };
+
+/** What was observed for one stated result. A template may run a statement more than once, hence the lists. */
+export interface Observed {
+  values: Literal[];
+  thrown: ThrownValue[];
+  /** A statement that was stated to throw ended without. */
+  returned: boolean;
+  /** What the statement printed. It is recorded in examples that observe a value. */
+  printed: string;
+  /** Absent if the example does not compile as TypeScript. */
+  type?: TypeVerdict;
+}
+
+export type Ruling = { kind: "holds" } | Unchecked | Wrong;
+
+/** A stated result that does not hold. */
+export interface Wrong {
+  /** A `mismatch` is excused if its statement drew on randomness or the clock. */
+  kind: "mismatch" | "expected-throw";
+  message: string;
+  /** The two sides, for the report to show their difference. */
+  stated?: string;
+  actual?: string;
+  hint?: string;
+  /** Without one, `--update` passes over the result in silence. */
+  correction?: Correction;
+}
+
+/** What `--update` is to write. Ranges are into the document, as a stated result's `written` is when it is judged. */
+export type Correction =
+  | { kind: "text"; written: Range; text: string }
+  /** It is printed with the quotes and line breaks of `stated`, the text that it replaces. */
+  | { kind: "literal"; written: Range; stated: string; actual: Literal }
+  | { kind: "output"; fence: StatedOutput; actual: string }
+  /** `reason` completes "This was not updated: …". */
+  | { kind: "refused"; reason: string };
+
+export const HOLDS: Ruling = { kind: "holds" };
+
+export function unchecked(reason: string): Unchecked {
+  return { kind: "unchecked", reason };
+}
+
+const LONGEST_IN_MESSAGE = 80;
+
+/** "The stated value is 3, but the actual one is 2." */
+export function mismatchMessage(noun: string, stated: string, actual: string): string {
+  return `The stated ${noun} is ${shortened(stated)}, but the actual one is ${shortened(actual)}.`;
+}
+
+function shortened(text: string): string {
+  const line = text.replace(/\s*\n\s*/g, " ");
+  return line.length > LONGEST_IN_MESSAGE ? `${line.slice(0, LONGEST_IN_MESSAGE - 1)}…` : line;
+}
