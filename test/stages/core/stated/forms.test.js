@@ -1,4 +1,5 @@
 import test from "ava";
+import { build } from "esbuild";
 import { judge, read, ruling } from "./_harness.js";
 
 /** Each row is some code, and the fields of its one stated result or the reason why that is not checked. */
@@ -148,4 +149,13 @@ test("the probe observes a value through a view, which may throw", (t) => {
   t.is(returned, set);
   t.deepEqual(sent[0], { kind: "string", value: "Set(1) { 1 }" });
   t.regex(sent[1].text, /^\[threw SyntaxError/);
+});
+
+test("no form loads the parser, which a run from the cache must do without", async (t) => {
+  const entryPoints = ["packages/core/src/stated/all-forms.ts"];
+  const { metafile } = await build({ entryPoints, bundle: true, packages: "external", metafile: true, write: false });
+  const imported = Object.values(metafile.inputs).flatMap(({ imports }) => imports.map(({ path }) => path));
+  t.true(imported.includes("packages/core/src/stated/forms/value.ts"));
+  const parsers = imported.filter((path) => /^@?typescript/.test(path));
+  t.deepEqual(parsers, []);
 });
