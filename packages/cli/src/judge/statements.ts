@@ -15,7 +15,7 @@ import type { Verdict } from "../model/verdict.ts";
 import type { Trace } from "./trace.ts";
 
 /** What is known of the example's run. */
-export interface Evidence {
+interface RunEvidence {
   /** Absent if it was not run. */
   trace?: Trace;
   /** False if it failed for some other reason than a stated result. */
@@ -23,7 +23,7 @@ export interface Evidence {
 }
 
 /** The part of a Verdict that stated results decide. */
-export type StatedVerdict = Pick<Verdict, "findings" | "remarks" | "checked" | "unchecked">;
+type StatedVerdict = Pick<Verdict, "findings" | "remarks" | "checked" | "unchecked">;
 
 interface Judgement {
   ruling: Ruling;
@@ -37,21 +37,16 @@ const ENDED_EARLIER: Ruling = { kind: "mismatch", message: "The example ended be
 const NOTHING_OBSERVED: Observed = { values: [], thrown: [], returned: false, printed: "" };
 
 /** Rules on an example's stated results: those in its comments, then its `output` fence. */
-export function judgeStated(
-  { path, example }: Source,
-  unit: Unit,
-  checked: Checked,
-  evidence: Evidence,
-): StatedVerdict {
+export function judgeStated({ path, example }: Source, unit: Unit, checked: Checked, run: RunEvidence): StatedVerdict {
   const verdict: StatedVerdict = { findings: [], remarks: [], checked: 0, unchecked: [] };
   for (const [id, stated] of unit.stated.entries()) {
     const at = { file: path, start: stated.start, end: stated.end };
-    record(verdict, judgeComment(stated, id, checked, evidence), at, stated.text);
+    record(verdict, judgeComment(stated, id, checked, run), at, stated.text);
   }
   if (example.output) {
     const { open, text } = example.output;
     const [firstLine = ""] = text.split("\n");
-    record(verdict, judgeFence(example.output, evidence), { file: path, start: open, end: open }, firstLine);
+    record(verdict, judgeFence(example.output, run), { file: path, start: open, end: open }, firstLine);
   }
   return verdict;
 }
@@ -61,17 +56,17 @@ export function judgeStatements(
   source: Source,
   unit: Unit,
   checked: Checked,
-  evidence: Evidence,
+  run: RunEvidence,
   verdict: Verdict,
 ): void {
-  const stated = judgeStated(source, unit, checked, evidence);
+  const stated = judgeStated(source, unit, checked, run);
   verdict.findings.push(...stated.findings);
   verdict.remarks.push(...stated.remarks);
   verdict.checked += stated.checked;
   verdict.unchecked.push(...stated.unchecked);
 }
 
-function judgeComment(stated: Stated, id: number, { types }: Checked, { trace, complete }: Evidence): Judgement {
+function judgeComment(stated: Stated, id: number, { types }: Checked, { trace, complete }: RunEvidence): Judgement {
   if (stated.kind === "unchecked") return { ruling: stated };
   const form = formOf(stated);
   if (form.instrument(stated).observe === "type") {
@@ -85,7 +80,7 @@ function judgeComment(stated: Stated, id: number, { types }: Checked, { trace, c
   return { ruling: form.judge(stated, { ...reports, printed }), unstable };
 }
 
-function judgeFence(fence: StatedOutput, { trace, complete }: Evidence): Judgement {
+function judgeFence(fence: StatedOutput, { trace, complete }: RunEvidence): Judgement {
   if (!trace) return { ruling: NOT_RUN };
   if (!complete) return { ruling: FAILED_EARLIER };
   return { ruling: judgeOutputFence(fence, trace.output), unstable: trace.isUnstable };

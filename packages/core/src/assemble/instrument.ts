@@ -7,8 +7,9 @@ import type { Stated } from "../model/stated.ts";
 import type { TypeCheck, Unit } from "../model/unit.ts";
 import { formOf, observes } from "../stated/all-forms.ts";
 import type { Instrumentation } from "../stated/form.ts";
-import { compose, type Layout } from "./compose.ts";
-import { insertion, type Edit, type Part } from "./writer.ts";
+import { compose } from "./compose.ts";
+import type { Layout, Part } from "./layout.ts";
+import { insertion, removal, type Edit } from "./writer.ts";
 
 const PROBE = "__doctest";
 const PROBE_IMPORT = `import ${JSON.stringify(PROBE_SPECIFIER)};\n`;
@@ -27,8 +28,7 @@ export function instrument(
   { path, prelude, redirects }: { path: string; prelude: string; redirects: (part: Part) => Edit[] },
 ): InstrumentedFields {
   const sequence = [...layout.setups, ...layout.body];
-  const own = layout.body.at(-1);
-  if (!own) throw new Error("A Layout's body must end with the example's own code.");
+  const { own } = layout;
   const reportsSteps = example.output !== undefined || own.outline.stated.some((stated) => observes(stated, "value"));
   const catchesThrows = sequence.some(({ outline }) => outline.stated.some((stated) => observes(stated, "throw")));
   const followsOn = sequence.length > 1 || Boolean(layout.template && example.attributes.shouldThrow);
@@ -41,8 +41,10 @@ export function instrument(
   const edits = (part: Part): Edit[] => {
     const { opening, closing } = probeEdits(part);
     const steps = reportsSteps && part !== layout.template ? stepEdits(part.outline, firstStepOf(part)) : [];
+    // Augmentations emit nothing, and the checked module has declared them already.
+    const removals = part.outline.augmentations.map(removal);
     // Edits at one offset are made in this order, and a statement may begin at the very offset where another ends.
-    return [...closing, ...steps, ...augmentationRemovals(part.outline), ...opening, ...redirects(part)];
+    return [...closing, ...steps, ...removals, ...opening, ...redirects(part)];
   };
   const instrumented = compose(path, layout, {
     prelude: `${PROBE_IMPORT}${prelude}${PROBE_BINDING}${report({ type: "step", step: -1 })}\n`,
@@ -124,11 +126,6 @@ function stepEdits({ statements }: Outline, firstStep: number): Edit[] {
   return statements.flatMap(({ end, runs }, index) =>
     runs ? insertion(end, report({ type: "step", step: firstStep + index })) : [],
   );
-}
-
-/** Augmentations emit nothing, and the checked module has declared them already. */
-function augmentationRemovals({ augmentations }: Outline): Edit[] {
-  return augmentations.map((range) => ({ ...range, text: "" }));
 }
 
 /** A statement that sends an observation. */

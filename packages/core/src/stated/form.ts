@@ -77,7 +77,7 @@ export interface Observed {
 export type Ruling = { kind: "holds" } | Unchecked | Wrong;
 
 /** A stated result that does not hold. */
-export interface Wrong {
+interface Wrong {
   /** A `mismatch` is excused if its statement drew on randomness or the clock. */
   kind: "mismatch" | "expected-throw";
   message: string;

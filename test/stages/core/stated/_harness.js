@@ -22,7 +22,7 @@ export function read(code, { bareValues = false } = {}) {
 export function judge(code, { earlier, output, types = [], runs = true, complete = true } = {}) {
   const example = { attributes: {}, output: output === undefined ? undefined : { text: output, open: 0 } };
   const own = partOf(code, "own");
-  const layout = { setups: [], body: earlier ? [partOf(earlier, "earlier"), own] : [own] };
+  const layout = { own, setups: [], body: earlier ? [partOf(earlier, "earlier"), own] : [own] };
   const unit = {
     stated: own.outline.stated,
     ...instrument(example, layout, { path: "example.js", prelude: "", redirects: () => [] }),
