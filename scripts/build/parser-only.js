@@ -1,6 +1,9 @@
-// Extraction needs TypeScript's parser and nothing else of it, but the package is one CommonJS file that no bundler
-// can shake. This esbuild plugin keeps the statements that the parser reaches, and gives plain properties where it has getters: that cuts
-// both the time to load and the cost of each `ts.SyntaxKind.X` in typescript-estree's inner loop.
+// We need TypeScript's parser and nothing else of it, but the package is one CommonJS file that no bundler can shake.
+// This esbuild plugin keeps the statements that the parser reaches, and exports plain properties in place of getters.
+// That cuts the time to load, and the cost of each `ts.SyntaxKind.X` in typescript-estree's inner loop.
+//
+// It depends on the layout of typescript.js and of typescript-eslint's files, so their versions are pinned.
+// test/stages/core/syntax holds what it builds to the results of the whole packages.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
@@ -23,21 +26,29 @@ const UNUSED = /\/(convert-comments|create-program\/shared|parseSettings\/warnAb
 const BEYOND_PARSING = ["sys", "tracing", "SymbolObject", "TypeObject", "SignatureObject"];
 
 function between(text, start, end) {
-  const [from, to] = [text.indexOf(start), text.indexOf(end)];
+  const from = text.indexOf(start);
+  const to = text.indexOf(end);
   if (from < 0 || to < 0) throw new Error("typescript.js has a new layout; update scripts/build/parser-only.js");
   return text.slice(from + start.length, to);
 }
 
-/** Top-level statements, by the name that each defines or fills in. They begin in the first column. */
+/** A top-level statement begins in the first column. */
+const STATEMENT_START = /^(?=(?:async )?function\*? |var |\(\(\w+\) => \{$|if \(|\w+[(.])/m;
+const DECLARATION = /^(?:(?:async )?function\*? |var )([\w$]+)/;
+const NAMESPACE_BODY = /^\}\)\((\w+) \|\| \(/m;
+const MEMBER_ASSIGNMENT = /^(?:__export\()?(\w+)[.,]/;
+
+const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"|\/\*[^]*?\*\/|^\s*\/\/.*/gm;
+/** An identifier that is not a property after a dot. */
+const REFERENCE = /(?<![\w$]|[^.]\.)[a-zA-Z_$][\w$]*/g;
+
+/** Top-level statements, by the name that each defines or fills in. */
 function statementsByName(body) {
-  const statements = body.split(/^(?=(?:async )?function\*? |var |\(\(\w+\) => \{$|if \(|\w+[(.])/m);
   const byName = new Map();
-  statements.forEach((text, index) => {
-    const name = (/^(?:(?:async )?function\*? |var )([\w$]+)/.exec(text) ??
-      /^\}\)\((\w+) \|\| \(/m.exec(text) ??
-      /^(?:__export\()?(\w+)[.,]/.exec(text))?.[1];
+  for (const [index, text] of body.split(STATEMENT_START).entries()) {
+    const [, name] = DECLARATION.exec(text) ?? NAMESPACE_BODY.exec(text) ?? MEMBER_ASSIGNMENT.exec(text) ?? [];
     if (name) byName.set(name, [...(byName.get(name) ?? []), { text, index }]);
-  });
+  }
   return byName;
 }
 
@@ -46,8 +57,7 @@ function neededBy(code, byName) {
   const needed = [];
   const pending = [code];
   for (const text of pending) {
-    const bare = text.replace(/"(?:[^"\\\n]|\\.)*"|\/\*[^]*?\*\/|^\s*\/\/.*/gm, "");
-    for (const name of bare.match(/(?<![\w$]|[^.]\.)[a-zA-Z_$][\w$]*/g) ?? []) {
+    for (const name of text.replace(STRING_OR_COMMENT, "").match(REFERENCE) ?? []) {
       const statements = byName.get(name) ?? [];
       byName.delete(name);
       needed.push(...statements);

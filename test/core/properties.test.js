@@ -149,39 +149,6 @@ test("an error planted anywhere is reported where it was planted", async (t) => 
   }
 });
 
-test("the shortcut through plain Markdown agrees with remark", (t) => {
-  const line = fc.constantFrom(
-    "",
-    "text",
-    "# A `b`",
-    "## *A*",
-    "#",
-    "  # x",
-    "```ts",
-    "```",
-    "````",
-    "~~~js",
-    " ```",
-    "    ```ts",
-    "- item",
-    "1. ```ts",
-    "> q",
-    "---",
-    "===",
-    "<div>",
-    "<!-- doctest: ignore -->",
-    "[a]: b",
-    "```output",
-    "\tcode",
-    "a ``` b",
-  );
-  const property = fc.asyncProperty(fc.array(line, { maxLength: 10 }), async (lines) => {
-    const document = { path: "/a.md", text: lines.join("\n") };
-    return same(await extract(document), await extract(document, { shortcuts: false }));
-  });
-  return check(t, property, 2000);
-});
-
 test("a long document, which is parsed in pieces, has the fences that remark finds in the whole", (t) => {
   const block = fc.constantFrom(
     "text ".repeat(400),
@@ -199,7 +166,7 @@ test("a long document, which is parsed in pieces, has the fences that remark fin
     node.lang === "ts" ? [[node.position.start.line, node.value.trim()]] : (node.children ?? []).flatMap(fencesIn);
   const property = fc.asyncProperty(fc.array(block, { minLength: 100, maxLength: 150 }), async (blocks) => {
     const text = blocks.join("\n\n");
-    const { examples } = await extract({ path: "/a.md", text }, { shortcuts: false });
+    const { examples } = await extract({ path: "/a.md", text });
     return same(
       examples.map(({ line, code }) => [line, code.text.replace(/^(\s*)Title/gm, "$1# Title").trim()]),
       fencesIn(remark().parse(text)),

@@ -1,64 +1,27 @@
-import { join } from "node:path";
-import { stringsOf } from "../base/files/json.ts";
-import type { Package } from "../project/workspace/package.ts";
-import { isWithin, relativePath } from "../base/files/paths.ts";
-import type { Workspace } from "../project/workspace/workspace.ts";
-import { allTargets } from "../project/workspace/exports-map.ts";
-import { CODE_EXTENSION, isTypeScriptSource } from "../base/files/probe-file.ts";
-import { BUILD_FOLDER } from "../project/resolve/source-finder.ts";
-import { sourceTsconfigs } from "../project/tsconfig/select.ts";
+// The files and folders that are passed over unless they are asked for by name.
+import { documentKindOf } from "../extract/kinds/kinds.ts";
 import { TEST_FILE, TEST_FOLDER } from "../project/workspace/test-paths.ts";
 
-const NOT_DOCS = /^(?:change-?log|changes|history)(?:[-_.].*)?\.(?:md|markdown|mdx)$|\.skt\.md$/i;
+const DOCS_FOLDER = /(^|\/)(docs?|documentation|guides?|content)(\/|$)/;
+const CHANGELOG = /^change-?log[-_.]/i;
+const MAYBE_CHANGELOG = /^(?:changes|history)[-_.]/i;
+const TEMPLATE_FILE = /\.skt\.md$/i;
 
-/** Whether a file or folder of this name is passed over unless it is asked for. */
-export function isExcludedName(name: string, isFolder: boolean, amongDocs: boolean): boolean {
-  if (name.startsWith(".") || name === "node_modules") return true;
-  // docs/api/test/ is about testing, and holds no tests; docs/history.md may be about the History API.
-  if (isFolder) return TEST_FOLDER.test(name) && !(amongDocs && !name.startsWith("__"));
-  return TEST_FILE.test(name) || (NOT_DOCS.test(name) && !(amongDocs && /^(history|changes)/i.test(name)));
+/** Whether a path from the workspace's root leads into documentation, where some names mean something else. */
+export function isDocsFolder(path: string): boolean {
+  return DOCS_FOLDER.test(path);
 }
 
-/** Tells build output that has a source, whose examples would be tested twice, from files that are written by hand. */
-export class BuildOutput {
-  readonly #workspace: Workspace;
-  readonly #folders = new Map<Package, string[]>();
+export function isExcludedFolder(name: string, amongDocs: boolean): boolean {
+  if (name.startsWith(".") || name === "node_modules") return true;
+  // docs/api/test/ is about testing, and holds no tests.
+  const mayBeTopic = amongDocs && !name.startsWith("__");
+  return TEST_FOLDER.test(name) && !mayBeTopic;
+}
 
-  constructor(workspace: Workspace) {
-    this.#workspace = workspace;
-  }
-
-  includes(path: string, pkg: Package): boolean {
-    if (isTypeScriptSource(path)) return false;
-    if (this.#foldersOf(pkg).some((folder) => isWithin(folder, path))) return true;
-    if (!CODE_EXTENSION.test(path)) return false;
-    const parts = relativePath(pkg.directory, path).replace(CODE_EXTENSION, "").split("/");
-    const stems = [parts, ["src", ...parts], ...(BUILD_FOLDER.test(parts[0]!) ? [["src", ...parts.slice(1)]] : [])];
-    return stems.some((stem) =>
-      [".ts", ".tsx", ".mts", ".cts"].some((extension) =>
-        this.#workspace.disk.isFile(join(pkg.directory, ...stem) + extension),
-      ),
-    );
-  }
-
-  #foldersOf(pkg: Package): string[] {
-    if (!this.#folders.has(pkg)) this.#folders.set(pkg, this.#find(pkg));
-    return this.#folders.get(pkg)!;
-  }
-
-  #find(pkg: Package): string[] {
-    const { directory, manifest } = pkg;
-    const { disk } = this.#workspace;
-    const outDirs = sourceTsconfigs(pkg, this.#workspace)
-      .flatMap(({ options }) => stringsOf([options.outDir, options.declarationDir]))
-      .filter((outDir) => !isWithin(outDir, directory) && outDir !== join(directory, "src"));
-    if (!["src", "source"].some((folder) => disk.isDirectory(join(directory, folder)))) return outDirs;
-    const targets = allTargets([manifest.exports, manifest.main, manifest.module]).filter(({ path }) =>
-      /\.[cm]?js$/.test(path),
-    );
-    const named = ["dist", ...targets.map(({ path }) => path.replace(/^\.\//, "").split("/")[0]!)].filter((name) =>
-      BUILD_FOLDER.test(name),
-    );
-    return [...outDirs, ...named.map((name) => join(directory, name))];
-  }
+export function isExcludedFile(name: string, amongDocs: boolean): boolean {
+  if (name.startsWith(".") || TEST_FILE.test(name) || TEMPLATE_FILE.test(name)) return true;
+  // docs/history.md may be about the History API.
+  const isNamedAsChangelog = CHANGELOG.test(name) || (MAYBE_CHANGELOG.test(name) && !amongDocs);
+  return isNamedAsChangelog && !documentKindOf(name).examplesInComments;
 }

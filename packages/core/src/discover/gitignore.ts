@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
 import ignore, { type Ignore } from "ignore";
-import type { Disk } from "../project/workspace/disk.ts";
 import { relativePath, upFrom } from "../base/files/paths.ts";
+import type { Disk } from "../project/workspace/disk.ts";
 
 /** The rules of one ignore file, and the folder that they are relative to. */
 export interface IgnoreFile {
@@ -9,9 +9,11 @@ export interface IgnoreFile {
   rules: Ignore;
 }
 
-export function ignoreFileIn(directory: string, disk: Disk, name: string = ".gitignore"): IgnoreFile[] {
+export function ignoreFileIn(directory: string, disk: Disk, name = ".gitignore"): IgnoreFile[] {
   const text = disk.read(join(directory, name));
-  return text ? [{ directory, rules: ignore.default({ ignorecase: false, allowRelativePaths: true }).add(text) }] : [];
+  if (!text) return [];
+  const rules = ignore.default({ ignorecase: false, allowRelativePaths: true }).add(text);
+  return [{ directory, rules }];
 }
 
 /** The files that govern a folder from above, outermost first. With no repository, they go as far as `root`. */
@@ -23,10 +25,11 @@ export function ignoreFilesAbove(directory: string, root: string, disk: Disk): I
     ...ignoreFileIn(top, disk, ".git/info/exclude"),
     ...folders.flatMap((folder) => ignoreFileIn(folder, disk)),
   ];
-  // Whoever asks for an ignored folder, or works in one, means it.
+  // A folder that is itself ignored was asked for by name, so the rules from above do not apply in it.
   return isGitIgnored(files, directory, true) ? [] : files;
 }
 
+/** The innermost file that has a rule for the path decides. */
 export function isGitIgnored(files: readonly IgnoreFile[], path: string, isFolder: boolean): boolean {
   for (const { directory, rules } of files.toReversed()) {
     if (directory === path) continue;

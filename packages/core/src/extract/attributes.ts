@@ -1,8 +1,8 @@
 import { nearMiss } from "../base/text/suggest.ts";
+import type { Attributes } from "../model/attributes.ts";
 import type { Note } from "../model/example.ts";
 import { languageNamed, type Language } from "../model/language.ts";
 import { wordsOf, type Word } from "./info-string.ts";
-import type { Attributes } from "../model/attributes.ts";
 
 const SWITCHES: Record<string, Attributes> = {
   ignore: { ignore: true },
@@ -18,7 +18,11 @@ const PLATFORMS = "aix android cygwin darwin freebsd haiku linux netbsd openbsd 
 const PLATFORM_ALIASES: Record<string, string> = { windows: "win32", macos: "darwin" };
 const NAMES = [...Object.keys(SWITCHES), "should_panic", "should_throw", "compile_fail", "timeout", "output"];
 const EDITION = /^es(?:201[5-9]|202[0-6]|next)$/;
-export const MAX_TIMEOUT: number = 2 ** 31 - 1;
+/** The longest delay that Node's timers take. */
+const MAX_TIMEOUT = 2 ** 31 - 1;
+
+/** What one of our words says, or what is wrong with it. */
+type Reading = { attributes: Attributes; complaint?: undefined } | { attributes?: undefined; complaint: string };
 
 /** `no-run` and `noRun` are `no_run`. */
 function canonical(name: string): string {
@@ -28,33 +32,41 @@ function canonical(name: string): string {
     .toLowerCase();
 }
 
-/** What a word says; a complaint, if it is ours and malformed; `undefined`, if it is another tool's. */
-export function readWord({ name, value }: Word): Attributes | string | undefined {
+/** Gives `undefined` for a word that is another tool's. */
+export function readWord({ name, value }: Word): Reading | undefined {
   const key = canonical(name);
   const texts = value ? [value] : [];
-  if (Object.hasOwn(SWITCHES, key)) return value === undefined ? SWITCHES[key] : `\`${name}\` takes no value.`;
-  if (key === "should_panic" || key === "should_throw") return { shouldThrow: texts };
-  if (key === "compile_fail") return { compileFail: texts };
-  if (key === "file") return value ? { file: value } : "`file` needs a path, as in `file=a.ts`.";
+  const switched = Object.hasOwn(SWITCHES, key) ? SWITCHES[key] : undefined;
+  if (switched) return value === undefined ? { attributes: switched } : { complaint: `\`${name}\` takes no value.` };
+  if (key === "should_panic" || key === "should_throw") return { attributes: { shouldThrow: texts } };
+  if (key === "compile_fail") return { attributes: { compileFail: texts } };
+  if (key === "file") return readFile(value);
   if (key === "timeout") return readTimeout(value);
-  if (name.startsWith("skt-")) return { template: name.slice("skt-".length) };
+  if (name.startsWith("skt-")) return { attributes: { template: name.slice("skt-".length) } };
   if (value !== undefined) return undefined;
-  if (/^ts\d{4,}$/.test(key)) return { codes: [key.toUpperCase()] };
-  if (EDITION.test(name.toLowerCase())) return { edition: name.toLowerCase() };
+  if (/^ts\d{4,}$/.test(key)) return { attributes: { codes: [key.toUpperCase()] } };
+  if (EDITION.test(name.toLowerCase())) return { attributes: { edition: name.toLowerCase() } };
   if (key.startsWith("ignore_")) return readIgnore(key.slice("ignore_".length));
   return undefined;
 }
 
-function readTimeout(value: string = ""): Attributes | string {
-  const valid = /^\d+$/.test(value) && Number(value) > 0 && Number(value) <= MAX_TIMEOUT;
-  return valid ? { timeout: Number(value) } : "`timeout` needs a number of milliseconds, as in `timeout=5000`.";
+function readFile(file: string | undefined): Reading {
+  return file ? { attributes: { file } } : { complaint: "`file` needs a path, as in `file=a.ts`." };
 }
 
-function readIgnore(target: string): Attributes | string {
-  if (PLATFORMS.includes(target) || /^node\d+$/.test(target)) return { ignoreOn: [PLATFORM_ALIASES[target] ?? target] };
+function readTimeout(value = ""): Reading {
+  const timeout = Number(value);
+  const isValid = /^\d+$/.test(value) && timeout > 0 && timeout <= MAX_TIMEOUT;
+  if (isValid) return { attributes: { timeout } };
+  return { complaint: "`timeout` needs a number of milliseconds, as in `timeout=5000`." };
+}
+
+function readIgnore(target: string): Reading {
+  const isKnown = PLATFORMS.includes(target) || /^node\d+$/.test(target);
+  if (isKnown) return { attributes: { ignoreOn: [PLATFORM_ALIASES[target] ?? target] } };
   const meant = nearMiss(target, PLATFORMS);
   const cure = meant ? `Did you mean \`ignore-${meant}\`?` : "Name a platform, or a version as in `ignore-node20`.";
-  return `\`ignore-${target}\` names nothing that is known. ${cure}`;
+  return { complaint: `\`ignore-${target}\` names nothing that is known. ${cure}` };
 }
 
 /** The later set wins, but lists add up. */
@@ -85,33 +97,43 @@ export interface Info {
  * parseInfo('ts,no-run title="a.ts"').attributes; // => { noRun: true }
  * ```
  */
-export function parseInfo(text: string, directive: boolean = false): Info {
+export function parseInfo(text: string, directive = false): Info {
   const info: Info = { foreign: false, attributes: {}, complaints: [] };
-  wordsOf(text).forEach((word, index) => {
-    const language = index === 0 && !directive ? languageNamed(word.name) : undefined;
-    if (language) return void (info.language = language);
-    const read = readWord(word) ?? readOutput(word);
-    if (index === 0 && !directive) info.foreign = read === undefined;
-    if (typeof read === "object") return void (info.attributes = mergeAttributes(info.attributes, read));
-    const message = read ?? misspelling(word.name, index === 0 && !directive, directive);
+  for (const [index, word] of wordsOf(text).entries()) {
+    const mayBeLanguage = index === 0 && !directive;
+    const language = mayBeLanguage ? languageNamed(word.name) : undefined;
+    if (language) {
+      info.language = language;
+      continue;
+    }
+    const reading = readWord(word) ?? readOutput(word);
+    if (mayBeLanguage) info.foreign = reading === undefined;
+    if (reading?.attributes) {
+      info.attributes = mergeAttributes(info.attributes, reading.attributes);
+      continue;
+    }
+    const message = reading?.complaint ?? complaintAboutUnknown(word.name, { mayBeLanguage, directive });
     if (message) info.complaints.push({ start: word.start, end: word.end, message });
-  });
+  }
   return info;
 }
 
-/** `output` is apart from the attributes, since a docs site shows it as the block's language. */
-function readOutput({ name, value }: Word): Attributes | undefined {
-  return name.toLowerCase() === "output" && value === undefined ? { isOutput: true } : undefined;
+/** `output` is not read by `readWord`, whose words are hidden from readers: a docs site shows it as the language. */
+function readOutput({ name, value }: Word): Reading | undefined {
+  return name.toLowerCase() === "output" && value === undefined ? { attributes: { isOutput: true } } : undefined;
 }
 
-function misspelling(name: string, first: boolean, directive: boolean): string | undefined {
+function complaintAboutUnknown(
+  name: string,
+  place: { mayBeLanguage: boolean; directive: boolean },
+): string | undefined {
   if (name === "") return undefined;
   const key = canonical(name);
-  const meant = nearMiss(key, first ? [...NAMES, "typescript", "javascript"] : NAMES);
+  const meant = nearMiss(key, place.mayBeLanguage ? [...NAMES, "typescript", "javascript"] : NAMES);
   if (meant && meant !== key) {
     const spelling = meant.replace("skeptic_", "skeptic-");
     return `\`${name}\` is not an attribute or a language that is tested. Did you mean \`${spelling}\`?`;
   }
-  if (/^es\d+$/.test(key) && key.length > 4) return `\`${name}\` is not an edition; they run from es2015 to esnext.`;
-  return directive ? `\`${name}\` is not an attribute.` : undefined;
+  if (/^es\d{3,}$/.test(key)) return `\`${name}\` is not an edition; they run from es2015 to esnext.`;
+  return place.directive ? `\`${name}\` is not an attribute.` : undefined;
 }

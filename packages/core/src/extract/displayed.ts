@@ -17,12 +17,14 @@ export function displayedCode(code: string): string {
 /** An example's info string without our attributes; `undefined` if the fence is no example. */
 export function displayedInfo(info: string): string | undefined {
   const words = wordsOf(info);
-  if (words.length === 0 || parseInfo(info).foreign) return undefined;
+  const [first] = words;
+  if (!first || parseInfo(info).foreign) return undefined;
   const kept = words.filter((word, index) => {
     // A remark in brackets goes with the attribute that it explains.
     const explained = info[word.start] === "(" ? words[index - 1] : undefined;
-    return typeof readWord(explained ?? word) !== "object";
+    return !readWord(explained ?? word)?.attributes;
   });
   const texts = kept.map(({ start, end }) => info.slice(start, end));
-  return (languageNamed(words[0]!.name) || kept[0] === words[0] ? texts : ["ts", ...texts]).join(" ");
+  const keepsLabel = languageNamed(first.name) !== undefined || kept[0] === first;
+  return (keepsLabel ? texts : ["ts", ...texts]).join(" ");
 }

@@ -1,14 +1,21 @@
 import jsTokens from "js-tokens";
+import { without, type Excerpt } from "../base/text/excerpt.ts";
 import { linesOf, type Line, type Range } from "../base/text/lines.ts";
 
 /** A line that begins with a mark: `# ` or a lone `#`, which hide it, or the first `#` of `##`. */
-export interface MarkedLine {
+interface MarkedLine {
   line: Line;
   mark: Range;
   hidden: boolean;
 }
 
 const MARK = /^([ \t]*)(#[ \t]|#$|#(?=#))/;
+
+/** The code as it is compiled: hidden lines stay, and their marks go. */
+export function revealHiddenLines(code: Excerpt): Excerpt {
+  const marks = markedLines(code.text).map(({ mark }) => mark);
+  return without(code, marks);
+}
 
 /** The marked lines of an example, less those in a string or comment that opened on a visible line. */
 export function markedLines(code: string): MarkedLine[] {
@@ -30,11 +37,14 @@ export function markedLines(code: string): MarkedLine[] {
 
 /** The runs of lines that begin inside a token, and the line where its string or comment opened. */
 function* continuedLines(code: string): Generator<{ opened: number; first: number; last: number }> {
+  // The line where each open template began, innermost last.
   const templates: number[] = [];
   let line = 0;
   for (const { type, value } of jsTokens(code)) {
     if (type === "TemplateHead") templates.push(line);
-    const opened = type === "TemplateTail" ? templates.pop() : type === "TemplateMiddle" ? templates.at(-1) : line;
+    const continuesTemplate = type === "TemplateMiddle" || type === "TemplateTail";
+    const opened = continuesTemplate ? templates.at(-1) : line;
+    if (type === "TemplateTail") templates.pop();
     const breaks = value.split("\n").length - 1;
     if (breaks > 0 && type !== "LineTerminatorSequence") {
       yield { opened: opened ?? line, first: line + 1, last: line + breaks };

@@ -8,6 +8,8 @@ export interface Word extends Range {
   value?: string;
 }
 
+/** A template's name may have dots. */
+const NAME = /^(?:skt-[\w.-]+|[\w-]+)/;
 const CLOSER: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
 const QUOTED = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/y;
 
@@ -15,10 +17,10 @@ const QUOTED = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/y;
 export function wordsOf(info: string): Word[] {
   const words: Word[] = [];
   for (let start = 0; start < info.length; start++) {
-    if (/[\s,]/.test(info[start]!)) continue;
+    if (/[\s,]/.test(info.charAt(start))) continue;
     const end = endOfWord(info, start);
     const text = info.slice(start, end);
-    const name = /^(?:skt-[\w.-]+|[\w-]*)/.exec(text)![0];
+    const [name = ""] = NAME.exec(text) ?? [];
     const value = valueOf(text.slice(name.length));
     words.push({ start, end, name, ...(value !== undefined && { value }) });
     start = end;
@@ -30,20 +32,22 @@ function endOfWord(info: string, start: number): number {
   const closers: string[] = [];
   let previous = "=";
   for (let at = start; at < info.length; at++) {
-    const char = info[at]!;
+    const char = info.charAt(at);
     if (closers.length === 0 && /[\s,]/.test(char)) return at;
+    const closer = CLOSER[char];
     QUOTED.lastIndex = at;
     // Only a value is quoted; elsewhere a quote mark may be an apostrophe.
     if (previous === "=" && QUOTED.test(info)) at = QUOTED.lastIndex - 1;
     else if (char === closers.at(-1)) closers.pop();
-    else if (char in CLOSER) closers.push(CLOSER[char]!);
+    else if (closer) closers.push(closer);
     if (char !== " ") previous = char;
   }
   return info.length;
 }
 
 function valueOf(rest: string): string | undefined {
-  const value = (/^=(.*)$/s.exec(rest) ?? /^\(\s*expected\s*=(.*)\)$/s.exec(rest))?.[1]?.trim();
+  const assignment = /^=(.*)$/s.exec(rest) ?? /^\(\s*expected\s*=(.*)\)$/s.exec(rest);
+  const value = assignment?.[1]?.trim();
   if (value === undefined) return undefined;
   QUOTED.lastIndex = 0;
   const quoted = QUOTED.exec(value)?.[0];

@@ -1,7 +1,15 @@
-import { pick, type Excerpt } from "../base/text/excerpt.ts";
-import { mergeAttributes } from "./attributes.ts";
-import { languageNamed } from "../model/language.ts";
+import { pick } from "../base/text/excerpt.ts";
 import type { Example, Twoslash } from "../model/example.ts";
+import { languageOfFile } from "../model/language.ts";
+import { mergeAttributes } from "./attributes.ts";
+
+type VirtualFile = NonNullable<Twoslash["files"]>[number];
+
+/** An `@filename` comment, and where it stands in the code. */
+interface FileStart {
+  name: string;
+  start: number;
+}
 
 const NOTATION = /^[ \t]*\/\/ ?@(\w+)(?::[ \t]*(.*?))?[ \t]*$/gm;
 
@@ -13,7 +21,7 @@ const SWITCH =
 export function readTwoslash(example: Example): Example {
   if (!example.code.text.includes("@")) return example;
   const twoslash: Twoslash = {};
-  const filenames: { name: string; start: number }[] = [];
+  const filenames: FileStart[] = [];
   let { attributes } = example;
   for (const { 1: name = "", 2: value = "", index } of example.code.text.matchAll(NOTATION)) {
     const codes = value.match(/\d+/g)?.map((code) => `TS${code}`) ?? [];
@@ -25,8 +33,15 @@ export function readTwoslash(example: Example): Example {
       if (option !== undefined) twoslash.compilerOptions = { ...twoslash.compilerOptions, [name]: option };
     }
   }
-  const main = filenames.length > 0 ? splitFiles(example, filenames, twoslash) : {};
-  return { ...example, attributes, ...main, ...(Object.keys(twoslash).length > 0 && { twoslash }) };
+  const result = { ...example, attributes };
+  if (filenames.length > 0) {
+    const { main, others } = splitFiles(example, filenames);
+    result.code = main.code;
+    result.language = languageOfFile(main.name) ?? example.language;
+    twoslash.files = others;
+  }
+  if (Object.keys(twoslash).length > 0) result.twoslash = twoslash;
+  return result;
 }
 
 function optionValue(name: string, value: string): unknown {
@@ -35,20 +50,17 @@ function optionValue(name: string, value: string): unknown {
 }
 
 /** The last script is the example, and the other parts are files that it may import. */
-function splitFiles(
-  { code, language }: Example,
-  filenames: { name: string; start: number }[],
-  twoslash: Twoslash,
-): Pick<Example, "code" | "language"> {
-  const sections = [{ name: `index.${language}`, start: 0 }, ...filenames];
-  const files = sections
-    .map(({ name, start }, index): { name: string; code: Excerpt } => {
-      const from = name.endsWith(".json") ? code.text.indexOf("\n", start) + 1 : start;
-      return { name, code: pick(code, [{ start: from, end: sections[index + 1]?.start ?? code.text.length }]) };
-    })
-    .filter((file, index) => index > 0 || /^\s*[^\s/]/m.test(file.code.text));
-  const languageOf = (name: string): Example["language"] | undefined => languageNamed(name.split(".").at(-1)!);
-  const main = files.findLast((file) => languageOf(file.name)) ?? files.at(-1)!;
-  twoslash.files = files.filter((file) => file !== main);
-  return { code: main.code, language: languageOf(main.name) ?? language };
+function splitFiles({ code, language }: Example, filenames: FileStart[]): { main: VirtualFile; others: VirtualFile[] } {
+  const starts = [{ name: `index.${language}`, start: 0 }, ...filenames];
+  const parts = starts.map(({ name, start }, index): VirtualFile => {
+    // JSON has no comments, so it begins on the line after its name.
+    const from = name.endsWith(".json") ? code.text.indexOf("\n", start) + 1 : start;
+    const end = starts[index + 1]?.start ?? code.text.length;
+    return { name, code: pick(code, [{ start: from, end }]) };
+  });
+  // What comes before the first name is a file only if it has more than comments.
+  const files = parts.filter((file, index) => index > 0 || /^\s*[^\s/]/m.test(file.code.text));
+  const main = files.findLast((file) => languageOfFile(file.name)) ?? files.at(-1);
+  if (!main) throw new Error("An example with an `@filename` has at least one file.");
+  return { main, others: files.filter((file) => file !== main) };
 }

@@ -23,9 +23,9 @@ export interface Attributes {
   isOutput?: true;
 }
 
+const NODE_MAJOR = `node${parseInt(process.versions.node)}`;
+
 /** Whether the attributes rule the example out on this platform and version of Node. */
 export function isIgnored({ ignore, ignoreOn = [] }: Attributes): boolean {
   return ignore ?? ignoreOn.some((target) => target === process.platform || target === NODE_MAJOR);
 }
-
-const NODE_MAJOR = `node${parseInt(process.versions.node)}`;

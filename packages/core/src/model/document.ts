@@ -1,8 +1,8 @@
 import { readFileSync, statSync } from "node:fs";
 import { decode, type Encoding } from "../base/text/encoding.ts";
-import { reasonOf } from "../base/errors.ts";
+import { isSystemError } from "../base/errors.ts";
 
-/** A Markdown or source file, decoded. */
+/** A file that may hold examples, decoded. */
 export interface Document {
   /** Absolute. */
   path: string;
@@ -15,6 +15,7 @@ export interface Document {
 const MAX_DOCUMENT_BYTES = 16 * 2 ** 20;
 
 export const MARKDOWN_FILE = /\.(md|markdown|mdx)$/i;
+/** A file that the compiler can load. */
 export const SOURCE_FILE = /\.([cm]?[jt]s|[jt]sx)$/i;
 
 /**
@@ -32,6 +33,7 @@ export function readDocument(path: string): Document {
     if (statSync(path).size <= MAX_DOCUMENT_BYTES) return { path, ...decode(readFileSync(path)) };
     return { path, text: "", unreadable: `it is larger than the limit of ${MAX_DOCUMENT_BYTES / 2 ** 20} MiB` };
   } catch (error) {
-    return { path, text: "", unreadable: reasonOf(error) };
+    if (!isSystemError(error)) throw error;
+    return { path, text: "", unreadable: error.message };
   }
 }

@@ -3,7 +3,7 @@ import type { Range } from "../base/text/lines.ts";
 import type { Attributes } from "./attributes.ts";
 import type { Language } from "./language.ts";
 
-/** Something to tell about a stretch of a document. */
+/** A message about a range of a document. */
 export interface Note extends Range {
   message: string;
 }
@@ -12,7 +12,7 @@ export interface Lint extends Note {
   rule: "invalid-attribute" | "empty-block" | "skipped-block";
 }
 
-/** The declaration that a doc comment stands on. */
+/** The declaration that a doc comment documents. */
 export interface DocumentedSymbol {
   /** The names from the top level down: `["Stack", "push"]`. */
   path: string[];

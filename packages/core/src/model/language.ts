@@ -14,3 +14,8 @@ const LANGUAGES = new Map<string, Language>([
 export function languageNamed(name: string): Language | undefined {
   return LANGUAGES.get(name.toLowerCase());
 }
+
+/** The language that a file's extension names. */
+export function languageOfFile(path: string): Language | undefined {
+  return languageNamed(path.slice(path.lastIndexOf(".") + 1));
+}

@@ -7,7 +7,7 @@ export interface Export {
   declaration?: { name: string; offset: number; documented: boolean };
 }
 
-/** How a source file bears on others. */
+/** What a source file exports and imports. */
 export interface ModuleFacts {
   exports: Export[];
   /** The specifiers of `export *`. */

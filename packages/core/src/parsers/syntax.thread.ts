@@ -1,8 +1,8 @@
-import { perform, type Task } from "./tasks.ts";
 import { serve } from "../base/thread.ts";
+import { performTask, type ParseTask } from "./tasks.ts";
 
 const service = {
-  performAll: (tasks: Task[]): Promise<unknown[]> => Promise.all(tasks.map(perform)),
+  performAll: (tasks: ParseTask[]): Promise<unknown[]> => Promise.all(tasks.map(performTask)),
 };
 
 export type SyntaxService = typeof service;

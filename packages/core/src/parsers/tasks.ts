@@ -1,17 +1,27 @@
+import { extract } from "../extract/extract.ts";
 import type { Document } from "../model/document.ts";
 import type { Language } from "../model/language.ts";
-import { extract } from "../extract/extract.ts";
 
-/** Syntax work. Each task is a pure function of plain data, so it can be cached, and done on any thread. */
-export type Task =
+/** Parsing to be done. Each task is a pure function of plain data, so it can be cached, and done on any thread. */
+export type ParseTask =
   | { kind: "extract"; document: Document }
   | { kind: "outline"; code: string; language: Language; bareValues: boolean }
   | { kind: "facts"; code: string; language: Language };
 
-export async function perform(task: Task): Promise<unknown> {
-  if (task.kind === "extract") return extract(task.document);
-  const { outline, moduleFacts } = await import("./syntax.ts");
-  return task.kind === "outline"
-    ? outline(task.code, task.language, task.bareValues)
-    : moduleFacts(task.code, task.language);
+// These load TypeScript's parser, which a run that the cache answers never needs. They are kept, since Node resolves
+// the specifier anew for each `import()`.
+let outlining: typeof import("../outline/outline-code.ts") | undefined;
+let factFinding: typeof import("../syntax/module-facts.ts") | undefined;
+
+export async function performTask(task: ParseTask): Promise<unknown> {
+  switch (task.kind) {
+    case "extract":
+      return extract(task.document);
+    case "outline":
+      outlining ??= await import("../outline/outline-code.ts");
+      return outlining.outline(task.code, task.language, task.bareValues);
+    case "facts":
+      factFinding ??= await import("../syntax/module-facts.ts");
+      return factFinding.moduleFacts(task.code, task.language);
+  }
 }

@@ -1,56 +1,73 @@
+// The one place that touches TypeScript's parser. It leans on private interfaces, each marked "Private" below, so the
+// versions of typescript and typescript-estree are pinned, and test/stages/core/syntax fails if one of them moves.
 import type { TSESTree } from "@typescript-eslint/typescript-estree";
-// The converter alone: the package's main entry loads all that it takes to build a Program, which we never do here.
+// Private. The package's main entry needs all of TypeScript, where the converter needs only its parser.
 import { astConverter } from "@typescript-eslint/typescript-estree/use-at-your-own-risk";
 import ts from "typescript";
-import type { Note } from "../model/example.ts";
-import type { Language } from "../model/language.ts";
+import { reasonOf } from "../base/errors.ts";
 import { matchesOf } from "../base/text/excerpt.ts";
 import type { Range } from "../base/text/lines.ts";
-import { reasonOf } from "../base/errors.ts";
+import type { Note } from "../model/example.ts";
+import type { Language } from "../model/language.ts";
 
 export interface Parsed {
   /** As much as could be recovered; absent when nothing could. */
   program?: TSESTree.Program;
+  /** The first syntax error. */
   error?: Note;
-  comments(): Range[];
+  /** Finds the comments, which takes another pass over the tree. */
+  comments: () => Range[];
 }
 
-type SourceFile = ts.SourceFile & { parseDiagnostics: ts.DiagnosticWithLocation[]; externalModuleIndicator?: unknown };
+interface SourceFile extends ts.SourceFile {
+  /** Private. The converter refuses a file that has any, so they must be taken out to get the recovered tree. */
+  parseDiagnostics: ts.DiagnosticWithLocation[];
+  /** Private. It makes the file a module, in which `await` may stand at the top level. */
+  externalModuleIndicator?: unknown;
+}
 
+/** Without `loc`, the converter would still work out each line and column, and then walk the tree to delete them. */
 const SETTINGS = { range: true, loc: true, allowInvalidAST: true, suppressDeprecatedPropertyWarnings: true };
 
-function sourceFile(text: string, language: Language): SourceFile {
-  const options: ts.CreateSourceFileOptions = {
-    languageVersion: ts.ScriptTarget.Latest,
-    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
-    setExternalModuleIndicator: (file) => void ((file as SourceFile).externalModuleIndicator = true),
-  };
-  return ts.createSourceFile(`example.${language}`, text, options, true) as SourceFile;
-}
+const OPTIONS: ts.CreateSourceFileOptions = {
+  languageVersion: ts.ScriptTarget.Latest,
+  jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+  setExternalModuleIndicator(file) {
+    (file as SourceFile).externalModuleIndicator = true;
+  },
+};
 
 export function parses(text: string, language: Language): boolean {
   return parse(text, language).error === undefined;
 }
 
-/** Never throws: the compiler is the judge of syntax, and what is recovered here still serves to find names. */
+/** Gives no verdict on bad syntax, which is the compiler's job: what is recovered here still serves to find names. */
 export function parse(text: string, language: Language): Parsed {
-  let error: Note | undefined;
-  let comments = (): Range[] => [];
   try {
-    const file = sourceFile(text, language);
-    const [first] = file.parseDiagnostics.splice(0);
-    if (first) {
-      const message = ts.flattenDiagnosticMessageText(first.messageText, "\n");
-      error = { start: first.start, end: first.start + first.length, message };
-    }
-    comments = () => commentsOf(file);
+    return convert(ts.createSourceFile(`example.${language}`, text, OPTIONS, true) as SourceFile);
+  } catch (thrown) {
+    // The parser and the converter both recurse, and a RangeError is the end of the stack.
+    const message = thrown instanceof RangeError ? "it is nested too deeply" : reasonOf(thrown);
+    return { error: { start: 0, end: 0, message }, comments: () => [] };
+  }
+}
+
+function convert(file: SourceFile): Parsed {
+  const [first] = file.parseDiagnostics.splice(0);
+  const error = first && noteOf(first);
+  const comments = (): Range[] => commentsOf(file);
+  try {
     const { estree } = astConverter(file, SETTINGS as Parameters<typeof astConverter>[1], false);
     return { program: estree, error, comments };
   } catch (thrown) {
-    if (thrown instanceof RangeError)
-      return { error: { start: 0, end: 0, message: "it is nested too deeply" }, comments: () => [] };
+    if (thrown instanceof RangeError) throw thrown;
+    // The converter was not written for trees with holes, and may throw anything on one. It is reported as the error.
     return { error: error ?? { start: 0, end: 0, message: reasonOf(thrown) }, comments };
   }
+}
+
+function noteOf({ start, length, messageText }: ts.DiagnosticWithLocation): Note {
+  return { start, end: start + length, message: ts.flattenDiagnosticMessageText(messageText, "\n") };
 }
 
 /** Outside literals and JSX text, a pattern finds comments exactly. */
@@ -63,10 +80,14 @@ function commentsOf(file: ts.SourceFile): Range[] {
     }
   };
   const visit = (node: ts.Node): void => {
-    if (node.kind < ts.SyntaxKind.StringLiteral || node.kind > ts.SyntaxKind.TemplateTail)
-      return void ts.forEachChild(node, visit);
-    scanTo(node.kind === ts.SyntaxKind.JsxText ? node.pos : node.getStart(file));
-    from = node.end;
+    // The kinds of string, JSX text, regular expression and template part are numbered in a row.
+    const holdsText = node.kind >= ts.SyntaxKind.StringLiteral && node.kind <= ts.SyntaxKind.TemplateTail;
+    if (holdsText) {
+      scanTo(node.kind === ts.SyntaxKind.JsxText ? node.pos : node.getStart(file));
+      from = node.end;
+    } else {
+      ts.forEachChild(node, visit);
+    }
   };
   visit(file);
   scanTo(file.text.length);

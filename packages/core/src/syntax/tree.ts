@@ -10,13 +10,23 @@ export function rangeOf({ range: [start, end] }: Node): Range {
 
 export function childrenOf(node: Node): Node[] {
   const fields = node as unknown as Record<string, Node | (Node | null)[] | null | undefined>;
-  return (visitorKeys[node.type] ?? []).flatMap((key) => fields[key] ?? []).filter((child) => child !== null);
+  const children: Node[] = [];
+  // Plain loops: this runs for every node of every example, and `flatMap` takes several times as long.
+  for (const key of visitorKeys[node.type] ?? []) {
+    const field = fields[key];
+    if (Array.isArray(field)) {
+      for (const child of field) if (child) children.push(child);
+    } else if (field) {
+      children.push(field);
+    }
+  }
+  return children;
 }
 
 /** Visits each node before its children. It keeps its own stack, since a long chain of `+` is a deep tree. */
 export function walk(root: Node, visit: (node: Node) => void): void {
-  for (const pending = [root]; pending.length > 0;) {
-    const node = pending.pop()!;
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
     visit(node);
     for (const child of childrenOf(node).reverse()) pending.push(child);
   }
@@ -33,9 +43,12 @@ export function nameOf(node: Node | null | undefined): string | undefined {
   if (node?.type === "Identifier") return node.name;
   if (node?.type === "PrivateIdentifier") return `#${node.name}`;
   if (node?.type === "Literal") return String(node.value);
-  if (node?.type === "TSQualifiedName") return `${nameOf(node.left)}.${node.right.name}`;
-  if (node?.type === "MemberExpression" && !node.computed)
-    return `${nameOf(node.object) ?? "this"}.${nameOf(node.property)}`;
+  if (node?.type === "TSQualifiedName") return `${nameOf(node.left) ?? "this"}.${node.right.name}`;
+  if (node?.type === "MemberExpression" && !node.computed) {
+    const { property } = node;
+    const member = property.type === "PrivateIdentifier" ? `#${property.name}` : property.name;
+    return `${nameOf(node.object) ?? "this"}.${member}`;
+  }
   return undefined;
 }
 
@@ -64,7 +77,9 @@ export function specifierOf(node: Node): TSESTree.StringLiteral | undefined {
   if ("source" in node) source = node.source;
   else if (node.type === "TSExternalModuleReference") source = node.expression;
   else if (node.type === "CallExpression" && nameOf(node.callee) === "require") source = node.arguments[0];
-  return source?.type === "Literal" && typeof source.value === "string"
-    ? (source as TSESTree.StringLiteral)
-    : undefined;
+  return source && isStringLiteral(source) ? source : undefined;
+}
+
+function isStringLiteral(node: Node): node is TSESTree.StringLiteral {
+  return node.type === "Literal" && typeof node.value === "string";
 }

@@ -1,31 +1,39 @@
-import { extname } from "node:path";
-import type { Document } from "../../model/document.ts";
-import { isJavaScript, languageNamed, type Language } from "../../model/language.ts";
-import type { Collector, Context } from "../collector.ts";
-import { MarkdownError } from "../markdown/block.ts";
-import { blocksOf } from "../markdown/blocks.ts";
 import { offsetIn, pickLines, rangeIn, type Excerpt } from "../../base/text/excerpt.ts";
-import type { Line } from "../../base/text/lines.ts";
+import type { Line, Range } from "../../base/text/lines.ts";
+import type { Language } from "../../model/language.ts";
+import { parses } from "../../syntax/parse.ts";
+import type { Collector } from "../collector.ts";
+import { BlockReader, type MarkdownContext } from "../markdown/block-reader.ts";
+import { MarkdownError } from "../markdown/block.ts";
+import { parseBlocks } from "../markdown/blocks.ts";
+import { COMMENT_DIALECT } from "../markdown/dialects.ts";
 import type { DocComments } from "./doc-comment.ts";
-import { commentText, indentOf } from "./gutter.ts";
+import { commentText, indentOf, marginUpTo } from "./gutter.ts";
+import { parsedComments } from "./parsed-comments.ts";
 import { plainComments } from "./plain-comments.ts";
-import { sectionsOf, type Section } from "./sections.ts";
+import { sectionsOf, type Section, type Tag } from "./sections.ts";
 import { readsAsCode, unfencedCode } from "./unfenced.ts";
 
-/** Adds the examples in a source file's doc comments. */
-export async function collectComments(
-  { path, text }: Document,
-  collector: Collector,
-  shortcuts: boolean,
-): Promise<void> {
-  const fileLanguage = languageNamed(extname(path).slice(1)) ?? "ts";
-  const { comments, error } = await docComments(text, fileLanguage, shortcuts);
-  const language = fileLanguage.replace(/^[cm]/, "") as Language;
-  for (const comment of comments) {
-    const source = commentText(text, comment);
-    const context = { language, comment: { symbol: comment.symbol } };
-    for (const section of sectionsOf(source.text)) await collectSection(source, section, context, collector, shortcuts);
-    collector.endComment();
+/** The text of one doc comment, and where its examples go. */
+interface CommentScope {
+  text: Excerpt;
+  context: MarkdownContext;
+  collector: Collector;
+}
+
+/** An example is not in its file's module format, unless its own fence says so. */
+const EXAMPLE_LANGUAGES: Partial<Record<Language, Language>> = { mts: "ts", cts: "ts", mjs: "js", cjs: "js" };
+
+/** Adds the examples in a source file's doc comments, at any depth. */
+export function collectComments(source: string, fileLanguage: Language, collector: Collector, shortcuts = true): void {
+  const plain = shortcuts ? plainComments(source, fileLanguage) : undefined;
+  const { comments, error }: DocComments = plain ? { comments: plain } : parsedComments(source, fileLanguage);
+  const language = EXAMPLE_LANGUAGES[fileLanguage] ?? fileLanguage;
+  for (const { symbol, ...range } of comments) {
+    const context = { language, comment: { title: symbol?.path.join(".") ?? "", symbol } };
+    const text = commentText(source, range);
+    for (const section of sectionsOf(text.text)) collectSection(section, { text, context, collector });
+    collector.endSection();
   }
   // Where examples were found, the compiler tells of a syntax error: it may know newer syntax than this parser.
   if (error && collector.extraction.examples.length === 0) {
@@ -33,51 +41,52 @@ export async function collectComments(
   }
 }
 
-async function docComments(text: string, language: Language, shortcuts: boolean): Promise<DocComments> {
-  const mayHoldJsx =
-    language === "tsx" || (isJavaScript(language) && /<\/|\/>/.test(text.replaceAll("</caption>", "")));
-  const comments = shortcuts && !mayHoldJsx ? plainComments(text) : undefined;
-  return comments ? { comments } : (await import("../../parsers/syntax.ts")).parsedComments(text, language);
+function collectSection(section: Section, scope: CommentScope): void {
+  const { tag, fences } = section;
+  if (tag?.name === "example") collectUnfenced(section, tag, scope);
+  else if (tag && fences.length === 0) warnOfMisspeltTag(tag, scope);
+  if (fences.length > 0) collectFenced(section, scope);
 }
 
-async function collectSection(
-  source: Excerpt,
-  section: Section,
-  context: Context,
-  collector: Collector,
-  shortcuts: boolean,
-): Promise<void> {
-  const { tag, lines, fences } = section;
-  if (tag?.name === "example") {
-    const leading = fences[0] ? lines.slice(0, lines.indexOf(fences[0][0]!)) : lines;
-    // Beside a fence, text is a title or prose, unless it reads as code and parses.
-    const code =
-      fences.length === 0 || leading.some(readsAsCode)
-        ? await unfencedCode(source, leading, context.language)
-        : undefined;
-    const isExample =
-      code && (fences.length === 0 || (await import("../../parsers/syntax.ts")).parses(code.text, context.language));
-    if (isExample) {
-      const end = tag.start + source.text.slice(tag.start, leading.at(-1)!.end).trimEnd().length;
-      collector.addExample(rangeIn(source, { start: tag.start, end }), code, {}, context);
+/** The text of an `@example` is code if there is no fence. Before a fence, it is code only if it reads so and parses. */
+function collectUnfenced({ lines, fences }: Section, tag: Tag, { text, context, collector }: CommentScope): void {
+  const [firstFence] = fences;
+  const leading = firstFence ? lines.slice(0, lines.indexOf(firstFence[0])) : lines;
+  const tested = new Set(fences.flat());
+  const range = rangeOfLines(leading);
+  if (range && (!firstFence || leading.some(readsAsCode))) {
+    const code = unfencedCode(text, range, context.language);
+    if (!firstFence || parses(code.text, context.language)) {
+      const end = tag.start + text.text.slice(tag.start, range.end).trimEnd().length;
+      const withTag = rangeIn(text, { start: tag.start, end });
+      collector.addExample({ range: withTag, code, language: context.language, ...context.comment });
+      for (const line of leading) tested.add(line);
     }
-    const taken = new Set([...fences.flat(), ...(isExample ? leading : [])]);
-    const stray = lines.find((line) => !taken.has(line) && readsAsCode(line));
-    if (stray)
-      collector.lint(
-        "skipped-block",
-        rangeIn(source, stray),
-        "This looks like code, but is outside the example's fence, so it is not tested.",
-      );
   }
-  if (tag && tag.name !== "example" && /^examples?$/i.test(tag.name) && fences.length === 0) {
-    const range = rangeIn(source, { start: tag.start, end: tag.start + tag.name.length + 1 });
-    collector.lint("skipped-block", range, `What follows \`@${tag.name}\` is not tested. Did you mean \`@example\`?`);
+  const stray = lines.find((line) => !tested.has(line) && readsAsCode(line));
+  if (stray) {
+    const message = "This looks like code, but is outside the example's fence, so it is not tested.";
+    collector.lint("skipped-block", rangeIn(text, stray), message);
   }
-  if (fences.length === 0) return;
-  const markdown = sectionMarkdown(source, section);
+}
+
+function rangeOfLines(lines: readonly Line[]): Range | undefined {
+  const first = lines.at(0);
+  const last = lines.at(-1);
+  return first && last && { start: first.start, end: last.end };
+}
+
+function warnOfMisspeltTag({ name, start }: Tag, { text, collector }: CommentScope): void {
+  if (!/^examples?$/i.test(name)) return;
+  const range = rangeIn(text, { start, end: start + `@${name}`.length });
+  collector.lint("skipped-block", range, `What follows \`@${name}\` is not tested. Did you mean \`@example\`?`);
+}
+
+function collectFenced(section: Section, { text, context, collector }: CommentScope): void {
+  const markdown = asMarkdown(text, section);
   try {
-    collector.addBlocks(markdown, await blocksOf(markdown, "comment", shortcuts), context);
+    const { blocks } = parseBlocks(markdown, COMMENT_DIALECT);
+    new BlockReader(markdown, context, collector).read(blocks);
   } catch (error) {
     if (!(error instanceof MarkdownError)) throw error;
     const start = offsetIn(markdown, error.at);
@@ -85,14 +94,21 @@ async function collectSection(
   }
 }
 
-/** Comments indent their fences freely and put captions right above them; Markdown would take neither for code. */
-function sectionMarkdown(source: Excerpt, { lines, fences }: Section): Excerpt {
+/**
+ * Comments indent their fences freely and put captions right above them, and in either case Markdown would see no
+ * fence. So fences are moved to the margin, and lines that begin with an HTML tag are emptied.
+ */
+function asMarkdown(text: Excerpt, { lines, fences }: Section): Excerpt {
   const margins = new Map<Line, number>();
   for (const fence of fences) {
-    const opening = fence[0]!;
-    if (!/^\s*[`~]/.test(opening.text)) continue;
-    for (const line of fence) margins.set(line, Math.min(indentOf(opening), indentOf(line)));
-    if (/^\s*(`+|~+)\s*$/.test(fence.at(-1)!.text)) margins.set(fence.at(-1)!, indentOf(fence.at(-1)!));
+    const [opening] = fence;
+    const isInListOrQuote = !/^\s*[`~]/.test(opening.text);
+    if (isInListOrQuote) continue;
+    const marginOf = marginUpTo(indentOf(opening));
+    for (const line of fence) margins.set(line, marginOf(line));
+    const closing = fence.at(-1);
+    if (closing && /^\s*(`+|~+)\s*$/.test(closing.text)) margins.set(closing, indentOf(closing));
   }
-  return pickLines(source, lines, (line) => margins.get(line) ?? (/^\s*<\/?\w/.test(line.text) ? line.text.length : 0));
+  const startsWithTag = (line: Line): boolean => /^\s*<\/?\w/.test(line.text);
+  return pickLines(text, lines, (line) => margins.get(line) ?? (startsWithTag(line) ? line.text.length : 0));
 }

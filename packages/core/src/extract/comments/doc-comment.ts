@@ -1,18 +1,18 @@
-import type { DocumentedSymbol, Note } from "../../model/example.ts";
 import type { Range } from "../../base/text/lines.ts";
+import type { DocumentedSymbol, Note } from "../../model/example.ts";
 
-/** A doc comment that may hold examples, marks and all. */
+/** A doc comment that may hold examples, with its delimiters. */
 export interface DocComment extends Range {
-  symbol?: DocumentedSymbol;
+  symbol: DocumentedSymbol | undefined;
 }
 
 export interface DocComments {
   comments: DocComment[];
   /** The first syntax error, if the file was parsed and has one. */
-  error?: Note;
+  error?: Note | undefined;
 }
 
-/** A fence, or the tag in any case. */
+/** What a doc comment has if it holds an example: a fence, or the tag in any case. */
 export const EXAMPLE_MARK = /```|~~~|@example/i;
 
 export function isExampleComment(text: string): boolean {

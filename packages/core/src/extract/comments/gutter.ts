@@ -4,7 +4,7 @@ import { linesOf, type Line, type Range } from "../../base/text/lines.ts";
 const GUTTER = /^[ \t]*\*[ \t]?/;
 
 export function indentOf({ text }: Line): number {
-  return /^[ \t]*/.exec(text)![0].length;
+  return text.search(/[^ \t]|$/);
 }
 
 export function isBlank({ text }: Line): boolean {
@@ -15,19 +15,30 @@ export function commonIndent(lines: readonly Line[]): number {
   return lines.reduce((least, line) => (isBlank(line) ? least : Math.min(least, indentOf(line))), Infinity);
 }
 
-/** The text of a doc comment, less its marks, its gutter, and the backslash that keeps a comment's end from it. */
+/** The text of a doc comment, without its delimiters, its gutter of stars, or the backslashes that escape its end. */
 export function commentText(document: string, { start, end }: Range): Excerpt {
-  const inside = excerptOf(document, start + "/**".length, document.endsWith("*/", end) ? end - "*/".length : end);
+  const isClosed = document.endsWith("*/", end);
+  const inside = excerptOf(document, start + "/**".length, isClosed ? end - "*/".length : end);
   const lines = linesOf(inside.text);
   const later = lines.slice(1).filter((line) => !isBlank(line));
-  // Without a gutter, a line may still begin with a bullet or a multiplication.
-  const starred = later.filter((line) => GUTTER.test(line.text));
-  const gutter = starred.length * 2 > later.length || (starred[0] === later[0] && starred.at(-1) === later.at(-1));
-  const indent = commonIndent(later);
-  const text = pickLines(inside, lines, (line, index) => {
-    if (index === 0) return indentOf(line);
-    if (!gutter) return Math.min(indent, indentOf(line));
-    return GUTTER.exec(line.text)?.[0].length ?? (isBlank(line) ? line.text.length : 0);
-  });
+  const marginOf = hasGutter(later) ? gutterWidth : marginUpTo(commonIndent(later));
+  const text = pickLines(inside, lines, (line, index) => (index === 0 ? indentOf(line) : marginOf(line)));
   return text.text.includes("\\/") ? without(text, matchesOf(text.text, /(?<=\*)\\(?=\/)/g)) : text;
+}
+
+/** One star proves nothing: without a gutter, a line may still begin with a bullet or a multiplication. */
+function hasGutter(lines: readonly Line[]): boolean {
+  const starred = lines.filter((line) => GUTTER.test(line.text));
+  const mostAreStarred = starred.length * 2 > lines.length;
+  const bothEndsAreStarred = starred[0] === lines[0] && starred.at(-1) === lines.at(-1);
+  return mostAreStarred || bothEndsAreStarred;
+}
+
+function gutterWidth(line: Line): number {
+  return GUTTER.exec(line.text)?.[0].length ?? (isBlank(line) ? line.text.length : 0);
+}
+
+/** Gives each line's indentation, but no more than `limit`. */
+export function marginUpTo(limit: number): (line: Line) => number {
+  return (line) => Math.min(limit, indentOf(line));
 }

@@ -1,97 +1,127 @@
 import type { TSESTree } from "@typescript-eslint/typescript-estree";
-import { isExampleComment, type DocComments } from "./doc-comment.ts";
 import type { DocumentedSymbol } from "../../model/example.ts";
 import type { Language } from "../../model/language.ts";
 import type { Export } from "../../model/module-facts.ts";
-import { exportsOf, startOfCode } from "../../syntax/module-facts.ts";
+import { exportsOf } from "../../syntax/exports.ts";
+import { startOfCode } from "../../syntax/module-facts.ts";
 import { parse } from "../../syntax/parse.ts";
 import { boundNames, childrenOf, isAugmentation, nameOf, unwrapExport, type Node } from "../../syntax/tree.ts";
+import { isExampleComment, type DocComments } from "./doc-comment.ts";
 
-/** The doc comments that may hold examples, at any depth, each with the symbol that it stands on. */
+interface Named {
+  node: Node;
+  /** It may have dots, as in `namespace A.B` or `A.b = ...`. */
+  name: string;
+}
+
+/** The doc comments that may hold examples, at any depth, each with the symbol that it documents. */
 export function parsedComments(text: string, language: Language): DocComments {
   const { program, comments, error } = parse(text, language);
-  const exports = program ? exportsOf(program) : [];
-  const found = comments()
-    .filter(({ start, end }) => isExampleComment(text.slice(start, end)))
-    .map((range) => {
-      const symbol = program && symbolAt(program, startOfCode(text, range.end), exports);
-      return { ...range, ...(symbol && { symbol }) };
-    });
+  const ranges = comments().filter(({ start, end }) => isExampleComment(text.slice(start, end)));
+  if (!program) return { comments: ranges.map((range) => ({ ...range, symbol: undefined })), error };
+  const exports = exportsOf(program);
+  const isEsModule = program.body.some(({ type }) => /^(Import|Export)/.test(type));
+  const found = ranges.map((range) => {
+    const nodes = ancestry(program, startOfCode(text, range.end));
+    return { ...range, symbol: symbolOf(nodes, exports, isEsModule) };
+  });
   return { comments: found, error };
 }
 
-/** The nodes around `offset`, outermost first, down to the named one that begins there. */
-function ancestry(program: TSESTree.Program, offset: number): Node[] {
+/** The nodes around `start`, from the top-level statement down to the named node that begins there. */
+function ancestry(program: TSESTree.Program, start: number): Node[] {
   const nodes: Node[] = [];
-  for (let node: Node | undefined = program; node;) {
+  let offset = start;
+  let node = childAt(program, offset);
+  while (node) {
     nodes.push(node);
-    if (startOf(node) === offset && ownName(node) !== undefined) break;
-    const inner = firstDeclared(node);
-    if (inner && startOf(node) === offset) offset = startOf(inner);
-    node = childrenOf(node).find((child) => startOf(child) <= offset && offset < child.range[1]);
+    if (startOf(node) === offset) {
+      if (ownName(node) !== undefined) break;
+      // A comment on `export const a` documents `a`.
+      const declared = firstDeclared(node);
+      if (declared) offset = startOf(declared);
+    }
+    node = childAt(node, offset);
   }
   return nodes;
 }
 
+function childAt(node: Node, offset: number): Node | undefined {
+  return childrenOf(node).find((child) => offset < child.range[1] && startOf(child) <= offset);
+}
+
 /** A decorator before `export` is outside the range of both the export and its class. */
 function startOf(node: Node): number {
-  const inner = unwrapExport(node);
-  return Math.min(node.range[0], ("decorators" in inner && inner.decorators[0]?.range[0]) || Infinity);
+  const declaration = unwrapExport(node);
+  const decorator = "decorators" in declaration ? declaration.decorators[0] : undefined;
+  return Math.min(node.range[0], decorator?.range[0] ?? Infinity);
 }
 
 function firstDeclared(node: Node): Node | undefined {
   if (node.type === "VariableDeclaration") return node.declarations[0];
-  return unwrapExport(node) === node ? undefined : unwrapExport(node);
+  const declaration = unwrapExport(node);
+  return declaration === node ? undefined : declaration;
 }
 
 function ownName(node: Node): string | undefined {
   if (isAugmentation(node)) return undefined;
-  if (node.type === "AssignmentExpression")
+  if (node.type === "AssignmentExpression") {
     return nameOf(node.left)?.replace(/^(module\.)?exports\.|(?<=\.)prototype\./, "");
+  }
   if (node.type === "ExportSpecifier") return nameOf(node.exported);
   if ("key" in node) return nameOf(node.key);
   return "id" in node && node.type !== "FunctionExpression" ? nameOf(node.id) : undefined;
 }
 
-function symbolAt(program: TSESTree.Program, offset: number, exports: readonly Export[]): DocumentedSymbol | undefined {
-  const nodes = ancestry(program, offset);
-  const named = nodes.filter((node) => ownName(node) !== undefined);
-  const path = named.flatMap((node) => (ownName(node) === "module.exports" ? [] : ownName(node)!.split(".")));
-  if (path.length === 0) return defaultSymbol(nodes[1], named[0]);
+function symbolOf(nodes: Node[], exports: readonly Export[], isEsModule: boolean): DocumentedSymbol | undefined {
+  const [statement] = nodes;
+  if (!statement) return undefined;
+  const named = nodes.flatMap((node): Named | [] => {
+    const name = ownName(node);
+    return name === undefined ? [] : { node, name };
+  });
+  const path = named.flatMap(({ name }) => (name === "module.exports" ? [] : name.split(".")));
+  const [topName] = path;
+  if (topName === undefined) return defaultSymbol(statement, named[0]?.node);
 
-  const candidates = exports.filter(({ name, declaration }) => (declaration?.name ?? name) === path[0]);
-  const exportedAs = (
-    candidates.find(({ name }) => name === path[0]) ??
-    candidates[0] ??
-    exports.find(({ name }) => name === path[0])
-  )?.name;
-  const namespaces = named.slice(0, -1);
-  const visible = nodes.findLast(({ type }) => type === "ExportNamedDeclaration" || type === "TSModuleBlock");
-  const inNamespace =
-    namespaces.length > 0 &&
-    namespaces.every(({ type }) => type === "TSModuleDeclaration") &&
-    visible?.type === "ExportNamedDeclaration";
-  const isModule = program.body.some(({ type }) => /^(Import|Export)/.test(type));
-  const unexported =
-    exportedAs === undefined && (isModule || exports.length > 0) && boundNames(nodes[1]!).includes(path[0]!);
-  return {
-    path,
-    ...(exportedAs !== undefined && { exportedAs }),
-    ...(unexported && { unexported }),
-    ...(unexported && !isModule && { commonjs: true }),
-    ...(inNamespace && { inNamespace }),
-  };
+  const symbol: DocumentedSymbol = { path };
+  const exportedAs = exportedName(topName, exports);
+  const isModule = isEsModule || exports.length > 0;
+  if (exportedAs !== undefined) {
+    symbol.exportedAs = exportedAs;
+  } else if (isModule && boundNames(statement).includes(topName)) {
+    symbol.unexported = true;
+    if (!isEsModule) symbol.commonjs = true;
+  }
+  if (isNamespaceExport(nodes, named)) symbol.inNamespace = true;
+  return symbol;
 }
 
-/** `export default` of an expression, or `module.exports =`, whose function or class may have one. */
-function defaultSymbol(statement: Node | undefined, assignment: Node | undefined): DocumentedSymbol | undefined {
-  if (statement?.type === "ExportDefaultDeclaration") {
+/** Of several names that a declaration is exported under, its own is preferred. */
+function exportedName(local: string, exports: readonly Export[]): string | undefined {
+  const isNamedSo = ({ name }: Export): boolean => name === local;
+  const ofDeclaration = exports.filter(({ name, declaration }) => (declaration?.name ?? name) === local);
+  const found = ofDeclaration.find(isNamedSo) ?? ofDeclaration[0] ?? exports.find(isNamedSo);
+  return found?.name;
+}
+
+function isNamespaceExport(nodes: readonly Node[], named: readonly Named[]): boolean {
+  const owners = named.slice(0, -1);
+  const isInNamespaces = owners.length > 0 && owners.every(({ node }) => node.type === "TSModuleDeclaration");
+  const innermost = nodes.findLast(({ type }) => type === "ExportNamedDeclaration" || type === "TSModuleBlock");
+  return isInNamespaces && innermost?.type === "ExportNamedDeclaration";
+}
+
+/** For `export default` of an expression, and for `module.exports =`, whose function or class may have a name. */
+function defaultSymbol(statement: Node, assignment: Node | undefined): DocumentedSymbol | undefined {
+  if (statement.type === "ExportDefaultDeclaration") {
     const { declaration } = statement;
     return declaration.type === "Identifier"
       ? { path: [declaration.name], exportedAs: "default" }
       : { path: ["default"] };
   }
-  const value = assignment?.type === "AssignmentExpression" ? assignment.right : undefined;
-  const name = value && nameOf("id" in value ? value.id : value);
+  if (assignment?.type !== "AssignmentExpression") return undefined;
+  const { right } = assignment;
+  const name = nameOf("id" in right ? right.id : right);
   return name ? { path: [name], exportedAs: "default" } : undefined;
 }

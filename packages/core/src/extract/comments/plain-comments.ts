@@ -1,16 +1,21 @@
 import jsTokens from "js-tokens";
+import { isJavaScript, type Language } from "../../model/language.ts";
 import { isExampleComment, type DocComment } from "./doc-comment.ts";
 
+/** The start of an exported declaration, as far as its name. */
 const EXPORTED =
   /\s*export (default )?(?:(?:declare|async|abstract) )*(?:function(?: ?\* ?| )|(?:class|interface|type|enum|const enum|const|let) )(?!extends\b|implements\b|enum\b)([A-Za-z_$][\w$]*)(?=[\s(<:={])/y;
 
 /**
- * A shortcut for a file whose examples all stand on exported top-level declarations: tokens are enough to find
- * those, at a tenth of the cost of a parse. Whatever is not certain gives `undefined`, and the parser decides.
+ * A shortcut for a file whose examples all stand on exported top-level declarations. Tokens are enough to find those,
+ * and on a library of large files a parse would add more than a tenth to the whole run. Whatever is not certain gives
+ * `undefined`, and the parser decides. A property test holds the two to the same results.
  */
-export function plainComments(text: string): DocComment[] | undefined {
+export function plainComments(text: string, language: Language): DocComment[] | undefined {
+  if (mayHoldJsx(text, language)) return undefined;
   const comments: DocComment[] = [];
-  let [end, depth] = [0, 0];
+  let end = 0;
+  let depth = 0;
   for (const token of jsTokens(text)) {
     const { type, value } = token;
     end += value.length;
@@ -23,12 +28,15 @@ export function plainComments(text: string): DocComment[] | undefined {
       EXPORTED.lastIndex = end;
       const [, isDefault, name] = EXPORTED.exec(text) ?? [];
       if (depth !== 0 || !name) return undefined;
-      comments.push({
-        start: end - value.length,
-        end,
-        symbol: { path: [name], exportedAs: isDefault ? "default" : name },
-      });
+      const symbol = { path: [name], exportedAs: isDefault ? "default" : name };
+      comments.push({ start: end - value.length, end, symbol });
     }
   }
   return depth === 0 ? comments : undefined;
+}
+
+/** The text between JSX tags would be misread as tokens. */
+function mayHoldJsx(text: string, language: Language): boolean {
+  if (language === "tsx") return true;
+  return isJavaScript(language) && /<\/|\/>/.test(text.replaceAll("</caption>", ""));
 }

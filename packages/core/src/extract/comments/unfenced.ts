@@ -1,42 +1,43 @@
-import type { Language } from "../../model/language.ts";
 import { pick, pickLines, type Excerpt } from "../../base/text/excerpt.ts";
-import { linesOf, type Line } from "../../base/text/lines.ts";
-import { commonIndent, indentOf, isBlank } from "./gutter.ts";
+import { linesOf, type Line, type Range } from "../../base/text/lines.ts";
+import type { Language } from "../../model/language.ts";
+import { parses } from "../../syntax/parse.ts";
+import { commonIndent, isBlank, marginUpTo } from "./gutter.ts";
 
 /** Words and the marks of a sentence, with nothing that only code has. */
 const PROSE =
   /^(?!(?:import|export|const|let|var|type|class|new|await|return|throw|do|try|else)\b)[\p{L}\p{N}][\p{L}\p{N}\s'’,.:!?/-]*$/u;
+/** A capitalised word, a mark of Markdown, or three words in a row. */
+const TITLE_START = /^(?:\p{Lu}[\p{L}'’-]*:? |[-–#`*]|\p{L}+ \p{L}+ \p{L})/u;
 
+/** Whether a line is plainly a declaration, an import or a call. */
 export function readsAsCode({ text }: Line): boolean {
   return /^\s*(?:(?:const|let|import) .*(?:=|from)|(?:await |new )?[\w$.]+\(.*\)\s*(?:;|\/\/))/.test(text);
 }
 
 /** The code of an `@example` that has no fence: its text, less a caption or a title. */
-export async function unfencedCode(
-  comment: Excerpt,
-  sectionLines: readonly Line[],
-  language: Language,
-): Promise<Excerpt> {
-  const section = pick(comment, [{ start: sectionLines[0]!.start, end: sectionLines.at(-1)!.end }]);
+export function unfencedCode(comment: Excerpt, range: Range, language: Language): Excerpt {
+  const section = pick(comment, [range]);
   const caption = /^\s*<caption>[^]*?<\/caption>[ \t]*/i.exec(section.text)?.[0].length ?? 0;
   const body = pick(section, [{ start: caption, end: section.text.trimEnd().length }]);
 
-  const span = /^(\s*`)[^`\n]+`$/.exec(body.text);
-  if (span) return pick(body, [{ start: span[1]!.length, end: body.text.length - 1 }]);
+  const isCodeSpan = /^\s*`[^`\n]+`$/.test(body.text);
+  if (isCodeSpan) return pick(body, [{ start: body.text.indexOf("`") + 1, end: body.text.length - 1 }]);
 
-  const [first, ...later] = linesOf(body.text) as [Line, ...Line[]];
-  const indent = commonIndent(later);
-  const code = (lines: Line[]): Excerpt =>
-    pickLines(body, lines, (line) => (line === first ? 0 : Math.min(indent, indentOf(line))));
-  const [whole, rest] = [code([first, ...later]), code(later)];
-  if (isBlank(first)) return rest;
-  return later.length > 0 && (await isTitle(first.text.trim(), whole.text, rest.text, language)) ? rest : whole;
+  const lines = linesOf(body.text);
+  const [first, ...later] = lines;
+  const marginOf = marginUpTo(commonIndent(later));
+  const rest = pickLines(body, later, marginOf);
+  if (!first || isBlank(first)) return rest;
+  const whole = pickLines(body, lines, (line) => (line === first ? 0 : marginOf(line)));
+  const hasTitle = later.length > 0 && isTitle(first.text.trim(), whole.text, rest.text, language);
+  return hasTitle ? rest : whole;
 }
 
-async function isTitle(first: string, whole: string, rest: string, language: Language): Promise<boolean> {
-  if (PROSE.test(first) && !/^\s*[.([?]/.test(rest)) return true;
-  // A line that begins as code does is code, even if it does not parse: dropping it would hide its error.
-  if (!/^(?:\p{Lu}[\p{L}'’-]*:? |[-–#`*]|\p{L}+ \p{L}+ \p{L})/u.test(first) || /[;{]$/.test(first)) return false;
-  const { parses } = await import("../../parsers/syntax.ts");
-  return !parses(whole, language);
+function isTitle(first: string, whole: string, rest: string, language: Language): boolean {
+  const restContinuesIt = /^\s*[.([?]/.test(rest);
+  if (PROSE.test(first) && !restContinuesIt) return true;
+  // A line that looks like code is code even if it does not parse, since dropping it would hide its error.
+  const looksLikeCode = !TITLE_START.test(first) || /[;{]$/.test(first);
+  return !looksLikeCode && !parses(whole, language);
 }

@@ -11,20 +11,18 @@ export interface Fence {
   close?: number;
 }
 
-/** What matters to us of Markdown, in order. Ranges are into the text that was parsed. */
+/** A part of Markdown that bears on examples. Ranges are into the text that was parsed. */
 export type Block =
   | Fence
   | { kind: "heading"; depth: number; text: string }
   /** The inside of an HTML or MDX comment. */
   | { kind: "comment"; range: Range }
-  /** The `doctest` key of the front matter. */
-  | { kind: "matter"; range: Range; value: unknown }
   /** HTML, indented code or a paragraph, where a fence is only text. */
-  | { kind: "verbatim"; range: Range }
-  | { kind: "prose" };
+  | { kind: "verbatim"; range: Range };
 
 /** Markdown that cannot be parsed, or that is past a limit. */
 export class MarkdownError extends Error {
+  /** An offset into the text that was parsed. */
   readonly at: number;
 
   constructor(message: string, at: number) {
@@ -33,7 +31,10 @@ export class MarkdownError extends Error {
   }
 }
 
-export const FENCE_OPENING = /^(`{3,}(?=[^`]*$)|~{3,})/;
+/** The run of backticks or tildes with which a line, less its indentation, opens a fence. */
+export function openingMarker(text: string): string | undefined {
+  return /^(?:`{3,}(?=[^`]*$)|~{3,})/.exec(text)?.[0];
+}
 
 /** Whether a line, less its indentation, closes the fence that `marker` opened. */
 export function closesFence(text: string, marker: string): boolean {

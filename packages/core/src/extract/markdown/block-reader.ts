@@ -1,0 +1,136 @@
+import { offsetIn, pick, pickLines, rangeIn, type Excerpt } from "../../base/text/excerpt.ts";
+import { linesOf, type Range } from "../../base/text/lines.ts";
+import type { Attributes } from "../../model/attributes.ts";
+import type { DocumentedSymbol, Note } from "../../model/example.ts";
+import { languageOfFile, type Language } from "../../model/language.ts";
+import { mergeAttributes, parseInfo, type Info } from "../attributes.ts";
+import type { Collector } from "../collector.ts";
+import type { Block, Fence } from "./block.ts";
+import { lookalikesInFence, lookalikesInText } from "./lookalikes.ts";
+
+/** Where some Markdown stands: in a document of its own, or in a doc comment. */
+export interface MarkdownContext {
+  /** The language of a fence that names none. */
+  language: Language;
+  /** What front matter says of every example. */
+  attributes?: Attributes;
+  /** In a doc comment an unlabelled fence is an example, and the title is given rather than taken from headings. */
+  comment?: { title: string; symbol: DocumentedSymbol | undefined };
+}
+
+const DIRECTIVE = /^\s*(?:doctest\s*:\s*(setup\b)?|(ts-docs-verifier:ignore))/;
+
+/** Decides what each block of some Markdown means, and tells the collector. */
+export class BlockReader {
+  readonly #source: Excerpt;
+  readonly #context: MarkdownContext;
+  readonly #collector: Collector;
+  /** By depth. A level that was skipped is a hole. */
+  #headings: string[] = [];
+  /** The `doctest:` comments that wait for their fence. */
+  #directive: { attributes: Attributes; range: Range } | undefined;
+
+  constructor(source: Excerpt, context: MarkdownContext, collector: Collector) {
+    this.#source = source;
+    this.#context = context;
+    this.#collector = collector;
+  }
+
+  read(blocks: readonly Block[]): void {
+    for (const block of blocks) {
+      if (block.kind === "fence") this.#readFence(block);
+      else if (block.kind === "heading") this.#readHeading(block.depth, block.text);
+      else if (block.kind === "comment") this.#readComment(block.range);
+      else this.#warnOfSkipped(lookalikesInText(this.#source, block.range));
+    }
+    this.#dropUnusedDirective();
+  }
+
+  #readHeading(depth: number, text: string): void {
+    this.#headings = this.#headings.slice(0, depth - 1);
+    this.#headings[depth - 1] = text.replace(/\s+/g, " ").trim();
+    this.#collector.endSection();
+    this.#dropUnusedDirective();
+  }
+
+  #readFence(fence: Fence): void {
+    const infoString = pick(this.#source, [fence.info]);
+    const info = parseInfo(infoString.text);
+    const isLabelled = infoString.text.trim() !== "";
+    const takesUnlabelled = this.#context.comment !== undefined || this.#directive !== undefined;
+    const isOurs = isLabelled ? !info.foreign : takesUnlabelled;
+    for (const complaint of info.complaints) {
+      // In another language's fence, only a near miss of the language itself is our concern.
+      const isFirstWord = infoString.text.slice(0, complaint.start).trim() === "";
+      if (!isOurs && !isFirstWord) continue;
+      this.#collector.lint("invalid-attribute", rangeIn(infoString, complaint), complaint.message);
+    }
+
+    const inherited = mergeAttributes(this.#context.attributes ?? {}, this.#directive?.attributes ?? {});
+    const attributes = mergeAttributes(inherited, info.attributes);
+    const { code } = fence;
+    const range = rangeIn(this.#source, fence.range);
+    if (attributes.isOutput) {
+      const close = fence.close === undefined ? {} : { close: offsetIn(this.#source, fence.close) };
+      this.#collector.addOutput({ text: code.text, open: range.start, ...close });
+    } else if (attributes.file?.endsWith(".json")) {
+      this.#collector.addData({ offset: range.start, code, name: attributes.file });
+    } else if (isOurs && attributes.isTemplate) {
+      this.#collector.addTemplate({ offset: range.start, code });
+    } else if (isOurs) {
+      const language = languageOf(info, attributes) ?? this.#context.language;
+      const naming = this.#context.comment ?? { title: this.#headings.filter(Boolean).join(" > ") };
+      this.#collector.addExample({ range, code, language, attributes, ...naming });
+    } else if (!attributes.ignore) {
+      if (info.complaints.length === 0) this.#warnOfSkipped(lookalikesInFence(this.#source, fence));
+      this.#dropUnusedDirective();
+    }
+    this.#directive = undefined;
+  }
+
+  #readComment(range: Range): void {
+    const match = DIRECTIVE.exec(this.#source.text.slice(range.start, range.end));
+    if (!match) return;
+    const [prefix, isSetup, isVerifierIgnore] = match;
+    const rest = { start: range.start + prefix.length, end: range.end };
+    if (isSetup) {
+      this.#collector.addSetup({ offset: offsetIn(this.#source, rest.start), code: setupCode(this.#source, rest) });
+      return;
+    }
+    const attributes: Attributes = isVerifierIgnore
+      ? { ignore: true }
+      : this.#collector.readAttributes(pick(this.#source, [rest]));
+    this.#directive = {
+      attributes: mergeAttributes(this.#directive?.attributes ?? {}, attributes),
+      range: rangeIn(this.#source, range),
+    };
+  }
+
+  #warnOfSkipped(notes: readonly Note[]): void {
+    for (const note of notes) this.#collector.lint("skipped-block", note, note.message);
+  }
+
+  #dropUnusedDirective(): void {
+    if (!this.#directive) return;
+    const message = "No example follows this directive, so it has no effect.";
+    this.#collector.lint("invalid-attribute", this.#directive.range, message);
+    this.#directive = undefined;
+  }
+}
+
+/** A file's name may narrow the label `ts` to `tsx`, `mts` or `cts`. Otherwise the label decides. */
+function languageOf({ language: labelled }: Info, { file }: Attributes): Language | undefined {
+  const named = file === undefined ? undefined : languageOfFile(file);
+  const nameNarrowsLabel = labelled === "ts" && named?.includes("ts");
+  return nameNarrowsLabel ? named : (labelled ?? named);
+}
+
+/** Set-up code, without the marks of the block quote that its comment may stand in. */
+function setupCode(source: Excerpt, range: Range): Excerpt {
+  const lineStart = source.text.lastIndexOf("\n", range.start - 1) + 1;
+  const [quotes = ""] = /^(?:\s*>)+/.exec(source.text.slice(lineStart, range.start)) ?? [];
+  const code = pick(source, [range]);
+  return pickLines(code, linesOf(code.text), ({ text }, index) =>
+    index > 0 && text.startsWith(quotes) ? quotes.length : 0,
+  );
+}

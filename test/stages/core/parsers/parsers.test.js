@@ -1,0 +1,36 @@
+import test from "ava";
+import { Memo } from "../../../../packages/core/src/base/cache/memo.ts";
+import { Parsers } from "../../../../packages/core/src/parsers/parsers.ts";
+import { TaskQueue } from "../../../../packages/core/src/parsers/task-queue.ts";
+
+const text = "~~~ts\n1;\n~~~\n\n{a b}";
+
+test("an extraction is shared by documents of one text, but not across kinds", async (t) => {
+  const parsers = new Parsers();
+  const [a, b, mdx] = await Promise.all(["/a.md", "/b.md", "/a.mdx"].map((path) => parsers.extract({ path, text })));
+  t.is(a, b);
+  t.is(a.examples[0].invalid, undefined);
+  t.truthy(mdx.examples[0].invalid);
+});
+
+test("a stored answer is given without a parse", async (t) => {
+  const first = new Parsers();
+  const answer = await first.extract({ path: "/a.md", text });
+  const second = new Parsers(new Memo(first.memo.entries().used));
+  t.is(await second.extract({ path: "/a.md", text }), answer);
+});
+
+test("each task gets its own answer, and one that throws fails alone", async (t) => {
+  const queue = new TaskQueue();
+  t.teardown(() => queue.close());
+  const broken = t.throwsAsync(queue.add({ kind: "extract", document: { path: "/a.ts" } }), { instanceOf: TypeError });
+  const names = ["a", "b", "c"];
+  const facts = await Promise.all(
+    names.map((name) => queue.add({ kind: "facts", code: `export let ${name};`, language: "ts" })),
+  );
+  await broken;
+  t.deepEqual(
+    facts.map(({ exports }) => exports[0].name),
+    names,
+  );
+});

@@ -1,0 +1,129 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import test from "ava";
+import { build } from "esbuild";
+import { moduleFacts } from "../../../../packages/core/src/syntax/module-facts.ts";
+import { parse, parses } from "../../../../packages/core/src/syntax/parse.ts";
+import { boundNames, walk } from "../../../../packages/core/src/syntax/tree.ts";
+import { parserOnly } from "../../../../scripts/build/parser-only.js";
+import { REPOSITORY } from "../../../support/project.js";
+
+const require = createRequire(import.meta.url);
+
+test("the packages whose private interfaces we use are at the versions that were read", (t) => {
+  const versionOf = (name) => require(`${name}/package.json`).version;
+  const cure = "Check syntax/parse.ts and scripts/build/parser-only.js against the new version, then name it here.";
+  t.is(versionOf("typescript"), "6.0.3", cure);
+  t.is(versionOf("@typescript-eslint/typescript-estree"), "8.76.0", cure);
+  t.is(versionOf("@typescript-eslint/scope-manager"), "8.76.0", cure);
+});
+
+test("a syntax error gives its range, and the tree that was recovered", (t) => {
+  const { program, error } = parse("const a = ;\nconst b = );", "ts");
+  t.deepEqual(error, { start: 10, end: 11, message: "Expression expected." });
+  t.deepEqual(program.body.flatMap(boundNames), ["a", "b"]);
+});
+
+test("all code is a module, in which `await` is an operator", (t) => {
+  t.is(parse("await (1);", "ts").program.body[0].expression.type, "AwaitExpression");
+});
+
+test("the language decides between a cast and JSX", (t) => {
+  t.true(parses("<T>a;", "ts"));
+  t.false(parses("<T>a;", "tsx"));
+});
+
+test("code that exhausts the stack is an error", (t) => {
+  const { program, error, comments } = parse("[".repeat(100_000), "ts");
+  t.deepEqual([program, error.message, comments()], [undefined, "it is nested too deeply", []]);
+});
+
+test("what looks like a comment in a string, a template, a pattern or JSX is none", (t) => {
+  const text = '"/* a */"; `// b ${1 /* one */} // c ${2} // d`; /[/*]/; <p>// e</p>; // two';
+  const comments = parse(text, "tsx").comments();
+  t.deepEqual(
+    comments.map(({ start, end }) => text.slice(start, end)),
+    ["/* one */", "// two"],
+  );
+});
+
+test("the build's cut-down TypeScript parses as the whole does", async (t) => {
+  const { outputFiles } = await build({
+    absWorkingDir: REPOSITORY,
+    entryPoints: ["packages/core/src/syntax/parse.ts"],
+    bundle: true,
+    platform: "node",
+    format: "cjs",
+    write: false,
+    plugins: [parserOnly],
+  });
+  const [{ text: bundle }] = outputFiles;
+  t.false(bundle.includes("function createTypeChecker("));
+  const module = {};
+  new Function("module", "require", bundle)(module, require);
+
+  const plain = ({ program, error, comments }) => JSON.stringify([program, error, comments()]);
+  const samples = [
+    [readFileSync(new URL("../../../../packages/core/src/syntax/exports.ts", import.meta.url), "utf8"), "ts"],
+    ["@a export default abstract class B<in T> { accessor c = `${1}`; static {} }\nenum E { F }", "ts"],
+    ['/// <reference types="a" />\nimport a, * as b from "c" with { type: "json" };\nawait using d = /e/v;', "mts"],
+    ["declare module 'a' { export = b }\ntype C = { [K in D as `${K}`]?: E extends infer F ? F : never };", "cts"],
+    ["<a b={1} {...c}>&amp;<></></a>; // d", "jsx"],
+    ["const a = ; class { 08 'open\n", "js"],
+    ["let a: ?string = <b>; a = {b = 1, ...}; function (", "ts"],
+  ];
+  for (const [text, language] of samples)
+    t.is(plain(module.exports.parse(text, language)), plain(parse(text, language)));
+});
+
+test("walk visits parents first, in order, and passes over holes", (t) => {
+  const names = [];
+  walk(parse("[a, , b]; c;", "ts").program, (node) => names.push(node.name ?? node.type));
+  t.deepEqual(names, ["Program", "ExpressionStatement", "ArrayExpression", "a", "b", "ExpressionStatement", "c"]);
+});
+
+test("an ES module's facts tell where each export comes from", (t) => {
+  const text = `import d, { x as y } from "a";
+import * as all from "b";
+export * from "c";
+export * as ns from "d";
+export { p as "q r" } from "e";
+export { y, late as early };
+/** Doc. */ const late = 1;
+export const { f, g: [h = 1, ...i] } = all;`;
+  const { exports, ...rest } = moduleFacts(text, "ts");
+  t.deepEqual(rest, {
+    stars: ["c"],
+    imports: [{ specifier: "a", names: ["default", "x"] }, { specifier: "b" }],
+    ambient: false,
+  });
+  t.deepEqual(
+    exports.map(({ name, from, declaration }) => [
+      name,
+      from ? `${from.specifier} ${from.name}` : declaration.documented,
+    ]),
+    [
+      ["ns", "d *"],
+      ["q r", "e p"],
+      ["y", "a x"],
+      ["early", true],
+      ["f", false],
+      ["h", false],
+      ["i", false],
+    ],
+  );
+});
+
+test("CommonJS's assignments are exports", (t) => {
+  const namesIn = (text) => moduleFacts(text, "ts").exports.map(({ name }) => name);
+  t.deepEqual(namesIn("exports.a = 1; module.exports.b = 2; other.c = 3; [d] = [4];"), ["a", "b"]);
+  t.deepEqual(namesIn("module.exports = { a, b() {}, [c]: 1, ...d };"), ["a", "b"]);
+  t.deepEqual(namesIn("module.exports = () => {};"), ["default"]);
+  t.deepEqual(namesIn("export = a;"), ["default"]);
+});
+
+test("a script, an augmentation and what cannot be parsed are ambient", (t) => {
+  for (const text of ["declare const a: 1;", "export {}; declare global {}", "[".repeat(100_000)]) {
+    t.true(moduleFacts(text, "ts").ambient);
+  }
+});
