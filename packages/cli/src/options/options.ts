@@ -4,7 +4,7 @@ import type { ReporterName } from "../model/reporter.ts";
 import type { LintLevel, LintRule } from "../model/lint-rules.ts";
 
 /** What can be both a flag and a setting. A flag wins. */
-export interface SharedOptions {
+interface SharedOptions {
   passWithNoTests?: boolean;
   noRun?: boolean;
   tsconfig?: string;

@@ -1,4 +1,4 @@
-import type { Extraction, Location, Package, Source } from "@tskeptic/core";
+import type { Extraction, Package, Source } from "@tskeptic/core";
 import type { Project } from "./project.ts";
 
 /** An example that has been found, and named. */
@@ -17,9 +17,4 @@ export function candidatesOf(path: string, extraction: Extraction, project: Proj
     const label = example.title ? `${file} - ${example.title}` : file;
     return { path, extraction, example, pkg, file, name: `${label} (line ${example.line})` };
   });
-}
-
-/** The start of an example. A problem that belongs to no one place in the example is reported there. */
-export function openingOf({ path, example }: Source): Location {
-  return { file: path, start: example.offset, end: example.offset };
 }

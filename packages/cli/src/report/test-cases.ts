@@ -4,7 +4,7 @@ import { displayStatusOf } from "./display-status.ts";
 import { codeFrame } from "./text/code-frame.ts";
 import { oneLine, printable } from "./text/printable.ts";
 import { detailLines, headline, hintLines } from "./text/problem-text.ts";
-import type { Layout } from "./text/layout.ts";
+import type { TextLayout } from "./text/layout.ts";
 import { formatPlace, paragraphs } from "./text/wording.ts";
 
 type TestOutcome =
@@ -19,7 +19,7 @@ export interface TestCase extends Partial<Pick<Result, "file" | "line" | "output
 }
 
 /** The whole report as tests. When the run is not `ok`, at least one of them fails. */
-export function testCases(report: Report, layout: Layout): TestCase[] {
+export function testCases(report: Report, layout: TextLayout): TestCase[] {
   return [
     ...(report.listed ?? []).map((example): TestCase => ({ ...example, outcome: skip("only listed") })),
     ...report.examples.map((result) => exampleCase(result, layout)),
@@ -27,13 +27,13 @@ export function testCases(report: Report, layout: Layout): TestCase[] {
   ];
 }
 
-function exampleCase(result: Result, layout: Layout): TestCase {
+function exampleCase(result: Result, layout: TextLayout): TestCase {
   const { name, file, line, output, duration } = result;
   return { name, file, line, output, duration, outcome: outcomeOf(result, layout) };
 }
 
 /** A failing test for each reason, other than an example, that the run fails. */
-function runCases(report: Report, layout: Layout): TestCase[] {
+function runCases(report: Report, layout: TextLayout): TestCase[] {
   return [
     ...report.warnings.filter((warning) => warning.denied).map((warning) => deniedCase(warning, layout)),
     ...runFailures(report).map(({ name, message }): TestCase => ({
@@ -47,7 +47,7 @@ function skip(reason: string): TestOutcome {
   return { status: "skip", reason };
 }
 
-function outcomeOf(result: Result, layout: Layout): TestOutcome {
+function outcomeOf(result: Result, layout: TextLayout): TestOutcome {
   const status = displayStatusOf(result);
   if (status === "ignored") return skip("ignored");
   if (status === "known") return skip("known failure");
@@ -68,7 +68,7 @@ function outcomeOf(result: Result, layout: Layout): TestOutcome {
   };
 }
 
-function deniedCase(warning: Warning, layout: Layout): TestCase {
+function deniedCase(warning: Warning, layout: TextLayout): TestCase {
   const { file, line, rule } = warning;
   const message = printable(warning.message);
   const details = paragraphs([[`${formatPlace(warning)}: ${message} (${oneLine(rule)})`], codeFrame(warning, layout)]);

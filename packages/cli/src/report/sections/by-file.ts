@@ -4,7 +4,7 @@ import { groupBy } from "@tskeptic/core";
 import { compare } from "../../model/order.ts";
 import type { Place } from "../../model/report.ts";
 import { oneLine } from "../text/printable.ts";
-import type { Layout } from "../text/layout.ts";
+import type { TextLayout } from "../text/layout.ts";
 import { wrap } from "../text/width.ts";
 import { indent, paragraphs } from "../text/wording.ts";
 
@@ -22,7 +22,7 @@ export interface FileMessage {
 const FATAL = { error: true, warning: false, info: undefined };
 
 /** Lays messages out under their files' names, in order of path and position. */
-export function groupByFile(messages: readonly FileMessage[], layout: Layout): string[] {
+export function groupByFile(messages: readonly FileMessage[], layout: TextLayout): string[] {
   const margin = messages.reduce((widest, message) => Math.max(widest, prefixWidth(message)), 0);
   const headlineWidth = layout.wrapAt - margin;
   // One file at a time: together, vfile-reporter would sort them by locale, unlike the rest of the report.

@@ -1,6 +1,6 @@
 import type { Cause, Report } from "../../model/report.ts";
 import { failedResults } from "../display-status.ts";
-import type { Layout } from "../text/layout.ts";
+import type { TextLayout } from "../text/layout.ts";
 
 /** Fewer failures than this can be read one by one. */
 const MIN_FAILURES = 10;
@@ -16,7 +16,7 @@ const ADVICE: Record<Cause, { label: string; step: string }> = {
 };
 
 /** Counts each failed example once, under the cause of its first problem. */
-export function causesSection(report: Report, { palette }: Layout): string[] {
+export function causesSection(report: Report, { palette }: TextLayout): string[] {
   const failed = failedResults(report.examples);
   if (failed.length < MIN_FAILURES) return [];
 

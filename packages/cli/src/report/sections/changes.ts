@@ -1,14 +1,14 @@
 import type { BaselineChanges, Report } from "../../model/report.ts";
 import { oneLine } from "../text/printable.ts";
-import type { Layout } from "../text/layout.ts";
+import type { TextLayout } from "../text/layout.ts";
 import { pluralize, indent } from "../text/wording.ts";
 
-export function rewrittenSection({ updated = [] }: Report, { palette }: Layout): string[] {
+export function rewrittenSection({ updated = [] }: Report, { palette }: TextLayout): string[] {
   if (updated.length === 0) return [];
   return [palette.bold(`Rewrote ${pluralize(updated.length, "file")}`), ...indent(updated.map(oneLine))];
 }
 
-export function baselineSection({ baseline }: Report, { palette }: Layout): string[] {
+export function baselineSection({ baseline }: Report, { palette }: TextLayout): string[] {
   if (!baseline) return [];
   const { fixed, gone, recorded } = baseline;
   const file = oneLine(baseline.file);

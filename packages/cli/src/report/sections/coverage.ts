@@ -1,7 +1,7 @@
 import type { CoverageCounts, Report } from "../../model/report.ts";
 import { describeMinimum } from "../run-failures.ts";
 import { oneLine } from "../text/printable.ts";
-import type { Layout } from "../text/layout.ts";
+import type { TextLayout } from "../text/layout.ts";
 import { alignColumns, clip } from "../text/width.ts";
 import { percentage } from "../text/wording.ts";
 
@@ -9,7 +9,7 @@ import { percentage } from "../text/wording.ts";
 const FIGURES_WIDTH = 44;
 const MIN_PATH_WIDTH = 20;
 
-export function coverageSection({ coverage }: Report, { palette, columns }: Layout): string[] {
+export function coverageSection({ coverage }: Report, { palette, columns }: TextLayout): string[] {
   if (!coverage) return [];
   const room = Math.max(MIN_PATH_WIDTH, columns - FIGURES_WIDTH);
   const cells = alignColumns([

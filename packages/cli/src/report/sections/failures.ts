@@ -4,7 +4,7 @@ import type { ReporterContext } from "../../model/reporter.ts";
 import { oneLine, printable } from "../text/printable.ts";
 import { detailLines, headline, hintLines } from "../text/problem-text.ts";
 import { rerunCommand } from "../text/rerun-command.ts";
-import type { Layout } from "../text/layout.ts";
+import type { TextLayout } from "../text/layout.ts";
 import { pluralize, indent, paragraphs } from "../text/wording.ts";
 import { BODY_INDENT, groupByFile, type FileMessage } from "./by-file.ts";
 
@@ -12,7 +12,7 @@ import { BODY_INDENT, groupByFile, type FileMessage } from "./by-file.ts";
 const OUTPUT_LINES = 15;
 const OUTPUT_LINE_LENGTH = 1000;
 
-export function failuresSection(report: Report, layout: Layout, context: ReporterContext): string[] {
+export function failuresSection(report: Report, layout: TextLayout, context: ReporterContext): string[] {
   const bodyLayout = {
     ...layout,
     columns: layout.columns - BODY_INDENT.length,
@@ -27,7 +27,7 @@ export function failuresSection(report: Report, layout: Layout, context: Reporte
   return groupByFile(messages, layout);
 }
 
-export function passedOutputSection(report: Report, { palette }: Layout): string[] {
+export function passedOutputSection(report: Report, { palette }: TextLayout): string[] {
   return paragraphs(
     report.examples
       .filter(({ status, output }) => status === "passed" && output !== "")
@@ -35,7 +35,7 @@ export function passedOutputSection(report: Report, { palette }: Layout): string
   );
 }
 
-function describe({ problem, examples, footer }: ShownProblem, layout: Layout, context: ReporterContext): string[] {
+function describe({ problem, examples, footer }: ShownProblem, layout: TextLayout, context: ReporterContext): string[] {
   const { dim, cyan } = layout.palette;
   const [example] = examples;
   const subject = examples.length === 1 ? "in" : `fails ${pluralize(examples.length, "example")}, first`;
@@ -58,7 +58,7 @@ function outputLines(output: string): string[] {
   return output === "" ? [] : printable(output).replace(/\n$/, "").split("\n");
 }
 
-function shorten(lines: string[], { palette: { dim } }: Layout): string[] {
+function shorten(lines: string[], { palette: { dim } }: TextLayout): string[] {
   const cut = (line: string): string =>
     line.length > OUTPUT_LINE_LENGTH ? line.slice(0, OUTPUT_LINE_LENGTH) + dim("… (--show-output prints all)") : line;
   const hidden = lines.length - 2 * OUTPUT_LINES;

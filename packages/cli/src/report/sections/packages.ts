@@ -1,6 +1,6 @@
 import type { Report } from "../../model/report.ts";
 import { countByStatus, type DisplayStatus } from "../display-status.ts";
-import type { Layout } from "../text/layout.ts";
+import type { TextLayout } from "../text/layout.ts";
 import { oneLine } from "../text/printable.ts";
 import { alignColumns } from "../text/width.ts";
 
@@ -8,7 +8,7 @@ import { alignColumns } from "../text/width.ts";
 const OPTIONAL_COLUMNS = ["rewritten", "ignored", "known"] as const;
 
 /** A table of each package's totals, if there are several packages. */
-export function packagesSection({ packages, examples }: Report, { palette }: Layout): string[] {
+export function packagesSection({ packages, examples }: Report, { palette }: TextLayout): string[] {
   if (packages.length < 2) return [];
   const totals = packages.map((total) => {
     const { rewritten } = countByStatus(examples.filter((result) => result.package === total.name));

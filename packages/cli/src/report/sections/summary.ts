@@ -3,11 +3,11 @@ import type { ReporterContext } from "../../model/reporter.ts";
 import { describeNothingFound, foundNothing } from "../run-failures.ts";
 import { countByStatus } from "../display-status.ts";
 import { oneLine } from "../text/printable.ts";
-import type { Layout } from "../text/layout.ts";
+import type { TextLayout } from "../text/layout.ts";
 import { pluralize } from "../text/wording.ts";
 
 /** The last line of the report. */
-export function summarySection(report: Report, { palette }: Layout, context: ReporterContext): string[] {
+export function summarySection(report: Report, { palette }: TextLayout, context: ReporterContext): string[] {
   if (foundNothing(report)) {
     const message = describeNothingFound(report);
     return [report.ok ? message : `${palette.red(message)} If that is expected, use --pass-with-no-tests.`];

@@ -1,11 +1,11 @@
 import type { Report } from "../../model/report.ts";
 import { oneLine, printable } from "../text/printable.ts";
-import type { Layout } from "../text/layout.ts";
+import type { TextLayout } from "../text/layout.ts";
 import { clip } from "../text/width.ts";
 import { splitFirstLine } from "../text/wording.ts";
 import { BODY_INDENT, groupByFile, type FileMessage } from "./by-file.ts";
 
-export function warningsSection({ warnings }: Report, layout: Layout): string[] {
+export function warningsSection({ warnings }: Report, layout: TextLayout): string[] {
   const messages = warnings.map((warning): FileMessage => {
     const { first, rest: body } = splitFirstLine(printable(warning.message));
     const level = warning.denied ? "error" : "warning";
@@ -14,7 +14,7 @@ export function warningsSection({ warnings }: Report, layout: Layout): string[] 
   return groupByFile(messages, layout);
 }
 
-export function uncheckedSection({ statements }: Report, layout: Layout): string[] {
+export function uncheckedSection({ statements }: Report, layout: TextLayout): string[] {
   const messages = statements.unchecked.map((statement): FileMessage => ({
     place: statement,
     level: "info",

@@ -1,6 +1,6 @@
 import type { Place } from "../../model/report.ts";
 import { escapeControls } from "./printable.ts";
-import type { Layout } from "./layout.ts";
+import type { TextLayout } from "./layout.ts";
 import { clip, widthOf } from "./width.ts";
 
 const LINES_BEFORE = 2;
@@ -11,7 +11,7 @@ const MINIMUM_ROOM = 20;
 const show = (text: string): string => escapeControls(text).replaceAll("\t", "    ");
 
 /** The document's lines around a place, with the place marked. Empty when the document has no such line. */
-export function codeFrame(place: Place, layout: Layout): string[] {
+export function codeFrame(place: Place, layout: TextLayout): string[] {
   const lines = layout.linesOf(place.file);
   if (lines?.[place.line - 1] === undefined) return [];
 

@@ -3,7 +3,7 @@ import type { ReporterContext } from "../../model/reporter.ts";
 import { choosePalette, PLAIN, type Palette } from "./palette.ts";
 
 /** The colours, the width and the documents' lines that text is laid out with. */
-export interface Layout {
+export interface TextLayout {
   palette: Palette;
   columns: number;
   /** Where prose is wrapped. Only a terminal needs it: in a log, a whole line is easier to search for. */
@@ -15,7 +15,7 @@ export interface Layout {
 const DEFAULT_COLUMNS = 120;
 
 /** A layout for text that another program will show. It caches documents, so make a new one for each run. */
-export function plainLayout(context: Pick<ReporterContext, "readDocument">): Layout {
+export function plainLayout(context: Pick<ReporterContext, "readDocument">): TextLayout {
   const documents = new Map<string, string[] | undefined>();
   return {
     palette: PLAIN,
@@ -26,7 +26,7 @@ export function plainLayout(context: Pick<ReporterContext, "readDocument">): Lay
 }
 
 /** A layout with the sink's colours and width. */
-export function sinkLayout(context: ReporterContext): Layout {
+export function sinkLayout(context: ReporterContext): TextLayout {
   const { isTTY, columns } = context.sink;
   return {
     ...plainLayout(context),

@@ -1,6 +1,6 @@
 import type { ReporterContext } from "../../model/reporter.ts";
 
-export type Style = (text: string) => string;
+type Style = (text: string) => string;
 export type Palette = Record<"bold" | "dim" | "inverse" | "red" | "green" | "yellow" | "cyan", Style> & {
   coloured: boolean;
 };

@@ -2,7 +2,7 @@ import type { Problem } from "../../model/report.ts";
 import { codeFrame } from "./code-frame.ts";
 import { difference } from "./difference.ts";
 import { oneLine, printable } from "./printable.ts";
-import type { Layout } from "./layout.ts";
+import type { TextLayout } from "./layout.ts";
 import { wrap } from "./width.ts";
 import { pluralize, formatPlace, paragraphs, splitFirstLine } from "./wording.ts";
 
@@ -15,7 +15,7 @@ export function headline(problem: Problem): string {
 }
 
 /** All that follows the headline: the rest of the message, the code frame, the diff and the stack. */
-export function detailLines(problem: Problem, layout: Layout): string[] {
+export function detailLines(problem: Problem, layout: TextLayout): string[] {
   const { stated, actual } = problem;
   return paragraphs([
     messageLines(problem).rest,
@@ -25,7 +25,7 @@ export function detailLines(problem: Problem, layout: Layout): string[] {
   ]);
 }
 
-export function hintLines({ hint }: Problem, { palette, wrapAt }: Layout): string[] {
+export function hintLines({ hint }: Problem, { palette, wrapAt }: TextLayout): string[] {
   if (!hint) return [];
   const lines = printable(hint)
     .split("\n")
