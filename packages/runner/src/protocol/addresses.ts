@@ -4,7 +4,9 @@ import type { Network } from "./job.ts";
 function normalise(host: string): string | undefined {
   const bare = host.replace(/^\[(.*)\]$/, "$1");
   if (/[/\\@?#\s]/.test(bare)) return undefined;
-  const url = `http://${bare.includes(":") ? `[${bare.replace(/%.*/, "")}]` : bare}`;
+  const isIpv6 = bare.includes(":");
+  // A URL cannot hold the zone of an IPv6 address, such as `%eth0`.
+  const url = isIpv6 ? `http://[${bare.replace(/%.*/, "")}]` : `http://${bare}`;
   return URL.canParse(url) ? new URL(url).hostname : undefined;
 }
 

@@ -3,7 +3,7 @@ export type Network = "none" | "local" | "all";
 
 /** JavaScript that stands in for a file: compiled source, or a module that is on no disk. */
 export interface SuppliedModule {
-  /** An ES module or CommonJS. Its syntax tells which; with neither's marks it is an ES module unless `commonjs`. */
+  /** An ES module or CommonJS. Its syntax tells which; with no sign of either it is an ES module unless `commonjs`. */
   code: string;
   /**
    * The code was written for a CommonJS build or a bundler, so even beside `import` and `export` it has `require`,
@@ -19,11 +19,11 @@ export interface SuppliedModule {
 /** A file's absolute path, a refusal with its reason, or `undefined` for Node's own resolution. */
 export type Resolution = string | { refused: string } | undefined;
 
-/** Lives in the parent process, and is asked before Node's own rules. What it loads is kept until `Pool.forget`. */
+/** Lives in the parent process, and is asked before Node's own rules. What it loads is cached until `Pool.forget`. */
 export interface ModuleHost {
-  /** Asked for each import of each module, but for those of built-ins. */
+  /** Called for each import of each module, except for imports of built-ins. */
   resolve(specifier: string, importer: string, kind: "import" | "require"): Resolution;
-  /** `undefined` has the file read from disk. A rejection is thrown at the importer. */
+  /** With `undefined`, the file is read from disk. A rejection is thrown at the importer. */
   load(path: string): Promise<SuppliedModule | undefined>;
 }
 
@@ -45,7 +45,7 @@ export interface Job {
   channel?: boolean;
 }
 
-/** How a running job tells its owner things, apart from its output. */
+/** How a running job sends data to the caller of `Pool.run`, separately from its output. */
 export interface Channel {
   /** `data` is anything that JSON can hold. */
   send(data: unknown): void;
@@ -56,7 +56,7 @@ export interface Message {
   data: unknown;
   /** The length of `Outcome.output` when this was sent. */
   outputLength: number;
-  /** How often the job's code had drawn on randomness or the clock when this was sent. */
+  /** How often the job's code had read a random number or the clock when this was sent. */
   draws: number;
 }
 
@@ -68,7 +68,7 @@ export interface Frame {
   name?: string;
 }
 
-/** A thrown value, as plain data. A value that is no error has an empty `name`, and is shown in `message`. */
+/** A thrown value, as plain data. A value that is not an error has an empty `name`, and is shown in `message`. */
 export interface Thrown {
   name: string;
   message: string;
@@ -110,11 +110,11 @@ export interface RunOptions {
 }
 
 export interface Pool {
-  /** Starts workers for about `jobs` jobs ahead of need. */
+  /** Starts workers for about `jobs` jobs before they are needed. */
   warm(jobs: number): void;
   /** Queues a job. Whatever the job does is an Outcome; only misuse, such as a missing `runtool`, rejects. */
   run(job: Job, options?: RunOptions): Promise<Outcome>;
-  /** Drops what is kept of these files and of all resolutions; with no argument, drops everything. */
+  /** Drops the cached content of these files, and all cached resolutions; with no argument, drops everything. */
   forget(paths?: readonly string[]): void;
   /** Ends every process that the pool started. */
   close(): Promise<void>;

@@ -1,3 +1,4 @@
+// What the parent and the processes that run jobs send to each other, as lines of JSON.
 import type { Ending, Frame, Network, Thrown } from "./job.ts";
 
 /** Stands for the `import` of `import()` and `import.meta`. It has the same length, so no column moves. */
@@ -6,20 +7,22 @@ export const HANDLE = "$host$";
 /** The variables that Node gives to a CommonJS module, in its order. */
 export const COMMONJS_VARIABLES = ["exports", "require", "module", "__filename", "__dirname"] as const;
 
-/** The descriptor on which a worker reads its orders. Its reports travel within its output, so the two stay in order. */
+/** The descriptor on which a worker reads from the parent. It reports within its output, so the two stay in order. */
 export const ORDERS_FD = 3;
 
-/** The key, for `Symbol.for`, of what a written program calls as its entry's own code begins. */
+/** The `Symbol.for` key of a global function. A written program calls it once its entry's imports have loaded. */
 export const BEGIN = "tskeptic.begin";
 
 /** What an imported name stands for, once every re-export has been followed. */
 export type Binding =
+  /** A variable of an ES module. `index` is the place of its getter among those of the module. */
   | { kind: "local"; module: number; index: number }
   /** An export of anything but an ES module. `lenient` reads it as TypeScript's CommonJS output would. */
   | { kind: "foreign"; module: number; name: string; lenient: boolean }
   | { kind: "namespace"; module: number; lenient: boolean }
   /** A namespace of which the importer only ever reads these members. */
   | { kind: "members"; module: number; members: NamedBinding[] }
+  /** A name that is not exported, which code written for a CommonJS build reads as `undefined`. */
   | { kind: "missing" };
 
 export type NamedBinding = [name: string, binding: Binding];
@@ -35,7 +38,9 @@ export interface EsmRecord extends Identified {
   script: string;
   /** The query and fragment of its URL. */
   suffix: string;
+  /** It has a top-level `await`. */
   async: boolean;
+  /** It was written for a CommonJS build: see `SuppliedModule.commonjs`. */
   commonjs: boolean;
   /** Its script takes the variables of CommonJS. */
   takesVariables: boolean;
@@ -47,7 +52,7 @@ export interface CommonJsRecord extends Identified {
   format: "commonjs";
   script: string;
   async: boolean;
-  /** Answers given ahead of need, to save the worker from asking. */
+  /** Its `require` calls that are already resolved, which saves the worker a round trip for each. */
   requires: [specifier: string, module: number][];
   /** The exports that an ES module may name. Unset, it may name any. */
   names?: string[];
@@ -75,9 +80,12 @@ export interface Shipment {
 
 export interface JobOrder extends Shipment {
   type: "job";
-  /** A worker that has to wait hands back the jobs lined up for it by starting a new round. */
+  /**
+   * When a job turns out to wait, its worker starts a new round and drops the queued jobs of earlier rounds, which the
+   * parent then runs elsewhere.
+   */
   round: number;
-  /** Answers hold for every job of the same graph. */
+  /** The id of the module graph. A worker may reuse an answer for any job of the same graph. */
   graph: number;
   plan: LoadPlan;
   cwd: string;
@@ -86,6 +94,7 @@ export interface JobOrder extends Shipment {
   standalone: boolean;
 }
 
+/** What a running job needs from the parent. The worker blocks until it has the `Answer`. */
 export type Question =
   | { ask: "load" | "resolve"; kind: "import" | "require"; specifier: string; importer: string; type?: string }
   | { ask: "namespace"; module: number };
@@ -94,14 +103,15 @@ export interface Answer extends Shipment {
   type: "answer";
   plan?: LoadPlan;
   resolved?: string;
-  /** The file may be one that jobs write, so the answer is not to be kept for the next. */
+  /** A job may write this file, so the answer must not be reused for the next job. */
   volatile?: boolean;
   failure?: Thrown;
 }
 
+/** A message from the parent to a worker. `setup` comes first; its `marker` begins each of the worker's reports. */
 export type Order = JobOrder | Answer | { type: "setup"; marker: string; env: NodeJS.ProcessEnv };
 
-/** What the script that goes before a program under another runtime is told. */
+/** The settings of the script that supervises a written program under a `runtool`. */
 export interface PreloadSettings {
   marker: string;
   path: string;
@@ -115,19 +125,25 @@ export interface EndReport {
   duration: number;
   /** The module whose evaluation threw before the entry began. */
   culprit?: number;
-  /** Why the failure may be the runner's doing. */
+  /** The restriction of the runner's that may have caused the failure. */
   suspect?: "network" | "context";
 }
 
+/** A message to the parent, from a worker or from a program under a `runtool`. */
 export type WorkerReport =
+  /** The worker has started; a job has started; the job must be run again in a process of its own. */
   | { type: "ready" | "start" | "needs-process" }
   | { type: "question"; question: Question }
   | { type: "message"; data: unknown; draws: number }
-  /** The event loop is turning. `handsBack` starts a new round. */
+  /**
+   * A heartbeat, sent while the event loop turns. `open` names the resources that keep it alive, `idle` means that the
+   * job uses little processor time, and `handsBack` starts a new round.
+   */
   | { type: "pulse"; open: string[]; idle: boolean; handsBack: boolean }
+  /** The job started a process in a group of its own, which the parent must kill too. */
   | { type: "detached"; pid: number }
   | EndReport
-  /** The worker is clean again. One that is not exits instead. */
+  /** The worker has cleaned up, and can run another job. One that cannot clean up exits instead. */
   | { type: "done" };
 
 /** A failure to resolve, read or link a module, as data. */

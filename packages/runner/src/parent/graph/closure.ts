@@ -1,117 +1,80 @@
-import { dirname } from "node:path";
-import { Script } from "node:vm";
 import type { Thrown } from "../../protocol/job.ts";
-import type { CompiledEsm } from "../transform/compiled.ts";
-import { isModule, type Graph, type Module } from "./graph.ts";
+import { memo } from "../base/memo.ts";
+import { sortForEvaluation } from "./evaluation-order.ts";
+import type { ModuleGraph } from "./graph.ts";
 import { linkFailure, loadFailure } from "./link.ts";
-import { memo } from "./memo.ts";
+import { importedModules, type ModuleNode } from "./module-node.ts";
+import { canSkip } from "./side-effects.ts";
 
-/** Everything that importing some modules imports. Most jobs of a project share one. */
-export interface Closure {
+/** Some modules and all that they import statically, loaded and linked. Most jobs of a project share one. */
+export interface ImportClosure {
   /** Each module's place in Node's order of evaluation. */
-  order: Map<Module, number>;
-  /** The modules that must be evaluated even if nothing of theirs is used. */
-  effectful: Module[];
+  order: Map<ModuleNode, number>;
+  /** The modules that must be evaluated even if none of their exports is used. */
+  effectful: ModuleNode[];
+  /** One of the modules has a top-level `await`. */
   async: boolean;
   needsProcess: boolean;
-  fault?: { module: Module; thrown: Thrown };
+  /** The error that Node would raise before it evaluated anything. */
+  fault?: { module: ModuleNode; thrown: Thrown };
 }
 
-const KEPT_CLOSURES = 256;
-const closuresOf = memo<Graph, Map<string, Promise<Closure>>>(() => new Map());
+const MAX_CACHED_CLOSURES = 256;
+
+/** Each graph's closures by their roots, with the least recently used first. */
+const cacheOf = memo<ModuleGraph, Map<string, Promise<ImportClosure>>>(() => new Map());
 
 /** `node:test` reports as its process ends, and an addon loads only once in a process. */
-export function needsProcess(module: Module): boolean {
-  const itself = ({ path, source }: Module): boolean => path === "node:test" || source.format === "addon";
-  return itself(module) || [...(module.requires?.values() ?? [])].some(itself);
+const isTiedToProcess = ({ path, source }: ModuleNode): boolean => path === "node:test" || source.format === "addon";
+
+/** Whether a job that loads this module needs a process of its own. */
+export function needsProcess(module: ModuleNode): boolean {
+  const required = module.requires?.values() ?? [];
+  return isTiedToProcess(module) || [...required].some(isTiedToProcess);
 }
 
-/** Tarjan's algorithm, which walks in the order that the language evaluates in. */
-function sort(roots: readonly Module[]): { order: Map<Module, number>; cyclic: Set<Module> } {
-  const order = new Map<Module, number>();
-  const cyclic = new Set<Module>();
-  const lowest = new Map<Module, number>();
-  const stack: Module[] = [];
-  function visit(module: Module): number {
-    if (lowest.has(module)) return lowest.get(module)!;
-    const depth = stack.push(module) - 1;
-    let low = depth;
-    lowest.set(module, low);
-    for (const target of module.targets) if (isModule(target)) low = Math.min(low, visit(target));
-    lowest.set(module, low);
-    order.set(module, order.size);
-    if (low < depth) return low;
-    const component = stack.splice(depth);
-    for (const member of component) {
-      lowest.set(member, Infinity);
-      if (component.length > 1) cyclic.add(member);
-    }
-    return Infinity;
-  }
-  roots.forEach(visit);
-  return { order, cyclic };
-}
-
-/** The parser knows syntax that this Node may not. */
-const compiles = memo(({ script }: CompiledEsm): boolean => {
-  try {
-    new Script(script);
-    return true;
-  } catch {
-    return false;
-  }
-});
-
-/**
- * `"sideEffects": false` is believed of declarations alone. A bare statement is there for its effect, and in a
- * cycle a declaration may read another too early, which has to fail here as it does in Node.
- */
-function canSkip(graph: Graph, { source, path }: Module, cyclic: boolean): boolean {
-  if (source.format !== "module") return source.format === "builtin";
-  if (source.effects === "none") return compiles(source);
-  if (source.effects === "statements" || cyclic) return false;
-  try {
-    const flag = graph.disk.scope(dirname(path))?.sideEffects;
-    return (flag === false || (Array.isArray(flag) && flag.length === 0)) && compiles(source);
-  } catch {
-    return false;
-  }
-}
-
-function firstFault(modules: Module[]): Closure["fault"] {
-  for (const check of [loadFailure, linkFailure]) {
-    // A module that cannot be read is blamed at its importer, where there is one.
-    const failing = modules.filter((module) => check(module));
-    const module = failing.find(({ source }) => source.format !== "broken") ?? failing[0];
-    if (module) return { module, thrown: check(module)! };
+/** Node loads every module before it links any, so a failure to load comes first. */
+function firstFault(modules: ModuleNode[]): ImportClosure["fault"] {
+  for (const failureOf of [loadFailure, linkFailure]) {
+    const faults = modules.flatMap((module) => {
+      const thrown = failureOf(module);
+      return thrown ? [{ module, thrown }] : [];
+    });
+    // The importer of a broken module has the same failure with a frame at the import, so it is preferred.
+    const fault = faults.find(({ module }) => module.source.format !== "broken") ?? faults[0];
+    if (fault) return fault;
   }
   return undefined;
 }
 
-async function close(graph: Graph, roots: readonly Module[]): Promise<Closure> {
+async function loadClosure(graph: ModuleGraph, roots: readonly ModuleNode[]): Promise<ImportClosure> {
   const reached = new Set(roots);
   for (const module of reached) {
     await module.loaded;
-    for (const target of module.targets) if (isModule(target)) reached.add(target);
+    for (const target of importedModules(module)) reached.add(target);
   }
-  const { order, cyclic } = sort(roots);
+  const { order, cyclic } = sortForEvaluation(roots);
   const modules = [...order.keys()];
   await graph.prefetch(modules);
   return {
     order,
-    effectful: modules.filter((module) => !canSkip(graph, module, cyclic.has(module))),
+    effectful: modules.filter((module) => !canSkip(graph.files, module, cyclic.has(module))),
     async: modules.some(({ source }) => source.format === "module" && source.async),
     needsProcess: modules.some(needsProcess),
     fault: firstFault(modules),
   };
 }
 
-export function closureOf(graph: Graph, roots: readonly Module[]): Promise<Closure> {
-  const closures = closuresOf(graph);
+export function closureOf(graph: ModuleGraph, roots: readonly ModuleNode[]): Promise<ImportClosure> {
+  const cache = cacheOf(graph);
   const key = roots.map(({ id }) => id).join();
-  const closure = closures.get(key) ?? close(graph, roots);
-  closures.delete(key);
-  closures.set(key, closure);
-  if (closures.size > KEPT_CLOSURES) closures.delete(closures.keys().next().value!);
+  const closure = cache.get(key) ?? loadClosure(graph, roots);
+  // Deleting it first moves it to the end.
+  cache.delete(key);
+  cache.set(key, closure);
+  for (const oldest of cache.keys()) {
+    if (cache.size <= MAX_CACHED_CLOSURES) break;
+    cache.delete(oldest);
+  }
   return closure;
 }

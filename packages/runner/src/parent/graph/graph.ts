@@ -1,92 +1,79 @@
 import { isBuiltin } from "node:module";
 import { dirname, isAbsolute } from "node:path";
 import type { ModuleHost, SuppliedModule, Thrown } from "../../protocol/job.ts";
-import { Disk } from "../resolve/disk.ts";
-import { builtinLocation, resolveImport, resolveRequire, type Location } from "../resolve/node.ts";
-import { Refusal, toFailure } from "../resolve/refusal.ts";
+import { FileSystemCache } from "../resolve/file-system.ts";
+import { LoadError, toFailure } from "../resolve/load-error.ts";
+import { builtinLocation, resolveImport, resolveRequire, type ModuleLocation } from "../resolve/node.ts";
 import { guessRequires } from "../transform/compile.ts";
-import { readSource, suppliedSource, type Source } from "./source.ts";
+import { isLenient, isModule, type ImportTarget, type ModuleNode, type SuppliedNode } from "./module-node.ts";
+import { readModuleSource, suppliedSource, type ModuleSource } from "./source.ts";
 
-export interface Module {
-  id: number;
-  path: string;
-  suffix: string;
-  /** Until it settles, which is never by rejecting, `source` and `targets` mean nothing. */
-  loaded: Promise<void>;
-  source: Source;
-  /** What each static import names. */
-  targets: (Module | Thrown)[];
-  /** What a CommonJS module seems to require, once `prefetch` has been through it. */
-  requires?: Map<string, Module>;
-}
+export type SpecifierKind = "import" | "require";
 
-export type Kind = "import" | "require";
-
-export const isModule = (target: Module | Thrown | undefined): target is Module => !!target && "id" in target;
-export const isLenient = ({ source }: Module): boolean => source.supplied?.commonjs === true;
-
-/** A file of the project's that is named by its path may be one that a job writes, and then loads. */
-export const isVolatile = (specifier: string, { path, source }: Module): boolean =>
-  !source.supplied &&
-  (/^(?:\.|file:)/.test(specifier) || isAbsolute(specifier)) &&
-  !/[/\\]node_modules[/\\]/.test(path);
-
+/** Ids are unique across graphs, since one worker holds the modules of many. */
 let lastId = 0;
 
-/** The modules that one host's jobs reach, as they stood between two calls of `forget`. */
-export class Graph {
+/** The modules that one host's jobs reach, as they stood between two calls of `Pool.forget`. */
+export class ModuleGraph {
   readonly id = ++lastId;
-  readonly disk = new Disk();
+  readonly files = new FileSystemCache();
   readonly #host: ModuleHost | undefined;
-  readonly #sources: Map<string, Promise<Source>>;
-  readonly #byKey = new Map<string, Module>();
-  readonly #byId = new Map<number, Module>();
-  readonly #locations = new Map<string, Location>();
+  readonly #sources: Map<string, Promise<ModuleSource>>;
+  /** By path and suffix. */
+  readonly #byLocation = new Map<string, ModuleNode>();
+  readonly #byId = new Map<number, ModuleNode>();
+  /** What Node's rules have resolved. A failure is not cached: it names the importer, and a job may yet write the file. */
+  readonly #resolutions = new Map<string, ModuleLocation>();
 
-  constructor(host: ModuleHost | undefined, sources = new Map<string, Promise<Source>>()) {
+  constructor(host: ModuleHost | undefined, sources = new Map<string, Promise<ModuleSource>>()) {
     this.#host = host;
     this.#sources = sources;
   }
 
-  /** A graph that keeps only the compiled sources, less those of `paths`. Jobs under way go on with this one. */
-  without(paths: Iterable<string>): Graph {
+  /** A new graph that reuses the compiled sources, except those of `paths`. Running jobs go on with this one. */
+  without(paths: Iterable<string>): ModuleGraph {
     const sources = new Map(this.#sources);
     for (const path of paths) sources.delete(path);
-    return new Graph(this.#host, sources);
+    return new ModuleGraph(this.#host, sources);
   }
 
-  find(idOrPath: number | string): Module | undefined {
-    return typeof idOrPath === "number" ? this.#byId.get(idOrPath) : this.#byKey.get(idOrPath);
+  /** It is false for a job's entry. */
+  has(module: ModuleNode): boolean {
+    return this.#byId.has(module.id);
   }
 
-  /** A job's own module, which the graph does not keep. */
-  entry(path: string, supplied: SuppliedModule): Module {
-    const source = suppliedSource(path, supplied);
-    const module: Module = { id: ++lastId, path, suffix: "", loaded: Promise.resolve(), source, targets: [] };
-    this.#follow(module);
+  byId(id: number): ModuleNode {
+    const module = this.#byId.get(id);
+    if (!module) throw new Error(`Module ${id} is not in graph ${this.id}`);
     return module;
   }
 
-  locate(specifier: string, importer: string, kind: Kind): Location | Thrown {
+  /** The module at `path`, as the job with this entry sees it. */
+  atPath(path: string, entry: ModuleNode): ModuleNode | undefined {
+    return path === entry.path ? entry : this.#byLocation.get(path);
+  }
+
+  /** Makes a job's own module, which the graph does not keep. Its imports start to load. */
+  createEntry(path: string, supplied: SuppliedModule): SuppliedNode {
+    const source = suppliedSource(path, supplied);
+    const entry = { id: ++lastId, path, suffix: "", loaded: Promise.resolve(), source, staticImports: [] };
+    this.#resolveStaticImports(entry);
+    return entry;
+  }
+
+  /** Where a specifier leads, by the host's rules and then by Node's. It loads nothing. */
+  locate(specifier: string, importer: string, kind: SpecifierKind): ModuleLocation | Thrown {
     if (isBuiltin(specifier)) return builtinLocation(specifier);
     try {
-      const answer = this.#host?.resolve(specifier, importer, kind);
-      if (typeof answer === "object") {
-        throw new Refusal(kind === "import" ? "ERR_MODULE_NOT_FOUND" : "MODULE_NOT_FOUND", answer.refused);
-      }
-      if (answer !== undefined) return { path: answer };
-      const key = `${kind}\0${dirname(importer)}\0${specifier}`;
-      const byNode = kind === "import" ? resolveImport : resolveRequire;
-      if (!this.#locations.has(key)) this.#locations.set(key, byNode(this.disk, specifier, importer));
-      return this.#locations.get(key)!;
+      return this.#locateByHost(specifier, importer, kind) ?? this.#locateByNode(specifier, importer, kind);
     } catch (error) {
-      // Not kept: the message names the importer, and a job may yet write the file.
+      // Whatever the host or the resolver throws is thrown at the importer, in the job.
       return toFailure(error);
     }
   }
 
   /** The module that a specifier names, which starts to load. `lenient` lets an import fall back on `require`'s rules. */
-  resolve(specifier: string, importer: string, kind: Kind, lenient = false): Module | Thrown {
+  resolve(specifier: string, importer: string, kind: SpecifierKind, lenient = false): ImportTarget {
     const location = this.locate(specifier, importer, kind);
     if ("path" in location) return this.#moduleAt(location);
     const fallback = lenient && kind === "import" ? this.resolve(specifier, importer, "require") : undefined;
@@ -94,69 +81,97 @@ export class Graph {
   }
 
   /** Drops a module whose file has changed since it was read. Returns whether it did. */
-  dropIfStale({ path, suffix, source }: Module): boolean {
-    if (source.stamp === undefined || source.stamp === this.disk.stamp(path)) return false;
-    this.#byKey.delete(path + suffix);
+  dropIfStale({ path, suffix, source }: ModuleNode): boolean {
+    if (source.stamp === undefined || source.stamp === this.files.stamp(path)) return false;
+    this.#byLocation.delete(path + suffix);
     this.#sources.delete(path);
-    this.#locations.clear();
+    this.#resolutions.clear();
     return true;
   }
 
-  /** Loads what these modules seem to require, and so on down, so that a worker seldom has to ask. */
-  async prefetch(modules: readonly Module[]): Promise<void> {
-    const found = new Map<Module, Map<string, Module>>();
-    for (let level = modules; level.length > 0;) {
-      const next: Module[] = [];
+  /** Loads what these modules seem to require, transitively, so that a worker seldom has to ask. */
+  async prefetch(modules: readonly ModuleNode[]): Promise<void> {
+    const found = new Map<ModuleNode, Map<string, ModuleNode>>();
+    let level = modules;
+    while (level.length > 0) {
+      const next: ModuleNode[] = [];
       for (const module of level) {
-        if (module.source.format !== "commonjs" || module.requires || found.has(module)) continue;
-        const requires = new Map<string, Module>();
+        const isVisited = module.requires !== undefined || found.has(module);
+        if (module.source.format !== "commonjs" || isVisited) continue;
+        const requires = this.#resolveRequires(module.source.code, module.path);
         found.set(module, requires);
-        for (const specifier of guessRequires(module.source.code)) {
-          const target = this.resolve(specifier, module.path, "require");
-          if (isModule(target)) requires.set(specifier, target);
-        }
         next.push(...requires.values());
       }
       await Promise.all(next.map(({ loaded }) => loaded));
       level = next;
     }
+    // It is set only now, so that a module with `requires` is known to have all of them loaded.
     for (const [module, requires] of found) module.requires ??= requires;
   }
 
-  #moduleAt({ path, suffix = "" }: Location): Module {
-    const known = this.#byKey.get(path + suffix);
+  #locateByHost(specifier: string, importer: string, kind: SpecifierKind): ModuleLocation | undefined {
+    const resolution = this.#host?.resolve(specifier, importer, kind);
+    if (typeof resolution === "object") {
+      throw new LoadError(kind === "import" ? "ERR_MODULE_NOT_FOUND" : "MODULE_NOT_FOUND", resolution.refused);
+    }
+    return resolution === undefined ? undefined : { path: resolution };
+  }
+
+  #locateByNode(specifier: string, importer: string, kind: SpecifierKind): ModuleLocation {
+    const key = `${kind}\0${dirname(importer)}\0${specifier}`;
+    const resolve = kind === "import" ? resolveImport : resolveRequire;
+    const location = this.#resolutions.get(key) ?? resolve(this.files, specifier, importer);
+    this.#resolutions.set(key, location);
+    return location;
+  }
+
+  #moduleAt({ path, suffix = "" }: ModuleLocation): ModuleNode {
+    const known = this.#byLocation.get(path + suffix);
     if (known) return known;
     const loaded = this.#sourceOf(path).then((source) => {
       module.source = source;
-      this.#follow(module);
+      this.#resolveStaticImports(module);
     });
-    const module: Module = { id: ++lastId, path, suffix, loaded, source: { format: "builtin" }, targets: [] };
-    this.#byKey.set(path + suffix, module);
+    const placeholder: ModuleSource = { format: "builtin" };
+    const module: ModuleNode = { id: ++lastId, path, suffix, loaded, source: placeholder, staticImports: [] };
+    this.#byLocation.set(path + suffix, module);
     this.#byId.set(module.id, module);
     return module;
   }
 
-  #follow(module: Module): void {
+  #resolveStaticImports(module: ModuleNode): void {
     if (module.source.format !== "module") return;
     const lenient = isLenient(module);
-    module.targets = module.source.requests.map(({ specifier }) =>
-      this.resolve(specifier, module.path, "import", lenient),
-    );
+    module.staticImports = module.source.requests.map((request) => ({
+      request,
+      target: this.resolve(request.specifier, module.path, "import", lenient),
+    }));
   }
 
-  async #sourceOf(path: string): Promise<Source> {
+  #resolveRequires(code: string, importer: string): Map<string, ModuleNode> {
+    const requires = new Map<string, ModuleNode>();
+    for (const specifier of guessRequires(code)) {
+      const target = this.resolve(specifier, importer, "require");
+      if (isModule(target)) requires.set(specifier, target);
+    }
+    return requires;
+  }
+
+  async #sourceOf(path: string): Promise<ModuleSource> {
     if (path.startsWith("node:")) return { format: "builtin" };
-    if (!this.#sources.has(path)) this.#sources.set(path, this.#read(path));
+    const source = this.#sources.get(path) ?? this.#read(path);
+    this.#sources.set(path, source);
     try {
-      return await this.#sources.get(path)!;
+      return await source;
     } catch (error) {
+      // Whatever the host or the file system throws is thrown at the importer, in the job.
       this.#sources.delete(path);
       return { format: "broken", failure: toFailure(error) };
     }
   }
 
-  async #read(path: string): Promise<Source> {
+  async #read(path: string): Promise<ModuleSource> {
     const supplied = isAbsolute(path) ? await this.#host?.load(path) : undefined;
-    return supplied ? suppliedSource(path, supplied) : readSource(path, this.disk);
+    return supplied ? suppliedSource(path, supplied) : readModuleSource(path, this.files);
   }
 }

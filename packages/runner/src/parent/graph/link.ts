@@ -1,23 +1,19 @@
+// Linking: the errors that Node would raise before it evaluates a module, and what each import stands for.
 import { extname } from "node:path";
-import type { Frame, Thrown } from "../../protocol/job.ts";
-import { failure, type Binding } from "../../protocol/messages.ts";
+import type { Thrown } from "../../protocol/job.ts";
+import { failure, type Binding, type NamedBinding } from "../../protocol/messages.ts";
+import { memo } from "../base/memo.ts";
 import type { CompiledEsm } from "../transform/compiled.ts";
-import { positionAt } from "../transform/edits.ts";
-import type { Imported } from "../transform/interface.ts";
+import type { ImportedName } from "../transform/interface.ts";
 import { findImport, findMember } from "./exports.ts";
-import { isLenient, isModule, type Graph, type Module } from "./graph.ts";
-import { memo } from "./memo.ts";
+import { withFrame } from "./frames.ts";
+import type { ModuleGraph } from "./graph.ts";
+import { isLenient, isModule, staticImportAt, type ModuleNode, type StaticImport } from "./module-node.ts";
 
-const IMPORTABLE = ["", ".js", ".mjs", ".cjs", ".json"];
+const IMPORTABLE_EXTENSIONS = ["", ".js", ".mjs", ".cjs", ".json"];
 
-/** Adds a frame at `offset` in the module's code. */
-export function withFrame(thrown: Thrown, { path, source }: Module, offset: number): Thrown {
-  const frame: Frame = { file: path, ...positionAt("code" in source ? source.code : "", offset) };
-  return { ...thrown, frames: [...thrown.frames, frame] };
-}
-
-/** Why Node would not import `target` with this `type` attribute, if it would not. */
-export function importFailure({ source, path }: Module, type: string | undefined): Thrown | undefined {
+/** Why Node would not import a module with this `type` attribute, if it would not. */
+export function importFailure({ source, path }: ModuleNode, type: string | undefined): Thrown | undefined {
   const refuse = (code: string, message: string): Thrown => failure("TypeError", code, message);
   if (type !== undefined && type !== "json") {
     return refuse("ERR_IMPORT_ATTRIBUTE_UNSUPPORTED", `Import attribute "type" with value "${type}" is not supported`);
@@ -28,64 +24,74 @@ export function importFailure({ source, path }: Module, type: string | undefined
   if (source.format !== "json" && type) {
     return refuse("ERR_IMPORT_ATTRIBUTE_TYPE_INCOMPATIBLE", `Module "${path}" is not of type "json"`);
   }
-  if (source.supplied || path.startsWith("data:") || IMPORTABLE.includes(extname(path))) return undefined;
+  const isFromFile = !source.supplied && !path.startsWith("data:");
+  if (!isFromFile || IMPORTABLE_EXTENSIONS.includes(extname(path))) return undefined;
   return refuse("ERR_UNKNOWN_FILE_EXTENSION", `Unknown file extension "${extname(path)}" for ${path}`);
 }
 
-function exportFailure(module: Module, source: CompiledEsm, imported: Imported): Thrown | undefined {
-  const found = findImport(module, imported);
-  if (typeof found === "object") return undefined;
-  const requested = `The requested module '${source.requests[imported.request]!.specifier}'`;
-  const message = found
-    ? `${requested} contains conflicting star exports for name '${imported.name}'`
-    : (module.targets[imported.request] as Module).source.format === "commonjs"
-      ? `Named export '${imported.name}' not found. ${requested} is a CommonJS module, which may not support all module.exports as named exports.`
-      : `${requested} does not provide an export named '${imported.name}'`;
-  return withFrame(failure("SyntaxError", undefined, message), module, imported.offset);
+function staticImportFailure(importer: ModuleNode, { request, target }: StaticImport): Thrown | undefined {
+  if (!isModule(target)) return target;
+  if (target.source.format === "broken") return target.source.failure;
+  return isLenient(importer) ? undefined : importFailure(target, request.type);
 }
 
-/** Why this module, or one that it names, cannot be read. */
-export const loadFailure = memo((module: Module): Thrown | undefined => {
-  const { source, targets } = module;
-  if (source.format !== "module") return source.format === "broken" ? source.failure : undefined;
-  for (const [index, target] of targets.entries()) {
-    const { type, specifierStart } = source.requests[index]!;
-    let thrown: Thrown | undefined;
-    if (!isModule(target)) thrown = target;
-    else if (target.source.format === "broken") thrown = target.source.failure;
-    else if (!isLenient(module)) thrown = importFailure(target, type);
-    if (thrown) return withFrame(thrown, module, specifierStart);
+/** Why this module, or one that it imports directly, cannot be loaded. */
+export const loadFailure = memo((module: ModuleNode): Thrown | undefined => {
+  if (module.source.format === "broken") return module.source.failure;
+  for (const staticImport of module.staticImports) {
+    const thrown = staticImportFailure(module, staticImport);
+    if (thrown) return withFrame(thrown, module, staticImport.request.specifierStart);
   }
   return undefined;
 });
 
-/** The first name that this module imports or passes on in vain. */
-export const linkFailure = memo((module: Module): Thrown | undefined => {
-  const { source } = module;
-  if (source.format !== "module") return undefined;
-  for (const imported of [...source.imports, ...source.exports.values()]) {
-    const thrown = typeof imported === "string" ? undefined : exportFailure(module, source, imported);
-    if (thrown) return thrown;
+/** Node's message for a name that cannot be imported, if it cannot. */
+function unlinkedMessage(module: ModuleNode, imported: ImportedName): string | undefined {
+  const found = findImport(module, imported);
+  if (typeof found === "object") return undefined;
+  const { request, target } = staticImportAt(module, imported.request);
+  const name = String(imported.name);
+  const requested = `The requested module '${request.specifier}'`;
+  if (found === "ambiguous") return `${requested} contains conflicting star exports for name '${name}'`;
+  if (isModule(target) && target.source.format === "commonjs") {
+    return `Named export '${name}' not found. ${requested} is a CommonJS module, which may not support all module.exports as named exports.`;
+  }
+  return `${requested} does not provide an export named '${name}'`;
+}
+
+/** Every name that an ES module takes from another: its imports, and then its re-exports. */
+export function importedNames(source: CompiledEsm): ImportedName[] {
+  return [...source.imports, ...source.exports.values()].filter((each) => typeof each !== "string");
+}
+
+/** The error for the first name that this module imports or re-exports and that is not exported. */
+export const linkFailure = memo((module: ModuleNode): Thrown | undefined => {
+  if (module.source.format !== "module") return undefined;
+  for (const imported of importedNames(module.source)) {
+    const message = unlinkedMessage(module, imported);
+    if (message) return withFrame(failure("SyntaxError", undefined, message), module, imported.offset);
   }
   return undefined;
 });
 
-const bindings = new WeakMap<Module, Binding[]>();
+function bindingOf(graph: ModuleGraph, module: ModuleNode, imported: CompiledEsm["imports"][number]): Binding {
+  const binding = findImport(module, imported);
+  if (typeof binding !== "object") throw new Error(`${module.path} was planned, though it does not link`);
+  if (binding.kind !== "namespace" || !imported.members) return binding;
+  const target = graph.byId(binding.module);
+  if (target.source.format !== "module") return binding;
+  const members = imported.members.map((name): NamedBinding => [name, findMember(target, name)]);
+  return { kind: "members", module: target.id, members };
+}
 
-/** What each import of a module that links stands for. */
-export function bindingsOf(graph: Graph, module: Module): Binding[] {
-  let result = bindings.get(module);
-  if (result) return result;
-  result = (module.source.format === "module" ? module.source.imports : []).map((imported): Binding => {
-    const binding = findImport(module, imported) as Binding;
-    const target = binding.kind === "namespace" ? graph.find(binding.module) : undefined;
-    if (target?.source.format !== "module" || !imported.members) return binding;
-    return {
-      kind: "members",
-      module: target.id,
-      members: imported.members.map((name) => [name, findMember(target, name)]),
-    };
-  });
-  bindings.set(module, result);
-  return result;
+const bindingsByModule = new WeakMap<ModuleNode, Binding[]>();
+
+/** What each import of a module stands for. The module must have no `linkFailure`. */
+export function bindingsOf(graph: ModuleGraph, module: ModuleNode): Binding[] {
+  const known = bindingsByModule.get(module);
+  if (known) return known;
+  const imports = module.source.format === "module" ? module.source.imports : [];
+  const bindings = imports.map((imported) => bindingOf(graph, module, imported));
+  bindingsByModule.set(module, bindings);
+  return bindings;
 }

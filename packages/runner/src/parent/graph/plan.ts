@@ -1,79 +1,115 @@
 import type { Thrown } from "../../protocol/job.ts";
 import type { Binding } from "../../protocol/messages.ts";
-import { closureOf, needsProcess, type Closure } from "./closure.ts";
+import { closureOf, needsProcess, type ImportClosure } from "./closure.ts";
 import { namespaceOf } from "./exports.ts";
-import { isModule, isVolatile, type Graph, type Module } from "./graph.ts";
-import { bindingsOf, linkFailure, loadFailure, withFrame } from "./link.ts";
+import { withImportFrame } from "./frames.ts";
+import type { ModuleGraph } from "./graph.ts";
+import { bindingsOf, linkFailure, loadFailure } from "./link.ts";
+import { importedModules, isVolatile, type ModuleNode } from "./module-node.ts";
 
-/** What has to be evaluated for one module, in order. */
-export interface Selection {
-  root: Module;
-  steps: Module[];
+/** What has to be evaluated for one module. */
+export interface EvaluationPlan {
+  root: ModuleNode;
+  /** In the order of evaluation. */
+  steps: ModuleNode[];
   /** The ES modules whose whole namespace is in use. */
-  namespaces: Module[];
+  namespaces: ModuleNode[];
   async: boolean;
   needsProcess: boolean;
 }
 
-function select(
-  graph: Graph,
-  closure: Closure,
-  uses: Binding[],
-  whole: boolean,
-): Pick<Selection, "steps" | "namespaces"> {
-  // Top-level await is passed up through every importer, so then none can be left out.
-  const needed = new Set(whole || closure.async ? closure.order.keys() : closure.effectful);
-  const namespaces = new Set<Module>();
+export const isPlan = (planned: EvaluationPlan | Thrown): planned is EvaluationPlan => "steps" in planned;
+
+function placeIn({ order }: ImportClosure, module: ModuleNode): number {
+  const place = order.get(module);
+  if (place === undefined) {
+    throw new Error(`${module.path} is bound to an import, but is not among the imported modules`);
+  }
+  return place;
+}
+
+/** The modules that have effects, and those that declare the bindings that are used, transitively. */
+function neededModules(
+  graph: ModuleGraph,
+  closure: ImportClosure,
+  used: Binding[],
+  evaluateAll: boolean,
+): Pick<EvaluationPlan, "steps" | "namespaces"> {
+  // A top-level await delays every importer, so then none can be left out.
+  const needed = new Set(evaluateAll || closure.async ? closure.order.keys() : closure.effectful);
+  const namespaces = new Set<ModuleNode>();
+
   function use(binding: Binding): void {
     if (binding.kind === "missing") return;
-    if (binding.kind === "members") return binding.members.forEach(([, member]) => use(member));
-    const module = graph.find(binding.module)!;
-    if (binding.kind !== "namespace" || module.source.format !== "module") needed.add(module);
-    else if (!namespaces.has(module)) {
+    if (binding.kind === "members") {
+      for (const [, member] of binding.members) use(member);
+      return;
+    }
+    const module = graph.byId(binding.module);
+    const isEsmNamespace = binding.kind === "namespace" && module.source.format === "module";
+    if (!isEsmNamespace) {
+      needed.add(module);
+    } else if (!namespaces.has(module)) {
       namespaces.add(module);
       for (const [, member] of namespaceOf(module)) use(member);
     }
   }
-  uses.forEach(use);
+
+  used.forEach(use);
+  // The loop also visits the modules that `use` adds.
   for (const module of needed) bindingsOf(graph, module).forEach(use);
-  const steps = [...needed].sort((a, b) => closure.order.get(a)! - closure.order.get(b)!);
+  const steps = [...needed].sort((a, b) => placeIn(closure, a) - placeIn(closure, b));
   return { steps, namespaces: [...namespaces] };
 }
 
-/** Adds a frame at the import by which `entry` comes to load `culprit`. */
-export function blameImport(thrown: Thrown, entry: Module, culprit: number): Thrown {
-  if (entry.source.format !== "module") return thrown;
-  const seen = new Set<Module>();
-  const reaches = (target: Module | Thrown): boolean =>
-    isModule(target) &&
-    !seen.has(target) &&
-    (target.id === culprit || (!!seen.add(target) && target.targets.some(reaches)));
-  const request = entry.source.requests[entry.targets.findIndex(reaches)];
-  return request ? withFrame(thrown, entry, request.specifierStart) : thrown;
+function entryFailure(entry: ModuleNode, { fault }: ImportClosure): Thrown | undefined {
+  const unloadable = loadFailure(entry);
+  if (unloadable) return unloadable;
+  return fault ? withImportFrame(fault.thrown, entry, fault.module.id) : linkFailure(entry);
 }
 
-/** Selects for a job's entry. Unless `whole`, modules that can make no difference to it are left out. */
-export async function selectEntry(graph: Graph, entry: Module, whole: boolean): Promise<Selection | Thrown> {
-  const closure = await closureOf(graph, entry.targets.filter(isModule));
-  const { fault } = closure;
-  const thrown = loadFailure(entry) ?? (fault ? blameImport(fault.thrown, entry, fault.module.id) : linkFailure(entry));
+/** The job may write a file before it requires it, so the worker must ask for such a file when the time comes. */
+function dropVolatileRequires({ requires }: ModuleNode): void {
+  if (!requires) return;
+  for (const [specifier, target] of requires) {
+    if (isVolatile(specifier, target)) requires.delete(specifier);
+  }
+}
+
+/** Plans a job's entry. Unless `evaluateAll`, modules that can make no difference to it are left out. */
+export async function planEntry(
+  graph: ModuleGraph,
+  entry: ModuleNode,
+  evaluateAll: boolean,
+): Promise<EvaluationPlan | Thrown> {
+  const closure = await closureOf(graph, importedModules(entry));
+  const thrown = entryFailure(entry, closure);
   if (thrown) return thrown;
   if (entry.source.format === "commonjs") await graph.prefetch([entry]);
-  const alone = closure.needsProcess || needsProcess(entry);
-  for (const [specifier, target] of entry.requires ?? [])
-    if (isVolatile(specifier, target)) entry.requires!.delete(specifier);
-  const { steps, namespaces } = select(graph, closure, bindingsOf(graph, entry), whole || alone);
-  const async = closure.async || ("async" in entry.source && entry.source.async);
-  return { root: entry, steps: [...steps, entry], namespaces, async, needsProcess: alone };
+  const standalone = closure.needsProcess || needsProcess(entry);
+  dropVolatileRequires(entry);
+  const { steps, namespaces } = neededModules(graph, closure, bindingsOf(graph, entry), evaluateAll || standalone);
+  const entryAwaits = "async" in entry.source && entry.source.async;
+  return {
+    root: entry,
+    steps: [...steps, entry],
+    namespaces,
+    async: closure.async || entryAwaits,
+    needsProcess: standalone,
+  };
 }
 
-/** Selects for a module that a running job asks for, and may then use any export of. */
-export async function selectModule(graph: Graph, root: Module, whole: boolean): Promise<Selection | Thrown> {
+/** Plans a module that a running job asks for, and may then use any export of. */
+export async function planModule(
+  graph: ModuleGraph,
+  root: ModuleNode,
+  evaluateAll: boolean,
+): Promise<EvaluationPlan | Thrown> {
   const closure = await closureOf(graph, [root]);
   if (closure.fault) return closure.fault.thrown;
-  const uses: Binding[] = [
-    { kind: "namespace", module: root.id, lenient: false },
-    { kind: "local", module: root.id, index: 0 },
-  ];
-  return { root, ...select(graph, closure, uses, whole), async: closure.async, needsProcess: closure.needsProcess };
+  const everyExport: Binding = { kind: "namespace", module: root.id, lenient: false };
+  // This makes the root a step even if it declares none of its exports itself.
+  const rootItself: Binding = { kind: "local", module: root.id, index: 0 };
+  const { steps, namespaces } = neededModules(graph, closure, [everyExport, rootItself], evaluateAll);
+  return { root, steps, namespaces, async: closure.async, needsProcess: closure.needsProcess };
 }

@@ -2,68 +2,83 @@ import { readFileSync } from "node:fs";
 import { dirname, extname } from "node:path";
 import type { SuppliedModule, Thrown } from "../../protocol/job.ts";
 import { failure } from "../../protocol/messages.ts";
-import type { Disk } from "../resolve/disk.ts";
-import { Refusal } from "../resolve/refusal.ts";
-import { compile, type Goal } from "../transform/compile.ts";
-import type { Compiled } from "../transform/compiled.ts";
-import { positionAt } from "../transform/edits.ts";
+import { isParseFailure } from "../base/errors.ts";
+import type { FileSystemCache } from "../resolve/file-system.ts";
+import { LoadError } from "../resolve/load-error.ts";
+import { compileModule, type FormatRule } from "../transform/compile.ts";
+import type { CompiledModule } from "../transform/compiled.ts";
+import { positionAt } from "../transform/positions.ts";
 import { compileSupplied } from "../transform/prepared.ts";
 
-/** A module's content, compiled. It says nothing of other files, so it outlives changes to them. */
-export type Source = (
-  Compiled | { format: "json"; text: string } | { format: "builtin" | "addon" } | { format: "broken"; failure: Thrown }
-) & {
+type Content =
+  | CompiledModule
+  | { format: "json"; text: string }
+  | { format: "builtin" | "addon" }
+  /** It cannot be read or parsed. */
+  | { format: "broken"; failure: Thrown };
+
+/** A module's content, compiled. It does not refer to other files, so it stays valid when they change. */
+export type ModuleSource = Content & {
+  /** Set if the content came from the job or its host, and not from disk. */
   supplied?: SuppliedModule;
-  /** How its file stood when it was read. */
+  /** The stamp of its file when that was read. */
   stamp?: string;
 };
 
-function compiled(path: string, code: string, goal: Goal | SuppliedModule): Source {
+/** An error from compiling becomes a broken module, so that it fails only the jobs that load the module. */
+function compileOrBroken(path: string, code: string, compile: () => CompiledModule): Content {
   try {
-    return typeof goal === "string" ? compile(code, goal) : compileSupplied(goal);
+    return compile();
   } catch (error) {
     const { name, message, pos = 0 } = error as SyntaxError & { pos?: number };
+    const withoutPosition = message.replace(/ \(\d+:\d+\)$/, "");
     const frame = { file: path, ...positionAt(code, pos) };
-    return { format: "broken", failure: failure(name, undefined, message.replace(/ \(\d+:\d+\)$/, ""), [frame]) };
+    return { format: "broken", failure: failure(name, undefined, withoutPosition, [frame]) };
   }
 }
 
-function isJson(text: string): boolean {
+/** The value of some JSON, or `undefined` if it is not valid. */
+export function parseJsonText(text: string): unknown {
   try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
+    return JSON.parse(text);
+  } catch (error) {
+    if (!isParseFailure(error)) throw error;
+    return undefined;
   }
 }
 
-export function suppliedSource(path: string, supplied: SuppliedModule): Source {
-  if (path.endsWith(".json") && isJson(supplied.code)) return { format: "json", text: supplied.code, supplied };
-  return { ...compiled(path, supplied.code, supplied), supplied };
+export function suppliedSource(path: string, supplied: SuppliedModule): ModuleSource & { supplied: SuppliedModule } {
+  const { code } = supplied;
+  // A host may supply JavaScript for a `.json` path.
+  const isJson = path.endsWith(".json") && parseJsonText(code) !== undefined;
+  if (isJson) return { format: "json", text: code, supplied };
+  return { ...compileOrBroken(path, code, () => compileSupplied(supplied)), supplied };
 }
 
-function dataSource(url: string): Source {
+function dataUrlSource(url: string): ModuleSource {
   const [, type = "", base64, body = ""] = /^data:([^;,]*)[^,]*?(;base64)?,([^]*)$/.exec(url) ?? [];
   const text = base64 ? Buffer.from(body, "base64").toString() : decodeURIComponent(body);
   if (type === "application/json") return { format: "json", text };
-  if (/^(?:text|application)\/javascript$/.test(type)) return compiled(url, text, "module");
-  throw new Refusal("ERR_UNKNOWN_MODULE_FORMAT", `Unknown module format: ${type} for URL ${url}`, "RangeError");
+  const isJavaScript = /^(?:text|application)\/javascript$/.test(type);
+  if (isJavaScript) return compileOrBroken(url, text, () => compileModule(text, "module"));
+  throw new LoadError("ERR_UNKNOWN_MODULE_FORMAT", `Unknown module format: ${type} for URL ${url}`, "RangeError");
 }
 
-function goalOf(path: string, disk: Disk): Goal {
+function formatRuleOf(path: string, files: FileSystemCache): FormatRule {
   const extension = extname(path);
   if (extension === ".mjs") return "module";
   if (extension !== ".js" && extension !== "") return "commonjs";
-  const type = disk.scope(dirname(path))?.type;
+  const type = files.packageScope(dirname(path))?.type;
   return type === "module" || type === "commonjs" ? type : "detect";
 }
 
-export function readSource(path: string, disk: Disk): Source {
-  if (path.startsWith("data:")) return dataSource(path);
+/** Reads a file or a `data:` URL as Node would. */
+export function readModuleSource(path: string, files: FileSystemCache): ModuleSource {
+  if (path.startsWith("data:")) return dataUrlSource(path);
   if (path.endsWith(".node")) return { format: "addon" };
-  const stamp = disk.stamp(path);
+  const stamp = files.stamp(path);
   const text = readFileSync(path, "utf8").replace(/^\uFEFF/, "");
-  return path.endsWith(".json")
-    ? { format: "json", text, stamp }
-    : { ...compiled(path, text, goalOf(path, disk)), stamp };
+  if (path.endsWith(".json")) return { format: "json", text, stamp };
+  const rule = formatRuleOf(path, files);
+  return { ...compileOrBroken(path, text, () => compileModule(text, rule)), stamp };
 }

@@ -1,10 +1,12 @@
-// How each fault that only the parent can see is put into words.
+// The wording of the endings that only the parent can see.
 import type { Ending } from "../../protocol/job.ts";
 import type { EndReport } from "../../protocol/messages.ts";
-import type { Exit } from "./child.ts";
+import type { ProcessExit } from "./job-process.ts";
 
 /** In UTF-16 code units. */
 export const OUTPUT_LIMIT = 4 * 2 ** 20;
+/** A blocked job that has printed more than this is taken to be printing in its loop. */
+const ENDLESS_OUTPUT = 2 ** 16;
 export const HEAP_MEGABYTES = 512;
 
 export const HINTS: Record<NonNullable<EndReport["suspect"]>, string> = {
@@ -17,33 +19,42 @@ export const TOO_MUCH_OUTPUT: Ending = {
   message: `it was stopped after more than ${OUTPUT_LIMIT / 2 ** 20} MiB of output, which is the limit`,
 };
 
-const RESOURCES: [RegExp, string][] = [
-  [/^Timeout/, "a timer or an interval"],
-  [/^Immediate/, "a chain of setImmediate calls"],
-  [/^(?:TCP|Pipe)Server/, "a listening server"],
-  [/^(?:TCP|TLS|Connect)/, "a socket"],
-  [/^UDP/, "a UDP socket"],
-  [/^Process/, "a child process"],
-  [/^Pipe/, "a pipe"],
-  [/^(?:FSEvent|StatWatcher)/, "a file watcher"],
-  [/^(?:FSReq|FileHandle|CloseReq)/, "a file operation"],
-  [/^(?:MessagePort|Worker)/, "a message port or a worker thread"],
+/** Plain words for the names that `process.getActiveResourcesInfo` gives. The first match counts. */
+const RESOURCES = [
+  { pattern: /^Timeout/, words: "a timer or an interval" },
+  { pattern: /^Immediate/, words: "a chain of setImmediate calls" },
+  { pattern: /^(?:TCP|Pipe)Server/, words: "a listening server" },
+  { pattern: /^(?:TCP|TLS|Connect)/, words: "a socket" },
+  { pattern: /^UDP/, words: "a UDP socket" },
+  { pattern: /^Process/, words: "a child process" },
+  { pattern: /^Pipe/, words: "a pipe" },
+  { pattern: /^(?:FSEvent|StatWatcher)/, words: "a file watcher" },
+  { pattern: /^(?:FSReq|FileHandle|CloseReq)/, words: "a file operation" },
+  { pattern: /^(?:MessagePort|Worker)/, words: "a message port or a worker thread" },
 ];
 
-/** `open` is what kept the event loop turning; with none, the loop was blocked. */
-export function timedOut(limit: number, open: string[] | undefined, printing: boolean): Ending {
-  const names = new Set(open?.map((name) => RESOURCES.find(([pattern]) => pattern.test(name))?.[1] ?? name));
-  const cause = open
-    ? `still open: ${[...names].join(", ")}`
-    : `it never returned to the event loop, as in an endless loop${printing ? ", and its output had no end" : ""}`;
+const describeResource = (name: string): string => RESOURCES.find(({ pattern }) => pattern.test(name))?.words ?? name;
+
+function timedOut(limit: number, cause: string): Ending {
   return { kind: "timeout", message: `timed out after ${limit} ms; ${cause}` };
 }
 
-/** Where V8's last words begin, if it ran out of memory. */
+/** The event loop was turning, kept alive by the `open` resources. */
+export function timedOutWaiting(limit: number, open: string[]): Ending {
+  const resources = new Set(open.map(describeResource));
+  return timedOut(limit, `still open: ${[...resources].join(", ")}`);
+}
+
+/** The event loop was blocked. */
+export function timedOutBlocked(limit: number, outputLength: number): Ending {
+  const flood = outputLength > ENDLESS_OUTPUT ? ", and its output had no end" : "";
+  return timedOut(limit, `it never returned to the event loop, as in an endless loop${flood}`);
+}
+
+/** The offset at which V8's report of running out of memory begins, or -1 if the output does not end in one. */
 export function outOfMemoryAt(output: string): number {
-  return /out of memory|invalid (?:array length|table size|size error)/i.test(output.slice(-8192))
-    ? output.search(/\n?<--- Last few GCs --->|FATAL ERROR: |\n*#\n# Fatal /)
-    : -1;
+  const mentionsMemory = /out of memory|invalid (?:array length|table size|size error)/i.test(output.slice(-8192));
+  return mentionsMemory ? output.search(/\n?<--- Last few GCs --->|FATAL ERROR: |\n*#\n# Fatal /) : -1;
 }
 
 export const OUT_OF_MEMORY: Ending = {
@@ -51,9 +62,9 @@ export const OUT_OF_MEMORY: Ending = {
   message: `it ran out of memory (the heap is limited to ${HEAP_MEGABYTES} MiB, or for a standalone example to Node's default)`,
 };
 
-/** For a process that went without a word. Only under a `runtool` is that a way to succeed. */
-export function exited({ code, signal, error }: Exit): Ending {
+/** For a process that exited without reporting an ending. Only under a `runtool` is that a way to succeed. */
+export function endingOfExit({ code, signal, error }: ProcessExit): Ending {
   if (error) return { kind: "crash", message: `its process could not be started: ${error.message}` };
-  if (code === null) return { kind: "crash", message: `its process was killed by ${signal}` };
+  if (code === null) return { kind: "crash", message: `its process was killed by ${String(signal)}` };
   return code === 0 ? { kind: "finished" } : { kind: "exit", code, message: `its process exited with code ${code}` };
 }

@@ -1,18 +1,21 @@
 import { accessSync, constants, statSync } from "node:fs";
 import { delimiter, resolve } from "node:path";
+import { isPathError } from "../base/errors.ts";
 
 function isExecutable(path: string): boolean {
   try {
     accessSync(path, constants.X_OK);
     return statSync(path).isFile();
-  } catch {
+  } catch (error) {
+    if (!isPathError(error)) throw error;
     return false;
   }
 }
 
 /** Finds a command as a shell in the current folder would. Throws, with the code `ENOENT`, if there is none. */
 export function findExecutable(command: string): string {
-  const folders = /[/\\]/.test(command) ? ["."] : (process.env.PATH ?? "").split(delimiter);
+  const isPath = /[/\\]/.test(command);
+  const folders = isPath ? ["."] : (process.env.PATH ?? "").split(delimiter);
   const extensions = process.platform === "win32" ? [...(process.env.PATHEXT ?? ".EXE;.CMD").split(";"), ""] : [""];
   const candidates = folders.flatMap((folder) => extensions.map((extension) => resolve(folder, command + extension)));
   const found = candidates.find(isExecutable);

@@ -1,8 +1,13 @@
-import { Graphs } from "../graph/graphs.ts";
-import { selectEntry } from "../graph/plan.ts";
 import type { Job, Outcome, Pool, PoolOptions, RunOptions } from "../../protocol/job.ts";
+import { GraphCache } from "../graph/graph-cache.ts";
+import { isPlan, planEntry } from "../graph/plan.ts";
+import { AbortGroups } from "./abort-groups.ts";
+import type { PlannedJob } from "./executor.ts";
+import { PendingOutcome } from "./pending-outcome.ts";
 import { Scheduler } from "./scheduler.ts";
-import { Task } from "./task.ts";
+
+const isCount = (value: number): boolean => Number.isInteger(value) && value > 0;
+const closedError = (): Error => new Error("The pool is closed");
 
 /**
  * Makes a pool of child processes that run jobs, each in a fresh context with fresh modules.
@@ -27,64 +32,49 @@ import { Task } from "./task.ts";
  * ```
  */
 export function createPool({ threads }: PoolOptions = {}): Pool {
-  if (threads !== undefined && !(Number.isInteger(threads) && threads > 0)) {
+  if (threads !== undefined && !isCount(threads)) {
     throw new RangeError(`threads must be a whole number above 0, not ${threads}`);
   }
   const scheduler = new Scheduler(threads);
-  const graphs = new Graphs();
-  /** The tasks under way, by the signal that aborts them. One listener serves them all. */
-  const groups = new Map<AbortSignal | undefined, { tasks: Set<Task>; abort: () => void }>();
-  let count = 0;
-  let previous: Promise<void> | undefined;
+  const graphs = new GraphCache();
+  const unsettled = new AbortGroups(() => scheduler.dispatchSoon());
+  let jobCount = 0;
+  let lastEnqueued: Promise<void> | undefined;
   let closing: Promise<void> | undefined;
 
-  function track(task: Task, signal: AbortSignal | undefined): () => void {
-    let group = groups.get(signal);
-    if (!group) {
-      const tasks = new Set<Task>();
-      group = { tasks, abort: () => (tasks.forEach((each) => each.abort(signal?.reason)), scheduler.changed()) };
-      groups.set(signal, group);
-      signal?.addEventListener("abort", group.abort);
+  /** Loads and links the job's modules, and queues the job once `turn` has come. */
+  async function planAndEnqueue(unplanned: Omit<PlannedJob, "plan">, turn: Promise<void> | undefined): Promise<void> {
+    const { graph, entry, standalone, pending } = unplanned;
+    const planned = await planEntry(graph, entry, standalone);
+    await turn;
+    if (isPlan(planned)) {
+      scheduler.enqueue({ ...unplanned, plan: planned, standalone: standalone || planned.needsProcess });
+    } else {
+      pending.finishUnstarted({ kind: "thrown", thrown: planned, loading: true });
     }
-    const { tasks, abort } = group;
-    tasks.add(task);
-    return () => {
-      tasks.delete(task);
-      if (tasks.size > 0) return;
-      groups.delete(signal);
-      signal?.removeEventListener("abort", abort);
-    };
   }
 
-  async function prepare(task: Task, after: Promise<void> | undefined): Promise<void> {
-    const selection = await selectEntry(task.graph, task.entry, task.alone);
-    await after;
-    if (!("steps" in selection)) {
-      return task.finish({
-        ending: { kind: "thrown", thrown: selection, loading: true },
-        output: "",
-        messages: [],
-        duration: 0,
-      });
-    }
-    task.selection = selection;
-    task.alone ||= selection.needsProcess;
-    scheduler.enqueue(task);
-  }
+  function run(job: Job, options: RunOptions = {}): Promise<Outcome> {
+    return new Promise((resolve, reject) => {
+      if (closing) throw closedError();
+      options.signal?.throwIfAborted();
+      const graph = graphs.graphFor(job.host);
+      const entry = graph.createEntry(job.path, job.entry);
+      const standalone = job.standalone === true || job.runtool !== undefined;
+      const pending = new PendingOutcome({ resolve, reject }, options);
+      unsettled.add(pending, options.signal);
 
-  async function run(job: Job, options: RunOptions = {}): Promise<Outcome> {
-    if (closing) throw new Error("The pool is closed");
-    options.signal?.throwIfAborted();
-    const task = new Task(job, options, graphs.of(job.host), count++);
-    const untrack = track(task, options.signal);
-    // With one thread, jobs run in the order that they came in, however long their modules take to load.
-    previous = prepare(task, threads === 1 ? previous : undefined).catch((error: unknown) => task.abort(error));
-    return task.outcome.finally(untrack);
+      // With one thread, jobs run in the order that they came in, however long their modules take to load.
+      const turn = threads === 1 ? lastEnqueued : undefined;
+      const enqueued = planAndEnqueue({ job, graph, entry, standalone, pending, sequence: jobCount++ }, turn);
+      lastEnqueued = enqueued.catch((error: unknown) => pending.abort(error));
+    });
   }
 
   function close(): Promise<void> {
-    for (const { tasks } of groups.values()) for (const task of tasks) task.abort(new Error("The pool is closed"));
-    return (closing ??= scheduler.close());
+    unsettled.abortAll(closedError);
+    closing ??= scheduler.close();
+    return closing;
   }
 
   return { run, close, warm: (jobs) => scheduler.warm(jobs), forget: (paths) => graphs.forget(paths) };

@@ -1,70 +1,90 @@
 import { copyFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { bundled } from "../bundled.ts";
-import { writeGraph } from "../program/write.ts";
-import type { PreloadSettings } from "../../protocol/messages.ts";
-import { Attempt } from "./attempt.ts";
-import { Child, createMarker, type Exit } from "./child.ts";
+import type { Job, Outcome } from "../../protocol/job.ts";
+import type { PreloadSettings, WorkerReport } from "../../protocol/messages.ts";
+import { bundled } from "../base/bundled.ts";
+import { writeGraph, type FrameMapper } from "../program/write.ts";
 import { findExecutable } from "./executable.ts";
-import type { Task } from "./task.ts";
-import type { Slot, SlotOwner } from "./worker.ts";
+import type { Executor, ExecutorOwner, ExecutorState, PlannedJob } from "./executor.ts";
+import { JobProcess, type ProcessExit } from "./job-process.ts";
+import { JobMonitor } from "./monitor.ts";
+import { createMarker } from "./report-parser.ts";
+import type { ProcessSpec } from "./spawn.ts";
 
-const launcher = (settings: PreloadSettings): string => `import preload from "./preload.cjs";
+type Runtool = NonNullable<Job["runtool"]>;
+
+/** The file that the runtool is given. It runs the program under the supervision of `runner-preload.entry.cts`. */
+const mainScript = (settings: PreloadSettings): string => `import preload from "./preload.cjs";
 const { supervise } = await preload;
 await supervise(${JSON.stringify(settings)}, () => import("./program.mjs"));
 `;
 
-/** One job, written to disk and run by another program. */
-export class ToolRun implements Slot {
-  state: Slot["state"] = "busy";
-  readonly #done: Promise<void>;
-  #child: Child | undefined;
+function withMappedFrames(outcome: Outcome, mapFrame: FrameMapper): Outcome {
+  const { ending } = outcome;
+  if (ending.kind !== "thrown") return outcome;
+  const frames = ending.thrown.frames.map(mapFrame).filter((frame) => frame !== undefined);
+  return { ...outcome, ending: { ...ending, thrown: { ...ending.thrown, frames } } };
+}
 
-  constructor(owner: SlotOwner, task: Task) {
-    this.#done = this.#run(owner, task)
-      .catch((error: unknown) => task.abort(error))
-      .finally(() => owner.gone(this));
+/** Writes one job to disk, and runs it with the job's `runtool`. */
+export class RuntoolExecutor implements Executor {
+  state: ExecutorState = "busy";
+  readonly #owner: ExecutorOwner;
+  readonly #planned: PlannedJob;
+  readonly #done: Promise<void>;
+  #process: JobProcess | undefined;
+
+  constructor(owner: ExecutorOwner, planned: PlannedJob, runtool: Runtool) {
+    this.#owner = owner;
+    this.#planned = planned;
+    this.#done = this.#run(runtool)
+      // Any error here, such as a missing runtool, rejects the caller's promise.
+      .catch((error: unknown) => planned.pending.abort(error))
+      .finally(() => owner.remove(this));
   }
 
   stop(): Promise<void> {
-    this.#child?.kill();
+    this.#process?.kill();
     return this.#done;
   }
 
-  async #run(owner: SlotOwner, task: Task): Promise<void> {
-    const { runtool, path, cwd, network, channel = false } = task.job;
-    const command = findExecutable(runtool!.command);
-    const folder = join(owner.reaper.scratch(), String(task.number));
-    const main = join(folder, "main.mjs");
+  async #run(runtool: Runtool): Promise<void> {
+    const { job, graph, entry, sequence, pending } = this.#planned;
+    const { path, cwd, network, channel = false } = job;
+    const command = findExecutable(runtool.command);
+    const folder = join(this.#owner.reaper.scratchFolder(), String(sequence));
+    const mainFile = join(folder, "main.mjs");
     const marker = createMarker();
     try {
-      const locate = await writeGraph(task.graph, task.entry, join(folder, "program.mjs"), true);
+      const mapFrame = await writeGraph(graph, entry, join(folder, "program.mjs"), "supervised entry");
       await copyFile(bundled("preload"), join(folder, "preload.cjs"));
-      await writeFile(main, launcher({ marker, path, network, channel }));
-      if (task.settled) return;
+      await writeFile(mainFile, mainScript({ marker, path, network, channel }));
+      if (pending.settled) return;
 
-      const attempt = new Attempt(task, () => this.#child?.kill());
-      const exit = await new Promise<Exit>((close) => {
-        this.#child = new Child(
-          { command, args: [...runtool!.args, main], marker, cwd, takesOrders: false },
-          owner.reaper,
-          {
-            output: (text) => attempt.print(text),
-            report: (report) => {
-              attempt.hear(report);
-              if (report.type !== "pulse") return;
-              this.state = report.idle ? "waiting" : "busy";
-              owner.changed();
-            },
-            close,
-          },
-        );
-      });
-      const { culprit, ...outcome } = attempt.conclude(exit);
-      if (outcome.ending.kind === "thrown") outcome.ending.thrown.frames = outcome.ending.thrown.frames.flatMap(locate);
-      task.finish(outcome);
+      const spec = { command, args: [...runtool.args, mainFile], cwd, hasInputPipe: false };
+      const outcome = await this.#runProcess(spec, marker);
+      pending.finish(withMappedFrames(outcome, mapFrame));
     } finally {
       await rm(folder, { recursive: true, force: true, maxRetries: 3 });
     }
+  }
+
+  async #runProcess(spec: ProcessSpec, marker: string): Promise<Outcome> {
+    const monitor = new JobMonitor(this.#planned, () => this.#process?.kill());
+    const exit = await new Promise<ProcessExit>((resolve) => {
+      this.#process = new JobProcess(spec, marker, this.#owner.reaper, {
+        onOutput: (text) => monitor.onOutput(text),
+        onReport: (report) => this.#onReport(monitor, report),
+        onClose: resolve,
+      });
+    });
+    return monitor.finish(exit).outcome;
+  }
+
+  #onReport(monitor: JobMonitor, report: WorkerReport): void {
+    monitor.onReport(report);
+    if (report.type !== "pulse") return;
+    this.state = report.idle ? "waiting" : "busy";
+    this.#owner.dispatchSoon();
   }
 }

@@ -1,136 +1,170 @@
 import { availableParallelism } from "node:os";
+import type { Executor, ExecutorOwner, ExecutorState, PlannedJob } from "./executor.ts";
 import { Reaper } from "./reaper.ts";
-import { ToolRun } from "./runtool.ts";
-import type { Task } from "./task.ts";
-import { Worker, type Slot, type SlotOwner } from "./worker.ts";
+import { RuntoolExecutor } from "./runtool.ts";
+import { WorkerExecutor } from "./worker.ts";
 
 /** The most processes that a pool grows to while its jobs only wait. */
-const MOST_WAITING = 24;
-/** The most jobs lined up at one worker, which keep it busy while this process is. */
-const MOST_LINED = 32;
+const MAX_PROCESSES = 24;
+/** The most jobs queued at one worker. They keep it busy while this process has no time to send it more. */
+const MAX_JOBS_PER_WORKER = 32;
 /** A worker takes about as long to start as this many jobs take to run. */
 const JOBS_PER_START = 40;
-/** How long a short queue waits for the workers that there are. */
-const PATIENCE_MS = 50;
+/** How long a short queue waits for the existing workers, before more are started. */
+const GROWTH_DELAY_MS = 50;
 
 /** Decides which process runs which job, and how many processes there are. */
-export class Scheduler implements SlotOwner {
+export class Scheduler implements ExecutorOwner {
   readonly reaper = new Reaper();
-  /** The most jobs that compute at once, and the most that run at once. */
-  readonly #cores: number;
-  readonly #most: number;
-  readonly #slots = new Set<Slot>();
-  #queue: Task[] = [];
-  #due = false;
-  #patience: NodeJS.Timeout | undefined;
-  #impatient = false;
+  /** The most jobs that compute at once. */
+  readonly #maxBusy: number;
+  /** The most jobs that run at once, whether they compute or wait. */
+  readonly #maxRunning: number;
+  readonly #executors = new Set<Executor>();
+  /** The jobs that no executor has, in the order of their `sequence`. */
+  readonly #queue: PlannedJob[] = [];
+  #dispatchIsScheduled = false;
+  #growthTimer: NodeJS.Timeout | undefined;
+  /** The queue has not been empty for `GROWTH_DELAY_MS`. */
+  #growthDelayPassed = false;
   #closed = false;
 
   constructor(threads: number | undefined) {
-    this.#cores = threads ?? availableParallelism();
-    this.#most = threads ?? Math.max(MOST_WAITING, this.#cores);
+    this.#maxBusy = threads ?? availableParallelism();
+    this.#maxRunning = threads ?? Math.max(MAX_PROCESSES, this.#maxBusy);
   }
 
   warm(jobs: number): void {
-    const wanted = Math.min(this.#cores, Math.ceil(jobs / JOBS_PER_START));
-    while (!this.#closed && this.#slots.size < wanted) this.#start(false).hold(false);
+    if (this.#closed) return;
+    const wanted = Math.min(this.#maxBusy, Math.ceil(jobs / JOBS_PER_START));
+    while (this.#executors.size < wanted) this.#startWorker({ standalone: false }).keepParentAlive(false);
   }
 
-  enqueue(task: Task): void {
-    this.#queue.splice(this.#queue.findLastIndex(({ number }) => number < task.number) + 1, 0, task);
-    this.changed();
+  enqueue(planned: PlannedJob): void {
+    const lastEarlier = this.#queue.findLastIndex(({ sequence }) => sequence < planned.sequence);
+    this.#queue.splice(lastEarlier + 1, 0, planned);
+    this.dispatchSoon();
   }
 
-  requeue(tasks: Task[]): void {
-    for (const task of tasks) this.enqueue(task);
+  remove(executor: Executor, startFailure?: string): void {
+    this.#executors.delete(executor);
+    if (startFailure !== undefined) {
+      // Each failed start fails one job, or the pool would start workers for ever.
+      this.#queue.shift()?.pending.finishUnstarted({ kind: "crash", message: startFailure });
+    }
+    this.dispatchSoon();
   }
 
-  gone(slot: Slot, fault?: string): void {
-    this.#slots.delete(slot);
-    // One job bears each failed start, or the pool would start workers for ever.
-    const task = fault === undefined ? undefined : this.#queue.shift();
-    task?.finish({ ending: { kind: "crash", message: fault! }, output: "", messages: [], duration: 0 });
-    this.changed();
-  }
-
-  changed(): void {
-    if (this.#due) return;
-    this.#due = true;
+  /** All the changes of one tick lead to one dispatch. */
+  dispatchSoon(): void {
+    if (this.#dispatchIsScheduled) return;
+    this.#dispatchIsScheduled = true;
     process.nextTick(() => {
-      this.#due = false;
+      this.#dispatchIsScheduled = false;
       if (!this.#closed) this.#dispatch();
     });
   }
 
   async close(): Promise<void> {
     this.#closed = true;
-    clearTimeout(this.#patience);
-    await Promise.all([...this.#slots].map((slot) => slot.stop()));
+    clearTimeout(this.#growthTimer);
+    await Promise.all([...this.#executors].map((executor) => executor.stop()));
     await this.reaper.close();
   }
 
-  #count(...states: Slot["state"][]): number {
-    return [...this.#slots].filter(({ state }) => states.includes(state)).length;
-  }
-
-  #workers(): Worker[] {
-    return [...this.#slots].filter((slot) => slot instanceof Worker);
-  }
-
-  #start(alone: boolean): Worker {
-    const worker = new Worker(this, alone);
-    this.#slots.add(worker);
-    return worker;
-  }
-
-  #hasRoom(starting: number): boolean {
-    const busy = this.#count("busy") + starting;
-    return busy < this.#cores && busy + this.#count("waiting") < this.#most;
-  }
-
-  #place(task: Task): boolean {
-    const room = this.#hasRoom(0);
-    if (task.alone) {
-      if (room && task.job.runtool) this.#slots.add(new ToolRun(this, task));
-      else if (room) this.#start(true).assign(task);
-      return room;
-    }
-    const depth = Math.min(MOST_LINED, this.#queue.length / (2 * this.#cores));
-    const workers = this.#workers();
-    const worker =
-      (room ? workers.find(({ state }) => state === "free") : undefined) ??
-      workers.filter(({ takesMore, load }) => takesMore && load < depth).sort((a, b) => a.load - b.load)[0];
-    worker?.assign(task);
-    return worker !== undefined;
-  }
-
-  /** Jobs are not promised to a worker that is still starting: one that is running may well get through them first. */
-  #grow(): void {
-    const worthIt = this.#impatient || this.#queue.length > JOBS_PER_START || this.#count("busy", "starting") === 0;
-    let starting = this.#count("starting");
-    for (; worthIt && starting < this.#queue.length && this.#hasRoom(starting); starting++) {
-      this.#start(false);
-      if (!this.#impatient && this.#queue.length <= JOBS_PER_START) break;
-    }
-    this.#patience ??= setTimeout(() => {
-      this.#impatient = true;
-      this.changed();
-    }, PATIENCE_MS);
-  }
-
   #dispatch(): void {
-    while (this.#queue[0] && (this.#queue[0].settled || this.#place(this.#queue[0]))) this.#queue.shift();
-    const waiting = this.#queue[0];
-    if (waiting && !waiting.alone) this.#grow();
-    if (!waiting) {
-      clearTimeout(this.#patience);
-      this.#patience = undefined;
-      this.#impatient = false;
+    const blocked = this.#assignQueuedJobs();
+    if (!blocked) {
+      this.#resetGrowthDelay();
+      this.#stopSurplusWorkers();
+    } else if (!blocked.standalone) {
+      this.#grow();
     }
-    const workers = this.#workers();
-    if (!waiting && this.#count("busy", "waiting") === 0) {
-      for (const spare of workers.filter(({ state }) => state !== "spent").slice(this.#cores)) void spare.stop();
+    for (const worker of this.#workers()) worker.keepParentAlive(worker.jobCount > 0 || blocked !== undefined);
+  }
+
+  /** Assigns jobs in order, and drops aborted ones. Returns the first for which there is no room, if any. */
+  #assignQueuedJobs(): PlannedJob | undefined {
+    for (let next = this.#queue[0]; next; next = this.#queue[0]) {
+      if (!next.pending.settled && !this.#tryAssign(next)) return next;
+      this.#queue.shift();
     }
-    for (const worker of workers) worker.hold(worker.load > 0 || waiting !== undefined);
+    return undefined;
+  }
+
+  #tryAssign(planned: PlannedJob): boolean {
+    if (!planned.standalone) {
+      const worker = this.#freeWorker() ?? this.#workerToQueueAt();
+      worker?.assign(planned);
+      return worker !== undefined;
+    }
+    if (!this.#hasRoom()) return false;
+    const { runtool } = planned.job;
+    if (runtool) this.#executors.add(new RuntoolExecutor(this, planned, runtool));
+    else this.#startWorker({ standalone: true }).assign(planned);
+    return true;
+  }
+
+  #freeWorker(): WorkerExecutor | undefined {
+    return this.#hasRoom() ? this.#workers().find(({ state }) => state === "free") : undefined;
+  }
+
+  /** The least loaded worker. None takes more than half of its share of the queue, so that all finish together. */
+  #workerToQueueAt(): WorkerExecutor | undefined {
+    const limit = Math.min(MAX_JOBS_PER_WORKER, this.#queue.length / (2 * this.#maxBusy));
+    const candidates = this.#workers().filter(({ canQueue, jobCount }) => canQueue && jobCount < limit);
+    return candidates.sort((a, b) => a.jobCount - b.jobCount)[0];
+  }
+
+  /** Starts workers for the queue. They get no job until they are ready: a running worker may get through it first. */
+  #grow(): void {
+    const wanted = this.#startingWorkersWanted();
+    for (let starting = this.#count("starting"); starting < wanted && this.#hasRoom(starting); starting++) {
+      this.#startWorker({ standalone: false });
+    }
+    this.#growthTimer ??= setTimeout(() => {
+      this.#growthDelayPassed = true;
+      this.dispatchSoon();
+    }, GROWTH_DELAY_MS);
+  }
+
+  #startingWorkersWanted(): number {
+    const hasBacklog = this.#growthDelayPassed || this.#queue.length > JOBS_PER_START;
+    if (hasBacklog) return this.#queue.length;
+    const willBeServedSoon = this.#count("busy", "starting") > 0;
+    return willBeServedSoon ? 0 : 1;
+  }
+
+  #resetGrowthDelay(): void {
+    clearTimeout(this.#growthTimer);
+    this.#growthTimer = undefined;
+    this.#growthDelayPassed = false;
+  }
+
+  /** Once no job runs, a pool that grew for waiting jobs shrinks back. */
+  #stopSurplusWorkers(): void {
+    if (this.#count("busy", "waiting") > 0) return;
+    const alive = this.#workers().filter(({ state }) => state !== "stopped");
+    for (const surplus of alive.slice(this.#maxBusy)) void surplus.stop();
+  }
+
+  /** Whether one more job may run, if `starting` workers are counted as busy. */
+  #hasRoom(starting = 0): boolean {
+    const busy = this.#count("busy") + starting;
+    return busy < this.#maxBusy && busy + this.#count("waiting") < this.#maxRunning;
+  }
+
+  #count(...states: ExecutorState[]): number {
+    return [...this.#executors].filter(({ state }) => states.includes(state)).length;
+  }
+
+  #workers(): WorkerExecutor[] {
+    return [...this.#executors].filter((executor) => executor instanceof WorkerExecutor);
+  }
+
+  #startWorker({ standalone }: { standalone: boolean }): WorkerExecutor {
+    const worker = new WorkerExecutor(this, standalone);
+    this.#executors.add(worker);
+    return worker;
   }
 }

@@ -1,163 +1,195 @@
-import { bundled } from "../bundled.ts";
-import { answer, type Reply } from "../graph/questions.ts";
-import { Shipper } from "../graph/shipper.ts";
 import type { Question, WorkerReport } from "../../protocol/messages.ts";
-import { toFailure } from "../resolve/refusal.ts";
-import { Attempt } from "./attempt.ts";
-import { Child, createMarker, jobEnvironment, type Exit } from "./child.ts";
-import { exited, HEAP_MEGABYTES } from "./endings.ts";
-import type { Reaper } from "./reaper.ts";
-import type { Task } from "./task.ts";
+import { toOriginalCode, withImportFrame } from "../graph/frames.ts";
+import { PlanEncoder } from "../graph/records.ts";
+import { handleModuleRequest, type RequestResult } from "../graph/requests.ts";
+import { toFailure } from "../resolve/load-error.ts";
+import { endingOfExit } from "./endings.ts";
+import type { Executor, ExecutorOwner, ExecutorState, PlannedJob } from "./executor.ts";
+import { JobProcess, type ProcessExit } from "./job-process.ts";
+import { JobMonitor } from "./monitor.ts";
+import { createMarker } from "./report-parser.ts";
+import { jobEnvironment } from "./spawn.ts";
+import { workerCommand } from "./worker-command.ts";
 
-/**
- * The seam reaches the classes of Node's own errors by `--expose-internals`. There is a worker on each core already,
- * so helper threads for the collector only cost time.
- */
-const CONTEXT_FLAGS = [
-  `--max-old-space-size=${HEAP_MEGABYTES}`,
-  "--expose-internals",
-  "--single-threaded-gc",
-  // Each context would otherwise hash its built-in tables anew, under a seed of its own process.
-  "--no-rehash-snapshot",
-  // Node 20 soon optimises the worker's own code, and each new context undoes that. A job's hot loop still gets there.
-  ...(process.versions.node.startsWith("20.") ? ["--interrupt-budget=8000000"] : []),
-];
-
-/** A process, as the pool sees it. */
-export interface Slot {
-  /** `spent` takes no more jobs. `waiting` is running a job that uses no processor time. */
-  readonly state: "starting" | "free" | "busy" | "waiting" | "spent";
-  /** Ends it, and settles once it has gone. */
-  stop(): Promise<void>;
+/** Settles a job with what its worker reported, in terms of the code as it was supplied or read. */
+function finishJob(monitor: JobMonitor, exit?: ProcessExit): void {
+  const { graph, entry, pending } = monitor.planned;
+  const { outcome, failedModule } = monitor.finish(exit);
+  const { ending } = outcome;
+  if (ending.kind === "thrown") {
+    ending.thrown = toOriginalCode(ending.thrown, graph, entry);
+    if (failedModule !== undefined) ending.thrown = withImportFrame(ending.thrown, entry, failedModule);
+  }
+  pending.finish(outcome);
 }
 
-export interface SlotOwner {
-  reaper: Reaper;
-  changed(): void;
-  requeue(tasks: Task[]): void;
-  /** `fault` says why, if the process went before it could take a job. */
-  gone(slot: Slot, fault?: string): void;
-}
-
-/** The parent's side of a Node process that runs jobs in contexts, one after another, or one job by itself. */
-export class Worker implements Slot {
-  readonly alone: boolean;
-  readonly #owner: SlotOwner;
-  readonly #child: Child;
-  readonly #shipper = new Shipper();
-  /** Sent, and not yet started. */
-  #lined: Task[] = [];
-  #attempt: Attempt | undefined;
+/** The parent's side of a Node process that runs jobs in contexts, one after another, or one standalone job. */
+export class WorkerExecutor implements Executor {
+  readonly #standalone: boolean;
+  readonly #owner: ExecutorOwner;
+  readonly #process: JobProcess;
+  readonly #encoder = new PlanEncoder();
+  /** The jobs that the worker has been sent and has not started. */
+  readonly #queued: PlannedJob[] = [];
+  #running: JobMonitor | undefined;
+  /** The last heartbeat of the running job. It has none until it has run for a while. */
+  #heartbeat: { idle: boolean } | undefined;
+  /** Kept equal to the worker's own count: see `JobOrder.round`. */
   #round = 0;
   #ready = false;
-  #idle = false;
-  #slow = false;
   #stopped = false;
-  #startOutput = "";
+  /** What the process printed before it was ready, which explains a failure to start. */
+  #startupOutput = "";
 
-  constructor(owner: SlotOwner, alone: boolean) {
-    this.alone = alone;
+  constructor(owner: ExecutorOwner, standalone: boolean) {
+    this.#standalone = standalone;
     this.#owner = owner;
     const marker = createMarker();
-    const script = bundled("worker");
-    const args = ["--disable-warning=ExperimentalWarning", ...(alone ? [] : CONTEXT_FLAGS), script];
-    this.#child = new Child({ command: process.execPath, args, marker, takesOrders: true }, owner.reaper, {
-      output: (text) => (this.#ready ? this.#attempt?.print(text) : (this.#startOutput += text)),
-      report: (report) => this.#hear(report),
-      close: (exit) => this.#close(exit),
+    this.#process = new JobProcess(workerCommand(standalone), marker, owner.reaper, {
+      onOutput: (text) => this.#onOutput(text),
+      onReport: (report) => this.#onReport(report),
+      onClose: (exit) => this.#onClose(exit),
     });
-    this.#child.order({ type: "setup", marker, env: jobEnvironment() });
+    this.#process.send({ type: "setup", marker, env: jobEnvironment() });
   }
 
-  get state(): Slot["state"] {
-    if (this.#stopped) return "spent";
-    if (this.load === 0) return this.#ready ? "free" : "starting";
-    return this.#idle ? "waiting" : "busy";
+  get state(): ExecutorState {
+    if (this.#stopped) return "stopped";
+    if (this.jobCount === 0) return this.#ready ? "free" : "starting";
+    return this.#heartbeat?.idle ? "waiting" : "busy";
   }
 
-  get load(): number {
-    return this.#lined.length + (this.#attempt ? 1 : 0);
+  /** The running job and the queued ones. */
+  get jobCount(): number {
+    return this.#queued.length + (this.#running ? 1 : 0);
   }
 
-  /** Whether a job may be lined up behind the one that it has. */
-  get takesMore(): boolean {
-    return this.state === "busy" && !this.alone && !this.#slow;
+  /** Whether another job may be queued here. None is queued behind a job that is slow enough to send a heartbeat. */
+  get canQueue(): boolean {
+    return this.state === "busy" && !this.#standalone && !this.#heartbeat;
   }
 
-  hold(held: boolean): void {
-    this.#child.hold(held || this.#stopped);
+  /** A stopped worker keeps the parent alive in any case, until it has exited. */
+  keepParentAlive(keep: boolean): void {
+    this.#process.keepParentAlive(keep || this.#stopped);
   }
 
-  assign(task: Task): void {
-    const { job, graph, selection, alone } = task;
-    this.#lined.push(task);
-    this.#child.order({
+  assign(planned: PlannedJob): void {
+    const { job, graph, plan, standalone } = planned;
+    this.#queued.push(planned);
+    this.#process.send({
       type: "job",
-      ...this.#shipper.ship(graph, selection!),
-      ...{ round: this.#round, graph: graph.id, cwd: job.cwd, network: job.network },
-      ...{ channel: job.channel === true, standalone: alone },
+      ...this.#encoder.encode(graph, plan),
+      round: this.#round,
+      graph: graph.id,
+      cwd: job.cwd,
+      network: job.network,
+      channel: job.channel === true,
+      standalone,
     });
   }
 
   stop(): Promise<void> {
     this.#stopped = true;
-    this.#child.hold(true);
-    this.#child.kill();
-    return this.#child.closed;
+    this.#process.keepParentAlive(true);
+    this.#process.kill();
+    return this.#process.closed;
   }
 
-  #hear(report: WorkerReport): void {
+  #onOutput(text: string): void {
+    if (this.#ready) this.#running?.onOutput(text);
+    else this.#startupOutput += text;
+  }
+
+  #onReport(report: WorkerReport): void {
     // It may have gone on to the next job before the kill reached it. That job is run again elsewhere.
-    if (this.#stopped && !this.#attempt) return;
-    if (report.type === "ready") this.#ready = true;
-    else if (report.type === "start") {
-      this.#attempt = new Attempt(this.#lined.shift()!, () => void this.stop());
-      return;
-    } else if (report.type === "question") return void this.#answer(this.#attempt!, report.question);
-    else if (report.type === "needs-process") {
-      const { task } = this.#attempt!;
-      this.#attempt!.pause();
-      this.#attempt = undefined;
-      task.alone = true;
-      void this.stop();
-      this.#owner.requeue([task]);
-    } else if (report.type === "done") {
-      this.#attempt!.task.finishFrom(this.#attempt!.conclude());
-      this.#attempt = undefined;
-      this.#idle = this.#slow = false;
-    } else {
-      this.#attempt?.hear(report);
-      if (report.type !== "pulse") return;
-      this.#idle = report.idle;
-      if (report.handsBack) {
-        this.#round++;
-        this.#slow = true;
-        this.#owner.requeue(this.#lined.splice(0));
-      }
+    if (this.#stopped && !this.#running) return;
+    switch (report.type) {
+      case "start":
+        this.#onJobStart();
+        return;
+      case "question":
+        void this.#answer(this.#runningJob(), report.question);
+        return;
+      case "ready":
+        this.#ready = true;
+        break;
+      case "needs-process":
+        this.#rerunStandalone(this.#runningJob());
+        break;
+      case "done":
+        finishJob(this.#runningJob());
+        this.#running = undefined;
+        this.#heartbeat = undefined;
+        break;
+      case "pulse":
+        this.#running?.onReport(report);
+        this.#heartbeat = report;
+        if (report.handsBack) this.#startNewRound();
+        break;
+      default:
+        this.#running?.onReport(report);
+        return;
     }
-    this.#owner.changed();
+    // Each case that gets here may have changed `state`.
+    this.#owner.dispatchSoon();
   }
 
-  async #answer(attempt: Attempt, question: Question): Promise<void> {
-    const { graph, entry, alone } = attempt.task;
-    attempt.pause();
-    const { selection, ...reply } = await answer(graph, entry, question, alone).catch((error: unknown): Reply => ({
+  #runningJob(): JobMonitor {
+    if (!this.#running) throw new Error("A worker reported on a job that it had not started");
+    return this.#running;
+  }
+
+  #onJobStart(): void {
+    const planned = this.#queued.shift();
+    if (!planned) throw new Error("A worker started a job that it had not been sent");
+    this.#running = new JobMonitor(planned, () => {
+      void this.stop();
+    });
+  }
+
+  /** The job has loaded something that cannot run in a context, so it starts again in a process of its own. */
+  #rerunStandalone(monitor: JobMonitor): void {
+    monitor.pause();
+    this.#running = undefined;
+    void this.stop();
+    this.#owner.enqueue({ ...monitor.planned, standalone: true });
+  }
+
+  /** The worker has dropped the jobs that were queued behind a slow one. */
+  #startNewRound(): void {
+    this.#round++;
+    this.#returnQueuedJobs();
+  }
+
+  #returnQueuedJobs(): void {
+    for (const planned of this.#queued.splice(0)) this.#owner.enqueue(planned);
+  }
+
+  async #answer(monitor: JobMonitor, question: Question): Promise<void> {
+    const { planned } = monitor;
+    monitor.pause();
+    // The worker blocks until it is answered, so any error is sent to it, to be thrown in the job.
+    const { plan, ...result } = await handleModuleRequest(planned, question).catch((error: unknown): RequestResult => ({
       failure: toFailure(error),
     }));
-    const shipment = selection ? this.#shipper.ship(graph, selection) : { records: [], namespaces: [] };
-    this.#child.order({ type: "answer", ...reply, ...shipment });
-    attempt.resume();
+    const modules = plan ? this.#encoder.encode(planned.graph, plan) : { records: [], namespaces: [] };
+    this.#process.send({ type: "answer", ...result, ...modules });
+    monitor.resume();
   }
 
-  #close(exit: Exit): void {
-    const unasked = !this.#stopped;
+  #onClose(exit: ProcessExit): void {
+    const failedToStart = !this.#ready && !this.#stopped;
     this.#stopped = true;
-    this.#attempt?.task.finishFrom(this.#attempt.conclude(exit));
-    this.#attempt = undefined;
-    this.#owner.requeue(this.#lined.splice(0));
-    if (this.#ready || !unasked) return this.#owner.gone(this);
-    const ending = exited(exit);
+    if (this.#running) finishJob(this.#running, exit);
+    this.#running = undefined;
+    this.#returnQueuedJobs();
+    this.#owner.remove(this, failedToStart ? this.#describeStartFailure(exit) : undefined);
+  }
+
+  #describeStartFailure(exit: ProcessExit): string {
+    const ending = endingOfExit(exit);
     const reason = "message" in ending ? ending.message : "its process exited";
-    this.#owner.gone(this, `${reason} before it could run anything\n${this.#startOutput}`.trim());
+    return `${reason} before it could run anything\n${this.#startupOutput}`.trim();
   }
 }

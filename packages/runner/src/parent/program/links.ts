@@ -1,63 +1,78 @@
-import { pathToFileURL } from "node:url";
+// What the written files import in place of the specifiers in their code.
 import { exportedNames } from "../graph/exports.ts";
-import { isLenient, isModule, type Module } from "../graph/graph.ts";
-import type { Thrown } from "../../protocol/job.ts";
-import type { ModuleFolder } from "./folder.ts";
+import {
+  isLenient,
+  isModule,
+  isSupplied,
+  moduleUrl,
+  type ImportTarget,
+  type ModuleNode,
+} from "../graph/module-node.ts";
+import { parseJsonText, type ModuleSource } from "../graph/source.ts";
+import { writtenName, type ModuleFolder } from "./folder.ts";
 import { failingShim, paddedShim, requiringShim } from "./shims.ts";
 
-const EXTENSIONS: Partial<Record<string, string>> = { commonjs: ".cjs", json: ".json" };
-
-/** The name of a supplied module's file. Two jobs may be given different code for one path. */
-export function fileName(folder: ModuleFolder, { path, suffix, source }: Module): string {
-  return folder.nameFor(path, path + suffix + source.supplied!.code, EXTENSIONS[source.format] ?? ".mjs");
+interface ImportLink {
+  specifier: string;
+  /** A shim is an ES module whatever it stands for, so it is imported with no attributes. */
+  isShim: boolean;
 }
 
-/** How a file in the folder names a module: relatively if it is written there too, or else by its URL. */
-export function specifierOf(folder: ModuleFolder, module: Module): string {
-  if (module.source.supplied) return `./${fileName(folder, module)}`;
-  return /^(?:node|data):/.test(module.path) ? module.path : pathToFileURL(module.path).href + module.suffix;
+/** How a file in the `modules` folder names a module: relatively if it is written there too, or else by its URL. */
+export function writtenSpecifier(module: ModuleNode): string {
+  return isSupplied(module) ? `./${writtenName(module)}` : moduleUrl(module);
 }
 
-/** What to import for `target`, so that `names` behave as they do in a worker. `shimmed` takes no attributes. */
+function jsonKeys(source: ModuleSource): string[] {
+  const value = source.format === "json" ? parseJsonText(source.text) : undefined;
+  const isRecord = typeof value === "object" && value !== null && !Array.isArray(value);
+  return isRecord ? Object.keys(value) : [];
+}
+
+/** For an ES module or a built-in that lacks some of `names`, a shim that exports those as `undefined`. */
+function shimMissingNames(target: ModuleNode, names: string[]): string | undefined {
+  const exported = exportedNames(target);
+  const hasDefault = target.source.format === "builtin" || exported.has("default");
+  const missing = names.filter((name) => (name === "default" ? !hasDefault : !exported.has(name)));
+  return missing.length > 0 ? paddedShim(writtenSpecifier(target), hasDefault, missing) : undefined;
+}
+
+function shimWithRequire(target: ModuleNode, names: string[], lenient: boolean): string {
+  const supplied = isSupplied(target);
+  const uncheckedNames = lenient || supplied ? names : [];
+  const exported = new Set(["default", ...uncheckedNames, ...exportedNames(target), ...jsonKeys(target.source)]);
+  return requiringShim(supplied ? writtenSpecifier(target) : target.path, [...exported], lenient);
+}
+
+/** The text of the shim through which `target` must be imported, if it needs one. */
+function shimFor(target: ModuleNode, names: string[], lenient: boolean): string | undefined {
+  const { source } = target;
+  switch (source.format) {
+    case "broken":
+      return failingShim(source.failure, names);
+    case "module":
+    case "builtin":
+      return lenient ? shimMissingNames(target, names) : undefined;
+    case "commonjs":
+      // Deno takes a file for CommonJS only when it is required.
+      return shimWithRequire(target, names, lenient);
+    default:
+      return lenient ? shimWithRequire(target, names, lenient) : undefined;
+  }
+}
+
+/** What `importer` must import for `target`, so that `names` behave as they do in a worker. It may add a shim. */
 export function importLink(
   folder: ModuleFolder,
-  importer: Module,
-  target: Module | Thrown,
+  importer: ModuleNode,
+  target: ImportTarget,
   names: string[],
-): { specifier: string; shimmed: boolean } {
-  const shim = (text: string): { specifier: string; shimmed: boolean } => ({
-    specifier: `./${folder.addShim(isModule(target) ? target.path : "missing", text)}`,
-    shimmed: true,
-  });
-  if (!isModule(target)) return shim(failingShim(target, [...new Set(names)]));
-  const { source, path } = target;
-  if (source.format === "broken") return shim(failingShim(source.failure, [...new Set(names)]));
-
-  const specifier = specifierOf(folder, target);
-  const lenient = isLenient(importer);
-  if (source.format === "module" || source.format === "builtin") {
-    const known = lenient ? exportedNames(target) : undefined;
-    const hasDefault = source.format === "builtin" || known?.has("default") === true;
-    const missing = known ? names.filter((name) => (name === "default" ? !hasDefault : !known.has(name))) : [];
-    if (missing.length > 0) return shim(paddedShim(specifier, hasDefault, [...new Set(missing)]));
-  } else if (lenient || source.format === "commonjs") {
-    // Deno takes a file for CommonJS only when it is required.
-    const all = new Set([
-      "default",
-      ...(lenient || source.supplied ? names : []),
-      ...exportedNames(target),
-      ...jsonKeys(source),
-    ]);
-    return shim(requiringShim(source.supplied ? specifier : path, [...all], lenient));
+): ImportLink {
+  const uniqueNames = [...new Set(names)];
+  if (!isModule(target)) {
+    return { specifier: folder.addShim("missing", failingShim(target, uniqueNames)), isShim: true };
   }
-  return { specifier, shimmed: false };
-}
-
-function jsonKeys(source: Module["source"]): string[] {
-  try {
-    const value: unknown = source.format === "json" ? JSON.parse(source.text) : undefined;
-    return typeof value === "object" && value && !Array.isArray(value) ? Object.keys(value) : [];
-  } catch {
-    return [];
-  }
+  const shim = shimFor(target, uniqueNames, isLenient(importer));
+  if (shim === undefined) return { specifier: writtenSpecifier(target), isShim: false };
+  return { specifier: folder.addShim(target.path, shim), isShim: true };
 }

@@ -1,4 +1,4 @@
-// Small modules that make a runtime's own loader as lenient as the code was written to expect.
+// Small generated modules that make a runtime's own loader import as a worker does.
 import type { Thrown } from "../../protocol/job.ts";
 
 const quote = JSON.stringify;
@@ -6,7 +6,7 @@ const quote = JSON.stringify;
 const exportAll = (names: string[], value: (name: string) => string): string =>
   names.map((name, index) => `const v${index} = ${value(name)};\nexport { v${index} as ${quote(name)} };\n`).join("");
 
-/** Throws when it is evaluated. It has the names that are asked of it, or it would fail sooner, and for those. */
+/** Throws when it is evaluated. It exports the imported names, or linking would fail first, with another error. */
 export function failingShim({ name, message, code }: Thrown, names: string[]): string {
   const error = `Object.assign(new Error(${quote(message)}), ${quote({ name, code })})`;
   return `throw ${error};\n${exportAll(names, () => "undefined")}`;
@@ -15,10 +15,14 @@ export function failingShim({ name, message, code }: Thrown, names: string[]): s
 /** An ES module, with `missing` as further exports that are undefined. */
 export function paddedShim(specifier: string, hasDefault: boolean, missing: string[]): string {
   const from = `from ${quote(specifier)};\n`;
-  return `export * ${from}${hasDefault ? `export { default } ${from}` : ""}${exportAll(missing, () => "undefined")}`;
+  const defaultExport = hasDefault ? `export { default } ${from}` : "";
+  return `export * ${from}${defaultExport}${exportAll(missing, () => "undefined")}`;
 }
 
-/** CommonJS, JSON or a built-in, with any names. `interop` honours `__esModule`. */
+/**
+ * Requires a module, and exports `names` from it. As in Node, a name whose getter throws is `undefined`.
+ * With `interop`, the default export honours `__esModule`.
+ */
 export function requiringShim(request: string, names: string[], interop: boolean): string {
   const value = (name: string): string => {
     if (name !== "default") return `read(${quote(name)})`;

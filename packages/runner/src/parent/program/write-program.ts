@@ -1,11 +1,11 @@
 import { resolve } from "node:path";
-import { Graphs } from "../graph/graphs.ts";
 import type { Job } from "../../protocol/job.ts";
+import { GraphCache } from "../graph/graph-cache.ts";
 import { writeGraph } from "./write.ts";
 
-/** Programs that are written at the same time share their compiled modules. Later ones see later changes. */
-const graphs = new Graphs();
-let writing = 0;
+/** Programs that are written at the same time share their compiled modules. It is emptied when the last is written. */
+const graphs = new GraphCache();
+let writesUnderWay = 0;
 
 /**
  * Writes a job as plain files that a runtime can run and debug with no loader: the entry at `file`, which ends in
@@ -29,11 +29,12 @@ let writing = 0;
  * ```
  */
 export async function writeProgram(job: Job, file: string): Promise<void> {
-  writing++;
+  writesUnderWay++;
   try {
-    const graph = graphs.of(job.host);
-    await writeGraph(graph, graph.entry(job.path, job.entry), resolve(file), false);
+    const graph = graphs.graphFor(job.host);
+    await writeGraph(graph, graph.createEntry(job.path, job.entry), resolve(file), "entry");
   } finally {
-    if (--writing === 0) graphs.forget(undefined);
+    writesUnderWay--;
+    if (writesUnderWay === 0) graphs.forget();
   }
 }

@@ -1,72 +1,111 @@
 import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { isBuiltin } from "node:module";
 import { dirname, join } from "node:path";
-import { bundled } from "../bundled.ts";
-import { isLenient, isModule, type Graph, type Module } from "../graph/graph.ts";
-import type { Frame, Thrown } from "../../protocol/job.ts";
+import type { Frame } from "../../protocol/job.ts";
+import { bundled } from "../base/bundled.ts";
+import type { ModuleGraph, SpecifierKind } from "../graph/graph.ts";
+import {
+  importedModules,
+  isLenient,
+  isModule,
+  isSupplied,
+  type ImportTarget,
+  type ModuleNode,
+  type SuppliedNode,
+} from "../graph/module-node.ts";
 import { guessRequires } from "../transform/compile.ts";
-import { ModuleFolder } from "./folder.ts";
-import { fileName } from "./links.ts";
-import { HOST_FILE, rewrite, type Piece, type Rewritten } from "./rewrite.ts";
+import { ModuleFolder, writtenName } from "./folder.ts";
+import { HOST_FILE, rewriteModule, type ModuleToWrite, type RewrittenModule } from "./rewrite.ts";
 
-/** Loads the supplied modules that `entry` reaches, and whatever they name. */
-async function gather(graph: Graph, entry: Module, role: Piece["role"]): Promise<{ pieces: Piece[]; data: Module[] }> {
-  const pieces: Piece[] = [];
-  const reached = new Set([entry]);
-  for (const module of reached) {
-    await module.loaded;
-    const { source, path } = module;
-    const targets = [...module.targets];
-    if (source.supplied && "script" in source) {
-      const named = (specifiers: string[], kind: "import" | "require"): Map<string, Module | Thrown> =>
-        new Map(
-          specifiers
-            .filter((name) => !isBuiltin(name))
-            .map((name) => [name, graph.resolve(name, path, kind, isLenient(module))]),
-        );
-      const [imports, requires] = [
-        named(source.dynamicImports, "import"),
-        named(guessRequires(source.code), "require"),
-      ];
-      pieces.push({ module, source, imports, requires, role: module === entry ? role : "module" });
-      targets.push(...imports.values(), ...requires.values());
-    }
-    for (const target of targets) if (isModule(target)) reached.add(target);
-  }
-  await graph.prefetch([...reached]);
-  return { pieces, data: [...reached].filter(({ source }) => source.supplied && source.format === "json") };
+type EntryRole = Exclude<ModuleToWrite["role"], "module">;
+
+interface WrittenFile extends RewrittenModule {
+  originalPath: string;
 }
 
-/** Writes a program, and returns a function that takes a frame in its files back to the code as supplied. */
-export async function writeGraph(
-  graph: Graph,
-  entry: Module,
-  file: string,
-  supervised: boolean,
-): Promise<(frame: Frame) => Frame[]> {
-  const folder = new ModuleFolder(join(dirname(file), "modules"));
-  const { pieces, data } = await gather(graph, entry, supervised ? "supervised entry" : "entry");
-  const written = new Map<string, Rewritten & { path: string }>();
-  for (const piece of pieces) {
-    const result = rewrite(folder, piece);
-    const name = piece.module === entry ? undefined : fileName(folder, piece.module);
-    if (name) folder.add(name, result.text);
-    written.set(name ? join(folder.path, name) : file, { ...result, path: piece.module.path });
-  }
-  for (const module of data) folder.add(fileName(folder, module), module.source.supplied!.code);
-  if ([...written.values()].some(({ hosted }) => hosted)) {
-    folder.add(HOST_FILE, await readFile(bundled("host"), "utf8"));
-  }
-  await mkdir(dirname(file), { recursive: true });
-  await folder.write();
-  // An entry that does not parse is written as it is, to fail as it would have.
-  await writeFile(file, written.get(file)?.text ?? entry.source.supplied!.code);
+/** Maps a frame in a written program back to the code as supplied. A frame in generated code maps to nothing. */
+export type FrameMapper = (frame: Frame) => Frame | undefined;
 
+function resolveAll(
+  graph: ModuleGraph,
+  importer: ModuleNode,
+  specifiers: string[],
+  kind: SpecifierKind,
+): Map<string, ImportTarget> {
+  const targets = new Map<string, ImportTarget>();
+  for (const specifier of specifiers) {
+    if (!isBuiltin(specifier)) {
+      targets.set(specifier, graph.resolve(specifier, importer.path, kind, isLenient(importer)));
+    }
+  }
+  return targets;
+}
+
+/** Loads the modules that `entry` reaches, and returns the supplied ones. The rest are on disk already. */
+async function collectSupplied(
+  graph: ModuleGraph,
+  entry: SuppliedNode,
+  entryRole: EntryRole,
+): Promise<{ scripts: ModuleToWrite[]; json: SuppliedNode[] }> {
+  const scripts: ModuleToWrite[] = [];
+  const json: SuppliedNode[] = [];
+  const reached = new Set<ModuleNode>([entry]);
+  for (const module of reached) {
+    await module.loaded;
+    for (const target of importedModules(module)) reached.add(target);
+    if (!isSupplied(module)) continue;
+    const { source } = module;
+    if (source.format === "json") json.push(module);
+    if (!("script" in source)) continue;
+
+    const imports = resolveAll(graph, module, source.dynamicImports, "import");
+    const requires = resolveAll(graph, module, guessRequires(source.code), "require");
+    scripts.push({ module, source, imports, requires, role: module === entry ? entryRole : "module" });
+    for (const target of [...imports.values(), ...requires.values()].filter(isModule)) reached.add(target);
+  }
+  await graph.prefetch([...reached]);
+  return { scripts, json };
+}
+
+function frameMapper(programFolder: string, written: Map<string, WrittenFile>): FrameMapper {
   return (frame) => {
-    const origin = written.get(frame.file);
-    if (!origin) return frame.file.startsWith(dirname(file)) ? [] : [frame];
-    const line = frame.line - origin.heading.length;
-    const position = line > 0 ? { line } : origin.heading[frame.line - 1];
-    return position ? [{ ...frame, ...position, file: origin.path }] : [];
+    const file = written.get(frame.file);
+    if (!file) return frame.file.startsWith(programFolder) ? undefined : frame;
+    const line = frame.line - file.header.length;
+    const position = line > 0 ? { line } : file.header[frame.line - 1]?.origin;
+    return position && { ...frame, ...position, file: file.originalPath };
   };
+}
+
+/** Writes `entry` to `entryFile`, and the supplied modules that it reaches to `modules/` beside that. */
+export async function writeGraph(
+  graph: ModuleGraph,
+  entry: SuppliedNode,
+  entryFile: string,
+  entryRole: EntryRole,
+): Promise<FrameMapper> {
+  const programFolder = dirname(entryFile);
+  const folder = new ModuleFolder(join(programFolder, "modules"));
+  const { scripts, json } = await collectSupplied(graph, entry, entryRole);
+
+  const written = new Map<string, WrittenFile>();
+  for (const script of scripts) {
+    const file = { ...rewriteModule(folder, script), originalPath: script.module.path };
+    if (script.module === entry) {
+      written.set(entryFile, file);
+    } else {
+      const name = writtenName(script.module);
+      folder.add(name, file.text);
+      written.set(join(folder.path, name), file);
+    }
+  }
+  for (const module of json) folder.add(writtenName(module), module.source.supplied.code);
+  const usesHost = [...written.values()].some((file) => file.usesHost);
+  if (usesHost) folder.add(HOST_FILE, await readFile(bundled("host"), "utf8"));
+
+  await mkdir(programFolder, { recursive: true });
+  await folder.write();
+  // An entry that does not parse is written as it is, so that the runtime reports its syntax error.
+  await writeFile(entryFile, written.get(entryFile)?.text ?? entry.source.supplied.code);
+  return frameMapper(programFolder, written);
 }

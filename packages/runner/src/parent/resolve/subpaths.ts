@@ -1,8 +1,8 @@
 // The `exports` and `imports` fields, after the resolution algorithm in Node's documentation.
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { Manifest } from "./disk.ts";
-import { Refusal } from "./refusal.ts";
+import type { Manifest } from "./file-system.ts";
+import { LoadError } from "./load-error.ts";
 
 interface Lookup {
   manifest: Manifest;
@@ -11,41 +11,44 @@ interface Lookup {
   conditions: readonly string[];
 }
 
-/** A file, or from `imports` a bare specifier. `null` is excluded outright; `undefined` met no condition. */
+/** A file, or from `imports` a bare specifier. `null`: the package excludes the subpath. `undefined`: no match. */
 type Target = URL | string | null | undefined;
 
-const manifestPath = ({ folder }: Manifest): string => join(folder, "package.json");
+export const manifestPath = ({ folder }: Manifest): string => join(folder, "package.json");
+
+/** Whether a path has a segment that could lead out of the package: `.`, `..` or `node_modules`. */
 const escapes = (path: string): boolean =>
   path.split(/[/\\]/).some((segment) => /^(?:(?:\.|%2e){1,2}|node_modules)$/i.test(segment));
 
-function invalidTarget(target: unknown, { field, subpath, manifest }: Lookup): Refusal {
+function invalidTarget(target: unknown, { field, subpath, manifest }: Lookup): LoadError {
   const what = `Invalid "${field}" target ${JSON.stringify(target)} defined for '${subpath}'`;
-  return new Refusal("ERR_INVALID_PACKAGE_TARGET", `${what} in the package config ${manifestPath(manifest)}`);
+  return new LoadError("ERR_INVALID_PACKAGE_TARGET", `${what} in the package config ${manifestPath(manifest)}`);
 }
 
 function resolveString(target: string, star: string | undefined, lookup: Lookup): Target {
   const filled = star === undefined ? target : target.replaceAll("*", () => star);
   if (!target.startsWith("./")) {
-    if (lookup.field === "imports" && !/^(?:\.\.)?\//.test(target) && !URL.canParse(target)) return filled;
+    const isBare = !/^(?:\.\.)?\//.test(target) && !URL.canParse(target);
+    if (lookup.field === "imports" && isBare) return filled;
     throw invalidTarget(target, lookup);
   }
   if (escapes(target.slice(2))) throw invalidTarget(target, lookup);
   if (star !== undefined && escapes(star)) {
     const message = `Invalid module "${lookup.subpath}" is not a valid match in ${manifestPath(lookup.manifest)}`;
-    throw new Refusal("ERR_INVALID_MODULE_SPECIFIER", message, "TypeError");
+    throw new LoadError("ERR_INVALID_MODULE_SPECIFIER", message, "TypeError");
   }
   return new URL(filled, pathToFileURL(manifestPath(lookup.manifest)));
 }
 
 function resolveFallbacks(targets: unknown[], star: string | undefined, lookup: Lookup): Target {
-  let last: Refusal | null | undefined = targets.length === 0 ? null : undefined;
+  let last: LoadError | null | undefined = targets.length === 0 ? null : undefined;
   for (const target of targets) {
     try {
       const resolved = resolveTarget(target, star, lookup);
       if (resolved) return resolved;
       if (resolved === null) last = null;
     } catch (error) {
-      if (!(error instanceof Refusal) || error.thrown.code !== "ERR_INVALID_PACKAGE_TARGET") throw error;
+      if (!(error instanceof LoadError) || error.thrown.code !== "ERR_INVALID_PACKAGE_TARGET") throw error;
       last = error;
     }
   }
@@ -67,12 +70,14 @@ function resolveTarget(target: unknown, star: string | undefined, lookup: Lookup
 
 function resolveIn(map: Record<string, unknown>, lookup: Lookup): Target {
   const { subpath } = lookup;
-  if (Object.hasOwn(map, subpath) && !subpath.includes("*") && !subpath.endsWith("/")) {
-    return resolveTarget(map[subpath], undefined, lookup);
-  }
+  const canMatchExactly = !subpath.includes("*") && !subpath.endsWith("/");
+  if (canMatchExactly && Object.hasOwn(map, subpath)) return resolveTarget(map[subpath], undefined, lookup);
   const patterns = Object.keys(map).filter((key) => key.split("*").length === 2);
-  for (const key of patterns.sort((a, b) => b.indexOf("*") - a.indexOf("*") || b.length - a.length)) {
-    const [before, after] = key.split("*") as [string, string];
+  // The most specific pattern wins: that with the longest prefix, and then the longest.
+  patterns.sort((a, b) => b.indexOf("*") - a.indexOf("*") || b.length - a.length);
+  for (const key of patterns) {
+    const before = key.slice(0, key.indexOf("*"));
+    const after = key.slice(before.length + 1);
     if (subpath.length >= key.length && subpath.startsWith(before) && subpath.endsWith(after)) {
       return resolveTarget(map[key], subpath.slice(before.length, subpath.length - after.length), lookup);
     }
@@ -87,25 +92,17 @@ export function resolveExports(manifest: Manifest, subpath: string, conditions: 
   const subpaths = keys.filter((key) => key.startsWith("."));
   if (subpaths.length > 0 && subpaths.length < keys.length) {
     const message = `Invalid package config ${where}. "exports" cannot mix subpaths and conditions.`;
-    throw new Refusal("ERR_INVALID_PACKAGE_CONFIG", message);
+    throw new LoadError("ERR_INVALID_PACKAGE_CONFIG", message);
   }
   const map = subpaths.length > 0 ? (exports as Record<string, unknown>) : { ".": exports };
   const target = resolveIn(map, { manifest, field: "exports", subpath, conditions });
   if (target instanceof URL) return target;
   const what =
     subpath === "." ? 'No "exports" main defined' : `Package subpath '${subpath}' is not defined by "exports"`;
-  throw new Refusal("ERR_PACKAGE_PATH_NOT_EXPORTED", `${what} in ${where}`);
+  throw new LoadError("ERR_PACKAGE_PATH_NOT_EXPORTED", `${what} in ${where}`);
 }
 
-export function resolveImports(
-  manifest: Manifest | undefined,
-  subpath: string,
-  conditions: readonly string[],
-): URL | string {
-  const map = Object(manifest?.imports) as Record<string, unknown>;
-  const target = manifest && resolveIn(map, { manifest, field: "imports", subpath, conditions });
-  if (target) return target;
-  const where = manifest ? ` in package ${manifestPath(manifest)}` : "";
-  const message = `Package import specifier "${subpath}" is not defined${where}`;
-  throw new Refusal("ERR_PACKAGE_IMPORT_NOT_DEFINED", message, "TypeError");
+export function resolveImports(manifest: Manifest, subpath: string, conditions: readonly string[]): Target {
+  const map = Object(manifest.imports) as Record<string, unknown>;
+  return resolveIn(map, { manifest, field: "imports", subpath, conditions });
 }

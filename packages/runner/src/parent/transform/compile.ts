@@ -1,66 +1,91 @@
 import { parse, type Program } from "acorn";
 import { COMMONJS_VARIABLES, HANDLE } from "../../protocol/messages.ts";
-import type { Compiled, CompiledCommonJs } from "./compiled.ts";
-import { applyEdits, keywordEdits } from "./edits.ts";
+import { isParseFailure } from "../base/errors.ts";
+import { analyseCode, type CodeAnalysis, type IdentifierUse } from "./analysis.ts";
+import type { CompiledCommonJs, CompiledModule } from "./compiled.ts";
 import { compileEsm } from "./esm.ts";
-import { readInterface } from "./interface.ts";
-import { survey, type Reference, type Survey } from "./survey.ts";
+import { readInterface, type ModuleInterface } from "./interface.ts";
+import { applyCodeEdits, replaceImportKeywords } from "./edits.ts";
 
-/** `either` and `either-commonjs` go by the syntax, and differ where it does not tell. `detect` is Node's rule. */
-export type Goal = "module" | "commonjs" | "detect" | "either" | "either-commonjs";
+/**
+ * How the format of some code is decided.
+ *
+ * - `module`, `commonjs`: it is known.
+ * - `detect`: by Node's rule for a file whose package has no `type`.
+ * - `either`: by its syntax. Code with no sign of either format is an ES module.
+ * - `either-commonjs`: by its syntax. Code with no sign is CommonJS, and an ES module gets CommonJS's variables too.
+ */
+export type FormatRule = "module" | "commonjs" | "detect" | "either" | "either-commonjs";
 
-const COMMONJS_MARKS = ["require", "module", "exports"];
+const COMMONJS_SIGNS = ["require", "module", "exports"];
 
 const parseModule = (code: string): Program => parse(code, { ecmaVersion: "latest", sourceType: "module" });
-const parseScript = (code: string): Program => parse(code, { ecmaVersion: "latest", allowReturnOutsideFunction: true });
 
-function commonJs(code: string, found?: Survey): CompiledCommonJs {
-  const { keywords = [], dynamicImports = [], awaits = false } = found ?? {};
-  const edits = keywordEdits(keywords);
-  const heading = `(function(${HANDLE}){return ${awaits ? "async " : ""}function(${COMMONJS_VARIABLES.join()}){`;
-  const script = `${heading}\n${applyEdits(code, edits)}\n}})`;
+/** Returns `undefined` for code that does not parse as a script. */
+function analyseScript(code: string): CodeAnalysis | undefined {
+  try {
+    return analyseCode(parse(code, { ecmaVersion: "latest", allowReturnOutsideFunction: true }), new Set());
+  } catch (error) {
+    if (!isParseFailure(error)) throw error;
+    return undefined;
+  }
+}
+
+function wrapCommonJs(code: string, analysis: CodeAnalysis | undefined): CompiledCommonJs {
+  const { keywords = [], dynamicImports = [], awaits = false } = analysis ?? {};
+  const edits = replaceImportKeywords(keywords);
+  const header = `(function(${HANDLE}){return ${awaits ? "async " : ""}function(${COMMONJS_VARIABLES.join()}){`;
+  const script = `${header}\n${applyCodeEdits(code, edits)}\n}})`;
   return { format: "commonjs", code, script, edits, async: awaits, keywords, dynamicImports };
 }
 
+/** CommonJS is parsed only to find `import()`. A syntax error is left for V8 to report when it compiles the script. */
 function compileCommonJs(code: string): CompiledCommonJs {
-  if (!/\bimport\s*[(/]/.test(code)) return commonJs(code);
-  try {
-    return commonJs(code, survey(parseScript(code), new Set()));
-  } catch {
-    // V8 has the last word on syntax.
-    return commonJs(code);
-  }
+  const mayCallImport = /\bimport\s*[(/]/.test(code);
+  return wrapCommonJs(code, mayCallImport ? analyseScript(code) : undefined);
+}
+
+/** `typeof require` is how code for either format tests where it runs, so it is no sign. */
+function isCommonJsSign({ node, role }: IdentifierUse): boolean {
+  return role !== "typeof" && COMMONJS_SIGNS.includes(node.name);
+}
+
+function isEsm(rule: FormatRule, moduleInterface: ModuleInterface, analysis: CodeAnalysis): boolean {
+  const importsOrExports = moduleInterface.edits.length > 0;
+  if (rule === "module" || importsOrExports || analysis.usesMeta) return true;
+  if (rule === "detect") return analysis.awaits;
+  return rule === "either" && !analysis.uses.some(isCommonJsSign);
 }
 
 /**
  * Turns a module into a script that can be compiled once and run in any number of contexts.
  * Throws acorn's SyntaxError, whose `pos` is an offset.
  */
-export function compile(text: string, goal: Goal): Compiled {
+export function compileModule(text: string, rule: FormatRule): CompiledModule {
+  // Both replacements keep the length, so no offset moves.
   const code = text.replace(/^\uFEFF/, " ").replace(/^( ?)#!/, "$1//");
-  if (goal === "commonjs" || (goal === "detect" && !/\b(?:import|export|await)\b/.test(code))) {
-    return compileCommonJs(code);
-  }
+  if (rule === "commonjs") return compileCommonJs(code);
+  if (rule === "detect" && !/\b(?:import|export|await)\b/.test(code)) return compileCommonJs(code);
+
   let program: Program;
   try {
     program = parseModule(code);
   } catch (error) {
-    if (goal === "module") throw error;
-    try {
-      return commonJs(code, survey(parseScript(code), new Set()));
-    } catch {
-      throw error;
-    }
+    const asScript = rule !== "module" && isParseFailure(error) ? analyseScript(code) : undefined;
+    if (!asScript) throw error;
+    return wrapCommonJs(code, asScript);
   }
-  const shape = readInterface(code, program);
-  const found = survey(program, new Set([...shape.imports.keys(), ...COMMONJS_VARIABLES]));
-  const isEsm = goal === "module" || shape.edits.length > 0 || found.usesMeta || (goal === "detect" && found.awaits);
-  const isMark = ({ node, role }: Reference): boolean => role !== "typeof" && COMMONJS_MARKS.includes(node.name);
-  if (!isEsm && (goal !== "either" || found.references.some(isMark))) return commonJs(code, found);
-  return compileEsm(code, program, shape, found, goal === "either-commonjs");
+  const moduleInterface = readInterface(code, program);
+  const analysis = analyseCode(program, new Set([...moduleInterface.imports.keys(), ...COMMONJS_VARIABLES]));
+  if (!isEsm(rule, moduleInterface, analysis)) return wrapCommonJs(code, analysis);
+  return compileEsm({ code, program, moduleInterface, analysis }, rule === "either-commonjs");
 }
 
 /** The literal arguments of what looks like `require`. It may find too many, as in comments. */
 export function guessRequires(code: string): string[] {
-  return [...new Set(Array.from(code.matchAll(/\brequire\(\s*(["'`])([^"'`\n\\$]+)\1\s*\)/g), (match) => match[2]!))];
+  const specifiers = new Set<string>();
+  for (const [, , specifier] of code.matchAll(/\brequire\(\s*(["'`])([^"'`\n\\$]+)\1\s*\)/g)) {
+    if (specifier) specifiers.add(specifier);
+  }
+  return [...specifiers];
 }

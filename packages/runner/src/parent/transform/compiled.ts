@@ -1,33 +1,36 @@
-import type { Edit } from "./edits.ts";
 import type { Effects } from "./effects.ts";
-import type { Imported, ModuleInterface } from "./interface.ts";
+import type { ImportedName, ModuleInterface } from "./interface.ts";
+import type { CodeEdit } from "./edits.ts";
 
-interface Compilation {
-  /** As given, less a hashbang. */
+interface CompiledScript {
+  /** The code as given, with a byte order mark and a hashbang neutralised. */
   code: string;
-  /** A function expression: one line of heading, then `code` with `edits` made. */
+  /** A function expression: one line of header, then `code` with `edits` applied. */
   script: string;
-  edits: Edit[];
+  edits: CodeEdit[];
+  /** It has a top-level `await`. */
   async: boolean;
+  /** The offset of each `import` that begins `import()` or `import.meta`. */
   keywords: number[];
+  /** The specifiers that `import()` is given as literals. */
   dynamicImports: string[];
 }
 
-export interface CompiledCommonJs extends Compilation {
+export interface CompiledCommonJs extends CompiledScript {
   format: "commonjs";
 }
 
-export interface CompiledEsm extends Compilation, Omit<ModuleInterface, "imports" | "renamesDefault"> {
+export interface CompiledEsm extends CompiledScript, Omit<ModuleInterface, "imports" | "renamesDefault"> {
   format: "module";
-  /** In the order that the script takes them. `members` is set where nothing else is done with the import. */
-  imports: (Imported & { members?: string[] })[];
-  /** The exported variables, in the order that the script hands out their getters. */
+  /** In the order that the script takes them. `members` is set if the code only reads those members of the import. */
+  imports: (ImportedName & { members?: string[] })[];
+  /** The exported variables, in the order that the script lists their getters. */
   variables: string[];
   effects: Effects;
-  /** The imports that the script holds as getters. */
+  /** The imports that the script holds as getters, and calls at each use. */
   held: string[];
   /** The variables of CommonJS that it uses without declaring them. */
   freeVariables: string[];
 }
 
-export type Compiled = CompiledCommonJs | CompiledEsm;
+export type CompiledModule = CompiledCommonJs | CompiledEsm;

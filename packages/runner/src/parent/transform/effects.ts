@@ -6,6 +6,7 @@ import type { AnyNode, Program } from "acorn";
  */
 export type Effects = "none" | "declarations" | "statements";
 
+/** Whether evaluating a node is sure to run no code and to throw nothing. */
 function isInert(node: AnyNode | null | undefined): boolean {
   if (!node) return true;
   switch (node.type) {

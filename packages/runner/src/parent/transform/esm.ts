@@ -1,105 +1,140 @@
 import { isBuiltin } from "node:module";
 import type { Program } from "acorn";
 import { COMMONJS_VARIABLES, HANDLE } from "../../protocol/messages.ts";
+import type { CodeAnalysis, DirectEval, IdentifierUse } from "./analysis.ts";
 import type { CompiledEsm } from "./compiled.ts";
-import { applyEdits, blank, keywordEdits, type Edit } from "./edits.ts";
 import { effectsOf } from "./effects.ts";
 import { DEFAULT_VARIABLE, type ModuleInterface } from "./interface.ts";
-import type { Reference, Survey } from "./survey.ts";
+import { applyCodeEdits, blankOut, replaceImportKeywords, type CodeEdit } from "./edits.ts";
 
-/** An import that can change, or be read too early, is held as its getter, so each use becomes a call. */
-function callGetter(code: string, { node: { name, start, end }, role }: Reference): Edit {
+interface ParsedEsm {
+  code: string;
+  program: Program;
+  moduleInterface: ModuleInterface;
+  analysis: CodeAnalysis;
+}
+
+/**
+ * The imports that must be read at each use, through a getter, since they can change or be read before they are set.
+ * That is all but namespaces and the exports of built-ins.
+ */
+function liveImportsOf({ imports, requests }: ModuleInterface): Set<string> {
+  const isFromBuiltin = requests.map(({ specifier }) => isBuiltin(specifier));
+  const live = new Set<string>();
+  for (const [local, { name, request }] of imports) {
+    if (name !== undefined && !isFromBuiltin[request]) live.add(local);
+  }
+  return live;
+}
+
+/** Turns a use of a live import into a call of its getter. */
+function callGetter(code: string, { node: { name, start, end }, role }: IdentifierUse): CodeEdit {
   if (role === "shorthand") return { start, end, text: `${name}:${name}()` };
   if (role === "constructor") return { start, end, text: `(${name}())` };
-  // V8 places the call of a call's result at its bracket, which must map back to the name.
+  // V8 places the call of a call's result at its bracket, so the edit takes in the bracket to map it to the name.
   if (role === "callee" && code[end] === "(") return { start, end: end + 1, text: `${name}()(` };
   return { start, end, text: `${name}()` };
 }
 
-/** Code in a string cannot be rewritten, so it is given the values of the imports under their own names. */
-function lendToEval(code: string, { call, visible }: Survey["evals"][number], held: Set<string>): Edit[] {
-  const names = visible.filter((name) => held.has(name));
+/** Code in a string cannot be rewritten, so `eval` is wrapped in a function whose parameters are the imports' values. */
+function passImportsToEval(code: string, directEval: DirectEval, live: Set<string>): CodeEdit[] {
+  const { call, argumentEnd, visible } = directEval;
+  const names = visible.filter((name) => live.has(name));
   if (names.length === 0) return [];
-  const { start, end } = call.callee;
-  const closing = blank(code, call.arguments[0]!.end, call.end, "");
+  // It begins with a name, as `eval` does. A bracket would continue a previous line that has no semicolon.
+  const wrapper = `Reflect.get([($code$,[${names.join()}])=>eval($code$)],0)`;
+  const values = names.map((name) => `${name}()`).join();
+  const closing = blankOut(code, argumentEnd, call.end, "");
   return [
-    // It begins with a name, as `eval` does, in case the line before has no semicolon.
-    { start, end, text: `Reflect.get([($code$,[${names.join()}])=>eval($code$)],0)` },
-    { ...closing, text: `${closing.text},[${names.map((name) => `${name}()`).join()}])` },
+    { start: call.callee.start, end: call.callee.end, text: wrapper },
+    { ...closing, text: `${closing.text},[${values}])` },
   ];
 }
 
-/** For each import of which nothing but members are ever read, those members. */
-function membersRead({ imports }: ModuleInterface, { references, evals }: Survey): Map<string, Set<string>> {
-  const members = new Map(evals.length > 0 ? [] : [...imports.keys()].map((local) => [local, new Set<string>()]));
-  for (const { node, member } of references) {
-    if (member === undefined) members.delete(node.name);
-    else members.get(node.name)?.add(member);
-  }
-  return members;
+function editsOf({ code, moduleInterface, analysis }: ParsedEsm, live: Set<string>): CodeEdit[] {
+  // An assignment to an import is left as it is, to fail as an assignment to a constant.
+  const liveReads = analysis.uses.filter(({ node, role }) => live.has(node.name) && role !== "write");
+  return [
+    ...moduleInterface.edits,
+    ...replaceImportKeywords(analysis.keywords),
+    ...analysis.evals.flatMap((directEval) => passImportsToEval(code, directEval, live)),
+    ...liveReads.map((use) => callGetter(code, use)),
+  ];
 }
 
-/** Compiles an ES module to a generator. `hybrid` gives it the variables of CommonJS too. */
-export function compileEsm(
-  code: string,
-  program: Program,
-  shape: ModuleInterface,
-  found: Survey,
-  hybrid: boolean,
-): CompiledEsm {
-  const { requests, imports, exports, stars } = shape;
-  const { references, evals, keywords, dynamicImports, awaits } = found;
-  const held = new Set<string>();
-  for (const [local, { name, request }] of imports) {
-    if (name !== undefined && !isBuiltin(requests[request]!.specifier)) held.add(local);
+/** The imports, each with the members that are read from it if it is used in no other way. */
+function importsWithMembers({ moduleInterface: { imports }, analysis }: ParsedEsm): CompiledEsm["imports"] {
+  const membersByImport = new Map<string, Set<string>>();
+  // An `eval` could use any import in any way.
+  if (analysis.evals.length === 0) {
+    for (const local of imports.keys()) membersByImport.set(local, new Set());
   }
-  const edits = [...shape.edits, ...keywordEdits(keywords), ...evals.flatMap((call) => lendToEval(code, call, held))];
-  for (const reference of references) {
-    // An assignment is left to fail as one to a constant.
-    if (held.has(reference.node.name) && reference.role !== "write") edits.push(callGetter(code, reference));
+  for (const { node, member } of analysis.uses) {
+    if (member === undefined) membersByImport.delete(node.name);
+    else membersByImport.get(node.name)?.add(member);
   }
+  return [...imports].map(([local, imported]) => {
+    const members = membersByImport.get(local);
+    return { ...imported, members: members && [...members] };
+  });
+}
 
-  const variables = [...new Set([...exports.values()].filter((local) => typeof local === "string"))];
-  const constants = [...imports.keys()].map(
-    (local, index) => `const ${local}=${HANDLE}.imports[${index}]${held.has(local) ? "" : "()"};`,
-  );
-  // Brackets round the generator have V8 compile it at once, and not skim it first.
-  const heading =
-    `(function(${HANDLE},${hybrid ? COMMONJS_VARIABLES.join() : ""}){"use strict";return(${awaits ? "async " : ""}function*(){` +
-    `${constants.join("")}${HANDLE}.getters=[${variables.map((name) => `()=>${name}`).join()}];` +
-    `${shape.renamesDefault ? `${HANDLE}.nameDefault(${DEFAULT_VARIABLE});` : ""}yield;`;
-  const members = membersRead(shape, found);
+function commonJsVariablesUsed({ moduleInterface, analysis }: ParsedEsm): string[] {
   const isUsed = (name: string): boolean =>
-    references.some(({ node }) => node.name === name) || evals.some(({ visible }) => visible.includes(name));
+    analysis.uses.some(({ node }) => node.name === name) ||
+    analysis.evals.some(({ visible }) => visible.includes(name));
+  return COMMONJS_VARIABLES.filter((name) => !moduleInterface.imports.has(name) && isUsed(name));
+}
+
+/** What the generator does before its `yield`: it takes its imports, and publishes a getter for each export. */
+function linkingCode({ imports, renamesDefault }: ModuleInterface, live: Set<string>, variables: string[]): string {
+  const constants = [...imports.keys()].map(
+    (local, index) => `const ${local}=${HANDLE}.imports[${index}]${live.has(local) ? "" : "()"};`,
+  );
+  const getters = `${HANDLE}.getters=[${variables.map((name) => `()=>${name}`).join()}];`;
+  const renaming = renamesDefault ? `${HANDLE}.nameDefault(${DEFAULT_VARIABLE});` : "";
+  return constants.join("") + getters + renaming;
+}
+
+/** Compiles an ES module to a generator, whose first step links the module and whose second evaluates it. */
+export function compileEsm(parsed: ParsedEsm, withCommonJsVariables: boolean): CompiledEsm {
+  const { code, program, moduleInterface, analysis } = parsed;
+  const { requests, exports, stars } = moduleInterface;
+  const live = liveImportsOf(moduleInterface);
+  const edits = editsOf(parsed, live);
+  const variables = [...new Set([...exports.values()].filter((local) => typeof local === "string"))];
+
+  const parameters = `${HANDLE},${withCommonJsVariables ? COMMONJS_VARIABLES.join() : ""}`;
+  const generator = `${analysis.awaits ? "async " : ""}function*()`;
+  const linking = linkingCode(moduleInterface, live, variables);
+  // The brackets round the generator make V8 compile it at once, instead of pre-parsing it first.
+  const header = `(function(${parameters}){"use strict";return(${generator}{${linking}yield;`;
 
   return {
     format: "module",
     code,
-    script: `${heading}\n${applyEdits(code, edits)}\n})})`,
+    script: `${header}\n${applyCodeEdits(code, edits)}\n})})`,
     edits,
-    async: awaits,
-    keywords,
-    dynamicImports,
+    async: analysis.awaits,
+    keywords: analysis.keywords,
+    dynamicImports: analysis.dynamicImports,
     requests,
-    imports: [...imports].map(([local, imported]) => ({
-      ...imported,
-      members: members.get(local) && [...members.get(local)!],
-    })),
+    imports: importsWithMembers(parsed),
     exports,
     stars,
     variables,
     effects: effectsOf(program),
-    held: [...held],
-    freeVariables: hybrid ? COMMONJS_VARIABLES.filter((name) => !imports.has(name) && isUsed(name)) : [],
+    held: [...live],
+    freeVariables: withCommonJsVariables ? commonJsVariablesUsed(parsed) : [],
   };
 }
 
-/** V8 and `assert` quote the code that failed. This takes the calls of getters back out of such a quotation. */
+const QUOTES_CODE =
+  /^The expression evaluated to a falsy value| is not (?:a function|a constructor|(?:async )?iterable)/;
+
+/** V8 and `assert` quote the code that failed. This removes the calls of getters from such a message. */
 export function restoreQuotation(message: string, { held }: CompiledEsm): string {
-  if (
-    !/^The expression evaluated to a falsy value| is not (?:a function|a constructor|(?:async )?iterable)/.test(message)
-  )
-    return message;
+  if (!QUOTES_CODE.test(message)) return message;
   return message
     .replace(/(?<=new )\(([\w$]+\(\))\)/g, "$1")
     .replace(/(?<![\w$.])([\w$]+)\((?:\.\.\.)?\)/g, (call, name: string) => (held.includes(name) ? name : call));

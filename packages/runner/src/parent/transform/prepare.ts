@@ -1,5 +1,6 @@
 import type { SuppliedModule } from "../../protocol/job.ts";
-import { compileSupplied, type Prepared } from "./prepared.ts";
+import { isParseFailure } from "../base/errors.ts";
+import { compileSupplied, type PreparedModule } from "./prepared.ts";
 
 /**
  * Does ahead of time the parsing that a module needs before it can run. The result is JSON, for a cache to keep and
@@ -15,11 +16,13 @@ import { compileSupplied, type Prepared } from "./prepared.ts";
 export function prepare(module: SuppliedModule): unknown {
   try {
     const { code, ...compiled } = compileSupplied(module);
+    // The code is not stored, so the result is of no use if compiling changed it, as it does a hashbang.
     if (code !== module.code) return null;
-    return (
-      compiled.format === "module" ? { ...compiled, exports: [...compiled.exports] } : compiled
-    ) satisfies Prepared;
-  } catch {
+    const prepared: PreparedModule =
+      compiled.format === "module" ? { ...compiled, exports: [...compiled.exports] } : compiled;
+    return prepared;
+  } catch (error) {
+    if (!isParseFailure(error)) throw error;
     return null;
   }
 }

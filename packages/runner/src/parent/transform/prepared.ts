@@ -1,17 +1,18 @@
 import type { SuppliedModule } from "../../protocol/job.ts";
-import { compile } from "./compile.ts";
-import type { Compiled, CompiledCommonJs, CompiledEsm } from "./compiled.ts";
+import { compileModule } from "./compile.ts";
+import type { CompiledCommonJs, CompiledEsm, CompiledModule } from "./compiled.ts";
+import type { ExportTarget } from "./interface.ts";
 
-/** A compiled module as JSON, less the code that it was compiled from. */
-export type Prepared =
+/** A compiled module as JSON, without the code that it was compiled from. */
+export type PreparedModule =
   | Omit<CompiledCommonJs, "code">
-  | (Omit<CompiledEsm, "code" | "exports"> & { exports: Parameters<CompiledEsm["exports"]["set"]>[] });
+  | (Omit<CompiledEsm, "code" | "exports"> & { exports: [name: string, target: ExportTarget][] });
 
-/** Throws acorn's SyntaxError, whose `pos` is an offset. */
-export function compileSupplied({ code, commonjs, prepared: given }: SuppliedModule): Compiled {
-  const prepared = given as Prepared | null | undefined;
-  if (!prepared) return compile(code, commonjs ? "either-commonjs" : "either");
-  return prepared.format === "module"
-    ? { ...prepared, code, exports: new Map(prepared.exports) }
-    : { ...prepared, code };
+/** Compiles a module, unless it comes with the result. Throws acorn's SyntaxError, whose `pos` is an offset. */
+export function compileSupplied(module: SuppliedModule): CompiledModule {
+  const { code, commonjs } = module;
+  const prepared = module.prepared as PreparedModule | null | undefined;
+  if (!prepared) return compileModule(code, commonjs ? "either-commonjs" : "either");
+  if (prepared.format === "commonjs") return { ...prepared, code };
+  return { ...prepared, code, exports: new Map(prepared.exports) };
 }

@@ -1,43 +1,45 @@
 import type { AnyNode } from "acorn";
 
-type Child = AnyNode | null | undefined;
+type OptionalNode = AnyNode | null | undefined;
 
 /** The names that a pattern or a declaration binds. */
-export function boundNames(node: Child): string[] {
+export function bindingNames(node: OptionalNode): string[] {
   switch (node?.type) {
     case "Identifier":
       return [node.name];
     case "ObjectPattern":
       return node.properties.flatMap((property) =>
-        boundNames(property.type === "Property" ? property.value : property),
+        bindingNames(property.type === "Property" ? property.value : property),
       );
     case "ArrayPattern":
-      return node.elements.flatMap(boundNames);
+      return node.elements.flatMap(bindingNames);
     case "RestElement":
-      return boundNames(node.argument);
+      return bindingNames(node.argument);
     case "AssignmentPattern":
-      return boundNames(node.left);
+      return bindingNames(node.left);
     case "VariableDeclaration":
-      return node.declarations.flatMap(({ id }) => boundNames(id));
+      return node.declarations.flatMap(({ id }) => bindingNames(id));
     case "FunctionDeclaration":
     case "ClassDeclaration":
-      return boundNames(node.id);
+      return bindingNames(node.id);
     default:
       return [];
   }
 }
 
-function declaredBy(statement: Child): string[] {
+/** The names that a statement declares in its own block. */
+function declaredBy(statement: OptionalNode): string[] {
   if (statement?.type === "ExportNamedDeclaration" || statement?.type === "ExportDefaultDeclaration") {
     return declaredBy(statement.declaration);
   }
-  return statement?.type.endsWith("Declaration") ? boundNames(statement) : [];
+  return statement?.type.endsWith("Declaration") ? bindingNames(statement) : [];
 }
 
-function hoistedFrom(node: Child): string[] {
+/** The names that `var` declares anywhere in a statement, outside nested functions. */
+function hoistedFrom(node: OptionalNode): string[] {
   switch (node?.type) {
     case "VariableDeclaration":
-      return node.kind === "var" ? boundNames(node) : [];
+      return node.kind === "var" ? bindingNames(node) : [];
     case "BlockStatement":
       return node.body.flatMap(hoistedFrom);
     case "IfStatement":
@@ -61,22 +63,24 @@ function hoistedFrom(node: Child): string[] {
   }
 }
 
-/** The names, imports apart, that are in scope throughout `node` because of it. */
+/** The names, other than imports, whose scope is `node`. It is `undefined` for a node that makes no scope. */
 export function namesScopedTo(node: AnyNode, parent: AnyNode | undefined): string[] | undefined {
   switch (node.type) {
     case "Program":
     case "StaticBlock":
       return [...node.body.flatMap(declaredBy), ...node.body.flatMap(hoistedFrom)];
-    case "BlockStatement":
-      return [...node.body.flatMap(declaredBy), ...(parent?.type.includes("Function") ? hoistedFrom(node) : [])];
+    case "BlockStatement": {
+      const isFunctionBody = parent?.type.includes("Function");
+      return [...node.body.flatMap(declaredBy), ...(isFunctionBody ? hoistedFrom(node) : [])];
+    }
     case "FunctionDeclaration":
     case "FunctionExpression":
     case "ArrowFunctionExpression":
-      return [node.id, ...node.params].flatMap(boundNames);
+      return [node.id, ...node.params].flatMap(bindingNames);
     case "ClassExpression":
-      return boundNames(node.id);
+      return bindingNames(node.id);
     case "CatchClause":
-      return boundNames(node.param);
+      return bindingNames(node.param);
     case "ForStatement":
       return declaredBy(node.init);
     case "ForInStatement":

@@ -1,8 +1,9 @@
 import type { Thrown } from "../../protocol/job.ts";
 import { failure } from "../../protocol/messages.ts";
+import { errorFields } from "../base/errors.ts";
 
-/** Carries the error that Node would throw at the importer. */
-export class Refusal extends Error {
+/** A module cannot be found or read. `thrown` is the error that Node would throw at the importer. */
+export class LoadError extends Error {
   readonly thrown: Thrown;
 
   constructor(code: string | undefined, message: string, name = "Error") {
@@ -13,7 +14,7 @@ export class Refusal extends Error {
 
 /** Whatever stopped a module from being found or read, as data. */
 export function toFailure(error: unknown): Thrown {
-  if (error instanceof Refusal) return error.thrown;
-  const { name = "Error", code, message = String(error) } = Object(error) as Partial<NodeJS.ErrnoException>;
+  if (error instanceof LoadError) return error.thrown;
+  const { name = "Error", code, message = String(error) } = errorFields(error);
   return failure(name, typeof code === "string" ? code : undefined, message);
 }

@@ -1,7 +1,9 @@
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { Refusal } from "./refusal.ts";
+import { isPathError } from "../base/errors.ts";
+import { LoadError } from "./load-error.ts";
 
+/** The fields of a package.json that loading depends on, not yet validated. */
 export interface Manifest {
   folder: string;
   name?: unknown;
@@ -12,24 +14,26 @@ export interface Manifest {
   sideEffects?: unknown;
 }
 
-/** What resolution has seen of the file system. Unlike Node's own caches, it can be thrown away. */
-export class Disk {
+/** The file system, with each package.json read once. Unlike Node's own caches, it can be thrown away. */
+export class FileSystemCache {
   readonly #manifests = new Map<string, Manifest | undefined>();
   readonly #scopes = new Map<string, Manifest | undefined>();
 
   kind(path: string): "file" | "folder" | undefined {
     try {
       const stats = statSync(path, { throwIfNoEntry: false });
-      return stats && (stats.isDirectory() ? "folder" : "file");
-    } catch {
+      if (!stats) return undefined;
+      return stats.isDirectory() ? "folder" : "file";
+    } catch (error) {
+      if (!isPathError(error)) throw error;
       return undefined;
     }
   }
 
-  /** Differs after a file has been changed or removed. */
+  /** A string that differs after the file has been changed or removed. */
   stamp(path: string): string {
     const stats = statSync(path, { throwIfNoEntry: false });
-    return `${stats?.ino} ${stats?.size} ${stats?.ctimeMs}`;
+    return stats ? `${stats.ino} ${stats.size} ${stats.ctimeMs}` : "missing";
   }
 
   realPath(path: string): string {
@@ -42,11 +46,12 @@ export class Disk {
   }
 
   /** The nearest package.json at or above `folder`. */
-  scope(folder: string): Manifest | undefined {
+  packageScope(folder: string): Manifest | undefined {
     if (basename(folder) === "node_modules") return undefined;
     if (!this.#scopes.has(folder)) {
       const parent = dirname(folder);
-      this.#scopes.set(folder, this.manifest(folder) ?? (parent === folder ? undefined : this.scope(parent)));
+      const isRoot = parent === folder;
+      this.#scopes.set(folder, this.manifest(folder) ?? (isRoot ? undefined : this.packageScope(parent)));
     }
     return this.#scopes.get(folder);
   }
@@ -59,7 +64,8 @@ export class Disk {
       const { name, type, main, exports, imports, sideEffects } = JSON.parse(text) as Manifest;
       return { folder, name, type, main, exports, imports, sideEffects };
     } catch (error) {
-      throw new Refusal("ERR_INVALID_PACKAGE_CONFIG", `Invalid package config ${path}. ${(error as Error).message}`);
+      // The file cannot be read, is not JSON, or holds `null`.
+      throw new LoadError("ERR_INVALID_PACKAGE_CONFIG", `Invalid package config ${path}. ${(error as Error).message}`);
     }
   }
 }

@@ -1,0 +1,81 @@
+// Answers a running job's `import()`, `require`, `import.meta.resolve` and `require.resolve`.
+import type { Thrown } from "../../protocol/job.ts";
+import type { Answer, Question } from "../../protocol/messages.ts";
+import { hasErrorCode } from "../base/errors.ts";
+import { LoadError } from "../resolve/load-error.ts";
+import { importUrl } from "../resolve/node.ts";
+import type { ModuleGraph } from "./graph.ts";
+import { importFailure } from "./link.ts";
+import { isLenient, isModule, isVolatile, moduleUrl, type ImportTarget, type ModuleNode } from "./module-node.ts";
+import { isPlan, planModule, type EvaluationPlan } from "./plan.ts";
+
+/** The job that asks. */
+interface Requester {
+  graph: ModuleGraph;
+  entry: ModuleNode;
+  /** A job with a process of its own skips no module. */
+  standalone: boolean;
+}
+
+type SpecifierRequest = Extract<Question, { specifier: string }>;
+
+/** What to evaluate, where a specifier leads, or why it leads nowhere. */
+export type RequestResult = Pick<Answer, "resolved" | "failure" | "volatile"> & { plan?: EvaluationPlan };
+
+async function planResult({ graph, standalone }: Requester, module: ModuleNode): Promise<RequestResult> {
+  const planned = await planModule(graph, module, standalone);
+  return isPlan(planned) ? { plan: planned } : { failure: planned };
+}
+
+/** `import.meta.resolve` gives a URL even if there is no file at it. */
+function resolveMissingFile(graph: ModuleGraph, request: SpecifierRequest, failure: Thrown): RequestResult {
+  try {
+    return { resolved: importUrl(graph.files, request.specifier, request.importer).href };
+  } catch (error) {
+    const hasNoUrl = error instanceof LoadError || hasErrorCode(error, "ERR_INVALID_URL");
+    if (!hasNoUrl) throw error;
+    return { failure };
+  }
+}
+
+function resolveSpecifier(graph: ModuleGraph, request: SpecifierRequest): RequestResult {
+  const { specifier, importer, kind } = request;
+  const location = graph.locate(specifier, importer, kind);
+  if ("path" in location) return { resolved: kind === "import" ? moduleUrl(location) : location.path };
+  return kind === "import" ? resolveMissingFile(graph, request, location) : { failure: location };
+}
+
+async function loadTarget(graph: ModuleGraph, request: SpecifierRequest, lenient: boolean): Promise<ImportTarget> {
+  const target = graph.resolve(request.specifier, request.importer, request.kind, lenient);
+  if (isModule(target)) await target.loaded;
+  return target;
+}
+
+async function loadSpecifier(requester: Requester, request: SpecifierRequest): Promise<RequestResult> {
+  const { graph, entry } = requester;
+  const importer = graph.atPath(request.importer, entry);
+  const lenient = importer !== undefined && isLenient(importer);
+
+  const cached = await loadTarget(graph, request, lenient);
+  if (!isModule(cached)) return { failure: cached };
+  const volatile = isVolatile(request.specifier, cached);
+  const wasStale = volatile && graph.dropIfStale(cached);
+  const target = wasStale ? await loadTarget(graph, request, lenient) : cached;
+  if (!isModule(target)) return { failure: target };
+
+  const checksAttributes = request.kind === "import" && !lenient && target.source.format !== "broken";
+  const failure = checksAttributes ? importFailure(target, request.type) : undefined;
+  if (failure) return { failure, volatile };
+  return { ...(await planResult(requester, target)), volatile };
+}
+
+export async function handleModuleRequest(requester: Requester, request: Question): Promise<RequestResult> {
+  switch (request.ask) {
+    case "namespace":
+      return planResult(requester, requester.graph.byId(request.module));
+    case "resolve":
+      return resolveSpecifier(requester.graph, request);
+    case "load":
+      return loadSpecifier(requester, request);
+  }
+}

@@ -1,0 +1,23 @@
+import { bundled } from "../base/bundled.ts";
+import { HEAP_MEGABYTES } from "./endings.ts";
+import type { ProcessSpec } from "./spawn.ts";
+
+/** For a worker that runs jobs in contexts. A standalone job gets Node's defaults. */
+const CONTEXT_FLAGS = [
+  `--max-old-space-size=${HEAP_MEGABYTES}`,
+  // The worker patches the classes of Node's own errors, so that their `constructor` is that of the job's context.
+  "--expose-internals",
+  // There is a worker on each core already, so helper threads for the garbage collector only cost time.
+  "--single-threaded-gc",
+  // Each new context would otherwise rehash its built-in tables with the process's seed.
+  "--no-rehash-snapshot",
+  // Node 20 optimises the worker's own code early, and each new context undoes that. A hot loop is still optimised.
+  ...(process.versions.node.startsWith("20.") ? ["--interrupt-budget=8000000"] : []),
+];
+
+/** How to start a worker. */
+export function workerCommand(standalone: boolean): ProcessSpec {
+  const flags = standalone ? [] : CONTEXT_FLAGS;
+  const args = ["--disable-warning=ExperimentalWarning", ...flags, bundled("worker")];
+  return { command: process.execPath, args, hasInputPipe: true };
+}
