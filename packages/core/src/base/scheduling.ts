@@ -1,14 +1,26 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+
+interface Batch<T, R> {
+  items: T[];
+  results: Promise<(item: T) => R | Promise<R>>;
+}
+
 /** Gathers the calls of one turn of the event loop into one call of `work`, which gives each item's result. */
 export function batched<T, R>(work: (items: T[]) => Promise<(item: T) => R | Promise<R>>): (item: T) => Promise<R> {
-  let batch: { items: T[]; results: ReturnType<typeof work> } | undefined;
+  let open: Batch<T, R> | undefined;
+  const openBatch = (): Batch<T, R> => {
+    const items: T[] = [];
+    const results = nextTurn().then(() => {
+      open = undefined;
+      return work(items);
+    });
+    return { items, results };
+  };
   return async (item) => {
-    if (!batch) {
-      const items: T[] = [];
-      const closed = new Promise((resolve) => setImmediate(resolve));
-      batch = { items, results: closed.then(() => ((batch = undefined), work(items))) };
-    }
-    batch.items.push(item);
-    return (await batch.results)(item);
+    open ??= openBatch();
+    open.items.push(item);
+    const resultOf = await open.results;
+    return resultOf(item);
   };
 }
 
@@ -18,9 +30,10 @@ export async function forEachLimited<T>(
   width: number,
   work: (item: T) => Promise<void>,
 ): Promise<void> {
+  // The loops share one iterator, so each item goes to whichever is free first.
   const remaining = [...items].values();
-  const lane = async (): Promise<void> => {
+  const drain = async (): Promise<void> => {
     for (const item of remaining) await work(item);
   };
-  await Promise.all(Array.from({ length: width }, lane));
+  await Promise.all(Array.from({ length: width }, drain));
 }

@@ -1,52 +1,82 @@
 import { parentPort, Worker } from "node:worker_threads";
+import { reasonOf } from "./errors.ts";
 
 type Service = Record<string, (...args: never[]) => unknown>;
-type Request = [id: number, method: string, args: never[]];
-type Response = [id: number, value: unknown, error?: { name: string; message: string }];
 
-/** In a thread: answers calls to the service's methods. */
+interface Request {
+  id: number;
+  method: string;
+  args: never[];
+}
+
+interface Response {
+  id: number;
+  value?: unknown;
+  error?: { name: string; message: string };
+}
+
+interface PendingCall {
+  resolve: (value: unknown) => void;
+  reject: (error: Error) => void;
+}
+
+/** In a thread: answers calls to the service's methods. What a method throws is sent to its caller. */
 export function serve(service: Service): void {
-  parentPort!.on("message", async ([id, method, args]: Request) => {
+  const port = parentPort;
+  if (!port) throw new Error("A service must run in a worker thread.");
+  const answer = async ({ id, method, args }: Request): Promise<void> => {
     try {
-      parentPort!.postMessage([id, await service[method]!(...args)] satisfies Response);
+      const handler = service[method];
+      if (!handler) throw new Error(`The thread has no method named ${method}.`);
+      port.postMessage({ id, value: await handler(...args) } satisfies Response);
     } catch (error) {
-      const { name, message } = error as Error;
-      parentPort!.postMessage([id, undefined, { name, message }] satisfies Response);
+      const name = error instanceof Error ? error.name : "Error";
+      port.postMessage({ id, error: { name, message: reasonOf(error) } } satisfies Response);
     }
+  };
+  port.on("message", (request: Request) => {
+    void answer(request);
   });
 }
 
 /** A thread that runs `serve`. If it dies, every call rejects. */
 export class Thread<S extends Service> {
   readonly #worker: Worker;
-  readonly #pending = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
-  #count = 0;
-  #death: Error | undefined;
+  readonly #pending = new Map<number, PendingCall>();
+  #nextId = 0;
+  #failure: Error | undefined;
 
   constructor(file: URL, workerData?: unknown) {
     // The parent's flags, such as a loader of its own, are no use here.
     this.#worker = new Worker(file, { workerData, execArgv: [], resourceLimits: { maxOldGenerationSizeMb: 4096 } });
-    this.#worker.on("message", ([id, value, error]: Response) => {
-      if (error) this.#pending.get(id)?.reject(Object.assign(new Error(), error));
-      else this.#pending.get(id)?.resolve(value);
-      this.#pending.delete(id);
-    });
-    const die = (error: Error): void => {
-      this.#death ??= error;
-      for (const { reject } of this.#pending.values()) reject(this.#death);
-    };
-    this.#worker.on("error", die).on("exit", (code) => die(new Error(`its thread exited with code ${code}`)));
+    this.#worker.on("message", (response: Response) => this.#settle(response));
+    this.#worker.on("error", (error) => this.#fail(error));
+    this.#worker.on("exit", (code) => this.#fail(new Error(`its thread exited with code ${code}`)));
   }
 
   call<M extends keyof S & string>(method: M, ...args: Parameters<S[M]>): Promise<Awaited<ReturnType<S[M]>>> {
+    if (this.#failure) return Promise.reject(this.#failure);
+    const id = this.#nextId++;
     return new Promise((resolve, reject) => {
-      if (this.#death) return reject(this.#death);
-      this.#pending.set(this.#count, { resolve: resolve as (value: unknown) => void, reject });
-      this.#worker.postMessage([this.#count++, method, args]);
+      this.#pending.set(id, { resolve: resolve as PendingCall["resolve"], reject });
+      this.#worker.postMessage({ id, method, args } satisfies Request);
     });
   }
 
   async close(): Promise<void> {
     await this.#worker.terminate();
+  }
+
+  #settle({ id, value, error }: Response): void {
+    const call = this.#pending.get(id);
+    this.#pending.delete(id);
+    if (error) call?.reject(Object.assign(new Error(), error));
+    else call?.resolve(value);
+  }
+
+  #fail(error: Error): void {
+    this.#failure ??= error;
+    for (const { reject } of this.#pending.values()) reject(this.#failure);
+    this.#pending.clear();
   }
 }

@@ -1,13 +1,17 @@
+import { getOrCreate } from "../collections.ts";
 import { digest } from "./digest.ts";
+
+/** An answer, and the digest of its question, as a `Map` takes them. */
+export type MemoEntry = [key: string, answer: unknown];
 
 /** Answers by question. Each answer is plain data, and is worked out once. */
 export class Memo {
   readonly #stored: Map<string, unknown>;
   readonly #asked = new Map<string, Promise<unknown>>();
   readonly #used = new Map<string, unknown>();
-  #learned = 0;
+  #hasGrown = false;
 
-  constructor(stored: Iterable<[string, unknown]> = []) {
+  constructor(stored: Iterable<MemoEntry> = []) {
     this.#stored = new Map(stored);
   }
 
@@ -17,26 +21,25 @@ export class Memo {
 
   /** Whether it holds anything that it did not begin with. */
   get hasGrown(): boolean {
-    return this.#learned > 0;
+    return this.#hasGrown;
   }
 
   answer<T>(question: readonly string[], work: () => Promise<T>): Promise<T> {
-    const key = digest(question);
-    if (!this.#asked.has(key)) {
-      const known = this.#stored.has(key);
-      const answer = known ? Promise.resolve(this.#stored.get(key)) : work();
+    return getOrCreate(this.#asked, digest(question), (key) => {
+      const isStored = this.#stored.has(key);
+      const answer = isStored ? Promise.resolve(this.#stored.get(key)) : work();
       const keep = (value: unknown): void => {
         this.#used.set(key, value);
-        if (!known) this.#learned++;
+        if (!isStored) this.#hasGrown = true;
       };
+      // The caller gets any rejection from `answer`. Here it is only forgotten, so that the question can be asked again.
       answer.then(keep, () => this.#asked.delete(key));
-      this.#asked.set(key, answer);
-    }
-    return this.#asked.get(key) as Promise<T>;
+      return answer;
+    }) as Promise<T>;
   }
 
-  /** What was used, then the rest, most recent first. */
-  entries(): { used: [string, unknown][]; unused: [string, unknown][] } {
+  /** The answers that this run has used, and the other stored ones in the order that they came. */
+  entries(): { used: MemoEntry[]; unused: MemoEntry[] } {
     return { used: [...this.#used], unused: [...this.#stored].filter(([key]) => !this.#used.has(key)) };
   }
 }

@@ -6,7 +6,11 @@ export function stampOf(stats: Stats | undefined): string {
   return stats.isDirectory() ? "folder" : `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.ino}`;
 }
 
-/** Whether a file may have changed since `time`, and so after it was read. Some file systems count in seconds. */
+/** Whether a file may have changed since `time`, and so after it was read. */
 export function mayHaveChangedSince(stats: Stats | undefined, time: number): boolean {
-  return stats !== undefined && !stats.isDirectory() && stats.ctimeMs > time - (stats.ctimeMs % 1000 === 0 ? 2000 : 10);
+  if (!stats || stats.isDirectory()) return false;
+  // A file's time lags the clock by up to a tick, and some file systems count in one or two whole seconds.
+  const isWholeSeconds = stats.ctimeMs % 1000 === 0;
+  const marginMs = isWholeSeconds ? 2000 : 10;
+  return stats.ctimeMs > time - marginMs;
 }

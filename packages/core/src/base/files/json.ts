@@ -16,14 +16,23 @@ export function stringsOf(value: unknown): string[] {
 /** Reads a configuration file, which may have comments and trailing commas. */
 export function parseConfig(text: string, path: string): JsonObject {
   const errors: ParseError[] = [];
-  const value: unknown = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true }) ?? {};
-  if (errors[0]) {
-    const { line, column } = new LineIndex(text).positionAt(errors[0].offset);
-    const cause = printParseErrorCode(errors[0].error)
-      .replace(/(?<=.)[A-Z]/g, " $&")
-      .toLowerCase();
-    throw new UsageError(`${path}:${line}:${column} is not valid JSON (${cause}). Correct it there.`);
+  const value = parseLeniently(text, path, errors) ?? {};
+  const [first] = errors;
+  if (first) {
+    const { line, column } = new LineIndex(text).positionAt(first.offset);
+    const words = printParseErrorCode(first.error).replace(/(?<=.)[A-Z]/g, " $&");
+    throw new UsageError(`${path}:${line}:${column} is not valid JSON (${words.toLowerCase()}). Correct it there.`);
   }
   if (!isObject(value)) throw new UsageError(`${path} must hold a JSON object.`);
   return value;
+}
+
+function parseLeniently(text: string, path: string, errors: ParseError[]): unknown {
+  try {
+    return parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  } catch (error) {
+    // The parser is recursive, so deep nesting overflows the stack.
+    if (!(error instanceof RangeError)) throw error;
+    throw new UsageError(`${path} is nested too deeply to be read.`, { cause: error });
+  }
 }

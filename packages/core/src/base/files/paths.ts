@@ -4,7 +4,7 @@ export function toPosix(path: string): string {
   return sep === "/" ? path : path.replaceAll(sep, "/");
 }
 
-/** The way from a folder to a path, with `/`. */
+/** A path relative to a folder, with `/` on every platform. */
 export function relativePath(from: string, to: string): string {
   return to.startsWith(from + sep) ? toPosix(to.slice(from.length + 1)) : toPosix(relative(from, to));
 }
@@ -26,8 +26,10 @@ export function isRelative(specifier: string): boolean {
 
 /** A bare specifier's package, and the rest as `exports` would name it. */
 export function splitSpecifier(specifier: string): { name: string; subpath: string } {
-  const name = /^(?:@[^/]*\/)?[^/]*/.exec(specifier)![0];
-  return { name, subpath: `.${specifier.slice(name.length)}` };
+  const nameStart = specifier.startsWith("@") ? specifier.indexOf("/") + 1 : 0;
+  const nameEnd = specifier.indexOf("/", nameStart);
+  if (nameEnd < 0) return { name: specifier, subpath: "." };
+  return { name: specifier.slice(0, nameEnd), subpath: `.${specifier.slice(nameEnd)}` };
 }
 
 /** The package that holds another's types: `@types/scope__name` for `@scope/name`. */

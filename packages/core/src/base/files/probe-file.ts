@@ -5,6 +5,7 @@ export type Purpose = "types" | "import" | "require";
 
 export const TYPESCRIPT_FILE = /\.(?:[cm]?ts|tsx)$/;
 export const DECLARATION_FILE = /\.d\.[cm]?ts$/;
+/** Its one group is the module format: `c`, `m` or empty. */
 export const CODE_EXTENSION = /(?:\.d)?\.([cm]?)(?:ts|js)x?$/;
 
 export function isTypeScriptSource(path: string): boolean {
@@ -15,15 +16,16 @@ export function isTypeScriptSource(path: string): boolean {
 export function probeFile(path: string, purpose: Purpose, isFile: (path: string) => boolean): string | undefined {
   if (isTypeScriptSource(path) && isFile(path)) return path;
   const extension = CODE_EXTENSION.exec(path);
-  const named = extension ? variants(path.slice(0, extension.index), extension[1]!, purpose) : [];
-  const bare = [path, join(path, "index")].flatMap((stem) => variants(stem, "", purpose));
+  const named = extension ? variants(path.slice(0, extension.index), extension[1], purpose) : [];
+  const bare = [path, join(path, "index")].flatMap((stem) => variants(stem, undefined, purpose));
   return [...named, path, ...bare].find(isFile);
 }
 
-function variants(stem: string, format: string, purpose: Purpose): string[] {
+/** `format` is the `c` or `m` of an extension such as `.mjs`. */
+function variants(stem: string, format: string | undefined, purpose: Purpose): string[] {
   const source = format ? [`.${format}ts`] : [".ts", ".tsx"];
   const script = format ? [`.${format}js`] : [".js", ".jsx"];
-  const declaration = `.d.${format}ts`;
+  const declaration = format ? `.d.${format}ts` : ".d.ts";
   const order = purpose === "types" ? [...source, declaration, ...script] : [...source, ...script, declaration];
   return order.map((extension) => stem + extension);
 }

@@ -6,6 +6,8 @@ export interface Encoding {
   byteOrderMark: boolean;
 }
 
+const REPLACEMENT_CHARACTER = 0xfffd;
+
 /** Bytes that are not UTF-16 and not valid UTF-8 are taken for Windows-1252, where every byte has a meaning. */
 function detect(bytes: Buffer): Encoding {
   const [first, second, third] = bytes;
@@ -20,7 +22,8 @@ function unmarkedUtf16(bytes: Buffer): Encoding["charset"] | undefined {
   const sample = bytes.subarray(0, 1024);
   if (!sample.includes(0)) return undefined;
   const zeros = (parity: number): number => sample.filter((byte, index) => byte === 0 && index % 2 === parity).length;
-  const [even, odd] = [zeros(0), zeros(1)];
+  const even = zeros(0);
+  const odd = zeros(1);
   if (Math.max(even, odd) < sample.length / 16) return undefined;
   return odd > even ? "utf-16le" : "utf-16be";
 }
@@ -35,9 +38,9 @@ export function decode(bytes: Buffer): { text: string; encoding: Encoding } {
 function decodeAs(bytes: Buffer, charset: Encoding["charset"]): string {
   if (charset === "windows-1252") return windows1252.decode(bytes.toString("latin1"));
   if (charset !== "utf-16be") return bytes.toString(charset);
-  return Buffer.from(bytes.subarray(0, bytes.length & ~1))
-    .swap16()
-    .toString("utf-16le");
+  // Node reads only little-endian. `swap16` works in place, and refuses an odd number of bytes.
+  const copy = Buffer.from(bytes.subarray(0, bytes.length - (bytes.length % 2)));
+  return copy.swap16().toString("utf-16le");
 }
 
 /** The inverse of `decode`; `undefined` if the encoding lacks one of the characters. */
@@ -45,9 +48,6 @@ export function encode(text: string, { charset, byteOrderMark }: Encoding): Buff
   const marked = byteOrderMark ? `\uFEFF${text}` : text;
   if (charset === "utf-16be") return Buffer.from(marked, "utf-16le").swap16();
   if (charset !== "windows-1252") return Buffer.from(marked, charset);
-  try {
-    return Buffer.from([...windows1252.encode(marked, { mode: "fatal" })]);
-  } catch {
-    return undefined;
-  }
+  const bytes = windows1252.encode(marked, { mode: "replacement" });
+  return bytes.includes(REPLACEMENT_CHARACTER) ? undefined : Buffer.from([...bytes]);
 }

@@ -1,12 +1,13 @@
 import type { Line, Range } from "./lines.ts";
 import { lastAtOrBefore } from "../collections.ts";
 
-/** A run of an excerpt that stands unbroken in the document. */
+/** A stretch that is contiguous in the document: its start in the excerpt, its length, and its start in the document. */
 export type Span = [at: number, length: number, offset: number];
 
-/** Some of a document's characters, in order, each of which knows where it came from. Line ends are `\n`. */
+/** Text taken from a document, with the place that each character came from. Line ends are `\n`. */
 export interface Excerpt {
   text: string;
+  /** In the order of `text`. */
   runs: Span[];
 }
 
@@ -25,12 +26,15 @@ export function matchesOf(text: string, pattern: RegExp): Range[] {
   return Array.from(text.matchAll(pattern), (match) => ({ start: match.index, end: match.index + match[0].length }));
 }
 
-/** Calls `visit` for each unbroken run within a range of the excerpt. */
-export function forEachSpan({ runs }: Excerpt, { start, end }: Range, visit: (...run: Span) => void): void {
-  for (let index = Math.max(0, lastAtOrBefore(runs, start, runStart)); index < runs.length; index++) {
-    const [at, length, offset] = runs[index]!;
-    if (at >= end) break;
-    const [from, to] = [Math.max(at, start), Math.min(at + length, end)];
+/** Calls `visit` for each Span within a range of the excerpt, cut to that range. */
+export function forEachSpan({ runs }: Excerpt, { start, end }: Range, visit: (...span: Span) => void): void {
+  for (let index = spanIndexAt(runs, start); ; index++) {
+    const span = runs[index];
+    if (!span) return;
+    const [at, length, offset] = span;
+    if (at >= end) return;
+    const from = Math.max(at, start);
+    const to = Math.min(at + length, end);
     if (to > from) visit(from, to - from, offset + from - at);
   }
 }
@@ -40,14 +44,25 @@ export function pick(excerpt: Excerpt, ranges: readonly Range[]): Excerpt {
   let text = "";
   const runs: Span[] = [];
   for (const range of ranges) {
-    forEachSpan(excerpt, range, (at, length, offset) => {
-      const last = runs.at(-1);
-      if (last && last[2] + last[1] === offset) last[1] += length;
-      else runs.push([text.length + at - range.start, length, offset]);
-    });
+    const shift = text.length - range.start;
+    forEachSpan(excerpt, range, (at, length, offset) => appendSpan(runs, [at + shift, length, offset]));
     text += excerpt.text.slice(range.start, range.end);
   }
   return { text, runs };
+}
+
+/** Adds a Span, or lengthens the last one if the two are contiguous in the document. */
+function appendSpan(spans: Span[], span: Span): void {
+  const [, length, offset] = span;
+  const last = spans.at(-1);
+  if (last) {
+    const [lastAt, lastLength, lastOffset] = last;
+    if (lastOffset + lastLength === offset) {
+      spans[spans.length - 1] = [lastAt, lastLength + length, lastOffset];
+      return;
+    }
+  }
+  spans.push(span);
 }
 
 /** An excerpt less the given ranges, which ascend. */
@@ -73,8 +88,10 @@ export function pickLines(
 
 /** Where the character at `at` stands in the document. */
 export function offsetIn({ runs }: Excerpt, at: number): number {
-  const run = runs[Math.max(0, lastAtOrBefore(runs, at, runStart))];
-  return run ? run[2] + Math.min(at - run[0], run[1]) : 0;
+  const span = runs[spanIndexAt(runs, at)];
+  if (!span) return 0;
+  const [start, length, offset] = span;
+  return offset + Math.min(at - start, length);
 }
 
 /** Where a range of the excerpt stands in the document, from its first character to its last. */
@@ -83,6 +100,8 @@ export function rangeIn(excerpt: Excerpt, { start, end }: Range): Range {
   return { start: from, end: end > start ? offsetIn(excerpt, end - 1) + 1 : from };
 }
 
-function runStart(run: Span): number {
-  return run[0];
+/** The index of the last Span that starts at or before `at`, or else of the first. */
+function spanIndexAt(spans: readonly Span[], at: number): number {
+  const index = lastAtOrBefore(spans, at, (span) => span[0]);
+  return Math.max(0, index);
 }

@@ -24,17 +24,26 @@ export function linesOf(text: string): Line[] {
 /** Converts between offsets and lines and columns, which start at 1. */
 export class LineIndex {
   readonly #starts: number[] = [0];
+  readonly #lastStart: number = 0;
 
   constructor(text: string, lineEnd: RegExp = /\r\n?|\n/g) {
-    for (const match of text.matchAll(lineEnd)) this.#starts.push(match.index + match[0].length);
+    for (const match of text.matchAll(lineEnd)) {
+      this.#lastStart = match.index + match[0].length;
+      this.#starts.push(this.#lastStart);
+    }
   }
 
   positionAt(offset: number): { line: number; column: number } {
-    const index = lastAtOrBefore(this.#starts, offset, (start) => start);
-    return { line: index + 1, column: offset - this.#starts[index]! + 1 };
+    const line = lastAtOrBefore(this.#starts, offset, (start) => start) + 1;
+    return { line, column: offset - this.#startOf(line) + 1 };
   }
 
   offsetAt(line: number, column: number): number {
-    return (this.#starts[line - 1] ?? this.#starts.at(-1)!) + column - 1;
+    return this.#startOf(line) + column - 1;
+  }
+
+  /** A line that the text does not have is taken for its last. */
+  #startOf(line: number): number {
+    return this.#starts[line - 1] ?? this.#lastStart;
   }
 }

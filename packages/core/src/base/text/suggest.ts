@@ -3,9 +3,15 @@ import { closest, distance } from "fastest-levenshtein";
 /** The known word that `word` is most likely a misspelling of. */
 export function nearMiss(word: string, known: readonly string[]): string | undefined {
   const best = closest(word, known);
-  return distance(word, best) <= (best.length >= 8 ? 2 : 1) || isTransposition(word, best) ? best : undefined;
+  const allowedEdits = best.length >= 8 ? 2 : 1;
+  const isNear = distance(word, best) <= allowedEdits || isTransposition(word, best);
+  return isNear ? best : undefined;
 }
 
 function isTransposition(word: string, other: string): boolean {
-  return distance(word, other) === 2 && [...word].sort().join() === [...other].sort().join();
+  return distance(word, other) === 2 && sortedLetters(word) === sortedLetters(other);
+}
+
+function sortedLetters(word: string): string {
+  return Array.from(word).sort().join();
 }
