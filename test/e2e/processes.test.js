@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";
-import { fence, folder, project, until } from "../support/project.js";
+import { fence, folder, project, REPOSITORY, until } from "../support/project.js";
 
 const posix = process.platform === "win32" ? test.serial.skip : test.serial;
 
@@ -52,4 +52,17 @@ posix("a dead compiler is an error, never a pass", async (t) => {
   const { code, stderr } = await ended;
   t.regex(stderr, /^doctest: The TypeScript compiler/);
   t.is(code, 2);
+});
+
+posix("a project's TypeScript 7, which a script starts, ends with the run", async (t) => {
+  const p = project(t, {
+    "node_modules/typescript": { link: join(REPOSITORY, "node_modules/typescript-native") },
+    "README.md": fence("declare global { var a: 1 }", "ts,no_run").repeat(200),
+  });
+  const { child, ended } = p.start(["--compiler", "project"]);
+  await until(() => descendants(child.pid).some(({ args }) => /lib\/tsc --api/.test(args)));
+  const started = descendants(child.pid).map(({ pid }) => pid);
+  child.kill("SIGTERM");
+  t.like(await ended, { code: 143, stderr: "" });
+  await until(() => !processes().some(({ pid, state }) => started.includes(pid) && !state.startsWith("Z")));
 });

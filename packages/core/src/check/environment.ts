@@ -25,7 +25,7 @@ export interface Environment {
   tarballs: ReadonlyMap<Package, Tarball>;
 }
 
-export interface EnvironmentOptions {
+interface EnvironmentOptions {
   /** An absolute path. */
   tsconfig?: string | undefined;
   packed?: boolean | undefined;

@@ -2,7 +2,7 @@ import { dirname, join } from "node:path";
 import type { Disk } from "../project/workspace/disk.ts";
 import { stringsOf, type JsonObject } from "../base/files/json.ts";
 import { upFrom } from "../base/files/paths.ts";
-import { manifestIfValid } from "../project/workspace/workspace.ts";
+import { manifestIfValid } from "../project/workspace/manifest.ts";
 
 /** The files of @types/node that bring in library declarations which `lib` did not ask for. */
 const NODE_TYPES_WITH_LIBS = [

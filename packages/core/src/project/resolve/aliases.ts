@@ -5,8 +5,8 @@ import { matchKey } from "../workspace/exports-map.ts";
 
 /** Where a tsconfig's `paths` would look for a specifier. */
 export function pathsCandidates({ options, pathsBase }: Tsconfig, specifier: string): string[] {
-  if (!isObject(options.paths)) return [];
-  const base = stringsOf(options.baseUrl)[0] ?? pathsBase!;
+  if (!isObject(options.paths) || pathsBase === undefined) return [];
+  const [base = pathsBase] = stringsOf(options.baseUrl);
   return stringsOf(matchKey(options.paths, specifier)).map((target) => resolve(base, target));
 }
 

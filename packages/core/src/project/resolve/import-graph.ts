@@ -2,6 +2,7 @@ import { isBuiltin } from "node:module";
 import { dirname, join } from "node:path";
 import { isRelative, splitSpecifier, typesPackageOf, upFrom } from "../../base/files/paths.ts";
 import { CODE_EXTENSION, probeFile, TYPESCRIPT_FILE } from "../../base/files/probe-file.ts";
+import type { FileOrRefusal } from "./refusal.ts";
 import type { Resolver } from "./resolver.ts";
 
 /** What the compiler is to take a specifier for, in one folder. With no `file`, it does not resolve. */
@@ -11,11 +12,18 @@ export interface ResolvedImport {
   file?: string;
 }
 
+/** Its groups are the quote and the specifier. */
 const SPECIFIER = /\b(?:from|import|require|module)\s*(?:\(\s*(?:\/\*[^]*?\*\/\s*)?)?(["'`])([^"'`\s][^"'`\n]*)\1/g;
 
-/** Every specifier in a text, and perhaps some strings that are none: an answer too many does no harm. */
+/** A line inside a doc comment. A line of code may begin with `* as` or `* from`. */
+const DOC_COMMENT_LINE = /^[ \t]*\* (?!as\b|from\b)(?:(?!\*\/).)*$/gm;
+
+/** The files that the compiler takes. */
+const COMPILER_EXTENSION = /\.([cm]?[jt]sx?|json)$/;
+
+/** Every specifier in a text, and perhaps some strings that are none, which cost only a needless lookup. */
 export function specifiersIn(text: string): string[] {
-  return Array.from(text.matchAll(SPECIFIER), (match) => match[2]!);
+  return Array.from(text.matchAll(SPECIFIER), (match) => match[2]).filter((specifier) => specifier !== undefined);
 }
 
 /**
@@ -23,12 +31,13 @@ export function specifiersIn(text: string): string[] {
  * callback instead, it makes a round trip for each import of each file, Node's types included.
  */
 export class ImportGraph {
-  /** The text of the files that the compiler could not read for itself. */
+  /** The text of the files that the compiler cannot read for itself, for their encoding or their extension's case. */
   readonly decoded: Record<string, string> = {};
   readonly #resolver: Resolver;
   readonly #resolutions = new Map<string, ResolvedImport>();
   readonly #files = new Set<string>();
-  readonly #probed = new Set<string>();
+  /** The keys of `#resolutions` that an example imports. A source file beside it does not get to refuse these. */
+  readonly #exampleImports = new Set<string>();
   readonly #refusals = new Map<string, string>();
 
   constructor(resolver: Resolver) {
@@ -49,52 +58,81 @@ export class ImportGraph {
     return this.#refusals.get(specifier);
   }
 
+  /** Adds a file on disk, and all that it imports. */
   addFile(path: string): void {
     this.#follow([path]);
   }
 
   /** Adds a file that is on no disk. Its relative imports are held to the compiler's rules. */
   addExample(path: string, text: string): void {
-    this.#follow(specifiersIn(text).flatMap((specifier) => this.#add(specifier, path, true) ?? []));
+    this.#follow(specifiersIn(text).flatMap((specifier) => this.#addExampleImport(specifier, path) ?? []));
   }
 
-  #follow(pending: string[]): void {
-    for (const path of pending) {
+  /** `queue` grows as it is walked. */
+  #follow(queue: string[]): void {
+    for (const path of queue) {
       if (this.#files.has(path) || this.#resolver.isInstalled(path) || !CODE_EXTENSION.test(path)) continue;
       this.#files.add(path);
-      const { text = "", encoding, path: onDisk = path } = this.#resolver.disk.document(path) ?? {};
-      if (onDisk !== path || (encoding && encoding.charset !== "utf-8")) this.decoded[path] = text;
-      // In TypeScript, what a doc comment imports is its examples' business.
-      const code = TYPESCRIPT_FILE.test(path) ? text.replace(/^[ \t]*\* (?!as\b|from\b)(?:(?!\*\/).)*$/gm, "") : text;
-      for (const specifier of new Set(specifiersIn(code))) pending.push(this.#add(specifier, path, false) ?? "");
+      const document = this.#resolver.disk.document(path);
+      if (!document) continue;
+      const { text, encoding } = document;
+      const isUtf8 = !encoding || encoding.charset === "utf-8";
+      if (!isUtf8 || document.path !== path) this.decoded[path] = text;
+      // In JavaScript, a doc comment may import types. In TypeScript, only its examples import, and they are added apart.
+      const code = TYPESCRIPT_FILE.test(path) ? text.replace(DOC_COMMENT_LINE, "") : text;
+      for (const specifier of new Set(specifiersIn(code))) {
+        const file = this.#addSourceImport(specifier, path);
+        if (file !== undefined) queue.push(file);
+      }
     }
   }
 
-  #add(specifier: string, importer: string, isExample: boolean): string | undefined {
+  /** Returns the file that is imported, if it is the workspace's and has not been returned before. */
+  #addExampleImport(specifier: string, importer: string): string | undefined {
     const directory = dirname(importer);
-    const key = `${directory}\0${specifier}`;
-    if (isBuiltin(specifier) || (isExample && this.#probed.has(key))) return undefined;
-    if (isExample) this.#probed.add(key);
-    const found = this.#resolver.resolve(specifier, importer, "types");
-    const file = typeof found === "string" ? found : undefined;
-    if (found === undefined) {
-      if (isExample) this.#resolutions.delete(key);
-      if (!isRelative(specifier)) this.#noteDependency(specifier, directory);
-    } else if (file === undefined) {
-      if (isExample) this.#refusals.set(specifier, (found as { refused: string }).refused);
-      if (isExample || !this.#probed.has(key)) this.#resolutions.set(key, { specifier, directory });
-    } else if (/\.([cm]?[jt]sx?|json)$/.test(file) && this.#needsAnswer(specifier, importer, isExample)) {
-      this.#resolutions.set(key, { specifier, directory, file });
+    const key = keyOf(directory, specifier);
+    if (this.#exampleImports.has(key)) return undefined;
+    this.#exampleImports.add(key);
+    const target = this.#resolve(specifier, importer);
+    if (target === undefined) {
+      this.#resolutions.delete(key);
+      return undefined;
     }
-    return file;
+    if (typeof target !== "string") {
+      this.#refusals.set(specifier, target.refused);
+      this.#resolutions.set(key, { specifier, directory });
+      return undefined;
+    }
+    if (COMPILER_EXTENSION.test(target) && !isRelative(specifier)) {
+      this.#resolutions.set(key, { specifier, directory, file: target });
+    }
+    return target;
   }
 
-  /** The compiler finds a relative path with an extension as we do; without one, it may be under stricter rules. */
-  #needsAnswer(specifier: string, importer: string, isExample: boolean): boolean {
-    return (
-      !isRelative(specifier) ||
-      (!isExample && (!/\.([cm]?[jt]sx?|json)$/.test(specifier) || this.#resolver.isPacked(importer)))
-    );
+  /** Returns the file that is imported, if it is the workspace's. */
+  #addSourceImport(specifier: string, importer: string): string | undefined {
+    const directory = dirname(importer);
+    const key = keyOf(directory, specifier);
+    const target = this.#resolve(specifier, importer);
+    if (target === undefined) return undefined;
+    if (typeof target !== "string") {
+      if (!this.#exampleImports.has(key)) this.#resolutions.set(key, { specifier, directory });
+      return undefined;
+    }
+    // The compiler finds a relative path with an extension as we do, but it knows nothing of what is packed.
+    const compilerAgrees =
+      isRelative(specifier) && COMPILER_EXTENSION.test(specifier) && !this.#resolver.isPacked(importer);
+    if (COMPILER_EXTENSION.test(target) && !compilerAgrees) {
+      this.#resolutions.set(key, { specifier, directory, file: target });
+    }
+    return target;
+  }
+
+  #resolve(specifier: string, importer: string): FileOrRefusal | undefined {
+    if (isBuiltin(specifier)) return undefined;
+    const target = this.#resolver.resolve(specifier, importer, "types");
+    if (target === undefined && !isRelative(specifier)) this.#noteDependency(specifier, dirname(importer));
+    return target;
   }
 
   /** Looks where the compiler will, so that a cached result is dropped when a dependency appears or changes. */
@@ -102,11 +140,15 @@ export class ImportGraph {
     const { disk } = this.#resolver;
     const { name, subpath } = splitSpecifier(specifier);
     for (const modules of upFrom(directory).map((folder) => join(folder, "node_modules"))) {
-      // That node_modules is absent says too little: the cache itself may be about to make it.
+      // Each package's folder is looked at even with no node_modules, since the cache itself may be about to make that.
       for (const folder of [name, typesPackageOf(name)].map((item) => join(modules, item))) {
         disk.stat(join(folder, "package.json"));
         if (disk.stat(folder)) probeFile(join(folder, subpath), "types", (path) => disk.isFile(path));
       }
     }
   }
+}
+
+function keyOf(directory: string, specifier: string): string {
+  return `${directory}\0${specifier}`;
 }

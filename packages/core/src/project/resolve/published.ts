@@ -3,6 +3,7 @@ import { stringsOf, type JsonObject } from "../../base/files/json.ts";
 import { matchSubpath, selectTarget, type Target } from "../workspace/exports-map.ts";
 import { probeFile, type Purpose } from "../../base/files/probe-file.ts";
 
+/** The conditions of `exports` that apply for each purpose. */
 export const CONDITIONS: Record<Purpose, string[]> = {
   types: ["types", "node", "import"],
   import: ["node", "import", "module-sync"],
@@ -22,7 +23,8 @@ export function declaredTarget(manifest: JsonObject, subpath: string): Target {
   return { types, module: stringsOf(manifest.module)[0], default: main };
 }
 
-/** The path that a target names for a purpose. A package of types alone has nothing else to load. */
+/** The path that a target names for a purpose. Types fall back on those for `require`, and code on the types, since
+ * some packages have only types. */
 export function namedFor(target: Target, purpose: Purpose): string | undefined {
   const fallback = purpose === "types" ? ["types", "node", "require"] : CONDITIONS.types;
   return selectTarget(target, CONDITIONS[purpose]) ?? selectTarget(target, fallback) ?? undefined;

@@ -3,7 +3,9 @@ import { dirname, join, resolve } from "node:path";
 import type { Disk } from "../workspace/disk.ts";
 import type { Package } from "../workspace/package.ts";
 import { isRelative, relativePath, splitSpecifier } from "../../base/files/paths.ts";
-import { manifestIfValid, type Workspace } from "../workspace/workspace.ts";
+import { getOrCreate } from "../../base/collections.ts";
+import { manifestIfValid } from "../workspace/manifest.ts";
+import type { Workspace } from "../workspace/workspace.ts";
 import { installed } from "../workspace/installed.ts";
 import type { Tsconfig } from "../tsconfig/read.ts";
 import { sourceTsconfigs } from "../tsconfig/select.ts";
@@ -11,22 +13,23 @@ import { aliasCandidates } from "./aliases.ts";
 import { matchSubpath } from "../workspace/exports-map.ts";
 import { isTypeScriptSource, probeFile, TYPESCRIPT_FILE, type Purpose } from "../../base/files/probe-file.ts";
 import { hasExports, namedFor } from "./published.ts";
-import { SourceFinder, type Found } from "./source-finder.ts";
+import type { FileOrRefusal } from "./refusal.ts";
+import { SourceFinder } from "./source-finder.ts";
 import type { Tarball } from "./tarball.ts";
 
 /**
- * The one resolution that checker and runner share, for the examples of one package. It answers for what lies in
- * the workspace; `undefined` leaves a specifier to the compiler's own rules, or Node's.
+ * Resolves imports for the examples of one package, for both the checker and the runner. It answers only for what
+ * lies in the workspace: `undefined` leaves a specifier to the compiler's own rules, or Node's.
  */
 export class Resolver {
-  /** Everything that an answer depended on. */
+  /** Its own view of the disk, whose `seen` has every path that an answer depended on. */
   readonly disk: Disk;
   readonly workspace: Workspace;
   readonly #pkg: Package;
   readonly #examplesConfig: Tsconfig | undefined;
   readonly #tarballs: ReadonlyMap<Package, Tarball>;
   readonly #configs = new Map<Package, Tsconfig[]>();
-  readonly #found = new Map<string, Found>();
+  readonly #sources = new Map<string, FileOrRefusal>();
 
   /** The packages in `tarballs` resolve as they would be published. */
   constructor(
@@ -35,47 +38,45 @@ export class Resolver {
     examplesConfig: Tsconfig | undefined,
     tarballs: ReadonlyMap<Package, Tarball> = new Map(),
   ) {
-    [this.#pkg, this.workspace, this.#examplesConfig, this.#tarballs] = [pkg, workspace, examplesConfig, tarballs];
+    this.#pkg = pkg;
+    this.workspace = workspace;
+    this.#examplesConfig = examplesConfig;
+    this.#tarballs = tarballs;
     this.disk = workspace.disk.fork();
   }
 
-  resolve(specifier: string, importer: string, purpose: Purpose): Found | undefined {
+  resolve(specifier: string, importer: string, purpose: Purpose): FileOrRefusal | undefined {
     if (isBuiltin(specifier) || this.isInstalled(importer)) return undefined;
     const owner = this.ownerOf(importer);
     const tarball = this.#tarballs.get(owner);
-    const packed = tarball?.files.has(importer) ? tarball : undefined;
-    const { name, subpath } = splitSpecifier(specifier);
-    const answer = packed?.resolveFrom(importer, specifier, purpose);
-    if (answer) return answer;
-    if (isRelative(specifier))
-      return this.#isRunAsWritten(importer, owner, purpose)
-        ? undefined
-        : this.#probe(resolve(dirname(importer), specifier), purpose);
-
-    const member = this.workspace.named(name, owner);
-    const found = member && this.find(member, subpath, purpose);
-    // A member with nothing to import, such as a docs site, may well share its name with a dependency.
-    if (found && (member === this.#pkg || typeof found === "string" || !installed(name, dirname(importer), this.disk)))
-      return found;
-    if (packed) return undefined;
+    // A packed file has only what consumers have: no aliases, and none of a bundler's leniency.
+    if (tarball?.files.has(importer)) {
+      return tarball.resolveFrom(importer, specifier, purpose) ?? this.#inWorkspace(specifier, importer, purpose);
+    }
+    if (isRelative(specifier)) {
+      if (this.#isRunAsWritten(importer, owner, purpose)) return undefined;
+      return this.#probe(resolve(dirname(importer), specifier), purpose);
+    }
     return (
-      this.#imported(specifier, owner, purpose) ??
+      this.#inWorkspace(specifier, importer, purpose) ??
+      this.#fromImportsField(specifier, owner, purpose) ??
       this.#aliased(specifier, owner, purpose) ??
       this.#inDependency(specifier, importer, purpose)
     );
   }
 
   /** What a subpath of one of the workspace's packages resolves to. */
-  find(pkg: Package, subpath: string, purpose: Purpose): Found {
+  find(pkg: Package, subpath: string, purpose: Purpose): FileOrRefusal {
     return this.#tarballs.get(pkg)?.find(subpath, purpose) ?? this.findSource(pkg, subpath, purpose);
   }
 
-  findSource(pkg: Package, subpath: string, purpose: Purpose): Found {
+  /** The source of a subpath, even where the package resolves as published. */
+  findSource(pkg: Package, subpath: string, purpose: Purpose): FileOrRefusal {
     const key = `${pkg.directory}\0${subpath}\0${purpose}`;
-    if (!this.#found.has(key)) this.#found.set(key, this.#finder(pkg).find(subpath, purpose));
-    return this.#found.get(key)!;
+    return getOrCreate(this.#sources, key, () => this.#finder(pkg).find(subpath, purpose));
   }
 
+  /** Whether a package resolves as it would be published. */
   isPublished(pkg: Package): boolean {
     return this.#tarballs.has(pkg);
   }
@@ -84,11 +85,10 @@ export class Resolver {
     return this.#tarballs.get(this.ownerOf(path))?.files.has(path) ?? false;
   }
 
+  /** Whether a path is a dependency's. The workspace itself may lie in a node_modules. */
   isInstalled(path: string): boolean {
-    return (
-      path.includes("node_modules") &&
-      relativePath(this.workspace.root.directory, path).split("/").includes("node_modules")
-    );
+    if (!path.includes("node_modules")) return false;
+    return relativePath(this.workspace.root.directory, path).split("/").includes("node_modules");
   }
 
   ownerOf(file: string): Package {
@@ -97,20 +97,18 @@ export class Resolver {
 
   /** The tsconfigs of a package's source, the owning one first. */
   configsOf(pkg: Package): Tsconfig[] {
-    if (!this.#configs.has(pkg)) this.#configs.set(pkg, sourceTsconfigs(pkg, this.workspace));
-    return this.#configs.get(pkg)!;
+    return getOrCreate(this.#configs, pkg, () => sourceTsconfigs(pkg, this.workspace));
   }
 
   #finder(pkg: Package): SourceFinder {
-    return new SourceFinder(
-      pkg,
-      [...this.#configsFor(pkg), ...this.configsOf(this.workspace.root).slice(0, 1)],
-      this.disk,
-    );
+    const rootConfig = this.configsOf(this.workspace.root).slice(0, 1);
+    return new SourceFinder(pkg, [...this.#configsFor(pkg), ...rootConfig], this.disk);
   }
 
+  /** As `configsOf`, after the examples' tsconfig if the package is the one under test. */
   #configsFor(pkg: Package): Tsconfig[] {
-    return [...(pkg === this.#pkg && this.#examplesConfig ? [this.#examplesConfig] : []), ...this.configsOf(pkg)];
+    const configs = this.configsOf(pkg);
+    return pkg === this.#pkg && this.#examplesConfig ? [this.#examplesConfig, ...configs] : configs;
   }
 
   #probe(path: string, purpose: Purpose): string | undefined {
@@ -122,28 +120,38 @@ export class Resolver {
     if (purpose === "types" || TYPESCRIPT_FILE.test(importer)) return false;
     const entry = this.findSource(owner, ".", "import");
     const declared = namedFor(matchSubpath(owner.manifest.exports ?? owner.manifest.main ?? "index.js", "."), "import");
-    return typeof entry === "string" && !isTypeScriptSource(entry) && entry === join(owner.directory, declared ?? "");
+    if (typeof entry !== "string" || declared === undefined) return false;
+    return !isTypeScriptSource(entry) && entry === join(owner.directory, declared);
   }
 
-  #imported(specifier: string, owner: Package, purpose: Purpose): string | undefined {
-    const target = specifier.startsWith("#") ? matchSubpath(owner.manifest.imports, specifier) : undefined;
-    return isRelative(namedFor(target, purpose) ?? "")
-      ? this.#finder(owner).fromTarget(target, specifier, purpose)
-      : undefined;
+  #inWorkspace(specifier: string, importer: string, purpose: Purpose): FileOrRefusal | undefined {
+    const { name, subpath } = splitSpecifier(specifier);
+    const member = this.workspace.named(name, this.ownerOf(importer));
+    if (!member) return undefined;
+    const target = this.find(member, subpath, purpose);
+    if (typeof target === "string" || member === this.#pkg) return target;
+    // A member with nothing to import, such as a docs site, may well share its name with a dependency.
+    return installed(name, dirname(importer), this.disk) ? undefined : target;
+  }
+
+  #fromImportsField(specifier: string, owner: Package, purpose: Purpose): string | undefined {
+    if (!specifier.startsWith("#")) return undefined;
+    const target = matchSubpath(owner.manifest.imports, specifier);
+    const named = namedFor(target, purpose);
+    if (named === undefined || !isRelative(named)) return undefined;
+    return this.#finder(owner).fromTarget(target, specifier, purpose);
   }
 
   #aliased(specifier: string, owner: Package, purpose: Purpose): string | undefined {
+    // The package under test has the aliases of its examples' tsconfig, and then of its source's.
     const configs = this.#configsFor(owner).slice(0, owner === this.#pkg ? 2 : 1);
     for (const path of configs.flatMap((config) => aliasCandidates(config, specifier))) {
       const file = this.#probe(path, purpose);
-      // An alias for declarations alone says nothing of where the code is.
-      if (
-        file &&
-        (purpose === "types" ||
-          !file.endsWith(".d.ts") ||
-          !installed(splitSpecifier(specifier).name, owner.directory, this.disk))
-      )
-        return file;
+      if (!file) continue;
+      // An alias may give only the types of a dependency, whose code is then still the installed one.
+      const lacksCode = purpose !== "types" && file.endsWith(".d.ts");
+      if (lacksCode && installed(splitSpecifier(specifier).name, owner.directory, this.disk)) continue;
+      return file;
     }
     return undefined;
   }

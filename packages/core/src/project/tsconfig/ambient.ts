@@ -1,4 +1,4 @@
-import { join, sep } from "node:path";
+import { basename, join, sep } from "node:path";
 import picomatch from "picomatch";
 import { isTestPath } from "../workspace/test-paths.ts";
 import { type Disk } from "../workspace/disk.ts";
@@ -7,11 +7,14 @@ import type { Package } from "../workspace/package.ts";
 import { isWithin, relativePath, toPosix } from "../../base/files/paths.ts";
 import { DECLARATION_FILE, TYPESCRIPT_FILE } from "../../base/files/probe-file.ts";
 import type { Tsconfig } from "./read.ts";
-import { globsOf } from "./select.ts";
+import { globsOf } from "./globs.ts";
 
-const AUGMENTS = /^[ \t]*declare\s+(?:global\b|module\s*["'])/m;
-const IS_MODULE = /^[ \t]*(?:import[\s{*"']|export[\s{*=])/m;
-const DECLARES = /^(?:declare|interface|type|namespace)\s|^\/\/\/\s*<reference/m;
+const AUGMENTATION = /^[ \t]*declare\s+(?:global\b|module\s*["'])/m;
+const MODULE_SYNTAX = /^[ \t]*(?:import[\s{*"']|export[\s{*=])/m;
+/** In a declaration file, an indented `export` is usually inside a namespace, and makes no module. */
+const UNINDENTED_MODULE_SYNTAX = /^(?:import|export)\b/m;
+const SIDE_EFFECT_IMPORT = /^\/\/\/\s*<reference|^import\s*["']/m;
+const GLOBAL_DECLARATION = /^(?:declare|interface|type|namespace)\s|^\/\/\/\s*<reference/m;
 
 /**
  * The files of a tsconfig that declare globals or modules. They apply to examples as they do to the project's own
@@ -24,36 +27,45 @@ export function ambientFiles(
   disk: Disk,
 ): string[] {
   const { include, exclude } = globsOf(config);
-  const [included, excluded] = [picomatch(include), picomatch(exclude)];
+  const matchesInclude = picomatch(include);
+  const matchesExclude = picomatch(exclude);
   const files = new Set(config.files);
   const visit = (directory: string): void => {
     const owner = ownerOf(directory);
-    if (owner !== pkg && !isWithin(owner.directory, pkg.directory)) return;
+    const isOtherPackage = owner !== pkg && !isWithin(owner.directory, pkg.directory);
+    if (isOtherPackage) return;
     for (const entry of entriesOf(directory)) {
       const path = join(directory, entry.name);
-      if (
-        entry.name === "node_modules" ||
-        entry.name.startsWith(".") ||
-        isTestPath(relativePath(pkg.directory, path).replace(/^(\.\.\/)+/, ""))
-      )
-        continue;
-      if (entry.isDirectory() && !excluded(toPosix(path))) visit(path);
-      else if (TYPESCRIPT_FILE.test(path) && included(toPosix(path)) && !excluded(toPosix(path))) files.add(path);
+      if (isSkipped(path, pkg) || matchesExclude(toPosix(path))) continue;
+      if (entry.isDirectory()) visit(path);
+      else if (TYPESCRIPT_FILE.test(path) && matchesInclude(toPosix(path))) files.add(path);
     }
   };
-  for (const base of new Set(
-    include.map((glob) => picomatch.scan(glob, { unescape: true }).base.replaceAll("/", sep)),
-  )) {
+  for (const base of new Set(include.map(baseOf))) {
     if (disk.isFile(base)) files.add(base);
     else visit(base);
   }
-  return [...files].filter((path) => isAmbient(path, disk.read(path) ?? "")).sort();
+  const isAmbientFile = (path: string): boolean => {
+    const text = disk.read(path);
+    return text !== undefined && isAmbient(path, text);
+  };
+  return [...files].filter(isAmbientFile).sort();
+}
+
+/** The path that a glob has before its first wildcard. */
+function baseOf(glob: string): string {
+  return picomatch.scan(glob, { unescape: true }).base.replaceAll("/", sep);
+}
+
+function isSkipped(path: string, pkg: Package): boolean {
+  const name = basename(path);
+  if (name === "node_modules" || name.startsWith(".")) return true;
+  return isTestPath(relativePath(pkg.directory, path).replace(/^(\.\.\/)+/, ""));
 }
 
 function isAmbient(path: string, text: string): boolean {
-  if (!TYPESCRIPT_FILE.test(path)) return false;
-  if (AUGMENTS.test(text)) return true;
-  if (DECLARATION_FILE.test(path))
-    return text !== "" && (!/^(?:import|export)\b/m.test(text) || /^\/\/\/\s*<reference|^import\s*["']/m.test(text));
-  return !IS_MODULE.test(text) && DECLARES.test(text);
+  if (!TYPESCRIPT_FILE.test(path) || text === "") return false;
+  if (AUGMENTATION.test(text)) return true;
+  if (DECLARATION_FILE.test(path)) return !UNINDENTED_MODULE_SYNTAX.test(text) || SIDE_EFFECT_IMPORT.test(text);
+  return !MODULE_SYNTAX.test(text) && GLOBAL_DECLARATION.test(text);
 }

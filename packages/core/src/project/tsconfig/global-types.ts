@@ -18,18 +18,17 @@ export function globalTypes(
 ): { types: string[]; typeRoots: string[] } {
   const usual = upFrom(directory).map((folder) => join(folder, "node_modules", "@types"));
   const roots = (given.typeRoots ? stringsOf(given.typeRoots) : usual).filter((root) => disk.isDirectory(root));
-  const all = (): string[] =>
-    roots.flatMap((root) =>
-      entriesOf(root)
-        .map(({ name }) => name)
-        .filter(
-          (name) =>
-            !name.startsWith(".") && ["index.d.ts", "package.json"].some((file) => disk.isFile(join(root, name, file))),
-        ),
-    );
   // Before TypeScript 6, every package in a type root was included unless `types` said otherwise.
-  const listed = given.types ? stringsOf(given.types) : major < 6 ? ["*"] : [];
-  const types = [...new Set([...listed.flatMap((name) => (name === "*" ? all() : name)), "node"])];
+  const byDefault = major < 6 ? ["*"] : [];
+  const listed = given.types ? stringsOf(given.types) : byDefault;
+  const expanded = listed.flatMap((name) => (name === "*" ? roots.flatMap((root) => packagesIn(root, disk)) : name));
   const nodeRoot = [...roots, ...usual].find((root) => disk.isFile(join(root, "node", "index.d.ts"))) ?? OWN_TYPE_ROOT;
-  return { types, typeRoots: [...new Set([...roots, nodeRoot])] };
+  return { types: [...new Set([...expanded, "node"])], typeRoots: [...new Set([...roots, nodeRoot])] };
+}
+
+function packagesIn(typeRoot: string, disk: Disk): string[] {
+  const isPackage = (name: string): boolean =>
+    disk.isFile(join(typeRoot, name, "index.d.ts")) || disk.isFile(join(typeRoot, name, "package.json"));
+  const names = entriesOf(typeRoot).map(({ name }) => name);
+  return names.filter((name) => !name.startsWith(".") && isPackage(name));
 }

@@ -1,12 +1,12 @@
 import { dirname, join, resolve } from "node:path";
-import picomatch from "picomatch";
 import { SOURCE_FILE } from "../../model/document.ts";
 import { type Disk } from "../workspace/disk.ts";
 import { entriesOf } from "../../base/files/stat.ts";
 import type { Package } from "../workspace/package.ts";
-import { isWithin, toPosix, upFrom } from "../../base/files/paths.ts";
+import { isWithin, upFrom } from "../../base/files/paths.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { UsageError } from "../../base/errors.ts";
+import { includesFile } from "./globs.ts";
 import { readTsconfig, type Tsconfig } from "./read.ts";
 
 export const SOURCE_FOLDERS = ["src", "source", "lib"];
@@ -17,13 +17,15 @@ export function examplesTsconfig(
   { root, disk }: Workspace,
   chosen: string | undefined,
 ): Tsconfig | undefined {
-  const { tsconfig } = pkg.settings;
-  const path =
-    chosen ??
-    (tsconfig && resolve(pkg.settingOrigins.tsconfig!, tsconfig)) ??
-    [pkg, root].map(({ directory }) => join(directory, "tsconfig.examples.json")).find((file) => disk.isFile(file));
+  const conventional = [pkg, root].map(({ directory }) => join(directory, "tsconfig.examples.json"));
+  const path = chosen ?? tsconfigSetting(pkg) ?? conventional.find((file) => disk.isFile(file));
   if (!path) return owningTsconfig(pkg, root, disk);
   return readTsconfig(disk.isDirectory(path) ? join(path, "tsconfig.json") : path, disk);
+}
+
+/** The `tsconfig` setting is relative to the package.json that gives it. */
+function tsconfigSetting({ settings: { tsconfig }, settingOrigins, directory }: Package): string | undefined {
+  return tsconfig && resolve(settingOrigins.tsconfig ?? directory, tsconfig);
 }
 
 /** The tsconfig that a package's source is built with, then its others. One that cannot be read is left out. */
@@ -49,62 +51,41 @@ function otherTsconfigs({ directory }: Package): string[] {
     .sort();
 }
 
+/** The tsconfig that includes the package's source, or else the nearest. */
 function owningTsconfig(pkg: Package, root: Package, disk: Disk): Tsconfig | undefined {
   const sample = sampleSource(pkg);
-  const nearest = upFrom(sample ? dirname(sample) : pkg.directory, root.directory)
+  const nearestPath = upFrom(sample ? dirname(sample) : pkg.directory, root.directory)
     .flatMap((folder) => [join(folder, "tsconfig.json"), join(folder, "jsconfig.json")])
     .find((path) => disk.isFile(path));
-  const first = nearest === undefined ? undefined : readTsconfig(nearest, disk);
-  if (!sample || (first && owns(first, sample) && isWithin(pkg.directory, first.path))) return first;
+  const nearest = nearestPath === undefined ? undefined : readTsconfig(nearestPath, disk);
+  if (!sample) return nearest;
+  const nearestIsOwn = nearest !== undefined && isWithin(pkg.directory, nearest.path);
+  if (nearestIsOwn && includesFile(nearest, sample)) return nearest;
 
-  // A solution-style tsconfig owns nothing itself, and refers to those that do.
-  const candidates = new Set([...(first?.references ?? []), ...otherTsconfigs(pkg)]);
+  // A solution-style tsconfig includes nothing itself, and refers to those that do. The set grows as it is walked.
+  const candidates = new Set([...(nearest?.references ?? []), ...otherTsconfigs(pkg)]);
   for (const path of candidates) {
-    if (!disk.isFile(path) || (!isWithin(pkg.directory, path) && first?.path.startsWith(pkg.directory))) continue;
+    const leavesPackage = nearestIsOwn && !isWithin(pkg.directory, path);
+    if (!disk.isFile(path) || leavesPackage) continue;
     const config = readTsconfig(path, disk);
-    if (owns(config, sample)) return config;
+    if (includesFile(config, sample)) return config;
     for (const reference of config.references) candidates.add(reference);
   }
-  return first;
+  return nearest;
 }
 
-/** A file that stands for the package's source. */
+/** A file that stands for the package's source: its entry, an index, or any other in a source folder. */
 function sampleSource({ directory, settings }: Package): string | undefined {
   if (typeof settings.entry === "string") return resolve(directory, settings.entry);
   for (const folder of [...SOURCE_FOLDERS.map((name) => join(directory, name)), directory]) {
     const names = entriesOf(folder)
       .map(({ name }) => name)
       .filter((name) => SOURCE_FILE.test(name));
-    const other = folder === directory ? undefined : names.find((name) => !/\.(test|spec|d)\./.test(name));
-    const name =
-      names
-        .filter((item) => /^(index|mod)\./.test(item))
-        .sort()
-        .at(-1) ?? other;
+    // Sorted, `index.ts` comes after `index.d.ts` and `index.js`.
+    const indexes = names.filter((name) => /^(index|mod)\./.test(name)).sort();
+    const others = folder === directory ? [] : names.filter((name) => !/\.(test|spec|d)\./.test(name));
+    const name = indexes.at(-1) ?? others[0];
     if (name) return join(folder, name);
   }
   return undefined;
-}
-
-/** `include` and `exclude` as glob patterns. An entry with no wildcard or extension in its last part is a folder. */
-export function globsOf({ path, files, include, exclude, options }: Tsconfig): {
-  include: string[];
-  exclude: string[];
-} {
-  const escape = (item: string): string => toPosix(item).replace(/[()[\]{}!+@|]/g, "\\$&");
-  const excluded = exclude ?? [options.outDir, options.declarationDir].filter((item) => typeof item === "string");
-  return {
-    include: (include ?? (files ? [] : [dirname(path)]))
-      .map(escape)
-      .flatMap((glob) => (/\*[^/]*$/.test(glob) ? [glob] : [glob, `${glob}/**/*`])),
-    exclude: excluded.map(escape).flatMap((glob) => [glob, `${glob}/**`]),
-  };
-}
-
-export function owns(config: Tsconfig, file: string): boolean {
-  const { include, exclude } = globsOf(config);
-  return (
-    config.files?.includes(file) ||
-    (include.length > 0 && picomatch.isMatch(toPosix(file), include, { ignore: exclude }))
-  );
 }

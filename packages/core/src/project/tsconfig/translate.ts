@@ -1,7 +1,7 @@
 import { stringsOf, type JsonObject } from "../../base/files/json.ts";
 
 /** What is known of a project, besides its tsconfig. */
-export interface Circumstances {
+interface ProjectTraits {
   /** The major version of its TypeScript, whose defaults apply. */
   major: number;
   /** Its package.json says `"type": "module"`. */
@@ -20,6 +20,7 @@ const DROPPED = new Set(
   rewriteRelativeImportExtensions maxNodeModuleJsDepth preserveSymlinks`.split(/\s+/),
 );
 
+/** What examples need, whatever the project says. */
 const FORCED = {
   noUnusedLocals: false,
   noUnusedParameters: false,
@@ -43,46 +44,70 @@ export const STRICT_DEFAULTS: JsonObject = {
 const HOST_LIBS = ["dom", "dom.iterable", "dom.asynciterable", "webworker.importscripts", "scripthost"];
 const EDITION_LIB = /^es(\d+|next)(\.|$)/;
 
-function yearOf(target: string): number {
-  return { es3: 1999, es5: 2009, es6: 2015, es7: 2016, esnext: Infinity }[target] ?? Number(target.slice("es".length));
-}
+/** The targets whose names do not hold their year. */
+const TARGET_YEARS: Partial<Record<string, number>> = { es3: 1999, es5: 2009, es6: 2015, es7: 2016, esnext: Infinity };
+
+const TARGET_IMPLIED_BY_MODULE: Partial<Record<string, string>> = {
+  nodenext: "esnext",
+  node20: "es2023",
+  node18: "es2022",
+  node16: "es2022",
+};
 
 /** A project's options, as every supported compiler takes them, and as examples need them. */
-export function translateOptions(given: JsonObject, { major, isModule }: Circumstances): JsonObject {
-  const options = Object.fromEntries(Object.entries(given).filter(([name]) => !DROPPED.has(name)));
-  const [module = "", resolution = "", jsx = "preserve"] = [given.module, given.moduleResolution, given.jsx].map(
-    (value) => stringsOf(value)[0]?.toLowerCase(),
-  );
-  const isNode = module.startsWith("node") || /^node(16|next)$/.test(resolution);
-  const impliedTarget = { nodenext: "esnext", node20: "es2023", node18: "es2022", node16: "es2022" }[module];
-  const target = stringsOf(given.target)[0]?.toLowerCase() ?? impliedTarget ?? (major < 6 ? "es5" : "es2025");
-  const year = yearOf(target);
-  const libs = given.lib
-    ? stringsOf(given.lib).map((lib) => lib.toLowerCase())
-    : [...(year > 2022 ? [target] : []), ...HOST_LIBS];
+export function translateOptions(given: JsonObject, { major, isModule }: ProjectTraits): JsonObject {
+  const kept = Object.fromEntries(Object.entries(given).filter(([name]) => !DROPPED.has(name)));
+  const target = targetOf(given, major);
+  const year = TARGET_YEARS[target] ?? Number(target.slice("es".length));
+  const defaultLibs = year > 2022 ? [target, ...HOST_LIBS] : HOST_LIBS;
+  const libs = given.lib ? stringsOf(given.lib).map((lib) => lib.toLowerCase()) : defaultLibs;
 
   return {
+    // Defaults that depend on the project's version or target, which are not those that the compiler gets.
     strict: major >= 6,
     noUncheckedSideEffectImports: major >= 6,
     resolveJsonModule: true,
     useDefineForClassFields: year >= 2022,
-    ...options,
+    ...kept,
     ...FORCED,
     ...(given.rewriteRelativeImportExtensions === true && { allowImportingTsExtensions: true }),
     ...(given.preserveValueImports === true && { verbatimModuleSyntax: true }),
-    // Top-level `await` needs an ES module. Where the project's are CommonJS, a bundler's rules are the nearest.
-    ...(isNode && isModule
-      ? { module: module.startsWith("node") ? module : "nodenext", moduleResolution: undefined }
-      : {
-          module: "preserve",
-          moduleResolution: "bundler",
-          customConditions: [...stringsOf(given.customConditions), ...(isNode ? ["node"] : [])],
-        }),
+    ...moduleOptions(given, isModule),
     // What is emitted must run on Node 20, so decorators and `using` are compiled away. A misspelling is passed on.
     target: Number.isNaN(year) ? target : `es${Math.min(Math.max(year, 2022), 2024)}`,
     lib: [...new Set([...libs, "es2022"])],
-    jsx: jsx === "preserve" || jsx === "react-native" ? (given.jsxFactory ? "react" : "react-jsx") : jsx,
+    jsx: runnableJsx(given),
   };
+}
+
+/** The value of an option such as `target`, in which case does not matter. */
+function enumValue(value: unknown): string | undefined {
+  return stringsOf(value)[0]?.toLowerCase();
+}
+
+function targetOf(given: JsonObject, major: number): string {
+  const module = enumValue(given.module);
+  const implied = module === undefined ? undefined : TARGET_IMPLIED_BY_MODULE[module];
+  return enumValue(given.target) ?? implied ?? (major < 6 ? "es5" : "es2025");
+}
+
+/** Top-level `await` needs an ES module. Where the project's are CommonJS, a bundler's rules are the nearest. */
+function moduleOptions(given: JsonObject, isModule: boolean): JsonObject {
+  const module = enumValue(given.module);
+  const resolution = enumValue(given.moduleResolution);
+  const nodeModule = module?.startsWith("node") ? module : undefined;
+  const hasNodeRules = nodeModule !== undefined || resolution === "node16" || resolution === "nodenext";
+  if (hasNodeRules && isModule) return { module: nodeModule ?? "nodenext", moduleResolution: undefined };
+  const customConditions = stringsOf(given.customConditions);
+  if (hasNodeRules) customConditions.push("node");
+  return { module: "preserve", moduleResolution: "bundler", customConditions };
+}
+
+/** Node cannot run JSX, so it is compiled even where the project leaves that to another tool. */
+function runnableJsx(given: JsonObject): string {
+  const jsx = enumValue(given.jsx) ?? "preserve";
+  if (jsx !== "preserve" && jsx !== "react-native") return jsx;
+  return given.jsxFactory ? "react" : "react-jsx";
 }
 
 /** The same options, with one edition's library in place of the project's. */

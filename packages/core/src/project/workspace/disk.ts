@@ -1,31 +1,37 @@
 import { realpathSync, type Stats } from "node:fs";
-import { readDocument, type Document } from "../../model/document.ts";
+import { getOrCreate } from "../../base/collections.ts";
 import { diskPath } from "../../base/files/compiler-path.ts";
 import { statOf } from "../../base/files/stat.ts";
+import { readDocument, type Document } from "../../model/document.ts";
 
 /** One run's view of the file system. It remembers each path that was asked about, for the cache to watch. */
 export class Disk {
   readonly #stats = new Map<string, Stats | undefined>();
   readonly #documents: Map<string, Document>;
 
-  /** `documents` are those that the run has read already, and is where more are put. */
+  /** `documents` holds the files that the run has read already. Those that this view reads are added to it. */
   constructor(documents: Map<string, Document> = new Map()) {
     this.#documents = documents;
   }
 
-  /** A view that remembers its own questions, and reads no file again. */
+  /** A view with its own record of paths, which shares the documents that have been read. */
   fork(): Disk {
     return new Disk(this.#documents);
   }
 
+  /** Each path that was asked about, and what was there. */
   get seen(): ReadonlyMap<string, Stats | undefined> {
     return this.#stats;
   }
 
   stat(path: string): Stats | undefined {
-    if (!this.#stats.has(path))
-      this.#stats.set(path, statOf(path) ?? (diskPath(path) === path ? undefined : this.stat(diskPath(path))));
-    return this.#stats.get(path);
+    return getOrCreate(this.#stats, path, () => {
+      const stats = statOf(path);
+      if (stats) return stats;
+      // The compiler knows `a.TS` as `a.TS.ts`.
+      const onDisk = diskPath(path);
+      return onDisk === path ? undefined : this.stat(onDisk);
+    });
   }
 
   isFile(path: string): boolean {
@@ -43,8 +49,7 @@ export class Disk {
 
   document(path: string): Document | undefined {
     if (!this.isFile(path)) return undefined;
-    if (!this.#documents.has(path)) this.#documents.set(path, readDocument(diskPath(path)));
-    return this.#documents.get(path);
+    return getOrCreate(this.#documents, path, () => readDocument(diskPath(path)));
   }
 
   /** The text of a file, or `undefined` if there is none. */

@@ -3,7 +3,8 @@ import type { Disk } from "./disk.ts";
 import { isObject, stringsOf } from "../../base/files/json.ts";
 import type { Package } from "./package.ts";
 import { upFrom } from "../../base/files/paths.ts";
-import { manifestIfValid, type Workspace } from "./workspace.ts";
+import { manifestIfValid } from "./manifest.ts";
+import type { Workspace } from "./workspace.ts";
 
 /** The folder of an installed package, as code in `from` would find it. */
 export function installed(name: string, from: string, disk: Disk): string | undefined {

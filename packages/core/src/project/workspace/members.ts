@@ -9,9 +9,7 @@ export async function memberDirectories(
   manifest: JsonObject | undefined,
   disk: Disk,
 ): Promise<string[] | undefined> {
-  const field = manifest?.workspaces;
-  const patterns =
-    (await pnpmPatterns(directory, disk)) ?? (field ? stringsOf(isObject(field) ? field.packages : field) : undefined);
+  const patterns = (await pnpmPatterns(directory, disk)) ?? manifestPatterns(manifest?.workspaces);
   if (!patterns) return undefined;
   const { glob } = await import("tinyglobby");
   const manifests = patterns.map((pattern) => `${pattern.replace(/\/+$/, "")}/package.json`);
@@ -22,13 +20,21 @@ export async function memberDirectories(
     .sort();
 }
 
+/** `workspaces` is a list, or in Yarn an object with one. */
+function manifestPatterns(workspaces: unknown): string[] | undefined {
+  if (!workspaces) return undefined;
+  return stringsOf(isObject(workspaces) ? workspaces.packages : workspaces);
+}
+
 async function pnpmPatterns(directory: string, disk: Disk): Promise<string[] | undefined> {
   const path = join(directory, "pnpm-workspace.yaml");
   const text = disk.read(path);
   if (text === undefined) return undefined;
+  const { default: yaml } = await import("yaml");
   try {
-    return stringsOf(((await import("yaml")).default.parse(text) as JsonObject | null)?.packages);
+    const config: unknown = yaml.parse(text);
+    return isObject(config) ? stringsOf(config.packages) : [];
   } catch (error) {
-    throw new UsageError(`${path} is not valid YAML. Correct it: ${reasonOf(error)}`);
+    throw new UsageError(`${path} is not valid YAML. Correct it: ${reasonOf(error)}`, { cause: error });
   }
 }

@@ -1,10 +1,12 @@
 import { basename, dirname, join } from "node:path";
+import { getOrCreate } from "../../base/collections.ts";
 import { UsageError } from "../../base/errors.ts";
+import { isObject, stringsOf, type JsonObject } from "../../base/files/json.ts";
+import { isWithin, upFrom } from "../../base/files/paths.ts";
 import { Disk } from "./disk.ts";
-import { isObject, parseConfig, stringsOf, type JsonObject } from "../../base/files/json.ts";
+import { manifestIfValid, manifestIn } from "./manifest.ts";
 import { memberDirectories } from "./members.ts";
 import type { Package, PackageSettings } from "./package.ts";
-import { isWithin, upFrom } from "../../base/files/paths.ts";
 
 /** Checks the `doctest` field of the package.json at `path`, and returns it in its normal form. */
 export type SettingsReader = (field: JsonObject, path: string) => PackageSettings;
@@ -29,15 +31,12 @@ export class Workspace {
   /** The package that a folder belongs to. A docs site's package.json makes it no package of its own. */
   ownerOf(directory: string): Package {
     if (!isWithin(this.root.directory, directory)) return this.root;
-    let owner = this.#owners.get(directory);
-    if (!owner) {
-      owner = isLibrary(directory, this.disk) ? this.#load(directory, this.root) : this.ownerOf(dirname(directory));
-      this.#owners.set(directory, owner);
-    }
-    return owner;
+    return getOrCreate(this.#owners, directory, () =>
+      isLibrary(directory, this.disk) ? this.#load(directory, this.root) : this.ownerOf(dirname(directory)),
+    );
   }
 
-  /** A member is preferred to a root that only shares its name. */
+  /** The package that code in `from` means by a name. A member is preferred to a root that only shares its name. */
   named(name: string, from: Package): Package | undefined {
     return [...this.packages.slice(1), from, this.root].find((pkg) => pkg.manifest.name === name);
   }
@@ -49,45 +48,28 @@ export class Workspace {
     if (!isObject(field)) throw new UsageError(`"doctest" in ${path} must be an object of settings.`);
     const own = this.#readSettings(field, path);
     const settings: JsonObject = { ...root?.settings };
-    for (const [key, value] of Object.entries(own)) {
-      settings[key] = key === "lints" ? { ...(settings[key] as object), ...value } : value;
+    const settingOrigins = { ...root?.settingOrigins };
+    for (const [key, value] of Object.entries<unknown>({ ...own })) {
+      // A package's setting replaces the root's, but `lints` is merged rule by rule.
+      settings[key] = key === "lints" ? Object.assign({}, settings[key], value) : value;
+      settingOrigins[key] = directory;
     }
-    const settingOrigins = {
-      ...root?.settingOrigins,
-      ...Object.fromEntries(Object.keys(own).map((key) => [key, directory])),
-    };
-    return { name: stringsOf(manifest.name)[0] ?? basename(directory), directory, manifest, settings, settingOrigins };
+    const [name = basename(directory)] = stringsOf(manifest.name);
+    return { name, directory, manifest, settings, settingOrigins };
   }
 }
 
-export function manifestIn(directory: string, disk: Disk): JsonObject | undefined {
-  const path = join(directory, "package.json");
-  const text = disk.read(path);
-  return text === undefined ? undefined : parseConfig(text, path);
-}
-
-/** Like `manifestIn`, for a folder that may be a template or a fixture, where a broken file is not our concern. */
-export function manifestIfValid(directory: string, disk: Disk): JsonObject | undefined {
-  try {
-    return manifestIn(directory, disk);
-  } catch {
-    return undefined;
-  }
-}
-
+/** Whether a folder that no workspace lists holds a package that is meant to be imported. */
 function isLibrary(directory: string, disk: Disk): boolean {
   const manifest = manifestIfValid(directory, disk);
   if (!manifest?.name) return false;
   if (manifest.doctest ?? manifest.exports) return true;
   const [main] = stringsOf([manifest.main, manifest.types, manifest.module]);
-  return (
-    main !== undefined &&
-    !manifest.private &&
-    (disk.isFile(join(directory, main)) || disk.isDirectory(join(directory, "src")))
-  );
+  if (main === undefined || manifest.private) return false;
+  return disk.isFile(join(directory, main)) || disk.isDirectory(join(directory, "src"));
 }
 
-/** Run from inside a docs site, the package is the one around it. */
+/** Whether a folder holds a docs site. A run that starts in one tests the package around it. */
 function isSite(directory: string, disk: Disk): boolean {
   return !isLibrary(directory, disk) && /^(docs?|documentation|(web)?site|www)$/.test(basename(directory));
 }
@@ -113,10 +95,13 @@ export async function loadWorkspace(
     const hasManifest = disk.isFile(join(folder, "package.json"));
     if (hasManifest && (nearest === undefined || isSite(nearest, disk))) nearest = folder;
     const members = await memberDirectories(folder, hasManifest ? manifestIfValid(folder, disk) : undefined, disk);
-    if (members && (nearest === undefined || nearest === folder || members.includes(nearest))) {
-      return new Workspace(folder, members, disk, readSettings);
+    if (members) {
+      const isInWorkspace = nearest === undefined || nearest === folder || members.includes(nearest);
+      if (isInWorkspace) return new Workspace(folder, members, disk, readSettings);
     }
-    if (disk.stat(join(folder, ".git")) && nearest !== undefined && isSite(nearest, disk)) break;
+    // A site that is a repository of its own belongs to no package around it.
+    const isRepositoryRoot = disk.stat(join(folder, ".git")) !== undefined;
+    if (isRepositoryRoot && nearest !== undefined && isSite(nearest, disk)) break;
   }
   return new Workspace(nearest ?? directory, [], disk, readSettings);
 }

@@ -1,0 +1,28 @@
+import { dirname } from "node:path";
+import picomatch from "picomatch";
+import { toPosix } from "../../base/files/paths.ts";
+import type { Tsconfig } from "./read.ts";
+
+/** A tsconfig's `include` and `exclude`, or their defaults, as glob patterns. */
+export function globsOf(config: Tsconfig): { include: string[]; exclude: string[] } {
+  const { outDir, declarationDir } = config.options;
+  const include = config.include ?? (config.files ? [] : [dirname(config.path)]);
+  const exclude = config.exclude ?? [outDir, declarationDir].filter((path) => typeof path === "string");
+  // An entry with no wildcard in its last part may be a folder.
+  const withContents = (glob: string): string[] => (/\*[^/]*$/.test(glob) ? [glob] : [glob, `${glob}/**/*`]);
+  return {
+    include: include.map(toGlob).flatMap(withContents),
+    exclude: exclude.map(toGlob).flatMap((glob) => [glob, `${glob}/**`]),
+  };
+}
+
+export function includesFile(config: Tsconfig, file: string): boolean {
+  if (config.files?.includes(file)) return true;
+  const { include, exclude } = globsOf(config);
+  return include.length > 0 && picomatch.isMatch(toPosix(file), include, { ignore: exclude });
+}
+
+/** A tsconfig's only wildcards are `*` and `?`, so the rest of the glob syntax is escaped. */
+function toGlob(pattern: string): string {
+  return toPosix(pattern).replace(/[()[\]{}!+@|]/g, "\\$&");
+}

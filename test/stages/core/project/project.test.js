@@ -1,0 +1,249 @@
+import { execSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import test from "ava";
+import { relativePath } from "../../../../packages/core/src/base/files/paths.ts";
+import { patternEntryPoint } from "../../../../packages/core/src/project/resolve/entry-points.ts";
+import { ImportGraph } from "../../../../packages/core/src/project/resolve/import-graph.ts";
+import { packedFiles } from "../../../../packages/core/src/project/resolve/pack-list.ts";
+import { Resolver } from "../../../../packages/core/src/project/resolve/resolver.ts";
+import { packTarball } from "../../../../packages/core/src/project/resolve/tarball.ts";
+import { readTsconfig } from "../../../../packages/core/src/project/tsconfig/read.ts";
+import { sourceTsconfigs } from "../../../../packages/core/src/project/tsconfig/select.ts";
+import { translateOptions } from "../../../../packages/core/src/project/tsconfig/translate.ts";
+import { Disk } from "../../../../packages/core/src/project/workspace/disk.ts";
+import { matchSubpath, selectTarget } from "../../../../packages/core/src/project/workspace/exports-map.ts";
+import { typeScriptMajor } from "../../../../packages/core/src/project/workspace/installed.ts";
+import { loadWorkspace } from "../../../../packages/core/src/project/workspace/workspace.ts";
+import { ENV, project } from "../../../support/project.js";
+
+/** A package named `lib` with these fields and files, and no others. A file given by its name alone is empty. */
+async function open(t, manifest, names = [], files = {}) {
+  const { root } = project(t, {
+    "tsconfig.json": null,
+    "src/index.ts": null,
+    "package.json": { name: "lib", version: "1.0.0", ...manifest },
+    ...Object.fromEntries(names.map((name) => [name, ""])),
+    ...files,
+  });
+  const workspace = await loadWorkspace(root);
+  const pkg = workspace.root;
+  return {
+    root,
+    workspace,
+    pkg,
+    resolver: new Resolver(pkg, workspace, undefined),
+    at: (name) => join(root, name),
+    /** A resolved file's name, or the reason that there is none. */
+    show: (target) => (typeof target === "string" ? relativePath(root, target) : target?.refused),
+  };
+}
+
+// npm-packlist is given a tree of our own making. This fails if a new version of it reads the tree differently.
+test("the packed files are those that `npm pack` lists", async (t) => {
+  const manifest = { files: ["dist", "!dist/*.map"], main: "main.js", browser: "browser.js", bin: "cli.js" };
+  const packed = ["README.md", "browser.js", "cli.js", "dist/a.js", "dist/deep/b.js", "main.js"];
+  const leftOut = ["dist/a.js.map", "dist/deep/secret.js", "src/a.ts", "node_modules/dep/index.js"];
+  const { root, pkg } = await open(t, manifest, [...packed, ...leftOut], { "dist/deep/.npmignore": "secret.js" });
+  const options = { cwd: root, env: ENV, encoding: "utf8", stdio: "pipe" };
+  const [{ files }] = Object.values(JSON.parse(execSync("npm pack --dry-run --json --offline", options)));
+  const ours = (await packedFiles(pkg, root)).sort();
+  t.deepEqual(ours, [...packed, "package.json"]);
+  t.deepEqual(ours, files.map(({ path }) => path).sort());
+});
+
+test("a package that cannot be packed is an error that says why", async (t) => {
+  const fails = async (manifest, names, message) => {
+    const { pkg } = await open(t, manifest, names);
+    await t.throwsAsync(packTarball(pkg, existsSync), { name: "UsageError", message });
+  };
+  await fails({}, [".npmignore/inside"], /^The files that lib would publish cannot be listed: EISDIR/);
+  await fails({ publishConfig: { directory: "dist" } }, ["dist"], /cannot be listed: ENOTDIR/);
+  await fails({ files: [1] }, [], /^"files" in .*package\.json must be a list of paths/);
+});
+
+test("a publishConfig.directory that is not built tells the user to build, and no script is run", async (t) => {
+  const scripts = { prepare: "mkdir dist", prepack: "mkdir dist" };
+  const { pkg, at, show } = await open(t, { main: "index.js", publishConfig: { directory: "dist" }, scripts });
+  const tarball = await packTarball(pkg, existsSync);
+  t.is(show(tarball.find(".", "import")), "index.js in lib does not exist. Build the package, or correct the path.");
+  t.false(existsSync(at("dist")));
+});
+
+test("a tarball gives only what consumers would have", async (t) => {
+  const manifest = {
+    files: ["dist/*.js"],
+    exports: "./src/index.ts",
+    publishConfig: { exports: { ".": "./dist/index.js" } },
+    imports: { "#own": "./dist/own.js", "#dev": "tool" },
+    dependencies: { dep: "1", "@types/typed": "1" },
+    devDependencies: { tool: "1" },
+  };
+  const { pkg, at, show } = await open(t, manifest, ["dist/index.js", "dist/index.d.ts", "dist/own.js"]);
+  const tarball = await packTarball(pkg, existsSync);
+  t.is(show(tarball.find(".", "import")), "dist/index.js");
+  t.regex(show(tarball.find(".", "types")), /^dist\/index\.d\.ts in lib would not be packed/);
+  t.regex(show(tarball.find("./own", "import")), /do not list "\.\/own" for import/);
+
+  const from = (specifier, purpose = "import") => show(tarball.resolveFrom(at("dist/index.js"), specifier, purpose));
+  t.is(from("./own", "require"), "dist/own.js");
+  t.regex(from("./own"), /does not exist/);
+  t.is(from("#own"), "dist/own.js");
+  t.regex(from("#absent"), /"imports" of lib do not list/);
+  t.regex(from("#dev"), /tool is only a dev dependency/);
+  t.regex(from("typed"), /typed is not a declared dependency/);
+  for (const specifier of ["dep/deep", "lib", "node:fs", "typed"]) t.is(from(specifier, "types"), undefined);
+});
+
+const SOURCES = {
+  "a source condition": [{ exports: { source: "./code/a.js", default: "./dist/a.js" } }, "code/a.js"],
+  "the source field": [{ main: "dist/x.js", source: "code/a.js" }, "code/a.js"],
+  "a bundle's name": [{ main: "dist/esm/deep/a.min.js" }, "src/deep/a.ts"],
+  "the module format": [{ main: "dist/a.cjs" }, "src/a.cts", { "src/a.ts": "" }],
+  "the package's name": [{ main: "dist/bundle.js" }, "source/lib.js"],
+  "a folder's index": [{ main: "dist/a.js" }, "src/a/index.ts"],
+  "JSR's manifest": [{ main: "dist/x.js" }, "code/a.ts", { "jsr.json": { exports: "./code/a.ts" } }],
+  "outDir and include": [
+    { main: "made/a.js" },
+    "code/a.ts",
+    { "tsconfig.json": { compilerOptions: { outDir: "made" }, include: ["code/**/*"] } },
+  ],
+  "`main`, where it is not built": [{ main: "a.js" }, "a.js", { "src/index.js": "" }],
+};
+
+for (const [way, [manifest, source, files]] of Object.entries(SOURCES)) {
+  test(`source is found by ${way}`, async (t) => {
+    const { pkg, resolver, show } = await open(t, manifest, [source], files);
+    t.is(show(resolver.find(pkg, ".", "import")), source);
+  });
+}
+
+test("where there is no source, the places that were tried are named", async (t) => {
+  const { pkg, resolver, show } = await open(t, { exports: { "./a": "./dist/a.js" } }, ["src/other.ts"]);
+  t.regex(show(resolver.find(pkg, "./a", "types")), /for "lib\/a"\. Tried dist\/a\.js, src\/a\.\*\./);
+  const wrong = await open(t, { doctest: { entry: "gone.ts" } });
+  t.throws(() => wrong.resolver.find(wrong.pkg, ".", "types"), { name: "UsageError", message: /names gone\.ts/ });
+});
+
+test("a file is traced to the pattern of `exports` that reaches it", async (t) => {
+  const { pkg, resolver, at } = await open(t, { exports: { "./x/*": "./dist/parts/*.js" } }, ["src/parts/a.ts"]);
+  t.is(patternEntryPoint(pkg, at("src/parts/a.ts"), resolver).specifier, "lib/x/a");
+  t.is(patternEntryPoint(pkg, at("src/b.ts"), resolver), undefined);
+});
+
+test("source reaches `imports`, aliases, and a dependency's file with no extension", async (t) => {
+  const { resolver, at, show } = await open(
+    t,
+    { imports: { "#own": "./dist/own.js" } },
+    ["src/own.ts", "typings/dep.d.ts", "node_modules/dep/get.js"],
+    {
+      "node_modules/dep/package.json": {},
+      "tsconfig.json": { compilerOptions: { paths: { dep: ["./typings/dep.d.ts"] } } },
+    },
+  );
+  const resolve = (specifier, purpose) => show(resolver.resolve(specifier, at("src/index.ts"), purpose));
+  t.is(resolve("#own", "import"), "src/own.ts");
+  t.is(resolve("dep", "types"), "typings/dep.d.ts");
+  t.is(resolve("dep", "import"), undefined);
+  t.is(resolve("dep/get", "import"), "node_modules/dep/get.js");
+});
+
+test("the compiler is given only the resolutions that it would not find for itself", async (t) => {
+  const { resolver, at, show } = await open(t, { exports: "./src/index.ts" }, ["src/a.ts", "src/doc.ts"], {
+    "src/index.ts": '/**\n * import "./doc";\n */\nimport "./a.js";\nimport "./b";\nimport "node:fs";',
+    "src/b.ts": Buffer.from("\uFEFFexport {};", "utf16le"),
+  });
+  const graph = new ImportGraph(resolver);
+  graph.addExample(at("example.ts"), 'import "lib";\nimport "lib/hidden";\nimport "./src/a";');
+  const table = Object.fromEntries(graph.resolutions.map(({ specifier, file }) => [specifier, show(file)]));
+  t.deepEqual(table, { lib: "src/index.ts", "lib/hidden": undefined, "./b": "src/b.ts" });
+  t.deepEqual([...graph.files].map(show), ["src/index.ts", "src/a.ts", "src/b.ts"]);
+  t.deepEqual(graph.decoded, { [at("src/b.ts")]: "export {};" });
+});
+
+test("in `exports`, the longest prefix wins, and `null` hides", (t) => {
+  const exports = { "./*": [{ browser: "./web/*.js" }, "./all/*.js"], "./a/*": "./a/*.js", "./a/own/*": null };
+  const select = (subpath) => selectTarget(matchSubpath(exports, subpath), ["node"]);
+  t.deepEqual(["./b", "./a/$&", "./a/own/b", "."].map(select), ["./all/b.js", "./a/$&.js", null, undefined]);
+});
+
+test("a tsconfig is read with its bases", async (t) => {
+  const base = { outDir: "${configDir}/out", rootDir: "code", strict: true, paths: { a: ["${configDir}/a"] } };
+  const { root, at } = await open(t, {}, [], {
+    "node_modules/shared/package.json": { tsconfig: "base.json" },
+    "node_modules/shared/base.json": { compilerOptions: base, references: [{ path: "other" }] },
+    "tsconfig.json": { extends: "shared", compilerOptions: { strict: null }, references: [{ path: "app" }] },
+  });
+  t.deepEqual(readTsconfig(at("tsconfig.json"), new Disk()), {
+    path: at("tsconfig.json"),
+    options: { outDir: at("out"), rootDir: at("node_modules/shared/code"), paths: { a: [`${root}/a`] } },
+    pathsBase: at("node_modules/shared"),
+    references: [at("app/tsconfig.json")],
+  });
+});
+
+test("a fault in a tsconfig is the user's to correct", async (t) => {
+  const { at } = await open(t, {}, [], {
+    "a.json": { extends: "./b" },
+    "b.json": { extends: "./a.json" },
+    "c.json": { extends: "absent" },
+    "d.json": { compilerOptions: [] },
+  });
+  const fails = (name, message) => t.throws(() => readTsconfig(at(name), new Disk()), { name: "UsageError", message });
+  fails("a.json", /a\.json extends itself, through .*b\.json/);
+  fails("c.json", /Install the project's dependencies/);
+  fails("d.json", /must be an object/);
+  fails("e.json", /does not exist/);
+});
+
+test("a solution-style tsconfig gives way to the one that includes the source", async (t) => {
+  const { pkg, workspace, show } = await open(t, {}, ["src/index.ts"], {
+    "tsconfig.json": { files: [], references: [{ path: "configs/tests.json" }] },
+    "configs/tests.json": { include: ["../test"], references: [{ path: "lib.json" }] },
+    "configs/lib.json": { include: ["../src"] },
+  });
+  t.is(show(sourceTsconfigs(pkg, workspace)[0].path), "configs/lib.json");
+});
+
+test("options are translated by the project's version and module rules", (t) => {
+  const translate = (given, major = 6, isModule = true) => translateOptions(given, { major, isModule });
+  t.like(translate({}, 5), { strict: false, useDefineForClassFields: false, target: "es2022", jsx: "react-jsx" });
+  t.like(translate({ module: "Node20" }), { strict: true, module: "node20", target: "es2023" });
+  t.like(translate({ moduleResolution: "node16" }), { module: "nodenext", target: "es2024" });
+  t.like(translate({ module: "node16" }, 6, false), { module: "preserve", customConditions: ["node"] });
+  t.like(translate({ target: "esnxt", jsxFactory: "h", outDir: "a" }), {
+    target: "esnxt",
+    jsx: "react",
+    outDir: undefined,
+  });
+});
+
+test("a project's TypeScript is the one installed, or else the one asked for", async (t) => {
+  const major = async (typescript, files) => {
+    const { pkg, workspace } = await open(t, { devDependencies: { typescript } }, [], files);
+    return typeScriptMajor(pkg, workspace);
+  };
+  t.is(await major("^4.9", { "node_modules/typescript/package.json": { version: "5.1.0" } }), 5);
+  t.is(await major("npm:fork2@~6.0"), 6);
+  t.is(await major("catalog:", { "pnpm-workspace.yaml": "catalog:\n  typescript: ^5.4.0" }), 5);
+  t.is(await major("latest"), Infinity);
+});
+
+test("a broken workspace file is an error, and a broken fixture is not", async (t) => {
+  await t.throwsAsync(open(t, {}, [], { "pnpm-workspace.yaml": "packages: [" }), { message: /is not valid YAML/ });
+  await t.throwsAsync(open(t, { doctest: true }), { message: /must be an object of settings/ });
+  const { workspace, pkg, at } = await open(t, {}, [], { "fixture/package.json": "{" });
+  t.is(workspace.ownerOf(at("fixture")), pkg);
+});
+
+test("a member's settings are laid over the root's, and lints are merged", async (t) => {
+  const doctest = { alias: "a", lints: { one: "off" } };
+  const { workspace, root, at } = await open(t, { workspaces: ["member"], doctest }, [], {
+    "member/package.json": { doctest: { lints: { two: "off" } } },
+  });
+  t.like(workspace.packages[1], {
+    name: "member",
+    settings: { alias: "a", lints: { one: "off", two: "off" } },
+    settingOrigins: { alias: root, lints: at("member") },
+  });
+});
