@@ -1,5 +1,5 @@
 /** Why a specifier has no file, in words for the user. */
-export interface Refusal {
+interface Refusal {
   refused: string;
   /** The package names a file, and none was found. Without this, the package does not offer the specifier at all. */
   tried?: true;

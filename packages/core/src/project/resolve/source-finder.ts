@@ -17,7 +17,7 @@ import type { Package } from "../workspace/package.ts";
 import { pathsCandidates } from "./aliases.ts";
 import { BuildLayout } from "./build-layout.ts";
 import { builtFile, CONDITIONS, declaredTarget, hasExports, namedFor } from "./published.ts";
-import type { FileOrRefusal, Refusal } from "./refusal.ts";
+import type { FileOrRefusal } from "./refusal.ts";
 
 export { BUILD_FOLDER } from "./build-layout.ts";
 
@@ -86,7 +86,7 @@ export class SourceFinder {
     return matchSubpath(manifest.publishConfig.exports, subpath);
   }
 
-  #notFound(subpath: string, tried: ReadonlySet<string>): Refusal {
+  #notFound(subpath: string, tried: ReadonlySet<string>): FileOrRefusal {
     const places = [...tried].map((path) => relativePath(this.#pkg.directory, path));
     const entry = JSON.stringify(subpath === "." ? "path/to/index.ts" : { [subpath]: "path/to/file.ts" });
     const specifier = this.#pkg.name + subpath.slice(1);
