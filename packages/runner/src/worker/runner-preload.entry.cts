@@ -1,1 +1,1 @@
-module.exports = import("./preload.ts");
+module.exports = import("./modes/runtool.ts");

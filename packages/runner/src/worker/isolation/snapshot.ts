@@ -1,3 +1,4 @@
+import { tryForeignCode } from "../base/try-foreign.ts";
 import { isHostIntrinsic } from "../realm/intrinsics.ts";
 
 const { ownKeys, getOwnPropertyDescriptor, getPrototypeOf, isExtensible, get } = Reflect;
@@ -12,82 +13,92 @@ const VOLATILE_IN_PROCESS = new Set<PropertyKey>([
   ...["moduleLoadList", "report", "allowedNodeEnvironmentFlags", "config", "ppid"],
 ]);
 
-interface State {
+interface ObjectState {
   object: object;
-  /** The accessors whose values count. */
-  readable: PropertyKey[];
+  /** The accessors whose values are part of the state. */
+  accessors: PropertyKey[];
+  /** All that is compared, in one flat list, since it is rebuilt after every job. */
   facts: unknown[];
 }
 
 const isObject = (value: unknown): value is object => Object(value) === value;
 
-function read(object: object, key: PropertyKey): unknown {
-  try {
-    return get(object, key);
-  } catch {
-    return undefined;
-  }
+/** A proxy can list a key for which it has no descriptor. */
+function descriptorOf(object: object, key: PropertyKey): Partial<Record<keyof PropertyDescriptor, unknown>> {
+  return getOwnPropertyDescriptor(object, key) ?? {};
 }
 
-const isVolatile = (object: object, key: PropertyKey): boolean =>
-  object === process ? VOLATILE_IN_PROCESS.has(key) : key === "nodeTiming";
+function readAccessor(object: object, key: PropertyKey): unknown {
+  return tryForeignCode<unknown>(() => get(object, key), undefined);
+}
 
-function steadyPart(object: object, key: PropertyKey, value: unknown): unknown {
+function isVolatile(object: object, key: PropertyKey): boolean {
+  return object === process ? VOLATILE_IN_PROCESS.has(key) : key === "nodeTiming";
+}
+
+/** As much of a property's value as stays the same unless a job changes it. */
+function stablePart(object: object, key: PropertyKey, value: unknown): unknown {
   // Node wraps `chdir` itself when it loads its worker threads. A job's function would be of another realm.
-  if (object === process && key === "chdir") return getPrototypeOf(Object(value));
+  if (object === process && key === "chdir") return getPrototypeOf(Object(value) as object);
   return isVolatile(object, key) ? undefined : value;
 }
 
-function factsOf(object: object, readable: PropertyKey[]): unknown[] {
+function factsOf(object: object, accessors: PropertyKey[]): unknown[] {
   const facts: unknown[] = [getPrototypeOf(object), isExtensible(object)];
   for (const key of ownKeys(object)) {
-    const { value, get, set, writable } = getOwnPropertyDescriptor(object, key)!;
-    facts.push(key, get ?? steadyPart(object, key, value), set ?? writable);
+    const { value, get, set, writable } = descriptorOf(object, key);
+    facts.push(key, get ?? stablePart(object, key, value), set ?? writable);
   }
-  for (const key of readable) facts.push(read(object, key));
+  for (const key of accessors) facts.push(readAccessor(object, key));
   return facts;
 }
 
-/** A prototype's accessors need an instance, and a module hides those that warn of their own deprecation. */
-function readableKeys(object: object): PropertyKey[] {
-  if (typeof object !== "function" && Object.hasOwn(object, "constructor")) return [];
-  return ownKeys(object).filter((key) => {
-    const { get, set, enumerable } = getOwnPropertyDescriptor(object, key)!;
-    if (!get || isVolatile(object, key)) return false;
-    const matters = enumerable || (set !== undefined && typeof object === "function");
-    // The first read may load the value. One that is new at every read is no state.
-    return matters && Object.is(read(object, key), read(object, key));
-  });
+function isStateAccessor(object: object, key: PropertyKey): boolean {
+  const { get, set, enumerable } = descriptorOf(object, key);
+  if (!get || isVolatile(object, key)) return false;
+  // A module makes an accessor that warns of its own deprecation non-enumerable, and those must not be read.
+  const isStaticSetting = set !== undefined && typeof object === "function";
+  if (!enumerable && !isStaticSetting) return false;
+  // A value that is new at every read is no state.
+  return is(readAccessor(object, key), readAccessor(object, key));
 }
 
+function stateAccessors(object: object): PropertyKey[] {
+  // A prototype's accessors need an instance.
+  const isPrototype = typeof object !== "function" && Object.hasOwn(object, "constructor");
+  return isPrototype ? [] : ownKeys(object).filter((key) => isStateAccessor(object, key));
+}
+
+/** Whether this is a function that is no class, and has only the properties that every function has. */
 function isPlainFunction(value: object): boolean {
   if (typeof value !== "function") return false;
   const { prototype } = value as { prototype?: unknown };
-  if (isObject(prototype))
-    return ownKeys(value).length <= 3 && ownKeys(prototype).length <= 1 && /^[a-z_]/.test(value.name);
-  return ownKeys(value).length <= 2;
+  // Those are `length` and `name`, and for some `prototype`.
+  if (!isObject(prototype)) return ownKeys(value).length <= 2;
+  const hasMethods = ownKeys(prototype).length > 1;
+  return ownKeys(value).length <= 3 && !hasMethods && /^[a-z_]/.test(value.name);
 }
 
-/** How a built-in module or a web global stands, with all that hangs from it. */
+/** The state of a built-in module or a web global, and of the objects that can be reached from it. */
 export class Snapshot {
-  readonly #states: State[] = [];
+  readonly #states: ObjectState[] = [];
 
   constructor(root: unknown) {
     const depths = new Map<unknown, number>([[root, 0]]);
     for (const [object, depth] of depths) {
       if (!isObject(object) || isHostIntrinsic(object) || ArrayBuffer.isView(object)) continue;
       if (depth > 0 && isPlainFunction(object)) continue;
-      const readable = readableKeys(object);
-      const facts = factsOf(object, readable);
-      this.#states.push({ object, readable, facts });
+      const accessors = stateAccessors(object);
+      const facts = factsOf(object, accessors);
+      this.#states.push({ object, accessors, facts });
       if (depth === DEPTH) continue;
       for (const fact of facts) if (isObject(fact) && !depths.has(fact)) depths.set(fact, depth + 1);
     }
   }
 
-  holds(): boolean {
-    for (const { object, readable, facts } of this.#states) {
-      const now = factsOf(object, readable);
+  isUnchanged(): boolean {
+    for (const { object, accessors, facts } of this.#states) {
+      const now = factsOf(object, accessors);
       if (now.length !== facts.length) return false;
       for (let index = 0; index < now.length; index++) if (!is(now[index], facts[index])) return false;
     }

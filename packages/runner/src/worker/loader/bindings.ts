@@ -1,12 +1,11 @@
-import type { Binding, EsmRecord, ModuleRecord } from "../../protocol/messages.ts";
-import { membersOf, recordOf } from "./library.ts";
+import type { Binding, ModuleRecord, NamedBinding } from "../../protocol/messages.ts";
 import type { Loader } from "./loader.ts";
 import { createNamespace, createPartialNamespace, type Getter } from "./namespace.ts";
-import { requestNamespace } from "./requests.ts";
 
 type Exports = Record<string, unknown> | null | undefined;
+type Members = Map<string, Getter>;
 
-/** In CommonJS, an export that a cycle reads too early is undefined. */
+/** In CommonJS, an export that a cycle reads too early is undefined, where an ES module's would throw. */
 function withoutDeadZone(get: Getter): Getter {
   return () => {
     try {
@@ -18,7 +17,21 @@ function withoutDeadZone(get: Getter): Getter {
   };
 }
 
-/** Connects one job's imports to their exports. */
+/** What `esModuleInterop` makes the default export. */
+function interopDefault(exports: Exports): unknown {
+  return exports?.__esModule ? exports.default : exports;
+}
+
+/** The names that Node lets an ES module import, if it knows them before the module runs. */
+function staticNames(record: ModuleRecord): string[] | undefined {
+  if (record.format === "json") return [];
+  return record.format === "commonjs" ? record.names : undefined;
+}
+
+/**
+ * Connects one job's imports to their exports. A foreign module is any but an ES module. A lenient import reads one
+ * as TypeScript's CommonJS output would, and not as Node does.
+ */
 export class Bindings {
   readonly #loader: Loader;
   readonly #namespaces = new Map<string, object>();
@@ -28,26 +41,17 @@ export class Bindings {
   }
 
   getter(binding: Binding): Getter {
-    const loader = this.#loader;
     switch (binding.kind) {
       case "missing":
         return () => undefined;
-      case "local": {
-        const { module, index } = binding;
-        // In a cycle, the exporter is linked after the importer.
-        const get = loader.instance(module)?.getters[index] ?? (() => loader.instance(module)!.getters[index]!());
-        return (recordOf(module) as EsmRecord).commonjs ? withoutDeadZone(get) : get;
-      }
+      case "local":
+        return this.#localGetter(binding.module, binding.index);
       case "foreign":
-        return this.#foreign(recordOf(binding.module), binding.name, binding.lenient);
+        return this.#foreignGetter(this.#loader.modules.recordOf(binding.module), binding.name, binding.lenient);
       case "namespace":
         return () => this.namespace(binding.module, binding.lenient);
       case "members": {
-        const members = new Map(binding.members.map(([name, member]) => [name, this.getter(member)]));
-        const partial = createPartialNamespace(members, () => {
-          void loader.evaluate(requestNamespace(binding.module));
-          return this.namespace(binding.module, false);
-        });
+        const partial = this.#partialNamespace(binding.module, binding.members);
         return () => partial;
       }
     }
@@ -55,46 +59,87 @@ export class Bindings {
 
   /** `marked` adds the `__esModule` by which `require`'s callers know an ES module. */
   namespace(id: number, lenient: boolean, marked = false): object {
-    const isEsm = membersOf(id) !== undefined;
-    const key = `${id} ${lenient && !isEsm} ${marked}`;
-    if (!this.#namespaces.has(key)) {
-      let members: Map<string, Getter> | undefined;
-      const own = (): Map<string, Getter> => {
-        const named = membersOf(id).map(([name, binding]): [string, Getter] => [name, this.getter(binding)]);
-        return new Map(marked ? [["__esModule", () => true], ...named] : named);
-      };
-      const current = (): Map<string, Getter> => {
-        if (members) return members;
-        const found = isEsm ? own() : this.#foreignMembers(recordOf(id), lenient);
-        // CommonJS has no settled names until it has run.
-        if (isEsm || recordOf(id).format === "builtin" || this.#loader.instance(id)?.state === "done") members = found;
-        return found;
-      };
-      this.#namespaces.set(key, createNamespace(current));
+    const esmMembers = this.#loader.modules.membersOf(id);
+    const key = [id, lenient && !esmMembers, marked].join();
+    let namespace = this.#namespaces.get(key);
+    if (!namespace) {
+      namespace = esmMembers ? this.#esmNamespace(esmMembers, marked) : this.#foreignNamespace(id, lenient);
+      this.#namespaces.set(key, namespace);
     }
-    return this.#namespaces.get(key)!;
+    return namespace;
+  }
+
+  #gettersOf(bindings: NamedBinding[]): Members {
+    return new Map(bindings.map(([name, binding]) => [name, this.getter(binding)]));
+  }
+
+  #localGetter(id: number, index: number): Getter {
+    const loader = this.#loader;
+    // In a cycle, the exporter is linked after the importer, so its getter has to be looked up at each read.
+    const getLate = (): unknown => {
+      const get = loader.linkedInstance(id).getters[index];
+      if (!get) throw new Error(`module ${id} has no export at index ${index}`);
+      return get();
+    };
+    const get = loader.instance(id)?.getters[index] ?? getLate;
+    const record = loader.modules.recordOf(id);
+    return record.format === "module" && record.commonjs ? withoutDeadZone(get) : get;
+  }
+
+  #partialNamespace(id: number, bindings: NamedBinding[]): object {
+    return createPartialNamespace(this.#gettersOf(bindings), () => {
+      void this.#loader.evaluate(this.#loader.requests.namespacePlan(id));
+      return this.namespace(id, false);
+    });
+  }
+
+  #esmNamespace(bindings: NamedBinding[], marked: boolean): object {
+    let members: Members | undefined;
+    return createNamespace(() => {
+      if (members) return members;
+      const own = this.#gettersOf(bindings);
+      members = marked ? new Map([["__esModule", () => true], ...own]) : own;
+      return members;
+    });
+  }
+
+  #foreignNamespace(id: number, lenient: boolean): object {
+    let settled: Members | undefined;
+    return createNamespace(() => {
+      if (settled) return settled;
+      const record = this.#loader.modules.recordOf(id);
+      const members = this.#foreignMembers(record, lenient);
+      // CommonJS has no settled names until it has run.
+      if (record.format === "builtin" || this.#loader.instance(id)?.state === "done") settled = members;
+      return members;
+    });
   }
 
   #exportsOf(record: ModuleRecord): Exports {
-    return (
-      record.format === "builtin" ? this.#loader.builtin(record.path) : this.#loader.instance(record.id)?.exports
-    ) as Exports;
+    if (record.format === "builtin") return this.#loader.builtin(record.path) as Exports;
+    return this.#loader.instance(record.id)?.exports as Exports;
   }
 
-  #foreignMembers(record: ModuleRecord, lenient: boolean): Map<string, Getter> {
-    const lexed = record.format === "json" ? [] : record.format === "commonjs" ? record.names : undefined;
-    const names = (lenient ? undefined : lexed) ?? Object.keys(this.#exportsOf(record) ?? {});
-    return new Map([...names, "default"].sort().map((name) => [name, this.#foreign(record, name, lenient)]));
+  #foreignMembers(record: ModuleRecord, lenient: boolean): Members {
+    const knownNames = lenient ? undefined : staticNames(record);
+    const names = knownNames ?? Object.keys(this.#exportsOf(record) ?? {});
+    return new Map([...names, "default"].sort().map((name) => [name, this.#foreignGetter(record, name, lenient)]));
   }
 
-  #foreign(record: ModuleRecord, name: string, lenient: boolean): Getter {
+  #foreignGetter(record: ModuleRecord, name: string, lenient: boolean): Getter {
     const exports = (): Exports => this.#exportsOf(record);
-    if (name === "default") return lenient ? () => (exports()?.__esModule ? exports()!.default : exports()) : exports;
-    if (record.format === "builtin" && !lenient && !Object.hasOwn(exports()!, name)) {
-      this.#loader.culprit = record.id;
-      throw new SyntaxError(`The requested module '${record.path}' does not provide an export named '${name}'`);
-    }
-    if (lenient || record.format !== "commonjs" || !record.names) return () => exports()?.[name];
-    return () => this.#loader.instance(record.id)?.copied?.get(name);
+    if (name === "default") return lenient ? () => interopDefault(exports()) : exports;
+    if (lenient) return () => exports()?.[name];
+    if (record.format === "builtin") this.#checkBuiltinExports(record, name);
+    const isCopied = record.format === "commonjs" && record.names !== undefined;
+    return isCopied ? () => this.#loader.instance(record.id)?.copiedExports?.get(name) : () => exports()?.[name];
+  }
+
+  /** The parent checks the names that are imported from every other kind of module. */
+  #checkBuiltinExports(record: ModuleRecord, name: string): void {
+    const exports = this.#exportsOf(record);
+    if (exports && Object.hasOwn(exports, name)) return;
+    this.#loader.culprit = record.id;
+    throw new SyntaxError(`The requested module '${record.path}' does not provide an export named '${name}'`);
   }
 }

@@ -2,19 +2,18 @@ import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { ModuleRecord } from "../../protocol/messages.ts";
 import { moduleFolders } from "../../protocol/module-folders.ts";
-import { builtin } from "../node.ts";
-import { recordOf, scriptOf } from "./library.ts";
+import { builtin } from "../base/builtin.ts";
+import { codedError } from "./coded-error.ts";
+import { createHandle } from "./handle.ts";
+import type { CommonJsModule } from "./instance.ts";
 import type { Loader } from "./loader.ts";
-import { codedError, requestLocation, requestPlan, type Importer } from "./requests.ts";
-
-export interface CommonJsModule {
-  exports: unknown;
-  loaded: boolean;
-  children: CommonJsModule[];
-  require: (specifier: string) => unknown;
-}
+import type { Importer } from "./requests.ts";
+import { requireEsm } from "./require-esm.ts";
 
 type Wrapper = (handle: unknown) => (...variables: unknown[]) => unknown;
+
+/** The module for each specifier that the parent resolved ahead of need. */
+type KnownRequires = Map<string, number>;
 
 const NodeModule = builtin("node:module");
 
@@ -23,7 +22,6 @@ export class CommonJs {
   readonly #loader: Loader;
   readonly #cache = Object.create(null) as Record<string, CommonJsModule | undefined>;
   #main: CommonJsModule | undefined;
-  #facade: object | undefined;
 
   constructor(loader: Loader) {
     this.#loader = loader;
@@ -34,29 +32,28 @@ export class CommonJs {
     return [module.exports, module.require, module, path, dirname(path)];
   }
 
-  createModule(from: Importer, parent?: CommonJsModule, known?: Map<string, number>): CommonJsModule {
-    const { realm, graph } = this.#loader;
+  createModule(from: Importer, parent?: CommonJsModule, known?: KnownRequires): CommonJsModule {
+    const { realm, entry } = this.#loader;
     const { path } = from;
-    const require = (specifier: string): unknown => this.#require(specifier, from, module, known);
+    const require = (specifier: unknown): unknown => this.#require(specifier, from, module, known);
     const module: CommonJsModule = Object.assign(realm.createObject(), {
-      ...{ id: path, path: dirname(path), exports: realm.createObject(), filename: path, loaded: false },
-      ...{ children: realm.parseJson("[]") as CommonJsModule[], require },
+      id: path,
+      path: dirname(path),
+      exports: realm.createObject(),
+      filename: path,
+      loaded: false,
+      // This makes an array of the job's realm.
+      children: realm.parseJson("[]") as CommonJsModule[],
+      require,
     });
     Object.setPrototypeOf(module, NodeModule.prototype);
     Object.defineProperties(module, {
       parent: { value: parent ?? null, writable: true, configurable: true },
       paths: { value: [...moduleFolders(dirname(path))], writable: true, configurable: true },
     });
-    if (this.#loader.isEntry(from)) this.#main = module;
-
-    const resolve = (specifier: string, options?: { paths?: string[] }): string => {
-      if (NodeModule.isBuiltin(specifier)) return specifier;
-      if (options?.paths) return NodeModule.createRequire(path).resolve(specifier, options);
-      return requestLocation(graph, specifier, from, "require");
-    };
-    resolve.paths = (specifier: string): string[] | null => NodeModule.createRequire(path).resolve.paths(specifier);
+    if (from === entry) this.#main = module;
     Object.assign(require, {
-      resolve,
+      resolve: this.#createResolve(from),
       cache: this.#cache,
       main: this.#main,
       extensions: Object.create(null) as object,
@@ -70,11 +67,8 @@ export class CommonJs {
     const { path } = record;
     const cached = this.#cache[path];
     if (cached) return { exports: cached.exports };
-    const module = this.createModule(
-      record,
-      parent,
-      record.format === "commonjs" ? new Map(record.requires) : undefined,
-    );
+    const known = record.format === "commonjs" ? new Map(record.requires) : undefined;
+    const module = this.createModule(record, parent, known);
     this.#cache[path] = module;
     parent?.children.push(module);
     try {
@@ -82,55 +76,79 @@ export class CommonJs {
       module.loaded = true;
       return { exports: module.exports, result };
     } finally {
-      if (!module.loaded) delete this.#cache[path];
+      if (!module.loaded) Reflect.deleteProperty(this.#cache, path);
     }
   }
 
-  /** `node:module`, with a `createRequire` that loads into this job. */
-  facade(real: object): object {
+  /** Returns `node:module` with a `createRequire` that loads into this job. */
+  wrapNodeModule(real: object): object {
     const createRequire = (from: string | URL): unknown => {
+      // Node's own function throws the right error for a bad argument.
       NodeModule.createRequire(from);
       const path = String(from).startsWith("file:") ? fileURLToPath(from) : String(from);
+      // As in Node, a folder stands for a file in it.
       return this.createModule({ path: path.replace(/[/\\]$/, "$&noop.js") }).require;
     };
+    // The worker's `--expose-internals` adds Node's internal modules to the list.
     const builtinModules = NodeModule.builtinModules.filter((name) => !name.startsWith("internal/"));
-    const own: Record<PropertyKey, unknown> = { createRequire, builtinModules, _cache: this.#cache };
-    return (this.#facade ??= new Proxy(real, {
-      get: (target, key) =>
-        key === "Module" ? this.#facade : Object.hasOwn(own, key) ? own[key] : Reflect.get(target, key),
-    }));
+    const replaced: Record<PropertyKey, unknown> = { createRequire, builtinModules, _cache: this.#cache };
+    const wrapped = new Proxy(real, {
+      get: (target, key): unknown => (Object.hasOwn(replaced, key) ? replaced[key] : Reflect.get(target, key)),
+    });
+    replaced.Module = wrapped;
+    return wrapped;
+  }
+
+  #createResolve(from: Importer): object {
+    const resolve = (specifier: string, options?: { paths?: string[] }): string => {
+      if (NodeModule.isBuiltin(specifier)) return specifier;
+      if (options?.paths) return NodeModule.createRequire(from.path).resolve(specifier, options);
+      return this.#loader.requests.location(specifier, from, "require");
+    };
+    resolve.paths = (specifier: string): string[] | null =>
+      NodeModule.createRequire(from.path).resolve.paths(specifier);
+    return resolve;
   }
 
   #run(record: ModuleRecord, module: CommonJsModule): unknown {
-    const { realm } = this.#loader;
+    const loader = this.#loader;
     if (record.format === "commonjs") {
-      const body = (realm.run(scriptOf(record)) as Wrapper)(this.#loader.handle(record));
+      const wrapper = loader.realm.run(loader.modules.scriptOf(record)) as Wrapper;
+      const body = wrapper(createHandle(loader, record));
       return Reflect.apply(body, module.exports, this.variables(module, record.path));
     }
-    if (record.format !== "json") {
-      this.#loader.needProcess();
-      module.exports = NodeModule.createRequire(record.path)(record.path);
-      return undefined;
-    }
-    try {
-      module.exports = realm.parseJson(record.text);
-    } catch (error) {
-      (error as Error).message = `${record.path}: ${(error as Error).message}`;
-      throw error;
-    }
+    module.exports =
+      record.format === "json" ? this.#parseJson(record.text, record.path) : this.#loadAddon(record.path);
     return undefined;
   }
 
-  #require(specifier: string, from: Importer, parent: CommonJsModule, known?: Map<string, number>): unknown {
+  #parseJson(text: string, path: string): unknown {
+    try {
+      return this.#loader.realm.parseJson(text);
+    } catch (error) {
+      const syntaxError = error as Error;
+      syntaxError.message = `${path}: ${syntaxError.message}`;
+      throw syntaxError;
+    }
+  }
+
+  /** A native addon cannot be unloaded, and loads into the main realm. */
+  #loadAddon(path: string): unknown {
+    this.#loader.requireOwnProcess();
+    return NodeModule.createRequire(path)(path);
+  }
+
+  #require(specifier: unknown, from: Importer, parent: CommonJsModule, known?: KnownRequires): unknown {
     if (typeof specifier !== "string" || specifier === "") {
       const code = specifier === "" ? "ERR_INVALID_ARG_VALUE" : "ERR_INVALID_ARG_TYPE";
       throw codedError("TypeError", code, 'The "id" argument must be a non-empty string');
     }
-    if (NodeModule.isBuiltin(specifier)) return this.#loader.builtin(specifier);
+    const loader = this.#loader;
+    if (NodeModule.isBuiltin(specifier)) return loader.builtin(specifier);
     const id = known?.get(specifier);
-    if (id !== undefined) return this.load(recordOf(id), parent).exports;
-    const plan = requestPlan(this.#loader.graph, specifier, from, "require");
-    const record = recordOf(plan.root);
-    return record.format === "module" ? this.#loader.requireEsm(record, plan) : this.load(record, parent).exports;
+    if (id !== undefined) return this.load(loader.modules.recordOf(id), parent).exports;
+    const plan = loader.requests.plan(specifier, from, "require");
+    const record = loader.modules.recordOf(plan.root);
+    return record.format === "module" ? requireEsm(loader, record, plan) : this.load(record, parent).exports;
   }
 }

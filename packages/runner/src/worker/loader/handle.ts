@@ -3,47 +3,62 @@ import { pathToFileURL } from "node:url";
 import type { ModuleRecord } from "../../protocol/messages.ts";
 import type { Loader } from "./loader.ts";
 import type { Getter } from "./namespace.ts";
-import { requestLocation, requestPlan } from "./requests.ts";
+
+interface ImportOptions {
+  with?: { type?: string };
+  assert?: { type?: string };
+}
 
 /** What a compiled module calls in place of `import()`, reads `import.meta` from, and is linked through. */
-export interface Handle {
-  (specifier: unknown, options?: { with?: { type?: string }; assert?: { type?: string } }): Promise<unknown>;
+interface Handle {
+  (specifier: unknown, options?: ImportOptions): Promise<unknown>;
   readonly meta: object;
+  /** The loader puts a getter here for each name that the module imports. */
   imports: Getter[];
+  /** The module puts a getter here for each name that it exports. */
   getters: Getter[];
+  /** Gives the function of `export default function () {}` the name that the language does. */
   nameDefault(anonymous: object): void;
 }
 
-const { nextTick } = process;
-const HAS_META_MAIN = Number.parseFloat(process.versions.node) >= 22;
-const nameDefault = (anonymous: object): void => void Object.defineProperty(anonymous, "name", { value: "default" });
+// This is taken now, since a job may replace it.
+const nextTick = process.nextTick.bind(process);
 
-function createMeta(loader: Loader, record: ModuleRecord): object {
+const HAS_META_MAIN = Number.parseFloat(process.versions.node) >= 22;
+
+function nameDefault(anonymous: object): void {
+  Object.defineProperty(anonymous, "name", { value: "default" });
+}
+
+function metaProperties(loader: Loader, record: ModuleRecord): object {
   const { path } = record;
-  const resolve = (specifier: string): string => requestLocation(loader.graph, String(specifier), record, "import");
-  const meta = path.startsWith("data:")
-    ? { resolve, url: path }
-    : {
-        dirname: dirname(path),
-        filename: path,
-        ...(HAS_META_MAIN && { main: loader.isEntry(record) }),
-        resolve,
-        url: pathToFileURL(path).href + ("suffix" in record ? record.suffix : ""),
-      };
-  return Object.assign(Object.create(null) as object, meta);
+  const resolve = (specifier: unknown): string => loader.requests.location(String(specifier), record, "import");
+  if (path.startsWith("data:")) return { resolve, url: path };
+  return {
+    dirname: dirname(path),
+    filename: path,
+    ...(HAS_META_MAIN && { main: record === loader.entry }),
+    resolve,
+    url: pathToFileURL(path).href + ("suffix" in record ? record.suffix : ""),
+  };
 }
 
 export function createHandle(loader: Loader, record: ModuleRecord): Handle {
-  const load = async (...[specifier, options]: Parameters<Handle>): Promise<unknown> => {
-    // Asked at once, so that a failure's stack holds the caller.
-    const plan = requestPlan(loader.graph, `${specifier}`, record, "import", (options?.with ?? options?.assert)?.type);
+  const load = async (specifier: unknown, options?: ImportOptions): Promise<unknown> => {
+    // eslint-disable-next-line @typescript-eslint/restrict-template-expressions -- As in `import()`, a symbol must throw.
+    const text = `${specifier}`;
+    const attributes = options?.with ?? options?.assert;
+    // The parent is asked before the first `await`, so that a failure's stack holds the caller.
+    const plan = loader.requests.plan(text, record, "import", attributes?.type);
     await new Promise((resolve) => nextTick(resolve));
     await loader.evaluate(plan);
     return loader.bindings.namespace(plan.root, "commonjs" in record && record.commonjs);
   };
   let meta: object | undefined;
+  const getMeta = (): object => {
+    meta ??= Object.assign(Object.create(null) as object, metaProperties(loader, record));
+    return meta;
+  };
   const handle = Object.assign(load, { imports: [], getters: [], nameDefault });
-  return Object.defineProperty(handle, "meta", {
-    get: () => (meta ??= createMeta(loader, record)),
-  }) as unknown as Handle;
+  return Object.defineProperty(handle, "meta", { get: getMeta }) as unknown as Handle;
 }

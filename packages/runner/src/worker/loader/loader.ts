@@ -1,156 +1,128 @@
-import type { EsmRecord, JobOrder, ModuleRecord, LoadPlan } from "../../protocol/messages.ts";
+import type { EsmRecord, JobOrder, LoadPlan, ModuleRecord } from "../../protocol/messages.ts";
+import type { Inbox } from "../ipc/inbox.ts";
+import type { Outbox } from "../ipc/outbox.ts";
 import type { Realm } from "../realm/realm.ts";
-import { post, quit } from "../wire.ts";
 import { Bindings } from "./bindings.ts";
-import { CommonJs, type CommonJsModule } from "./commonjs.ts";
-import { createHandle, type Handle } from "./handle.ts";
-import { membersOf, recordOf, scriptOf } from "./library.ts";
-import type { Getter } from "./namespace.ts";
-import { codedError } from "./requests.ts";
+import { CommonJs } from "./commonjs.ts";
+import { createHandle } from "./handle.ts";
+import { copyExports, type ModuleBody, type ModuleInstance } from "./instance.ts";
+import type { ModuleStore } from "./module-store.ts";
+import { ModuleRequests } from "./requests.ts";
 
-type Body = Generator<void> | AsyncGenerator<void>;
-
-/** A module as one job has it. */
-interface Instance {
-  record: ModuleRecord;
-  state: "linked" | "running" | "done" | "failed";
-  error?: unknown;
-  /** Set while it, or a module that it imports, is at a top-level `await`. */
-  pending?: Promise<unknown>;
-  /** An ES module is a generator, which stops once between making its functions and running its code. */
-  body?: Body;
-  getters: Getter[];
-  /** The `module` of an ES module that was written for a CommonJS build. */
-  module?: CommonJsModule;
-  exports?: unknown;
-  /** Node copies CommonJS's named exports once, as it ends. */
-  copied?: Map<string, unknown>;
-}
-
-function copyExports(exports: unknown, names: string[]): Map<string, unknown> {
-  const copied = new Map<string, unknown>();
-  for (const name of names) {
-    try {
-      if (Object.hasOwn(exports as object, name)) copied.set(name, (exports as Record<string, unknown>)[name]);
-    } catch {
-      // Node leaves such an export undefined.
-    }
-  }
-  return copied;
+/** What the loaders of all a worker's jobs share. */
+export interface LoaderServices {
+  readonly inbox: Inbox;
+  readonly outbox: Outbox;
+  readonly modules: ModuleStore;
 }
 
 /** Links and evaluates one job's modules. */
 export class Loader {
   readonly realm: Realm;
-  readonly graph: number;
+  readonly modules: ModuleStore;
+  readonly requests: ModuleRequests;
   readonly bindings = new Bindings(this);
   /** The first module to have failed. */
   culprit: number | undefined;
-  readonly #job: JobOrder;
+  readonly #order: JobOrder;
+  readonly #outbox: Outbox;
   readonly #loadBuiltin: (name: string) => unknown;
   readonly #builtins = new Map<string, unknown>();
-  readonly #instances = new Map<number, Instance>();
+  readonly #instances = new Map<number, ModuleInstance>();
   readonly #commonJs = new CommonJs(this);
-  #begun = false;
+  #entryBegun = false;
 
-  constructor(job: JobOrder, realm: Realm, loadBuiltin: (name: string) => unknown) {
-    this.#job = job;
+  constructor(order: JobOrder, realm: Realm, services: LoaderServices, loadBuiltin: (name: string) => unknown) {
     this.realm = realm;
-    this.graph = job.graph;
+    this.modules = services.modules;
+    this.requests = new ModuleRequests(order.graph, services.inbox, services.modules.answers);
+    this.#order = order;
+    this.#outbox = services.outbox;
     this.#loadBuiltin = loadBuiltin;
   }
 
-  /** Runs the entry. A throw before it first awaits is told at once, ahead of any microtask. */
-  main(plan: LoadPlan, done: () => void, fail: (error: unknown, culprit?: number) => void): void {
-    const failed = (error: unknown): void => fail(error, this.#begun ? undefined : (this.culprit ?? plan.root));
+  get entry(): ModuleRecord {
+    return this.modules.recordOf(this.#order.plan.root);
+  }
+
+  /** A throw before the entry first awaits is reported at once, ahead of any microtask. */
+  runEntry(onFinished: () => void, onFailed: (error: unknown, culprit?: number) => void): void {
+    const { plan } = this.#order;
+    const fail = (error: unknown): void => onFailed(error, this.#entryBegun ? undefined : (this.culprit ?? plan.root));
     try {
       const pending = this.evaluate(plan);
-      if (pending) pending.then(done, failed);
-      else done();
+      if (pending) pending.then(onFinished, fail);
+      else onFinished();
     } catch (error) {
-      failed(error);
+      fail(error);
     }
   }
 
-  instance(id: number): Readonly<Instance> | undefined {
+  /** Returns nothing for a module that has not been linked. */
+  instance(id: number): Readonly<ModuleInstance> | undefined {
     return this.#instances.get(id);
   }
 
-  isEntry(module: object): boolean {
-    return module === recordOf(this.#job.plan.root);
+  linkedInstance(id: number): Readonly<ModuleInstance> {
+    const instance = this.#instances.get(id);
+    if (!instance) throw new Error(`module ${id} was used before it was linked`);
+    return instance;
   }
 
   /** Has the parent start the job again in a process of its own, unless it has one. */
-  needProcess(): void {
-    if (this.#job.standalone) return;
-    post({ type: "needs-process" });
-    quit();
+  requireOwnProcess(): void {
+    if (this.#order.standalone) return;
+    this.#outbox.queue({ type: "needs-process" });
+    this.#outbox.quit();
   }
 
   builtin(specifier: string): unknown {
     const name = specifier.startsWith("node:") ? specifier : `node:${specifier}`;
     if (!this.#builtins.has(name)) {
-      if (name === "node:test") this.needProcess();
+      if (name === "node:test") this.requireOwnProcess();
       const real = this.#loadBuiltin(name);
-      this.#builtins.set(name, name === "node:module" ? this.#commonJs.facade(real as object) : real);
+      this.#builtins.set(name, name === "node:module" ? this.#commonJs.wrapNodeModule(real as object) : real);
     }
     return this.#builtins.get(name);
   }
 
-  handle(record: ModuleRecord): Handle {
-    return createHandle(this, record);
-  }
-
-  /** Evaluates what has not been yet. Returns a promise if the root has to wait. */
+  /** Evaluates those of a plan's modules that have not been yet. Returns a promise if the root has to wait. */
   evaluate({ steps, root, async }: LoadPlan): Promise<unknown> | undefined {
-    const instances = steps.map((id) => this.#instances.get(id) ?? this.#link(recordOf(id)));
+    const instances = steps.map((id) => this.#instances.get(id) ?? this.#link(this.modules.recordOf(id)));
     const run = (): Promise<unknown> | undefined => {
       for (const instance of instances) this.#start(instance);
-      return this.#instances.get(root)!.pending;
+      return this.linkedInstance(root).pending;
     };
-    // An async generator takes a microtask to come to rest, and only then resumes at once when told to.
+    // An async generator takes a microtask to reach its first stop. Only after that does it resume synchronously.
     return async ? Promise.resolve().then(run) : run();
   }
 
-  requireEsm(record: EsmRecord, plan: LoadPlan): unknown {
-    if (plan.async) {
-      const message = `require() cannot be used on an ESM graph with top-level await: ${record.path}. Use import() instead.`;
-      throw codedError("Error", "ERR_REQUIRE_ASYNC_MODULE", message);
-    }
-    if (this.#instances.get(record.id)?.state === "running" && !record.commonjs) {
-      throw codedError("Error", "ERR_REQUIRE_CYCLE_MODULE", `Cannot require() ES Module ${record.path} in a cycle.`);
-    }
-    void this.evaluate(plan);
-    const names = membersOf(record.id).map(([name]) => name);
-    const { module } = this.#instances.get(record.id)!;
-    if (module && names.length === 0) return module.exports;
-    const marked = (record.commonjs || names.includes("default")) && !names.includes("__esModule");
-    const namespace = this.bindings.namespace(record.id, false, marked);
-    return names.includes("module.exports") ? Reflect.get(namespace, "module.exports") : namespace;
-  }
-
-  #link(record: ModuleRecord): Instance {
-    const instance: Instance = { record, state: "linked", getters: [] };
-    if (record.format === "module") {
-      const handle = this.handle(record);
-      handle.imports = record.imports.map((binding) => this.bindings.getter(binding));
-      instance.module = record.takesVariables ? this.#commonJs.createModule(record) : undefined;
-      const variables = instance.module ? this.#commonJs.variables(instance.module, record.path) : [];
-      try {
-        const wrapper = this.realm.run(scriptOf(record)) as (...args: unknown[]) => () => Body;
-        instance.body = wrapper(handle, ...variables)();
-      } catch (error) {
-        this.culprit ??= record.id;
-        throw error;
-      }
-      void instance.body.next();
-      instance.getters = handle.getters;
-    }
+  #link(record: ModuleRecord): ModuleInstance {
+    const instance: ModuleInstance = { record, state: "linked", getters: [] };
+    if (record.format === "module") this.#linkEsm(instance, record);
     this.#instances.set(record.id, instance);
     return instance;
   }
 
-  #start(instance: Instance): void {
+  #linkEsm(instance: ModuleInstance, record: EsmRecord): void {
+    const handle = createHandle(this, record);
+    handle.imports = record.imports.map((binding) => this.bindings.getter(binding));
+    instance.module = record.takesVariables ? this.#commonJs.createModule(record) : undefined;
+    const variables = instance.module ? this.#commonJs.variables(instance.module, record.path) : [];
+    try {
+      const wrapper = this.realm.run(this.modules.scriptOf(record)) as (...args: unknown[]) => () => ModuleBody;
+      instance.body = wrapper(handle, ...variables)();
+    } catch (error) {
+      this.culprit ??= record.id;
+      throw error;
+    }
+    // Up to its first stop, the body only hands over the getters of its exports.
+    void instance.body.next();
+    instance.getters = handle.getters;
+  }
+
+  /** Runs a module now, or once the modules that it imports have finished awaiting. */
+  #start(instance: ModuleInstance): void {
     if (instance.state === "failed") throw instance.error;
     if (instance.state !== "linked" || instance.pending) return;
     const dependencies = instance.record.format === "module" ? instance.record.dependencies : [];
@@ -158,23 +130,23 @@ export class Loader {
     const result = awaited.length > 0 ? Promise.all(awaited).then(() => this.#run(instance)) : this.#run(instance);
     if (!result) return;
     instance.pending = result.then(
-      () => Object.assign(instance, { state: "done", pending: undefined }),
+      () => {
+        instance.state = "done";
+        instance.pending = undefined;
+      },
       (error: unknown) => this.#fail(instance, error),
     );
-    // The root's promise is the one to report a failure.
+    // This only marks a rejection as handled. It also rejects the root's promise, which is awaited and reports it.
     instance.pending.catch(() => {});
   }
 
-  #run(instance: Instance): Promise<unknown> | undefined {
-    const { record } = instance;
+  /** Returns a promise if the module has a top-level `await`. */
+  #run(instance: ModuleInstance): Promise<unknown> | undefined {
+    const { record, body } = instance;
     instance.state = "running";
-    if (record.id === this.#job.plan.root) this.#begun = true;
+    if (record.id === this.#order.plan.root) this.#entryBegun = true;
     try {
-      let result: unknown = instance.body?.next();
-      if (!instance.body) {
-        ({ exports: instance.exports, result } = this.#commonJs.load(record));
-        if (record.format === "commonjs" && record.names) instance.copied = copyExports(instance.exports, record.names);
-      }
+      const result = body ? body.next() : this.#runNonEsm(instance);
       if ("async" in record && record.async) return result as Promise<unknown>;
       instance.state = "done";
       return undefined;
@@ -183,8 +155,17 @@ export class Loader {
     }
   }
 
-  #fail(instance: Instance, error: unknown): never {
-    Object.assign(instance, { state: "failed", error });
+  #runNonEsm(instance: ModuleInstance): unknown {
+    const { record } = instance;
+    const { exports, result } = this.#commonJs.load(record);
+    instance.exports = exports;
+    if (record.format === "commonjs" && record.names) instance.copiedExports = copyExports(exports, record.names);
+    return result;
+  }
+
+  #fail(instance: ModuleInstance, error: unknown): never {
+    instance.state = "failed";
+    instance.error = error;
     this.culprit ??= instance.record.id;
     throw error;
   }

@@ -1,6 +1,7 @@
 import { dirname } from "node:path";
 import type { Answer, LoadPlan, Question } from "../../protocol/messages.ts";
-import { ask } from "../inbox.ts";
+import type { Inbox } from "../ipc/inbox.ts";
+import { codedError } from "./coded-error.ts";
 
 /** The module, or the mere path, on whose behalf the parent is asked. */
 export interface Importer {
@@ -8,38 +9,53 @@ export interface Importer {
   commonjs?: boolean;
 }
 
-type Kind = "import" | "require";
+type RequestKind = "import" | "require";
 
-const ERRORS: Partial<Record<string, ErrorConstructor>> = { TypeError, SyntaxError, RangeError };
-const answers = new Map<string, Answer>();
-
-const jobAnswers = new Map<string, Answer>();
-
-export const forgetJobAnswers = (): void => jobAnswers.clear();
-
-export function codedError(name: string, code: string | undefined, message: string): Error {
-  return Object.assign(new (ERRORS[name] ?? Error)(message), code && { code });
+function planIn({ plan }: Answer): LoadPlan {
+  if (!plan) throw new Error("the parent answered a request to load with no plan");
+  return plan;
 }
 
-function remembered(key: string, question: Question): Answer {
-  const answer = answers.get(key) ?? jobAnswers.get(key) ?? ask(question);
-  if (answer.failure) throw codedError(answer.failure.name, answer.failure.code, answer.failure.message);
-  // As in Node, a job never imports a file twice, but can require it afresh.
-  if (!answer.volatile) answers.set(key, answer);
-  else if ("kind" in question && question.kind === "import") jobAnswers.set(key, answer);
-  return answer;
-}
+/** Asks the parent for what one job loads as it runs, unless the answer is known. A failure is thrown at the job. */
+export class ModuleRequests {
+  readonly #graph: number;
+  readonly #inbox: Inbox;
+  readonly #workerAnswers: Map<string, Answer>;
+  /** Answers about files that jobs may write, which the next job has to ask for again. */
+  readonly #jobAnswers = new Map<string, Answer>();
 
-export function requestPlan(graph: number, specifier: string, from: Importer, kind: Kind, type?: string): LoadPlan {
-  const key = [graph, kind, dirname(from.path), from.commonjs, type, specifier].join("\0");
-  return remembered(key, { ask: "load", kind, specifier, importer: from.path, type }).plan!;
-}
+  constructor(graph: number, inbox: Inbox, workerAnswers: Map<string, Answer>) {
+    this.#graph = graph;
+    this.#inbox = inbox;
+    this.#workerAnswers = workerAnswers;
+  }
 
-export function requestLocation(graph: number, specifier: string, from: Importer, kind: Kind): string {
-  const key = [graph, "resolve", kind, dirname(from.path), specifier].join("\0");
-  return remembered(key, { ask: "resolve", kind, specifier, importer: from.path }).resolved!;
-}
+  /** `type` is the import attribute of that name. */
+  plan(specifier: string, from: Importer, kind: RequestKind, type?: string): LoadPlan {
+    const key = [this.#graph, kind, dirname(from.path), from.commonjs, type, specifier].join("\0");
+    return planIn(this.#ask(key, { ask: "load", kind, specifier, importer: from.path, type }));
+  }
 
-export function requestNamespace(module: number): LoadPlan {
-  return remembered(String(module), { ask: "namespace", module }).plan!;
+  /** The plan for all of a module's namespace. */
+  namespacePlan(module: number): LoadPlan {
+    return planIn(this.#ask(String(module), { ask: "namespace", module }));
+  }
+
+  /** What `import.meta.resolve` or `require.resolve` returns. */
+  location(specifier: string, from: Importer, kind: RequestKind): string {
+    const key = [this.#graph, "resolve", kind, dirname(from.path), specifier].join("\0");
+    const { resolved } = this.#ask(key, { ask: "resolve", kind, specifier, importer: from.path });
+    if (resolved === undefined) throw new Error("the parent answered a request to resolve with no location");
+    return resolved;
+  }
+
+  #ask(key: string, question: Question): Answer {
+    const answer = this.#workerAnswers.get(key) ?? this.#jobAnswers.get(key) ?? this.#inbox.ask(question);
+    if (answer.failure) throw codedError(answer.failure.name, answer.failure.code, answer.failure.message);
+    // As in Node, a job never imports a file twice, but can require it afresh.
+    const isImport = "kind" in question && question.kind === "import";
+    if (!answer.volatile) this.#workerAnswers.set(key, answer);
+    else if (isImport) this.#jobAnswers.set(key, answer);
+    return answer;
+  }
 }

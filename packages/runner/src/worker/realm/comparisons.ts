@@ -1,16 +1,40 @@
-// Node's own comparisons read prototypes through references that nothing can replace, so the seam cannot answer for
+// Node's own comparisons read prototypes through references that nothing can replace, so no patch can answer for
 // them. What they are to compare is adopted into the context first. They then run as they are, and as strictly.
-import { intercept } from "../isolation/intercept.ts";
-import { builtin } from "../node.ts";
-import type { Seam } from "./seam.ts";
+import { builtin } from "../base/builtin.ts";
+import { intercept } from "../base/intercept.ts";
+import type { JobHolder } from "../base/job-holder.ts";
+import type { RealmBridge } from "./bridge.ts";
+
+type Jobs = JobHolder<{ readonly bridge: RealmBridge }>;
 
 const { isMap, isSet, isProxy, isPromise } = builtin("node:util").types;
 const { ownKeys, getOwnPropertyDescriptor } = Reflect;
 
-const DEEP = ["deepStrictEqual", "notDeepStrictEqual", "partialDeepStrictEqual"];
+const DEEP_ASSERTIONS = ["deepStrictEqual", "notDeepStrictEqual", "partialDeepStrictEqual"];
 
-/** Adopts all that can be reached from `root` without running the job's code. Returns what to compare in its place. */
-function adoptDeeply(root: unknown, seam: Seam): unknown {
+/** Visits each value that `object` holds, without running any of the job's code. */
+function forEachChild(object: object, visit: (child: unknown) => void): void {
+  if (ArrayBuffer.isView(object)) return;
+  if (isMap(object)) {
+    Map.prototype.forEach.call(object, (value, key) => {
+      visit(key);
+      visit(value);
+    });
+  } else if (isSet(object)) {
+    Set.prototype.forEach.call(object, visit);
+  }
+  // Reading an error's `stack` can call the job's `Error.prepareStackTrace`.
+  for (const key of ownKeys(object)) if (key !== "stack") visit(getOwnPropertyDescriptor(object, key)?.value);
+}
+
+/** Returns nothing for what is neither an array nor a plain object. */
+function shallowCopy(object: { toString(): string }): object | undefined {
+  if (Array.isArray(object)) return [...(object as unknown[])];
+  return object.toString() === "[object Object]" ? { ...object } : undefined;
+}
+
+/** Adopts all that can be reached from `root`. Returns what to compare in its place. */
+function adoptDeeply(root: unknown, bridge: RealmBridge): unknown {
   if (typeof root !== "object" || root === null) return root;
   const reached = new Set<object>([root]);
   const reach = (value: unknown): void => {
@@ -18,84 +42,82 @@ function adoptDeeply(root: unknown, seam: Seam): unknown {
   };
   for (const object of reached) {
     if (isProxy(object)) continue;
-    if (!seam.adopt(object) && object === root && (Array.isArray(root) || root.toString() === "[object Object]")) {
-      // Node freezes a few of its lists and tables.
-      return adoptDeeply(Array.isArray(root) ? [...(root as unknown[])] : { ...root }, seam);
-    }
-    if (ArrayBuffer.isView(object)) continue;
-    if (isMap(object)) Map.prototype.forEach.call(object, (value, key) => (reach(key), reach(value)));
-    else if (isSet(object)) Set.prototype.forEach.call(object, reach);
-    for (const key of ownKeys(object)) if (key !== "stack") reach(getOwnPropertyDescriptor(object, key)?.value);
+    const isLocked = !bridge.adopt(object);
+    // Node freezes a few of its lists and tables, so a copy is compared.
+    const copy = isLocked && object === root ? shallowCopy(root) : undefined;
+    if (copy) return adoptDeeply(copy, bridge);
+    forEachChild(object, reach);
   }
   return root;
 }
 
-function bridgeDeep(holder: object, keys: string[], seam: () => Seam): void {
-  intercept(holder, keys, (call, args) =>
-    seam().widened ? call(args.map((arg, index) => (index < 2 ? adoptDeeply(arg, seam()) : arg))) : call(),
-  );
+/** Patches functions that compare their first two arguments. */
+function bridgeDeepComparisons(owner: object, keys: string[], jobs: Jobs): void {
+  intercept(owner, keys, (call, args) => {
+    const { bridge } = jobs.current;
+    // Until the bridge is widened, the job has been given none of Node's arrays or objects.
+    if (!bridge.widened) return call();
+    return call(args.map((arg, index) => (index < 2 ? adoptDeeply(arg, bridge) : arg)));
+  });
 }
 
-/** Node tells an error class from a validating function by its descent from the worker's `Error`. */
-function expectation(expected: unknown, seam: Seam): unknown {
-  if (typeof expected !== "function" || !(expected.prototype instanceof Error)) return adoptDeeply(expected, seam);
+/** Node tells an error class from a validating function by its descent from the host's `Error`, so it gets one such. */
+function expectedInHost(expected: unknown, bridge: RealmBridge): unknown {
+  const isErrorClass = typeof expected === "function" && expected.prototype instanceof Error;
+  if (!isErrorClass) return adoptDeeply(expected, bridge);
+  const errorClass = expected;
   return class extends Error {
-    static override readonly name = (expected as { name: string }).name;
+    static override readonly name = errorClass.name;
     static override [Symbol.hasInstance](actual: unknown): boolean {
-      return actual instanceof (expected as ErrorConstructor);
+      return actual instanceof errorClass;
     }
   };
 }
 
-/** Has what `subject` throws or rejects with adopted, for it is about to be compared with an object. */
-function adoptingErrors(subject: unknown, async: boolean, seam: Seam): unknown {
+/** Wraps a function or a promise so that its error is adopted, since that is about to be compared with an object. */
+function adoptingErrors(subject: unknown, isAsync: boolean, bridge: RealmBridge): unknown {
   const rethrow = (error: unknown): never => {
-    adoptDeeply(error, seam);
+    adoptDeeply(error, bridge);
     throw error;
   };
-  const follow = (result: unknown): unknown => (async && isPromise(result) ? result.catch(rethrow) : result);
+  const follow = (result: unknown): unknown => (isAsync && isPromise(result) ? result.catch(rethrow) : result);
   if (typeof subject !== "function") return follow(subject);
   return () => {
     try {
-      return follow(subject());
+      return follow((subject as () => unknown)());
     } catch (error) {
       return rethrow(error);
     }
   };
 }
 
-function bridgeErrors(holder: object, keys: string[], async: boolean, seam: () => Seam): void {
-  intercept(holder, keys, (call, args) => {
+function bridgeErrorAssertions(owner: object, keys: string[], isAsync: boolean, jobs: Jobs): void {
+  intercept(owner, keys, (call, args) => {
     if (args.length < 2) return call();
+    const { bridge } = jobs.current;
     const [subject, expected, ...rest] = args;
-    const compared = typeof expected === "object" ? adoptingErrors(subject, async, seam()) : subject;
-    return call([compared, expectation(expected, seam()), ...rest]);
+    const compared = typeof expected === "object" ? adoptingErrors(subject, isAsync, bridge) : subject;
+    return call([compared, expectedInHost(expected, bridge), ...rest]);
   });
 }
 
-export function bridgeAssert(assert: typeof import("node:assert"), seam: () => Seam): void {
+/** Call it once. */
+export function bridgeAssert(jobs: Jobs): void {
+  const assert = builtin("node:assert");
+  // Node 20 has no such class.
   const { Assert } = assert as { Assert?: { prototype: object } };
-  for (const holder of [assert, assert.strict, Assert?.prototype ?? {}]) {
-    bridgeDeep(holder, DEEP, seam);
-    bridgeErrors(holder, ["throws", "doesNotThrow"], false, seam);
-    bridgeErrors(holder, ["rejects", "doesNotReject"], true, seam);
+  for (const owner of [assert, assert.strict, Assert?.prototype ?? {}]) {
+    bridgeDeepComparisons(owner, DEEP_ASSERTIONS, jobs);
+    bridgeErrorAssertions(owner, ["throws", "doesNotThrow"], false, jobs);
+    bridgeErrorAssertions(owner, ["rejects", "doesNotReject"], true, jobs);
   }
+  // In strict mode, the loose names are aliases of the strict functions.
   const { deepStrictEqual, notDeepStrictEqual } = assert;
   Object.assign(assert.strict, { deepStrictEqual, notDeepStrictEqual });
   Object.assign(assert.strict, { deepEqual: deepStrictEqual, notDeepEqual: notDeepStrictEqual });
 }
 
-export function bridgeUtil(util: object, seam: () => Seam): void {
-  bridgeDeep(util, ["isDeepStrictEqual"], seam);
-}
-
-/** To a job, "this context" is its own. */
-export function bridgeVm(vm: typeof import("node:vm"), global: () => object): void {
-  type Options = import("node:vm").RunningScriptOptions;
-  intercept(vm.Script.prototype, ["runInThisContext"], (_call, [options], script) =>
-    (script as import("node:vm").Script).runInContext(global(), options as Options),
-  );
-  intercept(vm, ["compileFunction"], (call, [code, parameters, options]) =>
-    call([code, parameters, { parsingContext: global(), ...(options as object) }]),
-  );
+/** Call it once. */
+export function bridgeUtil(jobs: Jobs): void {
+  bridgeDeepComparisons(builtin("node:util"), ["isDeepStrictEqual"], jobs);
 }

@@ -1,35 +1,58 @@
+// An intrinsic is one of the language's own objects, such as `Array` or `Error.prototype`. Each realm has a set of
+// them. The host is the worker's main realm, in which Node's built-ins live.
+
 export interface Constructor {
   readonly prototype: object;
 }
 
-/** The language's constructors of what even `assert` and `console` hand out. */
-const NARROW_NAMES = ["Object", "Function", "Promise", "Error", "TypeError", "RangeError", "SyntaxError"];
+/** One constructor, as the host has it and as a context does. */
+export interface ConstructorPair {
+  host: Constructor;
+  twin: Constructor;
+}
 
-const WIDE_NAMES = [
+type Lookup = (global: typeof globalThis) => Constructor;
+
+const { get, getPrototypeOf } = Reflect;
+
+/** Even `assert` and `console` hand out instances of these. */
+const BASIC_NAMES = ["Object", "Function", "Promise", "Error", "TypeError", "RangeError", "SyntaxError"];
+
+const ELEMENT_TYPES = [
+  ...["Int8", "Uint8", "Uint8Clamped", "Int16", "Uint16", "Int32", "Uint32"],
+  ...["Float16", "Float32", "Float64", "BigInt64", "BigUint64"],
+];
+
+const OTHER_NAMES = [
   ...["Array", "Map", "Set", "WeakMap", "WeakSet", "WeakRef", "Date", "RegExp", "Iterator"],
   ...["AggregateError", "EvalError", "ReferenceError", "URIError", "SuppressedError"],
   ...["Boolean", "Number", "String", "BigInt", "ArrayBuffer", "SharedArrayBuffer", "DataView"],
-  ...["Int8", "Uint8", "Uint8Clamped", "Int16", "Uint16", "Int32", "Uint32", "Float16", "Float32", "Float64"]
-    .concat("BigInt64", "BigUint64")
-    .map((element) => `${element}Array`),
+  ...ELEMENT_TYPES.map((element) => `${element}Array`),
 ].filter((name) => name in globalThis);
 
-const { getPrototypeOf } = Object;
-const pick = (global: object, names: string[]): Constructor[] =>
-  names.map((name) => Reflect.get(global, name) as Constructor);
+function byName(name: string): Lookup {
+  return (global) => get(global, name) as Constructor;
+}
 
-export const narrowConstructors = (global: typeof globalThis): Constructor[] => pick(global, NARROW_NAMES);
+/** The parent of the typed arrays has no global. */
+const typedArray: Lookup = (global) => getPrototypeOf(global.Uint8Array) as Constructor;
 
-/** In the same order for every realm. The last is the parent of the typed arrays, which has no global. */
-export const wideConstructors = (global: typeof globalThis): Constructor[] => [
-  ...pick(global, WIDE_NAMES),
-  getPrototypeOf(global.Uint8Array) as Constructor,
-];
+const inHost = (lookUp: Lookup): { host: Constructor; lookUp: Lookup } => ({ host: lookUp(globalThis), lookUp });
 
-export const HOST_NARROW = narrowConstructors(globalThis);
-export const HOST_WIDE = wideConstructors(globalThis);
+const BASIC = BASIC_NAMES.map(byName).map(inHost);
+const OTHER = [...OTHER_NAMES.map(byName), typedArray].map(inHost);
 
-const HOST = new Set<object>([globalThis, ...[...HOST_NARROW, ...HOST_WIDE].flatMap((made) => [made, made.prototype])]);
+export function basicConstructors(global: typeof globalThis): ConstructorPair[] {
+  return BASIC.map(({ host, lookUp }) => ({ host, twin: lookUp(global) }));
+}
 
-/** Whether this is one of the worker's own objects for which a context has its own. */
-export const isHostIntrinsic = (value: object): boolean => HOST.has(value);
+export function otherConstructors(global: typeof globalThis): ConstructorPair[] {
+  return OTHER.map(({ host, lookUp }) => ({ host, twin: lookUp(global) }));
+}
+
+export const HOST_CONSTRUCTORS = [...BASIC, ...OTHER].map(({ host }) => host);
+
+const HOST_INTRINSICS = new Set<object>([globalThis, ...HOST_CONSTRUCTORS.flatMap((host) => [host, host.prototype])]);
+
+/** Whether this is one of the host's objects of which a context has its own. */
+export const isHostIntrinsic = (value: object): boolean => HOST_INTRINSICS.has(value);

@@ -1,0 +1,93 @@
+import type { JobOrder } from "../../protocol/messages.ts";
+import { tryForeignCode } from "../base/try-foreign.ts";
+import { mayBeContextFault } from "../isolation/context-faults.ts";
+import { ContextJob } from "../isolation/context-job.ts";
+import { SharedProcess } from "../isolation/shared-process.ts";
+import { startHeartbeat } from "../job/heartbeat.ts";
+import { routeProcessEvents } from "../job/process-events.ts";
+import { replaceStdio } from "../job/stdio.ts";
+import { redirectGetBuiltinModule } from "../loader/get-builtin-module.ts";
+import type { LoaderServices } from "../loader/loader.ts";
+import { CONTEXT_SETUPS } from "../setups/list.ts";
+import { applySetups, type SetupHooks } from "../setups/setup.ts";
+import { runEntry } from "./entry.ts";
+
+/** Contexts are freed late, and some never. A worker that has grown past this makes way for a new one. */
+const MAX_RESIDENT_BYTES = 320 * 2 ** 20;
+/** Measuring the memory costs a tenth of a small job, so it is done no more often than this. */
+const MEMORY_CHECK_INTERVAL_MS = 50;
+
+// These are taken now, since a job may replace them.
+const { setImmediate } = globalThis;
+const { memoryUsage } = process;
+const openHandles = process.getActiveResourcesInfo.bind(process);
+
+/** Undoes the set-ups, and returns whether the process is then as it was before the job. */
+function restoreProcess(job: ContextJob, setups: Required<SetupHooks>): boolean {
+  if (!job.reusable) return false;
+  // Both steps touch objects that the job may have frozen, or given accessors of its own.
+  return tryForeignCode(() => {
+    setups.undo();
+    return job.leftBuiltinsUnchanged();
+  }, false);
+}
+
+/** Runs one job after another, each in a fresh context, until one leaves the process unfit for the next. */
+export class ContextWorker {
+  readonly #services: LoaderServices;
+  readonly #shared: SharedProcess<ContextJob>;
+  #memoryCheckedAt = 0;
+
+  /** Patches the process, so there can be only one. `env` is what each job's environment starts as. */
+  constructor(services: LoaderServices, env: NodeJS.ProcessEnv) {
+    this.#services = services;
+    this.#shared = new SharedProcess(env);
+    const { jobs } = this.#shared;
+    redirectGetBuiltinModule(jobs);
+    replaceStdio(jobs);
+    routeProcessEvents(jobs);
+  }
+
+  /** Starts this job. When it is over, the worker takes the next from its inbox. */
+  run(order: JobOrder): void {
+    if (order.standalone) throw new Error("a standalone job must be its worker's first");
+    const { inbox, outbox } = this.#services;
+    const job = new ContextJob(order, this.#services, this.#shared);
+    this.#shared.jobs.current = job;
+    const setups = applySetups(CONTEXT_SETUPS, job);
+
+    job.start({
+      isReusable: () => job.reusable,
+      mayBeContextFault: (thrown) => mayBeContextFault(thrown, job),
+      halt: () => {
+        setups.halt();
+        return job.reusable && openHandles().length === 0;
+      },
+      release: () => {
+        stopHeartbeat();
+        if (!restoreProcess(job, setups) || this.#hasOutgrownMemory()) outbox.quit();
+        this.#moveOnFrom(job);
+      },
+    });
+    const stopHeartbeat = startHeartbeat(outbox, () => {
+      // Something that the job left behind is keeping the event loop turning.
+      if (job.ended) outbox.quit();
+      // This job is slow, so those queued behind it are better run elsewhere.
+      inbox.handBackJobs();
+    });
+    runEntry(job, setups);
+  }
+
+  #moveOnFrom(job: ContextJob): void {
+    const { inbox, outbox, modules } = this.#services;
+    modules.remove(job.options.plan.root);
+    outbox.queue({ type: "done" });
+    setImmediate(() => this.run(inbox.nextJob()));
+  }
+
+  #hasOutgrownMemory(): boolean {
+    if (Date.now() - this.#memoryCheckedAt < MEMORY_CHECK_INTERVAL_MS) return false;
+    this.#memoryCheckedAt = Date.now();
+    return memoryUsage.rss() > MAX_RESIDENT_BYTES;
+  }
+}

@@ -1,0 +1,90 @@
+import { builtin } from "../base/builtin.ts";
+import { intercept } from "../base/intercept.ts";
+import type { RunningJob } from "../job/running-job.ts";
+import type { ContextSetup } from "./setup.ts";
+
+const RANDOM_IN_CRYPTO = /^(?:random|pseudoRandom|generate(?:Key|Prime)|getRandomValues)/;
+
+const prototypeOf = (value: object): object => Object.getPrototypeOf(value) as object;
+
+/** Adds to `job.draws` at each call that reads a random number or the clock. */
+class DrawCounter {
+  readonly #job: RunningJob;
+  readonly #watched = new Set<object>();
+  readonly #undo: (() => void)[] = [];
+
+  constructor(job: RunningJob) {
+    this.#job = job;
+  }
+
+  /** Watches the language's own sources: `Math.random` and `Date`. */
+  watchRealm(global: typeof globalThis): void {
+    const job = this.#job;
+    this.#watch(global.Math, ["random"]);
+    this.#watch(global.Date, ["now"]);
+    const countingDate = new Proxy(global.Date, {
+      apply(date) {
+        job.draws++;
+        return date();
+      },
+      construct(date, args, newTarget) {
+        if (args.length === 0) job.draws++;
+        return Reflect.construct(date, args, newTarget) as object;
+      },
+    });
+    global.Date.prototype.constructor = countingDate;
+    global.Date = countingDate;
+  }
+
+  /** Watches the sources in the built-in module or the global of this name, if it has any. */
+  watchBuiltin(name: string): void {
+    if (name === "process") {
+      this.#watch(process.hrtime, ["bigint"]);
+      this.#watch(process, ["hrtime", "uptime"]);
+    } else if (name === "performance" || name === "perf_hooks") {
+      this.#watch(prototypeOf(performance), ["now"]);
+    } else if (name === "crypto") {
+      const module = builtin("node:crypto");
+      const randomFunctions = Object.keys(module).filter((key) => RANDOM_IN_CRYPTO.test(key));
+      this.#watch(module, randomFunctions);
+      this.#watch(prototypeOf(crypto), ["getRandomValues", "randomUUID"]);
+      this.#watch(prototypeOf(crypto.subtle), ["generateKey"]);
+    }
+  }
+
+  stop(): void {
+    for (const undo of this.#undo) undo();
+  }
+
+  #watch(owner: object, keys: string[]): void {
+    if (this.#watched.has(owner)) return;
+    this.#watched.add(owner);
+    const undo = intercept(owner, keys, (call) => {
+      this.#job.draws++;
+      return call();
+    });
+    this.#undo.push(undo);
+  }
+}
+
+/** A job in the main realm takes built-ins without telling anyone, so all of them are watched from the start. */
+export function countDrawsInMainRealm(job: RunningJob): void {
+  const counter = new DrawCounter(job);
+  counter.watchRealm(globalThis);
+  for (const name of ["process", "performance", "crypto"]) counter.watchBuiltin(name);
+}
+
+/** Counts a job's draws on randomness and the clock. The count goes with each message on its channel. */
+export const drawsSetup: ContextSetup = {
+  apply(job) {
+    if (!job.options.channel) return {};
+    if (job.kind === "standalone") {
+      countDrawsInMainRealm(job);
+      return {};
+    }
+    const counter = new DrawCounter(job);
+    counter.watchRealm(job.realm.global);
+    job.onUse((name) => counter.watchBuiltin(name));
+    return { undo: () => counter.stop() };
+  },
+};
