@@ -1,7 +1,11 @@
 import { tryForeignCode } from "../base/try-foreign.ts";
 import { isHostIntrinsic } from "../realm/intrinsics.ts";
 
-const { ownKeys, getOwnPropertyDescriptor, getPrototypeOf, isExtensible, get } = Reflect;
+/** A property's descriptor, whose parts are only ever compared. */
+type Descriptor = Partial<Record<keyof PropertyDescriptor, unknown>>;
+
+const descriptorOf: (object: object, key: PropertyKey) => Descriptor | undefined = Reflect.getOwnPropertyDescriptor;
+const { ownKeys, getPrototypeOf, isExtensible, get } = Reflect;
 const { is } = Object;
 
 /** Enough for `stream.Readable.prototype.pipe` and `util.inspect.defaultOptions.depth`, with a level to spare. */
@@ -23,11 +27,6 @@ interface ObjectState {
 
 const isObject = (value: unknown): value is object => Object(value) === value;
 
-/** A proxy can list a key for which it has no descriptor. */
-function descriptorOf(object: object, key: PropertyKey): Partial<Record<keyof PropertyDescriptor, unknown>> {
-  return getOwnPropertyDescriptor(object, key) ?? {};
-}
-
 function readAccessor(object: object, key: PropertyKey): unknown {
   return tryForeignCode<unknown>(() => get(object, key), undefined);
 }
@@ -46,7 +45,8 @@ function stablePart(object: object, key: PropertyKey, value: unknown): unknown {
 function factsOf(object: object, accessors: PropertyKey[]): unknown[] {
   const facts: unknown[] = [getPrototypeOf(object), isExtensible(object)];
   for (const key of ownKeys(object)) {
-    const { value, get, set, writable } = descriptorOf(object, key);
+    // A proxy can list a key for which it has no descriptor.
+    const { value, get, set, writable } = descriptorOf(object, key) ?? {};
     facts.push(key, get ?? stablePart(object, key, value), set ?? writable);
   }
   for (const key of accessors) facts.push(readAccessor(object, key));
@@ -54,7 +54,7 @@ function factsOf(object: object, accessors: PropertyKey[]): unknown[] {
 }
 
 function isStateAccessor(object: object, key: PropertyKey): boolean {
-  const { get, set, enumerable } = descriptorOf(object, key);
+  const { get, set, enumerable } = descriptorOf(object, key) ?? {};
   if (!get || isVolatile(object, key)) return false;
   // A module makes an accessor that warns of its own deprecation non-enumerable, and those must not be read.
   const isStaticSetting = set !== undefined && typeof object === "function";

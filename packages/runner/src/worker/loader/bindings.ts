@@ -1,5 +1,5 @@
 import type { Binding, ModuleRecord, NamedBinding } from "../../protocol/messages.ts";
-import type { Loader } from "./loader.ts";
+import type { JobModules } from "./job-modules.ts";
 import { createNamespace, createPartialNamespace, type Getter } from "./namespace.ts";
 
 type Exports = Record<string, unknown> | null | undefined;
@@ -33,10 +33,10 @@ function staticNames(record: ModuleRecord): string[] | undefined {
  * as TypeScript's CommonJS output would, and not as Node does.
  */
 export class Bindings {
-  readonly #loader: Loader;
+  readonly #loader: JobModules;
   readonly #namespaces = new Map<string, object>();
 
-  constructor(loader: Loader) {
+  constructor(loader: JobModules) {
     this.#loader = loader;
   }
 
@@ -57,7 +57,6 @@ export class Bindings {
     }
   }
 
-  /** `marked` adds the `__esModule` by which `require`'s callers know an ES module. */
   namespace(id: number, lenient: boolean, marked = false): object {
     const esmMembers = this.#loader.modules.membersOf(id);
     const key = [id, lenient && !esmMembers, marked].join();

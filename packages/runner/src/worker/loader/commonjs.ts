@@ -6,7 +6,7 @@ import { builtin } from "../base/builtin.ts";
 import { codedError } from "./coded-error.ts";
 import { createHandle } from "./handle.ts";
 import type { CommonJsModule } from "./instance.ts";
-import type { Loader } from "./loader.ts";
+import type { JobModules } from "./job-modules.ts";
 import type { Importer } from "./requests.ts";
 import { requireEsm } from "./require-esm.ts";
 
@@ -19,11 +19,11 @@ const NodeModule = builtin("node:module");
 
 /** One job's `require`, and the modules that it has loaded. */
 export class CommonJs {
-  readonly #loader: Loader;
+  readonly #loader: JobModules;
   readonly #cache = Object.create(null) as Record<string, CommonJsModule | undefined>;
   #main: CommonJsModule | undefined;
 
-  constructor(loader: Loader) {
+  constructor(loader: JobModules) {
     this.#loader = loader;
   }
 

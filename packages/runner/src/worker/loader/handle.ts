@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { ModuleRecord } from "../../protocol/messages.ts";
-import type { Loader } from "./loader.ts";
+import type { JobModules } from "./job-modules.ts";
 import type { Getter } from "./namespace.ts";
 
 interface ImportOptions {
@@ -30,7 +30,7 @@ function nameDefault(anonymous: object): void {
   Object.defineProperty(anonymous, "name", { value: "default" });
 }
 
-function metaProperties(loader: Loader, record: ModuleRecord): object {
+function metaProperties(loader: JobModules, record: ModuleRecord): object {
   const { path } = record;
   const resolve = (specifier: unknown): string => loader.requests.location(String(specifier), record, "import");
   if (path.startsWith("data:")) return { resolve, url: path };
@@ -43,7 +43,7 @@ function metaProperties(loader: Loader, record: ModuleRecord): object {
   };
 }
 
-export function createHandle(loader: Loader, record: ModuleRecord): Handle {
+export function createHandle(loader: JobModules, record: ModuleRecord): Handle {
   const load = async (specifier: unknown, options?: ImportOptions): Promise<unknown> => {
     // eslint-disable-next-line @typescript-eslint/restrict-template-expressions -- As in `import()`, a symbol must throw.
     const text = `${specifier}`;
@@ -52,7 +52,7 @@ export function createHandle(loader: Loader, record: ModuleRecord): Handle {
     const plan = loader.requests.plan(text, record, "import", attributes?.type);
     await new Promise((resolve) => nextTick(resolve));
     await loader.evaluate(plan);
-    return loader.bindings.namespace(plan.root, "commonjs" in record && record.commonjs);
+    return loader.namespace(plan.root, "commonjs" in record && record.commonjs);
   };
   let meta: object | undefined;
   const getMeta = (): object => {

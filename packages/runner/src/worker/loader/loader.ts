@@ -6,6 +6,7 @@ import { Bindings } from "./bindings.ts";
 import { CommonJs } from "./commonjs.ts";
 import { createHandle } from "./handle.ts";
 import { copyExports, type ModuleBody, type ModuleInstance } from "./instance.ts";
+import type { JobModules } from "./job-modules.ts";
 import type { ModuleStore } from "./module-store.ts";
 import { ModuleRequests } from "./requests.ts";
 
@@ -17,18 +18,17 @@ export interface LoaderServices {
 }
 
 /** Links and evaluates one job's modules. */
-export class Loader {
+export class Loader implements JobModules {
   readonly realm: Realm;
   readonly modules: ModuleStore;
   readonly requests: ModuleRequests;
-  readonly bindings = new Bindings(this);
-  /** The first module to have failed. */
   culprit: number | undefined;
   readonly #order: JobOrder;
   readonly #outbox: Outbox;
   readonly #loadBuiltin: (name: string) => unknown;
   readonly #builtins = new Map<string, unknown>();
   readonly #instances = new Map<number, ModuleInstance>();
+  readonly #bindings = new Bindings(this);
   readonly #commonJs = new CommonJs(this);
   #entryBegun = false;
 
@@ -58,7 +58,6 @@ export class Loader {
     }
   }
 
-  /** Returns nothing for a module that has not been linked. */
   instance(id: number): Readonly<ModuleInstance> | undefined {
     return this.#instances.get(id);
   }
@@ -69,7 +68,10 @@ export class Loader {
     return instance;
   }
 
-  /** Has the parent start the job again in a process of its own, unless it has one. */
+  namespace(id: number, lenient: boolean, marked?: boolean): object {
+    return this.#bindings.namespace(id, lenient, marked);
+  }
+
   requireOwnProcess(): void {
     if (this.#order.standalone) return;
     this.#outbox.queue({ type: "needs-process" });
@@ -86,7 +88,6 @@ export class Loader {
     return this.#builtins.get(name);
   }
 
-  /** Evaluates those of a plan's modules that have not been yet. Returns a promise if the root has to wait. */
   evaluate({ steps, root, async }: LoadPlan): Promise<unknown> | undefined {
     const instances = steps.map((id) => this.#instances.get(id) ?? this.#link(this.modules.recordOf(id)));
     const run = (): Promise<unknown> | undefined => {
@@ -106,7 +107,7 @@ export class Loader {
 
   #linkEsm(instance: ModuleInstance, record: EsmRecord): void {
     const handle = createHandle(this, record);
-    handle.imports = record.imports.map((binding) => this.bindings.getter(binding));
+    handle.imports = record.imports.map((binding) => this.#bindings.getter(binding));
     instance.module = record.takesVariables ? this.#commonJs.createModule(record) : undefined;
     const variables = instance.module ? this.#commonJs.variables(instance.module, record.path) : [];
     try {

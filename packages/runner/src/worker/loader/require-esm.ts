@@ -1,9 +1,9 @@
 import type { EsmRecord, LoadPlan } from "../../protocol/messages.ts";
 import { codedError } from "./coded-error.ts";
-import type { Loader } from "./loader.ts";
+import type { JobModules } from "./job-modules.ts";
 
 /** Evaluates an ES module, and returns what Node's `require` gives for it. */
-export function requireEsm(loader: Loader, record: EsmRecord, plan: LoadPlan): unknown {
+export function requireEsm(loader: JobModules, record: EsmRecord, plan: LoadPlan): unknown {
   const { id, path, commonjs } = record;
   if (plan.async) {
     const message = `require() cannot be used on an ESM graph with top-level await: ${path}. Use import() instead.`;
@@ -20,6 +20,6 @@ export function requireEsm(loader: Loader, record: EsmRecord, plan: LoadPlan): u
   const { module } = loader.linkedInstance(id);
   if (module && names.length === 0) return module.exports;
   const needsEsModuleMark = (commonjs || names.includes("default")) && !names.includes("__esModule");
-  const namespace = loader.bindings.namespace(id, false, needsEsModuleMark);
+  const namespace = loader.namespace(id, false, needsEsModuleMark);
   return names.includes("module.exports") ? Reflect.get(namespace, "module.exports") : namespace;
 }

@@ -1,7 +1,7 @@
 // An intrinsic is one of the language's own objects, such as `Array` or `Error.prototype`. Each realm has a set of
 // them. The host is the worker's main realm, in which Node's built-ins live.
 
-export interface Constructor {
+interface Constructor {
   readonly prototype: object;
 }
 
@@ -10,8 +10,6 @@ export interface ConstructorPair {
   host: Constructor;
   twin: Constructor;
 }
-
-type Lookup = (global: typeof globalThis) => Constructor;
 
 const { get, getPrototypeOf } = Reflect;
 
@@ -30,27 +28,31 @@ const OTHER_NAMES = [
   ...ELEMENT_TYPES.map((element) => `${element}Array`),
 ].filter((name) => name in globalThis);
 
-function byName(name: string): Lookup {
-  return (global) => get(global, name) as Constructor;
-}
+const inHost = (name: string): { name: string; host: Constructor } => ({
+  name,
+  host: get(globalThis, name) as Constructor,
+});
+
+const BASIC = BASIC_NAMES.map(inHost);
+const OTHER = OTHER_NAMES.map(inHost);
 
 /** The parent of the typed arrays has no global. */
-const typedArray: Lookup = (global) => getPrototypeOf(global.Uint8Array) as Constructor;
-
-const inHost = (lookUp: Lookup): { host: Constructor; lookUp: Lookup } => ({ host: lookUp(globalThis), lookUp });
-
-const BASIC = BASIC_NAMES.map(byName).map(inHost);
-const OTHER = [...OTHER_NAMES.map(byName), typedArray].map(inHost);
+const typedArrayOf = (global: typeof globalThis): Constructor => getPrototypeOf(global.Uint8Array) as Constructor;
+const HOST_TYPED_ARRAY = typedArrayOf(globalThis);
 
 export function basicConstructors(global: typeof globalThis): ConstructorPair[] {
-  return BASIC.map(({ host, lookUp }) => ({ host, twin: lookUp(global) }));
+  return BASIC.map(({ name, host }) => ({ host, twin: get(global, name) as Constructor }));
 }
 
 export function otherConstructors(global: typeof globalThis): ConstructorPair[] {
-  return OTHER.map(({ host, lookUp }) => ({ host, twin: lookUp(global) }));
+  const pairs = OTHER.map(({ name, host }) => ({ host, twin: get(global, name) as Constructor }));
+  pairs.push({ host: HOST_TYPED_ARRAY, twin: typedArrayOf(global) });
+  return pairs;
 }
 
-export const HOST_CONSTRUCTORS = [...BASIC, ...OTHER].map(({ host }) => host);
+export const HOST_CONSTRUCTORS = [...basicConstructors(globalThis), ...otherConstructors(globalThis)].map(
+  ({ host }) => host,
+);
 
 const HOST_INTRINSICS = new Set<object>([globalThis, ...HOST_CONSTRUCTORS.flatMap((host) => [host, host.prototype])]);
 

@@ -41,10 +41,10 @@ export interface SetupHooks {
 }
 
 /** Calls each `beforeEntry` in turn. It stays synchronous until one of them returns a promise. */
-function runBeforeEntry(hooks: SetupHooks[]): Promise<unknown> | undefined {
-  for (const [index, hook] of hooks.entries()) {
-    const pending = hook.beforeEntry?.();
-    if (pending) return pending.then(() => runBeforeEntry(hooks.slice(index + 1)));
+function runBeforeEntry(hooks: SetupHooks[], first = 0): Promise<unknown> | undefined {
+  for (let index = first; index < hooks.length; index++) {
+    const pending = hooks[index]?.beforeEntry?.();
+    if (pending) return pending.then(() => runBeforeEntry(hooks, index + 1));
   }
   return undefined;
 }
