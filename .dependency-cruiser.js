@@ -23,11 +23,12 @@ const LAYERS = {
   ],
   "packages/core/src/base": ["text", "files", "cache"],
   "packages/core/src/project": ["workspace", "tsconfig", "resolve"],
-  "packages/core/src/extract": ["markdown", "comments"],
+  "packages/core/src/extract": ["markdown", "comments", "kinds"],
+  "packages/core/src/stated": ["forms"],
 
-  "packages/runner/src": ["protocol", ["parent", "worker"]],
-  "packages/runner/src/parent": ["resolve", "transform", "graph", "program", "pool"],
-  "packages/runner/src/worker": ["network", "realm", "isolation", "loader"],
+  "packages/runner/src": ["protocol", ["parent", "worker", "program", "reaper"]],
+  "packages/runner/src/parent": ["base", "resolve", "transform", "graph", "program", "pool"],
+  "packages/runner/src/worker": ["base", "ipc", "job", "network", "realm", "loader", "isolation", "setups", "modes"],
 
   "packages/cli/src": [
     "model",

@@ -7,11 +7,16 @@ const SOURCE = ["src/**/*.{ts,cts}!"];
 
 /** @type {import("knip").KnipConfig} */
 export default {
+  // These plugins would take source files with names like test-package.ts for tests. The tests are listed below.
+  ava: false,
+  vitest: false,
   // The published exports of core need no user in this repository.
   ignoreIssues: { "packages/core/src/index.ts": ["exports", "types"] },
+  // remark-mdx is for users' documents. No source file here is MDX.
+  compilers: { mdx: false },
   workspaces: {
     ".": {
-      entry: ["scripts/*/run.js", "test/**/*.test.js"],
+      entry: ["scripts/*/run.js", "test/**/*.test.js", "test/support/load-typescript.js"],
       project: ["scripts/**/*.js", "test/**/*.js"],
       // The build and the tests use these by their paths in node_modules.
       ignoreDependencies: ["@arethetypeswrong/cli", "node-types", "pnpm", "publint", "typescript-5", "vitest"],
