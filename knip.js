@@ -12,8 +12,6 @@ export default {
   vitest: false,
   // The published exports of core need no user in this repository.
   ignoreIssues: { "packages/core/src/index.ts": ["exports", "types"] },
-  // remark-mdx is for users' documents. No source file here is MDX.
-  compilers: { mdx: false },
   workspaces: {
     ".": {
       entry: ["scripts/*/run.js", "test/**/*.test.js", "test/support/load-typescript.js"],

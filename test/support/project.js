@@ -8,7 +8,7 @@ import { fileURLToPath } from "node:url";
 import spawn from "cross-spawn";
 
 export const REPOSITORY = fileURLToPath(new URL("../..", import.meta.url));
-export const COMMAND = join(REPOSITORY, "dist/doctest.js");
+const COMMAND = join(REPOSITORY, "dist/doctest.js");
 
 export const SHAPES = `export interface Size { readonly width: number; readonly height: number }
 export type First<T extends unknown[]> = T extends [infer F, ...unknown[]] ? F : never;
