@@ -14,7 +14,13 @@ export default {
   ignoreIssues: { "packages/core/src/index.ts": ["exports", "types"] },
   workspaces: {
     ".": {
-      entry: ["scripts/*/run.js", "test/**/*.test.js", "test/support/load-typescript.js"],
+      entry: [
+        "scripts/*/run.js",
+        "test/**/*.test.js",
+        "test/support/load-typescript.js",
+        // Their exports are read in a loop over namespaces, which knip cannot follow.
+        "test/runner/programs/*.js",
+      ],
       project: ["scripts/**/*.js", "test/**/*.js"],
       // The build and the tests use these by their paths in node_modules.
       ignoreDependencies: ["@arethetypeswrong/cli", "node-types", "pnpm", "publint", "typescript-5", "vitest"],
