@@ -25,7 +25,7 @@ export async function conclude(run: FinishedRun): Promise<Pick<Report, "updated"
   const { update, updateBaseline = false } = project.settingsOf();
   const updated = update ? await updateStaleResults(run) : undefined;
   const baseline = await run.baseline.reconcile(found, results.judged, { write: updateBaseline, seen });
-  const coverage = await measureCoverage(run);
+  const coverage = await coverageOf(run);
   return { ...(updated && { updated }), ...(baseline && { baseline }), ...(coverage && { coverage }) };
 }
 
@@ -35,13 +35,13 @@ async function updateStaleResults({ project, results }: FinishedRun): Promise<st
 }
 
 /** The lints on exports come of the same pass, so it may be made though no figures are asked for. */
-async function measureCoverage({ project, results, parsers }: FinishedRun): Promise<Coverage | undefined> {
+async function coverageOf({ project, results, parsers }: FinishedRun): Promise<Coverage | undefined> {
   const { showCoverage, minCoverage } = project.settingsOf();
   const packages = new Set([...project.selected.keys()].map((path) => project.ownerOf(path)));
   const wantsLints = [...packages].some((pkg) => COVERAGE_LINTS.some((rule) => results.levelOf(rule, pkg) !== "allow"));
   const wantsFigures = showCoverage || minCoverage !== undefined;
   if (!wantsLints && !wantsFigures) return undefined;
-  const { survey } = await import("../coverage/survey.ts");
-  const coverage = await survey(packages, project, parsers, results);
+  const { measureCoverage } = await import("../coverage/measure-coverage.ts");
+  const coverage = await measureCoverage(packages, project, parsers, results);
   return wantsFigures ? coverage : undefined;
 }

@@ -3,16 +3,15 @@ import { emptyVerdict, type Finding, type Verdict } from "../model/verdict.ts";
 import { compileErrors, judgeCompileFail } from "./compilation.ts";
 import { judgeEnding } from "./ending.ts";
 import type { Evidence, Execution } from "./evidence.ts";
-import { judgeStatements } from "./statements.ts";
+import { judgeStated } from "./statements.ts";
 import { Trace } from "./trace.ts";
 
 /** Gives an example its verdict. It is a pure function, as is all in this folder. */
 export function judge(evidence: Evidence): Verdict {
   const { source, unit, checked, execution } = evidence;
   if (execution) return judgeExecution(evidence, execution);
-  const verdict = emptyVerdict(judgeCompilation(evidence));
-  judgeStatements(source, unit, checked, { complete: false }, verdict);
-  return verdict;
+  const stated = judgeStated(source, unit, checked, { complete: false });
+  return { ...stated, findings: [...judgeCompilation(evidence), ...stated.findings], output: "" };
 }
 
 /** What is wrong before anything runs. An example is run only if this is empty. */
@@ -31,9 +30,8 @@ function judgeExecution({ source, file, unit, checked }: Evidence, execution: Ex
   const { outcome } = execution;
   const trace = new Trace(unit, outcome);
   const ending = judgeEnding(source, execution, trace.begun).map((finding) => namingDocument(finding, unit, file));
-  const verdict = emptyVerdict();
-  judgeStatements(source, unit, checked, { trace, complete: ending.length === 0 }, verdict);
-  return { ...verdict, findings: [...verdict.findings, ...ending], output: trace.output, duration: outcome.duration };
+  const stated = judgeStated(source, unit, checked, { trace, complete: ending.length === 0 });
+  return { ...stated, findings: [...stated.findings, ...ending], output: trace.output, duration: outcome.duration };
 }
 
 /** Node names the module that failed to import something, and that module is on no disk. */

@@ -51,21 +51,6 @@ export function judgeStated({ path, example }: Source, unit: Unit, checked: Chec
   return verdict;
 }
 
-/** Adds what `judgeStated` finds to a verdict. */
-export function judgeStatements(
-  source: Source,
-  unit: Unit,
-  checked: Checked,
-  run: RunEvidence,
-  verdict: Verdict,
-): void {
-  const stated = judgeStated(source, unit, checked, run);
-  verdict.findings.push(...stated.findings);
-  verdict.remarks.push(...stated.remarks);
-  verdict.checked += stated.checked;
-  verdict.unchecked.push(...stated.unchecked);
-}
-
 function judgeComment(stated: Stated, id: number, { types }: Checked, { trace, complete }: RunEvidence): Judgement {
   if (stated.kind === "unchecked") return { ruling: stated };
   const form = formOf(stated);

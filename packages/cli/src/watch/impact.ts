@@ -3,7 +3,7 @@ import { TYPESCRIPT_FILE, type ModuleFacts, type Parsers } from "@tskeptic/core"
 import type { Project } from "../project/project.ts";
 import type { DependencyGraph, ImportedFile } from "./dependency-graph.ts";
 
-/** Stands for a file that is new or gone. An empty text would be a script, and count as declaring globals. */
+/** Stands for a file that is new, gone, or read just as an editor had emptied it. An empty text would count as a script. */
 const EMPTY_MODULE = "export {}";
 /** `/// <reference>` and `@jsx` comments change how a file compiles. */
 const COMPILER_DIRECTIVE = /^\/\/\/|@jsx/;
@@ -54,7 +54,7 @@ async function addChangedFile(impact: Impact, path: string, { graph, project, pa
   if (oldText !== undefined && differsOnlyInComments(oldText, newText)) return;
 
   const [before, after] = await Promise.all([
-    parsers.facts({ path, text: oldText ?? EMPTY_MODULE }),
+    parsers.facts({ path, text: oldText || EMPTY_MODULE }),
     parsers.facts({ path, text: newText || EMPTY_MODULE }),
   ]);
   const oldNames = exportedNames(before);

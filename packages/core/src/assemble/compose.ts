@@ -4,8 +4,6 @@ import { partsOf, type Layout, type Part } from "./layout.ts";
 import { repeatedImports } from "./repeated-imports.ts";
 import { removal, Writer, type Edit } from "./writer.ts";
 
-export type { Layout };
-
 /** The generated text of a module. */
 export interface Additions {
   /** Before all but the pragmas. */

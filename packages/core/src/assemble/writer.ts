@@ -3,8 +3,6 @@ import type { Range } from "../base/text/lines.ts";
 import type { Segment, UnitFile } from "../model/unit.ts";
 import type { Part } from "./layout.ts";
 
-export type { Part };
-
 /** Puts generated text in place of a range of a Part's code. */
 export interface Edit extends Range {
   text: string;

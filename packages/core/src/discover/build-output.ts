@@ -3,7 +3,7 @@ import { getOrCreate } from "../base/collections.ts";
 import { stringsOf } from "../base/files/json.ts";
 import { isWithin, relativePath } from "../base/files/paths.ts";
 import { CODE_EXTENSION, isTypeScriptSource } from "../base/files/probe-file.ts";
-import { BUILD_FOLDER } from "../project/resolve/source-finder.ts";
+import { BUILD_FOLDER } from "../project/resolve/build-layout.ts";
 import { sourceTsconfigs } from "../project/tsconfig/select.ts";
 import { allTargets } from "../project/workspace/exports-map.ts";
 import type { Package } from "../project/workspace/package.ts";

@@ -2,16 +2,16 @@
 import type { Ending, Frame, Network, Thrown } from "./job.ts";
 
 /** Stands for the `import` of `import()` and `import.meta`. It has the same length, so no column moves. */
-export const HANDLE = "$host$";
+export const MODULE_HANDLE = "$host$";
 
 /** The variables that Node gives to a CommonJS module, in its order. */
 export const COMMONJS_VARIABLES = ["exports", "require", "module", "__filename", "__dirname"] as const;
 
 /** The descriptor on which a worker reads from the parent. It reports within its output, so the two stay in order. */
-export const ORDERS_FD = 3;
+export const PARENT_MESSAGES_FD = 3;
 
 /** The `Symbol.for` key of a global function. A written program calls it once its entry's imports have loaded. */
-export const BEGIN = "tskeptic.begin";
+export const ENTRY_BEGIN_KEY = "tskeptic.begin";
 
 /** What an imported name stands for, once every re-export has been followed. */
 export type Binding =
@@ -73,12 +73,12 @@ export interface LoadPlan {
 }
 
 /** What a plan needs that the worker has not yet been sent. */
-export interface Shipment {
+export interface ModuleBatch {
   records: ModuleRecord[];
   namespaces: [module: number, members: NamedBinding[]][];
 }
 
-export interface JobOrder extends Shipment {
+export interface JobMessage extends ModuleBatch {
   type: "job";
   /**
    * When a job turns out to wait, its worker starts a new round and drops the queued jobs of earlier rounds, which the
@@ -99,7 +99,7 @@ export type Question =
   | { ask: "load" | "resolve"; kind: "import" | "require"; specifier: string; importer: string; type?: string }
   | { ask: "namespace"; module: number };
 
-export interface Answer extends Shipment {
+export interface Answer extends ModuleBatch {
   type: "answer";
   plan?: LoadPlan;
   resolved?: string;
@@ -109,7 +109,7 @@ export interface Answer extends Shipment {
 }
 
 /** A message from the parent to a worker. `setup` comes first; its `marker` begins each of the worker's reports. */
-export type Order = JobOrder | Answer | { type: "setup"; marker: string; env: NodeJS.ProcessEnv };
+export type ParentMessage = JobMessage | Answer | { type: "setup"; marker: string; env: NodeJS.ProcessEnv };
 
 /** The settings of the script that supervises a written program under a `runtool`. */
 export interface PreloadSettings {
@@ -124,9 +124,9 @@ export interface EndReport {
   ending: Ending;
   duration: number;
   /** The module whose evaluation threw before the entry began. */
-  culprit?: number;
+  failedModule?: number;
   /** The restriction of the runner's that may have caused the failure. */
-  suspect?: "network" | "context";
+  likelyCause?: "network" | "context";
 }
 
 /** A message to the parent, from a worker or from a program under a `runtool`. */
@@ -137,9 +137,9 @@ export type WorkerReport =
   | { type: "message"; data: unknown; draws: number }
   /**
    * A heartbeat, sent while the event loop turns. `open` names the resources that keep it alive, `idle` means that the
-   * job uses little processor time, and `handsBack` starts a new round.
+   * job uses little processor time, and `returnsQueuedJobs` starts a new round.
    */
-  | { type: "pulse"; open: string[]; idle: boolean; handsBack: boolean }
+  | { type: "heartbeat"; open: string[]; idle: boolean; returnsQueuedJobs: boolean }
   /** The job started a process in a group of its own, which the parent must kill too. */
   | { type: "detached"; pid: number }
   | EndReport

@@ -1,5 +1,5 @@
 import { Inbox } from "./ipc/inbox.ts";
-import { OrderReader } from "./ipc/order-reader.ts";
+import { MessageReader } from "./ipc/message-reader.ts";
 import { Outbox } from "./ipc/outbox.ts";
 import { readFromParent } from "./ipc/pipes.ts";
 import { resetEnvironment } from "./isolation/environment.ts";
@@ -18,9 +18,9 @@ function hideLaunch(env: NodeJS.ProcessEnv): void {
 
 /** Runs a worker process. Its first job decides whether it runs that one standalone, or many in contexts. */
 export function main(): void {
-  const reader = new OrderReader(readFromParent);
+  const reader = new MessageReader(readFromParent);
   const setup = reader.next();
-  if (setup.type !== "setup") throw new Error("a worker's first order must be its setup");
+  if (setup.type !== "setup") throw new Error("a worker's first message must be its setup");
   hideLaunch(setup.env);
   Error.stackTraceLimit = STACK_DEPTH;
 
@@ -30,8 +30,8 @@ export function main(): void {
   const services = { inbox, outbox, modules };
   outbox.queue({ type: "ready" });
   setImmediate(() => {
-    const order = inbox.nextJob();
-    if (order.standalone) runStandalone(order, services);
-    else new ContextWorker(services, setup.env).run(order);
+    const message = inbox.nextJob();
+    if (message.standalone) runStandalone(message, services);
+    else new ContextWorker(services, setup.env).run(message);
   });
 }

@@ -1,5 +1,5 @@
 import test from "ava";
-import { survey } from "../../../../packages/cli/src/coverage/survey.ts";
+import { measureCoverage } from "../../../../packages/cli/src/coverage/measure-coverage.ts";
 import { Project } from "../../../../packages/cli/src/project/project.ts";
 import { Parsers } from "../../../../packages/core/src/internal.ts";
 import { docComment, fence, MANIFEST, project } from "../../../support/project.js";
@@ -14,7 +14,7 @@ async function measure(t, files, options) {
   const loaded = await Project.load({ cwd: project(t, files).root, ...options });
   const remarks = [];
   const collector = { remark: ({ rule, message }) => remarks.push(`${rule} ${/`(.*?)`/.exec(message)[1]}`) };
-  const coverage = await survey([loaded.workspace.root], loaded, parsers, collector);
+  const coverage = await measureCoverage([loaded.workspace.root], loaded, parsers, collector);
   return { coverage, remarks: remarks.sort() };
 }
 

@@ -5,7 +5,7 @@ import test from "ava";
 import { intercept } from "../../../../packages/runner/src/worker/base/intercept.ts";
 import { JobHolder } from "../../../../packages/runner/src/worker/base/job-holder.ts";
 import { Inbox } from "../../../../packages/runner/src/worker/ipc/inbox.ts";
-import { OrderReader } from "../../../../packages/runner/src/worker/ipc/order-reader.ts";
+import { MessageReader } from "../../../../packages/runner/src/worker/ipc/message-reader.ts";
 import { Snapshot } from "../../../../packages/runner/src/worker/isolation/snapshot.ts";
 import { endingAtExit } from "../../../../packages/runner/src/worker/job/exit.ts";
 import { RunningJob } from "../../../../packages/runner/src/worker/job/running-job.ts";
@@ -15,11 +15,11 @@ import { createNamespace, createPartialNamespace } from "../../../../packages/ru
 import { ModuleRequests } from "../../../../packages/runner/src/worker/loader/requests.ts";
 import { fakeOutbox } from "./fakes.js";
 
-/** Reads these orders from a pipe that gives `size` bytes at a time. */
-function readerOf(orders, size) {
-  const bytes = Buffer.from(orders.map((order) => `${JSON.stringify(order)}\n`).join(""));
+/** Reads these messages from a pipe that gives `size` bytes at a time. */
+function readerOf(messages, size) {
+  const bytes = Buffer.from(messages.map((message) => `${JSON.stringify(message)}\n`).join(""));
   let offset = 0;
-  return new OrderReader((buffer) => {
+  return new MessageReader((buffer) => {
     if (offset >= bytes.length) throw new Error("it would block");
     const length = bytes.copy(buffer, 0, offset, offset + size);
     offset += length;
@@ -27,20 +27,20 @@ function readerOf(orders, size) {
   });
 }
 
-test("orders are read whole, wherever the reads end", (t) => {
-  const orders = [{ text: "é😀\n" }, { text: "" }, { text: "long ".repeat(9) }];
+test("messages are read whole, wherever the reads end", (t) => {
+  const messages = [{ text: "é😀\n" }, { text: "" }, { text: "long ".repeat(9) }];
   for (const size of [1, 2, 3, 7, 1000]) {
-    const reader = readerOf(orders, size);
-    t.deepEqual([reader.next(), reader.next(), reader.next()], orders);
+    const reader = readerOf(messages, size);
+    t.deepEqual([reader.next(), reader.next(), reader.next()], messages);
   }
 });
 
 test("jobs that are handed back are dropped, but their modules are kept", (t) => {
   const job = (name, round) => ({ type: "job", name, round });
-  const orders = [job("a", 0), job("b", 0), { type: "answer", name: "answer" }, job("c", 0), job("d", 1)];
+  const messages = [job("a", 0), job("b", 0), { type: "answer", name: "answer" }, job("c", 0), job("d", 1)];
   const outbox = fakeOutbox();
   const kept = [];
-  const inbox = new Inbox(readerOf(orders, 5), outbox, ({ name }) => kept.push(name));
+  const inbox = new Inbox(readerOf(messages, 5), outbox, ({ name }) => kept.push(name));
   t.is(inbox.nextJob().name, "a");
   t.is(inbox.ask("why").name, "answer");
   t.deepEqual(outbox.sent, [{ type: "question", question: "why" }]);
@@ -108,7 +108,7 @@ test("an exit is told by its code, by who set it, and by whether the entry was s
   t.is(told(2, false, false).message, "it ended with process.exitCode set to 2");
 });
 
-test("an exit listener that throws fails the job, and a refusal makes the network the suspect", (t) => {
+test("an exit listener that throws fails the job, and a refusal makes the network the likely cause", (t) => {
   const outbox = fakeOutbox();
   const job = new RunningJob({ network: "none" }, outbox);
   job.start();
@@ -118,7 +118,7 @@ test("an exit listener that throws fails the job, and a refusal makes the networ
   });
   t.like(outbox.sent, [
     { type: "start" },
-    { type: "end", ending: { kind: "thrown", thrown: { message: "late" } }, suspect: "network" },
+    { type: "end", ending: { kind: "thrown", thrown: { message: "late" } }, likelyCause: "network" },
   ]);
   t.true(job.ended);
   t.is(outbox.quits, 1);

@@ -31,8 +31,8 @@ function setUp(setups, options = {}) {
   const outbox = fakeOutbox();
   const modules = new ModuleStore();
   modules.add({ records: [{ ...ENTRY, script: "() => () => { globalThis.entryRan = true; }" }], namespaces: [] });
-  const order = { plan: { root: 1, steps: [1] }, network: "none", cwd: process.cwd(), ...options };
-  const job = new ContextJob(order, { outbox, modules }, shared);
+  const message = { plan: { root: 1, steps: [1] }, network: "none", cwd: process.cwd(), ...options };
+  const job = new ContextJob(message, { outbox, modules }, shared);
   shared.jobs.current = job;
   const hooks = applySetups(setups, job);
   return { job, hooks, outbox, run: (code) => job.realm.run(new Script(code)) };
@@ -73,7 +73,7 @@ test.serial("the entry and later set-ups wait for a set-up's promise", async (t)
   t.true(job.realm.global.entryRan);
 });
 
-test.serial("a set-up that rejects fails the job, with the entry as culprit", async (t) => {
+test.serial("a set-up that rejects fails the job, with the entry as failedModule", async (t) => {
   const error = new Error("no window");
   const { job, hooks } = setUp([withHooks({ beforeEntry: () => Promise.reject(error) })]);
   const failure = new Promise((resolve) => (job.onEntryFailed = (...args) => resolve(args)));
@@ -206,7 +206,7 @@ test.serial("a job is its worker's last if it takes what no snapshot can check",
   t.deepEqual([...harmless, ...retiring].filter(isReusableAfter), harmless);
 });
 
-test.serial("node:vm takes the job's context for this one, and makes the context a suspect", (t) => {
+test.serial("node:vm takes the job's context for this one, and makes the context a likelyCause", (t) => {
   const { job, run } = setUp([]);
   const thrown = { name: "Error", message: "", frames: [] };
   t.false(mayBeContextFault(thrown, job));

@@ -19,8 +19,6 @@ import { BuildLayout } from "./build-layout.ts";
 import { builtFile, CONDITIONS, declaredTarget, hasExports, namedFor } from "./published.ts";
 import type { FileOrRefusal } from "./refusal.ts";
 
-export { BUILD_FOLDER } from "./build-layout.ts";
-
 const SOURCE_CONDITION = /(?:^|[/:_-])(?:source|src|typescript|ts)$/;
 const OTHER_PLATFORM_CONDITION = /^(browser|react-native|worker|workerd)$/;
 const TYPESCRIPT_EXTENSIONS = [".ts", ".tsx", ".mts", ".cts"];

@@ -1,5 +1,5 @@
 // Turns modules and plans into the JSON that a worker is sent.
-import type { CommonJsRecord, LoadPlan, ModuleRecord, Shipment } from "../../protocol/messages.ts";
+import type { CommonJsRecord, LoadPlan, ModuleRecord, ModuleBatch } from "../../protocol/messages.ts";
 import { exportedNames, namespaceOf } from "./exports.ts";
 import type { ModuleGraph } from "./graph.ts";
 import { bindingsOf } from "./link.ts";
@@ -48,7 +48,7 @@ export class PlanEncoder {
   readonly #sentRecords = new WeakSet<ModuleNode>();
   readonly #sentNamespaces = new WeakSet<ModuleNode>();
 
-  encode(graph: ModuleGraph, { root, steps, namespaces, async }: EvaluationPlan): Shipment & { plan: LoadPlan } {
+  encode(graph: ModuleGraph, { root, steps, namespaces, async }: EvaluationPlan): ModuleBatch & { plan: LoadPlan } {
     return {
       records: this.#newRecords(graph, steps),
       namespaces: this.#newNamespaces(namespaces),
@@ -69,7 +69,7 @@ export class PlanEncoder {
     return records;
   }
 
-  #newNamespaces(modules: ModuleNode[]): Shipment["namespaces"] {
+  #newNamespaces(modules: ModuleNode[]): ModuleBatch["namespaces"] {
     const unsent = modules.filter((module) => !this.#sentNamespaces.has(module));
     for (const module of unsent) this.#sentNamespaces.add(module);
     return unsent.map((module) => [module.id, namespaceOf(module)]);

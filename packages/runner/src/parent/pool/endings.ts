@@ -9,7 +9,7 @@ export const OUTPUT_LIMIT = 4 * 2 ** 20;
 const ENDLESS_OUTPUT = 2 ** 16;
 export const HEAP_MEGABYTES = 512;
 
-export const HINTS: Record<NonNullable<EndReport["suspect"]>, string> = {
+export const HINTS: Record<NonNullable<EndReport["likelyCause"]>, string> = {
   network: "It was kept from the network. The `network` attribute allows that, and `no_run` only checks the example.",
   context: "This may come from running in a node:vm context. The `standalone` attribute gives it a process of its own.",
 };

@@ -1,6 +1,6 @@
 import type { ChildProcess } from "node:child_process";
 import type { Socket } from "node:net";
-import { ORDERS_FD, type Order } from "../../protocol/messages.ts";
+import { PARENT_MESSAGES_FD, type ParentMessage } from "../../protocol/messages.ts";
 import { hasErrorCode } from "../base/errors.ts";
 import type { Reaper } from "./reaper.ts";
 import { ReportParser, type OutputListener } from "./report-parser.ts";
@@ -61,7 +61,7 @@ export class JobProcess {
   }
 
   /** Messages that are sent in one tick go in one write. */
-  send(message: Order): void {
+  send(message: ParentMessage): void {
     if (this.#unsent === "") process.nextTick(() => this.#flush());
     this.#unsent += `${JSON.stringify(message)}\n`;
   }
@@ -85,7 +85,7 @@ export class JobProcess {
   }
 
   #flush(): void {
-    pipesOf(this.#child)[ORDERS_FD]?.write(this.#unsent);
+    pipesOf(this.#child)[PARENT_MESSAGES_FD]?.write(this.#unsent);
     this.#unsent = "";
   }
 

@@ -73,7 +73,7 @@ export class JobMonitor {
       case "message":
         this.#messages.push({ data: report.data, outputLength: this.#output.length, draws: report.draws });
         break;
-      case "pulse":
+      case "heartbeat":
         this.#lastHeartbeat = { atMs: this.#timer.elapsedMs, open: report.open };
         break;
       case "start":
@@ -92,10 +92,10 @@ export class JobMonitor {
   finish(exit?: ProcessExit): MonitorResult {
     this.#timer.pause();
     this.#end ??= this.#endByExit(exit);
-    const { ending, duration, suspect, culprit } = this.#end;
+    const { ending, duration, likelyCause, failedModule } = this.#end;
     const outcome: Outcome = { ending, output: this.#output, messages: this.#messages, duration };
-    if (suspect && ending.kind !== "finished") outcome.hint = HINTS[suspect];
-    return { outcome, failedModule: culprit };
+    if (likelyCause && ending.kind !== "finished") outcome.hint = HINTS[likelyCause];
+    return { outcome, failedModule: failedModule };
   }
 
   /** If the process ran out of memory, this also removes V8's report from the output. */

@@ -83,7 +83,7 @@ export class RuntoolExecutor implements Executor {
 
   #onReport(monitor: JobMonitor, report: WorkerReport): void {
     monitor.onReport(report);
-    if (report.type !== "pulse") return;
+    if (report.type !== "heartbeat") return;
     this.state = report.idle ? "waiting" : "busy";
     this.#owner.dispatchSoon();
   }

@@ -7,7 +7,7 @@ export interface ProcessSpec {
   command: string;
   args: readonly string[];
   cwd?: string;
-  /** It reads messages from the parent, on `ORDERS_FD`. */
+  /** It reads messages from the parent, on `PARENT_MESSAGES_FD`. */
   hasInputPipe: boolean;
 }
 

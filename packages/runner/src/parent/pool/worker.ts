@@ -34,7 +34,7 @@ export class WorkerExecutor implements Executor {
   #running: JobMonitor | undefined;
   /** The last heartbeat of the running job. It has none until it has run for a while. */
   #heartbeat: { idle: boolean } | undefined;
-  /** Kept equal to the worker's own count: see `JobOrder.round`. */
+  /** Kept equal to the worker's own count: see `JobMessage.round`. */
   #round = 0;
   #ready = false;
   #stopped = false;
@@ -122,10 +122,10 @@ export class WorkerExecutor implements Executor {
         this.#running = undefined;
         this.#heartbeat = undefined;
         break;
-      case "pulse":
+      case "heartbeat":
         this.#running?.onReport(report);
         this.#heartbeat = report;
-        if (report.handsBack) this.#startNewRound();
+        if (report.returnsQueuedJobs) this.#startNewRound();
         break;
       default:
         this.#running?.onReport(report);

@@ -1,5 +1,5 @@
 // Makes the text of a written module: some lines of header, then its code with every column where it was.
-import { BEGIN, COMMONJS_VARIABLES, HANDLE } from "../../protocol/messages.ts";
+import { ENTRY_BEGIN_KEY, COMMONJS_VARIABLES, MODULE_HANDLE } from "../../protocol/messages.ts";
 import { importedNames } from "../graph/link.ts";
 import { isModule, type ImportTarget, type ModuleNode, type SuppliedNode } from "../graph/module-node.ts";
 import type { CompiledEsm, CompiledModule } from "../transform/compiled.ts";
@@ -48,7 +48,7 @@ function quoteSpecifier({ role }: ModuleToWrite, specifier: string): string {
 }
 
 function beginCall({ role }: ModuleToWrite): string {
-  return role === "supervised entry" ? `globalThis[Symbol.for(${quote(BEGIN)})]();` : "";
+  return role === "supervised entry" ? `globalThis[Symbol.for(${quote(ENTRY_BEGIN_KEY)})]();` : "";
 }
 
 /** An object literal that gives, for each specifier, what to load or the error to throw. */
@@ -91,9 +91,9 @@ function hostImport(folder: ModuleFolder, toWrite: ModuleToWrite, source: Compil
   const shim = folder.addShim(
     toWrite.module.path,
     `import host from "./${HOST_FILE}";\n` +
-      `export const { handle: ${HANDLE}, variables: [${VARIABLES}] } = host(${hostArguments(folder, toWrite)});\n`,
+      `export const { handle: ${MODULE_HANDLE}, variables: [${VARIABLES}] } = host(${hostArguments(folder, toWrite)});\n`,
   );
-  const names = [HANDLE, ...source.freeVariables].join(", ");
+  const names = [MODULE_HANDLE, ...source.freeVariables].join(", ");
   return { text: `import { ${names} } from ${quoteSpecifier(toWrite, shim)};` };
 }
 
@@ -111,7 +111,7 @@ function commonJsWrapper(folder: ModuleFolder, toWrite: ModuleToWrite): Wrapper 
   const host = `require("./${HOST_FILE}")(${hostArguments(folder, toWrite)})`;
   return {
     header: [
-      { text: `const { handle: ${HANDLE}, variables: $own$ } = ${host};` },
+      { text: `const { handle: ${MODULE_HANDLE}, variables: $own$ } = ${host};` },
       { text: `(function (${VARIABLES}) {` },
     ],
     footer: "}).call(exports, exports, $own$[1], module, $own$[3], $own$[4]);\n",
@@ -124,7 +124,7 @@ function commonJsEntryWrapper(folder: ModuleFolder, toWrite: ModuleToWrite): Wra
   return {
     header: [
       { text: `import $make$ from ${quoteSpecifier(toWrite, `./${HOST_FILE}`)};${beginCall(toWrite)}` },
-      { text: `const { handle: ${HANDLE}, variables: $own$ } = $make$(${hostArguments(folder, toWrite)});` },
+      { text: `const { handle: ${MODULE_HANDLE}, variables: $own$ } = $make$(${hostArguments(folder, toWrite)});` },
       { text: `await (async function (${VARIABLES}) {` },
     ],
     footer: "}).apply($own$[0], $own$);\n",

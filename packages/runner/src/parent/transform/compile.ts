@@ -1,5 +1,5 @@
 import { parse, type Program } from "acorn";
-import { COMMONJS_VARIABLES, HANDLE } from "../../protocol/messages.ts";
+import { COMMONJS_VARIABLES, MODULE_HANDLE } from "../../protocol/messages.ts";
 import { isParseFailure } from "../base/errors.ts";
 import { analyseCode, type CodeAnalysis, type IdentifierUse } from "./analysis.ts";
 import type { CompiledCommonJs, CompiledModule } from "./compiled.ts";
@@ -34,7 +34,7 @@ function analyseScript(code: string): CodeAnalysis | undefined {
 function wrapCommonJs(code: string, analysis: CodeAnalysis | undefined): CompiledCommonJs {
   const { keywords = [], dynamicImports = [], awaits = false } = analysis ?? {};
   const edits = replaceImportKeywords(keywords);
-  const header = `(function(${HANDLE}){return ${awaits ? "async " : ""}function(${COMMONJS_VARIABLES.join()}){`;
+  const header = `(function(${MODULE_HANDLE}){return ${awaits ? "async " : ""}function(${COMMONJS_VARIABLES.join()}){`;
   const script = `${header}\n${applyCodeEdits(code, edits)}\n}})`;
   return { format: "commonjs", code, script, edits, async: awaits, keywords, dynamicImports };
 }

@@ -1,4 +1,4 @@
-import { HANDLE } from "../../protocol/messages.ts";
+import { MODULE_HANDLE } from "../../protocol/messages.ts";
 import { offsetAt, positionAt, type CodePosition } from "./positions.ts";
 
 /** Puts `text` in place of a range of the original code. */
@@ -34,7 +34,7 @@ export function blankOut(code: string, start: number, end: number, text = ";"): 
 
 /** Points each `import()` and `import.meta`, given by its offset, at the module's handle. */
 export function replaceImportKeywords(offsets: number[]): CodeEdit[] {
-  return offsets.map((start) => ({ start, end: start + HANDLE.length, text: HANDLE }));
+  return offsets.map((start) => ({ start, end: start + MODULE_HANDLE.length, text: MODULE_HANDLE }));
 }
 
 /** Maps a position in the edited code back to `code`. One inside an edit maps to the start of what was replaced. */

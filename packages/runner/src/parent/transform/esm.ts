@@ -1,6 +1,6 @@
 import { isBuiltin } from "node:module";
 import type { Program } from "acorn";
-import { COMMONJS_VARIABLES, HANDLE } from "../../protocol/messages.ts";
+import { COMMONJS_VARIABLES, MODULE_HANDLE } from "../../protocol/messages.ts";
 import type { CodeAnalysis, DirectEval, IdentifierUse } from "./analysis.ts";
 import type { CompiledEsm } from "./compiled.ts";
 import { effectsOf } from "./effects.ts";
@@ -89,10 +89,10 @@ function commonJsVariablesUsed({ moduleInterface, analysis }: ParsedEsm): string
 /** What the generator does before its `yield`: it takes its imports, and publishes a getter for each export. */
 function linkingCode({ imports, renamesDefault }: ModuleInterface, live: Set<string>, variables: string[]): string {
   const constants = [...imports.keys()].map(
-    (local, index) => `const ${local}=${HANDLE}.imports[${index}]${live.has(local) ? "" : "()"};`,
+    (local, index) => `const ${local}=${MODULE_HANDLE}.imports[${index}]${live.has(local) ? "" : "()"};`,
   );
-  const getters = `${HANDLE}.getters=[${variables.map((name) => `()=>${name}`).join()}];`;
-  const renaming = renamesDefault ? `${HANDLE}.nameDefault(${DEFAULT_VARIABLE});` : "";
+  const getters = `${MODULE_HANDLE}.getters=[${variables.map((name) => `()=>${name}`).join()}];`;
+  const renaming = renamesDefault ? `${MODULE_HANDLE}.nameDefault(${DEFAULT_VARIABLE});` : "";
   return constants.join("") + getters + renaming;
 }
 
@@ -104,7 +104,7 @@ export function compileEsm(parsed: ParsedEsm, withCommonJsVariables: boolean): C
   const edits = editsOf(parsed, live);
   const variables = [...new Set([...exports.values()].filter((local) => typeof local === "string"))];
 
-  const parameters = `${HANDLE},${withCommonJsVariables ? COMMONJS_VARIABLES.join() : ""}`;
+  const parameters = `${MODULE_HANDLE},${withCommonJsVariables ? COMMONJS_VARIABLES.join() : ""}`;
   const generator = `${analysis.awaits ? "async " : ""}function*()`;
   const linking = linkingCode(moduleInterface, live, variables);
   // The brackets round the generator make V8 compile it at once, instead of pre-parsing it first.

@@ -1,24 +1,24 @@
-import type { Answer, JobOrder, Question, Shipment } from "../../protocol/messages.ts";
-import type { OrderReader } from "./order-reader.ts";
+import type { Answer, JobMessage, Question, ModuleBatch } from "../../protocol/messages.ts";
+import type { MessageReader } from "./message-reader.ts";
 import type { Outbox } from "./outbox.ts";
 
 /** Sorts what the parent sends: jobs wait in a queue, and an answer goes to the caller that asked for it. */
 export class Inbox {
-  readonly #reader: OrderReader;
+  readonly #reader: MessageReader;
   readonly #outbox: Outbox;
-  readonly #onModules: (modules: Shipment) => void;
-  readonly #queue: JobOrder[] = [];
+  readonly #onModules: (modules: ModuleBatch) => void;
+  readonly #queue: JobMessage[] = [];
   #round = 0;
 
-  /** `onModules` is given the modules of every order, even of a job that is handed back: none is sent twice. */
-  constructor(reader: OrderReader, outbox: Outbox, onModules: (modules: Shipment) => void) {
+  /** `onModules` is given the modules of every message, even of a job that is handed back: none is sent twice. */
+  constructor(reader: MessageReader, outbox: Outbox, onModules: (modules: ModuleBatch) => void) {
     this.#reader = reader;
     this.#outbox = outbox;
     this.#onModules = onModules;
   }
 
   /** Blocks until there is a job. */
-  nextJob(): JobOrder {
+  nextJob(): JobMessage {
     for (;;) {
       const job = this.#queue.shift();
       if (!job) this.#receive();
@@ -40,13 +40,13 @@ export class Inbox {
     }
   }
 
-  /** Reads one order, and returns it if it is an answer. */
+  /** Reads one message, and returns it if it is an answer. */
   #receive(): Answer | undefined {
-    const order = this.#reader.next(() => this.#outbox.flush());
-    if (order.type === "setup") return undefined;
-    this.#onModules(order);
-    if (order.type === "answer") return order;
-    this.#queue.push(order);
+    const message = this.#reader.next(() => this.#outbox.flush());
+    if (message.type === "setup") return undefined;
+    this.#onModules(message);
+    if (message.type === "answer") return message;
+    this.#queue.push(message);
     return undefined;
   }
 }

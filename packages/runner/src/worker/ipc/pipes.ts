@@ -1,7 +1,7 @@
 // All of a worker's own I/O is synchronous. It holds no handle open, so its event loop empties just when a job's
 // would, and whatever a job printed has left the process before the job can hang or die.
 import { readSync as nodeReadSync, writeSync as nodeWriteSync } from "node:fs";
-import { ORDERS_FD } from "../../protocol/messages.ts";
+import { PARENT_MESSAGES_FD } from "../../protocol/messages.ts";
 
 const STDOUT_FD = 1;
 
@@ -38,7 +38,7 @@ export function writeToParent(bytes: Uint8Array): void {
 
 /** Blocks until it has read something, and returns how many bytes. Ends the process if the parent closed the pipe. */
 export function readFromParent(buffer: Buffer): number {
-  const length = retryUntilReady(() => readSync(ORDERS_FD, buffer));
+  const length = retryUntilReady(() => readSync(PARENT_MESSAGES_FD, buffer));
   if (length === 0) exitAtOnce(0);
   return length;
 }

@@ -1,4 +1,4 @@
-import type { JobOrder } from "../../protocol/messages.ts";
+import type { JobMessage } from "../../protocol/messages.ts";
 import { builtin } from "../base/builtin.ts";
 import { RunningJob } from "../job/running-job.ts";
 import { Loader, type LoaderServices } from "../loader/loader.ts";
@@ -23,7 +23,7 @@ const INDIRECT_CLASSES = [
  * A job that has a context of its own, but shares Node's built-ins with the jobs that follow it. It gets each
  * built-in from here, so that the worker knows which ones to check afterwards.
  */
-export class ContextJob extends RunningJob<JobOrder> implements IsolatedJob {
+export class ContextJob extends RunningJob<JobMessage> implements IsolatedJob {
   readonly kind = "context";
   readonly realm = createContextRealm();
   readonly timers = new JobTimers();
@@ -37,7 +37,7 @@ export class ContextJob extends RunningJob<JobOrder> implements IsolatedJob {
   readonly #useListeners: ((name: string) => void)[] = [];
   #console: Console | undefined;
 
-  constructor(options: JobOrder, services: LoaderServices, shared: SharedProcess<ContextJob>) {
+  constructor(options: JobMessage, services: LoaderServices, shared: SharedProcess<ContextJob>) {
     super(options, services.outbox);
     this.shared = shared;
     this.bridge = new RealmBridge(this.realm.global, shared.reflection);

@@ -24,7 +24,7 @@ export function startHeartbeat(outbox: Outbox, beforeFirstReport?: () => void): 
     const open = openHandles();
     if (open.length === 0) return;
     if (isFirst) beforeFirstReport?.();
-    outbox.send({ type: "pulse", open, idle, handsBack: isFirst });
+    outbox.send({ type: "heartbeat", open, idle, returnsQueuedJobs: isFirst });
     isFirst = false;
   }
 

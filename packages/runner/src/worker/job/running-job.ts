@@ -1,6 +1,6 @@
 import type { Readable, Writable } from "node:stream";
 import type { Ending, Thrown } from "../../protocol/job.ts";
-import type { EndReport, JobOrder } from "../../protocol/messages.ts";
+import type { EndReport, JobMessage } from "../../protocol/messages.ts";
 import { tryForeignCode } from "../base/try-foreign.ts";
 import type { Outbox } from "../ipc/outbox.ts";
 import { endingAtExit } from "./exit.ts";
@@ -13,7 +13,7 @@ const nanoseconds = process.hrtime.bigint.bind(process.hrtime);
 const READ_STDIN = "it read standard input, which examples do not have; mark it no_run if it needs a person or a pipe";
 
 /** The options that a job has however it is run, even under a `runtool`. */
-type BasicOptions = Pick<JobOrder, "network" | "channel">;
+type BasicOptions = Pick<JobMessage, "network" | "channel">;
 
 /** The part that a worker plays in a job's end, if it means to run another job afterwards. */
 interface ReusingWorker {
@@ -73,11 +73,11 @@ export class RunningJob<Options extends BasicOptions = BasicOptions> {
     this.#entrySettled = true;
   }
 
-  /** The entry threw or rejected. `culprit` is the module that did so, if the entry's own code had not begun. */
-  onEntryFailed(error: unknown, culprit?: number): void {
+  /** The entry threw or rejected. `failedModule` is the module that did so, if the entry's own code had not begun. */
+  onEntryFailed(error: unknown, failedModule?: number): void {
     this.#entrySettled = true;
     if (!handlesExceptions()) {
-      this.#fail(error, culprit);
+      this.#fail(error, failedModule);
       return;
     }
     // Thrown from a tick of its own, it reaches the job's handler as it would in Node.
@@ -136,12 +136,16 @@ export class RunningJob<Options extends BasicOptions = BasicOptions> {
     return this.outbox.quit();
   }
 
-  #fail(error: unknown, culprit?: number): void {
+  #fail(error: unknown, failedModule?: number): void {
     if (this.#ended) return;
-    const ending: Ending = { kind: "thrown", thrown: toThrown(error), ...(culprit !== undefined && { loading: true }) };
+    const ending: Ending = {
+      kind: "thrown",
+      thrown: toThrown(error),
+      ...(failedModule !== undefined && { loading: true }),
+    };
     // If a listener throws too, the first error is still the one to report.
     for (const listener of process.listeners("exit")) tryForeignCode(() => listener.call(process, 1), undefined);
-    this.#end(ending, culprit);
+    this.#end(ending, failedModule);
     if (!this.#worker?.halt()) this.outbox.quit();
   }
 
@@ -150,15 +154,15 @@ export class RunningJob<Options extends BasicOptions = BasicOptions> {
     return endingAtExit({ code, calledExit: this.#calledExit, entrySettled: this.#entrySettled });
   }
 
-  #end(ending: Ending, culprit?: number): void {
+  #end(ending: Ending, failedModule?: number): void {
     this.#ended = true;
     const duration = Number(nanoseconds() - this.#startedAt) / 1e6;
-    this.outbox.queue({ type: "end", ending, duration, culprit, suspect: this.#suspect(ending) });
+    this.outbox.queue({ type: "end", ending, duration, failedModule, likelyCause: this.#likelyCause(ending) });
     // After a throw, what the job left in the microtask queue may run for ever, so the report cannot wait.
     if (ending.kind === "thrown") this.outbox.flush();
   }
 
-  #suspect(ending: Ending): EndReport["suspect"] {
+  #likelyCause(ending: Ending): EndReport["likelyCause"] {
     if (this.networkRefused) return "network";
     if (ending.kind === "thrown" && this.#worker?.mayBeContextFault(ending.thrown)) return "context";
     return undefined;

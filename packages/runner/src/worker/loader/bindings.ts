@@ -138,7 +138,7 @@ export class Bindings {
   #checkBuiltinExports(record: ModuleRecord, name: string): void {
     const exports = this.#exportsOf(record);
     if (exports && Object.hasOwn(exports, name)) return;
-    this.#loader.culprit = record.id;
+    this.#loader.failedModule = record.id;
     throw new SyntaxError(`The requested module '${record.path}' does not provide an export named '${name}'`);
   }
 }

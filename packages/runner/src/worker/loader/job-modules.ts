@@ -11,7 +11,7 @@ export interface JobModules {
   readonly requests: ModuleRequests;
   readonly entry: ModuleRecord;
   /** The first module to have failed. */
-  culprit: number | undefined;
+  failedModule: number | undefined;
   /** Returns nothing for a module that has not been linked. */
   instance(id: number): Readonly<ModuleInstance> | undefined;
   linkedInstance(id: number): Readonly<ModuleInstance>;

@@ -1,4 +1,4 @@
-import type { EsmRecord, JobOrder, LoadPlan, ModuleRecord } from "../../protocol/messages.ts";
+import type { EsmRecord, JobMessage, LoadPlan, ModuleRecord } from "../../protocol/messages.ts";
 import type { Inbox } from "../ipc/inbox.ts";
 import type { Outbox } from "../ipc/outbox.ts";
 import type { Realm } from "../realm/realm.ts";
@@ -22,8 +22,8 @@ export class Loader implements JobModules {
   readonly realm: Realm;
   readonly modules: ModuleStore;
   readonly requests: ModuleRequests;
-  culprit: number | undefined;
-  readonly #order: JobOrder;
+  failedModule: number | undefined;
+  readonly #job: JobMessage;
   readonly #outbox: Outbox;
   readonly #loadBuiltin: (name: string) => unknown;
   readonly #builtins = new Map<string, unknown>();
@@ -32,23 +32,24 @@ export class Loader implements JobModules {
   readonly #commonJs = new CommonJs(this);
   #entryBegun = false;
 
-  constructor(order: JobOrder, realm: Realm, services: LoaderServices, loadBuiltin: (name: string) => unknown) {
+  constructor(job: JobMessage, realm: Realm, services: LoaderServices, loadBuiltin: (name: string) => unknown) {
     this.realm = realm;
     this.modules = services.modules;
-    this.requests = new ModuleRequests(order.graph, services.inbox, services.modules.answers);
-    this.#order = order;
+    this.requests = new ModuleRequests(job.graph, services.inbox, services.modules.answers);
+    this.#job = job;
     this.#outbox = services.outbox;
     this.#loadBuiltin = loadBuiltin;
   }
 
   get entry(): ModuleRecord {
-    return this.modules.recordOf(this.#order.plan.root);
+    return this.modules.recordOf(this.#job.plan.root);
   }
 
   /** A throw before the entry first awaits is reported at once, ahead of any microtask. */
-  runEntry(onFinished: () => void, onFailed: (error: unknown, culprit?: number) => void): void {
-    const { plan } = this.#order;
-    const fail = (error: unknown): void => onFailed(error, this.#entryBegun ? undefined : (this.culprit ?? plan.root));
+  runEntry(onFinished: () => void, onFailed: (error: unknown, failedModule?: number) => void): void {
+    const { plan } = this.#job;
+    const fail = (error: unknown): void =>
+      onFailed(error, this.#entryBegun ? undefined : (this.failedModule ?? plan.root));
     try {
       const pending = this.evaluate(plan);
       if (pending) pending.then(onFinished, fail);
@@ -73,7 +74,7 @@ export class Loader implements JobModules {
   }
 
   requireOwnProcess(): void {
-    if (this.#order.standalone) return;
+    if (this.#job.standalone) return;
     this.#outbox.queue({ type: "needs-process" });
     this.#outbox.quit();
   }
@@ -114,7 +115,7 @@ export class Loader implements JobModules {
       const wrapper = this.realm.run(this.modules.scriptOf(record)) as (...args: unknown[]) => () => ModuleBody;
       instance.body = wrapper(handle, ...variables)();
     } catch (error) {
-      this.culprit ??= record.id;
+      this.failedModule ??= record.id;
       throw error;
     }
     // Up to its first stop, the body only hands over the getters of its exports.
@@ -145,7 +146,7 @@ export class Loader implements JobModules {
   #run(instance: ModuleInstance): Promise<unknown> | undefined {
     const { record, body } = instance;
     instance.state = "running";
-    if (record.id === this.#order.plan.root) this.#entryBegun = true;
+    if (record.id === this.#job.plan.root) this.#entryBegun = true;
     try {
       const result = body ? body.next() : this.#runNonEsm(instance);
       if ("async" in record && record.async) return result as Promise<unknown>;
@@ -167,7 +168,7 @@ export class Loader implements JobModules {
   #fail(instance: ModuleInstance, error: unknown): never {
     instance.state = "failed";
     instance.error = error;
-    this.culprit ??= instance.record.id;
+    this.failedModule ??= instance.record.id;
     throw error;
   }
 }

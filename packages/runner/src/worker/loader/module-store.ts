@@ -5,7 +5,7 @@ import type {
   EsmRecord,
   ModuleRecord,
   NamedBinding,
-  Shipment,
+  ModuleBatch,
 } from "../../protocol/messages.ts";
 
 /** The modules that a worker has been sent. It outlasts jobs, and holds none of their state. */
@@ -23,7 +23,7 @@ export class ModuleStore {
     this.#scriptOptions.importModuleDynamically = constants.USE_MAIN_CONTEXT_DEFAULT_LOADER;
   }
 
-  add({ records, namespaces }: Shipment): void {
+  add({ records, namespaces }: ModuleBatch): void {
     for (const record of records) this.#records.set(record.id, record);
     for (const [module, members] of namespaces) this.#namespaces.set(module, members);
   }

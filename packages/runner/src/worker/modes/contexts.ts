@@ -1,4 +1,4 @@
-import type { JobOrder } from "../../protocol/messages.ts";
+import type { JobMessage } from "../../protocol/messages.ts";
 import { tryForeignCode } from "../base/try-foreign.ts";
 import { mayBeContextFault } from "../isolation/context-faults.ts";
 import { ContextJob } from "../isolation/context-job.ts";
@@ -49,10 +49,10 @@ export class ContextWorker {
   }
 
   /** Starts this job. When it is over, the worker takes the next from its inbox. */
-  run(order: JobOrder): void {
-    if (order.standalone) throw new Error("a standalone job must be its worker's first");
+  run(message: JobMessage): void {
+    if (message.standalone) throw new Error("a standalone job must be its worker's first");
     const { inbox, outbox } = this.#services;
-    const job = new ContextJob(order, this.#services, this.#shared);
+    const job = new ContextJob(message, this.#services, this.#shared);
     this.#shared.jobs.current = job;
     const setups = applySetups(CONTEXT_SETUPS, job);
 

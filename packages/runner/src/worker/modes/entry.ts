@@ -4,7 +4,7 @@ function evaluateEntry(job: WorkerJob): void {
   const run = (): void => {
     job.loader.runEntry(
       () => job.onEntryFinished(),
-      (error, culprit) => job.onEntryFailed(error, culprit),
+      (error, failedModule) => job.onEntryFailed(error, failedModule),
     );
   };
   // Node evaluates an ES module within a microtask, which puts its promises ahead of its `nextTick`s.

@@ -1,6 +1,6 @@
 // Under a `runtool`, the job is a program on disk, which the runtime's own loader runs. There is no context and no
 // loader of ours, so the list of set-ups does not apply.
-import { BEGIN, type PreloadSettings } from "../../protocol/messages.ts";
+import { ENTRY_BEGIN_KEY, type PreloadSettings } from "../../protocol/messages.ts";
 import { Outbox } from "../ipc/outbox.ts";
 import { startHeartbeat } from "../job/heartbeat.ts";
 import { RunningJob } from "../job/running-job.ts";
@@ -9,7 +9,7 @@ import { openChannel } from "../setups/channel.ts";
 import { countDrawsInMainRealm } from "../setups/draws.ts";
 import { dedicateProcessTo } from "./own-process.ts";
 
-/** A written program has no module ids. Any culprit will do to mark a failure as one of loading. */
+/** A written program has no module ids. Any `failedModule` will do to mark a failure as one of loading. */
 const UNKNOWN_CULPRIT = 0;
 
 interface WrittenProgram {
@@ -62,7 +62,7 @@ export async function supervise(settings: PreloadSettings, load: () => Promise<u
   const begin = (): void => {
     begun = true;
   };
-  Object.defineProperty(globalThis, Symbol.for(BEGIN), { value: begin });
+  Object.defineProperty(globalThis, Symbol.for(ENTRY_BEGIN_KEY), { value: begin });
 
   const job = new RunningJob(settings, new Outbox(settings.marker));
   const program = { load, hasBegun: () => begun };

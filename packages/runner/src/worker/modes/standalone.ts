@@ -1,4 +1,4 @@
-import type { JobOrder } from "../../protocol/messages.ts";
+import type { JobMessage } from "../../protocol/messages.ts";
 import { builtin } from "../base/builtin.ts";
 import { JobHolder } from "../base/job-holder.ts";
 import { startHeartbeat } from "../job/heartbeat.ts";
@@ -11,16 +11,16 @@ import { applySetups, type StandaloneJob } from "../setups/setup.ts";
 import { runEntry } from "./entry.ts";
 import { dedicateProcessTo } from "./own-process.ts";
 
-function createJob(order: JobOrder, services: LoaderServices): StandaloneJob {
+function createJob(message: JobMessage, services: LoaderServices): StandaloneJob {
   const realm = mainRealm();
-  const loader = new Loader(order, realm, services, builtin);
-  return Object.assign(new RunningJob(order, services.outbox), { kind: "standalone" as const, realm, loader });
+  const loader = new Loader(message, realm, services, builtin);
+  return Object.assign(new RunningJob(message, services.outbox), { kind: "standalone" as const, realm, loader });
 }
 
 /** Runs one job in the worker's main realm. The process ends when the job does. */
-export function runStandalone(order: JobOrder, services: LoaderServices): void {
+export function runStandalone(message: JobMessage, services: LoaderServices): void {
   services.modules.allowNativeImport();
-  const job = createJob(order, services);
+  const job = createJob(message, services);
   redirectGetBuiltinModule(new JobHolder(job));
   dedicateProcessTo(job);
   const setups = applySetups(CONTEXT_SETUPS, job);

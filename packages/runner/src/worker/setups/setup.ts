@@ -1,13 +1,13 @@
 // The extension point for what is done to a job's fresh context. To add a set-up, write a file in this folder that
 // exports a `ContextSetup`, and put it in the list in `list.ts`.
-import type { JobOrder } from "../../protocol/messages.ts";
+import type { JobMessage } from "../../protocol/messages.ts";
 import type { ContextJob } from "../isolation/context-job.ts";
 import type { RunningJob } from "../job/running-job.ts";
 import type { Loader } from "../loader/loader.ts";
 import type { Realm } from "../realm/realm.ts";
 
 /** A job that has a worker to itself. The worker's main realm serves as its context. */
-export interface StandaloneJob extends RunningJob<JobOrder> {
+export interface StandaloneJob extends RunningJob<JobMessage> {
   readonly kind: "standalone";
   readonly realm: Realm;
   readonly loader: Loader;

@@ -10,7 +10,7 @@ import { publicExports, type PublicExport } from "./public-exports.ts";
  * Counts the public exports in the selected documents. It gives `collector` a remark for each export that has no
  * example, and for each example on something that is not public.
  */
-export async function survey(
+export async function measureCoverage(
   packages: Iterable<Package>,
   project: Project,
   parsers: Parsers,

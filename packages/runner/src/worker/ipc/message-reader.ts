@@ -1,4 +1,4 @@
-import type { Order } from "../../protocol/messages.ts";
+import type { ParentMessage } from "../../protocol/messages.ts";
 
 const NEWLINE = 10;
 const CHUNK_BYTES = 64 * 1024;
@@ -6,8 +6,8 @@ const CHUNK_BYTES = 64 * 1024;
 // This is taken now, since a job may replace it.
 const { parse } = JSON;
 
-/** Reads the parent's orders, each a line of JSON. */
-export class OrderReader {
+/** Reads the parent's messages, each a line of JSON. */
+export class MessageReader {
   readonly #read: (buffer: Buffer) => number;
   readonly #chunk = Buffer.allocUnsafeSlow(CHUNK_BYTES);
   #lines: string[] = [];
@@ -19,11 +19,11 @@ export class OrderReader {
     this.#read = read;
   }
 
-  /** Blocks until there is an order. `beforeBlocking` is called ahead of each read. */
-  next(beforeBlocking?: () => void): Order {
+  /** Blocks until there is a message. `beforeBlocking` is called ahead of each read. */
+  next(beforeBlocking?: () => void): ParentMessage {
     for (;;) {
       const line = this.#lines.shift();
-      if (line !== undefined) return parse(line) as Order;
+      if (line !== undefined) return parse(line) as ParentMessage;
       beforeBlocking?.();
       this.#readChunk();
     }
