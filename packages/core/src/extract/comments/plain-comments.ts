@@ -8,7 +8,7 @@ const EXPORTED =
 
 /**
  * A shortcut for a file whose examples all stand on exported top-level declarations. Tokens are enough to find those,
- * and on a library of large files a parse would add more than a tenth to the whole run. Whatever is not certain gives
+ * and on a library of large files a parse would add about a tenth to the whole run. Whatever is not certain gives
  * `undefined`, and the parser decides. A property test holds the two to the same results.
  */
 export function plainComments(text: string, language: Language): DocComment[] | undefined {
