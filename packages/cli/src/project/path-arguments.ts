@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { isDocumentPath, statOf, UsageError } from "@tskeptic/core";
+import { DOCUMENT_KINDS, isDocumentPath, statOf, UsageError } from "@tskeptic/core";
 
 /** Editors and our own reports add a column, which is accepted and not used. */
 const FILE_AND_LINE = /^(.+?):(\d+)(?::\d+)?$/;
@@ -23,7 +23,9 @@ export function parsePathArgument(text: string, cwd: string): PathArgument {
     throw new UsageError(`${pattern} does not exist. Give a file, a folder, a glob or file:line.`);
   }
   if (stats?.isFile() && !isDocumentPath(pattern)) {
-    throw new UsageError(`${pattern} is not Markdown, TypeScript or JavaScript, so it has no examples. Leave it out.`);
+    const formats = new Set(DOCUMENT_KINDS.flatMap((kind) => kind.formats));
+    const list = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(formats);
+    throw new UsageError(`${pattern} is not ${list}, so it has no examples. Leave it out.`);
   }
   return argument;
 }

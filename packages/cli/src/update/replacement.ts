@@ -1,5 +1,5 @@
 import {
-  MARKDOWN_FILE,
+  documentKindOf,
   offsetIn,
   printLiteral,
   type Correction,
@@ -86,7 +86,7 @@ function inFence(
   if (endsFence) return { reason: "a line of the output would end its fence; make the fence longer" };
 
   const margin = text.slice(closingLineStart, close);
-  const isInDocComment = !MARKDOWN_FILE.test(path);
+  const isInDocComment = documentKindOf(path).examplesInComments;
   if (isInDocComment && !fitsInDocComment(actual, margin)) return { reason: "the output would end its comment" };
   const lineEnd = lineEndOf(example, document);
   const content = lines.map((line) => (margin + line).trimEnd() + lineEnd).join("");

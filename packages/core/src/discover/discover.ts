@@ -9,8 +9,6 @@ import { BuildOutput } from "./build-output.ts";
 import { basesOf, excluderOf, includePatternsOf } from "./patterns.ts";
 import { walkDocuments } from "./walk.ts";
 
-export { isDocumentPath };
-
 /**
  * Finds a workspace's documents. Their paths are absolute, with links resolved, so each is found once.
  *

@@ -14,7 +14,6 @@ export interface Document {
 
 const MAX_DOCUMENT_BYTES = 16 * 2 ** 20;
 
-export const MARKDOWN_FILE = /\.(md|markdown|mdx)$/i;
 /** A file that the compiler can load. */
 export const SOURCE_FILE = /\.([cm]?[jt]s|[jt]sx)$/i;
 

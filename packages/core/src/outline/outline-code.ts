@@ -4,7 +4,7 @@ import type { Language } from "../model/language.ts";
 import { EMPTY_OUTLINE, type Import, type Outline } from "../model/outline.ts";
 import { observes } from "../stated/all-forms.ts";
 import { findStated } from "../stated/find-stated.ts";
-import { importedName } from "../syntax/module-facts.ts";
+import { importedName } from "../syntax/exports.ts";
 import { parse } from "../syntax/parse.ts";
 import { isAugmentation, rangeOf, specifierOf, unwrapExport, walk, type Node } from "../syntax/tree.ts";
 import { namesOf } from "./names.ts";

@@ -4,8 +4,6 @@ import { exportsOf, importedName } from "./exports.ts";
 import { parse } from "./parse.ts";
 import { isAugmentation, specifierOf, walk, type Node } from "./tree.ts";
 
-export { importedName };
-
 export function moduleFacts(text: string, language: Language): ModuleFacts {
   const { program, comments } = parse(text, language);
   if (!program) return { exports: [], stars: [], imports: [], ambient: true };
