@@ -58,7 +58,7 @@ test("every link in the manual leads somewhere", (t) => {
         .replace(/[^\w -]/g, "")
         .replaceAll(" ", "-"),
     );
-  for (const page of ["README.md", ...PAGES]) {
+  for (const page of ["README.md", "CONTRIBUTING.md", "CHANGELOG.md", ...PAGES]) {
     for (const [link, path, anchor] of read(page).matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g)) {
       const target = path ? join(dirname(page), path) : page;
       t.true(existsSync(join(REPOSITORY, target)) && (!anchor || anchors(target).includes(anchor)), `${page}: ${link}`);
