@@ -35,4 +35,6 @@ export default defineConfig(
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
     },
   },
+  // The sample projects import their own packages by name, so their types are not known until they are installed.
+  { files: ["examples/**"], extends: [tseslint.configs.disableTypeChecked] },
 );

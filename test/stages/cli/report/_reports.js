@@ -1,13 +1,13 @@
 // Builds reports by hand, so that a reporter can be shown cases that are hard to provoke in a real run.
 import { createReporter } from "../../../../packages/cli/src/report/create-reporter.ts";
 
-export const README = ["# Guide", "", "```ts", 'import { add } from "lib";', 'add("1", 2);', "```", ""].join("\n");
+const README = ["# Guide", "", "```ts", 'import { add } from "lib";', 'add("1", 2);', "```", ""].join("\n");
 
 /** Text that means something to XML, TAP, YAML, a terminal or a CI log. */
 export const HOSTILE = `<a b="c">&amp; ]]> 100%0A, \\ # SKIP\n::error::x\n  ...\nnot ok 9\n##[error]y \x1b[2J\0\x9b 日本`;
 export const HOSTILE_SHOWN = HOSTILE.replace("\x1b", "\\x1b").replace("\0", "\\x00").replace("\x9b", "\\x9b");
 
-export const problem = (fields) => ({
+const problem = (fields) => ({
   kind: "compile-error",
   cause: "type-error",
   message: "Not a number.",
