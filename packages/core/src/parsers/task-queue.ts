@@ -9,8 +9,8 @@ import { performTask, type ParseTask } from "./tasks.ts";
 const SLICE_MS = 8;
 /** The first slices are slow, since the parsers' code is not yet optimised, and would overstate the work. */
 const SLICES_BEFORE_ESTIMATE = 12;
-/** A thread takes about half this to load the parsers and warm up. */
-const WORTH_A_THREAD_MS = 1200;
+/** A thread spends about a third of this on loading the parsers and warming up. */
+const WORTH_A_THREAD_MS = 2000;
 const MAX_THREADS = 3;
 /** The number of tasks in one message to a thread. */
 const BATCH = 32;
