@@ -20,10 +20,12 @@ const LAYERS = {
     "parsers",
     "assemble",
     "check",
+    "complete",
   ],
   "packages/core/src/base": ["text", "files", "cache"],
   "packages/core/src/project": ["workspace", "tsconfig", "resolve"],
   "packages/core/src/extract": ["markdown", "comments", "kinds"],
+  "packages/core/src/complete": ["code", "library", "reading", ["borrow", "signature"], "rules"],
   "packages/core/src/stated": ["forms"],
 
   "packages/runner/src": ["protocol", ["parent", "worker", "program", "reaper"]],

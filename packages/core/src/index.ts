@@ -22,3 +22,5 @@ export { type Diagnostic, type Emitted } from "./model/checked.ts";
 export { environmentOf, type Environment } from "./check/environment.ts";
 export { chooseCompiler, startCompiler } from "./compiler/start-compiler.ts";
 export { PackageStages, type StageOptions } from "./package-stages.ts";
+
+export type { Assumption, AssumptionKind, Lack } from "./model/assumption.ts";

@@ -13,6 +13,8 @@ import { Library } from "./check/library.ts";
 import { Programs } from "./check/programs.ts";
 import { upFrom } from "./base/files/paths.ts";
 import { Parsers } from "./parsers/parsers.ts";
+import type { Completer } from "./complete/completer.ts";
+import type { Document } from "./model/document.ts";
 
 /** What a package manager rewrites whenever it changes node_modules. */
 const INSTALL_STATE_FILES = [".package-lock.json", ".modules.yaml", ".yarn-state.yml", ".yarn-integrity"];
@@ -25,6 +27,8 @@ export interface StageOptions {
   cache?: Cache;
   /** The text of each of the package's documents, for learning the alias that they import it under. */
   documentTexts?: () => Iterable<string>;
+  /** The documents themselves, for learning how they declare a name. Given these, `documentTexts` is not needed. */
+  documents?: () => readonly Document[];
   noRun?: boolean | undefined;
   signal?: AbortSignal;
 }
@@ -58,6 +62,8 @@ export class PackageStages {
   readonly #programs: Programs;
   readonly #checker: Checker;
   readonly #context: AssemblyContext;
+  readonly #documents: () => readonly Document[];
+  #completer: Promise<Completer> | undefined;
 
   constructor(environment: Environment, options: StageOptions) {
     const {
@@ -65,11 +71,13 @@ export class PackageStages {
       compiler,
       parsers = new Parsers(),
       cache = new Cache(undefined),
-      documentTexts = () => [],
+      documents = () => [],
+      documentTexts = () => documents().map(({ text }) => text),
     } = options;
     const { pkg, resolver } = environment;
     const { workspace } = resolver;
     this.environment = environment;
+    this.#documents = documents;
     this.#cacheFile = openCacheFile(cache, environment, choice);
     this.#programs = new Programs(environment, compiler);
     this.library = new Library(environment, this.#programs, this.#cacheFile.memo);
@@ -99,6 +107,20 @@ export class PackageStages {
   /** Unless the cache has the answer, checking waits for `together`. Units that wait for one promise share a Program. */
   check(unit: Unit, together?: Promise<unknown>): Promise<Checked> {
     return this.#checker.check(unit, together);
+  }
+
+  /** What gives a failing example its second reading. It is loaded only once one fails. */
+  completer(): Promise<Completer> {
+    const { environment, library } = this;
+    const options = {
+      environment,
+      library,
+      assembly: this.#context,
+      memo: this.#cacheFile.memo,
+      documents: this.#documents,
+    };
+    this.#completer ??= import("./complete/completer.ts").then(({ Completer }) => new Completer(options));
+    return this.#completer;
   }
 
   /** Has the cache keep the answer to a caller's question beside the compiler's. The answer must be JSON. */

@@ -36,6 +36,31 @@ export async function assemble(source: Source, context: AssemblyContext): Promis
   return "message" in layout ? layout : new Assembly(source, context).unit(layout);
 }
 
+/** Makes a test of whether an example gets a name from the prelude, or from the code that it is said to build on. */
+export function boundNameTest(source: Source, context: AssemblyContext): (use: FreeName) => Promise<boolean> {
+  const site = siteOf(source);
+  let gathered: Promise<Layout | Invalid> | undefined;
+  return async (use) => {
+    gathered ??= gather(source, context);
+    const layout = await gathered;
+    const others = "message" in layout ? [] : partsOf(layout).filter((part) => part !== layout.own);
+    if (others.some(({ outline }) => outline.declared.includes(use.name))) return true;
+    if (source.example.attributes.noPrelude) return false;
+    const { prelude } = context;
+    if (use.name === site.symbol?.path[0] && (await prelude.needsCopy(use.name, site))) return true;
+    return (await prelude.importsFor([use], site, new Set())) !== "";
+  };
+}
+
+function siteOf({ path, example, completion }: Source): Site {
+  return {
+    document: compilerPath(path),
+    symbol: example.symbol,
+    directory: dirname(join(dirname(path), example.attributes.file ?? basename(path))),
+    javaScript: isJavaScript((completion ?? example).language),
+  };
+}
+
 /** The making of one Unit. */
 class Assembly {
   readonly #source: Source;
@@ -47,31 +72,26 @@ class Assembly {
   readonly #unshadowed = new Set<string>();
 
   constructor(source: Source, context: AssemblyContext) {
-    const { path, example, extraction } = source;
     this.#source = source;
     this.#context = context;
-    this.#virtual = new VirtualFiles(path, example, extraction);
-    this.#site = {
-      document: compilerPath(path),
-      symbol: example.symbol,
-      directory: dirname(join(dirname(path), example.attributes.file ?? basename(path))),
-      javaScript: isJavaScript(example.language),
-    };
+    this.#virtual = new VirtualFiles(source);
+    this.#site = siteOf(source);
   }
 
   async unit(layout: Layout): Promise<Unit> {
-    const { example } = this.#source;
+    const { example, completion } = this.#source;
     const { own } = layout;
     const mustNotCompile = example.attributes.compileFail !== undefined;
     const language = languageOf(layout);
     const javaScript = isJavaScript(language);
-    if (!javaScript && !this.#context.checkJs && !mustNotCompile) {
+    const forcesCheck = mustNotCompile || completion !== undefined;
+    if (!javaScript && !this.#context.checkJs && !forcesCheck) {
       for (const part of layout.body) part.unchecked = isJavaScript(part.language);
     }
 
     const parts = partsOf(layout);
     const copy = await this.#exportingCopy(freeNames(parts));
-    const pragma = javaScript && mustNotCompile ? "// @ts-check\n" : "";
+    const pragma = javaScript && forcesCheck ? "// @ts-check\n" : "";
     const prelude = pragma + (await this.#prelude(parts, { ...this.#site, javaScript, copy: copy?.path }));
 
     const stem = join(this.#site.directory, this.#virtual.stem);
@@ -96,6 +116,7 @@ class Assembly {
       requirements: requirementsOf(example, allParts, main, files),
       commonjs: hasCommonJsVariables(layout, this.#context.isModule),
       runs,
+      ...(completion && { lenient: true }),
       stated: own.outline.stated.map((stated) => inDocument(stated, own)),
       typeChecks,
       unshadowed: [...this.#unshadowed].sort(),

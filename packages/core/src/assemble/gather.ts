@@ -32,7 +32,7 @@ export function templateFilesOf(document: string): [string, string] {
 
 /** Finds the set-up, the template and the earlier blocks that an example builds on. */
 export async function gather(source: Source, sources: LayoutSources): Promise<Layout | Invalid> {
-  const { path, extraction, example } = source;
+  const { path, extraction, example, completion } = source;
   const partOf = async (file: string, code: Excerpt, language: Language, role: Role): Promise<Part> => {
     return { file, code, language, role, outline: await sources.outline(code.text, language) };
   };
@@ -55,10 +55,15 @@ export async function gather(source: Source, sources: LayoutSources): Promise<La
 
   const inDocument = extraction.setups.filter(({ offset }) => offset < example.offset);
   const setupBlocks = [...sources.setups, ...inDocument.map(({ code }) => ({ file: path, code }))];
+  const earlierBlocks = [
+    ...chain.map(({ code, language }) => ({ file: path, code, language })),
+    ...(completion?.supplied ?? []),
+  ];
+  const ownBlock = completion ?? example;
   const [setups, earlier, own] = await Promise.all([
     Promise.all(setupBlocks.map(({ file, code }) => supportOf(file, code, "setup"))),
-    Promise.all(chain.map(({ code, language }) => partOf(path, code, language, "earlier"))),
-    partOf(path, example.code, example.language, "own"),
+    Promise.all(earlierBlocks.map(({ file, code, language }) => partOf(file, code, language, "earlier"))),
+    partOf(path, ownBlock.code, ownBlock.language, "own"),
   ]);
   const layout: Layout = { setups, body: [...earlier, own], own };
   if (template) layout.template = { ...(await supportOf(block.file, template.code, "template")), slot: template.slot };

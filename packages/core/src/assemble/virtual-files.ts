@@ -1,6 +1,6 @@
 import { basename, dirname, extname, join, resolve } from "node:path";
 import { languageNamed, type Language } from "../model/language.ts";
-import type { Example, Extraction, Support } from "../model/example.ts";
+import type { Extraction, Source, Support } from "../model/example.ts";
 import { isRelative, relativePath } from "../base/files/paths.ts";
 import { asCompiled, probeFile } from "../base/files/probe-file.ts";
 import type { Excerpt } from "../base/text/excerpt.ts";
@@ -41,9 +41,10 @@ export class VirtualFiles {
   readonly #directory: string;
   readonly #files = new Map<string, VirtualFile>();
 
-  constructor(document: string, example: Example, extraction: Extraction) {
+  constructor({ path: document, example, extraction, completion }: Source) {
+    const number = `${extraction.examples.indexOf(example) + 1}${completion ? "-completed" : ""}`;
     // A dot before the number could make `a.d.ts` look like the declaration of a file of another kind.
-    this.stem = `${basename(document).replaceAll(".", "_")}-${extraction.examples.indexOf(example) + 1}`;
+    this.stem = `${basename(document).replaceAll(".", "_")}-${number}`;
     this.#directory = dirname(document);
     for (const { name, code, language, offset } of fileBlocksOf(extraction)) {
       if (offset < example.offset) this.#add(name, code, "earlier", language);

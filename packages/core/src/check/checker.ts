@@ -130,7 +130,8 @@ async function emitAndResolve(batch: readonly DiagnosedRequest[], program: Progr
 }
 
 function pathsToEmit({ unit, checked }: DiagnosedRequest): string[] {
-  if (!unit.runs || checked.diagnostics.length > 0) return [];
+  const preventsEmit = checked.diagnostics.some(({ syntactic }) => syntactic || !unit.lenient);
+  if (!unit.runs || preventsEmit) return [];
   const paths = runningFiles(unit).map(({ path }) => path);
   return paths.filter((path) => !path.endsWith(".json") && !DECLARATION_FILE.test(path));
 }

@@ -15,7 +15,7 @@ export async function readDiagnostics(unit: Unit, all: readonly Diagnostic[], pr
     .filter((diagnostic) => !unit.typeChecks.some((check) => isInCheck(check, diagnostic)))
     .filter((diagnostic) => isReported(diagnostic, fileOf(diagnostic, unit)))
     .sort((a, b) => a.start - b.start);
-  if (diagnostics.length > 0) return { diagnostics, types: [] };
+  if (diagnostics.length > 0 && !unit.lenient) return { diagnostics, types: [] };
 
   const verdicts = unit.typeChecks.map((check) => {
     const errors = all.filter((diagnostic) => isInCheck(check, diagnostic));

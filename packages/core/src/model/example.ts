@@ -88,4 +88,21 @@ export interface Source {
   path: string;
   extraction: Extraction;
   example: Example;
+  /** Given only for the second reading of an example that failed. */
+  completion?: Completion;
+}
+
+/** Code that an example leaves to its reader, taken from other examples or made up. */
+export interface SuppliedCode {
+  file: string;
+  code: Excerpt;
+  language: Language;
+}
+
+/** An example's code as a reader would complete it. */
+export interface Completion {
+  code: Excerpt;
+  language: Language;
+  /** What goes before the code. */
+  supplied: SuppliedCode[];
 }

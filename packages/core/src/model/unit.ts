@@ -68,6 +68,8 @@ export interface Unit {
   commonjs: boolean;
   /** If it compiles, it is to be run. */
   runs: boolean;
+  /** It is emitted, and its stated types are compared, in spite of type errors. The caller decides which count. */
+  lenient?: boolean;
   /** The example's own stated results. The range of each, and its `written`, are in the document. */
   stated: Stated[];
   typeChecks: TypeCheck[];

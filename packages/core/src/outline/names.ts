@@ -1,4 +1,4 @@
-import { analyze, type GlobalScope } from "@typescript-eslint/scope-manager";
+import { analyze, type ScopeManager } from "@typescript-eslint/scope-manager";
 import type { TSESTree } from "@typescript-eslint/typescript-estree";
 import { getOrCreate } from "../base/collections.ts";
 import type { FreeName, Outline } from "../model/outline.ts";
@@ -6,7 +6,7 @@ import type { Node } from "../syntax/tree.ts";
 
 /** The names that a module declares at its top level, and those that it uses and does not declare. */
 export function namesOf(program: TSESTree.Program, callees: ReadonlySet<Node>): Pick<Outline, "free" | "declared"> {
-  const globalScope = globalScopeOf(program);
+  const globalScope = scopesOf(program)?.globalScope;
   if (!globalScope) return { free: [], declared: [] };
   const [moduleScope] = globalScope.childScopes;
   const declared = moduleScope?.variables.map(({ name }) => name) ?? [];
@@ -23,15 +23,16 @@ export function namesOf(program: TSESTree.Program, callees: ReadonlySet<Node>): 
   return { free: [...free.values()], declared };
 }
 
-function globalScopeOf(program: TSESTree.Program): GlobalScope | null {
+/** `undefined` for a tree that cannot be analysed. */
+export function scopesOf(program: TSESTree.Program): ScopeManager | undefined {
   try {
-    return analyze(program, { sourceType: "module", lib: [], jsxPragma: null }).globalScope;
+    return analyze(program, { sourceType: "module", lib: [], jsxPragma: null });
   } catch (error) {
     // The tree of invalid code may lack a node that the analysis reads. The compiler reports such code.
     const isMalformed = error instanceof TypeError;
     // The analysis recurses, and a long chain of `+` overflows the stack.
     const isTooDeep = error instanceof RangeError;
-    if (isMalformed || isTooDeep) return null;
+    if (isMalformed || isTooDeep) return undefined;
     throw error;
   }
 }

@@ -1,0 +1,34 @@
+import type { CompletionRule } from "./reading/rule.ts";
+import { alternatives } from "./rules/alternatives.ts";
+import { borrowedProblems, context } from "./rules/context.ts";
+import { convention } from "./rules/convention.ts";
+import { ellipsis } from "./rules/ellipsis.ts";
+import { enclosure } from "./rules/enclosure.ts";
+import { environment } from "./rules/environment.ts";
+import { javascript } from "./rules/javascript.ts";
+import { looseTypes } from "./rules/loose-types.ts";
+import { meantErrors } from "./rules/meant-errors.ts";
+import { placeholderModules } from "./rules/placeholder-modules.ts";
+import { placeholderNames } from "./rules/placeholder-names.ts";
+import { receiver } from "./rules/receiver.ts";
+import { signatures } from "./rules/signatures.ts";
+import { synopsis } from "./rules/synopsis.ts";
+
+/** In the order in which they act. A rule that supplies real code comes before one that only excuses its absence. */
+export const COMPLETION_RULES: readonly CompletionRule[] = [
+  synopsis,
+  signatures,
+  alternatives,
+  enclosure,
+  ellipsis,
+  context,
+  receiver,
+  convention,
+  environment,
+  placeholderNames,
+  placeholderModules,
+  meantErrors,
+  javascript,
+  looseTypes,
+  borrowedProblems,
+];

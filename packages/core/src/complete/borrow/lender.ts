@@ -1,0 +1,53 @@
+import type { Excerpt } from "../../base/text/excerpt.ts";
+import { isIgnored } from "../../model/attributes.ts";
+import type { Example, Source } from "../../model/example.ts";
+import type { Language } from "../../model/language.ts";
+import type { FreeName } from "../../model/outline.ts";
+import { unwrapExport } from "../../syntax/tree.ts";
+import { sharesMeaning, type Analysis, type Occurrence, type TopStatement } from "../code/analysis.ts";
+
+/** An example that is borrowed from. */
+export interface Lender {
+  source: Source;
+  code: Excerpt;
+  language: Language;
+  analysis: Analysis;
+  /** The statements taken, each with the declarations that its uses refer to. */
+  taken: Map<TopStatement, Map<Occurrence, Occurrence>>;
+}
+
+export interface Binding {
+  lender: Lender;
+  statement: TopStatement;
+  declaration: Occurrence;
+}
+
+/** The last declaration of a name in a statement that begins at or before `offset`. */
+export function lastBinding(lender: Lender, use: FreeName | Occurrence, offset: number): Binding | undefined {
+  for (const statement of lender.analysis.statements.toReversed()) {
+    const declaration = statement.declares.find((item) => sharesMeaning(item, use));
+    if (declaration && statement.start <= offset) return { lender, statement, declaration };
+  }
+  return undefined;
+}
+
+/** Whether a statement is another part of a declaration: an overload, or more of an interface. */
+export function mergesWith(other: TopStatement, statement: TopStatement, { name }: Occurrence): boolean {
+  const types: string[] = [other, statement].map(({ node }) => unwrapExport(node).type);
+  const merges = types.includes("TSDeclareFunction") || types.every((type) => type === "TSInterfaceDeclaration");
+  return other !== statement && merges && other.declares.some((item) => item.name === name);
+}
+
+/** Whether a statement does something with a variable, after its declaration and before any other of that name. */
+export function mayChange(statement: TopStatement, declaration: Occurrence, lender: Lender): boolean {
+  const { node, declares, uses, start } = statement;
+  const isImport = lender.analysis.parents.get(declaration.node)?.type.startsWith("Import");
+  if (isImport || declares.length > 0 || /^(?:Export|TS)/.test(node.type)) return false;
+  const mentions = uses.some((use) => use.asValue && sharesMeaning(declaration, use));
+  return mentions && lastBinding(lender, declaration, start)?.declaration === declaration;
+}
+
+/** Code that its author keeps from running is not run for another example either. */
+export function mayRun({ attributes }: Example): boolean {
+  return !attributes.noRun && !attributes.shouldThrow && !isIgnored(attributes);
+}

@@ -1,0 +1,47 @@
+// Tokens, for code that does not parse.
+import jsTokens from "js-tokens";
+import type { Range } from "../../base/text/lines.ts";
+import type { Language } from "../../model/language.ts";
+
+export interface Token extends Range {
+  text: string;
+  isName: boolean;
+  /** How many brackets are open around it. A bracket is outside itself. */
+  depth: number;
+  startsLine: boolean;
+}
+
+const OPENERS = new Set(["(", "[", "{"]);
+const CLOSERS = new Set([")", "]", "}"]);
+
+/** The tokens of some code, without white space and comments. */
+export function tokensOf(code: string, language: Language): Token[] {
+  const tokens: Token[] = [];
+  let end = 0;
+  let depth = 0;
+  let startsLine = true;
+  for (const { type, value: text } of language.endsWith("x") ? jsTokens(code, { jsx: true }) : jsTokens(code)) {
+    end += text.length;
+    if (type === "LineTerminatorSequence") startsLine = true;
+    if (type === "LineTerminatorSequence" || type === "WhiteSpace" || type.endsWith("Comment")) continue;
+    if (CLOSERS.has(text)) depth--;
+    tokens.push({ start: end - text.length, end, text, isName: type === "IdentifierName", depth, startsLine });
+    if (OPENERS.has(text)) depth++;
+    startsLine = false;
+  }
+  return tokens;
+}
+
+/** The index just past the bracket that closes the one at `open`, which may be a `<`; `undefined` if none does. */
+export function afterGroup(tokens: readonly Token[], open: number): number | undefined {
+  const isAngle = tokens[open]?.text === "<";
+  const depth = tokens[open]?.depth;
+  let angles = 0;
+  for (const [offset, token] of tokens.slice(open).entries()) {
+    if (token.depth !== depth) continue;
+    if (/^<+$/.test(token.text)) angles += token.text.length;
+    if (/^>+$/.test(token.text)) angles -= token.text.length;
+    if (isAngle ? angles === 0 : CLOSERS.has(token.text)) return open + offset + 1;
+  }
+  return undefined;
+}

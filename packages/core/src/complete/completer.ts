@@ -1,0 +1,116 @@
+import { boundNameTest, type AssemblyContext } from "../assemble/assembler.ts";
+import { digest } from "../base/cache/digest.ts";
+import type { Memo } from "../base/cache/memo.ts";
+import { getOrCreate } from "../base/collections.ts";
+import { offsetIn } from "../base/text/excerpt.ts";
+import type { Environment } from "../check/environment.ts";
+import type { Library } from "../check/library.ts";
+import type { Document } from "../model/document.ts";
+import type { Example, Source } from "../model/example.ts";
+import { COMPLETION_RULES } from "./all-rules.ts";
+import type { Analyser } from "./code/analysis.ts";
+import { Conventions } from "./library/conventions.ts";
+import { PublicApi } from "./library/public-api.ts";
+import { draftOf, type Draft } from "./reading/draft.ts";
+import type { Reader, Assessment, Setting, Symptom } from "./reading/rule.ts";
+import { templateFilesOf } from "../assemble/gather.ts";
+import { uncheckedNames, type NameUse } from "./library-calls.ts";
+import { announcesError } from "./rules/meant-errors.ts";
+import type { Assumption } from "../model/assumption.ts";
+
+export interface CompleterOptions {
+  environment: Environment;
+  library: Library;
+  assembly: AssemblyContext;
+  memo: Memo;
+  /** All of the package's documents, so that no diagnosis depends on which are selected. */
+  documents: () => readonly Document[];
+}
+
+/** Gives one package's failing examples what a reader would supply, and rules on the problems that are left. */
+export class Completer {
+  readonly #api: PublicApi;
+  readonly #options: CompleterOptions;
+  readonly #repaired = new Map<Example, Promise<Draft>>();
+  readonly #conventions: Conventions;
+  #documentsDigest: string | undefined;
+
+  constructor(options: CompleterOptions) {
+    const { environment, library } = options;
+    this.#options = options;
+    this.#conventions = new Conventions(options.documents());
+    this.#api = new PublicApi(environment.pkg, environment.resolver, library, [...this.#conventions.specifiers]);
+  }
+
+  complete(source: Source): Promise<Draft> {
+    const { memo, documents, assembly } = this.#options;
+    this.#documentsDigest ??= digest(documents().flatMap(({ path, text }) => [path, text]));
+    // The document may be one that is not tested by default, and set-up and templates may stand in other files.
+    const texts = [source.path, ...templateFilesOf(source.path)].map((path) => assembly.disk.read(path) ?? "");
+    const setups = assembly.setups.map(({ code }) => code.text);
+    const question = ["draft", this.#documentsDigest, source.path, String(source.example.offset), ...texts, ...setups];
+    return memo.answer(question, async () => {
+      const { createAnalyser } = await import("./code/analyser.ts");
+      const reader = this.#readerOf(source, createAnalyser());
+      const draft = structuredClone(await reader.repaired(source));
+      for (const rule of COMPLETION_RULES) await rule.complete?.(draft, reader);
+      return draft;
+    });
+  }
+
+  async assess(symptom: Symptom, draft: Draft, source: Source): Promise<Assessment> {
+    const setting = this.#settingOf(source);
+    for (const rule of COMPLETION_RULES) {
+      const assessment = await rule.assess?.(symptom, draft, setting);
+      if (assessment) return assessment;
+    }
+    return { is: "mistake" };
+  }
+
+  /** The names in an example that the compiler cannot vouch for. `assumed` is unset for one that passes. */
+  uncheckedNames(source: Source, assumed: readonly Assumption[] | undefined, parses: boolean): NameUse[] {
+    // Were its API to go, an example that passes would become a fragment, if it says that it has an error.
+    const comments = source.example.code.text.match(/\/[/*].*/g) ?? [];
+    if (!assumed && !comments.some(announcesError)) return [];
+    const others = (assumed ?? []).flatMap(({ kind, name }) => (kind === "signature" && name ? name : []));
+    return uncheckedNames(source, this.#api, { others, parses });
+  }
+
+  #settingOf(source: Source): Setting {
+    const { environment, assembly } = this.#options;
+    const autoImport = environment.pkg.settings.autoImport !== false && !source.example.attributes.noPrelude;
+    return { source, api: this.#api, resolver: environment.resolver, checkJs: assembly.checkJs, autoImport };
+  }
+
+  #readerOf(source: Source, analyser: Analyser): Reader {
+    const { assembly } = this.#options;
+    return {
+      ...this.#settingOf(source),
+      ...analyser,
+      conventions: this.#conventions,
+      outline: assembly.outline,
+      isBound: boundNameTest(source, assembly),
+      repaired: (other) => getOrCreate(this.#repaired, other.example, () => this.#repair(other, analyser)),
+      exampleAt: (path, offset) => this.#exampleAt(path, offset),
+    };
+  }
+
+  async #repair(source: Source, analyser: Analyser): Promise<Draft> {
+    const reader = this.#readerOf(source, analyser);
+    const draft = draftOf(source);
+    // JavaScript may hold JSX under any label. Joined to TypeScript, it must say so.
+    if (draft.language === "js" && /<\/|\/>/.test(draft.code.text)) draft.language = "jsx";
+    for (const rule of COMPLETION_RULES) await rule.repair?.(draft, reader);
+    return draft;
+  }
+
+  async #exampleAt(path: string, offset: number): Promise<Source | undefined> {
+    const { disk, extract } = this.#options.assembly;
+    const document = disk.document(path);
+    if (!document) return undefined;
+    const extraction = await extract(document);
+    const example = extraction.examples.findLast((item) => item.offset <= offset);
+    const isInside = example && offset < offsetIn(example.code, example.code.text.length);
+    return isInside && !example.attributes.compileFail ? { path, extraction, example } : undefined;
+  }
+}

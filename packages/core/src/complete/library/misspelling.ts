@@ -1,0 +1,15 @@
+import { nearMiss } from "../../base/text/suggest.ts";
+
+/** Shorter names are one letter from too many others. A name that is called is less likely a variable. */
+const SHORTEST_MISSPELT_CALL = 4;
+const SHORTEST_MISSPELT_VALUE = 6;
+
+/** The known name that this one is a slip for. A variable often has a known name in it, as `debounceMs` has. */
+export function misspelt(name: string, known: readonly string[], isCalled: boolean): string | undefined {
+  if (name.length < (isCalled ? SHORTEST_MISSPELT_CALL : SHORTEST_MISSPELT_VALUE)) return undefined;
+  const stemOf = (word: string): string => word.toLowerCase().replace(/(?:ies|y|e?s|e|\d+)$/, "");
+  const isRelated = (word: string): boolean =>
+    stemOf(word).includes(stemOf(name)) || stemOf(name).includes(stemOf(word));
+  const candidates = isCalled ? known : known.filter((word) => !isRelated(word));
+  return candidates.length > 0 ? nearMiss(name, candidates) : undefined;
+}

@@ -1,0 +1,78 @@
+import { unwrapExport } from "../../syntax/tree.ts";
+import { sharesMeaning, type Analysis, type Occurrence, type TopStatement } from "../code/analysis.ts";
+import { renaming, suffixFor } from "../code/renaming.ts";
+import type { Splice } from "../code/splice.ts";
+import { edit } from "../reading/draft.ts";
+import type { CompletionRule } from "../reading/rule.ts";
+
+interface Declared {
+  declaration: Occurrence;
+  statement: TopStatement;
+  suffix: string;
+}
+
+/** A name that is declared again at the top level is, from there on, another name. */
+export const alternatives: CompletionRule = {
+  complete(draft, reader) {
+    const analysis = reader.analyse(draft.code.text, draft.language);
+    if (!analysis) return;
+    const declared: Declared[] = [];
+    const latest = (occurrence: Occurrence): Declared | undefined =>
+      declared.findLast(({ declaration }) => sharesMeaning(declaration, occurrence));
+    const splices = earlierDefaultExports(analysis);
+    if (splices.length > 0) draft.assumed.push({ kind: "alternatives", name: "default" });
+
+    for (const statement of analysis.statements) {
+      for (const declaration of statement.declares) {
+        const earlier = latest(declaration);
+        const isAgain = earlier && isAlternative(earlier.statement, statement, draft.code.text);
+        const suffix = isAgain ? suffixFor(declared.length) : (earlier?.suffix ?? "");
+        declared.push({ declaration, statement, suffix });
+        if (isAgain) draft.assumed.push({ kind: "alternatives", name: declaration.name });
+      }
+      for (const occurrence of [...statement.declares, ...statement.uses]) {
+        const suffix = latest(occurrence)?.suffix;
+        if (suffix) splices.push(...renaming(occurrence, suffix, analysis));
+      }
+    }
+    edit(draft, splices);
+  },
+
+  assess({ category, message }, { assumed }) {
+    // The first run of JavaScript met the second declaration.
+    const isRedeclaration =
+      category === "thrown" && /^SyntaxError: .*(?:already been declared|Duplicate export)/.test(message);
+    return isRedeclaration && assumed.some(({ kind }) => kind === "alternatives") ? { is: "irrelevant" } : undefined;
+  },
+};
+
+/** A variable that takes the name of an import hides what the example goes on to need, and is a mistake. */
+function isAlternative(earlier: TopStatement, later: TopStatement, code: string): boolean {
+  const imports = ({ start, end }: TopStatement): boolean =>
+    /^import\b|\b(?:require|import)\(/.test(code.slice(start, end));
+  const hidesImport =
+    earlier.node.type === "ImportDeclaration" && later.node.type === "VariableDeclaration" && !imports(later);
+  return earlier !== later && !hidesImport && !merges(earlier, later);
+}
+
+/** Whether TypeScript takes two declarations of a name for one. */
+function merges(earlier: TopStatement, later: TopStatement): boolean {
+  const first = unwrapExport(earlier.node).type;
+  const second = unwrapExport(later.node).type;
+  if (first === "TSDeclareFunction") return second === "TSDeclareFunction" || second === "FunctionDeclaration";
+  if (first === "TSModuleDeclaration" || second === "TSModuleDeclaration") return true;
+  const types = new Set<string>([first, second]);
+  return types.has("TSInterfaceDeclaration") && types.has("ClassDeclaration");
+}
+
+/** Each `export default` but the last becomes a plain declaration or expression. */
+function earlierDefaultExports({ statements }: Analysis): Splice[] {
+  const exports = statements.filter(
+    ({ node }) => node.type === "ExportDefaultDeclaration" && node.declaration.type !== "TSDeclareFunction",
+  );
+  return exports.slice(0, -1).map(({ start, node, declares }) => ({
+    start,
+    end: start + "export default".length,
+    text: declares.length > 0 && unwrapExport(node) !== node ? "" : `const __default${start} =`,
+  }));
+}

@@ -1,0 +1,72 @@
+import { importLines } from "../../assemble/import-lines.ts";
+import { isJavaScript } from "../../model/language.ts";
+import { concat } from "../code/splice.ts";
+import type { Precedent } from "../library/conventions.ts";
+import { isBuiltInMember, isNodeGlobal, lackOfGlobal } from "../library/host-globals.ts";
+import { Borrowing } from "../borrow/borrowing.ts";
+import type { Draft } from "../reading/draft.ts";
+import { membersOf, moduleExporting, modulesExportingAll, unboundNames, type UnboundName } from "../reading/names.ts";
+import type { CompletionRule, Reader } from "../reading/rule.ts";
+
+/** A name is what the package's other examples keep making it, or else the export of any entry point. */
+export const convention: CompletionRule = {
+  async complete(draft, reader) {
+    const borrowing = new Borrowing(draft, reader);
+    for (const use of await unboundNames(draft, reader)) {
+      // Of several entry points that export a name, the one that other pages use need not be this page's.
+      const isAmbiguous = ((await reader.api.exports()).get(use.name)?.length ?? 0) > 1 && looksLikeApi(use);
+      const precedent = isAmbiguous && !isGlobal(use.name) ? undefined : precedentFor(use, reader);
+      const source = precedent && (await reader.exampleAt(precedent.path, precedent.offset));
+      if (source && (await borrowing.from(source, use))) draft.assumed.push({ kind: "convention", name: use.name });
+    }
+    await borrowing.finish();
+    if (!reader.autoImport) return;
+    for (const use of await unboundNames(draft, reader)) {
+      const lines = (await exportImport(use, draft, reader)) ?? (await namespaceImport(use, draft, reader));
+      if (!lines) continue;
+      draft.supplied.unshift({ file: reader.source.path, code: concat(lines.join(";\n")), language: draft.language });
+      draft.assumed.push({ kind: "convention", name: use.name });
+    }
+  },
+};
+
+function precedentFor(use: UnboundName, reader: Reader): Precedent | undefined {
+  const { conventions } = reader;
+  const onThisPage = conventions.importIn(reader.source.path, use.name);
+  if (onThisPage?.form) return reader.autoImport ? onThisPage : undefined;
+  const [usual] = conventions.usual(use.name) ?? [];
+  if (!usual || isGlobal(use.name)) return undefined;
+  if (!usual.imported) return usual;
+  return reader.autoImport && (usual.imported.isWhole || looksLikeApi(use)) ? usual : undefined;
+}
+
+async function exportImport(use: UnboundName, draft: Draft, reader: Reader): Promise<string[] | undefined> {
+  const { name } = use;
+  const module = looksLikeApi(use) && !isGlobal(name) ? await moduleExporting(name, reader) : undefined;
+  if (!module) return undefined;
+  const isValue = await reader.api.isValue(module, name);
+  if (!isValue && (use.asValue || isJavaScript(draft.language))) return undefined;
+  return importLines(name, name, module.specifier, isValue ? "value" : "type");
+}
+
+/** A letter, such as `_` or `R`, whose members are all exports of one entry point is a name for that entry point. */
+async function namespaceImport(
+  { name, uses }: UnboundName,
+  draft: Draft,
+  reader: Reader,
+): Promise<string[] | undefined> {
+  const analysis = name.length === 1 ? reader.analyse(draft.code.text, draft.language) : undefined;
+  const members = analysis && membersOf(uses, analysis);
+  if (!members || members.every(isBuiltInMember)) return undefined;
+  const [module] = await modulesExportingAll(members, reader);
+  return module && importLines(name, "*", module.specifier, "value");
+}
+
+function isGlobal(name: string): boolean {
+  return isNodeGlobal(name) || lackOfGlobal(name)?.kind === "dom";
+}
+
+/** A single lower-case word that is only passed around, such as `size`, is a variable even if it is also an export. */
+function looksLikeApi({ name, called, asType }: UnboundName): boolean {
+  return called || asType || /\p{Lu}/u.test(name);
+}

@@ -1,0 +1,16 @@
+/** The ways in which a reader completes a fragment. */
+export type AssumptionKind =
+  "context" | "convention" | "placeholder" | "elided" | "alternatives" | "signature" | "meant-error" | "loose-types";
+
+/** One thing that the second reading of an example supplied. */
+export interface Assumption {
+  kind: AssumptionKind;
+  /** The name or the module that it is about. */
+  name?: string;
+}
+
+/** What an example needs, and this machine does not have. */
+export interface Lack {
+  kind: "dom" | "host" | "dependency" | "test-globals" | "constant" | "runtime" | "asset";
+  name?: string;
+}
