@@ -21,6 +21,7 @@ for (const runner of Object.keys(RUNNERS)) {
     t.regex(printed, /README\.md:8:7: TS2322/);
     t.regex(printed, /README\.md:16:\d+: .*too big/);
     t.regex(printed, /sofar/);
+    t.regex(printed, /diagnosis: mistake/);
   });
 
   test.serial(`${runner}: a known failure is skipped, and options are passed on`, async (t) => {

@@ -2,6 +2,7 @@ import test from "ava";
 import { remark } from "remark";
 import remarkMdx from "remark-mdx";
 import remarkDoctest from "tskeptic/remark";
+import { VFile } from "vfile";
 import { fence } from "../support/project.js";
 
 const render = async (text, ...plugins) => String(await remark().use(plugins).use(remarkDoctest).process(text));
@@ -21,4 +22,31 @@ test("other languages are left as they are", async (t) => {
 test("directives and set-up go, in Markdown and MDX", async (t) => {
   t.is(await render("<!-- doctest:setup\nconst a = 1;\n-->\n\n<!-- kept -->\n"), "<!-- kept -->\n");
   t.is(await render(`{/* doctest: no_run */}\n\n${fence("1;")}`, remarkMdx), fence("1;"));
+});
+
+test("given a report, each failing block of the file gets its diagnosis, and a message unless it is known", (t) => {
+  const result = (line, status, diagnosis, file = "docs/a.md") => {
+    const problems = [{ file, line: line + 1, column: 2, message: "Wrong." }];
+    return { file, line, status, diagnosis, problems, assumed: [{ kind: "elided" }] };
+  };
+  const examples = [
+    result(1, "failed", "mistake"),
+    result(4, "failed", "fragment"),
+    result(7, "known", "fragment"),
+    result(10, "failed", "mistake", "b.md"),
+  ];
+  const processor = remark().use(remarkDoctest, { report: { examples } });
+  const file = new VFile({ path: "docs/a.md", value: fence("a;").repeat(4) });
+  const tree = processor.runSync(processor.parse(file), file);
+  t.deepEqual(
+    tree.children.map(({ data }) => data?.hProperties.dataDoctest),
+    ["mistake", "fragment", "fragment", undefined],
+  );
+  t.deepEqual(
+    file.messages.map(({ line, ruleId, reason }) => [line, ruleId, reason]),
+    [
+      [2, "mistake", "Wrong."],
+      [5, "fragment", "fragment: code left out"],
+    ],
+  );
 });

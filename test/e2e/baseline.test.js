@@ -1,71 +1,188 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import test from "ava";
-import { fence, project } from "../support/project.js";
+import { CANVAS, CANVAS_FILES } from "../support/canvas.js";
+import { fence, project, REPOSITORY, SHAPES } from "../support/project.js";
 
 const FILE = "doctest-baseline.jsonl";
-const [ONE, TWO, THROWS] = [fence("one;"), fence("two;"), fence("throw new Error();")];
-const files = (p) =>
+const HEADER = '{"version":2,"fragments":"accepted"}\n';
+const ONE = fence('double("one");');
+const TWO = fence('double("two");');
+const THROWS = fence("throw new Error();");
+
+const entries = (p) =>
   p
     .read(FILE)
     .trim()
     .split("\n")
     .slice(1)
-    .map((line) => JSON.parse(line).file);
+    .map((line) => JSON.parse(line));
+const files = (p) => entries(p).map(({ file }) => file);
+const statuses = async (p, args) => (await p.report(args)).examples.map(({ status }) => status);
 
-test("version 1 of the format is read and written as it was released", async (t) => {
-  const stored = '{"version":1}\n{"file":"a.md","hash":"30c33f88dd2c5c84","title":"Title"}\n';
-  const p = project(t, { "a.md": `# Title\n${ONE}`, [FILE]: stored });
-  t.like(await p.report(), { code: 0, summary: { known: 1 } });
-  p.write({ [FILE]: null });
-  await p.run(["--update-baseline"]);
+// Two documents, and the baseline that version 0.1.0 wrote for them.
+const VERSION_1 = join(REPOSITORY, "test/fixtures/baseline-v1");
+const RELEASED = Object.fromEntries(
+  readdirSync(VERSION_1).map((name) => [name, readFileSync(join(VERSION_1, name), "utf8")]),
+);
+const AS_RECORDED = ["known", "known", "known", "passed", "known", "known", "known"];
+
+test("a file of version 1 excuses what it did, and no more, and is not written unasked", async (t) => {
+  const p = project(t, RELEASED);
+  t.deepEqual(await statuses(p), AS_RECORDED);
+  p.write({ "new.md": fence("square(1, ...);"), "src/index.ts": SHAPES.replace("const double", "const twice") });
+  t.deepEqual(await statuses(p), [...AS_RECORDED.with(3, "failed"), "failed"]);
+  t.is(p.read(FILE), RELEASED[FILE]);
+});
+
+for (const flag of ["--accept", "--update-baseline"]) {
+  test(`${flag} migrates a file of version 1 whole`, async (t) => {
+    const p = project(t, RELEASED);
+    t.like(await p.report([flag]), { code: 0, baseline: { recorded: 6, fixed: [], gone: [] } });
+    t.deepEqual(await statuses(p), AS_RECORDED);
+    t.deepEqual(
+      entries(p).map(({ placeholder, problems }) => placeholder ?? problems),
+      [
+        ['type-error at "1"'],
+        ['type-error at "1"'],
+        "someSide",
+        ["thrown RangeError at area"],
+        ["undefined-name at document"],
+      ],
+    );
+  });
+}
+
+test("a run on part of the project carries the other entries of version 1 over as they are", async (t) => {
+  const p = project(t, RELEASED);
+  await p.run(["--accept", "guide.md"]);
+  const untested = RELEASED[FILE].split("\n").filter((line) => line.includes("more.md"));
+  t.true(p.read(FILE).startsWith(HEADER));
+  t.deepEqual(p.read(FILE).split("\n").slice(-4, -1), untested);
+  t.deepEqual(await statuses(p), AS_RECORDED);
+});
+
+test("version 2 is written in one way, whatever the order of the runs", async (t) => {
+  const documents = { "b.md": `# Title\n${fence("board.draw(zebra, apple);")}${ONE}`, "a.md": fence("double(apple);") };
+  const stored = `${HEADER}{"file":"a.md","placeholder":"apple"}
+{"file":"b.md","hash":"ab2a9b8aa4cd6b56","title":"Title","problems":["type-error at \\"one\\""]}
+{"file":"b.md","placeholder":"apple"}
+{"file":"b.md","placeholder":"board"}
+{"file":"b.md","placeholder":"zebra"}
+{"file":"b.md","uses":"draw"}
+`;
+  const p = project(t, { ...CANVAS_FILES, ...documents });
+  for (const paths of [["b.md"], ["a.md"]]) await p.run(["--update-baseline", ...paths]);
   t.is(p.read(FILE), stored);
+  await p.run(["--accept"]);
+  t.is(p.read(FILE), stored);
+});
+
+test("--accept takes fragments and the environment, and leaves the mistakes", async (t) => {
+  const p = project(t, { "a.md": fence("double(side);") + fence("document.title;") + ONE });
+  t.like(await p.report(["--accept"]), { code: 1, baseline: { recorded: 2 } });
+  t.deepEqual(await statuses(p), ["known", "known", "failed"]);
+});
+
+test("any fragment is known that assumes only its document's placeholders", async (t) => {
+  const p = project(t, { "a.md": fence("double(side);") });
+  await p.run(["--accept"]);
+  p.write({ "a.md": fence("square(side, ...);") + fence("double(side + other);"), "b.md": fence("double(side);") });
+  const { examples } = await p.report();
+  t.deepEqual(
+    examples.map(({ status, diagnosis, newPlaceholders }) => [status, diagnosis, newPlaceholders]),
+    [
+      ["known", "fragment", undefined],
+      ["failed", "fragment", ["other"]],
+      ["failed", "fragment", ["side"]],
+    ],
+  );
+  t.regex((await p.run()).stdout, /Cannot find name 'other'[^]*lists no such placeholder/);
+});
+
+test("a method that the library drops fails where the compiler cannot see it, and --accept does not take that", async (t) => {
+  const unseen = [
+    fence("board.draw(square(1));"),
+    fence("board.draw(1 2);"),
+    fence("new Canvas().draw(square(1)); // fails if full"),
+  ];
+  const p = project(t, { ...CANVAS_FILES, "a.md": unseen[0], "b.md": unseen[1], "c.md": unseen[2] });
+  t.deepEqual(await statuses(p, ["--update-baseline"]), ["known", "known", "passed"]);
+  p.write({ "src/index.ts": CANVAS.replace("draw(", "paint(") });
+  for (const args of [["--accept"], []]) {
+    const { examples } = await p.report(args);
+    for (const result of examples) t.like(result, { status: "failed", diagnosis: "mistake" });
+    t.regex(examples[0].problems[0].message, /had `draw` when the baseline was written/);
+  }
+  t.deepEqual(await statuses(p, ["--update-baseline"]), ["known", "known", "known"]);
+});
+
+test("a known mistake fails for a new problem, and not for one that is gone", async (t) => {
+  const p = project(t, { "a.md": fence('double("one");\nsquare("two");\nroll();') });
+  await p.run(["--update-baseline"]);
+  p.write({ "src/index.ts": SHAPES.replace("(side: number)", "(side: any)") });
+  t.deepEqual(await statuses(p), ["known"]);
+  p.write({ "src/index.ts": SHAPES.replace("roll = ()", "roll = (_sides: number)") });
+  const [{ status, problems }] = (await p.report(["--accept"])).examples;
+  t.like({ status, ...problems[0] }, { status: "failed", code: "TS2554" });
+  t.is(entries(p).length, 1);
+});
+
+test("a recorded problem is the same under another compiler", async (t) => {
+  const link = { "node_modules/typescript": { link: join(REPOSITORY, "node_modules/typescript-5") } };
+  const p = project(t, { ...link, "a.md": ONE + fence("square(1).depth;\narea();") + fence("double(2); // => 5") });
+  await p.run(["--update-baseline"]);
+  t.deepEqual(await statuses(p, ["--compiler", "project"]), ["known", "known", "known"]);
 });
 
 test("recorded failures are known wherever they move, and new ones fail", async (t) => {
   const p = project(t, { "a.md": ONE });
   t.like(await p.report(["--update-baseline"]), { code: 0, baseline: { recorded: 1 } });
   p.write({ "a.md": `# Moved\n\n${TWO}${ONE}${ONE}`.replaceAll("\n", "\r\n"), "b.md": ONE });
-  const failed = "compile-error TS2304";
-  t.deepEqual(await p.verdicts(), [failed, "known", failed, failed]);
+  t.deepEqual(await statuses(p), ["failed", "known", "failed", "failed"]);
 });
 
 test("entries that are fixed or gone are told, and go at the next update", async (t) => {
-  const p = project(t, { "a.md": ONE + TWO, "b.md": ONE, "c.md": TWO });
+  const p = project(t, { "a.md": ONE + TWO, "b.md": ONE + fence("double(side);"), "c.md": THROWS });
   await p.run(["--update-baseline"]);
-  p.write({ "src/index.ts": "export const one = 1;", "a.md": ONE, "b.md": null });
+  p.write({ "src/index.ts": "export const double = (text: string) => text;", "a.md": ONE, "b.md": null });
   const { baseline, code } = await p.report();
   t.deepEqual(
     [code, baseline.fixed.map(({ file }) => file), baseline.gone.map(({ file }) => file)],
     [0, ["a.md"], ["a.md", "b.md"]],
   );
-  await p.run(["--update-baseline"]);
+  await p.run(["--accept"]);
   t.deepEqual(files(p), ["c.md"]);
 });
 
 test("a run on part of the project keeps the other entries", async (t) => {
-  const p = project(t, { "b.md": ONE + TWO + THROWS, "c.md": ONE });
+  const p = project(t, { "b.md": ONE + TWO + THROWS + fence("double(side);", "js"), "c.md": ONE });
   await p.run(["--update-baseline"]);
   p.write({ "a.md": ONE, "c.md": null });
   for (const args of [["a.md"], ["b.md:1"], ["b.md", "--no-run"], ["b.md", "--shard", "1/2"]]) {
     t.like(await p.report(["--update-baseline", ...args]), { baseline: { fixed: [], gone: [] } });
-    t.deepEqual(files(p), ["a.md", "b.md", "b.md", "b.md", "c.md"]);
+    t.deepEqual(files(p), ["a.md", "b.md", "b.md", "b.md", "b.md", "c.md"]);
   }
 });
 
 test("runs that record at once lose nothing", async (t) => {
   const names = ["a.md", "b.md", "c.md"];
-  const p = project(t, Object.fromEntries(names.map((name) => [name, ONE])));
+  const p = project(t, Object.fromEntries(names.map((name) => [name, ONE + fence("double(side);")])));
   await Promise.all(names.map((name) => p.run(["--update-baseline", name])));
-  t.deepEqual(files(p), names);
+  t.deepEqual(files(p), ["a.md", "a.md", "b.md", "b.md", "c.md", "c.md"]);
 });
 
 test("a damaged or newer file is refused, and left as it is", async (t) => {
   for (const [content, message] of [
-    ['{"version":2}\n', /version 2.*Upgrade/],
+    ['{"version":3}\n', /version 3.*Upgrade/],
     ['{"version":1}\n<<<<<<< ours\n', /line 2, which marks a merge conflict/],
+    ['{"version":1}\n{"file":"a.md","placeholder":"side"}\n', /damaged at line 2/],
+    [`${HEADER}\n{"file":"a.md","hash":"0","title":"","problem":[]}\n`, /damaged at line 3/],
+    [`${HEADER}{"file":"a.md","placeholder":1}\n`, /damaged at line 2/],
     ["", /damaged/],
   ]) {
     const p = project(t, { "a.md": ONE, [FILE]: content });
-    const { code, stderr } = await p.run(["--update-baseline"]);
+    const { code, stderr } = await p.run(["--accept"]);
     t.regex(stderr, message);
     t.deepEqual([code, p.read(FILE)], [2, content]);
   }

@@ -1,4 +1,5 @@
 import test from "ava";
+import { CANVAS, CANVAS_FILES } from "../support/canvas.js";
 import { docComment, fence, MANIFEST, OPTIONS, project, until, verdictOf } from "../support/project.js";
 
 const module = (name, body, stated = 1) =>
@@ -6,16 +7,18 @@ const module = (name, body, stated = 1) =>
   `export const ${name} = () => ${body};\n`;
 
 /** Starts `--watch`. `after(files)` writes them, and gives the next report's verdicts. */
-async function watching(t, files) {
+async function watching(t, files, { describe = verdictOf, before } = {}) {
   const p = project(t, files);
+  if (before) await p.run(before);
   const { child, output, ended } = p.start(["--watch", "--reporter", "json"]);
   t.teardown(() => (child.kill(), ended));
   let seen = 0;
   const after = async (changes) => {
     const rounds = () => output.stderr.split("Waiting for changes").length - 1;
-    const [before, printed] = [seen, output.stdout.length];
+    const earlier = seen;
+    const printed = output.stdout.length;
     p.write(changes);
-    seen = await until(() => rounds() > before && rounds());
+    seen = await until(() => rounds() > earlier && rounds());
     const text = await until(
       () =>
         /^doctest: .*\n.*\n$/m.exec(output.stderr.split("\n").slice(-3).join("\n"))?.[0] ??
@@ -23,7 +26,7 @@ async function watching(t, files) {
     );
     return text.startsWith("doctest")
       ? text
-      : JSON.parse(text).examples.map((example) => `${example.file} ${verdictOf(example)}`);
+      : JSON.parse(text).examples.map((example) => `${example.file} ${describe(example)}`);
   };
   return { after, first: await after({}) };
 }
@@ -82,4 +85,20 @@ test.serial("an inlined constant, and an `export *` that comes back, are noticed
   t.deepEqual(await after({ "src/index.ts": "export {};" }), ["README.md compile-error TS2304"]);
   t.deepEqual(await after({ "src/index.ts": barrel }), ["README.md passed"]);
   t.deepEqual(await after({ "src/k.ts": "export const enum K { A = 2 }" }), ["README.md mismatch"]);
+});
+
+test.serial("a diagnosis follows the earlier blocks, the other pages and the library's names", async (t) => {
+  const canvas = (side) => fence(`const canvas = new Canvas();\ncanvas.draw(square(${side}));`);
+  const uses = fence("area(tile);");
+  const files = {
+    ...CANVAS_FILES,
+    "a.md": fence("const tile = square(1);") + uses,
+    "b.md": fence("canvas.erase();"),
+    "c.md": fence("board.each(() => {});"),
+  };
+  const describe = ({ status, diagnosis = "" }) => `${status} ${diagnosis}`.trim();
+  const { after } = await watching(t, files, { describe, before: ["--accept"] });
+  t.deepEqual(await after({ "a.md": fence("const tile = 1;") + uses }), ["a.md passed", "a.md failed mistake"]);
+  t.true((await after({ "d.md": canvas(1) + canvas(2) })).includes("b.md failed mistake"));
+  t.true((await after({ "src/index.ts": CANVAS.replace("each(", "every(") })).includes("c.md failed mistake"));
 });

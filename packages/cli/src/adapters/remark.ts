@@ -1,4 +1,7 @@
+import { resolve } from "node:path";
 import { displayedCode, displayedInfo } from "@tskeptic/core";
+import type { Report, Result } from "../model/report.ts";
+import { describeDiagnosis } from "../report/text/diagnosis-text.ts";
 
 /** As much of an mdast node as the plugin needs, so that it depends on no version of remark's types. */
 export interface MarkdownNode {
@@ -7,6 +10,25 @@ export interface MarkdownNode {
   lang?: string | null | undefined;
   meta?: string | null | undefined;
   children?: MarkdownNode[];
+  position?: { start: { line: number } } | undefined;
+  data?: object | undefined;
+}
+
+/** As much of a vfile as the plugin needs. */
+export interface MarkdownFile {
+  path?: string | undefined;
+  cwd: string;
+  message(
+    reason: string,
+    options: { place: { line: number; column: number }; ruleId: string; source: string },
+  ): unknown;
+}
+
+export interface RemarkDoctestOptions {
+  /** What `doctest()` gave, or `--reporter json` printed. Each failure's diagnosis is then put on its block. */
+  report?: Pick<Report, "examples">;
+  /** Where that run was started. By default it is the file's own `cwd`. */
+  cwd?: string;
 }
 
 /** A whole HTML or MDX comment that begins with `doctest:`. */
@@ -25,13 +47,41 @@ const DIRECTIVE = /^\s*(?:<!--|\/\*)\s*doctest\s*:(?:(?!-->|\*\/)[^])*(?:-->|\*\
  * String(await remark().use(remarkDoctest).process(page)).split("\n")[1]; // => "a + 1;"
  * ```
  */
-export default function remarkDoctest(): (tree: MarkdownNode) => void {
-  return function visit(node: MarkdownNode): void {
-    if (node.type === "code") rewriteCodeBlock(node);
-    if (!node.children) return;
-    node.children = node.children.filter((child) => !isDirective(child));
-    node.children.forEach(visit);
+export default function remarkDoctest(
+  options: RemarkDoctestOptions = {},
+): (tree: MarkdownNode, file?: MarkdownFile) => void {
+  return (tree, file) => {
+    const diagnosed = file ? diagnosedIn(file, options) : [];
+    const visit = (node: MarkdownNode): void => {
+      if (node.type === "code") {
+        rewriteCodeBlock(node);
+        const result = diagnosed.find(({ line }) => line === node.position?.start.line);
+        if (result && file) addDiagnosis(result, node, file);
+      }
+      if (!node.children) return;
+      node.children = node.children.filter((child) => !isDirective(child));
+      node.children.forEach(visit);
+    };
+    visit(tree);
   };
+}
+
+function diagnosedIn({ path, cwd }: MarkdownFile, options: RemarkDoctestOptions): Result[] {
+  if (path === undefined || !options.report) return [];
+  const isThisFile = (result: Result): boolean => resolve(options.cwd ?? cwd, result.file) === resolve(cwd, path);
+  return options.report.examples.filter((result) => result.diagnosis && isThisFile(result));
+}
+
+/** The page gets the attribute `data-doctest`, and whoever builds it gets a message unless the failure is known. */
+function addDiagnosis(result: Result, node: MarkdownNode, file: MarkdownFile): void {
+  const { hProperties } = { hProperties: {}, ...node.data };
+  node.data = { ...node.data, hProperties: { ...hProperties, dataDoctest: result.diagnosis } };
+  const [problem] = result.problems;
+  if (result.status !== "failed" || !problem || !result.diagnosis) return;
+  const reason = result.diagnosis === "mistake" ? problem.message : (describeDiagnosis(result) ?? problem.message);
+  const place =
+    problem.file === result.file ? { line: problem.line, column: problem.column } : { line: result.line, column: 1 };
+  file.message(reason, { place, ruleId: result.diagnosis, source: "tskeptic" });
 }
 
 function isDirective({ type, value }: MarkdownNode): boolean {

@@ -1,105 +1,140 @@
-import { createHash } from "node:crypto";
 import { join } from "node:path";
-import { groupBy, relativePath, statOf, type Example } from "@tskeptic/core";
+import { groupBy, type NameUse } from "@tskeptic/core";
+import type { BaselineChanges } from "../model/report.ts";
+import type { Finding, Triage, Verdict } from "../model/verdict.ts";
 import type { Candidate } from "../project/candidate.ts";
 import type { Project } from "../project/project.ts";
-import type { Judged } from "../results/result-collector.ts";
-import type { BaselineChanges } from "../model/report.ts";
-import { BASELINE_NAME, changeBaseline, readBaseline, type BaselineEntry } from "./baseline-file.ts";
+import { BASELINE_NAME, readBaseline, type BaselineFile, type ExampleEntry, type NameEntry } from "./baseline-file.ts";
+import { entryFor, exampleKey, fileOf, nameKey, recordOf } from "./entries.ts";
+import { reconcile, type TestedDocuments } from "./reconcile.ts";
 
-/** Users store this, so it must never change. It is apart from the cache's digest for that reason. */
-function hashOf({ language, code }: Example): string {
-  const text = code.text
-    .split("\n")
-    .map((line) => line.trimEnd())
-    .join("\n")
-    .trim();
-  return createHash("sha256").update(`${language}\n${text}`).digest("hex").slice(0, 16);
+/** A failure, as the baseline sees it. */
+export interface Standing {
+  isKnown: boolean;
+  /** With whatever the baseline has to add. */
+  verdict: Verdict;
 }
 
-function keyOf({ file, hash }: BaselineEntry): string {
-  return `${hash} ${file}`;
-}
+const NEW_PLACEHOLDER =
+  "The baseline lists no such placeholder for this document. If the library has renamed or dropped it, correct the example. If it stands for the reader's own code, run with --accept.";
+const NEW_PROBLEM = "This example is in the baseline, but with other problems than this one.";
 
-/** The failures that a project has recorded as known. */
+/** The failures that a project has accepted. */
 export class Baseline {
   readonly #project: Project;
-  readonly #directory: string;
   readonly #path: string;
-  readonly #entries: BaselineEntry[] | undefined;
-  /** For each key, how many more failures it excuses. */
-  readonly #left = new Map<string, number>();
+  readonly #file: BaselineFile | undefined;
+  readonly #names: ReadonlySet<string>;
+  /** By key, the entries that have excused nothing yet. One excuses one failure, so a new copy of a known one fails. */
+  readonly #unused: ReadonlyMap<string, ExampleEntry[]>;
+  readonly #used = new Set<ExampleEntry>();
 
   constructor(project: Project) {
     this.#project = project;
-    this.#directory = project.workspace.root.directory;
-    this.#path = join(this.#directory, BASELINE_NAME);
-    this.#entries = readBaseline(this.#path);
-    for (const [key, entries] of groupBy(this.#entries ?? [], keyOf)) this.#left.set(key, entries.length);
+    this.#path = join(project.workspace.root.directory, BASELINE_NAME);
+    this.#file = readBaseline(this.#path);
+    this.#names = new Set(this.#file?.names.map(nameKey));
+    this.#unused = groupBy(this.#file?.examples ?? [], exampleKey);
   }
 
-  /** Asked once of each example that fails. One entry excuses one failure, so a new copy of a known one fails. */
-  knows(candidate: Candidate): boolean {
-    if (this.#left.size === 0) return false;
-    const key = keyOf(this.#entryOf(candidate));
-    const left = this.#left.get(key) ?? 0;
-    this.#left.set(key, left - 1);
-    return left > 0;
+  /** Whether this run writes the file. */
+  get isWritten(): boolean {
+    const { accept, updateBaseline } = this.#project.flags;
+    return accept === true || updateBaseline === true;
   }
 
-  /** Finds the entries that are fixed or gone, and records the run if asked to. `seen` limits the documents read. */
-  async reconcile(
-    found: readonly Candidate[],
-    judged: readonly Judged[],
-    { write, seen }: { write: boolean; seen?: ReadonlySet<string> },
-  ): Promise<BaselineChanges | undefined> {
-    if (!this.#entries && !write) return undefined;
-    const project = this.#project;
-    const present = groupBy(found, (candidate) => keyOf(this.#entryOf(candidate)));
-    const tested = groupBy(judged, ({ candidate }) => keyOf(this.#entryOf(candidate)));
-    const isGone = (entry: BaselineEntry): boolean => {
-      const path = join(this.#directory, entry.file);
-      if (present.has(keyOf(entry)) || seen?.has(path) === false) return false;
-      return project.selected.has(path) || (project.wouldSelect(path) && !statOf(path));
-    };
-    const failing = (key: string): Judged[] =>
-      (tested.get(key) ?? []).filter(({ verdict, result }) => verdict.findings.length > 0 && !result.updated);
-    // An example that was passed over, or only checked, may be the one that an entry is for.
-    const unproven = (key: string): number => {
-      const passed = (tested.get(key) ?? []).filter(({ result, candidate }) =>
-        result.status === "ignored"
-          ? candidate.example.attributes.ignore
-          : result.updated || (result.status === "passed" && !project.settingsOf(candidate.pkg).noRun),
-      );
-      return (present.get(key)?.length ?? Infinity) - passed.length - failing(key).length;
-    };
-    const stillHeld = ([key, entries]: [string, BaselineEntry[]]): BaselineEntry[] =>
-      entries.slice(0, failing(key).length + unproven(key));
-
-    const before = groupBy(this.#entries ?? [], keyOf);
-    const named = ({ file, title }: BaselineEntry): { file: string; name: string } => {
-      const shown = project.documents.nameOf(join(this.#directory, file));
-      return { file: shown, name: title ? `${shown} - ${title}` : shown };
-    };
-    const changes = {
-      file: project.documents.nameOf(this.#path),
-      fixed: [...before].flatMap((group) => group[1].slice(stillHeld(group).length)).map(named),
-      gone: (this.#entries ?? []).filter(isGone).map(named),
-    };
-    if (!write) return changes;
-    const entries = await changeBaseline(this.#path, (current) => {
-      const kept = [
-        ...groupBy(
-          current.filter((entry) => !isGone(entry)),
-          keyOf,
-        ),
-      ].flatMap((group) => stillHeld(group).slice(failing(group[0]).length));
-      return [...kept, ...[...tested.keys()].flatMap(failing).map(({ candidate }) => this.#entryOf(candidate))];
-    });
-    return { ...changes, recorded: entries.length };
+  get acceptsFragments(): boolean {
+    return this.isWritten || (this.#file?.acceptsFragments ?? false);
   }
 
-  #entryOf({ path, example }: Candidate): BaselineEntry {
-    return { file: relativePath(this.#directory, path), hash: hashOf(example), title: example.title };
+  /** Asked once of each example that fails. */
+  standingOf(candidate: Candidate, verdict: Verdict, triage: Triage): Standing {
+    const { accept, updateBaseline } = this.#project.flags;
+    const entries = this.#file ? (this.#unused.get(exampleKey(entryFor(candidate, this.#project))) ?? []) : [];
+    const excusesAnything = this.#take(entries, ({ problems }) => !problems);
+    if (excusesAnything || updateBaseline) return { isKnown: true, verdict };
+
+    const dropped = (verdict.names ?? []).filter(
+      ({ name, isDeclared }) => !isDeclared && this.#has(candidate, "uses", name),
+    );
+    if (dropped.length > 0) return { isKnown: false, verdict: withDroppedNames(verdict, triage, dropped) };
+
+    const isFragment = triage.diagnosis === "fragment";
+    const records = verdict.findings.map((finding) => recordOf(finding, candidate, this.#project));
+    const isRecorded =
+      !isFragment && this.#take(entries, ({ problems = [] }) => notAmong(records, problems).length === 0);
+    const isAccepted = isFragment
+      ? this.acceptsFragments
+      : isRecorded || (accept && triage.diagnosis === "environment");
+    if (!isAccepted) return { isKnown: false, verdict: withNewProblemsMarked(verdict, records, entries[0]) };
+
+    const unlisted = accept ? [] : triage.placeholders.filter(({ name }) => !this.#has(candidate, "placeholder", name));
+    if (unlisted.length === 0) return { isKnown: true, verdict };
+    const findings = unlisted.map(({ finding }) => ({ ...finding, hint: NEW_PLACEHOLDER }));
+    const newPlaceholders = unlisted.map(({ name }) => name);
+    const remaining = triage.diagnosis === "mistake" ? verdict.findings : [];
+    return {
+      isKnown: false,
+      verdict: { ...verdict, findings: [...findings, ...remaining], triage: { ...triage, newPlaceholders } },
+    };
   }
+
+  /** Finds the entries that are fixed or gone, and records the run if asked to. */
+  async reconcile(tested: TestedDocuments): Promise<BaselineChanges | undefined> {
+    if (!this.#file && !this.isWritten) return undefined;
+    const { isWritten, acceptsFragments } = this;
+    const state = {
+      path: this.#path,
+      entries: this.#file?.examples ?? [],
+      used: this.#used,
+      isWritten,
+      acceptsFragments,
+    };
+    return reconcile(state, tested, this.#project);
+  }
+
+  #has({ path }: Candidate, kind: NameEntry["kind"], name: string): boolean {
+    return this.#names.has(nameKey({ file: fileOf(path, this.#project), kind, name }));
+  }
+
+  /** Uses up the entry with the fewest problems that fits. Returns whether there is one. */
+  #take(entries: ExampleEntry[], fits: (entry: ExampleEntry) => boolean): boolean {
+    const [entry] = entries.filter(fits).sort((a, b) => (a.problems?.length ?? 0) - (b.problems?.length ?? 0));
+    if (!entry) return false;
+    entries.splice(entries.indexOf(entry), 1);
+    this.#used.add(entry);
+    return true;
+  }
+}
+
+/** The indexes of the records that are left once each recorded problem has accounted for one. */
+function notAmong(records: readonly string[], recorded: readonly string[]): number[] {
+  const left = [...recorded];
+  return [...records.entries()].flatMap(([index, record]) => {
+    if (!left.includes(record)) return index;
+    left.splice(left.indexOf(record), 1);
+    return [];
+  });
+}
+
+/** The new problems come first, since a report shows only the first few. */
+function withNewProblemsMarked(verdict: Verdict, records: readonly string[], entry: ExampleEntry | undefined): Verdict {
+  if (!entry?.problems) return verdict;
+  const indexes = notAmong(records, entry.problems);
+  const added = verdict.findings.filter((_, index) => indexes.includes(index));
+  const marked = added.map((finding) => ({ ...finding, hint: [NEW_PROBLEM, finding.hint].filter(Boolean).join(" ") }));
+  return { ...verdict, findings: [...marked, ...verdict.findings.filter((finding) => !added.includes(finding))] };
+}
+
+function withDroppedNames(verdict: Verdict, triage: Triage, dropped: readonly NameUse[]): Verdict {
+  const remaining = triage.diagnosis === "mistake" ? verdict.findings : [];
+  const unreported = dropped.filter(({ at }) => !remaining.some((finding) => finding.at.start === at.start));
+  const findings = unreported.map(({ name, at }): Finding => ({
+    kind: "invalid-example",
+    cause: "undefined-name",
+    at,
+    message: `The library had \`${name}\` when the baseline was written, and no longer does.`,
+    hint: "Correct the example. If this one is not the library's, run --update-baseline on this document.",
+  }));
+  return { ...verdict, findings: [...findings, ...remaining], triage: { ...triage, diagnosis: "mistake" } };
 }

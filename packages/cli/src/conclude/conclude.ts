@@ -22,9 +22,9 @@ export interface FinishedRun {
 /** What is done once every verdict is in: rewriting, the baseline, and coverage. */
 export async function conclude(run: FinishedRun): Promise<Pick<Report, "updated" | "baseline" | "coverage">> {
   const { project, results, found, seen } = run;
-  const { update, updateBaseline = false } = project.settingsOf();
+  const { update } = project.settingsOf();
   const updated = update ? await updateStaleResults(run) : undefined;
-  const baseline = await run.baseline.reconcile(found, results.judged, { write: updateBaseline, seen });
+  const baseline = await run.baseline.reconcile({ found, judged: results.judged, seen });
   const coverage = await coverageOf(run);
   return { ...(updated && { updated }), ...(baseline && { baseline }), ...(coverage && { coverage }) };
 }

@@ -15,6 +15,7 @@ export interface PackageContext {
   host: UnitHost;
   /** Starts the pool, if this is the first call. */
   pool: () => Pool;
+  baseline: { isWritten: boolean; acceptsFragments: boolean };
   stopwatch: Stopwatch;
   signal: AbortSignal;
   onOutput: (candidate: Candidate, text: string) => void;

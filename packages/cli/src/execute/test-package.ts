@@ -8,6 +8,9 @@ import type { Candidate } from "../project/candidate.ts";
 import { checkExamples, type CheckedUnit, type PendingCheck } from "./check-examples.ts";
 import type { PackageContext } from "./context.ts";
 import { executeExample } from "./execute-example.ts";
+import { asMistake } from "../judge/diagnosis.ts";
+import { CheckBatches } from "./check-batches.ts";
+import { readAgain, withUncheckedNames } from "./second-reading.ts";
 
 /** Takes what testing a package gives, as it comes. */
 export interface VerdictListener {
@@ -35,15 +38,20 @@ export function testPackage(
   // Until the first is assembled the compiler needs both cores. From then on it waits for the rest.
   const runnable = candidates.filter(({ example: { attributes } }) => !attributes.noRun && !attributes.compileFail);
   const checks = checkExamples(candidates, context, () => warmWorkers(context, runnable.length));
+  const checked = Promise.allSettled(checks.map(({ result }) => result));
+  const batches = new CheckBatches(stages, checked);
 
   const test = async ({ source: candidate, result }: PendingCheck<Candidate>): Promise<void> => {
     const found = await result;
     if (ignored.has(candidate)) {
       if (isNeedlesslyIgnored(candidate, found)) listener.onRemark(needlessIgnore(candidate));
     } else if ("unit" in found) {
-      listener.onVerdict(candidate, found.unit, await executeExample(candidate, found.unit, found.checked, context));
+      const first = await executeExample(candidate, found.unit, found.checked, context);
+      const second = first.findings.length > 0 ? await readAgain(candidate, first, batches, context) : undefined;
+      const verdict = await withUncheckedNames(second?.verdict ?? first, candidate, context);
+      listener.onVerdict(candidate, second?.unit ?? found.unit, verdict);
     } else {
-      listener.onVerdict(candidate, undefined, judgeInvalid(found));
+      listener.onVerdict(candidate, undefined, asMistake(judgeInvalid(found)));
     }
   };
   const testAll = async (): Promise<void> => {
@@ -51,7 +59,7 @@ export function testPackage(
     for (const remark of await missingTypes(stages)) listener.onRemark(remark);
     stages.save();
   };
-  return { checked: Promise.allSettled(checks.map(({ result }) => result)), judged: testAll() };
+  return { checked, judged: testAll() };
 }
 
 /** Starts workers for about this many jobs, unless none will be needed. */

@@ -1,3 +1,5 @@
+import type { Assumption, Lack } from "tskeptic/core";
+
 /** A place in a document. The path is relative to the working directory, with `/`; lines and columns start at 1. */
 export interface Place {
   file: string;
@@ -38,6 +40,12 @@ export interface Problem extends Place {
   stack?: (Place & { name?: string })[];
 }
 
+/**
+ * What is left of a failure once a reader has filled in what the example leaves out: something that is still wrong,
+ * only something that this machine lacks, or nothing.
+ */
+export type Diagnosis = "mistake" | "environment" | "fragment";
+
 /** The verdict on one example. */
 export interface Result {
   name: string;
@@ -48,7 +56,16 @@ export interface Result {
   /** `known` fails, and is in the baseline. */
   status: "passed" | "failed" | "ignored" | "known";
   output: string;
+  /** For a mistake or the environment, those that remain. For a fragment, why it fails as it is written. */
   problems: Problem[];
+  /** Present on every `failed` and `known` result. */
+  diagnosis?: Diagnosis;
+  /** What the second reading supplied. Present beside `diagnosis`. */
+  assumed?: Assumption[];
+  /** What the example needs, and this machine does not have. */
+  lacks?: Lack[];
+  /** It would be `known`, but for these placeholders, which the baseline does not list for its document. */
+  newPlaceholders?: string[];
   /** Milliseconds spent running; absent when the example was not run. */
   duration?: number;
   /** It passed by compiling, and was not run. */
@@ -96,7 +113,7 @@ export interface BaselineChanges {
   /** The entries whose example now passes, and those whose example no longer exists. */
   fixed: { file: string; name: string }[];
   gone: { file: string; name: string }[];
-  /** How many entries `--update-baseline` left in the file. */
+  /** How many failures the file excuses, after `--accept` or `--update-baseline`: its entries, and this run's fragments. */
   recorded?: number;
 }
 

@@ -1,6 +1,6 @@
-import type { Correction, Location } from "@tskeptic/core";
+import type { Assumption, Correction, Lack, Location, NameUse } from "@tskeptic/core";
 import type { LintRule } from "./lint-rules.ts";
-import type { Place, Problem } from "./report.ts";
+import type { Diagnosis, Place, Problem } from "./report.ts";
 
 /** A Problem whose place is still an offset. */
 export interface Finding extends Omit<Problem, keyof Place> {
@@ -16,6 +16,17 @@ export interface Remark {
   message: string;
 }
 
+/** What the second reading of a failure found. */
+export interface Triage {
+  diagnosis: Diagnosis;
+  assumed: Assumption[];
+  lacks: Lack[];
+  /** Each with the problem that it excuses. */
+  placeholders: { name: string; finding: Finding }[];
+  /** The placeholders that keep the baseline from excusing it. */
+  newPlaceholders?: string[];
+}
+
 /** All that judging one example gives. */
 export interface Verdict {
   findings: Finding[];
@@ -25,6 +36,9 @@ export interface Verdict {
   unchecked: { at: Location; text: string; reason: string }[];
   output: string;
   duration?: number;
+  triage?: Triage;
+  /** The names in the example that the compiler cannot vouch for, where there is a baseline to hold them to. */
+  names?: NameUse[];
 }
 
 export function emptyVerdict(findings: Finding[] = []): Verdict {

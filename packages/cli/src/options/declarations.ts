@@ -81,6 +81,7 @@ export const DECLARATIONS: Record<Name, Declaration> = {
     summary: "Where the reporter before it writes; or NAME=FILE",
   },
   denyWarnings: { group: "Report", setting: true, type: boolean, summary: "Fail on any warning" },
+  showFragments: { group: "Report", setting: true, type: boolean, summary: "Print fragments in full, as mistakes are" },
   showUnchecked: {
     group: "Report",
     setting: true,
@@ -96,7 +97,8 @@ export const DECLARATIONS: Record<Name, Declaration> = {
   },
   persist: { group: "Report", type: text("DIR"), summary: "Write each example there, to run and debug" },
   update: { group: "Report", type: boolean, summary: "Rewrite stale values and output in place" },
-  updateBaseline: { group: "Report", type: boolean, summary: "Record today's failures as known" },
+  accept: { group: "Report", type: boolean, summary: "Record the fragments as known; mistakes still fail" },
+  updateBaseline: { group: "Report", type: boolean, summary: "Record all of today's failures as known" },
 
   help: { group: "About", short: "h", type: boolean, summary: "Print this" },
   version: { group: "About", short: "v", type: boolean, summary: "Print the version" },

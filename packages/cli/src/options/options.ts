@@ -28,6 +28,7 @@ export interface PrintOptions {
   reporter?: ReporterName[];
   outputFile?: string[];
   showOutput?: boolean;
+  showFragments?: boolean;
   showUnchecked?: boolean;
 }
 
@@ -56,6 +57,9 @@ export interface Options extends SharedOptions {
   showCoverage?: boolean;
   persist?: string;
   update?: boolean;
+  /** Record the fragments, and what fails only for this machine, in the baseline. */
+  accept?: boolean;
+  /** Record the mistakes too. */
   updateBaseline?: boolean;
   /** Ends the run, and rejects with its reason. */
   signal?: AbortSignal;

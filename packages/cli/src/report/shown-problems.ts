@@ -1,7 +1,6 @@
 import type { NonEmpty } from "@tskeptic/core";
 import { byPlace } from "../model/order.ts";
 import type { Problem, Result } from "../model/report.ts";
-import { failedResults } from "./display-status.ts";
 
 /** After the first few, an example's compile errors are mostly consequences of those. */
 const MAX_COMPILE_ERRORS = 3;
@@ -14,11 +13,11 @@ export interface ShownProblem {
   footer?: { omittedCompileErrors: number };
 }
 
-/** The problems of the failed examples, in order of place. Each example shows only its first few compile errors. */
-export function problemsToShow(results: readonly Result[]): ShownProblem[] {
+/** The problems of some failed examples, in order of place. Each example shows only its first few compile errors. */
+export function problemsToShow(failed: readonly Result[]): ShownProblem[] {
   const compileErrorCounts = new Map<Result, number>();
   const shown: ShownProblem[] = [];
-  for (const item of mergeSharedProblems(failedResults(results))) {
+  for (const item of mergeSharedProblems(failed)) {
     if (item.problem.kind === "compile-error") {
       const [example] = item.examples;
       const count = (compileErrorCounts.get(example) ?? 0) + 1;

@@ -6,6 +6,7 @@ import { oneLine, printable } from "./text/printable.ts";
 import { detailLines, headline, hintLines } from "./text/problem-text.ts";
 import type { TextLayout } from "./text/layout.ts";
 import { formatPlace, paragraphs } from "./text/wording.ts";
+import { describeDiagnosis } from "./text/diagnosis-text.ts";
 
 type TestOutcome =
   | { status: "pass" }
@@ -13,7 +14,7 @@ type TestOutcome =
   | { status: "fail"; kind: string; headline: string; details: string; place?: Place };
 
 /** An example, or a check on the whole run, in the terms that every test format and test runner shares. */
-export interface TestCase extends Partial<Pick<Result, "file" | "line" | "output" | "duration">> {
+export interface TestCase extends Partial<Pick<Result, "file" | "line" | "output" | "duration" | "diagnosis">> {
   name: string;
   outcome: TestOutcome;
 }
@@ -28,8 +29,8 @@ export function testCases(report: Report, layout: TextLayout): TestCase[] {
 }
 
 function exampleCase(result: Result, layout: TextLayout): TestCase {
-  const { name, file, line, output, duration } = result;
-  return { name, file, line, output, duration, outcome: outcomeOf(result, layout) };
+  const { name, file, line, output, duration, diagnosis } = result;
+  return { name, file, line, output, duration, diagnosis, outcome: outcomeOf(result, layout) };
 }
 
 /** A failing test for each reason, other than an example, that the run fails. */
@@ -51,7 +52,7 @@ function outcomeOf(result: Result, layout: TextLayout): TestOutcome {
   const status = displayStatusOf(result);
   if (status === "ignored") return skip("ignored");
   if (status === "known") return skip("known failure");
-  if (status !== "failed") return { status: "pass" };
+  if (status === "passed" || status === "rewritten") return { status: "pass" };
 
   const [first] = result.problems;
   const blocks = result.problems.flatMap((problem) => [
@@ -63,9 +64,16 @@ function outcomeOf(result: Result, layout: TextLayout): TestOutcome {
     status: "fail",
     kind: first?.kind ?? "failed",
     headline: first ? headline(first) : "The example failed.",
-    details: paragraphs(blocks).join("\n"),
+    details: paragraphs([...blocks, diagnosisLines(result)]).join("\n"),
     place: first,
   };
+}
+
+function diagnosisLines(result: Result): string[] {
+  const diagnosis = describeDiagnosis(result);
+  if (!diagnosis) return [];
+  const step = displayStatusOf(result) === "failed" ? [] : ["To accept it, run doctest --accept."];
+  return [`diagnosis: ${diagnosis}`, ...step];
 }
 
 function deniedCase(warning: Warning, layout: TextLayout): TestCase {

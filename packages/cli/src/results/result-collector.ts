@@ -1,5 +1,5 @@
 import { groupBy, type Package } from "@tskeptic/core";
-import type { Finding, Remark, Verdict } from "../model/verdict.ts";
+import type { Finding, Remark, Triage, Verdict } from "../model/verdict.ts";
 import { LINT_RULES, type LintLevel, type LintRule } from "../model/lint-rules.ts";
 import { byPlace, compare } from "../model/order.ts";
 import type { Problem, Report, Result, Totals, UncheckedStatement, Warning } from "../model/report.ts";
@@ -24,13 +24,14 @@ export class ResultCollector {
   }
 
   add(candidate: Candidate, verdict: Verdict, status: Result["status"]): Result {
-    const { findings, output, duration } = verdict;
+    const { findings, output, duration, triage } = verdict;
     const checkedOnly = status === "passed" && duration === undefined && !candidate.example.attributes.compileFail;
     const result: Result = {
       ...identityOf(candidate),
       status,
       output,
       problems: findings.map((finding) => this.#problemOf(finding)),
+      ...(triage && triageFieldsOf(triage)),
       ...(duration !== undefined && { duration: Math.round(duration) }),
       ...(checkedOnly && { checkedOnly }),
     };
@@ -98,6 +99,10 @@ export function identityOf({
   pkg,
 }: Candidate): Pick<Result, "name" | "file" | "line" | "package"> {
   return { name, file, line: example.line, package: pkg.name };
+}
+
+function triageFieldsOf({ diagnosis, assumed, lacks, newPlaceholders }: Triage): Partial<Result> {
+  return { diagnosis, assumed, ...(lacks.length > 0 && { lacks }), ...(newPlaceholders && { newPlaceholders }) };
 }
 
 function totalsOf(results: readonly Result[]): Totals {

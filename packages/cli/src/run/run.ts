@@ -38,7 +38,7 @@ export interface Rerun {
   /** The documents worth looking at; unset, all. */
   documents?: ReadonlySet<string>;
   wanted(candidate: Candidate): boolean;
-  tested(candidate: Candidate, unit: Unit | undefined, failed: boolean): void;
+  tested(candidate: Candidate, unit: Unit | undefined, verdict: Verdict, failed: boolean): void;
 }
 
 const BAILED = new Error("The run was stopped at its first failure.");
@@ -211,8 +211,7 @@ export class Run {
     const toCheck = candidates.filter((item) => !ignored.has(item) || (lintsIgnored && item.example.attributes.ignore));
     if (toCheck.length === 0) return undefined;
     return testPackage(toCheck, ignored, await this.#contextFor(pkg), {
-      onVerdict: (candidate, unit, verdict) =>
-        this.#record(candidate, unit, verdict, this.#statusOf(candidate, verdict)),
+      onVerdict: (candidate, unit, verdict) => this.#onVerdict(candidate, unit, verdict),
       onRemark: (remark) => this.#results.remark(remark, pkg),
     });
   }
@@ -225,22 +224,27 @@ export class Run {
       parsers: this.parsers,
       host: this.#services.host(pkg),
       pool: () => this.#services.pool(this.#settings.testThreads),
+      baseline: this.#baseline,
       stopwatch: this.#stopwatch,
       signal: this.#stop.signal,
       onOutput: ({ name }, text) => this.#emit({ type: "output", name, text }),
     };
   }
 
-  #statusOf(candidate: Candidate, { findings }: Verdict): Result["status"] {
-    if (findings.length === 0) return "passed";
-    return this.#baseline.knows(candidate) || this.#options.updateBaseline ? "known" : "failed";
+  #onVerdict(candidate: Candidate, unit: Unit | undefined, verdict: Verdict): void {
+    if (!verdict.triage) {
+      this.#record(candidate, unit, verdict, "passed");
+      return;
+    }
+    const standing = this.#baseline.standingOf(candidate, verdict, verdict.triage);
+    this.#record(candidate, unit, standing.verdict, standing.isKnown ? "known" : "failed");
   }
 
   #record(candidate: Candidate, unit: Unit | undefined, verdict: Verdict, status: Result["status"]): void {
     if (this.#stop.signal.aborted) return;
     const { update } = this.#options;
     const result = this.#results.add(candidate, verdict, status);
-    this.#rerun?.tested(candidate, unit, status === "failed");
+    this.#rerun?.tested(candidate, unit, verdict, status === "failed");
     if (update && verdict.findings.some(({ correction }) => correction)) this.#awaitingUpdate.push(result);
     else this.#emit({ type: "result", result });
     if (status === "failed" && this.#settings.bail && !update) this.#stop.abort(BAILED);

@@ -86,7 +86,7 @@ export class StagesByPackage {
       compiler: () => this.#compilerFor(pkg),
       parsers,
       cache,
-      documentTexts: () => project.documentsOf(pkg).map((path) => documents.get(path).text),
+      documents: () => project.documentsOf(pkg).map((path) => documents.get(path)),
       noRun,
       signal,
     });

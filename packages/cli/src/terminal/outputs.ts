@@ -5,7 +5,7 @@ import type { Reporter, ReporterContext, ReporterName, Sink } from "../model/rep
 import type { Project } from "../project/project.ts";
 import { createReporter } from "../report/create-reporter.ts";
 import { chooseDestinations } from "./destinations.ts";
-import { rerunWords } from "./rerun-words.ts";
+import { rerunWords, selectionWords } from "./rerun-words.ts";
 
 type SharedContext = Omit<ReporterContext, "sink">;
 
@@ -25,6 +25,8 @@ export function createOutputs(project: Project, stdout: Sink, env: NodeJS.Proces
     rerun: rerunWords(project.flags, env),
     readDocument: (file) => documents.get(resolve(cwd, file)).text,
     showOutput: settings.showOutput ?? false,
+    selection: selectionWords(project.flags),
+    showFragments: settings.showFragments ?? false,
     showUnchecked: settings.showUnchecked ?? false,
   };
   const reporters = Array.from(chooseDestinations(settings, env), ([name, file]) =>

@@ -14,6 +14,8 @@ const VERDICT_FLAGS = [
   "runtoolArg",
 ] as const;
 
+const SELECTION_FLAGS = ["filter", "exact", "skip", "package", "shard"] as const;
+
 /** How each package manager other than npm runs an installed command. */
 const LAUNCHERS = new Map([
   ["pnpm", ["pnpm", "exec"]],
@@ -24,12 +26,20 @@ const LAUNCHERS = new Map([
 /** The start of a command that tests one example as this run does, under the package manager that began it. */
 export function rerunWords(flags: Options, env: NodeJS.ProcessEnv): string[] {
   const given = { ...flags, includeIgnored: flags.includeIgnored ?? flags.ignored };
-  const words = VERDICT_FLAGS.flatMap((name) => {
+  return [...launcherOf(env), "doctest", ...wordsFor(VERDICT_FLAGS, given)];
+}
+
+/** The rest of a command that tests the same examples as this run. */
+export function selectionWords(flags: Options): string[] {
+  return [...(flags.paths ?? []), ...wordsFor(SELECTION_FLAGS, flags)];
+}
+
+function wordsFor(names: readonly (typeof VERDICT_FLAGS | typeof SELECTION_FLAGS)[number][], given: Options): string[] {
+  return names.flatMap((name) => {
     const takesValue = DECLARATIONS[name].type.placeholder !== undefined;
     const values = [given[name] ?? []].flat();
     return values.map((value) => (takesValue ? `${flagOf(name)}=${value}` : flagOf(name)));
   });
-  return [...launcherOf(env), "doctest", ...words];
 }
 
 /** Every package manager sets a user agent such as `pnpm/10.0.0 npm/? node/v20.19.0`. */

@@ -39,7 +39,9 @@ function updateDocument(document: Document, examples: NonEmpty<Judged>, results:
   }
   for (const { verdict, result } of examples) {
     const isCured = verdict.findings.length > 0 && verdict.findings.every((finding) => replacements.has(finding));
-    if (isCured) result.updated = true;
+    // With its mistakes gone, an example that needed completing is a fragment, and still fails.
+    const isComplete = !verdict.triage?.assumed.length;
+    if (isCured && isComplete) result.updated = true;
   }
   return true;
 }

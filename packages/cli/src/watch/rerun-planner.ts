@@ -6,6 +6,7 @@ import type { FileChanges } from "./file-watcher.ts";
 import { fingerprintOf } from "./fingerprint.ts";
 import { impactOf } from "./impact.ts";
 import { isAffected, traceImports, type TestedExample } from "./tested-example.ts";
+import { affectsReading, editOf, secondReadingOf } from "./second-reading.ts";
 
 const IMPORTABLE_FILE = /\.([cm]?[jt]sx?|json)$/;
 
@@ -57,11 +58,13 @@ export class RerunPlanner {
 
     // A module that comes or goes may change what any specifier means, and may be the one that a failing example missed.
     const resolutionChanged = [...changes].some(([path, kind]) => kind !== "change" && IMPORTABLE_FILE.test(path));
+    const edits = [...changed].filter(isDocumentPath).map((path) => editOf(path, graph, project));
     const affected = new Set<string>();
     const documents = new Set(changed);
     for (const [fingerprint, tested] of this.#tested) {
       const mayNowPass = resolutionChanged && tested.failed;
-      if (!mayNowPass && !isAffected(tested, { changed, dataFiles, impact })) continue;
+      const mayReadOtherwise = edits.some((edit) => affectsReading(tested.secondReading, edit));
+      if (!mayNowPass && !mayReadOtherwise && !isAffected(tested, { changed, dataFiles, impact })) continue;
       affected.add(fingerprint);
       documents.add(tested.candidate.path);
     }
@@ -137,8 +140,13 @@ export class RerunPlanner {
         const fingerprint = fingerprintOf(candidate);
         return !testedBefore.has(fingerprint) || affected.has(fingerprint);
       },
-      tested: (candidate, unit, failed) => {
-        this.#tested.set(fingerprintOf(candidate), { candidate, unit, failed });
+      tested: (candidate, unit, verdict, failed) => {
+        this.#tested.set(fingerprintOf(candidate), {
+          candidate,
+          unit,
+          failed,
+          secondReading: secondReadingOf(verdict),
+        });
       },
     };
   }

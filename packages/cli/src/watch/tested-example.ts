@@ -2,6 +2,7 @@ import { runningFiles, specifiersIn, templateFilesOf, type Resolver, type Unit }
 import type { Candidate } from "../project/candidate.ts";
 import { mayRead, type DependencyGraph } from "./dependency-graph.ts";
 import { affectsImport, type Impact } from "./impact.ts";
+import type { ReadingInputs } from "./second-reading.ts";
 
 const NAMED_IMPORT = /\bimport\s+(?:type\s+)?\{([\w$\s,]*)\}\s*from\s*["']([^"'\n]+)["']/g;
 const BETWEEN_IDENTIFIERS = /[^\p{ID_Continue}$]+/u;
@@ -12,6 +13,7 @@ export interface TestedExample {
   /** Unset if the example was not assembled, as when it is ignored. */
   unit: Unit | undefined;
   failed: boolean;
+  secondReading: ReadingInputs;
   /** Unset until they have been traced, which is done after the report. */
   imports?: FileImport[];
 }

@@ -4,12 +4,12 @@ import { Project } from "../project/project.ts";
 import type { Terminal } from "../terminal/terminal.ts";
 import { FileWatcher } from "./file-watcher.ts";
 import { WatchSession } from "./watch-session.ts";
+import { flagOf } from "../options/declarations.ts";
 
 /** Tests everything, then what each change can affect, until the terminal's signal ends it. Returns the exit code. */
 export async function watch(flags: Flags, terminal: Terminal): Promise<number> {
-  if (flags.list || flags.updateBaseline) {
-    throw new UsageError(`--watch cannot go with ${flags.list ? "--list" : "--update-baseline"}. Leave one out.`);
-  }
+  const refused = (["list", "accept", "updateBaseline"] as const).find((name) => flags[name]);
+  if (refused) throw new UsageError(`--watch cannot go with ${flagOf(refused)}. Leave one out.`);
   const { workspace } = await Project.load(flags);
   const watcher = new FileWatcher(workspace.root.directory, (error) => {
     terminal.stderr.write(`doctest: some files cannot be watched: ${String(error)}\n`);

@@ -45,7 +45,7 @@ test("unchecked statements are listed on request, and otherwise the summary name
 test("stale baseline entries come with the next step, unless it was just taken", (t) => {
   const baseline = { file: "known.json", fixed: [{ file: "a.md", name: "A" }], gone: [{ file: "b.md", name: "B" }] };
   const stale = render("default", report([example()], { baseline }));
-  t.true(stale.includes("known.json has 2 stale entries\n  fixed A\n  gone  B\nRun with --update-baseline"));
+  t.true(stale.includes("known.json has 2 stale entries\n  fixed A\n  gone  B\nRun with --accept"));
   const updated = render("default", report([example()], { baseline: { ...baseline, recorded: 7 } }));
   t.true(updated.includes("Recorded 7 known failures in known.json"));
   t.false(updated.includes("--update-baseline"));
@@ -88,14 +88,14 @@ test("several packages get totals of their own", (t) => {
   t.false(render("default", report(examples)).includes("Package"));
 });
 
-test("ten failures or more end with a count by cause", (t) => {
+test("ten mistakes or more end with a count by cause", (t) => {
   const causes = ["threw", ...Array(7).fill("undefined-name"), "wrong-value", "wrong-value"];
   const examples = causes.map((cause, line) => failing([{ cause, line: line + 1 }], { line }));
   t.regex(
     render("default", report(examples)),
-    /Failures by cause\n {2}7 undefined name .+\n {2}2 wrong value .+--update\n {2}1 threw .+\n.+--update-baseline\.\n\nFAILED/,
+    /10 mistakes, shown above\n +7 unknown name.+\n +2 wrong value.+--update\n +1 threw.+\n\nNext: .+\n {2}npx doctest --update-baseline\n\nFAILED/,
   );
-  t.false(render("default", report(examples.slice(1))).includes("by cause"));
+  t.false(render("default", report(examples.slice(1))).includes("Next:"));
 });
 
 test("a listing is one name a line and nothing else", (t) => {

@@ -47,7 +47,7 @@ async function planning(t, overrides) {
       for (const candidate of candidatesOf(path, extraction, loaded).filter(rerun.wanted)) {
         const { code, title } = candidate.example;
         const main = { path: `${path}.ts`, text: code.text, segments: [] };
-        rerun.tested(candidate, { main, files: [] }, code.text.includes("FAIL"));
+        rerun.tested(candidate, { main, files: [] }, { findings: [] }, code.text.includes("FAIL"));
         titles.push(title);
       }
     }

@@ -1,7 +1,7 @@
 import type { Report, Result } from "../../model/report.ts";
 import type { Reporter, ReporterContext } from "../../model/reporter.ts";
 import { baselineSection, rewrittenSection } from "../sections/changes.ts";
-import { causesSection } from "../sections/causes.ts";
+import { nextStepsSection } from "../sections/next-steps.ts";
 import { coverageSection } from "../sections/coverage.ts";
 import { failuresSection, passedOutputSection } from "../sections/failures.ts";
 import { packagesSection } from "../sections/packages.ts";
@@ -56,7 +56,7 @@ function finalReport(report: Report, context: ReporterContext): string[] {
     baselineSection(report, layout),
     coverageSection(report, layout),
     packagesSection(report, layout),
-    causesSection(report, layout),
+    nextStepsSection(report, layout, context),
     summarySection(report, layout, context),
   ]);
 }

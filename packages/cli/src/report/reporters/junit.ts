@@ -26,8 +26,11 @@ export function formatJunit(report: Report, context: ReporterContext): string {
   return ['<?xml version="1.0" encoding="UTF-8"?>', ...root, ""].join("\n");
 }
 
-function caseElement({ name, file, line, duration = 0, output, outcome }: TestCase, classname: string): string[] {
-  const children: string[] = [];
+function caseElement(testCase: TestCase, classname: string): string[] {
+  const { name, file, line, duration = 0, output, diagnosis, outcome } = testCase;
+  const children = diagnosis
+    ? element("properties", {}, element("property", { name: "diagnosis", value: diagnosis }, []))
+    : [];
   if (outcome.status === "skip") children.push(...element("skipped", { message: outcome.reason }, []));
   if (outcome.status === "fail") {
     children.push(textElement("failure", { message: outcome.headline, type: outcome.kind }, outcome.details));

@@ -11,6 +11,8 @@ export type Progress = (screen: Screen, palette: Palette, total: number) => (res
 const MARKS = {
   passed: { word: "ok", dot: ".", colour: "green" },
   failed: { word: "FAILED", dot: "F", colour: "red" },
+  fragment: { word: "fragment", dot: "f", colour: "yellow" },
+  environment: { word: "environment", dot: "e", colour: "yellow" },
   rewritten: { word: "rewritten", dot: "u", colour: "cyan" },
   ignored: { word: "ignored", dot: "i", colour: "yellow" },
   known: { word: "known failure", dot: "k", colour: "yellow" },
@@ -45,7 +47,7 @@ export const dotProgress: Progress = (screen, palette) => {
   };
 };
 
-/** One line that is redrawn, below a permanent line for each failure. */
+/** One line that is redrawn, below a permanent line for each mistake. */
 export const barProgress: Progress = (screen, palette, total) => {
   const step = Math.ceil(total / MAX_REDRAWS);
   let done = 0;

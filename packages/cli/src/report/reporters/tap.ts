@@ -13,12 +13,13 @@ export function formatTap(report: Report, context: ReporterContext): string {
   return ["TAP version 13", plan, ...points, ""].join("\n");
 }
 
-function testPoint({ name, output, outcome }: TestCase, number: number, showOutput: boolean): string[] {
+function testPoint({ name, output, diagnosis, outcome }: TestCase, number: number, showOutput: boolean): string[] {
   const title = `${number} - ${oneLine(name).replace(/[\\#]/g, "\\$&")}`;
   const printed = output ? [field("output", printable(output))] : [];
+  const diagnosed = diagnosis ? [field("diagnosis", diagnosis)] : [];
   switch (outcome.status) {
     case "skip":
-      return [`ok ${title} # SKIP ${outcome.reason}`];
+      return [`ok ${title} # SKIP ${outcome.reason}`, ...diagnostics(diagnosed)];
     case "pass":
       return [`ok ${title}`, ...diagnostics(showOutput ? printed : [])];
     case "fail": {
@@ -29,6 +30,7 @@ function testPoint({ name, output, outcome }: TestCase, number: number, showOutp
         ...diagnostics([
           field("message", headline),
           field("kind", kind),
+          ...diagnosed,
           ...(at ? ["at:", ...indent(at)] : []),
           field("details", details),
           ...printed,

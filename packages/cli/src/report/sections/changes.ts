@@ -23,6 +23,6 @@ export function baselineSection({ baseline }: Report, { palette }: TextLayout): 
   return [
     palette.bold(`${file} has ${pluralize(changes.length, "stale entry", "stale entries")}`),
     ...changes,
-    `Run with --update-baseline to remove ${changes.length === 1 ? "it" : "them"}.`,
+    `Run with --accept to remove ${changes.length === 1 ? "it" : "them"}.`,
   ];
 }

@@ -1,5 +1,5 @@
 import { problemsToShow, type ShownProblem } from "../shown-problems.ts";
-import type { Report } from "../../model/report.ts";
+import type { Report, Result } from "../../model/report.ts";
 import type { ReporterContext } from "../../model/reporter.ts";
 import { oneLine, printable } from "../text/printable.ts";
 import { detailLines, headline, hintLines } from "../text/problem-text.ts";
@@ -7,6 +7,9 @@ import { rerunCommand } from "../text/rerun-command.ts";
 import type { TextLayout } from "../text/layout.ts";
 import { pluralize, indent, paragraphs } from "../text/wording.ts";
 import { BODY_INDENT, groupByFile, type FileMessage } from "./by-file.ts";
+import { displayStatusOf, shownResults } from "../display-status.ts";
+import { describeAssumed, describeDiagnosis } from "../text/diagnosis-text.ts";
+import { wrap } from "../text/width.ts";
 
 /** How many lines are shown from each end of a long output. */
 const OUTPUT_LINES = 15;
@@ -18,13 +21,19 @@ export function failuresSection(report: Report, layout: TextLayout, context: Rep
     columns: layout.columns - BODY_INDENT.length,
     wrapAt: layout.wrapAt - BODY_INDENT.length,
   };
-  const messages = problemsToShow(report.examples).map((shown): FileMessage => ({
-    place: shown.problem,
-    level: "error",
-    headline: headline(shown.problem),
-    body: describe(shown, bodyLayout, context),
-  }));
-  return groupByFile(messages, layout);
+  const shown = shownResults(report.examples, context.showFragments);
+  const mistakes = shown.filter((result) => displayStatusOf(result) === "failed");
+  const others = shown.filter((result) => displayStatusOf(result) !== "failed");
+  const linesOf = (results: readonly Result[], level: FileMessage["level"]): string[] => {
+    const messages = problemsToShow(results).map((item) => ({
+      place: item.problem,
+      level,
+      headline: headline(item.problem),
+      body: describe(item, bodyLayout, context),
+    }));
+    return groupByFile(messages, layout);
+  };
+  return paragraphs([linesOf(mistakes, "error"), linesOf(others, "warning")]);
 }
 
 export function passedOutputSection(report: Report, { palette }: TextLayout): string[] {
@@ -50,8 +59,16 @@ function describe({ problem, examples, footer }: ShownProblem, layout: TextLayou
     ...opening,
     omitted > 0 ? [dim(`… and ${pluralize(omitted, "more compile error")} in this example`)] : [],
     output.length > 0 ? [cyan("output:"), ...indent(output)] : [],
-    [...hint, `${cyan("rerun:")} ${rerunCommand(context.rerun, example)}`],
+    [...hint, ...diagnosisLines(example, layout), `${cyan("rerun:")} ${rerunCommand(context.rerun, example)}`],
   ]);
+}
+
+/** A plain mistake needs no label: it is what the report shows by default. */
+function diagnosisLines(result: Result, { palette, wrapAt }: TextLayout): string[] {
+  const { diagnosis, assumed = [] } = result;
+  const isMistake = diagnosis === undefined || diagnosis === "mistake";
+  const text = isMistake ? assumed.length > 0 && `assumed: ${describeAssumed(assumed)}` : describeDiagnosis(result);
+  return text ? wrap(text, wrapAt).map((line) => line.replace(/^(?:assumed|fragment|environment):/, palette.cyan)) : [];
 }
 
 function outputLines(output: string): string[] {

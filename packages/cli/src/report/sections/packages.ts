@@ -1,5 +1,5 @@
 import type { Report } from "../../model/report.ts";
-import { countByStatus, type DisplayStatus } from "../display-status.ts";
+import { countByStatus } from "../display-status.ts";
 import type { TextLayout } from "../text/layout.ts";
 import { oneLine } from "../text/printable.ts";
 import { alignColumns } from "../text/width.ts";
@@ -15,7 +15,7 @@ export function packagesSection({ packages, examples }: Report, { palette }: Tex
     return { ...total, rewritten, failed: total.failed - rewritten };
   });
   const occurring = OPTIONAL_COLUMNS.filter((status) => totals.some((total) => total[status] > 0));
-  const columns: DisplayStatus[] = ["passed", "failed", ...occurring];
+  const columns = ["passed", "failed", ...occurring] as const;
   const table = alignColumns([
     ["Package", ...columns],
     ...totals.map((total) => [oneLine(total.name), ...columns.map((status) => String(total[status]))]),

@@ -20,13 +20,18 @@ export function summarySection(report: Report, { palette }: TextLayout, context:
 }
 
 function counts({ summary, examples, warnings, bailed = 0 }: Report): string {
-  const { rewritten } = countByStatus(examples);
+  const { rewritten, failed, fragment, environment } = countByStatus(examples);
   const denied = warnings.filter((warning) => warning.denied).length;
   const allowed = warnings.length - denied;
   const unlessNone = (amount: number, text: string): string[] => (amount > 0 ? [text] : []);
+  const diagnoses = [
+    `${failed} to fix`,
+    ...unlessNone(fragment, pluralize(fragment, "fragment")),
+    ...unlessNone(environment, `${environment} environment`),
+  ];
   return [
     `${summary.passed} passed`,
-    `${summary.failed - rewritten} failed`,
+    `${summary.failed - rewritten} failed${diagnoses.length > 1 ? ` (${diagnoses.join(", ")})` : ""}`,
     ...unlessNone(rewritten, `${rewritten} rewritten`),
     ...unlessNone(summary.ignored, `${summary.ignored} ignored`),
     ...unlessNone(summary.known, `${summary.known} known`),

@@ -2,10 +2,18 @@ import type { Result } from "../../model/report.ts";
 import { oneLine } from "./printable.ts";
 
 /** The command that tests one example alone, quoted for this platform's shell. */
-export function rerunCommand(start: readonly string[], { file, line }: Result): string {
+export function rerunCommand(
+  start: readonly string[],
+  { file, line, diagnosis = "mistake", newPlaceholders }: Result,
+): string {
   // A path that begins with a dash would be read as a flag.
   const path = file.startsWith("-") ? `./${file}` : file;
-  return oneLine([...start, `${path}:${line}`].map(quote).join(" "));
+  const flags = diagnosis === "mistake" || newPlaceholders ? [] : ["--show-fragments"];
+  return commandLine([...start, ...flags, `${path}:${line}`]);
+}
+
+export function commandLine(words: readonly string[]): string {
+  return oneLine(words.map(quote).join(" "));
 }
 
 function quote(word: string): string {

@@ -1,0 +1,50 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { PackageStages, Unit } from "@tskeptic/core";
+import type { CheckedUnit } from "./check-examples.ts";
+
+/** How long a batch stays open once the compiler is free. Examples that fail as they run come one by one. */
+const COLLECTING_MS = 30;
+
+interface Batch {
+  assemblies: Promise<unknown>[];
+  checks: Promise<unknown>[];
+  /** Settles when it has closed, and all of its Units are assembled. */
+  assembled: Promise<unknown>;
+}
+
+/** Checks Units that come at any time in few Programs: all that come while the compiler is busy share the next. */
+export class CheckBatches {
+  readonly #stages: PackageStages;
+  #busy: Promise<unknown>;
+  #open: Batch | undefined;
+
+  /** `busy` settles when the compiler is first free. */
+  constructor(stages: PackageStages, busy: Promise<unknown>) {
+    this.#stages = stages;
+    this.#busy = busy;
+  }
+
+  /** `assembly` may find that there is nothing to check. */
+  check(assembly: Promise<Unit | undefined>): Promise<CheckedUnit | undefined> {
+    this.#open ??= this.#openBatch();
+    const { assemblies, checks, assembled } = this.#open;
+    const check = assembly.then(async (unit) => unit && { unit, checked: await this.#stages.check(unit, assembled) });
+    assemblies.push(assembly);
+    checks.push(check);
+    return check;
+  }
+
+  #openBatch(): Batch {
+    const assemblies: Promise<unknown>[] = [];
+    const checks: Promise<unknown>[] = [];
+    const close = async (earlier: Promise<unknown>): Promise<void> => {
+      await earlier;
+      await sleep(COLLECTING_MS);
+      this.#open = undefined;
+    };
+    const closed = close(this.#busy);
+    // A failure is reported by whoever asked for that check.
+    this.#busy = closed.then(() => Promise.allSettled(checks));
+    return { assemblies, checks, assembled: closed.then(() => Promise.allSettled(assemblies)) };
+  }
+}

@@ -1,0 +1,54 @@
+import { groupBy, type Assumption, type AssumptionKind, type Lack } from "@tskeptic/core";
+import type { Result } from "../../model/report.ts";
+import { oneLine } from "./printable.ts";
+
+const MAX_NAMES = 4;
+
+const ASSUMPTIONS: Record<AssumptionKind, string> = {
+  context: "from earlier on the page",
+  convention: "as in the other examples",
+  placeholder: "placeholders",
+  elided: "code left out",
+  alternatives: "alternatives",
+  signature: "signature",
+  "meant-error": "an error that is meant",
+  "loose-types": "loose types",
+};
+
+export const LACKS: Record<Lack["kind"], { label: string; cure: string }> = {
+  dom: { label: "a DOM", cure: 'mark it `no_run`, with "dom" in the tsconfig\'s `lib`' },
+  host: { label: "a host to connect to", cure: "mark it `network` or `no_run`" },
+  dependency: { label: "a dependency", cure: "install it" },
+  "test-globals": { label: "a test runner's globals", cure: "import them in the `setup` setting" },
+  constant: { label: "a build-time constant", cure: "define it in the `setup` setting" },
+  runtime: { label: "a newer Node, or another runtime", cure: "use that, or --runtool" },
+  asset: { label: "a bundler", cure: "mark it `no_run`" },
+};
+
+/** Up to a few names, and how many more there are. */
+export function listNames(items: readonly { name?: string }[]): string {
+  const names = [...new Set(items.flatMap(({ name }) => (name === undefined ? [] : oneLine(name))))];
+  const hidden = names.length - MAX_NAMES;
+  return hidden > 1 ? `${names.slice(0, MAX_NAMES).join(", ")} and ${hidden} more` : names.join(", ");
+}
+
+function withNames(label: string, items: readonly { name?: string }[]): string {
+  const names = listNames(items);
+  return names ? `${label} (${names})` : label;
+}
+
+export function describeAssumed(assumed: readonly Assumption[]): string {
+  const byKind = groupBy(assumed, ({ kind }) => kind);
+  return Array.from(byKind, ([kind, items]) => withNames(ASSUMPTIONS[kind], items)).join("; ");
+}
+
+/** The diagnosis in one line, such as `fragment: placeholders (user, db)`; `undefined` for a result that has none. */
+export function describeDiagnosis({ diagnosis, assumed = [], lacks = [] }: Result): string | undefined {
+  if (diagnosis === "fragment") return `fragment: ${describeAssumed(assumed)}`;
+  if (diagnosis === "mistake") {
+    return assumed.length > 0 ? `mistake, after assuming: ${describeAssumed(assumed)}` : "mistake";
+  }
+  const byKind = groupBy(lacks, ({ kind }) => kind);
+  const needs = Array.from(byKind, ([kind, items]) => withNames(LACKS[kind].label, items));
+  return diagnosis && `environment: it needs ${needs.join(" and ")}`;
+}

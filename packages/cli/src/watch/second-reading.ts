@@ -1,0 +1,47 @@
+// A second reading draws on other examples, and on the names in the library's source, without importing either.
+import { SOURCE_FILE } from "@tskeptic/core";
+import type { Verdict } from "../model/verdict.ts";
+import type { Project } from "../project/project.ts";
+import type { DependencyGraph } from "./dependency-graph.ts";
+
+/** What an example's diagnosis depends on, besides its imports. */
+export interface ReadingInputs {
+  /** Any document may come to declare one of these. */
+  assumedNames: string[];
+  /** The library's source may cease to declare one of these. */
+  libraryNames: string[];
+  /** Any document may cease to follow the convention. */
+  usesConvention: boolean;
+}
+
+export interface DocumentEdit {
+  words: ReadonlySet<string>;
+  /** For a source file, the words that it had: all, if its old text is not known. */
+  oldWords: ReadonlySet<string> | "all" | undefined;
+}
+
+export function secondReadingOf({ triage, names = [] }: Verdict): ReadingInputs {
+  const assumed = triage?.assumed ?? [];
+  const signatures = assumed.filter(({ kind }) => kind === "signature");
+  return {
+    assumedNames: assumed.flatMap(({ kind, name }) => (kind === "alternatives" ? [] : (name ?? []))),
+    libraryNames: [...signatures, ...names].flatMap(({ name }) => name ?? []),
+    usesConvention: assumed.some(({ kind }) => kind === "convention"),
+  };
+}
+
+export function editOf(path: string, graph: DependencyGraph, project: Project): DocumentEdit {
+  const oldText = graph.get(path)?.text;
+  const oldWords = oldText === undefined ? "all" : wordsOf(oldText);
+  return { words: wordsOf(project.documents.get(path).text), oldWords: SOURCE_FILE.test(path) ? oldWords : undefined };
+}
+
+export function affectsReading(inputs: ReadingInputs, { words, oldWords }: DocumentEdit): boolean {
+  if (inputs.usesConvention || inputs.assumedNames.some((name) => words.has(name))) return true;
+  if (!oldWords) return false;
+  return inputs.libraryNames.some((name) => oldWords === "all" || oldWords.has(name) || words.has(name));
+}
+
+function wordsOf(text: string): Set<string> {
+  return new Set(text.match(/[\p{ID_Continue}$]+/gu));
+}

@@ -1,0 +1,97 @@
+// In fixtures/diagnoses, each section is tested as a document of its own, and its heading gives the diagnosis of its
+// last example: "→ fragment" and what is assumed, "→ environment" and what is lacking, or "→ mistake at" some text.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import test from "ava";
+import { CANVAS, CANVAS_FILES } from "../support/canvas.js";
+import { docComment, fence, project, REPOSITORY } from "../support/project.js";
+
+const FIXTURES = join(REPOSITORY, "test/fixtures/diagnoses");
+const sections = readdirSync(FIXTURES).flatMap((name) =>
+  readFileSync(join(FIXTURES, name), "utf8")
+    .split(/^(?=## )/m)
+    .slice(1),
+);
+const documents = Object.fromEntries(sections.map((text, index) => [`docs/${index}.md`, text]));
+
+const list = (items) => items.map(({ kind, name }) => (name ? `${kind}:${name}` : kind)).join(", ");
+
+function describe({ status, diagnosis, assumed, lacks, problems }, text, expected) {
+  if (status !== "failed") return status;
+  if (diagnosis !== "mistake") return `${diagnosis} ${list(lacks ?? assumed)}`;
+  const [{ line, column }] = problems;
+  const length = expected.length - "mistake at ".length;
+  return `mistake at ${text.split("\n")[line - 1].slice(column - 1, column - 1 + length)}`;
+}
+
+for (const installed of [undefined, "typescript-5"]) {
+  test.serial(
+    `each example gets the diagnosis in its heading under ${installed ?? "the bundled compiler"}`,
+    async (t) => {
+      const link = installed && { "node_modules/typescript": { link: join(REPOSITORY, "node_modules", installed) } };
+      const p = project(t, { ...CANVAS_FILES, ...documents, ...link });
+      const { examples } = await p.report(installed ? ["--compiler", "project"] : []);
+      const wrong = Object.entries(documents).flatMap(([file, text]) => {
+        const [, title, expected] = /^## (.*) → (.*)/.exec(text);
+        const result = examples.findLast((example) => example.file === file);
+        const found = describe(result, text, expected);
+        return found === expected
+          ? []
+          : `${title}: ${found}; ${result.problems.map(({ message }) => message).join(" ")}`;
+      });
+      t.true(sections.length > 100);
+      t.deepEqual(wrong, []);
+    },
+  );
+}
+
+test("in a member's comment, the name that it is called on has the owner's type", async (t) => {
+  const examples = ["it.draw(square(1));", "it.draw(1);"].map((code) => `@example\n${fence(code)}`).join("");
+  const source = CANVAS.replace("  draw(", `${docComment(examples)}  draw(`);
+  const [fragment, mistake] = (await project(t, { "src/index.ts": source }).report()).examples;
+  t.like(fragment, { diagnosis: "fragment", assumed: [{ kind: "convention", name: "it" }] });
+  t.like(mistake, { diagnosis: "mistake", problems: [{ code: "TS2345" }] });
+});
+
+test("a mistake keeps only the problems that remain, and a fragment those that it has as written", async (t) => {
+  const p = project(t, { "a.md": fence("double(side);") + fence('double(side);\ndouble("1");') + fence("double(1);") });
+  const { examples, code } = await p.report();
+  t.deepEqual(
+    examples.map(({ status, diagnosis, problems }) => [status, diagnosis, problems.map((problem) => problem.code)]),
+    [
+      ["failed", "fragment", ["TS2304"]],
+      ["failed", "mistake", ["TS2345"]],
+      ["passed", undefined, []],
+    ],
+  );
+  t.is(code, 1);
+});
+
+test("with no entry point to be found, no name is a placeholder", async (t) => {
+  const manifest = { name: "flat-shapes", type: "module", exports: "./gone/main.js" };
+  const p = project(t, { "package.json": manifest, "src/index.ts": null, "a.md": fence("double(1);") });
+  t.like((await p.report()).examples[0], { diagnosis: "mistake", problems: [{ code: "TS2304" }] });
+});
+
+test("what an earlier block prints is not the fragment's output", async (t) => {
+  const p = project(t, { "a.md": fence("const side = 2;\nconsole.log(side);") + fence("console.log(double(side));") });
+  t.like((await p.report()).examples[1], { diagnosis: "fragment", output: "4\n" });
+});
+
+test("a diagnosis depends neither on the cache nor on which examples are selected", async (t) => {
+  const declares = (side) => fence(`const canvas = new Canvas();\ncanvas.draw(square(${side}));`);
+  const p = project(t, { ...CANVAS_FILES, "a.md": declares(1) + declares(2), "b.md": fence("canvas.erase();") });
+  const diagnosis = async (args) => (await p.report(args)).examples.at(-1).diagnosis;
+  t.deepEqual([await diagnosis([]), await diagnosis(["b.md"])], ["mistake", "mistake"]);
+  p.write({ "a.md": declares(1) });
+  t.is(await diagnosis(["b.md"]), "fragment");
+});
+
+test("--update rewrites no value that rests on an earlier block, and does not call a fragment cured", async (t) => {
+  const borrowing = fence("const side = 2;") + fence("double(side); // => 5");
+  const p = project(t, { "a.md": borrowing, "b.md": fence("const twice = (n) => n;\ndouble(2); // => 5") });
+  const { code, examples } = await p.report(["--update"]);
+  t.is(p.read("a.md"), borrowing);
+  t.regex(p.read("b.md"), /=> 4/);
+  t.deepEqual([code, examples.filter(({ updated }) => updated)], [1, []]);
+});

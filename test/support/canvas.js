@@ -1,0 +1,24 @@
+// A library with a class and a second entry point, for the tests of the second reading.
+import { MANIFEST, SHAPES } from "./project.js";
+
+export const CANVAS = `${SHAPES}
+export function scale(size: Size, double: number = 2): Size {
+  return { width: size.width * double, height: size.height * double };
+}
+export class Canvas {
+  count = 0;
+  static blank(): Canvas { return new Canvas(); }
+  draw(_size: Size, _colour?: string): this { this.count++; return this; }
+  each(_visit: (size: Size) => void): void {}
+}
+`;
+
+export const CANVAS_FILES = {
+  "package.json": {
+    ...MANIFEST,
+    exports: { ".": "./src/index.ts", "./round": "./src/round.ts" },
+    devDependencies: { "not-installed": "1" },
+  },
+  "src/index.ts": CANVAS,
+  "src/round.ts": "export const circle = (radius: number) => ({ radius });\n",
+};
