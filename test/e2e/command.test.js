@@ -45,13 +45,13 @@ test("shards are disjoint, complete, and keep their examples as others come", as
   );
 });
 
-test("the default report shows the failure, its place, a hint and how to rerun it", async (t) => {
+test("the report shows a failure, its place, a hint and how to rerun it", async (t) => {
   const p = project(t, { "README.md": fence("const side = 2;") + fence("square(side);") });
-  const { stdout, stderr, code } = await p.run(["--timeout", "9000"]);
+  const { stdout, stderr, code } = await p.run(["--timeout", "9000", "--show-fragments"]);
   t.regex(stdout, /5:8.*Cannot find name 'side'/);
   t.regex(stdout, /5 \| square\(side\);/);
   t.regex(stdout, /`continue`/);
-  t.regex(stdout, /npx doctest --timeout=9000 README.md:4/);
+  t.regex(stdout, /npx doctest --timeout=9000 --show-fragments README.md:4/);
   t.deepEqual([stderr, code], ["", 1]);
 });
 

@@ -82,7 +82,7 @@ test("a name that does not resolve is told with what was tried, and the cure", a
   }).report();
   t.regex(examples[0].problems[0].message, /Tried .*out\/main|Tried .*main\.\*/);
   t.regex(examples[0].problems[0].message, /"doctest": \{ "entry": /);
-  t.regex(examples[2].problems[0].hint, /"entry"/);
+  t.regex(examples[2].problems[0].message, /"entry"/);
 });
 
 test("a subpath that only publishConfig lists is not hidden", async (t) => {

@@ -90,7 +90,12 @@ class Rereading {
     const verdict = allowsRun(draft, errors) ? await this.#run(compiled, draft) : undefined;
     // Whatever the first run found still holds, unless a second one has taken its place.
     const rest = (verdict ?? first).findings.filter((finding) => !isCompileError(finding));
-    return diagnose(first, { draft, faults, assessed: [...errors, ...(await this.#assess(rest))], verdict });
+    // In JavaScript, the compiler may find an import that has already failed as it ran.
+    const thrownAt = new Set(rest.filter(({ kind }) => kind === "thrown").map(({ at }) => at.start));
+    const newErrors = errors.filter(
+      ({ finding }) => finding.cause !== "missing-module" || !thrownAt.has(finding.at.start),
+    );
+    return diagnose(first, { draft, faults, assessed: [...newErrors, ...(await this.#assess(rest))], verdict });
   }
 
   /** Judges the completed example as if it had compiled, and runs it unless that would only repeat the first run. */

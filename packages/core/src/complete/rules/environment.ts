@@ -1,4 +1,4 @@
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import { isObject } from "../../base/files/json.ts";
 import { isRelative, splitSpecifier, typesPackageOf } from "../../base/files/paths.ts";
 import type { Lack } from "../../model/assumption.ts";
@@ -12,7 +12,8 @@ import { isJavaScript } from "../../model/language.ts";
 const NO_HOST =
   /`network`.*`no_run`|^TypeError: fetch failed|\b(?:ENOTFOUND|EAI_AGAIN|ECONNREFUSED|ENETUNREACH)\b|^TypeError: Failed to parse URL from (?!https?:|undefined|\[object)/s;
 const NO_BUILD_ENVIRONMENT = /^Property '(?:env|hot|glob)' does not exist on type 'ImportMeta'/;
-const ASSET = /Unknown file extension "(\.(?:css|s[ac]ss|less|svg|png|jpe?g|gif|webp|html|vue|svelte))"/;
+const ASSET = /\.(?:css|s[ac]ss|less|svg|png|jpe?g|gif|webp|html|vue|svelte)$/;
+const UNKNOWN_EXTENSION = /Unknown file extension "([^"]+)"/;
 const NO_METHOD = /^TypeError: ([A-Z]\w+)\.(\w+) is not a function/;
 const OF_ANOTHER_RUNTIME = /^(?:bun$|(?:bun|cloudflare|npm|jsr|https):)/;
 const NO_BUILTIN = /No such built-in module: (\S+)/;
@@ -40,12 +41,14 @@ function lackOf(symptom: Symptom, setting: Setting): Lack | undefined {
   const [, holder = "", method] = NO_METHOD.exec(message) ?? [];
   const isChecked = !isJavaScript(setting.source.example.language);
   if (method && isChecked && isNodeGlobal(holder)) return { kind: "runtime", name: `${holder}.${method}` };
-  const asset = ASSET.exec(message)?.[1];
+  const asset = ASSET.exec(UNKNOWN_EXTENSION.exec(message)?.[1] ?? "")?.[0];
   return asset ? { kind: "asset", name: asset } : undefined;
 }
 
 function lackOfModule(specifier: string, { source, resolver }: Setting): Lack | undefined {
   if (OF_ANOTHER_RUNTIME.test(specifier)) return { kind: "runtime", name: specifier };
+  const asset = isRelative(specifier) ? ASSET.exec(specifier)?.[0] : undefined;
+  if (asset && resolver.disk.isFile(resolve(dirname(source.path), specifier))) return { kind: "asset", name: asset };
   const { name } = splitSpecifier(specifier);
   const { workspace, disk } = resolver;
   const owner = resolver.ownerOf(source.path);
