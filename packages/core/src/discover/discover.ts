@@ -6,6 +6,7 @@ import { isDocumentPath } from "../extract/kinds/kinds.ts";
 import type { Package } from "../project/workspace/package.ts";
 import type { Workspace } from "../project/workspace/workspace.ts";
 import { BuildOutput } from "./build-output.ts";
+import { IgnoredFiles } from "./ignored-files.ts";
 import { basesOf, excluderOf, includePatternsOf } from "./patterns.ts";
 import { walkDocuments } from "./walk.ts";
 
@@ -23,12 +24,14 @@ import { walkDocuments } from "./walk.ts";
 export class Discovery {
   readonly #workspace: Workspace;
   readonly #built: BuildOutput;
+  readonly #ignored: IgnoredFiles;
   readonly #walked = new Map<string, string[]>();
   readonly #excluders = new Map<Package, (path: string) => boolean>();
 
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
     this.#built = new BuildOutput(workspace);
+    this.#ignored = new IgnoredFiles(workspace);
   }
 
   /** The documents of the packages in a folder, as each package's `include` and `exclude` choose them. */
@@ -84,7 +87,7 @@ export class Discovery {
       const keepsBuilt = this.#built.isOutputFolder(top);
       const accepts = (path: string, pkg: Package): boolean =>
         !this.#isExcluded(path, pkg) && (keepsBuilt || !this.#built.includes(path, pkg));
-      return walkDocuments(top, this.#workspace, accepts);
+      return walkDocuments(top, this.#workspace, this.#ignored, accepts);
     });
   }
 }

@@ -1,40 +1,50 @@
-import { dirname, join } from "node:path";
+// Reads .gitignore files where git cannot be asked.
+import { join } from "node:path";
 import ignore, { type Ignore } from "ignore";
-import { relativePath, upFrom } from "../base/files/paths.ts";
+import { relativePath } from "../base/files/paths.ts";
 import type { Disk } from "../project/workspace/disk.ts";
 
-/** The rules of one ignore file, and the folder that they are relative to. */
-export interface IgnoreFile {
+/** The rules of one .gitignore, and the folder that they are relative to. */
+interface IgnoreFile {
   directory: string;
   rules: Ignore;
 }
 
-export function ignoreFileIn(directory: string, disk: Disk, name = ".gitignore"): IgnoreFile[] {
-  const text = disk.read(join(directory, name));
-  if (!text) return [];
-  const rules = ignore.default({ ignorecase: false, allowRelativePaths: true }).add(text);
-  return [{ directory, rules }];
-}
+/** The .gitignore files that govern one folder. */
+export class GitignoreFiles {
+  readonly #disk: Disk;
+  /** The innermost comes first. */
+  readonly #files: readonly IgnoreFile[];
 
-/** The files that govern a folder from above, outermost first. With no repository, they go as far as `root`. */
-export function ignoreFilesAbove(directory: string, root: string, disk: Disk): IgnoreFile[] {
-  const repository = upFrom(directory).find((folder) => disk.stat(join(folder, ".git")));
-  const top = repository ?? root;
-  const folders = directory === top ? [] : upFrom(dirname(directory), top).reverse();
-  const files = [
-    ...ignoreFileIn(top, disk, ".git/info/exclude"),
-    ...folders.flatMap((folder) => ignoreFileIn(folder, disk)),
-  ];
-  // A folder that is itself ignored was asked for by name, so the rules from above do not apply in it.
-  return isGitIgnored(files, directory, true) ? [] : files;
-}
-
-/** The innermost file that has a rule for the path decides. */
-export function isGitIgnored(files: readonly IgnoreFile[], path: string, isFolder: boolean): boolean {
-  for (const { directory, rules } of files.toReversed()) {
-    if (directory === path) continue;
-    const { ignored, unignored } = rules.test(relativePath(directory, path) + (isFolder ? "/" : ""));
-    if (ignored || unignored) return ignored;
+  constructor(disk: Disk, files: readonly IgnoreFile[] = []) {
+    this.#disk = disk;
+    this.#files = files;
   }
-  return false;
+
+  /** The innermost file that has a rule for an entry of the folder decides. */
+  ignores(path: string, isFolder: boolean): boolean {
+    const answers = this.#files.map(({ directory, rules }) =>
+      rules.test(relativePath(directory, path) + (isFolder ? "/" : "")),
+    );
+    return answers.find(({ ignored, unignored }) => ignored || unignored)?.ignored ?? false;
+  }
+
+  /** The files that govern a subfolder which is not ignored. */
+  enter(directory: string): GitignoreFiles {
+    const text = this.#disk.read(join(directory, ".gitignore"));
+    const own = text ? [{ directory, rules: createRules().add(text) }] : [];
+    return new GitignoreFiles(this.#disk, [...own, ...this.#files.map((file) => admitting(directory, file))]);
+  }
+}
+
+function createRules(): Ignore {
+  return ignore.default({ ignorecase: false, allowRelativePaths: true });
+}
+
+/** The library ignores all that is in an ignored folder, so it must be told if an inner file took the folder back in. */
+function admitting(folder: string, file: IgnoreFile): IgnoreFile {
+  const path = `${relativePath(file.directory, folder)}/`;
+  if (!file.rules.ignores(path)) return file;
+  const foldersAtThatDepth = path.replace(/[^/]+/g, "*");
+  return { ...file, rules: createRules().add(file.rules).add(`!/${foldersAtThatDepth}`) };
 }

@@ -5,7 +5,7 @@ import { isDocumentPath } from "../extract/kinds/kinds.ts";
 import type { Package } from "../project/workspace/package.ts";
 import type { Workspace } from "../project/workspace/workspace.ts";
 import { isDocsFolder, isExcludedFile, isExcludedFolder } from "./exclusions.ts";
-import { ignoreFileIn, ignoreFilesAbove, isGitIgnored, type IgnoreFile } from "./gitignore.ts";
+import type { IgnoredFiles, IgnoreScope } from "./ignored-files.ts";
 
 /**
  * The real paths of the documents under a folder, but for those that are excluded by default or that git ignores.
@@ -14,6 +14,7 @@ import { ignoreFileIn, ignoreFilesAbove, isGitIgnored, type IgnoreFile } from ".
 export function walkDocuments(
   top: string,
   workspace: Workspace,
+  ignored: IgnoredFiles,
   accepts: (path: string, pkg: Package) => boolean,
 ): string[] {
   const { disk, root, packages } = workspace;
@@ -24,15 +25,15 @@ export function walkDocuments(
   const visitLink = (link: string): void => {
     const target = disk.realPath(link);
     // A folder within `top` is reached by its own name, if at all, and one above it would take in everything.
-    if (!isWithin(top, target) && !isWithin(target, top)) visit(target, []);
+    if (!isWithin(top, target) && !isWithin(target, top)) visit(target, undefined);
   };
 
-  const visit = (directory: string, outerIgnoreFiles: readonly IgnoreFile[]): void => {
+  const visit = (directory: string, outerScope: IgnoreScope | undefined): void => {
     if (visited.has(directory)) return;
     visited.add(directory);
     const entries = entriesOf(directory);
-    const hasIgnoreFile = entries.some(({ name }) => name === ".gitignore");
-    const ignoreFiles = hasIgnoreFile ? [...outerIgnoreFiles, ...ignoreFileIn(directory, disk)] : outerIgnoreFiles;
+    const isRepository = entries.some(({ name }) => name === ".git");
+    const scope = outerScope && !isRepository ? outerScope.enter(directory) : ignored.scopeOf(directory);
     const pkg = workspace.ownerOf(directory);
     const amongDocs = isDocsFolder(relativePath(root.directory, directory));
     for (const entry of entries) {
@@ -41,16 +42,16 @@ export function walkDocuments(
       const stats = isLink ? disk.stat(path) : entry;
       if (stats?.isDirectory()) {
         const isExcluded = isExcludedFolder(entry.name, amongDocs) && !publicPackages.has(path);
-        if (isExcluded || isGitIgnored(ignoreFiles, path, true)) continue;
+        if (isExcluded || scope.ignores(path, !isLink)) continue;
         if (isLink) visitLink(path);
-        else visit(path, ignoreFiles);
+        else visit(path, scope);
       } else if (stats?.isFile() && isDocumentPath(entry.name)) {
-        if (isExcludedFile(entry.name, amongDocs) || isGitIgnored(ignoreFiles, path, false)) continue;
+        if (isExcludedFile(entry.name, amongDocs) || scope.ignores(path, false)) continue;
         if (accepts(path, pkg)) found.add(isLink ? disk.realPath(path) : path);
       }
     }
   };
 
-  visit(top, ignoreFilesAbove(top, root.directory, disk));
+  visit(top, undefined);
   return [...found];
 }
