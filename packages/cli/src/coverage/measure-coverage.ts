@@ -1,4 +1,13 @@
-import { groupBy, isIgnored, Resolver, SOURCE_FILE, type Example, type Package, type Parsers } from "@tskeptic/core";
+import {
+  getOrCreate,
+  groupBy,
+  isIgnored,
+  Resolver,
+  SOURCE_FILE,
+  type Example,
+  type Package,
+  type Parsers,
+} from "@tskeptic/core";
 import { compare } from "../model/order.ts";
 import type { Coverage, CoverageCounts } from "../model/report.ts";
 import type { Remark } from "../model/verdict.ts";
@@ -16,15 +25,28 @@ export async function measureCoverage(
   parsers: Parsers,
   collector: ResultCollector,
 ): Promise<Coverage> {
+  const extractions = new Map<string, Promise<readonly Example[]>>();
+  const examplesIn = (file: string): Promise<readonly Example[]> =>
+    getOrCreate(extractions, file, async () => (await parsers.extract(project.documents.get(file))).examples);
+  const hasTestedExample = async (item: PublicExport): Promise<boolean> => {
+    for (const { file } of [item, ...item.comments]) {
+      const examples = await examplesIn(file);
+      if (examples.some((example) => isTested(example) && isExampleOf(item, file, example))) return true;
+    }
+    return false;
+  };
+
   const files: Coverage["files"] = [];
   for (const pkg of packages) {
     const resolver = new Resolver(pkg, project.workspace, undefined);
-    const exportsByFile = groupBy(await publicExports(pkg, project, resolver, parsers), ({ file }) => file);
+    const all = await publicExports({ pkg, project, resolver, parsers });
+    const exportsByFile = groupBy(all, ({ file }) => file);
     for (const file of selectedSources(pkg, project)) {
       const exports = exportsByFile.get(file) ?? [];
-      const { examples } = await parsers.extract(project.documents.get(file));
-      const uncovered = withoutExample(exports, examples);
-      const remarks = [...uncovered.map(missingExampleRemark), ...privateExampleRemarks(file, examples, exports)];
+      const uncovered: PublicExport[] = [];
+      for (const item of exports) if (!(await hasTestedExample(item))) uncovered.push(item);
+      const examples = await examplesIn(file);
+      const remarks = [...uncovered.map(missingExampleRemark), ...privateExampleRemarks(file, examples, all)];
       for (const remark of remarks) collector.remark(remark, pkg);
       if (exports.length === 0) continue;
       files.push({
@@ -48,11 +70,15 @@ function selectedSources(pkg: Package, project: Project): string[] {
   return [...project.selected.keys()].filter((path) => SOURCE_FILE.test(path) && project.ownerOf(path) === pkg);
 }
 
-/** An example on a member counts for its owner. One that is ignored or empty counts for nothing. */
-function withoutExample(exports: readonly PublicExport[], examples: readonly Example[]): PublicExport[] {
-  const tested = examples.filter(({ attributes, code }) => !isIgnored(attributes) && code.text.trim() !== "");
-  const covered = new Set(tested.map(({ symbol }) => symbol?.path[0]));
-  return exports.filter(({ name }) => !covered.has(name));
+/** An example on a member counts for its owner. */
+function isExampleOf(item: PublicExport, file: string, { symbol, offset }: Example): boolean {
+  if (item.file === file && symbol?.path[0] === item.name) return true;
+  return item.comments.some((comment) => comment.file === file && comment.start <= offset && offset < comment.end);
+}
+
+/** An example that is ignored or empty counts for nothing. */
+function isTested({ attributes, code }: Example): boolean {
+  return !isIgnored(attributes) && code.text.trim() !== "";
 }
 
 function missingExampleRemark({ file, name, offset }: PublicExport): Remark {
@@ -64,9 +90,10 @@ function missingExampleRemark({ file, name, offset }: PublicExport): Remark {
 }
 
 function privateExampleRemarks(file: string, examples: readonly Example[], exports: readonly PublicExport[]): Remark[] {
-  return examples.flatMap(({ symbol, offset }): Remark[] => {
+  return examples.flatMap((example): Remark[] => {
+    const { symbol, offset } = example;
     if (!symbol) return [];
-    const isExported = exports.some(({ name }) => name === symbol.path[0]);
+    const isExported = exports.some((item) => isExampleOf(item, file, example));
     const isPrivateMember = symbol.path.at(-1)?.startsWith("#");
     if (isExported && !isPrivateMember) return [];
     const message = `This example is on \`${symbol.path.join(".")}\`, which no entry point exports, so readers cannot use it.`;

@@ -2,6 +2,7 @@ import {
   listedEntryPoints,
   patternEntryPoint,
   SOURCE_FILE,
+  type ModuleFacts,
   type Package,
   type Parsers,
   type Resolver,
@@ -20,16 +21,49 @@ export interface PublicExport {
   name: string;
   offset: number;
   documented: boolean;
+  /** The doc comments that it has besides its declaration's: on a pattern that binds it, or where it is exported. */
+  comments: { file: string; start: number; end: number }[];
+}
+
+/** An export of one of the package's files. */
+type FileExport = ModuleFacts["exports"][number] & { file: string };
+
+interface ExportContext {
+  pkg: Package;
+  project: Project;
+  resolver: Resolver;
+  parsers: Parsers;
 }
 
 /** Follows a package's entry points, through re-exports, to the declarations in its own source. */
-export async function publicExports(
-  pkg: Package,
-  project: Project,
-  resolver: Resolver,
-  parsers: Parsers,
-): Promise<PublicExport[]> {
+export async function publicExports(context: ExportContext): Promise<PublicExport[]> {
+  const reached = await exportsReached(entryFiles(context), ALL, context);
   const found = new Map<string, PublicExport>();
+  for (const { file, declaration } of reached) {
+    if (declaration) found.set(keyOf(file, declaration.name), { file, ...declaration, comments: [] });
+  }
+
+  for (const { file, name, from, comments } of reached) {
+    // A comment on a namespace is not one on each thing in it.
+    if (!comments || from?.name === ALL) continue;
+    for (const behind of await exportsReached([file], name, context)) {
+      const documented = behind.declaration && found.get(keyOf(behind.file, behind.declaration.name));
+      if (!documented) continue;
+      documented.documented = true;
+      documented.comments.push(...comments.map((range) => ({ file, ...range })));
+    }
+  }
+  return [...found.values()];
+}
+
+function keyOf(file: string, name: string): string {
+  return `${file}\0${name}`;
+}
+
+/** The exports of some files that `name` stands for, and all that those re-export. */
+async function exportsReached(files: readonly string[], name: string, context: ExportContext): Promise<FileExport[]> {
+  const { pkg, project, resolver, parsers } = context;
+  const reached: FileExport[] = [];
   const visited = new Set<string>();
 
   const isOwnSource = (file: string): boolean =>
@@ -37,15 +71,13 @@ export async function publicExports(
 
   /** `wanted` is an export's name, `ALL` or `ALL_BUT_DEFAULT`. */
   async function visit(file: string, wanted: string): Promise<void> {
-    const key = `${file}\0${wanted}`;
+    const key = keyOf(file, wanted);
     if (visited.has(key) || !isOwnSource(file)) return;
     visited.add(key);
 
     const { exports, stars } = await parsers.facts(project.documents.get(file));
     const matching = exports.filter(({ name }) => isWanted(name, wanted));
-    for (const { declaration } of matching) {
-      if (declaration) found.set(`${file}\0${declaration.name}`, { file, ...declaration });
-    }
+    reached.push(...matching.map((item) => ({ ...item, file })));
 
     const reexports = matching.flatMap(({ from }) => from ?? []);
     const wantsMany = wanted === ALL || wanted === ALL_BUT_DEFAULT;
@@ -61,8 +93,8 @@ export async function publicExports(
     if (typeof target === "string") await visit(target, wanted);
   }
 
-  await Promise.all(entryFiles(pkg, project, resolver).map((file) => visit(file, ALL)));
-  return [...found.values()];
+  await Promise.all(files.map((file) => visit(file, name)));
+  return reached;
 }
 
 function isWanted(name: string, wanted: string): boolean {
@@ -71,7 +103,7 @@ function isWanted(name: string, wanted: string): boolean {
 }
 
 /** The entry points that the package lists, and the source files that a pattern such as `./*` exposes. */
-function entryFiles(pkg: Package, project: Project, resolver: Resolver): string[] {
+function entryFiles({ pkg, project, resolver }: ExportContext): string[] {
   const sources = project.documentsOf(pkg).filter((file) => SOURCE_FILE.test(file));
   const byPattern = sources.flatMap((file) => patternEntryPoint(pkg, file, resolver) ?? []);
   return [...listedEntryPoints(pkg, resolver), ...byPattern].map(({ file }) => file);

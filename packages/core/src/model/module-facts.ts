@@ -5,6 +5,8 @@ export interface Export {
   from?: { specifier: string; name: string };
   /** For a declaration in this module: its name, where it begins, and whether a doc comment stands on it. */
   declaration?: { name: string; offset: number; documented: boolean };
+  /** The doc comments that stand on it under another name or among others: in `export { }`, or on a pattern. */
+  comments?: { start: number; end: number }[];
 }
 
 /** What a source file exports and imports. */

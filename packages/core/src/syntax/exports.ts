@@ -1,9 +1,14 @@
 import type { TSESTree } from "@typescript-eslint/typescript-estree";
 import type { Export } from "../model/module-facts.ts";
-import { boundNames, nameOf, unwrapExport, type Node } from "./tree.ts";
+import { boundNames, childrenOf, nameOf, unwrapExport, type Node } from "./tree.ts";
 
-/** What a module exports, in ES modules' syntax or CommonJS's. `documented` has the offsets that doc comments precede. */
-export function exportsOf(program: TSESTree.Program, documented: ReadonlySet<number> = new Set()): Export[] {
+type CommentRanges = NonNullable<Export["comments"]>;
+
+/** What a module exports, in ES modules' syntax or CommonJS's. `documented` has the doc comments before each offset. */
+export function exportsOf(
+  program: TSESTree.Program,
+  documented: ReadonlyMap<number, CommentRanges> = new Map(),
+): Export[] {
   const table = new ExportTable(documented);
   for (const statement of program.body) table.add(statement);
   return table.exports();
@@ -21,14 +26,18 @@ function moduleExportName(node: TSESTree.Identifier | TSESTree.StringLiteral): s
 
 /** A name may be exported before it is declared, so the two are joined only at the end. */
 class ExportTable {
-  readonly #documented: ReadonlySet<number>;
+  readonly #documented: ReadonlyMap<number, CommentRanges>;
   /** Where each top-level name comes from: a declaration or an import. */
   readonly #origins = new Map<string, Omit<Export, "name">>();
   /** The top-level name behind each exported one. */
   readonly #locals = new Map<string, string>();
   readonly #reExports: Export[] = [];
+  /** By top-level name, the doc comments on the patterns that bind it. */
+  readonly #patternComments = new Map<string, CommentRanges>();
+  /** By exported name, the doc comments on the code that exports it. */
+  readonly #exportComments = new Map<string, CommentRanges>();
 
-  constructor(documented: ReadonlySet<number>) {
+  constructor(documented: ReadonlyMap<number, CommentRanges>) {
     this.#documented = documented;
   }
 
@@ -36,6 +45,7 @@ class ExportTable {
     const declaration = unwrapExport(statement);
     // `export default name` declares nothing.
     if (declaration.type !== "Identifier") for (const name of boundNames(declaration)) this.#declare(name, statement);
+    if (declaration.type === "VariableDeclaration") this.#addPatterns(declaration, statement);
 
     if (statement.type === "ImportDeclaration") {
       const specifier = statement.source.value;
@@ -54,20 +64,46 @@ class ExportTable {
 
   exports(): Export[] {
     const own = Array.from(this.#locals, ([name, local]) => ({ name, ...this.#origins.get(local) }));
-    return [...this.#reExports, ...own];
+    return [...this.#reExports, ...own].map((item) => this.#withComments(item));
   }
 
-  #addNamed({ declaration, specifiers, source }: TSESTree.ExportNamedDeclaration): void {
+  #withComments(item: Export): Export {
+    const onPatterns = item.declaration && this.#patternComments.get(item.declaration.name);
+    const comments = [...(onPatterns ?? []), ...(this.#exportComments.get(item.name) ?? [])];
+    return comments.length > 0 ? { ...item, comments } : item;
+  }
+
+  /** A comment on a pattern, or on a part of one, documents each name that it binds. */
+  #addPatterns({ declarations }: TSESTree.VariableDeclaration, statement: Node): void {
+    const visit = (part: Node, anchor: Node): void => {
+      for (const name of boundNames(part)) this.#noteComments(this.#patternComments, name, [anchor, part]);
+      const parts = part.type === "AssignmentPattern" ? [part.left] : childrenOf(part);
+      for (const inner of part.type === "Property" ? [part.value] : parts) visit(inner, inner);
+    };
+    for (const [index, { id }] of declarations.entries()) {
+      if (id.type !== "Identifier") visit(id, index === 0 ? statement : id);
+    }
+  }
+
+  #noteComments(table: Map<string, CommentRanges>, name: string, nodes: readonly Node[]): void {
+    const comments = nodes.flatMap(({ range: [offset] }) => this.#documented.get(offset) ?? []);
+    if (comments.length > 0) table.set(name, [...new Set([...(table.get(name) ?? []), ...comments])]);
+  }
+
+  #addNamed(statement: TSESTree.ExportNamedDeclaration): void {
+    const { declaration, specifiers, source } = statement;
     for (const name of boundNames(declaration)) this.#locals.set(name, name);
     for (const specifier of specifiers) {
       const name = moduleExportName(specifier.exported);
       const local = moduleExportName(specifier.local);
+      this.#noteComments(this.#exportComments, name, [statement, specifier]);
       if (source) this.#reExports.push({ name, from: { specifier: source.value, name: local } });
       else this.#locals.set(name, local);
     }
   }
 
-  #addAssigned({ name, value }: Assignment, statement: Node): void {
+  #addAssigned({ name, value, property }: Assignment, statement: Node): void {
+    this.#noteComments(this.#exportComments, name, [property ?? statement]);
     const local = boundNames(value)[0] ?? name;
     const origin = this.#origins.get(local);
     const isDeclaredHere = origin ? origin.declaration !== undefined : value.type !== "Identifier";
@@ -87,6 +123,8 @@ class ExportTable {
 interface Assignment {
   name: string;
   value: Node;
+  /** Where it is one property of `module.exports = { }`. */
+  property?: Node;
 }
 
 /** `export default`, `export =`, and CommonJS's assignments. */
@@ -104,6 +142,6 @@ function assignmentsOf(statement: Node): Assignment[] {
   return right.properties.flatMap((property) => {
     if (property.type !== "Property" || property.computed) return [];
     const name = nameOf(property.key);
-    return name === undefined ? [] : [{ name, value: property.value }];
+    return name === undefined ? [] : [{ name, value: property.value, property }];
   });
 }

@@ -1,3 +1,4 @@
+import { groupBy } from "../base/collections.ts";
 import type { Language } from "../model/language.ts";
 import type { ModuleFacts } from "../model/module-facts.ts";
 import { exportsOf, importedName } from "./exports.ts";
@@ -7,10 +8,8 @@ import { isAugmentation, specifierOf, walk, type Node } from "./tree.ts";
 export function moduleFacts(text: string, language: Language): ModuleFacts {
   const { program, comments } = parse(text, language);
   if (!program) return { exports: [], stars: [], imports: [], ambient: true };
-  const docCommentEnds = comments()
-    .filter(({ start }) => text.startsWith("/**", start))
-    .map(({ end }) => end);
-  const documented = new Set(docCommentEnds.map((end) => startOfCode(text, end)));
+  const docComments = comments().filter(({ start }) => text.startsWith("/**", start));
+  const documented = groupBy(docComments, ({ end }) => startOfCode(text, end));
 
   const facts: ModuleFacts = { exports: exportsOf(program, documented), stars: [], imports: [], ambient: false };
   for (const statement of program.body) {

@@ -49,3 +49,29 @@ test("only a tested example counts, and one on something private is remarked on"
   t.deepEqual(coverage.total, { exports: 2, documented: 2, withExample: 1 });
   t.deepEqual(coverage.minimum, { percent: 50, met: true });
 });
+
+test("an example counts on a pattern, or on a part of one", async (t) => {
+  const source = [
+    `${withExample()}export const { a, b: [c] } = make();`,
+    `export const { ${withExample()}key: d = 1, bare, ${withExample()}...rest } = make();`,
+    `const [${withExample()}e, alsoBare] = make();\nexport { e as renamed, alsoBare };`,
+    `${withExample()}export const first = 1, { second } = make();`,
+  ].join("\n");
+  const { coverage, remarks } = await measure(t, { "src/index.ts": source });
+  t.deepEqual(remarks, ["missing-example alsoBare", "missing-example bare", "missing-example second"]);
+  t.like(coverage.total, { exports: 9, withExample: 6 });
+});
+
+test("an example counts where an export is renamed or passed on", async (t) => {
+  const { coverage, remarks } = await measure(t, {
+    "src/index.ts": [
+      `const a = 1, b = 2, bare = 3;\n${withExample()}export { a as one };\nexport { ${withExample()}b as two, bare };`,
+      `${withExample()}export { c as three } from "./far.ts";\n${withExample("ts ignore")}export { d } from "./far.ts";`,
+      `export { four, five } from "./old.cjs";`,
+    ].join("\n"),
+    "src/far.ts": "export const c = 1;\nexport const d = 1;",
+    "src/old.cjs": `const e = 1, f = 2;\nmodule.exports = { ${withExample()}four: e };\n${withExample()}exports.five = f;`,
+  });
+  t.deepEqual(remarks, ["missing-example bare", "missing-example d"]);
+  t.deepEqual(coverage.total, { exports: 7, documented: 6, withExample: 5 });
+});
