@@ -1,40 +1,33 @@
 import { dirname, join, resolve } from "node:path";
-import { reasonOf, UsageError } from "../../base/errors.ts";
-import type { Disk } from "./disk.ts";
 import { isObject, stringsOf, type JsonObject } from "../../base/files/json.ts";
+import type { Disk } from "./disk.ts";
+import { manifestIfValid } from "./manifest.ts";
+import { readPnpmFile } from "./pnpm-files.ts";
+import { workspaceManagerOf } from "./workspace-manager.ts";
 
-/** The folders of a pnpm, npm or Yarn workspace's packages; `undefined` if `directory` is no workspace's root. */
-export async function memberDirectories(
-  directory: string,
-  manifest: JsonObject | undefined,
-  disk: Disk,
-): Promise<string[] | undefined> {
-  const patterns = (await pnpmPatterns(directory, disk)) ?? manifestPatterns(manifest?.workspaces);
-  if (!patterns) return undefined;
-  const { glob } = await import("tinyglobby");
-  const manifests = patterns.map((pattern) => `${pattern.replace(/\/+$/, "")}/package.json`);
-  const found = await glob(manifests, { cwd: directory, ignore: ["**/node_modules/**"], expandDirectories: false });
-  return found
-    .map((path) => dirname(resolve(directory, path)))
-    .filter((member) => member !== directory)
-    .sort();
-}
+/** The folders of a workspace's packages, as its manager finds them; `undefined` if `root` is no workspace's root. */
+export async function memberDirectories(root: string, disk: Disk): Promise<string[] | undefined> {
+  const manifest = manifestIfValid(root, disk);
+  const pnpmConfig = await readPnpmFile(join(root, "pnpm-workspace.yaml"), disk);
+  if (!pnpmConfig && !manifest?.workspaces) return undefined;
+  const manager = workspaceManagerOf(root, manifest, disk);
+  const { matchMembers } = await import("./member-patterns.ts");
 
-/** `workspaces` is a list, or in Yarn an object with one. */
-function manifestPatterns(workspaces: unknown): string[] | undefined {
-  if (!workspaces) return undefined;
-  return stringsOf(isObject(workspaces) ? workspaces.packages : workspaces);
-}
-
-async function pnpmPatterns(directory: string, disk: Disk): Promise<string[] | undefined> {
-  const path = join(directory, "pnpm-workspace.yaml");
-  const text = disk.read(path);
-  if (text === undefined) return undefined;
-  const { default: yaml } = await import("yaml");
-  try {
-    const config: unknown = yaml.parse(text);
-    return isObject(config) ? stringsOf(config.packages) : [];
-  } catch (error) {
-    throw new UsageError(`${path} is not valid YAML. Correct it: ${reasonOf(error)}`, { cause: error });
+  const found = new Set([root]);
+  const addMembers = async (directory: string, patterns: string[]): Promise<void> => {
+    for (const path of await matchMembers(manager, patterns, directory)) found.add(dirname(resolve(directory, path)));
+  };
+  if (manager === "yarn") {
+    // In Yarn, a member may have members of its own. The loop reaches those that it adds.
+    for (const directory of found) await addMembers(directory, patternsIn(manifestIfValid(directory, disk)));
+  } else {
+    await addMembers(root, manager === "pnpm" ? stringsOf(pnpmConfig?.packages) : patternsIn(manifest));
   }
+  found.delete(root);
+  return [...found].sort();
+}
+
+/** `workspaces` is a list, or an object with one. */
+function patternsIn({ workspaces }: JsonObject = {}): string[] {
+  return stringsOf(isObject(workspaces) ? workspaces.packages : workspaces);
 }

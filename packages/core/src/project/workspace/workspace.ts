@@ -2,11 +2,13 @@ import { basename, dirname, join } from "node:path";
 import { getOrCreate } from "../../base/collections.ts";
 import { UsageError } from "../../base/errors.ts";
 import { isObject, stringsOf, type JsonObject } from "../../base/files/json.ts";
-import { isWithin, upFrom } from "../../base/files/paths.ts";
+import { isWithin } from "../../base/files/paths.ts";
 import { Disk } from "./disk.ts";
-import { manifestIfValid, manifestIn } from "./manifest.ts";
-import { memberDirectories } from "./members.ts";
+import { findLayout, isLibrary } from "./layout.ts";
+import { manifestIn } from "./manifest.ts";
 import type { Package, PackageSettings } from "./package.ts";
+import { refusePlugAndPlay } from "./plug-n-play.ts";
+import { manifestPathIn, pnpmManifests } from "./pnpm-files.ts";
 
 /** Checks the `doctest` field of the package.json at `path`, and returns it in its normal form. */
 export type SettingsReader = (field: JsonObject, path: string) => PackageSettings;
@@ -18,9 +20,18 @@ export class Workspace {
   readonly packages: readonly Package[];
   readonly disk: Disk;
   readonly #readSettings: SettingsReader;
+  readonly #manifests: ReadonlyMap<string, JsonObject>;
   readonly #owners = new Map<string, Package>();
 
-  constructor(directory: string, members: readonly string[], disk: Disk, readSettings: SettingsReader) {
+  /** `manifests` holds, by folder, those that are not in a package.json. */
+  constructor(
+    directory: string,
+    members: readonly string[],
+    disk: Disk,
+    readSettings: SettingsReader,
+    manifests: ReadonlyMap<string, JsonObject> = new Map(),
+  ) {
+    this.#manifests = manifests;
     this.disk = disk;
     this.#readSettings = readSettings;
     this.root = this.#load(directory, undefined);
@@ -42,8 +53,8 @@ export class Workspace {
   }
 
   #load(directory: string, root: Package | undefined): Package {
-    const manifest = manifestIn(directory, this.disk) ?? {};
-    const path = join(directory, "package.json");
+    const manifest = this.#manifests.get(directory) ?? manifestIn(directory, this.disk) ?? {};
+    const path = manifestPathIn(directory, this.disk) ?? join(directory, "package.json");
     const field = manifest.doctest ?? {};
     if (!isObject(field)) throw new UsageError(`"doctest" in ${path} must be an object of settings.`);
     const own = this.#readSettings(field, path);
@@ -57,21 +68,6 @@ export class Workspace {
     const [name = basename(directory)] = stringsOf(manifest.name);
     return { name, directory, manifest, settings, settingOrigins };
   }
-}
-
-/** Whether a folder that no workspace lists holds a package that is meant to be imported. */
-function isLibrary(directory: string, disk: Disk): boolean {
-  const manifest = manifestIfValid(directory, disk);
-  if (!manifest?.name) return false;
-  if (manifest.doctest ?? manifest.exports) return true;
-  const [main] = stringsOf([manifest.main, manifest.types, manifest.module]);
-  if (main === undefined || manifest.private) return false;
-  return disk.isFile(join(directory, main)) || disk.isDirectory(join(directory, "src"));
-}
-
-/** Whether a folder holds a docs site. A run that starts in one tests the package around it. */
-function isSite(directory: string, disk: Disk): boolean {
-  return !isLibrary(directory, disk) && /^(docs?|documentation|(web)?site|www)$/.test(basename(directory));
 }
 
 /**
@@ -90,18 +86,8 @@ export async function loadWorkspace(
   readSettings: SettingsReader = (field) => field,
 ): Promise<Workspace> {
   const disk = new Disk();
-  let nearest: string | undefined;
-  for (const folder of upFrom(directory)) {
-    const hasManifest = disk.isFile(join(folder, "package.json"));
-    if (hasManifest && (nearest === undefined || isSite(nearest, disk))) nearest = folder;
-    const members = await memberDirectories(folder, hasManifest ? manifestIfValid(folder, disk) : undefined, disk);
-    if (members) {
-      const isInWorkspace = nearest === undefined || nearest === folder || members.includes(nearest);
-      if (isInWorkspace) return new Workspace(folder, members, disk, readSettings);
-    }
-    // A site that is a repository of its own belongs to no package around it.
-    const isRepositoryRoot = disk.stat(join(folder, ".git")) !== undefined;
-    if (isRepositoryRoot && nearest !== undefined && isSite(nearest, disk)) break;
-  }
-  return new Workspace(nearest ?? directory, [], disk, readSettings);
+  const { root, members } = await findLayout(directory, disk);
+  const workspace = new Workspace(root, members, disk, readSettings, await pnpmManifests([root, ...members], disk));
+  refusePlugAndPlay(workspace.root, workspace.packages, disk);
+  return workspace;
 }

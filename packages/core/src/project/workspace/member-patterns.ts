@@ -1,0 +1,75 @@
+// What a list of workspace patterns means to each package manager.
+import picomatch from "picomatch";
+import { glob } from "tinyglobby";
+import type { WorkspaceManager } from "./workspace-manager.ts";
+
+/** The manifests that the patterns select, as paths from `root`. */
+export function matchMembers(manager: WorkspaceManager, patterns: readonly string[], root: string): Promise<string[]> {
+  return MATCHERS[manager](patterns, root);
+}
+
+type Matcher = (patterns: readonly string[], root: string) => Promise<string[]>;
+
+const MATCHERS: Record<WorkspaceManager, Matcher> = {
+  npm(patterns, root) {
+    const included: string[] = [];
+    let excluded: string[] = [];
+    for (const { folders, isNegated } of patterns.map((pattern) => parse(pattern.replaceAll("\\", "/")))) {
+      if (isNegated) {
+        excluded.push(folders);
+      } else {
+        // A pattern cancels the whole of each earlier negation that matches its text.
+        excluded = excluded.filter((negation) => !picomatch.isMatch(folders, negation));
+        included.push(folders);
+      }
+    }
+    return findManifests(root, included, excluded);
+  },
+
+  /** pnpm gives its patterns to this same library. A negation holds wherever it stands. */
+  pnpm(patterns, root) {
+    const manifests = patterns.map((pattern) => pattern.replace(/\/?$/, "/package.{json,yaml,json5}"));
+    const ignore = ["**/node_modules/**", "**/bower_components/**"];
+    return glob(manifests, { cwd: root, ignore, expandDirectories: false });
+  },
+
+  /** A negation holds wherever it stands, and takes in the folders below. */
+  yarn(patterns, root) {
+    const { included, excluded } = split(patterns);
+    const withSubfolders = excluded.map((folders) => `${folders}/**`);
+    return findManifests(root, included, withSubfolders);
+  },
+
+  /** Yarn 1 has no negation. */
+  "yarn-classic": (patterns, root) => findManifests(root, split(patterns).included, []),
+
+  /** A negation holds against globs, and not against a folder that is named outright. */
+  async bun(patterns, root) {
+    const { included, excluded } = split(patterns);
+    const named = included.filter((folders) => !picomatch.scan(folders).isGlob);
+    return [...(await findManifests(root, included, excluded)), ...(await findManifests(root, named, []))];
+  },
+};
+
+/** `folders` is a glob with no slash at either end. */
+function parse(pattern: string): { folders: string; isNegated: boolean } {
+  const unsigned = pattern.replace(/^!+/, "");
+  const negations = pattern.length - unsigned.length;
+  return { folders: unsigned.replace(/^\.?\/+|\/+$/g, "") || ".", isNegated: negations % 2 === 1 };
+}
+
+function split(patterns: readonly string[]): { included: string[]; excluded: string[] } {
+  const parsed = patterns.map(parse);
+  return {
+    included: parsed.flatMap(({ folders, isNegated }) => (isNegated ? [] : folders)),
+    excluded: parsed.flatMap(({ folders, isNegated }) => (isNegated ? folders : [])),
+  };
+}
+
+async function findManifests(root: string, included: string[], excluded: string[]): Promise<string[]> {
+  const manifestsIn = (folders: string): string => `${folders}/package.json`;
+  const options = { cwd: root, ignore: ["**/node_modules/**"], expandDirectories: false };
+  const found = await glob(included.map(manifestsIn), options);
+  const isExcluded = picomatch(excluded.map(manifestsIn), { dot: true });
+  return found.filter((path) => !isExcluded(path));
+}
