@@ -8,7 +8,9 @@ import { fileURLToPath } from "node:url";
 import spawn from "cross-spawn";
 
 export const REPOSITORY = fileURLToPath(new URL("../..", import.meta.url));
-const COMMAND = join(REPOSITORY, "dist/doctest.js");
+// scripts/wine sets these, to have the command run under Windows Node.
+const NODE = process.env.TSKEPTIC_TEST_NODE ?? process.execPath;
+const COMMAND = process.env.TSKEPTIC_TEST_COMMAND ?? join(REPOSITORY, "dist/doctest.js");
 
 export const SHAPES = `export interface Size { readonly width: number; readonly height: number }
 export type First<T extends unknown[]> = T extends [infer F, ...unknown[]] ? F : never;
@@ -71,7 +73,7 @@ export function project(t, files = {}) {
   };
   write({ ...LIBRARY, ...files });
   const start = (args = [], { cwd = ".", env } = {}) =>
-    launch(process.execPath, [COMMAND, ...args], { cwd: join(root, cwd), env: { ...ENV, ...env } });
+    launch(NODE, [COMMAND, ...args], { cwd: join(root, cwd), env: { ...ENV, ...env } });
   const run = (args, options) => start(args, options).ended;
   const report = async (args = [], options) => {
     const { stdout, stderr, code } = await run(["--reporter", "json", ...args], options);
