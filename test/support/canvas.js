@@ -9,6 +9,7 @@ export class Canvas {
   count = 0;
   static blank(): Canvas { return new Canvas(); }
   draw(_size: Size, _colour?: string): this { this.count++; return this; }
+  with(_colour: string): this { return this; }
   each(_visit: (size: Size) => void): void {}
 }
 `;

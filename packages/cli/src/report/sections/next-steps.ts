@@ -10,6 +10,9 @@ import { wrap } from "../text/width.ts";
 /** Fewer mistakes than this can be read one by one. */
 const MANY_MISTAKES = 10;
 
+const RENAME_WARNING =
+  "First read each new placeholder. If it is an export that was renamed or removed, fix the example, and do not accept it.";
+
 const CAUSES: Record<Cause, { label: string; step: string }> = {
   "undefined-name": { label: "unknown name", step: "misspelt, renamed or not exported" },
   "missing-module": { label: "unknown module", step: "correct the path" },
@@ -51,6 +54,7 @@ export function nextStepsSection(report: Report, layout: TextLayout, context: Re
       layout,
     ),
     "",
+    ...(unlisted.length > 0 ? wrap(RENAME_WARNING, layout.wrapAt) : []),
     ...stepLines({ mistakes: mistakes.length, acceptable, hidden: fragments.length + lacking.length }, layout, context),
   ];
 }

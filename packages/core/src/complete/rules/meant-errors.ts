@@ -2,10 +2,17 @@ import type { Range } from "../../base/text/lines.ts";
 import { rangeOf } from "../../syntax/tree.ts";
 import { contains, type Analysis, type TopStatement } from "../code/analysis.ts";
 import { insertAt } from "../code/splice.ts";
-import { edit, mark, marksOf } from "../reading/draft.ts";
-import type { CompletionRule } from "../reading/rule.ts";
+import { edit, mark, marksOf, type Draft } from "../reading/draft.ts";
+import type { CompletionRule, Symptom } from "../reading/rule.ts";
 
 const MEANT = "meant-error";
+/** The comment speaks only of what happens when the code is run. */
+const MEANT_TO_THROW = "meant-to-throw";
+
+const NO_SUCH_MEMBER = new Set([2339, 2353]);
+const MISSPELT_MEMBER = new Set([2551, 2561]);
+const OF_RUNNING = /\b(?:throws?|thrown|rejects?)\b|抛出/i;
+const OF_COMPILING = /compil|type-?check|type error|typescript|\bts ?\(?\d{4}|not exist|not a function/i;
 
 const CROSS = /[❌❎✗✘✖🚫⛔💥]/u;
 /** `Error: ...`, `TypeError`, `TS2345`; but `Error handling` is a heading. */
@@ -26,9 +33,16 @@ export const meantErrors: CompletionRule = {
   async complete(draft, reader) {
     const { text } = draft.code;
     const analysis = reader.analyse(text, draft.language);
-    const subjects = analysis?.comments.flatMap((comment) => subjectOf(comment, text, analysis) ?? []) ?? [];
-    if (!analysis || subjects.length === 0) return;
-    for (const subject of subjects) mark(draft, MEANT, subject);
+    if (!analysis) return;
+    const subjects = analysis.comments.flatMap((range) => {
+      const subject = subjectOf(range, text, analysis);
+      return subject ? { ...subject, comment: text.slice(range.start, range.end) } : [];
+    });
+    if (subjects.length === 0) return;
+    for (const { start, end, comment } of subjects) {
+      mark(draft, MEANT, { start, end });
+      if (OF_RUNNING.test(comment) && !OF_COMPILING.test(comment)) mark(draft, MEANT_TO_THROW, { start, end });
+    }
 
     // Its throw is caught, so that the statements after it are run and compared too.
     const { stated } = await reader.outline(text, draft.language);
@@ -47,13 +61,23 @@ export const meantErrors: CompletionRule = {
     if (caught.length > 0) draft.assumed.push({ kind: "meant-error" });
   },
 
-  assess({ category, at }, draft, { source }) {
+  assess(symptom, draft, { source }) {
+    const { category, at } = symptom;
     // A missing export or a syntax error is never the error that is meant, or any rename would be excused.
     if (category !== "type-error" && category !== "thrown") return undefined;
     const isMeant = at.file === source.path && marksOf(draft, MEANT).some((subject) => contains(subject, at.start));
-    return isMeant ? { is: "assumed", assumption: { kind: "meant-error" }, runnable: true } : undefined;
+    if (!isMeant || isSlip(symptom, draft, source.example.code.text)) return undefined;
+    return { is: "assumed", assumption: { kind: "meant-error" }, runnable: true };
   },
 };
+
+/** Whether an error is a member that is misspelt, or that a comment about throwing cannot mean, and no comment names. */
+function isSlip({ code = 0, text = "", at }: Symptom, draft: Draft, example: string): boolean {
+  const isMeantToThrow = marksOf(draft, MEANT_TO_THROW).some((subject) => contains(subject, at.start));
+  const isSuspect = MISSPELT_MEMBER.has(code) || (NO_SUCH_MEMBER.has(code) && isMeantToThrow);
+  const comments = example.match(/\/[/*].*/g) ?? [];
+  return isSuspect && !comments.some((comment) => comment.includes(text) || /typo|misspel/i.test(comment));
+}
 
 /** Whether a comment, with its marks, says that something fails. */
 export function announcesError(comment: string): boolean {

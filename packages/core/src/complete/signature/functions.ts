@@ -2,6 +2,7 @@ import type { TSESTree } from "@typescript-eslint/typescript-estree";
 import type { Excerpt } from "../../base/text/excerpt.ts";
 import { rangeOf, unwrapExport } from "../../syntax/tree.ts";
 import type { TopStatement } from "../code/analysis.ts";
+import { concat } from "../code/splice.ts";
 import { comparison, memberOf } from "./comparison.ts";
 import { ANY_BODY, type SignatureBlock } from "./signature-block.ts";
 
@@ -44,6 +45,20 @@ export async function compareFunction(
   if (!real?.expression || (subject.isConstructor && node.typeParameters)) return;
   const type = subject.isConstructor ? `new (...args: Parameters<typeof ${shown}>) => unknown` : `typeof ${shown}`;
   block.append(comparison(subject.name, type, real.expression));
+  if (!subject.isConstructor) callWithRequiredArguments(node, real.expression, block);
+}
+
+/** A function is assignable to one with more parameters, but cannot be called with those. */
+function callWithRequiredArguments({ params }: FunctionNode, real: string, block: SignatureBlock): void {
+  const required = params.flatMap((param) =>
+    param.type === "Identifier" && !param.optional && param.name !== "this"
+      ? block.excerpt({ start: param.range[0], end: param.range[0] + param.name.length })
+      : [],
+  );
+  // Too few arguments would be an error of our own making.
+  if (required.length === 0 || required.length < params.length) return;
+  const parameters = required.map(({ text }) => `${text}: never`).join(", ");
+  block.append(concat(`\n;(${parameters}) => ${real}(`, ...required.flatMap((name) => [name, ", "]), ");"));
 }
 
 /** Compares `const name: Type`, with no value. */

@@ -30,6 +30,9 @@ const KEYWORDS = new Set(
   "if for while switch catch function return await typeof constructor async super import".split(" "),
 );
 
+/** A method may have such a name, and docs then show it as `function with(...)`, which does not parse. */
+const RESERVED = new Set("with catch finally delete default do try case switch if in for while throw return".split(" "));
+
 export function signatureHeads(tokens: readonly Token[]): SignatureHead[] {
   return tokens.flatMap((token, index) => (token.startsLine && token.depth === 0 ? (headAt(tokens, index) ?? []) : []));
 }
@@ -38,11 +41,14 @@ function headAt(tokens: readonly Token[], first: number): SignatureHead | undefi
   const textAt = (index: number): string => tokens[index]?.text ?? "";
   let at = first;
   while (MODIFIERS.has(textAt(at)) && tokens[at + 1]?.isName) at++;
+  const isReserved = textAt(at) === "function" && RESERVED.has(textAt(at + 1));
+  if (isReserved) at++;
   const pathStart = at;
   while (tokens[at]?.isName && textAt(at + 1) === ".") at += 2;
   const start = tokens[first]?.start;
   const name = tokens[at];
-  if (start === undefined || !name?.isName || (at === pathStart && KEYWORDS.has(name.text))) return undefined;
+  const isStatement = at === pathStart && !isReserved && KEYWORDS.has(textAt(at));
+  if (start === undefined || !name?.isName || isStatement) return undefined;
 
   const lists: number[] = [];
   let end = textAt(at + 1) === "<" ? afterGroup(tokens, at + 1) : at + 1;
