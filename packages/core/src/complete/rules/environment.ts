@@ -1,9 +1,8 @@
 import { dirname, resolve } from "node:path";
-import { isObject } from "../../base/files/json.ts";
 import { isRelative, splitSpecifier, typesPackageOf } from "../../base/files/paths.ts";
 import type { Lack } from "../../model/assumption.ts";
 import { installed } from "../../project/workspace/installed.ts";
-import { DEPENDENCY_FIELDS } from "../../project/workspace/package.ts";
+import { dependsOn } from "../../project/workspace/package.ts";
 import { isNodeGlobal, lackOfGlobal } from "../library/host-globals.ts";
 import { missingModule, missingName, type CompletionRule, type Setting, type Symptom } from "../reading/rule.ts";
 import { isJavaScript } from "../../model/language.ts";
@@ -16,6 +15,7 @@ const ASSET = /\.(?:css|s[ac]ss|less|svg|png|jpe?g|gif|webp|html|vue|svelte)$/;
 const UNKNOWN_EXTENSION = /Unknown file extension "([^"]+)"/;
 const NO_METHOD = /^TypeError: ([A-Z]\w+)\.(\w+) is not a function/;
 const OF_ANOTHER_RUNTIME = /^(?:bun$|(?:bun|cloudflare|npm|jsr|https):)/;
+const URL_IMPORT = /^Error: Only URLs with a scheme in|ERR_UNSUPPORTED_ESM_URL_SCHEME/;
 const NO_BUILTIN = /No such built-in module: (\S+)/;
 
 /** What is wrong only on this machine: it has no DOM, host, declared dependency, test runner or build-time constant. */
@@ -35,6 +35,7 @@ function lackOf(symptom: Symptom, setting: Setting): Lack | undefined {
   if (NO_BUILD_ENVIRONMENT.test(message)) return { kind: "constant", name: "import.meta.env" };
   if (category !== "thrown") return undefined;
   if (NO_HOST.test(message)) return { kind: "host" };
+  if (URL_IMPORT.test(message)) return { kind: "runtime", name: "imports from a URL" };
   const builtin = NO_BUILTIN.exec(message)?.[1];
   if (builtin) return { kind: "runtime", name: builtin };
   // The compiler has accepted the call, so it is to something that this Node does not have yet.
@@ -55,9 +56,8 @@ function lackOfModule(specifier: string, { source, resolver }: Setting): Lack | 
   if (isRelative(specifier) || workspace.named(name, owner) || installed(name, dirname(source.path), disk)) {
     return undefined;
   }
-  const fields = workspace.packages
-    .concat(owner)
-    .flatMap(({ manifest }) => [...DEPENDENCY_FIELDS, "devDependencies"].map((field) => manifest[field]));
-  const isDeclared = fields.some((field) => isObject(field) && (name in field || typesPackageOf(name) in field));
+  const isDeclared = [...workspace.packages, owner].some(
+    (pkg) => dependsOn(pkg, name) || dependsOn(pkg, typesPackageOf(name)),
+  );
   return isDeclared ? { kind: "dependency", name } : undefined;
 }

@@ -58,7 +58,7 @@ function callWithRequiredArguments({ params }: FunctionNode, real: string, block
   // Too few arguments would be an error of our own making.
   if (required.length === 0 || required.length < params.length) return;
   const parameters = required.map(({ text }) => `${text}: never`).join(", ");
-  block.append(concat(`\n;(${parameters}) => ${real}(`, ...required.flatMap((name) => [name, ", "]), ");"));
+  block.append(concat(`\n;(${parameters}) => (${real})(`, ...required.flatMap((name) => [name, ", "]), ");"));
 }
 
 /** Compares `const name: Type`, with no value. */

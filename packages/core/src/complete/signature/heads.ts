@@ -31,7 +31,9 @@ const KEYWORDS = new Set(
 );
 
 /** A method may have such a name, and docs then show it as `function with(...)`, which does not parse. */
-const RESERVED = new Set("with catch finally delete default do try case switch if in for while throw return".split(" "));
+const RESERVED = new Set(
+  "with catch finally delete default do try case switch if in for while throw return".split(" "),
+);
 
 export function signatureHeads(tokens: readonly Token[]): SignatureHead[] {
   return tokens.flatMap((token, index) => (token.startsLine && token.depth === 0 ? (headAt(tokens, index) ?? []) : []));

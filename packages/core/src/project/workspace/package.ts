@@ -1,4 +1,4 @@
-import type { JsonObject } from "../../base/files/json.ts";
+import { isObject, type JsonObject } from "../../base/files/json.ts";
 
 /** The settings that bear on finding, resolving and assembling. The command has more. */
 export interface PackageSettings {
@@ -27,3 +27,9 @@ export interface Package {
 }
 
 export const DEPENDENCY_FIELDS = ["dependencies", "peerDependencies", "optionalDependencies"] as const;
+
+/** Whether a package lists another, as a dependency of any kind. */
+export function dependsOn({ manifest }: Package, name: string): boolean {
+  const fields = [...DEPENDENCY_FIELDS, "devDependencies"].map((field) => manifest[field]);
+  return fields.some((field) => isObject(field) && Object.hasOwn(field, name));
+}
