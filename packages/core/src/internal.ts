@@ -4,7 +4,7 @@ export * from "./index.ts";
 
 export { chainBefore } from "./assemble/chain.ts";
 export { templateFilesOf } from "./assemble/gather.ts";
-export { checkedFiles, runningFiles, type Role } from "./model/unit.ts";
+export { checkedFiles, isInPrelude, runningFiles, type Role } from "./model/unit.ts";
 export { Cache, type CacheFile } from "./base/cache/cache.ts";
 export { digest } from "./base/cache/digest.ts";
 export { categoryOf, type ErrorCategory } from "./compiler/codes.ts";
@@ -45,3 +45,4 @@ export type { NameUse } from "./complete/library-calls.ts";
 export { withoutSuffixes } from "./complete/code/renaming.ts";
 export { completedSource, isAmended, type Draft } from "./complete/reading/draft.ts";
 export type { Assessment, Symptom } from "./complete/reading/rule.ts";
+export { tsconfigFault } from "./project/tsconfig/fault.ts";

@@ -9,6 +9,7 @@ import type { Checked } from "./model/checked.ts";
 import { Checker } from "./check/checker.ts";
 import type { Compiler, CompilerChoice } from "./compiler/compiler.ts";
 import type { Environment } from "./check/environment.ts";
+import { hasOwnTsconfig, withoutHouseStyle } from "./check/house-style.ts";
 import { Library } from "./check/library.ts";
 import { Programs } from "./check/programs.ts";
 import { upFrom } from "./base/files/paths.ts";
@@ -30,6 +31,8 @@ export interface StageOptions {
   /** The documents themselves, for learning how they declare a name. Given these, `documentTexts` is not needed. */
   documents?: () => readonly Document[];
   noRun?: boolean | undefined;
+  /** Options such as `verbatimModuleSyntax` bind the examples, even where they come from the library's tsconfig. */
+  keepsHouseStyle?: boolean;
   signal?: AbortSignal;
 }
 
@@ -63,6 +66,7 @@ export class PackageStages {
   readonly #checker: Checker;
   readonly #context: AssemblyContext;
   readonly #documents: () => readonly Document[];
+  readonly #keepsHouseStyle: boolean;
   #completer: Promise<Completer> | undefined;
 
   constructor(environment: Environment, options: StageOptions) {
@@ -78,6 +82,7 @@ export class PackageStages {
     const { workspace } = resolver;
     this.environment = environment;
     this.#documents = documents;
+    this.#keepsHouseStyle = options.keepsHouseStyle === true || hasOwnTsconfig(environment);
     this.#cacheFile = openCacheFile(cache, environment, choice);
     this.#programs = new Programs(environment, compiler);
     this.library = new Library(environment, this.#programs, this.#cacheFile.memo);
@@ -105,8 +110,10 @@ export class PackageStages {
   }
 
   /** Unless the cache has the answer, checking waits for `together`. Units that wait for one promise share a Program. */
-  check(unit: Unit, together?: Promise<unknown>): Promise<Checked> {
-    return this.#checker.check(unit, together);
+  async check(unit: Unit, together?: Promise<unknown>): Promise<Checked> {
+    const checked = await this.#checker.check(unit, together);
+    const relaxed = this.#keepsHouseStyle ? undefined : withoutHouseStyle(unit, checked, this.environment.options);
+    return relaxed ? this.#checker.check(relaxed) : checked;
   }
 
   /** What gives a failing example its second reading. It is loaded only once one fails. */

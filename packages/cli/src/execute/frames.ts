@@ -1,5 +1,13 @@
 import { isAbsolute } from "node:path";
-import { locate, runningFiles, sourceOffset, type Location, type Role, type UnitFile } from "@tskeptic/core";
+import {
+  isInPrelude,
+  locate,
+  runningFiles,
+  sourceOffset,
+  type Location,
+  type Role,
+  type UnitFile,
+} from "@tskeptic/core";
 import type { Frame } from "tskeptic/runner";
 import type { Evidence, MappedFrame } from "../judge/evidence.ts";
 import { isCompiled, PROBE } from "../session/unit-host.ts";
@@ -31,7 +39,7 @@ function locateInUnit(
   if (start === undefined) return undefined;
   // The copy only adds to the end of its document, so the offsets are the same.
   if (file === unit.copy) return { file: source.path, start, end: start };
-  return start < file.preludeEnd ? undefined : locate(file, { start, end: start });
+  return isInPrelude(file, start) ? undefined : locate(file, { start, end: start });
 }
 
 async function locateOnDisk(

@@ -1,8 +1,9 @@
 // Turns the assessments on an example's problems into its diagnosis.
-import type { Assumption, Draft, Lack, Assessment, Symptom } from "@tskeptic/core";
+import type { Assumption, Draft, Lack, Assessment, Source, Symptom } from "@tskeptic/core";
 import { withoutSuffixes } from "@tskeptic/core";
-import type { Finding, Triage, Verdict } from "../model/verdict.ts";
+import { emptyVerdict, type Finding, type Triage, type Verdict } from "../model/verdict.ts";
 import { isCompileError } from "./compilation.ts";
+import { openingOf } from "./evidence.ts";
 
 export interface AssessedFinding {
   finding: Finding;
@@ -42,6 +43,13 @@ export function allowsRun({ runnable, faults }: Draft, assessed: readonly Assess
 /** The verdict on a failure that gets no second reading. */
 export function asMistake(verdict: Verdict): Verdict {
   return { ...verdict, triage: { diagnosis: "mistake", assumed: [], lacks: [], placeholders: [] } };
+}
+
+/** The verdict on each example of a workspace's member whose tsconfig cannot be read. */
+export function withoutTsconfig(candidate: Source, packageName: string, message: string): Verdict {
+  const finding: Finding = { kind: "invalid-example", cause: "other", at: openingOf(candidate), message };
+  const lacks: Lack[] = [{ kind: "tsconfig", name: packageName }];
+  return { ...emptyVerdict([finding]), triage: { diagnosis: "environment", assumed: [], lacks, placeholders: [] } };
 }
 
 /** A mistake keeps only the problems that remain. A fragment has none of those, and keeps why it first failed. */

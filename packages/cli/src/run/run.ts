@@ -21,6 +21,7 @@ import { conclude } from "../conclude/conclude.ts";
 import { addLints } from "../conclude/lints.ts";
 import type { PackageContext } from "../execute/context.ts";
 import { testPackage, warmWorkers, type PackageProgress } from "../execute/test-package.ts";
+import { withoutTsconfig } from "../judge/diagnosis.ts";
 import type { Report, Result, RunEvent } from "../model/report.ts";
 import { emptyVerdict, type Verdict } from "../model/verdict.ts";
 import type { Flags, Options, Settings } from "../options/options.ts";
@@ -210,6 +211,12 @@ export class Run {
     const lintsIgnored = this.#results.levelOf("needless-ignore", pkg) !== "allow";
     const toCheck = candidates.filter((item) => !ignored.has(item) || (lintsIgnored && item.example.attributes.ignore));
     if (toCheck.length === 0) return undefined;
+    const fault = this.supply.faultOf(pkg);
+    if (fault !== undefined) {
+      const failing = toCheck.filter((item) => !ignored.has(item));
+      for (const item of failing) this.#onVerdict(item, undefined, withoutTsconfig(item, pkg.name, fault));
+      return undefined;
+    }
     return testPackage(toCheck, ignored, await this.#contextFor(pkg), {
       onVerdict: (candidate, unit, verdict) => this.#onVerdict(candidate, unit, verdict),
       onRemark: (remark) => this.#results.remark(remark, pkg),

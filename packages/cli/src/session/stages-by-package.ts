@@ -4,6 +4,7 @@ import {
   environmentOf,
   getOrCreate,
   PackageStages,
+  tsconfigFault,
   type Cache,
   type Compiler,
   type CompilerChoice,
@@ -34,6 +35,12 @@ export class StagesByPackage {
 
   of(pkg: Package): Promise<PackageStages> {
     return getOrCreate(this.#stages, pkg, () => this.#create(pkg));
+  }
+
+  /** Why a member's tsconfig cannot be read. That fails the member alone, whereas the root's ends the run. */
+  faultOf(pkg: Package): string | undefined {
+    const { workspace, flags } = this.#shared.project;
+    return pkg === workspace.root || flags.tsconfig ? undefined : tsconfigFault(pkg, workspace);
   }
 
   existing(pkg: Package): Promise<PackageStages> | undefined {
@@ -88,6 +95,7 @@ export class StagesByPackage {
       cache,
       documents: () => project.documentsOf(pkg).map((path) => documents.get(path)),
       noRun,
+      keepsHouseStyle: tsconfig !== undefined,
       signal,
     });
   }

@@ -10,7 +10,7 @@ import { chainBefore } from "./chain.ts";
 import { compose } from "./compose.ts";
 import { gather, type LayoutSources } from "./gather.ts";
 import { inDocument, instrument, typeCheckEdits, UNINSTRUMENTED } from "./instrument.ts";
-import { partsOf, type Layout, type Part } from "./layout.ts";
+import { importsThroughPolyfills, partsOf, type Layout, type Part } from "./layout.ts";
 import { freeNames, hasCommonJsVariables, languageOf, requirementsOf } from "./needs.ts";
 import type { Prelude, Site } from "./prelude.ts";
 import { specifierFor, VirtualFiles, type VirtualFile } from "./virtual-files.ts";
@@ -81,6 +81,7 @@ class Assembly {
   async unit(layout: Layout): Promise<Unit> {
     const { example, completion } = this.#source;
     const { own } = layout;
+    const { codes = [], compileFail: texts = [] } = example.attributes;
     const mustNotCompile = example.attributes.compileFail !== undefined;
     const language = languageOf(layout);
     const javaScript = isJavaScript(language);
@@ -91,14 +92,15 @@ class Assembly {
 
     const parts = partsOf(layout);
     const copy = await this.#exportingCopy(freeNames(parts));
-    const pragma = javaScript && forcesCheck ? "// @ts-check\n" : "";
-    const prelude = pragma + (await this.#prelude(parts, { ...this.#site, javaScript, copy: copy?.path }));
+    const prelude = await this.#prelude(parts, { ...this.#site, javaScript, copy: copy?.path });
+    if (/^import /m.test(prelude)) layout.beforePrelude = importsThroughPolyfills(parts);
 
     const stem = join(this.#site.directory, this.#virtual.stem);
     const redirects = (part: Part): Edit[] => this.#redirects(part, this.#site.directory);
     const typeChecks: TypeCheck[] = [];
     const comparesTypes = !javaScript && !mustNotCompile;
     const main = compose(`${stem}.${language}`, layout, {
+      pragma: javaScript && forcesCheck ? "// @ts-check\n" : "",
       prelude,
       edits: (part) => [...(part === own && comparesTypes ? typeCheckEdits(part, typeChecks) : []), ...redirects(part)],
     });
@@ -116,6 +118,7 @@ class Assembly {
       requirements: requirementsOf(example, allParts, main, files),
       commonjs: hasCommonJsVariables(layout, this.#context.isModule),
       runs,
+      ...(mustNotCompile && { expectedErrors: [...codes, ...texts] }),
       ...(completion && { lenient: true }),
       stated: own.outline.stated.map((stated) => inDocument(stated, own)),
       typeChecks,
@@ -155,7 +158,8 @@ class Assembly {
       outline.augmentations.map(({ start, end }) => code.text.slice(start, end)),
     );
     const decorated = parts.some(({ code }) => /^\s*@\w/m.test(code.text));
-    const imports = await prelude.importsFor(freeNames(parts), { ...site, decorated }, this.#unshadowed);
+    const imported = parts.flatMap(({ outline }) => outline.specifiers.map(({ value }) => value));
+    const imports = await prelude.importsFor(freeNames(parts), { ...site, decorated, imported }, this.#unshadowed);
     return `export {};\n${prelude.importsForAugmenting(augmentations)}${imports}`;
   }
 

@@ -1,4 +1,5 @@
 import type { Range } from "../base/text/lines.ts";
+import type { Import } from "../model/outline.ts";
 import type { UnitFile } from "../model/unit.ts";
 import { partsOf, type Layout, type Part } from "./layout.ts";
 import { repeatedImports } from "./repeated-imports.ts";
@@ -6,7 +7,9 @@ import { removal, Writer, type Edit } from "./writer.ts";
 
 /** The generated text of a module. */
 export interface Additions {
-  /** Before all but the pragmas. */
+  /** Before any statement. */
+  pragma?: string;
+  /** Before all but the pragmas and the polyfills. */
   prelude: string;
   /** Just before the example's own code. */
   beforeOwn?: string;
@@ -17,7 +20,8 @@ export interface Additions {
 const SEPARATOR = "\n;\n";
 
 /** Joins a Layout's Parts into one module. */
-export function compose(path: string, layout: Layout, { prelude, beforeOwn = "", edits }: Additions): UnitFile {
+export function compose(path: string, layout: Layout, additions: Additions): UnitFile {
+  const { pragma = "", prelude, beforeOwn = "", edits } = additions;
   const { setups, template, body, own } = layout;
   const writer = new Writer();
   const seenImports = new Set<string>();
@@ -25,29 +29,37 @@ export function compose(path: string, layout: Layout, { prelude, beforeOwn = "",
     partsOf(layout).map((part) => [part, [...repeatedImports(part, seenImports), ...edits(part)]]),
   );
   const editsOf = (part: Part): Edit[] => editsByPart.get(part) ?? [];
+  const early = new Set(layout.beforePrelude);
+  const importsOf = (part: Part, isEarly: boolean): Import[] =>
+    part.outline.imports.filter((statement) => early.has(statement) === isEarly);
+  const moved = (part: Part): Edit[] => importsOf(part, true).map(removal);
 
   writePragmas(layout, writer);
+  writer.generate(pragma);
+  for (const part of partsOf(layout)) writeImports(part, importsOf(part, true), editsOf(part), writer);
   writer.generate(prelude);
   writer.endPrelude();
 
   for (const part of setups) {
-    writer.write(part, afterPragmas(part), editsOf(part));
+    writer.write(part, afterPragmas(part), without(moved(part), editsOf(part)));
     writer.generate(SEPARATOR);
   }
   if (template) {
     // The slot may be inside a block, where no import can stand.
-    for (const part of body) writeImports(part, editsOf(part), writer);
-    writer.write(template, { start: template.outline.head, end: template.slot.start }, editsOf(template));
+    for (const part of body) writeImports(part, importsOf(part, false), editsOf(part), writer);
+    const beforeSlot = { start: template.outline.head, end: template.slot.start };
+    writer.write(template, beforeSlot, without(moved(template), editsOf(template)));
   }
   for (const part of body) {
-    const hoisted = template ? part.outline.imports.map(removal) : [];
-    const insertions = editsOf(part).filter(isInsertion);
-    const replacements = editsOf(part).filter((edit) => !isInsertion(edit));
+    const hoisted = template ? part.outline.imports.map(removal) : moved(part);
     if (part === own) writer.generate(beforeOwn);
-    writer.write(part, afterPragmas(part), [...insertions, ...hoisted, ...replacements]);
+    writer.write(part, afterPragmas(part), without(hoisted, editsOf(part)));
     writer.generate(part === own ? "\n" : SEPARATOR);
   }
-  if (template) writer.write(template, { start: template.slot.end, end: template.code.text.length }, editsOf(template));
+  if (template) {
+    const afterSlot = { start: template.slot.end, end: template.code.text.length };
+    writer.write(template, afterSlot, without(moved(template), editsOf(template)));
+  }
   return writer.finish(path);
 }
 
@@ -62,9 +74,14 @@ function writePragmas(layout: Layout, writer: Writer): void {
   }
 }
 
-function writeImports(part: Part, edits: readonly Edit[], writer: Writer): void {
+/** Orders edits so that `removals` win over any replacement inside them, and an insertion just before one is kept. */
+function without(removals: readonly Edit[], edits: readonly Edit[]): Edit[] {
+  return [...edits.filter(isInsertion), ...removals, ...edits.filter((edit) => !isInsertion(edit))];
+}
+
+function writeImports(part: Part, imports: readonly Import[], edits: readonly Edit[], writer: Writer): void {
   const replacements = edits.filter((edit) => !isInsertion(edit));
-  for (const statement of part.outline.imports) {
+  for (const statement of imports) {
     writer.write(part, statement, replacements);
     writer.generate(";\n");
   }

@@ -28,6 +28,8 @@ export interface Site {
   javaScript: boolean;
   /** It has decorators, whose metadata may refer to a class that is named only as a type. */
   decorated?: boolean;
+  /** The modules that it imports itself. */
+  imported?: readonly string[];
   /** The path of a copy of the document that exports its symbol too. The document's names then come from there. */
   copy?: string | undefined;
 }
@@ -94,7 +96,7 @@ export class Prelude {
     const { name } = use;
     const providers = this.#providers.of(site.document);
     const documented = await this.#documented(use, site, providers);
-    if (documented) return documented;
+    if (documented && !(await this.#wantsGlobal(use, site))) return documented;
     if (name === "assert") {
       const own = providers.filter(({ file }) => file === site.document);
       return (await this.#exported(use, name, own, site)) ?? ['import assert from "node:assert/strict"'];
@@ -103,6 +105,12 @@ export class Prelude {
     if (lines.length === 0 || !(await this.#yieldsToGlobal(use))) return lines;
     unshadowed.add(name);
     return [];
+  }
+
+  /** An example that imports from the library itself, and leaves out a name such as `Date`, means the global. */
+  async #wantsGlobal({ name, asValue }: FreeName, { imported = [] }: Site): Promise<boolean> {
+    const importsLibrary = imported.some((item) => splitSpecifier(item).name === this.#providers.subject.name);
+    return importsLibrary && name in globalThis && this.#scope.isGlobal(name, asValue ? "value" : "type");
   }
 
   /** The import of one of the package's exports, or of the package itself. */

@@ -4,6 +4,7 @@ import { SOURCE_FILE } from "../model/document.ts";
 import type { Package } from "../project/workspace/package.ts";
 import { entryPointsFor, listedEntryPoints, type EntryPoint } from "../project/resolve/entry-points.ts";
 import type { Resolver } from "../project/resolve/resolver.ts";
+import { subjectOf } from "./subject.ts";
 
 /** A module whose exports may be injected. With no specifier, it is imported by its path. */
 export interface Provider {
@@ -15,7 +16,7 @@ export interface Provider {
 
 /** Finds the modules that a package's documents take their names from. */
 export class Providers {
-  /** The package that the docs are about: one with no code documents the root, or the only public one. */
+  /** The package that the docs are about. */
   readonly subject: Package;
   readonly entries: EntryPoint[];
   readonly #autoImport: boolean;
@@ -25,12 +26,7 @@ export class Providers {
   constructor(pkg: Package, resolver: Resolver) {
     this.#autoImport = pkg.settings.autoImport !== false;
     this.#resolver = resolver;
-    const { root, packages } = resolver.workspace;
-    const published = packages.filter((member) => member !== root && !member.manifest.private);
-    const candidates = [pkg, root, ...(published.length === 1 ? published : [])].filter(
-      ({ manifest }) => manifest.name,
-    );
-    this.subject = candidates.find((candidate) => listedEntryPoints(candidate, resolver).length > 0) ?? pkg;
+    this.subject = subjectOf(pkg, resolver);
     this.entries = listedEntryPoints(this.subject, resolver).map((entry) =>
       this.subject.manifest.name ? entry : { ...entry, specifier: "" },
     );

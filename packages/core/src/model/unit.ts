@@ -68,6 +68,8 @@ export interface Unit {
   commonjs: boolean;
   /** If it compiles, it is to be run. */
   runs: boolean;
+  /** The codes, and the texts of messages, that its `compile_fail` lists. */
+  expectedErrors?: string[];
   /** It is emitted, and its stated types are compared, in spite of type errors. The caller decides which count. */
   lenient?: boolean;
   /** The example's own stated results. The range of each, and its `written`, are in the document. */
@@ -99,6 +101,13 @@ export function runningFiles({ main, instrumented = main, files, copy }: Unit): 
 /** The last segment that begins at or before an offset. */
 export function segmentAt({ segments }: UnitFile, at: number): Segment | undefined {
   return segments[lastAtOrBefore(segments, at, (segment) => segment.at)];
+}
+
+/** Whether an offset is in the injected imports. Pragmas and polyfills come before those, and are someone's own text. */
+export function isInPrelude(file: UnitFile, at: number): boolean {
+  const segment = segmentAt(file, at);
+  const isWritten = segment !== undefined && at < segment.at + segment.length;
+  return at < file.preludeEnd && !isWritten;
 }
 
 /** Where a range of a Unit's file stands in a document. Generated text counts as the end of what comes before it. */

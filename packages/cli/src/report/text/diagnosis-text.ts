@@ -17,12 +17,16 @@ const ASSUMPTIONS: Record<AssumptionKind, string> = {
 
 export const LACKS: Record<Lack["kind"], { label: string; cure: string }> = {
   dom: { label: "a DOM", cure: 'mark it `no_run`, with "dom" in the tsconfig\'s `lib`' },
-  host: { label: "a host to connect to", cure: "mark it `network` or `no_run`" },
+  host: { label: "a host to connect to", cure: "mark it `no_run`, or `network` if the host is real" },
   dependency: { label: "a dependency", cure: "install it" },
   "test-globals": { label: "a test runner's globals", cure: "import them in the `setup` setting" },
   constant: { label: "a build-time constant", cure: "define it in the `setup` setting" },
   runtime: { label: "a newer Node, or another runtime", cure: "use that, or --runtool" },
   asset: { label: "a bundler", cure: "mark it `no_run`" },
+  tsconfig: {
+    label: "a tsconfig that can be read",
+    cure: "install what it extends, or name another in the `tsconfig` setting",
+  },
 };
 
 /** Up to a few names, and how many more there are. */

@@ -8,7 +8,9 @@ const SHORTEST_MISSPELT_VALUE = 6;
 export function misspelt(name: string, known: readonly string[], isCalled: boolean): string | undefined {
   if (name.length < (isCalled ? SHORTEST_MISSPELT_CALL : SHORTEST_MISSPELT_VALUE)) return undefined;
   // A variable may be named for its class, so a first letter of another case is no slip.
-  const miscased = known.find((word) => word !== name && word[0] === name[0] && word.toLowerCase() === name.toLowerCase());
+  const miscased = known.find(
+    (word) => word !== name && word[0] === name[0] && word.toLowerCase() === name.toLowerCase(),
+  );
   if (miscased) return miscased;
   const stemOf = (word: string): string => word.toLowerCase().replace(/(?:ies|y|e?s|e|\d+)$/, "");
   const isRelated = (word: string): boolean =>

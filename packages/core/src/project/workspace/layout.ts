@@ -1,10 +1,11 @@
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { stringsOf } from "../../base/files/json.ts";
 import { upFrom } from "../../base/files/paths.ts";
 import type { Disk } from "./disk.ts";
 import { manifestIfValid } from "./manifest.ts";
 import { memberDirectories } from "./members.ts";
 import { manifestPathIn } from "./pnpm-files.ts";
+import { isSiteFolder } from "./site.ts";
 
 /** The folders of a workspace's packages. A single package has no members. */
 interface WorkspaceLayout {
@@ -50,5 +51,5 @@ export function isLibrary(directory: string, disk: Disk): boolean {
 
 /** Whether a folder holds a docs site. A run that starts in one tests the package around it. */
 function isSite(directory: string, disk: Disk): boolean {
-  return !isLibrary(directory, disk) && /^(docs?|documentation|(web)?site|www)$/.test(basename(directory));
+  return !isLibrary(directory, disk) && isSiteFolder(directory);
 }

@@ -1,0 +1,125 @@
+// An example means what it would in a reader's project: its polyfills, its globals, and none of the library's style.
+import test from "ava";
+import { docComment, fence, MANIFEST, OPTIONS, project, SHAPES, verdictOf } from "../support/project.js";
+
+const SHIMMED = {
+  "src/index.ts": `if (!("shimmed" in globalThis)) throw new Error("load the shim first");\n${SHAPES}`,
+  "node_modules/shim/package.json": { name: "shim", main: "index.js" },
+  "node_modules/shim/index.js": "globalThis.shimmed = true;",
+  "node_modules/shim/index.d.ts": "export {};",
+};
+
+test("the prelude loads after an example's polyfills, and the example's own imports keep their order", async (t) => {
+  const blocks = [
+    fence('import "shim";\ndouble(1); // => 2'),
+    fence('double(1); // => 2\nimport "shim";', "js"),
+    fence("double(1); // => 2", "js continue"),
+    fence('import "shim";\ndouble("1");', "js compile_fail"),
+    fence('import { area } from "flat-shapes";\nimport "shim";\narea(square(1));'),
+    fence("double(1);"),
+  ];
+  const verdicts = await project(t, { ...SHIMMED, "README.md": blocks.join("") }).verdicts();
+  t.deepEqual(verdicts, ["passed", "passed", "passed", "passed", "thrown", "thrown"]);
+});
+
+test("a polyfill in the set-up loads before the prelude, with a template too", async (t) => {
+  const p = project(t, {
+    ...SHIMMED,
+    "package.json": { ...MANIFEST, doctest: { setup: 'import "shim";' } },
+    "README.md": fence("double(1); // => 2") + fence('import "node:fs";\ndouble(1);', "ts,skt-block"),
+    "README.md.skt.md": fence('import "node:os";\n{\n{}\n}', "ts,skt-block"),
+  });
+  t.deepEqual(await p.verdicts(), ["passed", "passed"]);
+});
+
+test("a polyfill that is missing is reported at its import", async (t) => {
+  const code = 'double(1);\nimport "flat-shapes/shim";';
+  const p = project(t, {
+    "tsconfig.json": { compilerOptions: { ...OPTIONS, noUncheckedSideEffectImports: true } },
+    "README.md": fence(code),
+  });
+  const { examples } = await p.report();
+  t.deepEqual(
+    examples.map(({ line, problems }) => problems.map((problem) => problem.line - line)),
+    [[2]],
+  );
+});
+
+test("the documented symbol shadows a global only in an example that imports nothing of the library", async (t) => {
+  const examples = [
+    'import { Same } from "flat-shapes";\nSame.Date(new Date(5), new Date(5)); // => true',
+    "Date(new globalThis.Date(5), new globalThis.Date(6)); // => false",
+  ];
+  const p = project(t, {
+    "src/index.ts": 'export * as Same from "./same.ts";',
+    "src/same.ts": `${docComment(examples.map((code) => fence(code)).join(""))}export const Date = (a: object, b: object) => +a === +b;`,
+  });
+  t.deepEqual(await p.verdicts(), ["passed", "passed"]);
+});
+
+const STYLE = {
+  verbatimModuleSyntax: [
+    'import { area, Size } from "flat-shapes";\nconst size: Size = square(2);\narea(size); // => 4',
+    1484,
+  ],
+  erasableSyntaxOnly: ["enum Side { Left }\nSide.Left; // => 0", 1294],
+  noImplicitOverride: ['class Oops extends Error { name = "Oops"; }', 4114],
+  noImplicitReturns: ["const half = (n: number) => { if (n) return n / 2; };", 7030],
+  noFallthroughCasesInSwitch: ["switch (double(1)) { case 1: double(1); case 2: break; }", 7029],
+  noPropertyAccessFromIndexSignature: ["const sides: Record<string, number> = {};\nsides.left;", 4111],
+};
+const styled = {
+  "tsconfig.json": {
+    compilerOptions: { ...OPTIONS, ...Object.fromEntries(Object.keys(STYLE).map((name) => [name, true])) },
+  },
+  "README.md": Object.values(STYLE)
+    .map(([code]) => fence(code))
+    .join(""),
+};
+const BROKEN = Object.values(STYLE).map(([, code]) => `compile-error TS${code}`);
+
+test("a house style binds examples only from a tsconfig that is meant for them", async (t) => {
+  const p = project(t, styled);
+  t.deepEqual(await p.verdicts(), Array(BROKEN.length).fill("passed"));
+  t.deepEqual(await p.verdicts(["--tsconfig", "tsconfig.json"]), BROKEN);
+  p.write({ "tsconfig.examples.json": { extends: "./tsconfig.json" } });
+  t.deepEqual(await p.verdicts(), BROKEN);
+});
+
+test("a house style hides no other error, and satisfies only a compile_fail that lists it", async (t) => {
+  const blocks = [
+    fence('enum Side { Left }\ndouble("1");'),
+    fence("enum Side { Left }", "ts compile_fail"),
+    fence("enum Side { Left }", "ts,compile_fail,TS1294"),
+  ];
+  const verdicts = await project(t, { ...styled, "README.md": blocks.join("") }).verdicts();
+  t.deepEqual(verdicts, ["compile-error TS2345", "expected-compile-error", "passed"]);
+});
+
+const WORKSPACE = {
+  "src/index.ts": null,
+  "package.json": { private: true, workspaces: ["shapes", "other", "docs"] },
+  "shapes/package.json": MANIFEST,
+  "shapes/src/index.ts": SHAPES,
+  "shapes/README.md": fence("double(1); // => 2"),
+  "other/package.json": { ...MANIFEST, name: "other" },
+  "other/src/index.ts": "export const double = 0;",
+  "docs/package.json": { name: "docs", private: true, main: "src/index.ts", dependencies: { "flat-shapes": "*" } },
+  "docs/src/index.ts": 'export const double = "of the site";',
+  "docs/intro.md": fence("double(1); // => 2"),
+};
+
+test("a docs site's pages get the prelude of the library that it depends on", async (t) => {
+  t.deepEqual(await project(t, WORKSPACE).verdicts(), ["passed", "passed"]);
+});
+
+test("a member whose tsconfig cannot be read fails alone, and the root's ends the run", async (t) => {
+  const p = project(t, { ...WORKSPACE, "docs/tsconfig.json": { extends: "@absent/tsconfig" } });
+  const { examples, code } = await p.report();
+  t.deepEqual([examples.map(verdictOf), code], [["invalid-example", "passed"], 1]);
+  t.like(examples[0], { diagnosis: "environment", lacks: [{ kind: "tsconfig", name: "docs" }] });
+  t.regex(examples[0].problems[0].message, /@absent\/tsconfig/);
+  t.is((await p.run(["--accept"])).code, 0);
+  p.write({ "tsconfig.json": "{ broken", "README.md": fence("1;") });
+  t.is((await p.run()).code, 2);
+});
