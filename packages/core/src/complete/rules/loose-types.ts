@@ -7,6 +7,7 @@ const IMPLICIT_ANY = new Set([
   7032, 7033, 7034, 7051, 7052, 7053, 7055, 7057,
 ]);
 const IS_UNKNOWN = new Set([2571, 18046]);
+const TYPE_ARGUMENTS_FOR_ANY = 2347;
 const NO_OVERLOAD = 2769;
 const WRONG_ARGUMENT = 2345;
 const SPREAD_OF_NO_TUPLE = 2556;
@@ -49,6 +50,7 @@ function usesUnknown({ code = 0, message, text = "" }: Symptom): boolean {
 /** From a value of any type the compiler infers `unknown`, which may turn up deep in another type. */
 function followsFromAny({ code, message, text = "" }: Symptom, draft: Draft): boolean {
   if (draft.runnable && marksOf(draft, HAS_ANY_TYPE).length === 0) return false;
+  if (code === TYPE_ARGUMENTS_FOR_ANY) return true;
   const isVariable = /^(?:\.\.\.)?[\w$.]+$/.test(text);
   if (code === SPREAD_OF_NO_TUPLE) return isVariable;
   const isNarrowed = isVariable && code !== WRONG_ARGUMENT && /^Type '\{\}' is missing .*<unknown>/.test(message);

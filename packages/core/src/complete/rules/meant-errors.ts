@@ -1,7 +1,7 @@
 import type { Range } from "../../base/text/lines.ts";
 import { rangeOf } from "../../syntax/tree.ts";
 import { contains, type Analysis, type TopStatement } from "../code/analysis.ts";
-import { insertAt } from "../code/splice.ts";
+import { insertAt, slice } from "../code/splice.ts";
 import { edit, mark, marksOf, type Draft } from "../reading/draft.ts";
 import type { CompletionRule, Symptom } from "../reading/rule.ts";
 
@@ -25,11 +25,21 @@ const DENIES =
 /** Above a statement, this is about what the code is there to handle. */
 const CONDITION =
   /\b(?:if|when|unless|until|whether|that|on)\b.*\b(?:fails|throws|rejects|thrown)\b|\b(?:fails|throws|rejects)\b.*\b(?:if|when|unless)\b/i;
+/** One line as the compiler or Node prints it, with any indented details. */
+const ERROR_MESSAGE = /^(?:error TS\d+|(?:Uncaught )?\w*Error): .*(?:\n[ \t].*)*\s*$/;
 /** A comment that points back at the line above. */
 const POINTS_UP = /^\/\/\s*(?:\^|~|[-=]+>)/;
 
 /** A comment on or beside a statement says that it does not compile, or that it throws. */
 export const meantErrors: CompletionRule = {
+  /** A block with no label may be the message itself. */
+  repair(draft, reader) {
+    const { code, language } = draft;
+    if (!ERROR_MESSAGE.test(code.text) || reader.errorIn(code.text, language) === undefined) return;
+    draft.code = slice(code, { start: 0, end: 0 });
+    draft.assumed.push({ kind: "meant-error" });
+  },
+
   async complete(draft, reader) {
     const { text } = draft.code;
     const analysis = reader.analyse(text, draft.language);
