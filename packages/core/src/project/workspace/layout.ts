@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { stringsOf } from "../../base/files/json.ts";
 import { upFrom } from "../../base/files/paths.ts";
+import { denoConfigPathIn, denoMembers } from "./deno.ts";
 import type { Disk } from "./disk.ts";
 import { manifestIfValid } from "./manifest.ts";
 import { memberDirectories } from "./members.ts";
@@ -19,7 +20,7 @@ export async function findLayout(directory: string, disk: Disk): Promise<Workspa
   for (const folder of upFrom(directory)) {
     const hasManifest = manifestPathIn(folder, disk) !== undefined;
     if (hasManifest && (nearest === undefined || isSite(nearest, disk))) nearest = folder;
-    const members = await memberDirectories(folder, disk);
+    const members = (await memberDirectories(folder, disk)) ?? (await denoMembers(folder, disk));
     if (members) {
       const isInWorkspace = nearest === undefined || nearest === folder || members.includes(nearest);
       if (isInWorkspace) return (await yarnProjectAround(folder, disk)) ?? { root: folder, members };
@@ -28,7 +29,8 @@ export async function findLayout(directory: string, disk: Disk): Promise<Workspa
     const isRepositoryRoot = disk.stat(join(folder, ".git")) !== undefined;
     if (isRepositoryRoot && nearest !== undefined && isSite(nearest, disk)) break;
   }
-  return { root: nearest ?? directory, members: [] };
+  const root = nearest ?? upFrom(directory).find((folder) => denoConfigPathIn(folder, disk)) ?? directory;
+  return { root, members: [] };
 }
 
 /** Yarn's workspaces may nest. The root of them all is where the lockfile is. */

@@ -3,6 +3,7 @@ import { getOrCreate } from "../../base/collections.ts";
 import { UsageError } from "../../base/errors.ts";
 import { isObject, stringsOf, type JsonObject } from "../../base/files/json.ts";
 import { isWithin } from "../../base/files/paths.ts";
+import { denoConfigPathIn, denoManifests } from "./deno.ts";
 import { Disk } from "./disk.ts";
 import { findLayout, isLibrary } from "./layout.ts";
 import { manifestIn } from "./manifest.ts";
@@ -54,7 +55,8 @@ export class Workspace {
 
   #load(directory: string, root: Package | undefined): Package {
     const manifest = this.#manifests.get(directory) ?? manifestIn(directory, this.disk) ?? {};
-    const path = manifestPathIn(directory, this.disk) ?? join(directory, "package.json");
+    const path =
+      manifestPathIn(directory, this.disk) ?? denoConfigPathIn(directory, this.disk) ?? join(directory, "package.json");
     const field = manifest.doctest ?? {};
     if (!isObject(field)) throw new UsageError(`"doctest" in ${path} must be an object of settings.`);
     const own = this.#readSettings(field, path);
@@ -87,7 +89,9 @@ export async function loadWorkspace(
 ): Promise<Workspace> {
   const disk = new Disk();
   const { root, members } = await findLayout(directory, disk);
-  const workspace = new Workspace(root, members, disk, readSettings, await pnpmManifests([root, ...members], disk));
+  const directories = [root, ...members];
+  const manifests = new Map([...denoManifests(directories, disk), ...(await pnpmManifests(directories, disk))]);
+  const workspace = new Workspace(root, members, disk, readSettings, manifests);
   refusePlugAndPlay(workspace.root, workspace.packages, disk);
   return workspace;
 }
