@@ -10,7 +10,8 @@ const FOLDERS = ["p/a", "p/b", "p/b/c", "p/.d", "p/a/node_modules/e", "p/bower_c
 const CASES = [
   { patterns: ["!p/b", "./p/*/"], classic: "ab", yarn: "a", bun: "a" },
   { patterns: ["p/*", "!p/b", "p/b"], classic: "ab", yarn: "a", bun: "ab" },
-  { patterns: ["p/**", "!./p/b/"], classic: "abcf", yarn: "af", bun: "acf" },
+  { patterns: ["p/**", "!./p/b/"], classic: "abcf", yarn: "acf", bun: "acf" },
+  { patterns: ["p/**", "!p/b"], classic: "abcf", yarn: "af", bun: "acf" },
   { patterns: ["p/**", "!p/b/**", "p/b/c"], classic: "abcf", yarn: "af", bun: "acf" },
   { patterns: ["**", "!**/b/**"], classic: "abcfq", yarn: "afq", bun: "afq" },
   { patterns: ["p/.d", ".h/*", "p/{a,b}"], classic: "abdi", yarn: "abdi", bun: "abdi" },

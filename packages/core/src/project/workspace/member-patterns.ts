@@ -23,7 +23,9 @@ const MATCHERS: Record<WorkspaceManager, Matcher> = {
         included.push(folders);
       }
     }
-    return findManifests(root, included, excluded);
+    // A negation that remains drops the whole of each pattern whose text it matches.
+    const kept = included.filter((folders) => !picomatch.isMatch(folders, excluded));
+    return findManifests(root, kept, excluded);
   },
 
   /** pnpm gives its patterns to this same library. A negation holds wherever it stands. */
@@ -33,11 +35,12 @@ const MATCHERS: Record<WorkspaceManager, Matcher> = {
     return glob(manifests, { cwd: root, ignore, expandDirectories: false });
   },
 
-  /** A negation holds wherever it stands, and takes in the folders below. */
+  /** A negation holds wherever it stands. If it ends in a plain name, with no slash, it takes in the folders below. */
   yarn(patterns, root) {
     const { included, excluded } = split(patterns);
-    const withSubfolders = excluded.map((folders) => `${folders}/**`);
-    return findManifests(root, included, withSubfolders);
+    const endsInName = (pattern: string): boolean => /[!/][^/*?[\]{}()]+$/.test(pattern);
+    const below = split(patterns.filter(endsInName)).excluded.map((folders) => `${folders}/**`);
+    return findManifests(root, included, [...excluded, ...below]);
   },
 
   /** Yarn 1 has no negation. */
