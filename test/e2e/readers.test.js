@@ -102,15 +102,29 @@ const WORKSPACE = {
   "shapes/package.json": MANIFEST,
   "shapes/src/index.ts": SHAPES,
   "shapes/README.md": fence("double(1); // => 2"),
-  "other/package.json": { ...MANIFEST, name: "other" },
+  "other/package.json": { ...MANIFEST, name: "other", private: true },
   "other/src/index.ts": "export const double = 0;",
-  "docs/package.json": { name: "docs", private: true, main: "src/index.ts", dependencies: { "flat-shapes": "*" } },
+  "docs/package.json": { name: "docs", private: true, main: "src/index.ts" },
   "docs/src/index.ts": 'export const double = "of the site";',
   "docs/intro.md": fence("double(1); // => 2"),
 };
 
-test("a docs site's pages get the prelude of the library that it depends on", async (t) => {
+test("a docs site's pages get the library's prelude", async (t) => {
   t.deepEqual(await project(t, WORKSPACE).verdicts(), ["passed", "passed"]);
+});
+
+test("among several libraries, a site's call must fit the function of that name in one of them", async (t) => {
+  const p = project(t, {
+    ...WORKSPACE,
+    "other/package.json": { ...MANIFEST, name: "other" },
+    "other/src/index.ts": "export const double = (a: string, b: string) => a + b;",
+    "docs/intro.md": ["double(1);", 'double("a", "b");', "double(true);"].map((code) => fence(code)).join(""),
+  });
+  const { examples } = await p.report(["docs"]);
+  t.deepEqual(
+    examples.map(({ diagnosis }) => diagnosis),
+    ["fragment", "fragment", "mistake"],
+  );
 });
 
 test("a member whose tsconfig cannot be read fails alone, and the root's ends the run", async (t) => {

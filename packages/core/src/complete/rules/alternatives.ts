@@ -1,9 +1,14 @@
-import { unwrapExport } from "../../syntax/tree.ts";
-import { sharesMeaning, type Analysis, type Occurrence, type TopStatement } from "../code/analysis.ts";
+import type { Range } from "../../base/text/lines.ts";
+import { rangeOf, unwrapExport } from "../../syntax/tree.ts";
+import { contains, sharesMeaning, type Analysis, type Occurrence, type TopStatement } from "../code/analysis.ts";
 import { renaming, suffixFor } from "../code/renaming.ts";
 import type { Splice } from "../code/splice.ts";
-import { edit } from "../reading/draft.ts";
+import { edit, mark, marksOf } from "../reading/draft.ts";
 import type { CompletionRule } from "../reading/rule.ts";
+
+const REPEATED_KEY = 1117;
+/** A property that a comment introduces, as in `// Or:`. */
+const AFTER_COMMENT = "after-comment";
 
 interface Declared {
   declaration: Occurrence;
@@ -11,7 +16,7 @@ interface Declared {
   suffix: string;
 }
 
-/** A name that is declared again at the top level is, from there on, another name. */
+/** A name that is declared again at the top level is, from there on, another name. So is a key after a comment. */
 export const alternatives: CompletionRule = {
   complete(draft, reader) {
     const analysis = reader.analyse(draft.code.text, draft.language);
@@ -35,16 +40,31 @@ export const alternatives: CompletionRule = {
         if (suffix) splices.push(...renaming(occurrence, suffix, analysis));
       }
     }
+    for (const key of keysAfterComments(analysis)) mark(draft, AFTER_COMMENT, key);
     edit(draft, splices);
   },
 
-  assess({ category, message }, { assumed }) {
+  assess({ category, code, message, text: name, at }, draft) {
+    const { assumed } = draft;
+    const isOffered = code === REPEATED_KEY && marksOf(draft, AFTER_COMMENT).some((key) => contains(key, at.start));
+    if (isOffered) return { is: "assumed", assumption: { kind: "alternatives", name } };
     // The first run of JavaScript met the second declaration.
     const isRedeclaration =
       category === "thrown" && /^SyntaxError: .*(?:already been declared|Duplicate export)/.test(message);
     return isRedeclaration && assumed.some(({ kind }) => kind === "alternatives") ? { is: "irrelevant" } : undefined;
   },
 };
+
+function keysAfterComments({ parents, comments }: Analysis): Range[] {
+  const objects = [...parents.keys()].filter((node) => node.type === "ObjectExpression");
+  return objects.flatMap(({ properties }) =>
+    properties.flatMap((property, index) => {
+      const previousEnd = properties[index - 1]?.range[1] ?? Infinity;
+      const isIntroduced = comments.some(({ start }) => previousEnd < start && start < property.range[0]);
+      return isIntroduced && property.type === "Property" ? rangeOf(property.key) : [];
+    }),
+  );
+}
 
 /** A variable that takes the name of an import hides what the example goes on to need, and is a mistake. */
 function isAlternative(earlier: TopStatement, later: TopStatement, code: string): boolean {

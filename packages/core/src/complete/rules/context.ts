@@ -6,6 +6,7 @@ import type { FreeName } from "../../model/outline.ts";
 import { freeUses } from "../code/analysis.ts";
 import type { Draft } from "../reading/draft.ts";
 
+const RETURN_OUTSIDE_FUNCTION = 1108;
 const MAY_BE_MISSING = /is possibly '(?:null|undefined)'|^\s*Type '(?:null|undefined)' is not assignable/m;
 
 /** A name comes from the nearest earlier block of the document or comment that declares or imports it. */
@@ -52,6 +53,7 @@ async function otherNamespaces(draft: Draft, reader: Reader): Promise<FreeName[]
 export const borrowedProblems: CompletionRule = {
   assess(symptom, draft) {
     if (!isInSupplied(symptom, draft)) return undefined;
+    if (symptom.code === RETURN_OUTSIDE_FUNCTION) return { is: "irrelevant" };
     // A broken import would make the library's API `any`, and a syntax error keeps every type from being checked.
     const isBrokenImport = symptom.category === "missing-export" && !/ on type 'typeof import/.test(symptom.message);
     const hidesTypes = isBrokenImport || symptom.category === "missing-module" || symptom.category === "syntax";

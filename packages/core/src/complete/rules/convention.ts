@@ -4,6 +4,7 @@ import { concat } from "../code/splice.ts";
 import type { Precedent } from "../library/conventions.ts";
 import { isBuiltInMember, isNodeGlobal, lackOfGlobal } from "../library/host-globals.ts";
 import { Borrowing } from "../borrow/borrowing.ts";
+import { supplyNamesakes } from "../borrow/namesakes.ts";
 import type { Draft } from "../reading/draft.ts";
 import { membersOf, moduleExporting, modulesExportingAll, unboundNames, type UnboundName } from "../reading/names.ts";
 import type { CompletionRule, Reader } from "../reading/rule.ts";
@@ -22,6 +23,7 @@ export const convention: CompletionRule = {
     await borrowing.finish();
     if (!reader.autoImport) return;
     for (const use of await unboundNames(draft, reader)) {
+      if (await supplyNamesakes(use, draft, reader)) continue;
       const lines = (await exportImport(use, draft, reader)) ?? (await namespaceImport(use, draft, reader));
       if (!lines) continue;
       draft.supplied.unshift({ file: reader.source.path, code: concat(lines.join(";\n")), language: draft.language });
