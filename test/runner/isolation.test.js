@@ -107,3 +107,11 @@ test.serial("ordinary jobs share a worker, even those that fail", async (t) => {
     );
   }
 });
+
+test("to read all of `process` through its namespace does not retire the worker", async (t) => {
+  const { run } = setUp(t, { threads: 1 });
+  const code = 'import * as m from "node:process"; ({ ...m }); ({ ...m.default }); console.log(m.default.pid);';
+  const first = await run(code);
+  t.is(first.ending.kind, "finished");
+  t.is((await run(code)).output, first.output);
+});

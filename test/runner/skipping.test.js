@@ -50,3 +50,12 @@ test("faults in skipped modules still fail the job", async (t) => {
     name: "ReferenceError",
   });
 });
+
+test("an outcome tells that a module was skipped, and `evaluateAll` skips none", async (t) => {
+  const { run } = project(t);
+  t.like(await run('import { b } from "lib";'), { output: "b\n", skippedModules: true });
+  t.like(await run('import { b } from "lib";', { evaluateAll: true }), {
+    output: "a\nb\nd\n",
+    skippedModules: undefined,
+  });
+});

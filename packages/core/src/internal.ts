@@ -2,11 +2,15 @@
 
 export * from "./index.ts";
 
+export { aliasImportsIn } from "./assemble/aliases.ts";
 export { chainBefore } from "./assemble/chain.ts";
 export { templateFilesOf } from "./assemble/gather.ts";
 export { checkedFiles, isInPrelude, runningFiles, type Role } from "./model/unit.ts";
 export { Cache, type CacheFile } from "./base/cache/cache.ts";
 export { digest } from "./base/cache/digest.ts";
+export { stampAsOf, stampOf } from "./base/cache/stamp.ts";
+export { Lookups } from "./check/lookups.ts";
+export { mentionsIn } from "./check/mentions.ts";
 export { categoryOf, type ErrorCategory } from "./compiler/codes.ts";
 export { fileSourceMap, sourceOffset, unitSourceMap } from "./check/source-map.ts";
 export { DOCUMENT_KINDS, documentKindOf, isDocumentPath } from "./extract/kinds/kinds.ts";
@@ -21,7 +25,7 @@ export { isWithin, relativePath, splitSpecifier } from "./base/files/paths.ts";
 export { writeAtomically } from "./base/files/write-atomically.ts";
 export { listedEntryPoints, patternEntryPoint } from "./project/resolve/entry-points.ts";
 export { specifiersIn } from "./project/resolve/import-graph.ts";
-export { asCompiled, DECLARATION_FILE, TYPESCRIPT_FILE } from "./base/files/probe-file.ts";
+export { asCompiled, DECLARATION_FILE, isTypeScriptSource, TYPESCRIPT_FILE } from "./base/files/probe-file.ts";
 export { Resolver } from "./project/resolve/resolver.ts";
 export { PROBE_SPECIFIER, type Observation } from "./model/observation.ts";
 export { printLiteral } from "./stated/print-literal.ts";

@@ -137,13 +137,22 @@ export class PackageStages {
 
   /** Writes what was learned to the cache. */
   save(): void {
+    this.#cacheFile.save(this.#newInputs());
+  }
+
+  /** Each path that an answer so far depends on, whether or not a file is there. */
+  inputs(): Set<string> {
+    return new Set([...this.#cacheFile.inputs, ...this.#newInputs()]);
+  }
+
+  /** It is lazy, since a run that the cache answered saves nothing. */
+  *#newInputs(): Generator<string> {
     const { pkg, resolver } = this.environment;
     const configs = [...resolver.workspace.disk.seen.keys()].filter((path) => /\.(jsonc?|yaml)$/.test(path));
     const installs = upFrom(pkg.directory).flatMap((folder) =>
       INSTALL_STATE_FILES.map((name) => join(folder, "node_modules", name)),
     );
-    const inputs = new Set([...this.#programs.inputs, ...resolver.disk.seen.keys(), ...configs, ...installs]);
-    this.#cacheFile.save(inputs);
+    yield* new Set([...this.#programs.inputs(), ...resolver.disk.seen.keys(), ...configs, ...installs]);
   }
 
   /** Frees the package's Programs. The compiler stays open. */

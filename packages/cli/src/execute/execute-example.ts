@@ -6,7 +6,8 @@ import type { Verdict } from "../model/verdict.ts";
 import type { Candidate } from "../project/candidate.ts";
 import type { PackageContext } from "./context.ts";
 import { withHints } from "./hints.ts";
-import { jobFor, runJob } from "./job.ts";
+import { jobFor } from "./job.ts";
+import { runAndJudge } from "./run-and-judge.ts";
 
 /** Runs a checked example if that is called for, and gives its verdict. */
 export async function executeExample(
@@ -27,8 +28,7 @@ export async function executeExample(
   // Where earlier blocks run first, it is known only afterwards how much of the output is theirs.
   const streams = settings.nocapture && !unit.followsOn;
   const print = (text: string): void => context.onOutput(candidate, text);
-  const execution = job && (await runJob(job, evidence, context, streams ? print : undefined));
-  const verdict = judge({ ...evidence, execution });
+  const verdict = job ? await runAndJudge(job, evidence, context, streams ? print : undefined) : judge(evidence);
   if (settings.nocapture && !streams && verdict.output) print(verdict.output);
   return { ...verdict, findings: await withHints(verdict.findings, candidate, unit, context) };
 }

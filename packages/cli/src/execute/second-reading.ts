@@ -8,7 +8,8 @@ import type { Candidate } from "../project/candidate.ts";
 import type { CheckBatches } from "./check-batches.ts";
 import type { CheckedUnit } from "./check-examples.ts";
 import type { PackageContext } from "./context.ts";
-import { jobFor, runJob } from "./job.ts";
+import { jobFor } from "./job.ts";
+import { runAndJudge } from "./run-and-judge.ts";
 
 export interface Diagnosed {
   verdict: Verdict;
@@ -109,7 +110,7 @@ class Rereading {
       checked: { ...checked, diagnostics: [] },
     };
     const job = await jobFor(candidate, unit, checked, this.#context);
-    return judge({ ...evidence, execution: job && (await runJob(job, evidence, this.#context)) });
+    return job ? runAndJudge(job, evidence, this.#context) : judge(evidence);
   }
 
   async #assess(findings: readonly Finding[]): Promise<AssessedFinding[]> {

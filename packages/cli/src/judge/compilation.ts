@@ -32,6 +32,24 @@ const CAUSES: Record<ErrorCategory, Cause> = {
   "type-error": "type-error",
 };
 
+/** Errors that are about how the example is written, or the compiler's options, whatever API it uses. */
+const INCIDENTAL_CODES = new Set(
+  [
+    // An implicit `any`.
+    [2683, 7005, 7006, 7008, 7010, 7011, 7018, 7019, 7022, 7023, 7024, 7026, 7031, 7034],
+    // Code that is unused or unreachable.
+    [2695, 6133, 6138, 6192, 6196, 6198, 6199, 6205, 7027, 7028, 7029, 7030],
+    // A name that is declared twice, used too early, or a constant that is assigned to.
+    [2300, 2393, 2395, 2440, 2448, 2449, 2450, 2451, 2454, 2588],
+    // The form of an import.
+    [1205, 1361, 1484, 1485, 2497, 2823, 2865, 2866, 5097],
+    // Options for style, or for what the platform has.
+    [1294, 2550, 2737, 2802, 4111, 4114, 4115, 4116, 6142, 17004],
+    // TypeScript's syntax in JavaScript, and JSDoc that does not match its code.
+    [8002, 8003, 8004, 8005, 8006, 8008, 8009, 8010, 8011, 8013, 8016, 8017, 8024, 8037],
+  ].flatMap((group) => group.map((code) => `TS${code}`)),
+);
+
 export function isCompileError(finding: Finding): finding is CompileError {
   return "category" in finding;
 }
@@ -77,7 +95,12 @@ export function judgeCompileFail(source: Source, errors: readonly CompileError[]
   const provesRejection = ({ role, category, code }: CompileError): boolean =>
     role === "own" && (category === "type-error" || codes.includes(code));
   const unrelated = errors.filter((error) => !provesRejection(error));
-  if (unrelated.length > 0) return unrelated.map(withListingHint);
+  if (unrelated.length > 0) return unrelated.map((error) => withListingHint(error, "any typo or rename would pass"));
+  const isIncidental = ({ code }: CompileError): boolean => INCIDENTAL_CODES.has(code) && !codes.includes(code);
+  const isNamedByText = ({ message }: CompileError): boolean => texts.some((text) => message.includes(text));
+  if (errors.length > 0 && errors.every((error) => isIncidental(error) && !isNamedByText(error))) {
+    return errors.map((error) => withListingHint(error, "it does not show that the API rejects anything"));
+  }
 
   const finding = { kind: "expected-compile-error", cause: "other", at: openingOf(source) } as const;
   if (errors.length === 0) {
@@ -93,8 +116,8 @@ export function judgeCompileFail(source: Source, errors: readonly CompileError[]
   return [{ ...finding, message }];
 }
 
-function withListingHint(error: CompileError): CompileError {
+function withListingHint(error: CompileError, reason: string): CompileError {
   if (error.role !== "own") return error;
-  const hint = `\`compile_fail\` does not count this, since any typo or rename would pass. If it is the error that you mean, list its code: \`compile_fail,${error.code}\`.`;
+  const hint = `\`compile_fail\` does not count this, since ${reason}. If it is the error that you mean, list its code: \`compile_fail,${error.code}\`.`;
   return { ...error, hint };
 }

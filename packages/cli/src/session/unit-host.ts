@@ -20,6 +20,8 @@ export const PROBE: string = fileURLToPath(distUrl("probe.js"));
 
 /** Gives the runner one package's resolution, and its source as JavaScript. */
 export class UnitHost implements ModuleHost {
+  /** Each path that the runner has asked for. */
+  readonly loaded: Set<string> = new Set();
   #current: PackageStages | undefined;
   /** The files on no disk that Units import, by path. */
   readonly #virtual = new Map<string, SuppliedModule>();
@@ -63,6 +65,7 @@ export class UnitHost implements ModuleHost {
 
   async load(path: string): Promise<SuppliedModule | undefined> {
     if (this.#virtual.has(path)) return this.#virtual.get(path);
+    this.loaded.add(path);
     if (DECLARATION_FILE.test(path)) return { code: "export {};" };
     if (!isCompiled(path)) return undefined;
     const { library } = this.#stages;

@@ -1,5 +1,6 @@
 import { basename } from "node:path";
-import { readDocument, SOURCE_FILE, specifiersIn, type Resolver } from "@tskeptic/core";
+import { isDeepStrictEqual } from "node:util";
+import { mentionsIn, SOURCE_FILE, specifiersIn, type Resolver } from "@tskeptic/core";
 
 /** A file on disk that examples import, directly or through other files. */
 export interface ImportedFile {
@@ -10,7 +11,7 @@ export interface ImportedFile {
   targets: ReadonlyMap<string, readonly string[]>;
 }
 
-/** Which of the workspace's files import which. Installed packages are left out, since they are not watched. */
+/** Which of the workspace's files import which. Installed packages are left out, since a change to one reruns everything. */
 export class DependencyGraph {
   readonly #files = new Map<string, ImportedFile>();
 
@@ -45,6 +46,20 @@ export class DependencyGraph {
     this.#files.delete(path);
   }
 
+  /** Adds the files that a text has a `/// <reference path>` to, and returns their paths. */
+  addReferences(path: string, text: string, resolver: Resolver): string[] {
+    const paths = referencesIn(path, text, resolver);
+    this.add(paths, resolver);
+    return paths;
+  }
+
+  /** The paths of the files that both graphs have, and whose imports lead to different files. */
+  resolvedOtherwiseThan(other: DependencyGraph): string[] {
+    const differs = ({ path, targets }: ImportedFile): boolean =>
+      other.has(path) && !isDeepStrictEqual(targets, other.get(path)?.targets);
+    return [...this.#files.values()].filter(differs).map(({ path }) => path);
+  }
+
   importersOf(path: string): ImportedFile[] {
     const importsIt = ({ targets }: ImportedFile): boolean => [...targets.values()].some((to) => to.includes(path));
     return [...this.#files.values()].filter(importsIt);
@@ -62,11 +77,18 @@ export function mayRead(code: string, dataFiles: readonly string[]): boolean {
 }
 
 function readImportedFile(path: string, resolver: Resolver): ImportedFile {
-  const { text } = readDocument(path);
+  // The run has read most of them. The disk may have a later text by now, which no example has been tested with.
+  const text = resolver.disk.read(path) ?? "";
   const specifiers = new Set(SOURCE_FILE.test(path) ? specifiersIn(text) : []);
   const targets = new Map<string, string[]>();
   for (const specifier of specifiers) targets.set(specifier, targetsOf(specifier, path, resolver));
+  for (const file of referencesIn(path, text, resolver)) targets.set(file, [file]);
   return { path, text, targets };
+}
+
+function referencesIn(path: string, text: string, resolver: Resolver): string[] {
+  if (!text.includes("<reference")) return [];
+  return mentionsIn(path, text).paths.filter((file) => resolver.disk.isFile(file) && !resolver.isInstalled(file));
 }
 
 function targetsOf(specifier: string, importer: string, resolver: Resolver): string[] {

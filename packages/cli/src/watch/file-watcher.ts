@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { watch, type FSWatcher } from "chokidar";
-import { statOf } from "@tskeptic/core";
+import { isWithin, relativePath, statOf } from "@tskeptic/core";
 
 /** An editor's save may be several events, so a batch ends only after this long without one. */
 const DEBOUNCE_MS = 10;
@@ -17,6 +17,13 @@ type ChangeKind = (typeof CHANGE_KINDS)[number];
 
 /** What happened to each of some files, by absolute path. */
 export type FileChanges = ReadonlyMap<string, ChangeKind>;
+
+/** Whether a `FileWatcher` of `root` sees changes to a path. */
+export function isWatched(root: string, path: string): boolean {
+  if (!isWithin(root, path)) return false;
+  const names = relativePath(root, path).split("/");
+  return !names.some((name) => IGNORED_NAME.test(name));
+}
 
 /** Collects the changes to the files below a folder, and gives them out in batches. */
 export class FileWatcher {
@@ -48,6 +55,11 @@ export class FileWatcher {
     this.#pending = new Map();
     for (const path of batch.keys()) this.#recheckLater(path);
     return batch;
+  }
+
+  /** Puts a change that was found in another way into the next batch. */
+  report(path: string): void {
+    this.#record(path, "change");
   }
 
   async close(): Promise<void> {

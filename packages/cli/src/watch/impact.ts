@@ -1,5 +1,5 @@
 import jsTokens from "js-tokens";
-import { TYPESCRIPT_FILE, type ModuleFacts, type Parsers } from "@tskeptic/core";
+import { DECLARATION_FILE, TYPESCRIPT_FILE, type ModuleFacts, type Parsers } from "@tskeptic/core";
 import type { Project } from "../project/project.ts";
 import type { DependencyGraph, ImportedFile } from "./dependency-graph.ts";
 
@@ -36,10 +36,18 @@ export function affectsImport(affected: AffectedExports | undefined, names: read
   return names.some((name) => affected.has(name));
 }
 
-/** Follows changes up through the importers, export by export where the package has no side effects. */
-export async function impactOf(changed: readonly string[], context: ImpactContext): Promise<Impact> {
+/**
+ * Follows changes up through the importers, export by export where loading a module can make no other difference.
+ * The `redirected` files have an import that now leads elsewhere.
+ */
+export async function impactOf(
+  changed: readonly string[],
+  redirected: readonly string[],
+  context: ImpactContext,
+): Promise<Impact> {
   const impact: Impact = { files: new Map(), addedOrRemovedExports: new Set(), affectsEverything: false };
   for (const path of changed) await addChangedFile(impact, path, context);
+  for (const path of redirected) impact.files.set(path, "all");
   await addImporters(impact.files, context);
   return impact;
 }
@@ -65,11 +73,20 @@ async function addChangedFile(impact: Impact, path: string, { graph, project, pa
   }
 
   const starsChanged = before.stars.join() !== after.stars.join();
-  if (before.ambient || after.ambient || starsChanged) impact.affectsEverything = true;
+  // A declaration file that imports for effect, or refers to another, is ambient too.
+  const mayHaveBecomeAmbient = DECLARATION_FILE.test(path) && before.links.join() !== after.links.join();
+  if (before.ambient || after.ambient || starsChanged || mayHaveBecomeAmbient) impact.affectsEverything = true;
 
   const mayHaveSideEffects = project.ownerOf(path).manifest.sideEffects !== false;
   const hasUnknownExports = before.stars.length > 0 || after.stars.length > 0;
-  impact.files.set(path, mayHaveSideEffects || hasUnknownExports ? "all" : names);
+  const affectsImporters = mayHaveSideEffects || hasUnknownExports || !loadsAlike(before, after);
+  impact.files.set(path, affectsImporters ? "all" : names);
+}
+
+/** Whether the change is nothing to an importer that uses none of the exports: it can neither fail nor have an effect. */
+function loadsAlike(before: ModuleFacts, after: ModuleFacts): boolean {
+  const keepsExports = before.declarations.every((declaration) => after.declarations.includes(declaration));
+  return before.inert && after.inert && keepsExports && before.links.join() === after.links.join();
 }
 
 /** A file is queued again whenever more of its exports are affected, so this ends even where imports form a cycle. */
@@ -97,14 +114,14 @@ async function reachedExports(
   parsers: Parsers,
 ): Promise<AffectedExports> {
   if (affected === "all" || !TYPESCRIPT_FILE.test(importer.path)) return "all";
-  const { exports, imports, stars, ambient } = await parsers.facts({ path: importer.path, text: importer.text });
+  const { exports, imports, stars, ambient, inert } = await parsers.facts({ path: importer.path, text: importer.text });
   const resolvesToPath = (specifier: string): boolean => importer.targets.get(specifier)?.includes(path) ?? false;
 
   // Uses are not traced within a file: if its code imports an affected name, all that it declares is affected.
   const ownCodeIsAffected = imports.some(
     ({ specifier, names }) => resolvesToPath(specifier) && affectsImport(affected, names?.length ? names : undefined),
   );
-  if (ownCodeIsAffected && ambient) return "all";
+  if (ownCodeIsAffected && (ambient || !inert)) return "all";
 
   const named = exports.filter(({ from }) => {
     if (!from) return ownCodeIsAffected;

@@ -1,10 +1,19 @@
-import { isDocumentPath, Resolver, type Package, type Parsers } from "@tskeptic/core";
+import {
+  isDocumentPath,
+  isTypeScriptSource,
+  SOURCE_FILE,
+  type Package,
+  type Parsers,
+  type Resolver,
+} from "@tskeptic/core";
 import type { Project } from "../project/project.ts";
 import type { Rerun, Run } from "../run/run.ts";
+import { AliasUses } from "./alias-uses.ts";
 import { DependencyGraph } from "./dependency-graph.ts";
 import type { FileChanges } from "./file-watcher.ts";
 import { fingerprintOf } from "./fingerprint.ts";
 import { impactOf } from "./impact.ts";
+import { findRedirections, tracingEnvironment } from "./redirections.ts";
 import { isAffected, traceImports, type TestedExample } from "./tested-example.ts";
 import { affectsReading, editOf, secondReadingOf } from "./second-reading.ts";
 
@@ -18,6 +27,8 @@ interface RerunPlan {
    * them, since the compiler inlines constants.
    */
   outdated?: string[];
+  /** The changed modules of which only the users are rerun. The plan holds only if these are valid JavaScript. */
+  narrowed?: string[];
 }
 
 /**
@@ -30,6 +41,8 @@ export class RerunPlanner {
   /** The files of global declarations, which every example sees without importing them. */
   readonly #ambientFiles = new Set<string>();
   #graph = new DependencyGraph();
+  /** Unset until the first run has been recorded. */
+  #aliasUses: AliasUses | undefined;
 
   /** How many examples failed when they were last tested. */
   get failingCount(): number {
@@ -43,6 +56,8 @@ export class RerunPlanner {
   /** Forgets the earlier runs, and plans to test every example. */
   planFullRun(): RerunPlan {
     this.#tested.clear();
+    this.#ambientFiles.clear();
+    this.#aliasUses = undefined;
     this.#graph = new DependencyGraph();
     return { rerun: this.#createRerun(undefined, new Set()) };
   }
@@ -51,20 +66,26 @@ export class RerunPlanner {
   async planAfter(changes: FileChanges, project: Project, parsers: Parsers): Promise<RerunPlan> {
     const graph = this.#graph;
     const changed = new Set(changes.keys());
-    const dataFiles = [...changed].filter((path) => !graph.has(path) && !isDocumentPath(path));
-    const impact = await impactOf([...changed, ...graph.readersOf(dataFiles)], { graph, project, parsers });
+    const dataFiles = [...changed].filter((path) => !SOURCE_FILE.test(path));
+    // A module that comes or goes may change what any specifier means, and may be the one that a failing example missed.
+    const resolutionChanged = [...changes].some(([path, kind]) => kind !== "change" && IMPORTABLE_FILE.test(path));
+    const redirected = resolutionChanged ? await findRedirections(this.#tested.values(), graph, project) : undefined;
+    const sources = [...changed, ...graph.readersOf(dataFiles.filter((path) => !isDocumentPath(path)))];
+    const impact = await impactOf(sources, redirected?.files ?? [], { graph, project, parsers });
     const affectsGlobals = [...this.#ambientFiles].some((path) => impact.files.has(path));
     if (impact.affectsEverything || affectsGlobals) return this.planFullRun();
 
-    // A module that comes or goes may change what any specifier means, and may be the one that a failing example missed.
-    const resolutionChanged = [...changes].some(([path, kind]) => kind !== "change" && IMPORTABLE_FILE.test(path));
-    const edits = [...changed].filter(isDocumentPath).map((path) => editOf(path, graph, project));
+    const changedDocuments = [...changed].filter(isDocumentPath);
+    for (const name of this.#aliasUses?.update(changedDocuments, project) ?? []) impact.addedOrRemovedExports.add(name);
+    const edits = changedDocuments.map((path) => editOf(path, graph, project));
+    const isNarrowed = (path: string): boolean => graph.has(path) && typeof impact.files.get(path) === "object";
+    const narrowed = [...changed].filter(isTypeScriptSource).filter(isNarrowed);
     const affected = new Set<string>();
     const documents = new Set(changed);
     for (const [fingerprint, tested] of this.#tested) {
-      const mayNowPass = resolutionChanged && tested.failed;
+      const mayResolveOtherwise = redirected && (tested.failed || redirected.examples.has(tested));
       const mayReadOtherwise = edits.some((edit) => affectsReading(tested.secondReading, edit));
-      if (!mayNowPass && !mayReadOtherwise && !isAffected(tested, { changed, dataFiles, impact })) continue;
+      if (!mayResolveOtherwise && !mayReadOtherwise && !isAffected(tested, { changed, dataFiles, impact })) continue;
       affected.add(fingerprint);
       documents.add(tested.candidate.path);
     }
@@ -77,6 +98,7 @@ export class RerunPlanner {
     return {
       rerun: needsRun ? this.#createRerun(documents, affected) : undefined,
       outdated: [...changed, ...impact.files.keys()],
+      narrowed,
     };
   }
 
@@ -85,6 +107,10 @@ export class RerunPlanner {
    * it is called after the report. `run` is unset if the plan needed none.
    */
   async recordDependencies(project: Project, run: Run | undefined, changed: readonly string[]): Promise<void> {
+    if (!this.#aliasUses) {
+      this.#aliasUses = new AliasUses();
+      this.#aliasUses.update(project.selected.keys(), project);
+    }
     const resolvers = new Map<string, Resolver>();
     for (const tested of this.#tested.values()) {
       // The example's own Package object may belong to an earlier load of the project.
@@ -104,10 +130,9 @@ export class RerunPlanner {
   /** Warms a package's compiler for the next run, records its ambient files, and gives its resolver. */
   async #preparePackage(pkg: Package, project: Project, run: Run | undefined): Promise<Resolver> {
     const stages = await run?.supply.existing(pkg);
-    if (!stages) return new Resolver(pkg, project.workspace, undefined);
     // If the cache answered the whole run, the compiler has not loaded the library yet.
-    await stages.library.warm();
-    const { resolver, ambient } = stages.environment;
+    await stages?.library.warm();
+    const { resolver, ambient } = stages?.environment ?? (await tracingEnvironment(pkg, project));
     this.#graph.add(ambient, resolver);
     for (const path of ambient) this.#ambientFiles.add(path);
     return resolver;
@@ -145,6 +170,9 @@ export class RerunPlanner {
           candidate,
           unit,
           failed,
+          threwSyntaxError: verdict.findings.some(
+            ({ kind, message }) => kind === "thrown" && message.startsWith("SyntaxError"),
+          ),
           secondReading: secondReadingOf(verdict),
         });
       },

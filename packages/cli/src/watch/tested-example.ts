@@ -13,6 +13,8 @@ export interface TestedExample {
   /** Unset if the example was not assembled, as when it is ignored. */
   unit: Unit | undefined;
   failed: boolean;
+  /** A module that it loads may be invalid, though it uses nothing of that module. */
+  threwSyntaxError: boolean;
   secondReading: ReadingInputs;
   /** Unset until they have been traced, which is done after the report. */
   imports?: FileImport[];
@@ -27,18 +29,19 @@ interface FileImport {
 /** One batch of changes on disk, and what follows from it. */
 interface ChangeSummary {
   changed: ReadonlySet<string>;
-  /** The changed files that are neither imported nor documents. */
+  /** The changed files that are not source. */
   dataFiles: readonly string[];
   impact: Impact;
 }
 
 /** The workspace's files that a unit imports. They are added to `graph`, with all that they import in turn. */
 export function traceImports(unit: Unit, graph: DependencyGraph, resolver: Resolver): FileImport[] {
-  return runningFiles(unit).flatMap(({ path, text }) =>
-    importsIn(text).flatMap(({ specifier, names }) =>
+  return runningFiles(unit).flatMap(({ path, text }) => [
+    ...importsIn(text).flatMap(({ specifier, names }) =>
       graph.addImport(specifier, path, resolver).map((file) => ({ file, names })),
     ),
-  );
+    ...graph.addReferences(path, text, resolver).map((file) => ({ file })),
+  ]);
 }
 
 /** Whether a change outside an example's own document can alter its verdict. `fingerprintOf` covers the document. */
@@ -48,6 +51,11 @@ export function isAffected(tested: TestedExample, { changed, dataFiles, impact }
 
   const importsAffectedExport = imports.some(({ file, names }) => affectsImport(impact.files.get(file), names));
   if (importsAffectedExport) return true;
+
+  if (tested.threwSyntaxError && impact.files.size > 0) return true;
+
+  // A source file that cannot be parsed fails its examples, whatever they import.
+  if (changed.has(path) && impact.files.has(path)) return true;
 
   const copiesAffectedModule = unit?.copy !== undefined && impact.files.has(path);
   if (copiesAffectedModule) return true;

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { CompilerError, isDocumentPath, isWithin, statOf } from "@tskeptic/core";
+import { CompilerError, isDocumentPath, isWithin, statOf, UsageError } from "@tskeptic/core";
 import type { RunEvent } from "../model/report.ts";
 import type { Flags } from "../options/options.ts";
 import { Project } from "../project/project.ts";
@@ -10,6 +10,8 @@ import { createOutputs, outputFiles } from "../terminal/outputs.ts";
 import { printError, type Terminal } from "../terminal/terminal.ts";
 import { isConfiguration } from "./configuration.ts";
 import type { FileChanges } from "./file-watcher.ts";
+import { allParse } from "./parses.ts";
+import { PolledFiles } from "./polled-files.ts";
 import { RerunPlanner } from "./rerun-planner.ts";
 
 /** A file's modification time comes from a clock that may lag `Date.now()` by this much. */
@@ -27,6 +29,7 @@ export class WatchSession {
   readonly #terminal: Terminal;
   readonly #services = new Services();
   readonly #planner = new RerunPlanner();
+  readonly #polled = new PolledFiles();
   /** Unset before the first run and after an error. The next run then tests everything. */
   #previous: FinishedRun | undefined;
 
@@ -44,6 +47,11 @@ export class WatchSession {
   async testAfter(changes: FileChanges): Promise<void> {
     const edits = new Map([...changes].filter(([path]) => !this.#wasWrittenByRun(path)));
     if (edits.size > 0) await this.#tryCycle(edits);
+  }
+
+  /** The changed files that verdicts depend on, and that no `FileWatcher` sees. They are for `testAfter`. */
+  poll(): string[] {
+    return this.#polled.poll();
   }
 
   close(): Promise<void> {
@@ -65,20 +73,39 @@ export class WatchSession {
   }
 
   /** Loads the project anew, plans, runs, and prepares for the next change. */
-  async #cycle(changes: FileChanges): Promise<void> {
+  async #cycle(changes: FileChanges, testsAll = false): Promise<void> {
     const previous = this.#previous;
     const project = await Project.load(this.#flags);
     const paths = [...changes.keys()];
-    const isIncremental = previous !== undefined && !paths.some((path) => isConfiguration(path, previous.project));
-    const { rerun, outdated } = isIncremental
+    const affectsAll = (path: string): boolean =>
+      this.#polled.has(path) || isConfiguration(path, previous?.project ?? project);
+    const isIncremental = previous !== undefined && !testsAll && !paths.some(affectsAll);
+    const {
+      rerun,
+      outdated,
+      narrowed = [],
+    } = isIncremental
       ? await this.#planner.planAfter(changes, project, previous.run.parsers)
       : this.#planner.planFullRun();
     this.#services.forget(outdated);
-    if (!rerun) {
-      await this.#planner.recordDependencies(project, undefined, paths);
-      return;
-    }
+    const run = rerun && (await this.#runAndRecord(project, rerun, paths));
+    if (!run) await this.#planner.recordDependencies(project, undefined, paths);
+    if (!(await this.#allParse(narrowed, project, run))) await this.#cycle(new Map(), true);
+  }
 
+  async #allParse(paths: readonly string[], project: Project, run: Run | undefined): Promise<boolean> {
+    if (paths.length === 0) return true;
+    if (run) return allParse(paths, project, run.supply);
+    const { supply } = new Run(project, { ...this.#flags }, this.#services);
+    try {
+      return await allParse(paths, project, supply);
+    } finally {
+      await supply.dispose();
+    }
+  }
+
+  async #runAndRecord(project: Project, rerun: Rerun, paths: readonly string[]): Promise<Run> {
+    const previous = this.#previous;
     this.#previous = await this.#runAndReport(project, rerun);
     const { run } = this.#previous;
     await Promise.all([
@@ -87,6 +114,13 @@ export class WatchSession {
       this.#planner.recordDependencies(project, run, paths),
       run.parsers.preload(),
     ]);
+    const { workspace, loadedAt } = project;
+    for (const pkg of new Set([workspace.root, ...workspace.packages])) {
+      const stages = await run.supply.existing(pkg)?.catch(unlessUsageError);
+      this.#polled.add(stages?.inputs() ?? [], workspace, loadedAt);
+      this.#polled.addModules(this.#services.host(pkg).loaded, workspace, loadedAt);
+    }
+    return run;
   }
 
   async #runAndReport(project: Project, rerun: Rerun): Promise<FinishedRun> {
@@ -106,7 +140,7 @@ export class WatchSession {
 
   /** A file that a run wrote, as a report or from an example, must not start the next run. */
   #wasWrittenByRun(path: string): boolean {
-    if (!this.#previous) return false;
+    if (!this.#previous || this.#polled.has(path)) return false;
     const { project, endedAt } = this.#previous;
     const { persist } = this.#flags;
     if (persist && isWithin(resolve(project.cwd, persist), path)) return true;
@@ -124,4 +158,10 @@ export class WatchSession {
     const reminder = earlierFailures > 0 ? `${earlierFailures} failing from earlier runs. ` : "";
     this.#terminal.stderr.write(`${reminder}Waiting for changes.\n`);
   }
+}
+
+/** A package that turned out to have no examples may have failed to start without failing the run. */
+function unlessUsageError(error: unknown): undefined {
+  if (!(error instanceof UsageError)) throw error;
+  return undefined;
 }

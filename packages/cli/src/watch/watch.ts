@@ -6,6 +6,8 @@ import { FileWatcher } from "./file-watcher.ts";
 import { WatchSession } from "./watch-session.ts";
 import { flagOf } from "../options/declarations.ts";
 
+const POLL_MS = 500;
+
 /** Tests everything, then what each change can affect, until the terminal's signal ends it. Returns the exit code. */
 export async function watch(flags: Flags, terminal: Terminal): Promise<number> {
   const refused = (["list", "accept", "updateBaseline"] as const).find((name) => flags[name]);
@@ -15,6 +17,9 @@ export async function watch(flags: Flags, terminal: Terminal): Promise<number> {
     terminal.stderr.write(`doctest: some files cannot be watched: ${String(error)}\n`);
   });
   const session = new WatchSession(flags, terminal);
+  const polling = setInterval(() => {
+    for (const path of session.poll()) watcher.report(path);
+  }, POLL_MS);
   try {
     await watcher.ready;
     await session.start();
@@ -24,6 +29,7 @@ export async function watch(flags: Flags, terminal: Terminal): Promise<number> {
     }
     return 0;
   } finally {
+    clearInterval(polling);
     await Promise.all([watcher.close(), session.close()]);
   }
 }

@@ -6,15 +6,20 @@ export interface Alias {
 
 const IMPORT = /\bimport\s+(\*\s*as\s+)?([A-Za-z_$][\w$]*)\s+from\s*["']([^"'\n]+)["']/g;
 
+/** Each import of one of `packages` as a namespace, or by default. */
+export function aliasImportsIn(text: string, packages: ReadonlySet<string>): (Alias & { name: string })[] {
+  return [...text.matchAll(IMPORT)].flatMap(([, star, name = "", specifier = ""]) =>
+    packages.has(specifier) ? { specifier, name, imported: star ? ("*" as const) : ("default" as const) } : [],
+  );
+}
+
 /** For each of `packages`, the alias that the texts import it under most, if they do so more than once. */
 export function learnAliases(texts: Iterable<string>, packages: ReadonlySet<string>): Map<string, Alias> {
   const counts = new Map<string, Alias & { name: string; count: number }>();
   for (const text of texts) {
-    for (const [, star, name = "", specifier = ""] of text.matchAll(IMPORT)) {
-      if (!packages.has(specifier)) continue;
-      const key = `${specifier} ${name} ${star ? "*" : ""}`;
-      const count = (counts.get(key)?.count ?? 0) + 1;
-      counts.set(key, { specifier, name, imported: star ? "*" : "default", count });
+    for (const use of aliasImportsIn(text, packages)) {
+      const key = `${use.specifier} ${use.name} ${use.imported}`;
+      counts.set(key, { ...use, count: (counts.get(key)?.count ?? 0) + 1 });
     }
   }
   const aliases = new Map<string, Alias>();

@@ -7,11 +7,12 @@ import { isJavaScript } from "../model/language.ts";
 import { EMPTY_OUTLINE, type FreeName } from "../model/outline.ts";
 import type { Invalid, TypeCheck, Unit, UnitFile } from "../model/unit.ts";
 import { chainBefore } from "./chain.ts";
+import { commentTypesOf } from "./comment-types.ts";
 import { compose } from "./compose.ts";
 import { gather, type LayoutSources } from "./gather.ts";
 import { inDocument, instrument, typeCheckEdits, UNINSTRUMENTED } from "./instrument.ts";
 import { importsThroughPolyfills, partsOf, type Layout, type Part } from "./layout.ts";
-import { freeNames, hasCommonJsVariables, languageOf, requirementsOf } from "./needs.ts";
+import { freeNames, hasCommonJsVariables, lacksValue, languageOf, requirementsOf } from "./needs.ts";
 import type { Prelude, Site } from "./prelude.ts";
 import { specifierFor, VirtualFiles, type VirtualFile } from "./virtual-files.ts";
 import type { Edit } from "./writer.ts";
@@ -133,7 +134,7 @@ class Assembly {
     if (this.#context.noRun || noRun || compileFail || DECLARATION_FILE.test(file)) return false;
     const chain = continues ? chainBefore(example, extraction.examples) : [];
     if (chain.some(({ attributes }) => attributes.noRun)) return false;
-    return !parts.some(({ outline }) => outline.declaresValue);
+    return !lacksValue(parts);
   }
 
   /** A copy of the document that exports its documented symbol, if the example can have that in no other way. */
@@ -159,8 +160,9 @@ class Assembly {
     );
     const decorated = parts.some(({ code }) => /^\s*@\w/m.test(code.text));
     const imported = parts.flatMap(({ outline }) => outline.specifiers.map(({ value }) => value));
-    const imports = await prelude.importsFor(freeNames(parts), { ...site, decorated, imported }, this.#unshadowed);
-    return `export {};\n${prelude.importsForAugmenting(augmentations)}${imports}`;
+    const uses = [...freeNames(parts), ...(site.javaScript ? commentTypesOf(parts) : [])];
+    const imports = await prelude.importsFor(uses, { ...site, decorated, imported }, this.#unshadowed);
+    return `export {};\n${prelude.importsForAugmenting(augmentations)}${imports}${prelude.importForGlobals(site)}`;
   }
 
   /** Points imports of virtual files at their unique names, and those of a set-up file at its own neighbours. */

@@ -1,5 +1,8 @@
-/** A `member` is read from the default export, since Node cannot find every name that CommonJS exports. */
-export type ImportForm = "value" | "type" | "member";
+/**
+ * A `member` is read from the default export, since Node cannot find every name that CommonJS exports.
+ * JavaScript imports a type in `jsdoc`.
+ */
+export type ImportForm = "value" | "type" | "jsdoc" | "member";
 
 /** The statements that bind `local` to an export. `imported` may be `default` or `*`. */
 export function importLines(local: string, imported: string, specifier: string, form: ImportForm): string[] {
@@ -11,5 +14,6 @@ export function importLines(local: string, imported: string, specifier: string, 
   }
   const keyword = form === "type" ? "import type" : "import";
   const binding = imported === local ? local : `${name} as ${local}`;
+  if (form === "jsdoc") return [`/** @import { ${binding} } ${from.replaceAll("*/", "*\\/")} */`];
   return [`${keyword} { ${binding} } ${from}`];
 }

@@ -24,6 +24,18 @@ export function freeNames(parts: readonly Part[]): FreeName[] {
   return [...free.values()];
 }
 
+/** Whether the code needs a value that is only `declare`d, and so cannot run. */
+export function lacksValue(parts: readonly Part[]): boolean {
+  if (parts.some(({ outline }) => outline.declaresValue)) return true;
+  const brands = new Set(parts.flatMap(({ outline }) => outline.brands));
+  if (brands.size === 0) return false;
+  // An Outline tells how a brand is used only where it is declared.
+  const borrowsBrand = ({ outline }: Part): boolean =>
+    outline.free.some(({ name, asValue }) => asValue && brands.has(name)) ||
+    outline.imports.some(({ bindings }) => bindings.some(({ imported }) => brands.has(imported)));
+  return parts.some(borrowsBrand);
+}
+
 /** The language of the module. JavaScript becomes TypeScript where it builds on some. */
 export function languageOf(layout: Layout): Language {
   const { language } = layout.own;

@@ -6,7 +6,7 @@ import type { Package } from "../project/workspace/package.ts";
 import { splitSpecifier } from "../base/files/paths.ts";
 import { asCompiled, DECLARATION_FILE } from "../base/files/probe-file.ts";
 import type { Resolver } from "../project/resolve/resolver.ts";
-import type { FreeName } from "../model/outline.ts";
+import { DECLARES_GLOBALS, type FreeName } from "../model/outline.ts";
 import { learnAliases, namespaceNames, type Alias } from "./aliases.ts";
 import { importLines } from "./import-lines.ts";
 import { Providers, type Provider } from "./providers.ts";
@@ -84,6 +84,17 @@ export class Prelude {
       this.#resolver.workspace.named(splitSpecifier(specifier).name, this.#pkg),
     );
     return ours.map((specifier) => `import type {} from ${JSON.stringify(specifier)};\n`).join("");
+  }
+
+  /** A document that declares globals is imported, since its examples may use those and name none of its exports. */
+  importForGlobals({ document, directory, copy, javaScript }: Site): string {
+    const isProvider = this.#providers
+      .of(document)
+      .some(({ file, specifier, unless }) => file === document && !specifier && !unless);
+    if (copy || !isProvider || !DECLARES_GLOBALS.test(this.#resolver.disk.read(document) ?? "")) return "";
+    const specifier = JSON.stringify(specifierFor(document, directory));
+    if (!DECLARATION_FILE.test(document)) return `import ${specifier};\n`;
+    return javaScript ? "" : `import type {} from ${specifier};\n`;
   }
 
   /** Adds to `unshadowed` the exports that were not injected because a global has their name. */
@@ -199,11 +210,11 @@ export class Prelude {
       const { file, specifier } = provider;
       const asValue = (use.asValue || site.decorated) && (await this.#scope.isValueExport(file, imported));
       const asType = !asValue && typesAsTypes;
-      if (asType && site.javaScript) continue;
+      if (asType && site.javaScript && use.asValue) continue;
       // The copy of a CommonJS file has no export but the documented symbol.
       const copy = file === site.document && !site.symbol?.commonjs ? site.copy : undefined;
       const from = specifier || specifierFor(copy ?? file, site.directory);
-      if (asType) return importLines(use.name, imported, from, "type");
+      if (asType) return importLines(use.name, imported, from, site.javaScript ? "jsdoc" : "type");
       const isMember = site.javaScript && (await this.#isCommonJs(file));
       return importLines(use.name, imported, from, isMember ? "member" : "value");
     }

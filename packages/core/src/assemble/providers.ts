@@ -4,6 +4,7 @@ import { SOURCE_FILE } from "../model/document.ts";
 import type { Package } from "../project/workspace/package.ts";
 import { entryPointsFor, listedEntryPoints, type EntryPoint } from "../project/resolve/entry-points.ts";
 import type { Resolver } from "../project/resolve/resolver.ts";
+import { versionedSubpaths } from "./types-versions.ts";
 import { subjectOf } from "./subject.ts";
 
 /** A module whose exports may be injected. With no specifier, it is imported by its path. */
@@ -47,6 +48,10 @@ export class Providers {
       return typeof file === "string" ? [{ file, specifier }] : [];
     });
     if (!isSource) return reached;
+    const versioned = versionedSubpaths(this.subject, document).find(
+      (subpath) => typeof this.#resolver.find(this.subject, subpath, "import") === "string",
+    );
+    if (versioned) return [{ file: document, specifier: this.subject.name + versioned.slice(1) }, ...reached];
     if (!this.#resolver.isPublished(this.subject)) return [{ file: document }, ...reached];
     // What is public must come from the tarball. What is internal has only its source.
     return [...reached, { file: document, unless: entries.map(({ file }) => file) }];

@@ -5,7 +5,9 @@ import { forEachLimited } from "../base/scheduling.ts";
 import { categoryOf } from "../compiler/codes.ts";
 import { emittedFor, type Program } from "../compiler/compiler.ts";
 import type { Checked, Diagnostic, Emitted } from "../model/checked.ts";
+import { DECLARES_GLOBALS } from "../model/outline.ts";
 import { checkedFiles, runningFiles, type Unit, type UnitFile } from "../model/unit.ts";
+import type { ScopedProgram } from "./program-factory.ts";
 import type { Programs } from "./programs.ts";
 import { fileOf, readDiagnostics } from "./read-diagnostics.ts";
 
@@ -26,7 +28,7 @@ interface DiagnosedRequest extends Request {
   checked: Checked;
 }
 
-/** Checks Units, and emits those that are to run. Those given in one turn of the event loop share a Program. */
+/** Checks Units, and emits those that are to run. Those given in one turn of the event loop share Programs. */
 export class Checker {
   readonly #programs: Programs;
   readonly #memo: Memo;
@@ -61,11 +63,35 @@ export class Checker {
     this.#earlierTurns = this.#earlierTurns.then(() => forEachLimited(groups.values(), PROGRAMS_AT_ONCE, checkGroup));
   }
 
-  /** Checks Units with equal requirements in one Program. Each batch is emitted while the next is checked. */
+  /** Checks Units with equal requirements, in one Program for each global scope that they have. */
   async #checkGroup(group: NonEmpty<Request>): Promise<void> {
+    const whole = await this.#programFor(group);
+    const scopeOf = await whole.scopes();
+    const scopeOfAll = await whole.scope();
+    const byScope = groupBy(group, ({ unit }) => scopeOf(allFiles(unit).map(({ path }) => path)));
+    // The Units that bring in all that any other does have the right Program already.
+    await this.#checkIn(whole.program, byScope.get(scopeOfAll) ?? []);
+    byScope.delete(scopeOfAll);
+    await forEachLimited(byScope.values(), PROGRAMS_AT_ONCE, async (part) => {
+      const { program } = await this.#programFor(part);
+      await this.#checkIn(program, part);
+    });
+  }
+
+  #programFor(group: NonEmpty<Request>): Promise<ScopedProgram> {
     this.#signal?.throwIfAborted();
     const files = group.flatMap(({ unit }) => allFiles(unit));
-    const program = await this.#programs.forExamples(files, group[0].unit.requirements);
+    // Of two declarations of a global, the first counts. That must be the copy's, whose types the example has.
+    const copies = group.flatMap(({ unit }) => unit.copy ?? []).filter(({ text }) => DECLARES_GLOBALS.test(text));
+    return this.#programs.forExamples(
+      files,
+      group[0].unit.requirements,
+      copies.map(({ path }) => path),
+    );
+  }
+
+  /** Each batch is emitted while the next is checked. Then the Program is released. */
+  async #checkIn(program: Program, group: readonly Request[]): Promise<void> {
     const emitting: Promise<void>[] = [];
     for (const batch of growingBatches(group)) {
       this.#signal?.throwIfAborted();

@@ -70,7 +70,7 @@ export class Library implements Scope {
   exportNames(file: string): Promise<ReadonlySet<string>> {
     return getOrCreate(this.#exportNames, file, async () => {
       const names = await this.#memo.answer(["exports", file], async () => {
-        const program = await this.#program(file);
+        const program = await this.#programForNames(file);
         return program.exportNames(file);
       });
       return new Set(names);
@@ -79,14 +79,14 @@ export class Library implements Scope {
 
   isValueExport(file: string, name: string): Promise<boolean> {
     return this.#memo.answer(["value", file, name], async () => {
-      const program = await this.#program(file);
+      const program = await this.#programForNames(file);
       return program.isValueExport(file, name);
     });
   }
 
   isGlobal(name: string, meaning: "value" | "type"): Promise<boolean> {
     return this.#memo.answer(["global", name, meaning], async () => {
-      const program = await this.#program();
+      const program = await this.#programForNames();
       return program.isGlobal(name, meaning);
     });
   }
@@ -151,6 +151,11 @@ export class Library implements Scope {
   /** A Program under the examples' options, which has `file` if one is given. */
   #program(file?: string): Promise<Program> {
     return this.#programs.forLibrary(file, this.#environment.options, () => this.#expected);
+  }
+
+  /** The same, with no globals or augmentations but those that `file` brings in, whatever else is expected. */
+  #programForNames(file?: string): Promise<Program> {
+    return this.#programs.forNames(file, () => this.#expected);
   }
 
   /** The options of a file's package. Where they would emit the same, the examples' are used, to share a Program. */

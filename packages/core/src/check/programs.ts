@@ -1,60 +1,59 @@
-import { UsageError } from "../base/errors.ts";
-import { diskPath } from "../base/files/compiler-path.ts";
+import { getOrCreate } from "../base/collections.ts";
 import type { JsonObject } from "../base/files/json.ts";
-import { CompilerError, OptionsError, type Compiler, type Program, type ProgramSpec } from "../compiler/compiler.ts";
+import { CompilerError, type Compiler, type Program } from "../compiler/compiler.ts";
 import type { Requirements, UnitFile } from "../model/unit.ts";
 import { ImportGraph } from "../project/resolve/import-graph.ts";
 import { withEdition } from "../project/tsconfig/translate.ts";
 import type { Environment } from "./environment.ts";
 import { editionOverlay, moduleScopeOverlay } from "./overlays.ts";
-import { withTypeReferences } from "./type-references.ts";
-
-/** A Program, and what decides whether it can answer a question about the library. */
-interface ReusableProgram {
-  program: Program;
-  /** Its options, as JSON. */
-  optionsKey: string;
-  /** Its files on disk. */
-  files: ReadonlySet<string>;
-}
+import { ProgramFactory, type ScopedProgram } from "./program-factory.ts";
 
 /** Creates one package's Programs, and shares them where it can. */
 export class Programs {
   readonly graph: ImportGraph;
-  /** Every file on disk that any of them has read. */
-  readonly inputs: Set<string> = new Set();
   readonly #environment: Environment;
-  readonly #compiler: () => Promise<Compiler>;
+  readonly #factory: ProgramFactory;
   /** These live until `dispose`. The first is the base of each later Program. */
-  readonly #shared: ReusableProgram[] = [];
+  readonly #shared: ScopedProgram[] = [];
+  /** For a shared Program whose files have several global scopes, a Program for each. */
+  readonly #parts = new Map<ScopedProgram, Map<string, Promise<ScopedProgram>>>();
   /** Settles when the Programs that `forLibrary` has begun are created. It never rejects. */
   #creating: Promise<unknown> = Promise.resolve();
 
   constructor(environment: Environment, compiler: () => Promise<Compiler>) {
     this.#environment = environment;
-    this.#compiler = compiler;
     this.graph = new ImportGraph(environment.resolver);
+    this.#factory = new ProgramFactory(environment, this.graph, compiler, () => this.#shared[0]?.program);
+  }
+
+  /** Every file on disk that any of them has read, and every path where it may have looked for one. */
+  inputs(): string[] {
+    return this.#factory.inputs();
   }
 
   /** A Program for some examples. The caller must `release` it. */
-  async forExamples(unitFiles: readonly UnitFile[], requirements: Requirements): Promise<Program> {
+  async forExamples(
+    unitFiles: readonly UnitFile[],
+    requirements: Requirements,
+    firstRoots: readonly string[] = [],
+  ): Promise<ScopedProgram> {
     const { edition, options: overrides, ambient } = requirements;
     const { disk } = this.#environment.resolver;
     const overridden = { ...this.#environment.options, ...overrides };
     const options = edition ? withEdition(overridden, edition) : overridden;
     const roots = unitFiles.map(({ path }) => path);
     for (const { path, text } of unitFiles) this.graph.addExample(path, text);
+    const commonFiles = edition ? editionOverlay(options, disk) : {};
     const files = {
       ...moduleScopeOverlay(roots, options, disk),
-      ...(edition && editionOverlay(options, disk)),
       ...Object.fromEntries(unitFiles.map(({ path, text }) => [path, text])),
     };
     // Waiting lets it reuse the files that an earlier Program is still parsing.
     await this.#creating;
-    const created = await this.#create(roots, files, options);
+    const created = await this.#factory.create({ firstRoots, roots, files, commonFiles, options });
     const seesLibraryAsItIs = !edition && !overrides && !ambient;
     if (this.#shared.length === 0 && seesLibraryAsItIs) this.#shared.push(created);
-    return created.program;
+    return created;
   }
 
   /** Disposes of a Program from `forExamples`, unless it is shared. */
@@ -66,20 +65,37 @@ export class Programs {
    * A shared Program that has `file`, under the given options. If one must be created, it takes in `likelyFiles()` too,
    * so that questions about those need no further Program.
    */
-  forLibrary(file: string | undefined, options: JsonObject, likelyFiles: () => Iterable<string>): Promise<Program> {
-    const optionsKey = JSON.stringify(options);
-    const existing = this.#findShared(file, optionsKey);
-    if (existing) return Promise.resolve(existing);
-    const program = this.#creating.then(
-      () => this.#findShared(file, optionsKey) ?? this.#createShared(file, options, likelyFiles()),
-    );
-    // A failure is the caller's, who awaits `program`. Those next in line need only know that it is over.
-    this.#creating = Promise.allSettled([program]);
-    return program;
+  async forLibrary(
+    file: string | undefined,
+    options: JsonObject,
+    likelyFiles: () => Iterable<string>,
+  ): Promise<Program> {
+    return (await this.#sharedWith(file, options, likelyFiles)).program;
+  }
+
+  /** As `forLibrary` under the examples' options, but in the global scope that `file` would have alone. */
+  async forNames(file: string | undefined, likelyFiles: () => Iterable<string>): Promise<Program> {
+    const { options } = this.#environment;
+    const shared = await this.#sharedWith(file, options, likelyFiles);
+    const scopeOf = await shared.scopes();
+    const scope = scopeOf(file ? [file] : []);
+    if (scope === (await shared.scope())) return shared.program;
+    // The workspace's files of one scope share a Program. Any other file has its own.
+    const isAlone = file !== undefined && !this.graph.files.has(file);
+    const belongs = (path: string): boolean => this.graph.files.has(path) && scopeOf([path]) === scope;
+    const parts = getOrCreate(this.#parts, shared, () => new Map<string, Promise<ScopedProgram>>());
+    const part = await getOrCreate(parts, isAlone ? file : scope, () => {
+      const roots = isAlone ? [file] : [...shared.files].filter(belongs);
+      return this.#factory.create({ roots, options });
+    });
+    return part.program;
   }
 
   async dispose(): Promise<void> {
-    const disposals = this.#shared.splice(0).map(async ({ program }) => {
+    const parts = await Promise.allSettled([...this.#parts.values()].flatMap((byScope) => [...byScope.values()]));
+    this.#parts.clear();
+    const created = parts.filter((part) => part.status === "fulfilled").map(({ value }) => value);
+    const disposals = [...created, ...this.#shared.splice(0)].map(async ({ program }) => {
       try {
         await program.dispose();
       } catch (error) {
@@ -90,53 +106,33 @@ export class Programs {
     await Promise.all(disposals);
   }
 
-  #findShared(file: string | undefined, optionsKey: string): Program | undefined {
-    return this.#shared.find((shared) => shared.optionsKey === optionsKey && (!file || shared.files.has(file)))
-      ?.program;
+  #sharedWith(
+    file: string | undefined,
+    options: JsonObject,
+    likelyFiles: () => Iterable<string>,
+  ): Promise<ScopedProgram> {
+    const optionsKey = JSON.stringify(options);
+    const existing = this.#findShared(file, optionsKey);
+    if (existing) return Promise.resolve(existing);
+    const shared = this.#creating.then(
+      () => this.#findShared(file, optionsKey) ?? this.#createShared(file, options, likelyFiles()),
+    );
+    // A failure is the caller's, who awaits `shared`. Those next in line need only know that it is over.
+    this.#creating = Promise.allSettled([shared]);
+    return shared;
   }
 
-  async #createShared(file: string | undefined, options: JsonObject, others: Iterable<string>): Promise<Program> {
+  #findShared(file: string | undefined, optionsKey: string): ScopedProgram | undefined {
+    return this.#shared.find((shared) => shared.optionsKey === optionsKey && (!file || shared.files.has(file)));
+  }
+
+  async #createShared(file: string | undefined, options: JsonObject, others: Iterable<string>): Promise<ScopedProgram> {
     const roots = [...new Set(file ? [file, ...others] : others)];
     for (const root of roots) this.graph.addFile(root);
-    const created = await this.#create(roots, {}, options);
+    const created = await this.#factory.create({ roots, options });
     // A root that the compiler leaves out counts too, or each question about it would create another Program.
-    this.#shared.push({ ...created, files: new Set([...created.files, ...roots]) });
-    return created.program;
-  }
-
-  async #create(
-    roots: readonly string[],
-    files: Record<string, string>,
-    options: JsonObject,
-  ): Promise<ReusableProgram> {
-    const { config, ambient } = this.#environment;
-    for (const path of ambient) this.graph.addFile(path);
-    const references = withTypeReferences(options, this.#environment);
-    const inMemory = { ...references.files, ...files };
-    const compiler = await this.#compiler();
-    const spec: ProgramSpec = {
-      config,
-      options: references.options,
-      roots: [...Object.keys(references.files), ...ambient, ...roots],
-      files: { ...this.graph.decoded, ...inMemory },
-      resolutions: this.graph.resolutions,
-    };
-    const program = await createProgram(compiler, spec, this.#shared[0]?.program);
-    const onDisk = (await program.fileNames()).filter((name) => !(name in inMemory));
-    for (const name of onDisk) this.inputs.add(diskPath(name));
-    return { program, optionsKey: JSON.stringify(options), files: new Set(onDisk) };
-  }
-}
-
-/** Options that the compiler rejects are the user's to correct. */
-async function createProgram(compiler: Compiler, spec: ProgramSpec, base: Program | undefined): Promise<Program> {
-  try {
-    return await compiler.createProgram(spec, base);
-  } catch (error) {
-    if (!(error instanceof OptionsError)) throw error;
-    throw new UsageError(
-      `The compiler does not accept the options of ${spec.config}: ${error.message} Correct them, or give the examples a tsconfig.examples.json.`,
-      { cause: error },
-    );
+    const shared = { ...created, files: new Set([...created.files, ...roots]) };
+    this.#shared.push(shared);
+    return shared;
   }
 }

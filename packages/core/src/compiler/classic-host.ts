@@ -6,8 +6,16 @@ import { emitOptions, OptionsError, type ProgramSpec } from "./compiler.ts";
 /** Lets Programs share the files that have not changed, so that each is parsed once. */
 export type SourceFileCache = Map<string, TS.SourceFile>;
 
+/** A Program, and what it does not tell of how it was made. */
+export interface HostedProgram {
+  program: TS.Program;
+  host: TS.CompilerHost;
+  /** The imports that were resolved, by importer. */
+  imports: Map<string, { specifier: string; file: string }[]>;
+}
+
 /** Has TypeScript 5 or 6 create a Program, over our files and resolutions. */
-export function createClassicProgram(ts: typeof TS, spec: ProgramSpec, sourceFiles: SourceFileCache): TS.Program {
+export function createClassicProgram(ts: typeof TS, spec: ProgramSpec, sourceFiles: SourceFileCache): HostedProgram {
   const json = { ...optionsForVersion(spec.options, ts.versionMajorMinor), ...emitOptions(spec.config) };
   const folder = dirname(spec.config);
   // Under the name jsconfig.json, the compiler would add `noEmit`.
@@ -16,7 +24,9 @@ export function createClassicProgram(ts: typeof TS, spec: ProgramSpec, sourceFil
     const messages = errors.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, " "));
     throw new OptionsError(messages.join(" "));
   }
-  return ts.createProgram(spec.roots, options, createHost(ts, options, spec, sourceFiles));
+  const imports: HostedProgram["imports"] = new Map();
+  const host = createHost(ts, options, spec, sourceFiles, imports);
+  return { program: ts.createProgram(spec.roots, options, host), host, imports };
 }
 
 /** Replaces the options that `translateOptions` added, where this version is too old for them. */
@@ -38,6 +48,7 @@ function createHost(
   options: TS.CompilerOptions,
   { config, files, resolutions }: ProgramSpec,
   sourceFiles: SourceFileCache,
+  imports: HostedProgram["imports"],
 ): TS.CompilerHost {
   const disk = ts.createCompilerHost(options);
   const folders = new Set(Object.keys(files).map((path) => dirname(path)));
@@ -63,13 +74,20 @@ function createHost(
       if (sourceFiles.get(key)?.text !== text) sourceFiles.set(key, ts.createSourceFile(path, text, parseOptions));
       return sourceFiles.get(key);
     },
-    resolveModuleNameLiterals: (literals, importer, reference, _options, source) =>
-      literals.map((literal) => {
+    resolveModuleNameLiterals(literals, importer, reference, _options, source) {
+      const results = literals.map((literal) => {
         const ours = resolved.get(`${normalize(dirname(importer))}\0${literal.text}`);
         if (ours) return { resolvedModule: ours.file ? resolvedModule(ours.file) : undefined };
         const mode = ts.getModeForUsageLocation(source, literal, options);
         return ts.resolveModuleName(literal.text, importer, options, host, cache, reference, mode);
-      }),
+      });
+      const found = literals.flatMap(({ text: specifier }, index) => {
+        const file = results[index]?.resolvedModule?.resolvedFileName;
+        return file === undefined ? [] : [{ specifier, file: normalize(file) }];
+      });
+      imports.set(normalize(importer), found);
+      return results;
+    },
   };
   return host;
 }

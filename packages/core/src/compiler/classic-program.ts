@@ -1,7 +1,13 @@
 import { normalize } from "node:path";
 import type TS from "typescript";
 import type { Diagnostic, Emitted } from "../model/checked.ts";
-import { ASSIGNED_EXPORT, emittedFrom, exportsByName } from "./compiler.ts";
+import type { HostedProgram } from "./classic-host.ts";
+import { ASSIGNED_EXPORT, emittedFrom, exportsByName, referencedFiles, type Mentions } from "./compiler.ts";
+
+interface BoundFile extends TS.SourceFile {
+  /** Private. The globals that JavaScript declares by assigning to their properties, even in a module. */
+  jsGlobalAugmentations?: unknown;
+}
 
 interface ModuleExport {
   name: string;
@@ -12,14 +18,35 @@ interface ModuleExport {
 export class ClassicProgram {
   readonly #ts: typeof TS;
   readonly #program: TS.Program;
+  readonly #host: HostedProgram["host"];
+  readonly #imports: HostedProgram["imports"];
 
-  constructor(ts: typeof TS, program: TS.Program) {
+  constructor(ts: typeof TS, { program, host, imports }: HostedProgram) {
     this.#ts = ts;
     this.#program = program;
+    this.#host = host;
+    this.#imports = imports;
   }
 
   fileNames(): string[] {
     return this.#program.getSourceFiles().map(({ fileName }) => normalize(fileName));
+  }
+
+  scriptsAmong(files: readonly string[]): string[] {
+    const isScript = (source: BoundFile): boolean => !this.#moduleOf(source) || Boolean(source.jsGlobalAugmentations);
+    const scripts = this.#sourcesOf(files).filter(isScript);
+    return scripts.map(({ fileName }) => normalize(fileName));
+  }
+
+  resolveMentions(files: readonly Mentions[]): string[][] {
+    return files.map(({ file, modules, types, paths }) => {
+      const imports = this.#imports.get(file)?.filter(({ specifier }) => modules.includes(specifier)) ?? [];
+      return [
+        ...imports.map((resolved) => resolved.file),
+        ...types.flatMap((name) => this.#resolveTypes(name, file)),
+        ...paths.flatMap(referencedFiles),
+      ];
+    });
   }
 
   setupErrors(): Diagnostic[] {
@@ -97,15 +124,29 @@ export class ClassicProgram {
     return child ? this.#innermostNode(child, offset) : node;
   }
 
+  #resolveTypes(name: string, file: string): string[] {
+    const options = this.#program.getCompilerOptions();
+    const mode = this.#program.getSourceFile(file)?.impliedNodeFormat;
+    const result = this.#ts.resolveTypeReferenceDirective(name, file, options, this.#host, undefined, undefined, mode);
+    const resolved = result.resolvedTypeReferenceDirective?.resolvedFileName;
+    return resolved === undefined ? [] : [normalize(resolved)];
+  }
+
+  /** The checker gives a file's symbol only for an ES module. In CommonJS, it is what `exports` means. */
+  #moduleOf(source: TS.SourceFile): TS.Symbol | undefined {
+    const checker = this.#checker;
+    return (
+      checker.getSymbolAtLocation(source) ??
+      checker.resolveName("exports", source, this.#ts.SymbolFlags.ValueModule, true)
+    );
+  }
+
   #exportsOf(file: string): Map<string, ModuleExport> {
     const source = this.#program.getSourceFile(file);
     if (!source) return new Map();
     if (file.endsWith(".json")) return this.#exportsOfJson(source);
     const checker = this.#checker;
-    // The checker gives a file's symbol only for an ES module. In CommonJS, it is what `exports` means.
-    const module =
-      checker.getSymbolAtLocation(source) ??
-      checker.resolveName("exports", source, this.#ts.SymbolFlags.ValueModule, true);
+    const module = this.#moduleOf(source);
     if (!module) return new Map();
     const assigned = module.exports?.get(this.#ts.InternalSymbolName.ExportEquals);
     const members = assigned ? checker.getPropertiesOfType(checker.getTypeOfSymbol(assigned)) : [];

@@ -5,7 +5,7 @@ import type TS from "typescript";
 import { serve } from "../base/thread.ts";
 import { createClassicProgram, type SourceFileCache } from "./classic-host.ts";
 import { ClassicProgram } from "./classic-program.ts";
-import type { ProgramSpec } from "./compiler.ts";
+import type { Mentions, ProgramSpec } from "./compiler.ts";
 
 const ts = createRequire(import.meta.url)(workerData as string) as typeof TS;
 const sourceFiles: SourceFileCache = new Map();
@@ -25,6 +25,8 @@ const service = {
     return id;
   },
   fileNames: (id: number) => program(id).fileNames(),
+  scriptsAmong: (id: number, files: readonly string[]) => program(id).scriptsAmong(files),
+  resolveMentions: (id: number, files: readonly Mentions[]) => program(id).resolveMentions(files),
   setupErrors: (id: number) => program(id).setupErrors(),
   parseErrors: (id: number, files: readonly string[]) => program(id).parseErrors(files),
   typeErrors: (id: number, files: readonly string[]) => program(id).typeErrors(files),

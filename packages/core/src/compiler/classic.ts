@@ -13,6 +13,8 @@ export function classicCompiler(directory: string): Compiler {
       const id = await call("create", spec);
       return {
         fileNames: () => call("fileNames", id),
+        scriptsAmong: (files) => call("scriptsAmong", id, files),
+        resolveMentions: (files) => call("resolveMentions", id, files),
         setupErrors: () => call("setupErrors", id),
         parseErrors: (files) => call("parseErrors", id, files),
         typeErrors: (files) => call("typeErrors", id, files),

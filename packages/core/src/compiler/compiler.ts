@@ -18,9 +18,29 @@ export interface ProgramSpec {
 /** The compilers' name for the value that a CommonJS module puts in place of its exports. */
 export const ASSIGNED_EXPORT = "export=";
 
+/** What a file's text names, that may bring other files into its Program. */
+export interface Mentions {
+  file: string;
+  /** Specifiers, of which some may be no imports. */
+  modules: string[];
+  /** From `/// <reference types>`. */
+  types: string[];
+  /** From `/// <reference path>`, made absolute. */
+  paths: string[];
+}
+
+/** The files that a `/// <reference path>` may mean, since it need have no extension. */
+export function referencedFiles(path: string): string[] {
+  return ["", ".ts", ".tsx", ".d.ts"].map((extension) => path + extension);
+}
+
 /** An in-memory Program. Paths are absolute, in the platform's form. */
 export interface Program {
   fileNames(): Promise<string[]>;
+  /** Those of `files` whose top-level names are global. */
+  scriptsAmong(files: readonly string[]): Promise<string[]>;
+  /** For each file, the files that it brings into the Program. */
+  resolveMentions(files: readonly Mentions[]): Promise<string[][]>;
   /** Errors that belong to no file, such as a `types` entry that is not installed. */
   setupErrors(): Promise<Pick<Diagnostic, "code" | "message">[]>;
   parseErrors(files: readonly string[]): Promise<Diagnostic[]>;

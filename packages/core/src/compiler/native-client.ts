@@ -1,3 +1,3 @@
 // TypeScript 7's JavaScript client. It is bundled, so that no `tsc` of ours is ever installed beside the project's.
-export { API, DiagnosticCategory, SymbolFlags, TypeFormatFlags } from "typescript-native/async";
+export { API, DiagnosticCategory, ModuleKind, SymbolFlags, TypeFormatFlags } from "typescript-native/async";
 export { createFileSystemLayer } from "typescript-native/fs";

@@ -11,14 +11,19 @@ import {
   emittedFrom,
   exportsByName,
   OptionsError,
+  referencedFiles,
   type Compiler,
+  type Mentions,
   type Program,
   type ProgramSpec,
 } from "./compiler.ts";
 import { NativeProcess, type TscCommand } from "./native-process.ts";
 
 /** The JavaScript side of TypeScript 7: ours, which is bundled, or the project's. */
-export type NativeClient = Pick<typeof Native, "API" | "SymbolFlags" | "TypeFormatFlags" | "DiagnosticCategory"> &
+export type NativeClient = Pick<
+  typeof Native,
+  "API" | "ModuleKind" | "SymbolFlags" | "TypeFormatFlags" | "DiagnosticCategory"
+> &
   Pick<typeof NativeFs, "createFileSystemLayer">;
 
 type NativeOptions = Parameters<Native.API["createModuleResolver"]>[0];
@@ -105,6 +110,11 @@ function nativeProgram(program: Native.Program, client: NativeClient): Omit<Prog
       const names = await answerTo(program.getSourceFileNames());
       return names.map((name) => normalize(name));
     },
+    async scriptsAmong(files) {
+      const modules = await answerTo(Promise.all(files.map((file) => checker.getSymbolOfSourceFile(file))));
+      return files.filter((_, index) => !modules[index]);
+    },
+    resolveMentions: (files) => answerTo(Promise.all(files.map((file) => resolveMentions(program, file, client)))),
     setupErrors: () => errorsOf(program.getProgramDiagnostics(), false),
     // To the compiler, an empty list of files means all of them.
     parseErrors: async (files) => (files.length > 0 ? errorsOf(program.getSyntacticDiagnostics(files), true) : []),
@@ -137,6 +147,21 @@ function nativeProgram(program: Native.Program, client: NativeClient): Omit<Prog
       );
     },
   };
+}
+
+/** The compiler answers only for what the file really imports, and in the mode that it does. The client batches these. */
+async function resolveMentions(
+  program: Native.Program,
+  { file, modules, types, paths }: Mentions,
+  { ModuleKind }: NativeClient,
+): Promise<string[]> {
+  const requests = [ModuleKind.ESNext, ModuleKind.CommonJS, ModuleKind.None].flatMap((mode) => [
+    ...modules.map((name) => program.getResolvedModule(file, name, mode)),
+    ...types.map((name) => program.getResolvedTypeReferenceDirective(file, name, mode)),
+  ]);
+  const results = await Promise.all(requests);
+  const resolved = results.flatMap((result) => (result?.resolvedFileName ? normalize(result.resolvedFileName) : []));
+  return [...resolved, ...paths.flatMap(referencedFiles)];
 }
 
 async function readExports(checker: Native.Checker, file: string): Promise<Map<string, Native.Symbol>> {

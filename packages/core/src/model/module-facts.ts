@@ -18,4 +18,10 @@ export interface ModuleFacts {
   imports: { specifier: string; names?: string[] }[];
   /** It declares globals, or augments a module. */
   ambient: boolean;
+  /** Evaluating it has no effect, and throws nothing. */
+  inert: boolean;
+  /** The text of its references, and of the imports and exports that declare nothing. */
+  links: string[];
+  /** Each name that it exports where it is declared, after the kind of declaration. */
+  declarations: string[];
 }

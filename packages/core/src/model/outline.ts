@@ -39,8 +39,10 @@ export interface Outline {
   augmentations: Range[];
   /** `/// <reference>` lines, which affect a whole Program. */
   references: string[];
-  /** It has a `declare`d value, so it cannot run. */
+  /** It has a `declare`d value other than a brand, or uses a brand as a value, so it cannot run. */
   declaresValue: boolean;
+  /** The symbols that it `declare`s, which serve to brand types. */
+  brands: string[];
   /** It has syntax that JavaScript lacks. */
   typed: boolean;
   statements: Statement[];
@@ -56,7 +58,11 @@ export const EMPTY_OUTLINE: Outline = {
   augmentations: [],
   references: [],
   declaresValue: false,
+  brands: [],
   typed: false,
   statements: [],
   stated: [],
 };
+
+/** Matches the text of a module that has a `declare global`. */
+export const DECLARES_GLOBALS: RegExp = /^declare\s+global\b/m;

@@ -6,7 +6,8 @@ import { observes } from "../stated/all-forms.ts";
 import { findStated } from "../stated/find-stated.ts";
 import { importedName } from "../syntax/exports.ts";
 import { parse } from "../syntax/parse.ts";
-import { isAugmentation, rangeOf, specifierOf, unwrapExport, walk, type Node } from "../syntax/tree.ts";
+import { isAugmentation, rangeOf, specifierOf, walk, type Node } from "../syntax/tree.ts";
+import { ambientValuesOf } from "./ambient-values.ts";
 import { namesOf } from "./names.ts";
 import { statementOf } from "./statement.ts";
 
@@ -34,7 +35,7 @@ export function outline(code: string, language: Language, bareValues: boolean): 
     specifiers,
     augmentations: program.body.filter(isAugmentation).map(rangeOf),
     references: pragmas.map(textOf).filter((text) => text.startsWith("///")),
-    declaresValue: program.body.some(declaresValue),
+    ...ambientValuesOf(program),
     typed,
     statements: program.body.map((node, index) => statementOf(node, withStatedValue.has(index))),
     stated,
@@ -72,17 +73,4 @@ function importOf(node: Node, code: string): Import | undefined {
     return { start, end: end + commaLength, local: clause.local.name, imported: importedName(clause) };
   });
   return { ...rangeOf(node), specifier: node.source.value, bindings };
-}
-
-function declaresValue(statement: Node): boolean {
-  const node = unwrapExport(statement);
-  const isAmbient = "declare" in node && node.declare;
-  return isAmbient && !isAugmentation(node) && isValue(node);
-}
-
-function isValue(statement: Node): boolean {
-  const node = unwrapExport(statement);
-  if (node.type === "TSModuleDeclaration") return node.body?.body.some(isValue) ?? false;
-  if (node.type === "TSEnumDeclaration") return !node.const;
-  return ["VariableDeclaration", "TSDeclareFunction", "ClassDeclaration"].includes(node.type);
 }

@@ -1,17 +1,28 @@
 import { groupBy } from "../base/collections.ts";
+import type { TSESTree } from "@typescript-eslint/typescript-estree";
 import type { Language } from "../model/language.ts";
 import type { ModuleFacts } from "../model/module-facts.ts";
 import { exportsOf, importedName } from "./exports.ts";
+import { isInertModule } from "./inert.ts";
 import { parse } from "./parse.ts";
-import { isAugmentation, specifierOf, walk, type Node } from "./tree.ts";
+import { boundNames, isAugmentation, isDeclared, unwrapExport, specifierOf, walk, type Node } from "./tree.ts";
 
 export function moduleFacts(text: string, language: Language): ModuleFacts {
-  const { program, comments } = parse(text, language);
-  if (!program) return { exports: [], stars: [], imports: [], ambient: true };
+  const { program, comments, error } = parse(text, language);
+  if (!program) {
+    return { exports: [], stars: [], imports: [], ambient: true, inert: false, links: [], declarations: [] };
+  }
   const docComments = comments().filter(({ start }) => text.startsWith("/**", start));
   const documented = groupBy(docComments, ({ end }) => startOfCode(text, end));
 
-  const facts: ModuleFacts = { exports: exportsOf(program, documented), stars: [], imports: [], ambient: false };
+  const facts: ModuleFacts = {
+    exports: exportsOf(program, documented),
+    stars: [],
+    imports: [],
+    ambient: false,
+    inert: !error && isInertModule(program),
+    ...linkageOf(program, text),
+  };
   for (const statement of program.body) {
     if (statement.type === "ExportAllDeclaration" && !statement.exported) facts.stars.push(statement.source.value);
     facts.ambient ||= isAugmentation(statement);
@@ -21,6 +32,18 @@ export function moduleFacts(text: string, language: Language): ModuleFacts {
   const isModule = facts.imports.length > 0 || program.body.some(({ type }) => type.includes("Export"));
   facts.ambient ||= !isModule && facts.exports.length === 0;
   return facts;
+}
+
+function linkageOf({ body }: TSESTree.Program, text: string): Pick<ModuleFacts, "links" | "declarations"> {
+  const links = [...(text.match(/^\/\/\/\s*<.*/gm) ?? [])];
+  const declarations: string[] = [];
+  for (const statement of body) {
+    const declaration = unwrapExport(statement);
+    const kind = isDeclared(declaration) ? "declare" : declaration.type;
+    if (declaration !== statement) declarations.push(...boundNames(declaration).map((name) => `${kind} ${name}`));
+    else if (/Import|Export/.test(statement.type)) links.push(text.slice(...statement.range));
+  }
+  return { links, declarations };
 }
 
 /** The first offset from `at` on that is neither white space nor a comment. */

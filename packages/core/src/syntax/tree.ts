@@ -66,6 +66,11 @@ export function boundNames(node: Node | null): string[] {
   return "id" in node && !isAugmentation(node) ? boundNames(node.id) : [];
 }
 
+/** Whether it has the `declare` keyword. */
+export function isDeclared(node: Node): boolean {
+  return "declare" in node && node.declare;
+}
+
 /** `declare global` or `declare module "name"`. */
 export function isAugmentation(node: Node): boolean {
   return node.type === "TSModuleDeclaration" && (node.kind === "global" || node.id.type === "Literal");

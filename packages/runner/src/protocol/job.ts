@@ -39,6 +39,8 @@ export interface Job {
   network: Network;
   /** Run in a process of its own. Implied by `runtool`, and by loading `node:test` or a native addon. */
   standalone?: boolean;
+  /** Skip no module on its package's word that it has no side effects. Implied by `standalone`. */
+  evaluateAll?: boolean;
   /** A program and its first arguments, which is given the path of a JavaScript file to run. */
   runtool?: { command: string; args: readonly string[] };
   /** Gives the job a `Channel`, at `globalThis[Symbol.for("tskeptic.channel")]`, before any module loads. */
@@ -95,6 +97,8 @@ export interface Outcome {
   duration: number;
   /** A likely cure for a failure, such as `standalone` where a context differs from Node. */
   hint?: string;
+  /** A module that runs code was skipped, so the job may go otherwise under `evaluateAll`. */
+  skippedModules?: boolean;
 }
 
 export interface PoolOptions {

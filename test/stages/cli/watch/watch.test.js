@@ -84,6 +84,23 @@ test("in a package that may have side effects, every importer is affected", asyn
   t.deepEqual(await after({ "src/b.ts": "export const b = 2;" }), ["a", "renamed", "user", "namespace"]);
 });
 
+test("a module that may now fail to load, or have an effect, affects every importer", async (t) => {
+  const { after } = await planning(t);
+  const importers = ["a", "renamed", "user", "namespace"];
+  t.deepEqual(await after({ "src/b.ts": 'export const b = JSON.parse("{");' }), importers);
+  t.deepEqual(await after({ "src/b.ts": "export const b = 1;" }), importers);
+  t.deepEqual(await after({ "src/b.ts": "export type b = 1;" }), importers);
+  t.deepEqual(await after({ "src/b.ts": 'import "./absent.ts";\nexport type b = 1;' }), importers);
+});
+
+test("a file that comes affects the examples whose imports now lead to it", async (t) => {
+  const { after } = await planning(t, {
+    "src/util/index.ts": "export const u = 1;",
+    "util.md": section("util", 'import { u } from "./src/util";'),
+  });
+  t.deepEqual(await after({ "src/util.ts": "export const other = 2;" }), ["util"]);
+});
+
 test("a cycle of imports is followed to its end", async (t) => {
   const { after } = await planning(t, {
     "src/a.ts": 'import { user } from "./user.ts";\nexport const a = () => user;',

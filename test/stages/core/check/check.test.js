@@ -21,17 +21,22 @@ async function setUp(t, overrides = {}, signal = undefined) {
   const asked = { specs: [], emits: [], disposals: 0 };
   const compiler = {
     async createProgram(spec) {
-      asked.specs.push(spec);
+      // The Program with no roots serves only to list the files that all have.
+      const isCounted = spec.roots.length > 0;
+      if (isCounted) asked.specs.push(spec);
       await overrides.createProgram?.();
       return {
         fileNames: async () => spec.roots,
+        scriptsAmong: async () => [],
         parseErrors: async () => [],
         typeErrors: async () => [],
         async emit(files) {
           asked.emits.push(files.length);
           return Object.fromEntries(files.map((file) => [file, { code: file, mappings: "" }]));
         },
-        dispose: async () => void asked.disposals++,
+        async dispose() {
+          if (isCounted) asked.disposals++;
+        },
         ...overrides,
       };
     },

@@ -34,16 +34,29 @@ function makeMonitor(timeout = 60_000) {
 
 test("reports are separated from output, wherever the chunks are cut", (t) => {
   const marker = createMarker();
-  const text = `a\0b${marker}{"type":"start"}\nc\n${marker}{"typ garbled\n${marker}{"type":"done"}\nd`;
+  const text = `a\0b${marker}16 {"type":"start"}\nc\n${marker}15 {"typ garbled\n${marker}15 {"ty1pe":"done"}\n${marker}15 {"type":"done"}\nd`;
   for (let size = 1; size <= text.length; size++) {
     let seen = "";
     const parser = new ReportParser(marker, {
       onOutput: (output) => (seen += output),
+      onGarbledReport: () => (seen += "<?>"),
       onReport: ({ type }) => (seen += `<${type}>`),
     });
     for (let start = 0; start < text.length; start += size) parser.write(text.slice(start, start + size));
-    t.is(seen, 'a\0b<start>c\n{"typ garbled\n<done>d');
+    t.is(seen, "a\0b<start>c\n<?><?><done>d");
   }
+});
+
+test("a garbled report is a crash, unless the job has ended", async (t) => {
+  const running = makeMonitor();
+  running.monitor.onGarbledReport();
+  await running.killed;
+  t.is(running.monitor.finish().outcome.ending.kind, "crash");
+
+  const ended = makeMonitor();
+  ended.monitor.onReport({ type: "end", ending: { kind: "finished" }, duration: 1 });
+  ended.monitor.onGarbledReport();
+  t.is(ended.monitor.finish().outcome.ending.kind, "finished");
 });
 
 test("a job that is run again streams only what is new", (t) => {

@@ -1,9 +1,8 @@
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { statOf } from "../files/stat.ts";
 import { digest } from "./digest.ts";
 import { Memo, type MemoEntry } from "./memo.ts";
-import { mayHaveChangedSince, stampOf } from "./stamp.ts";
+import { stampAsOf, stampOf } from "./stamp.ts";
 import { Store } from "./store.ts";
 
 /** A file keeps twice as many answers as any one run has used, and this many more. */
@@ -22,6 +21,8 @@ interface StoredMemo {
 /** A Memo that was read from the cache. */
 export interface CacheFile {
   memo: Memo;
+  /** The files that its stored answers depend on. */
+  inputs: readonly string[];
   /** `inputs` are the files that this run's new answers depend on. */
   save(inputs: Iterable<string>): void;
 }
@@ -39,9 +40,9 @@ export class Cache {
 
   open(name: string, dependsOn: readonly string[] = []): CacheFile {
     const store = this.#store;
-    if (!store) return { memo: new Memo(), save: () => {} };
+    if (!store) return { memo: new Memo(), inputs: [], save: () => {} };
     const fileName = digest([name]);
-    const buildStamp = stampOf(statOf(fileURLToPath(import.meta.url)));
+    const buildStamp = stampOf(fileURLToPath(import.meta.url));
     const identity = digest([buildStamp, ...dependsOn]);
     const stored = store.read(fileName);
     const previous = stored && isCurrent(stored, identity) ? stored : { inputs: {}, peak: 0, entries: [] };
@@ -58,16 +59,16 @@ export class Cache {
       const entries = [...used, ...unused].slice(0, peak * 2 + SPARE_ENTRIES);
       store.write(fileName, { identity, inputs: { ...stamps, ...previous.inputs }, peak, entries });
     };
-    return { memo, save };
+    return { memo, inputs: Object.keys(previous.inputs), save };
   }
 
   /** `undefined` if a file changed during the run, since its stamp would then vouch for text that was not read. */
   #stampsOf(paths: Iterable<string>): Record<string, string> | undefined {
     const stamps: Record<string, string> = {};
     for (const path of paths) {
-      const stats = statOf(path);
-      if (mayHaveChangedSince(stats, this.#started)) return undefined;
-      stamps[path] = stampOf(stats);
+      const stamp = stampAsOf(path, this.#started);
+      if (stamp === undefined) return undefined;
+      stamps[path] = stamp;
     }
     return stamps;
   }
@@ -75,5 +76,5 @@ export class Cache {
 
 function isCurrent(stored: StoredMemo, identity: string): boolean {
   if (stored.identity !== identity) return false;
-  return Object.entries(stored.inputs).every(([path, stamp]) => stampOf(statOf(path)) === stamp);
+  return Object.entries(stored.inputs).every(([path, stamp]) => stampOf(path) === stamp);
 }

@@ -12,6 +12,8 @@ export interface ImportClosure {
   order: Map<ModuleNode, number>;
   /** The modules that must be evaluated even if none of their exports is used. */
   effectful: ModuleNode[];
+  /** Those of the others that run code. */
+  skippedOnTrust: ModuleNode[];
   /** One of the modules has a top-level `await`. */
   async: boolean;
   needsProcess: boolean;
@@ -56,9 +58,11 @@ async function loadClosure(graph: ModuleGraph, roots: readonly ModuleNode[]): Pr
   const { order, cyclic } = sortForEvaluation(roots);
   const modules = [...order.keys()];
   await graph.prefetch(modules);
+  const skippable = new Set(modules.filter((module) => canSkip(graph.files, module, cyclic.has(module))));
   return {
     order,
-    effectful: modules.filter((module) => !canSkip(graph.files, module, cyclic.has(module))),
+    effectful: modules.filter((module) => !skippable.has(module)),
+    skippedOnTrust: [...skippable].filter(({ source }) => source.format === "module" && source.effects !== "none"),
     async: modules.some(({ source }) => source.format === "module" && source.async),
     needsProcess: modules.some(needsProcess),
     fault: firstFault(modules),

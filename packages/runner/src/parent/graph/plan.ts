@@ -14,6 +14,8 @@ export interface EvaluationPlan {
   steps: ModuleNode[];
   /** The ES modules whose whole namespace is in use. */
   namespaces: ModuleNode[];
+  /** The modules that run code, and are left out on their package's word that this has no side effects. */
+  trusted: ModuleNode[];
   async: boolean;
   needsProcess: boolean;
 }
@@ -62,6 +64,11 @@ function neededModules(
   return { steps, namespaces: [...namespaces] };
 }
 
+function trustedModules({ skippedOnTrust }: ImportClosure, steps: readonly ModuleNode[]): ModuleNode[] {
+  const evaluated = new Set(steps);
+  return skippedOnTrust.filter((module) => !evaluated.has(module));
+}
+
 function entryFailure(entry: ModuleNode, { fault }: ImportClosure): Thrown | undefined {
   const unloadable = loadFailure(entry);
   if (unloadable) return unloadable;
@@ -94,22 +101,17 @@ export async function planEntry(
     root: entry,
     steps: [...steps, entry],
     namespaces,
+    trusted: trustedModules(closure, steps),
     async: closure.async || entryAwaits,
     needsProcess: standalone,
   };
 }
 
-/** Plans a module that a running job asks for, and may then use any export of. */
-export async function planModule(
-  graph: ModuleGraph,
-  root: ModuleNode,
-  evaluateAll: boolean,
-): Promise<EvaluationPlan | Thrown> {
+/** Plans a module that a running job asks for, and may then use any export of. Nothing is left out. */
+export async function planModule(graph: ModuleGraph, root: ModuleNode): Promise<EvaluationPlan | Thrown> {
   const closure = await closureOf(graph, [root]);
   if (closure.fault) return closure.fault.thrown;
   const everyExport: Binding = { kind: "namespace", module: root.id, lenient: false };
-  // This makes the root a step even if it declares none of its exports itself.
-  const rootItself: Binding = { kind: "local", module: root.id, index: 0 };
-  const { steps, namespaces } = neededModules(graph, closure, [everyExport, rootItself], evaluateAll);
-  return { root, steps, namespaces, async: closure.async, needsProcess: closure.needsProcess };
+  const { steps, namespaces } = neededModules(graph, closure, [everyExport], true);
+  return { root, steps, namespaces, trusted: [], async: closure.async, needsProcess: closure.needsProcess };
 }

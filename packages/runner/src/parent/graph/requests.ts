@@ -13,8 +13,6 @@ import { isPlan, planModule, type EvaluationPlan } from "./plan.ts";
 interface Requester {
   graph: ModuleGraph;
   entry: ModuleNode;
-  /** A job with a process of its own skips no module. */
-  standalone: boolean;
 }
 
 type SpecifierRequest = Extract<Question, { specifier: string }>;
@@ -22,8 +20,8 @@ type SpecifierRequest = Extract<Question, { specifier: string }>;
 /** What to evaluate, where a specifier leads, or why it leads nowhere. */
 export type RequestResult = Pick<Answer, "resolved" | "failure" | "volatile"> & { plan?: EvaluationPlan };
 
-async function planResult({ graph, standalone }: Requester, module: ModuleNode): Promise<RequestResult> {
-  const planned = await planModule(graph, module, standalone);
+async function planResult({ graph }: Requester, module: ModuleNode): Promise<RequestResult> {
+  const planned = await planModule(graph, module);
   return isPlan(planned) ? { plan: planned } : { failure: planned };
 }
 

@@ -68,3 +68,9 @@ export function endingOfExit({ code, signal, error }: ProcessExit): Ending {
   if (code === null) return { kind: "crash", message: `its process was killed by ${String(signal)}` };
   return code === 0 ? { kind: "finished" } : { kind: "exit", code, message: `its process exited with code ${code}` };
 }
+
+export const GARBLED_REPORT: Ending = {
+  kind: "crash",
+  message:
+    "a process that it started wrote into the middle of its results. Give that process an output of its own, or wait for it to end",
+};

@@ -97,6 +97,7 @@ export class JobProcess {
   #readOutput(marker: string, listener: OutputListener): void {
     const parser = new ReportParser(marker, {
       onOutput: (text) => listener.onOutput(text),
+      onGarbledReport: () => listener.onGarbledReport(),
       onReport: (report) => {
         if (report.type === "detached") this.#trackGroup(report.pid);
         else listener.onReport(report);

@@ -2,6 +2,7 @@ import type { Ending, Message, Outcome } from "../../protocol/job.ts";
 import type { EndReport, WorkerReport } from "../../protocol/messages.ts";
 import {
   endingOfExit,
+  GARBLED_REPORT,
   HINTS,
   OUT_OF_MEMORY,
   outOfMemoryAt,
@@ -86,6 +87,11 @@ export class JobMonitor {
         this.#timer.run(CLEAN_UP_MS, this.#killProcess);
         break;
     }
+  }
+
+  /** A job that has not ended cannot be judged without the report that was lost. */
+  onGarbledReport(): void {
+    if (!this.#end) this.#stopWith(GARBLED_REPORT);
   }
 
   /** Stops monitoring. `exit` is needed unless the job has reported its end. */

@@ -1,10 +1,12 @@
-import type { Job, Outcome, Pool, PoolOptions, RunOptions } from "../../protocol/job.ts";
+import type { Job, Outcome, Pool, PoolOptions, RunOptions, Thrown } from "../../protocol/job.ts";
 import { GraphCache } from "../graph/graph-cache.ts";
-import { isPlan, planEntry } from "../graph/plan.ts";
+import type { ModuleGraph } from "../graph/graph.ts";
+import { isPlan, planEntry, type EvaluationPlan } from "../graph/plan.ts";
 import { AbortGroups } from "./abort-groups.ts";
 import type { PlannedJob } from "./executor.ts";
 import { PendingOutcome } from "./pending-outcome.ts";
 import { Scheduler } from "./scheduler.ts";
+import { Trials } from "./trials.ts";
 
 const isCount = (value: number): boolean => Number.isInteger(value) && value > 0;
 const closedError = (): Error => new Error("The pool is closed");
@@ -38,14 +40,22 @@ export function createPool({ threads }: PoolOptions = {}): Pool {
   const scheduler = new Scheduler(threads);
   const graphs = new GraphCache();
   const unsettled = new AbortGroups(() => scheduler.dispatchSoon());
+  const trials = new Trials();
   let jobCount = 0;
   let lastEnqueued: Promise<void> | undefined;
   let closing: Promise<void> | undefined;
 
+  async function plan({ job, graph, entry, standalone }: Omit<PlannedJob, "plan">): Promise<EvaluationPlan | Thrown> {
+    const planned = await planEntry(graph, entry, standalone || job.evaluateAll === true);
+    if (!isPlan(planned) || planned.trusted.length === 0) return planned;
+    const maySkip = await trials.vouchFor(job, planned, (trial) => start(trial, {}, graph));
+    return maySkip ? planned : planEntry(graph, entry, true);
+  }
+
   /** Loads and links the job's modules, and queues the job once `turn` has come. */
   async function planAndEnqueue(unplanned: Omit<PlannedJob, "plan">, turn: Promise<void> | undefined): Promise<void> {
-    const { graph, entry, standalone, pending } = unplanned;
-    const planned = await planEntry(graph, entry, standalone);
+    const { standalone, pending } = unplanned;
+    const planned = await plan(unplanned);
     await turn;
     if (isPlan(planned)) {
       scheduler.enqueue({ ...unplanned, plan: planned, standalone: standalone || planned.needsProcess });
@@ -54,20 +64,22 @@ export function createPool({ threads }: PoolOptions = {}): Pool {
     }
   }
 
-  function run(job: Job, options: RunOptions = {}): Promise<Outcome> {
+  /** `trialGraph` is given for a trial, which other jobs are waiting for, and so waits for none. */
+  function start(job: Job, options: RunOptions, trialGraph?: ModuleGraph): Promise<Outcome> {
     return new Promise((resolve, reject) => {
       if (closing) throw closedError();
       options.signal?.throwIfAborted();
-      const graph = graphs.graphFor(job.host);
+      const graph = trialGraph ?? graphs.graphFor(job.host);
       const entry = graph.createEntry(job.path, job.entry);
       const standalone = job.standalone === true || job.runtool !== undefined;
       const pending = new PendingOutcome({ resolve, reject }, options);
       unsettled.add(pending, options.signal);
 
       // With one thread, jobs run in the order that they came in, however long their modules take to load.
-      const turn = threads === 1 ? lastEnqueued : undefined;
+      const turn = threads === 1 && !trialGraph ? lastEnqueued : undefined;
       const enqueued = planAndEnqueue({ job, graph, entry, standalone, pending, sequence: jobCount++ }, turn);
-      lastEnqueued = enqueued.catch((error: unknown) => pending.abort(error));
+      const settled = enqueued.catch((error: unknown) => pending.abort(error));
+      if (!trialGraph) lastEnqueued = settled;
     });
   }
 
@@ -77,5 +89,10 @@ export function createPool({ threads }: PoolOptions = {}): Pool {
     return closing;
   }
 
-  return { run, close, warm: (jobs) => scheduler.warm(jobs), forget: (paths) => graphs.forget(paths) };
+  return {
+    run: (job, options = {}) => start(job, options),
+    close,
+    warm: (jobs) => scheduler.warm(jobs),
+    forget: (paths) => graphs.forget(paths),
+  };
 }

@@ -5,22 +5,26 @@ import { isParseFailure } from "../base/errors.ts";
 export interface OutputListener {
   onOutput(text: string): void;
   onReport(report: WorkerReport): void;
+  /** Another process that shares the pipe wrote into the middle of a report, which is lost. */
+  onGarbledReport(): void;
 }
 
 /** A string that no job prints by chance, and whose first character is rare in text. */
 export const createMarker = (): string => `\0${randomUUID().slice(0, 13)}`;
 
 function parseReport(line: string): WorkerReport | undefined {
+  // What another process writes into a report may leave it valid JSON, but does not leave it the same length.
+  const [, length, json = ""] = /^(\d+) (\{.*)$/s.exec(line) ?? [];
+  if (json.length !== Number(length)) return undefined;
   try {
-    return JSON.parse(line) as WorkerReport;
+    return JSON.parse(json) as WorkerReport;
   } catch (error) {
-    // A child process of the job wrote into the middle of the report.
     if (!isParseFailure(error)) throw error;
     return undefined;
   }
 }
 
-/** Separates a process's reports from the output that they travel in. A report is `marker`, JSON, and a newline. */
+/** Separates a process's reports from the output that they travel in. A report is a line: `marker`, a length, and JSON. */
 export class ReportParser {
   readonly #marker: string;
   readonly #listener: OutputListener;
@@ -41,7 +45,7 @@ export class ReportParser {
       const line = this.#buffer.slice(this.#marker.length, end);
       this.#buffer = this.#buffer.slice(end + 1);
       const report = parseReport(line);
-      if (report === undefined) this.#listener.onOutput(`${line}\n`);
+      if (report === undefined) this.#listener.onGarbledReport();
       else this.#listener.onReport(report);
     }
     this.#emitOutput(this.#partialMarkerStart() ?? this.#buffer.length);

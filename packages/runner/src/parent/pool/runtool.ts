@@ -75,6 +75,7 @@ export class RuntoolExecutor implements Executor {
       this.#process = new JobProcess(spec, marker, this.#owner.reaper, {
         onOutput: (text) => monitor.onOutput(text),
         onReport: (report) => this.#onReport(monitor, report),
+        onGarbledReport: () => monitor.onGarbledReport(),
         onClose: resolve,
       });
     });

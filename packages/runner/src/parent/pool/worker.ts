@@ -13,13 +13,14 @@ import { workerCommand } from "./worker-command.ts";
 
 /** Settles a job with what its worker reported, in terms of the code as it was supplied or read. */
 function finishJob(monitor: JobMonitor, exit?: ProcessExit): void {
-  const { graph, entry, pending } = monitor.planned;
+  const { graph, entry, plan, pending } = monitor.planned;
   const { outcome, failedModule } = monitor.finish(exit);
   const { ending } = outcome;
   if (ending.kind === "thrown") {
     ending.thrown = toOriginalCode(ending.thrown, graph, entry);
     if (failedModule !== undefined) ending.thrown = withImportFrame(ending.thrown, entry, failedModule);
   }
+  if (plan.trusted.length > 0) outcome.skippedModules = true;
   pending.finish(outcome);
 }
 
@@ -38,6 +39,7 @@ export class WorkerExecutor implements Executor {
   #round = 0;
   #ready = false;
   #stopped = false;
+  #isGarbled = false;
   /** What the process printed before it was ready, which explains a failure to start. */
   #startupOutput = "";
 
@@ -48,6 +50,7 @@ export class WorkerExecutor implements Executor {
     this.#process = new JobProcess(workerCommand(standalone), marker, owner.reaper, {
       onOutput: (text) => this.#onOutput(text),
       onReport: (report) => this.#onReport(report),
+      onGarbledReport: () => this.#onGarbledReport(),
       onClose: (exit) => this.#onClose(exit),
     });
     this.#process.send({ type: "setup", marker, env: jobEnvironment() });
@@ -102,6 +105,7 @@ export class WorkerExecutor implements Executor {
   }
 
   #onReport(report: WorkerReport): void {
+    if (this.#isGarbled) return;
     // It may have gone on to the next job before the kill reached it. That job is run again elsewhere.
     if (this.#stopped && !this.#running) return;
     switch (report.type) {
@@ -133,6 +137,13 @@ export class WorkerExecutor implements Executor {
     }
     // Each case that gets here may have changed `state`.
     this.#owner.dispatchSoon();
+  }
+
+  /** Nothing that it reports can be placed any more. The jobs that it has not started go to another worker. */
+  #onGarbledReport(): void {
+    this.#running?.onGarbledReport();
+    this.#isGarbled = true;
+    void this.stop();
   }
 
   #runningJob(): JobMonitor {

@@ -26,7 +26,8 @@ export class Outbox {
 
   /** Holds a report back until the next flush, which saves a write. */
   queue(report: WorkerReport): void {
-    this.#unsent += `${this.#marker}${stringify(report, ignoringToJson)}\n`;
+    const json = stringify(report, ignoringToJson);
+    this.#unsent += `${this.#marker}${json.length} ${json}\n`;
   }
 
   send(report: WorkerReport): void {

@@ -56,6 +56,8 @@ const patchOs: BuiltinPatch = (jobs) => {
 };
 
 const patchProcess: BuiltinPatch = (jobs) => {
+  // Node replaces this getter with its value when it is first read, which would look like a change by the job.
+  Reflect.get(process, "allowedNodeEnvironmentFlags");
   const setters = Object.keys(process).filter((key) => /^(?:set[A-Za-z]+|initgroups|dlopen|binding)$/.test(key));
   retireOnCall(jobs, process, setters);
   retireOnCall(jobs, process, ["umask"], (args) => args.length > 0);
