@@ -36,12 +36,12 @@ test("a polyfill that is missing is reported at its import", async (t) => {
   const code = 'double(1);\nimport "flat-shapes/shim";';
   const p = project(t, {
     "tsconfig.json": { compilerOptions: { ...OPTIONS, noUncheckedSideEffectImports: true } },
-    "README.md": fence(code),
+    "README.md": fence(code) + fence(code, "js"),
   });
   const { examples } = await p.report();
   t.deepEqual(
     examples.map(({ line, problems }) => problems.map((problem) => problem.line - line)),
-    [[2]],
+    [[2], [2]],
   );
 });
 

@@ -1,6 +1,7 @@
 import {
   categoryOf,
   checkedFiles,
+  isInPrelude,
   locate,
   type Checked,
   type ErrorCategory,
@@ -66,9 +67,8 @@ export function compileErrors(source: Source, unit: Unit, { diagnostics }: Check
 }
 
 function compileError(diagnostic: Checked["diagnostics"][number], file: UnitFile, source: Source): CompileError {
-  const beginsWithPragmas = file.segments[0]?.at === 0;
-  const isInPrelude = diagnostic.start < file.preludeEnd && !diagnostic.syntactic && !beginsWithPragmas;
-  const located = isInPrelude ? undefined : locate(file, diagnostic);
+  const isInjected = isInPrelude(file, diagnostic.start) && !diagnostic.syntactic;
+  const located = isInjected ? undefined : locate(file, diagnostic);
   const { role, ...at } = located ?? { ...openingOf(source), role: undefined };
   const category = categoryOf(diagnostic);
   return {
