@@ -3,14 +3,14 @@
 //   node scripts/wine/run.js               tests the verdict fixtures
 //   node scripts/wine/run.js ARGUMENT...   runs `doctest ARGUMENT...` in the working directory
 //
-// WINDOWS_NODE chooses the version of Node, such as 24. By default it is the major version that runs this script.
+// WINDOWS_NODE chooses the version of Node. The default is 20, since 24 does not start under Debian 12's Wine 8.
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { setUpWine } from "./set-up.js";
 
 const REPOSITORY = fileURLToPath(new URL("../..", import.meta.url));
 
-const { node, command } = setUpWine(process.env.WINDOWS_NODE ?? String(parseInt(process.versions.node)));
+const { node, command } = setUpWine(process.env.WINDOWS_NODE ?? "20");
 console.error(`Windows Node: ${node}\nThe command:  ${command}`);
 
 const args = process.argv.slice(2);
