@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import test from "ava";
 import { CANVAS, CANVAS_FILES } from "../support/canvas.js";
 import { docComment, fence, MANIFEST, OPTIONS, project, until, verdictOf } from "../support/project.js";
@@ -7,8 +8,9 @@ const module = (name, body, stated = 1) =>
   `export const ${name} = () => ${body};\n`;
 
 /** Starts `--watch`. `after(files)` writes them, and gives the next report's verdicts. */
-async function watching(t, files, { describe = verdictOf, before } = {}) {
+async function watching(t, files, { describe = verdictOf, before, prepare } = {}) {
   const p = project(t, files);
+  prepare?.(p);
   if (before) await p.run(before);
   const { child, output, ended } = p.start(["--watch", "--reporter", "json"]);
   t.teardown(() => (child.kill(), ended));
@@ -28,7 +30,7 @@ async function watching(t, files, { describe = verdictOf, before } = {}) {
       ? text
       : JSON.parse(text).examples.map((example) => `${example.file} ${describe(example)}`);
   };
-  return { after, first: await after({}) };
+  return { root: p.root, after, first: await after({}) };
 }
 
 const LIBRARY = {
@@ -101,4 +103,19 @@ test.serial("a diagnosis follows the earlier blocks, the other pages and the lib
   t.deepEqual(await after({ "a.md": fence("const tile = 1;") + uses }), ["a.md passed", "a.md failed mistake"]);
   t.true((await after({ "d.md": canvas(1) + canvas(2) })).includes("b.md failed mistake"));
   t.true((await after({ "src/index.ts": CANVAS.replace("each(", "every(") })).includes("c.md failed mistake"));
+});
+
+test.serial("a document is tested once git tracks it, or no longer ignores it", async (t) => {
+  const git = (cwd, ...args) => execFileSync("git", args, { cwd, stdio: "pipe" });
+  const prepare = ({ root, write }) => {
+    git(root, "init");
+    write({ ".git/info/exclude": "b.md\nc.md\n" });
+  };
+  const pages = { "a.md": fence("1;"), "b.md": fence("2; // => 0"), "c.md": fence("3;") };
+  const { root, first, after } = await watching(t, pages, { prepare });
+  t.deepEqual(first, ["a.md passed"]);
+  git(root, "add", "--force", "b.md");
+  t.deepEqual(await after({}), ["b.md mismatch"]);
+  t.deepEqual(await after({ ".git/info/exclude": "a.md\n" }), ["c.md passed"]);
+  t.deepEqual(await after({ "a.md": fence("4;"), "c.md": fence("5;") }), ["c.md passed"]);
 });

@@ -13,6 +13,7 @@ export { Lookups } from "./check/lookups.ts";
 export { mentionsIn } from "./check/mentions.ts";
 export { categoryOf, type ErrorCategory } from "./compiler/codes.ts";
 export { fileSourceMap, sourceOffset, unitSourceMap } from "./check/source-map.ts";
+export { gitIgnoreInputs } from "./discover/git.ts";
 export { DOCUMENT_KINDS, documentKindOf, isDocumentPath } from "./extract/kinds/kinds.ts";
 export { SOURCE_FILE } from "./model/document.ts";
 export { isIgnored } from "./model/attributes.ts";

@@ -3,7 +3,7 @@ import { BASELINE_NAME } from "../baseline/baseline-file.ts";
 import type { Project } from "../project/project.ts";
 
 const CONFIGURATION_NAME =
-  /^(?:package\.json|[jt]sconfig.*\.json|(?:jsr|deno)\.jsonc?|pnpm-.*\.yaml|package-lock\.json|yarn\.lock|\.gitignore)$/;
+  /^(?:package\.(?:json5?|yaml)|[jt]sconfig.*\.json|(?:jsr|deno)\.jsonc?|pnpm-.*\.yaml|package-lock\.json|(?:yarn|bun)\.lock|\.gitignore)$/;
 
 /** Whether a change to this file can alter any example's verdict. `project` is that of the last run. */
 export function isConfiguration(path: string, project: Project): boolean {

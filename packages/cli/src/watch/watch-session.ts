@@ -13,6 +13,7 @@ import type { FileChanges } from "./file-watcher.ts";
 import { allParse } from "./parses.ts";
 import { PolledFiles } from "./polled-files.ts";
 import { RerunPlanner } from "./rerun-planner.ts";
+import { SelectionTracker } from "./selection-tracker.ts";
 
 /** A file's modification time comes from a clock that may lag `Date.now()` by this much. */
 const FILE_CLOCK_LAG_MS = 12;
@@ -30,6 +31,7 @@ export class WatchSession {
   readonly #services = new Services();
   readonly #planner = new RerunPlanner();
   readonly #polled = new PolledFiles();
+  readonly #selection = new SelectionTracker();
   /** Unset before the first run and after an error. The next run then tests everything. */
   #previous: FinishedRun | undefined;
 
@@ -51,7 +53,7 @@ export class WatchSession {
 
   /** The changed files that verdicts depend on, and that no `FileWatcher` sees. They are for `testAfter`. */
   poll(): string[] {
-    return this.#polled.poll();
+    return [...this.#polled.poll(), ...this.#selection.gitFiles.poll()];
   }
 
   close(): Promise<void> {
@@ -73,9 +75,10 @@ export class WatchSession {
   }
 
   /** Loads the project anew, plans, runs, and prepares for the next change. */
-  async #cycle(changes: FileChanges, testsAll = false): Promise<void> {
+  async #cycle(seen: FileChanges, testsAll = false): Promise<void> {
     const previous = this.#previous;
     const project = await Project.load(this.#flags);
+    const changes = this.#selection.update(seen, project);
     const paths = [...changes.keys()];
     const affectsAll = (path: string): boolean =>
       this.#polled.has(path) || isConfiguration(path, previous?.project ?? project);
@@ -140,7 +143,7 @@ export class WatchSession {
 
   /** A file that a run wrote, as a report or from an example, must not start the next run. */
   #wasWrittenByRun(path: string): boolean {
-    if (!this.#previous || this.#polled.has(path)) return false;
+    if (!this.#previous || this.#polled.has(path) || this.#selection.gitFiles.has(path)) return false;
     const { project, endedAt } = this.#previous;
     const { persist } = this.#flags;
     if (persist && isWithin(resolve(project.cwd, persist), path)) return true;
