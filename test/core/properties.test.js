@@ -195,6 +195,9 @@ test("the shortcut through plain source agrees with the parser", (t) => {
     `// ${comment}`,
     "u = /[/*]/;",
     "v = a / b / c;",
+    "w = a[0]! / n; // in stats/*.ts",
+    "x = f<T> / n; // in stats/*.ts",
+    "interface I {}\n/[/*]/.test(b);",
     "if (a) /['`]/.test(b);",
   );
   const property = fc.asyncProperty(

@@ -6,6 +6,9 @@ import { isExampleComment, type DocComment } from "./doc-comment.ts";
 const EXPORTED =
   /\s*export (default )?(?:(?:declare|async|abstract) )*(?:function(?: ?\* ?| )|(?:class|interface|type|enum|const enum|const|let) )(?!extends\b|implements\b|enum\b)([A-Za-z_$][\w$]*)(?=[\s(<:={])/y;
 
+/** After these, tokens alone cannot tell a division from a regular expression, as in `xs[0]! / n`. */
+const MAY_END_OPERAND = new Set(["!", ">", ">>", ")", "}", "void"]);
+
 /**
  * A shortcut for a file whose examples all stand on exported top-level declarations. Tokens are enough to find those,
  * and on a library of large files a parse would add about a tenth to the whole run. Whatever is not certain gives
@@ -16,9 +19,14 @@ export function plainComments(text: string, language: Language): DocComment[] | 
   const comments: DocComment[] = [];
   let end = 0;
   let depth = 0;
+  let previous = "";
   for (const token of jsTokens(text)) {
     const { type, value } = token;
     end += value.length;
+    const mayBeMisread =
+      type === "RegularExpressionLiteral" ? MAY_END_OPERAND.has(previous) : value === "/" && previous === "}";
+    if (mayBeMisread) return undefined;
+    if (!/Comment|WhiteSpace|LineTerminator/.test(type)) previous = value;
     if (type === "Punctuator") {
       if (value === "{" || value === "(" || value === "[") depth++;
       else if (value === "}" || value === ")" || value === "]") depth--;
