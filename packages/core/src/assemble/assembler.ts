@@ -37,7 +37,10 @@ export async function assemble(source: Source, context: AssemblyContext): Promis
   return "message" in layout ? layout : new Assembly(source, context).unit(layout);
 }
 
-/** Makes a test of whether an example gets a name from the prelude, or from the code that it is said to build on. */
+/**
+ * Makes a test of whether an example gets a name from the code that it is said to build on, or would from the prelude.
+ * Under `no_prelude` the prelude's names count too, since the example is then meant to import them itself.
+ */
 export function boundNameTest(source: Source, context: AssemblyContext): (use: FreeName) => Promise<boolean> {
   const site = siteOf(source);
   let gathered: Promise<Layout | Invalid> | undefined;
@@ -46,7 +49,6 @@ export function boundNameTest(source: Source, context: AssemblyContext): (use: F
     const layout = await gathered;
     const others = "message" in layout ? [] : partsOf(layout).filter((part) => part !== layout.own);
     if (others.some(({ outline }) => outline.declared.includes(use.name))) return true;
-    if (source.example.attributes.noPrelude) return false;
     const { prelude } = context;
     if (use.name === site.symbol?.path[0] && (await prelude.needsCopy(use.name, site))) return true;
     return (await prelude.importsFor([use], site, new Set())) !== "";

@@ -79,7 +79,8 @@ export class Completer {
   #settingOf(source: Source): Setting {
     const { environment, assembly } = this.#options;
     const autoImport = environment.pkg.settings.autoImport !== false && !source.example.attributes.noPrelude;
-    return { source, api: this.#api, resolver: environment.resolver, checkJs: assembly.checkJs, autoImport };
+    const isBound = boundNameTest(source, assembly);
+    return { source, api: this.#api, resolver: environment.resolver, checkJs: assembly.checkJs, autoImport, isBound };
   }
 
   #readerOf(source: Source, analyser: Analyser): Reader {
@@ -89,7 +90,6 @@ export class Completer {
       ...analyser,
       conventions: this.#conventions,
       outline: assembly.outline,
-      isBound: boundNameTest(source, assembly),
       repaired: (other) => getOrCreate(this.#repaired, other.example, () => this.#repair(other, analyser)),
       exampleAt: (path, offset) => this.#exampleAt(path, offset),
     };

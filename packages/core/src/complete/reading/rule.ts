@@ -32,14 +32,14 @@ export interface Setting {
   checkJs: boolean;
   /** The prelude may import the library's exports for this example. */
   autoImport: boolean;
+  /** Whether the prelude, set-up, a template or a `continue` chain gives the example this name. */
+  isBound: (use: FreeName) => Promise<boolean>;
 }
 
 /** What a rule may consult while it changes a draft. */
 export interface Reader extends Setting, Analyser {
   conventions: Conventions;
   outline: (code: string, language: Language) => Promise<Outline>;
-  /** Whether the prelude, set-up, a template or a `continue` chain gives the example this name. */
-  isBound: (use: FreeName) => Promise<boolean>;
   /** Another example, after the `repair` step. */
   repaired: (other: Source) => Promise<Draft>;
   /** The example that an offset of any of the package's documents lies in. */

@@ -68,6 +68,9 @@ async function assessName(
   if (api.isUnknown || isNodeGlobal(name) || isInLibrary) return undefined;
   if (isInSupplied(symptom, draft)) return placeholder;
 
+  const use = { name, asValue: true, asType: false, called: false };
+  if (source.example.attributes.noPrelude && (await setting.isBound(use))) return { is: "mistake" };
+
   const exports = await api.exports();
   const escaped = name.replaceAll("$", "\\$");
   const isCalled = new RegExp(`(?<![.\\w$])${escaped}\\s*(?:<.*>)?\\(`).test(source.example.code.text);
