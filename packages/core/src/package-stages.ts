@@ -93,7 +93,8 @@ export class PackageStages {
       disk: workspace.disk,
       setups: setupFromSettings(pkg, workspace.disk),
       extract: (document) => parsers.extract(document),
-      outline: (code, language) => parsers.outline(code, language, pkg.settings.bareValues ?? false),
+      outline: (code, language, evaluates = pkg.settings.evaluateValues) =>
+        parsers.outline(code, language, pkg.settings.bareValues ?? false, evaluates),
       checkJs: environment.options.checkJs === true,
       isModule: pkg.manifest.type === "module",
       noRun: options.noRun ?? false,

@@ -1,10 +1,12 @@
 import { resolve } from "node:path";
-import { reasonOf, runningFiles, UsageError, type Checked, type Package, type Unit } from "@tskeptic/core";
+import { parseInfo, reasonOf, runningFiles, UsageError, type Checked, type Package, type Unit } from "@tskeptic/core";
 import type { Job, Outcome } from "tskeptic/runner";
 import type { Evidence, Execution } from "../judge/evidence.ts";
+import { awaitsRerun } from "../judge/judge.ts";
 import type { Candidate } from "../project/candidate.ts";
 import type { PackageContext } from "./context.ts";
 import { mapFrames } from "./frames.ts";
+import { variationsOf } from "./variations.ts";
 
 const DEFAULT_TIMEOUT_MS = 10_000;
 
@@ -30,7 +32,16 @@ export async function jobFor(
     standalone: attributes.standalone,
     runtool: runtoolOf(pkg, context),
     channel: unit.instrumented !== undefined,
+    clock: clockOf(attributes.now ?? settings.now),
   };
+}
+
+function clockOf(now: string | undefined): Job["clock"] {
+  if (now === undefined) return undefined;
+  // The setting is read as the attribute is.
+  const start = parseInfo(`now=${now}`).attributes.now;
+  if (start === undefined) throw new UsageError(`\`now\` is ${now}, and there is no such date or time.`);
+  return { start: Date.parse(start) };
 }
 
 function runtoolOf(pkg: Package, { project, settings }: PackageContext): Job["runtool"] {
@@ -42,7 +53,10 @@ function runtoolOf(pkg: Package, { project, settings }: PackageContext): Job["ru
   return { command: resolve(origin ?? project.cwd, runtool), args };
 }
 
-/** Runs a job, and takes the frames of what it threw back to the text that someone wrote. */
+/**
+ * Runs a job, and takes the frames of what it threw back to the text that someone wrote. While a stated result is
+ * wrong and may vary, the job is run again.
+ */
 export async function runJob(
   job: Job,
   evidence: Evidence,
@@ -51,7 +65,15 @@ export async function runJob(
 ): Promise<Execution> {
   const outcome = await outcomeOf(job, context, onOutput);
   const frames = outcome.ending.kind === "thrown" ? outcome.ending.thrown.frames : [];
-  return { outcome, frames: await mapFrames(frames, evidence, context) };
+  const reruns: Outcome[] = [];
+  const execution = { outcome, frames: await mapFrames(frames, evidence, context), reruns };
+  const drew = outcome.drew ?? outcome.messages.some(({ draws }) => draws > 0);
+  // One at a time, since an example may use a file or a port.
+  for (const variation of drew ? variationsOf(job) : []) {
+    if (!awaitsRerun(evidence, execution)) break;
+    reruns.push(await outcomeOf(variation, context, undefined));
+  }
+  return execution;
 }
 
 async function outcomeOf(

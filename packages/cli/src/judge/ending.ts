@@ -7,14 +7,23 @@ const BROWSER_ONLY =
   /^(?:document|window|navigator|localStorage|sessionStorage|location|alert|HTML\w*Element|requestAnimationFrame) is not defined/;
 const ASSET = /\.(?:css|s[ac]ss|less|svg|png|jpe?g|gif|webp|html|vue|svelte|md|txt)$/;
 
-/** What is wrong with how a run ended. `begun` is whether the example's own code was reached. */
-export function judgeEnding(source: Source, { outcome, frames }: Execution, begun: boolean): Finding[] {
+/**
+ * What is wrong with how a run ended. `begun` is whether the example's own code was reached, and `caught`
+ * holds the errors that it threw and that its comments state.
+ */
+export function judgeEnding(
+  source: Source,
+  { outcome, frames }: Execution,
+  begun: boolean,
+  caught: readonly string[] = [],
+): Finding[] {
   const { ending } = outcome;
   const { shouldThrow } = source.example.attributes;
   const at = openingOf(source);
   if (ending.kind === "finished") {
     const message = "This example is meant to throw, but it ran to its end.";
-    return shouldThrow ? [{ kind: "expected-throw", cause: "wrong-value", at, message }] : [];
+    const lacksThrow = shouldThrow && !caught.some((error) => shouldThrow.every((text) => error.includes(text)));
+    return lacksThrow ? [{ kind: "expected-throw", cause: "wrong-value", at, message }] : [];
   }
   if (ending.kind !== "thrown") {
     return [{ kind: ending.kind, cause: "other", at, message: ending.message, hint: outcome.hint }];

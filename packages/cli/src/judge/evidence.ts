@@ -14,6 +14,8 @@ export interface Execution {
   outcome: Outcome;
   /** The frames of what it threw, innermost first. */
   frames: readonly MappedFrame[];
+  /** Further runs under other seeds and times, which tell whether a wrong result varies. */
+  reruns?: readonly Outcome[];
 }
 
 /** All that an example is judged by. */

@@ -3,7 +3,7 @@ import { emptyVerdict, type Finding, type Verdict } from "../model/verdict.ts";
 import { compileErrors, judgeCompileFail } from "./compilation.ts";
 import { judgeEnding } from "./ending.ts";
 import type { Evidence, Execution } from "./evidence.ts";
-import { judgeStated } from "./statements.ts";
+import { judgeStated, needsRerun, type RunEvidence } from "./statements.ts";
 import { Trace } from "./trace.ts";
 
 /** Gives an example its verdict. It is a pure function, as is all in this folder. */
@@ -26,12 +26,34 @@ export function judgeInvalid({ message, ...at }: Invalid): Verdict {
   return emptyVerdict([{ kind: "invalid-example", cause: "other", at, message }]);
 }
 
-function judgeExecution({ source, file, unit, checked }: Evidence, execution: Execution): Verdict {
-  const { outcome } = execution;
-  const trace = new Trace(unit, outcome);
-  const ending = judgeEnding(source, execution, trace.begun).map((finding) => namingDocument(finding, unit, file));
-  const stated = judgeStated(source, unit, checked, { trace, complete: ending.length === 0 });
-  return { ...stated, findings: [...stated.findings, ...ending], output: trace.output, duration: outcome.duration };
+/** Whether the example should be run once more, under another seed and time, before it is judged. */
+export function awaitsRerun(evidence: Evidence, execution: Execution): boolean {
+  const { source, unit, checked } = evidence;
+  return needsRerun(source, unit, checked, readRun(evidence, execution));
+}
+
+function judgeExecution(evidence: Evidence, execution: Execution): Verdict {
+  const { source, file, unit, checked } = evidence;
+  const run = readRun(evidence, execution);
+  const stated = judgeStated(source, unit, checked, run);
+  const findings = [...stated.findings, ...run.ending.map((finding) => namingDocument(finding, unit, file))];
+  return { ...stated, findings, output: run.trace.output, duration: execution.outcome.duration };
+}
+
+function readRun(evidence: Evidence, execution: Execution): RunEvidence & { trace: Trace; ending: Finding[] } {
+  const { source, unit } = evidence;
+  const trace = new Trace(unit, execution.outcome);
+  const ending = judgeEnding(source, execution, trace.begun, caughtIn(unit, trace));
+  const reruns = execution.reruns?.map((outcome) => readRun(evidence, { outcome, frames: [] }));
+  return { trace, ending, complete: ending.length === 0, reruns };
+}
+
+/** The errors that were caught only because a comment states them. */
+function caughtIn(unit: Unit, trace: Trace): string[] {
+  return unit.stated.flatMap((stated, id) => {
+    const mayBeCaught = (stated.kind === "throw" || stated.kind === "error") && !stated.nested;
+    return mayBeCaught ? (trace.observed(id)?.thrown.map(({ text }) => text) ?? []) : [];
+  });
 }
 
 /** Node names the module that failed to import something, and that module is on no disk. */

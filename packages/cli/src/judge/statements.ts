@@ -11,75 +11,131 @@ import {
   type StatedOutput,
   type Unit,
 } from "@tskeptic/core";
-import type { Verdict } from "../model/verdict.ts";
+import type { Finding, Verdict } from "../model/verdict.ts";
 import type { Trace } from "./trace.ts";
 
 /** What is known of the example's run. */
-interface RunEvidence {
+export interface RunEvidence {
   /** Absent if it was not run. */
   trace?: Trace;
   /** False if it failed for some other reason than a stated result. */
   complete: boolean;
+  /** Further runs, under other seeds and times. */
+  reruns?: readonly RunEvidence[];
 }
 
 /** The part of a Verdict that stated results decide. */
 type StatedVerdict = Pick<Verdict, "findings" | "remarks" | "checked" | "unchecked">;
 
-interface Judgement {
-  ruling: Ruling;
-  /** What was compared drew on randomness or the clock. */
-  unstable?: boolean;
+/** A stated result, in a comment or a fence. */
+interface Claimed {
+  at: Location;
+  text: string;
+  advisory: boolean;
+  /** What one run makes of it. */
+  rule: (run: RunEvidence) => Ruling;
 }
+
+type Mismatch = Extract<Ruling, { message: string }>;
 
 const NOT_RUN = unchecked("its example was not run");
 const FAILED_EARLIER = unchecked("its example failed before it");
+const NOT_REACHED = unchecked("its block or function was not run");
+const BARE = "it has no `=>`, and `bareValues` is off";
 const ENDED_EARLIER: Ruling = { kind: "mismatch", message: "The example ended before it reached this stated result." };
-const NOTHING_OBSERVED: Observed = { values: [], thrown: [], returned: false, printed: "" };
+const NOTHING_OBSERVED: Observed = {
+  values: [],
+  thrown: [],
+  returned: false,
+  printed: "",
+  printedBefore: "",
+  printedAfter: "",
+  printedLate: "",
+};
 
 /** Rules on an example's stated results: those in its comments, then its `output` fence. */
-export function judgeStated({ path, example }: Source, unit: Unit, checked: Checked, run: RunEvidence): StatedVerdict {
+export function judgeStated(source: Source, unit: Unit, checked: Checked, run: RunEvidence): StatedVerdict {
   const verdict: StatedVerdict = { findings: [], remarks: [], checked: 0, unchecked: [] };
-  for (const [id, stated] of unit.stated.entries()) {
-    const at = { file: path, start: stated.start, end: stated.end };
-    record(verdict, judgeComment(stated, id, checked, run), at, stated.text);
-  }
-  if (example.output) {
-    const { open, text } = example.output;
-    const [firstLine = ""] = text.split("\n");
-    record(verdict, judgeFence(example.output, run), { file: path, start: open, end: open }, firstLine);
-  }
+  for (const claimed of claimsOf(source, unit, checked)) record(verdict, claimed, run);
   return verdict;
 }
 
-function judgeComment(stated: Stated, id: number, { types }: Checked, { trace, complete }: RunEvidence): Judgement {
-  if (stated.kind === "unchecked") return { ruling: stated };
+/** Whether a result of the run is wrong, and one more run might show that it varies. */
+export function needsRerun(source: Source, unit: Unit, checked: Checked, run: RunEvidence): boolean {
+  return claimsOf(source, unit, checked).some((claimed) => {
+    const ruling = claimed.rule(run);
+    const isOfRun = ruling.kind === "mismatch" && claimed.rule({ complete: false }) === NOT_RUN;
+    return isOfRun && !claimed.advisory && !varies(ruling, claimed, run);
+  });
+}
+
+function claimsOf({ path, example }: Source, unit: Unit, checked: Checked): Claimed[] {
+  const claims = unit.stated.map((stated, id): Claimed => ({
+    at: { file: path, start: stated.start, end: stated.end },
+    text: stated.text,
+    advisory: stated.kind !== "unchecked" && stated.advisory === true,
+    rule: (run) => judgeComment(stated, id, checked, run),
+  }));
+  const fence = example.output;
+  if (!fence) return claims;
+  const [text = ""] = fence.text.split("\n");
+  const at = { file: path, start: fence.open, end: fence.open };
+  return [...claims, { at, text, advisory: false, rule: (run) => judgeFence(fence, run) }];
+}
+
+function judgeComment(stated: Stated, id: number, { types }: Checked, { trace, complete }: RunEvidence): Ruling {
+  if (stated.kind === "unchecked") return stated;
   const form = formOf(stated);
   if (form.instrument(stated).observe === "type") {
     const type = types.find((verdict) => verdict.id === id);
-    return { ruling: form.judge(stated, { ...NOTHING_OBSERVED, type }) };
+    return form.judge(stated, { ...NOTHING_OBSERVED, type });
   }
-  if (!trace) return { ruling: NOT_RUN };
-  const reports = trace.reportsFor(id);
-  if (!reports) return { ruling: complete ? ENDED_EARLIER : FAILED_EARLIER };
-  const { printed, unstable } = trace.step(stated.statement);
-  return { ruling: form.judge(stated, { ...reports, printed }), unstable };
+  if (!trace) return NOT_RUN;
+  const observed = trace.observed(id);
+  if (observed) return form.judge(stated, observed);
+  if (!complete) return FAILED_EARLIER;
+  const isInCallback = "call" in stated && trace.reachedEnd;
+  return stated.nested || isInCallback ? NOT_REACHED : ENDED_EARLIER;
 }
 
-function judgeFence(fence: StatedOutput, { trace, complete }: RunEvidence): Judgement {
-  if (!trace) return { ruling: NOT_RUN };
-  if (!complete) return { ruling: FAILED_EARLIER };
-  return { ruling: judgeOutputFence(fence, trace.output), unstable: trace.isUnstable };
+function judgeFence(fence: StatedOutput, { trace, complete }: RunEvidence): Ruling {
+  if (!trace) return NOT_RUN;
+  if (!complete) return FAILED_EARLIER;
+  // The example's own code may be what made an earlier block's callback print.
+  const [own, all] = trace.plainOutputs;
+  const withEarlier = judgeOutputFence(fence, all);
+  return withEarlier.kind === "holds" ? withEarlier : judgeOutputFence(fence, own);
 }
 
-function record(verdict: StatedVerdict, { ruling, unstable }: Judgement, at: Location, text: string): void {
-  if (ruling.kind === "unchecked") {
+/** Whether every part that is wrong came out differently in some other run. A run that failed early shows nothing. */
+function varies(ruling: Mismatch, { rule }: Claimed, { reruns = [] }: RunEvidence): boolean {
+  const others = reruns.map((rerun) => rule(rerun)).filter((other) => other !== ENDED_EARLIER);
+  const isSteady = (part: string): boolean =>
+    others.every((other) => other.kind === "unchecked" || (other.kind !== "holds" && partsOf(other).includes(part)));
+  return !partsOf(ruling).some(isSteady);
+}
+
+function partsOf({ differences = [], actual, message }: Mismatch): string[] {
+  return differences.length > 0 ? differences : [actual ?? message];
+}
+
+function record(verdict: StatedVerdict, claimed: Claimed, run: RunEvidence): void {
+  const { at, text } = claimed;
+  const ruling = claimed.rule(run);
+  if (claimed.advisory) {
+    verdict.unchecked.push({ at, text, reason: BARE, ...(ruling.kind === "holds" && { wouldHold: true }) });
+  } else if (ruling.kind === "unchecked") {
     verdict.unchecked.push({ at, text, reason: ruling.reason });
-  } else if (ruling.kind === "mismatch" && unstable) {
-    const message = `${ruling.message} It drew on randomness or the clock, so this is no failure.`;
+  } else if (ruling.kind === "mismatch" && varies(ruling, claimed, run)) {
+    const message = `${ruling.message} It varies with randomness or the clock, so this is no failure.`;
     verdict.remarks.push({ rule: "unstable-value", at, message });
-    verdict.unchecked.push({ at, text, reason: "it drew on randomness or the clock" });
+    verdict.unchecked.push({ at, text, reason: "it varies with randomness or the clock" });
   } else {
     verdict.checked++;
-    if (ruling.kind !== "holds") verdict.findings.push({ ...ruling, cause: "wrong-value", at });
+    if (ruling.kind !== "holds") verdict.findings.push(findingOf(ruling, at));
   }
+}
+
+function findingOf({ kind, message, stated, actual, hint, correction }: Mismatch, at: Location): Finding {
+  return { kind, message, stated, actual, hint, correction, cause: "wrong-value", at };
 }

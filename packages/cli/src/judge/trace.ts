@@ -1,85 +1,107 @@
-import { getOrCreate, type Observation, type Observed, type Unit } from "@tskeptic/core";
+import { stripVTControlCharacters } from "node:util";
+import { getOrCreate, type Observation, type Observed, type Range, type Unit } from "@tskeptic/core";
 import type { Message, Outcome } from "tskeptic/runner";
 
 /** What the probe reported for one stated result. */
-type Reports = Pick<Observed, "values" | "thrown" | "returned">;
-
-/** A top-level statement that has ended. */
-interface Step {
-  printed: string;
-  /** It drew on randomness or the clock, or read a variable that was written by a statement that did. */
-  unstable: boolean;
+interface Reports extends Pick<Observed, "values" | "thrown" | "returned"> {
+  /** The length of the output where each run of its code began that has not ended. */
+  entered: number[];
+  /** The stretch of the output that each finished run printed. */
+  printed: Range[];
 }
 
 /** What the probe saw of one run. */
 export class Trace {
   /** Whether the example's own code was reached. */
   readonly begun: boolean;
-  /** What it printed, without what set-up and earlier blocks did. */
+  /** What was printed from then on. */
   readonly output: string;
-  readonly #reports: ReadonlyMap<number, Reports>;
-  /** The example's own, as far as they ended. */
-  readonly #steps: readonly Step[];
+  readonly #all: string;
+  readonly #reports = new Map<number, Reports>();
+  readonly #earlierWrites: Range[] = [];
+  /** The length of the output when the example's own code began, and when its last statement ended. */
+  #start: number | undefined;
+  #end: number | undefined;
 
-  constructor(unit: Unit, outcome: Outcome) {
-    const begin = outcome.messages.find((message) => observationIn(message).type === "begin");
-    this.begun = begin !== undefined || !unit.followsOn;
-    this.output = outcome.output.slice(begin?.outputLength ?? 0);
-    this.#reports = reportsById(outcome.messages.map(observationIn));
-    this.#steps = endedSteps(unit, outcome).slice(unit.firstOwnStep);
+  constructor(unit: Unit, { messages, output }: Outcome) {
+    this.#all = output;
+    for (const message of messages) this.#take(message);
+    this.begun = this.#start !== undefined || !unit.followsOn;
+    this.output = output.slice(this.#start);
   }
 
-  /** Whether any of the example's statements drew on randomness or the clock. */
-  get isUnstable(): boolean {
-    return this.#steps.some(({ unstable }) => unstable);
+  /** Whether the example's last statement ended. */
+  get reachedEnd(): boolean {
+    return this.#end !== undefined;
+  }
+
+  /** The output with no colour codes: first without what callbacks of earlier code printed, and then with it. */
+  get plainOutputs(): [string, string] {
+    const starts = [this.#start ?? 0, ...this.#earlierWrites.map(({ end }) => end)];
+    const own = starts.map((start, index) => this.#plain(start, this.#earlierWrites[index]?.start));
+    return [own.join(""), this.#plain(this.#start)];
   }
 
   /** `id` is an index into `Unit.stated`. There is nothing for a result that the run did not reach. */
-  reportsFor(id: number): Reports | undefined {
-    return this.#reports.get(id);
+  observed(id: number): Observed | undefined {
+    const reports = this.#reports.get(id);
+    if (!reports) return undefined;
+    const { values, thrown, returned, printed } = reports;
+    if (values.length + thrown.length + printed.length === 0 && !returned) return undefined;
+    const all = this.#all.length;
+    return {
+      values,
+      thrown,
+      returned,
+      printed: printed.map(({ start, end }) => this.#plain(start, end)).join(""),
+      printedBefore: this.#plain(this.#start, printed[0]?.start ?? 0),
+      printedAfter: this.#plain(printed.at(-1)?.end ?? all),
+      printedLate: this.#plain(this.#end ?? all),
+    };
   }
 
-  /** `statement` is an index among the example's own. Nothing is known of one whose end was not reported. */
-  step(statement: number): Step {
-    return this.#steps[statement] ?? { printed: "", unstable: false };
+  #plain(start = 0, end?: number): string {
+    return stripVTControlCharacters(this.#all.slice(start, end));
   }
-}
 
-/** Only the probe writes to an example's channel. */
-function observationIn({ data }: Message): Observation {
-  return data as Observation;
-}
-
-function reportsById(observations: readonly Observation[]): Map<number, Reports> {
-  const byId = new Map<number, Reports>();
-  for (const observation of observations) {
-    if (!("id" in observation)) continue;
-    const reports = getOrCreate(byId, observation.id, (): Reports => ({ values: [], thrown: [], returned: false }));
-    if (observation.type === "value") reports.values.push(observation.value);
-    else if (observation.type === "threw") reports.thrown.push(observation);
-    else reports.returned = true;
+  #take({ data, outputLength }: Message): void {
+    // Only the probe writes to an example's channel.
+    const observation = data as Observation;
+    if (observation.type === "begin") this.#start ??= outputLength;
+    else if (observation.type === "end") this.#end = outputLength;
+    else if (observation.type === "earlier-write") this.#takeEarlierWrite(observation.edge, outputLength);
+    else this.#takeReport(observation, outputLength);
   }
-  return byId;
-}
 
-/** The steps that ended, in the order of `Unit.steps`. */
-function endedSteps(unit: Unit, { messages, output }: Outcome): Step[] {
-  const steps: Step[] = [];
-  const taintedNames = new Set<string>();
-  let previous: Pick<Message, "draws" | "outputLength"> = { draws: 0, outputLength: 0 };
-  for (const message of messages) {
-    const observation = observationIn(message);
-    if (observation.type !== "step") continue;
-    const printed = output.slice(previous.outputLength, message.outputLength);
-    const drew = message.draws > previous.draws;
-    // A function declaration reports no end. It is taken with the next statement that does, and passes on any taint.
-    for (const { reads, writes } of unit.steps.slice(steps.length, observation.step + 1)) {
-      const isReportedStep = steps.length === observation.step;
-      const unstable = (isReportedStep && drew) || reads.some((name) => taintedNames.has(name));
-      if (unstable) for (const name of writes) taintedNames.add(name);
-      steps.push({ printed, unstable });
+  #takeEarlierWrite(edge: "start" | "end", at: number): void {
+    if (this.#start === undefined) return;
+    const last = this.#earlierWrites.at(-1);
+    if (edge === "start") this.#earlierWrites.push({ start: at, end: at });
+    else if (last) last.end = at;
+  }
+
+  #takeReport(observation: Extract<Observation, { id: number }>, at: number): void {
+    const empty = (): Reports => ({ values: [], thrown: [], returned: false, entered: [], printed: [] });
+    const reports = getOrCreate(this.#reports, observation.id, empty);
+    switch (observation.type) {
+      case "value":
+        reports.values.push({ ...observation, printed: "" });
+        break;
+      case "threw":
+        reports.thrown.push(observation);
+        break;
+      case "returned":
+        reports.returned = true;
+        break;
+      case "enter":
+        reports.entered.push(at);
+        break;
+      case "leave": {
+        const start = reports.entered.pop() ?? at;
+        reports.printed.push({ start, end: at });
+        const value = reports.values.at(-1);
+        if (value) value.printed = this.#plain(start, at);
+      }
     }
-    previous = message;
   }
-  return steps;
 }

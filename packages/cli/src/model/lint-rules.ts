@@ -11,7 +11,7 @@ export const LINT_RULES = {
   "needless-ignore": { level: "allow", summary: "An ignored block compiles, so it would pass as `no_run`" },
   "missing-types": { level: "warn", summary: "A tsconfig's `types` entry is not installed" },
   "missing-include": { level: "warn", summary: "An `include` entry matches no document" },
-  "unstable-value": { level: "warn", summary: "A stated result differs, and drew on randomness or the clock" },
+  "unstable-value": { level: "warn", summary: "A stated result differs, and varies with randomness or the clock" },
   "not-updated": { level: "warn", summary: "`--update` left a stale result as it was" },
 } as const satisfies Record<string, { level: LintLevel; summary: string }>;
 

@@ -92,6 +92,8 @@ export interface Totals {
 export interface UncheckedStatement extends Place {
   text: string;
   reason: string;
+  /** It is a bare value, and would hold with `bareValues`. */
+  wouldHold?: boolean;
 }
 
 /** How many public exports there are, and how many of them have a doc comment and a tested example. */

@@ -33,7 +33,7 @@ export interface Verdict {
   remarks: Remark[];
   /** How many stated results were compared, and those that were not. */
   checked: number;
-  unchecked: { at: Location; text: string; reason: string }[];
+  unchecked: { at: Location; text: string; reason: string; wouldHold?: boolean }[];
   output: string;
   duration?: number;
   triage?: Triage;

@@ -1,6 +1,6 @@
 import { REPORTER_NAMES } from "../model/reporter.ts";
 import type { Flags, Settings } from "./options.ts";
-import { entry, lints, listOf, oneOf, shard, text, boolean, integer, type ValueType } from "./value-types.ts";
+import { entry, lints, listOf, oneOf, shard, text, boolean, integer, isoTime, type ValueType } from "./value-types.ts";
 
 interface Declaration {
   /** Its heading in `--help`. An option with no group is only a setting, and has no flag. */
@@ -58,6 +58,7 @@ export const DECLARATIONS: Record<Name, Declaration> = {
     type: oneOf("REACH", ["none", "local", "all"]),
     summary: "none, local (default; loopback only) or all",
   },
+  now: { group: "Run", setting: true, type: isoTime, summary: "Start each example's clock at this ISO time" },
   runtool: { group: "Run", setting: true, type: text("PROGRAM"), summary: "Run each example standalone under PROGRAM" },
   runtoolArg: {
     group: "Run",
@@ -114,6 +115,7 @@ export const DECLARATIONS: Record<Name, Declaration> = {
   autoImport: { setting: true, type: boolean, summary: "Inject the exports that examples use (default true)" },
   setup: { setting: true, type: listOf(text("CODE")), summary: "Code, or a file of it, that precedes every example" },
   bareValues: { setting: true, type: boolean, summary: "Take `// 3` for a stated value, as `// => 3` is" },
+  evaluateValues: { setting: true, type: boolean, summary: "Evaluate a stated expression, as in `// => some(2)`" },
   lints: { setting: true, type: lints, summary: "allow, warn or deny for each rule" },
 };
 

@@ -15,6 +15,8 @@ interface SharedOptions {
   timeout?: number;
   bail?: boolean;
   network?: "none" | "local" | "all";
+  /** The ISO time at which each example's clock starts. */
+  now?: string;
   runtool?: string;
   runtoolArg?: string[];
   noCache?: boolean;

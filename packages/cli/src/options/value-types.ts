@@ -41,6 +41,12 @@ export function text(
   return { placeholder, expected, schema: { type: "string", pattern: pattern.source }, normalize };
 }
 
+export const isoTime: ValueType = text(
+  "TIME",
+  "an ISO time, as in 2014-10-06T12:00:00Z",
+  /^\d{4}-\d\d-\d\d(?:T[\d:.]+(?:Z|[-+][\d:]+)?)?$/,
+);
+
 export function integer(placeholder: string, minimum: number, maximum: number): ValueType {
   return {
     placeholder,

@@ -59,7 +59,7 @@ export class ResultCollector {
     );
     const examples = judged.map(({ result }) => result);
     const unchecked = judged.flatMap(({ verdict }) =>
-      verdict.unchecked.map(({ at, text, reason }): UncheckedStatement => ({ ...documents.placeOf(at), text, reason })),
+      verdict.unchecked.map(({ at, ...rest }): UncheckedStatement => ({ ...documents.placeOf(at), ...rest })),
     );
     const byPackage = groupBy(judged, ({ candidate }) => candidate.pkg);
     const packages = Array.from(byPackage, ([{ name, directory }, group]) => ({

@@ -10,6 +10,7 @@ const VERDICT_FLAGS = [
   "packed",
   "timeout",
   "network",
+  "now",
   "runtool",
   "runtoolArg",
 ] as const;

@@ -45,7 +45,8 @@ export function replacementFor(correction: Correction, example: Example, documen
 function literalText({ stated, actual }: CorrectionOf<"literal">, { code }: Example, { encoding }: Document): string {
   const quote = /["'`]/.exec(stated)?.[0] ?? /["']/.exec(code.text)?.[0] ?? '"';
   const width = stated.includes("\n") ? WRAPPED_WIDTH : LONGEST_LINE;
-  return printLiteral(actual, { quote, width, ascii: encoding?.charset === "windows-1252" });
+  const quoteKeys = /\{\s*["'][A-Za-z_$][\w$]*["']\s*:/.test(stated);
+  return printLiteral(actual, { quote, quoteKeys, width, ascii: encoding?.charset === "windows-1252" });
 }
 
 /** Puts text in a `//` comment. Each further line gets a comment of its own. */

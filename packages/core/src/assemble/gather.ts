@@ -16,7 +16,8 @@ export interface LayoutSources {
   /** From the settings. */
   setups: readonly { file: string; code: Excerpt }[];
   extract: (document: Document) => Promise<Extraction>;
-  outline: (code: string, language: Language) => Promise<Outline>;
+  /** `evaluateValues` is by default the setting. */
+  outline: (code: string, language: Language, evaluateValues?: boolean) => Promise<Outline>;
 }
 
 interface TemplateBlock {
@@ -34,7 +35,8 @@ export function templateFilesOf(document: string): [string, string] {
 export async function gather(source: Source, sources: LayoutSources): Promise<Layout | Invalid> {
   const { path, extraction, example, completion } = source;
   const partOf = async (file: string, code: Excerpt, language: Language, role: Role): Promise<Part> => {
-    return { file, code, language, role, outline: await sources.outline(code.text, language) };
+    const evaluateValues = role === "own" ? example.attributes.evaluateValues : undefined;
+    return { file, code, language, role, outline: await sources.outline(code.text, language, evaluateValues) };
   };
   // Set-up and templates in a document name no language, so they are read as the widest one that fits the example.
   const widest = example.language.endsWith("x") ? "tsx" : "ts";

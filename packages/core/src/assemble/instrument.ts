@@ -1,12 +1,12 @@
 import { rangeIn } from "../base/text/excerpt.ts";
 import type { Range } from "../base/text/lines.ts";
 import type { Example } from "../model/example.ts";
-import { PROBE_KEY, PROBE_SPECIFIER, type Observation } from "../model/observation.ts";
+import { PROBE_KEY, PROBE_SPECIFIER } from "../model/observation.ts";
 import type { Outline } from "../model/outline.ts";
 import type { Stated } from "../model/stated.ts";
 import type { TypeCheck, Unit } from "../model/unit.ts";
-import { formOf, observes } from "../stated/all-forms.ts";
-import type { Instrumentation } from "../stated/form.ts";
+import { formOf } from "../stated/all-forms.ts";
+import type { Instrumentation, ValueRequest } from "../stated/form.ts";
 import { compose } from "./compose.ts";
 import type { Layout, Part } from "./layout.ts";
 import { insertion, removal, type Edit } from "./writer.ts";
@@ -19,6 +19,7 @@ const NO_ID = -1;
 
 type InstrumentedFields = Pick<Unit, "instrumented" | "steps" | "firstOwnStep" | "followsOn">;
 
+// eslint-disable-next-line @typescript-eslint/no-deprecated -- The published Unit still has these fields.
 export const UNINSTRUMENTED: InstrumentedFields = { steps: [], firstOwnStep: 0, followsOn: false };
 
 /** A second version of a Unit's module, which reports to the probe, if the example has anything to report. */
@@ -29,30 +30,28 @@ export function instrument(
 ): InstrumentedFields {
   const sequence = [...layout.setups, ...layout.body];
   const { own } = layout;
-  const reportsSteps = example.output !== undefined || own.outline.stated.some((stated) => observes(stated, "value"));
-  const catchesThrows = sequence.some(({ outline }) => outline.stated.some((stated) => observes(stated, "throw")));
+  const observesOwn = requestsOf(own.outline).some(({ instrumentation }) => instrumentation.observe !== "type");
+  const hasFence = example.output !== undefined;
+  const catchesThrows = sequence.some(({ outline }) => requestsOf(outline).some(isCaught));
   const followsOn = sequence.length > 1 || Boolean(layout.template && example.attributes.shouldThrow);
-  if (!reportsSteps && !catchesThrows && !followsOn) return UNINSTRUMENTED;
+  if (!observesOwn && !hasFence && !catchesThrows && !followsOn) return UNINSTRUMENTED;
 
-  const firstStepOf = (part: Part): number => {
-    const earlier = sequence.slice(0, sequence.indexOf(part));
-    return earlier.reduce((sum, { outline }) => sum + outline.statements.length, 0);
-  };
   const edits = (part: Part): Edit[] => {
     const { opening, closing } = probeEdits(part);
-    const steps = reportsSteps && part !== layout.template ? stepEdits(part.outline, firstStepOf(part)) : [];
+    const last = part === own && observesOwn ? own.outline.statements.at(-1) : undefined;
+    const ending = last ? [insertion(last.end, `;${PROBE}.end();`)] : [];
     // Augmentations emit nothing, and the checked module has declared them already.
     const removals = part.outline.augmentations.map(removal);
     // Edits at one offset are made in this order, and a statement may begin at the very offset where another ends.
-    return [...closing, ...steps, ...removals, ...opening, ...redirects(part)];
+    return [...closing, ...ending, ...removals, ...opening, ...redirects(part)];
   };
+  const watching = hasFence && followsOn ? `${PROBE}.watchEarlierOutput();\n` : "";
   const instrumented = compose(path, layout, {
-    prelude: `${PROBE_IMPORT}${prelude}${PROBE_BINDING}${report({ type: "step", step: -1 })}\n`,
-    beforeOwn: followsOn ? `${report({ type: "begin" })}\n` : "",
+    prelude: `${PROBE_IMPORT}${prelude}${PROBE_BINDING}${watching}`,
+    beforeOwn: followsOn ? `;${PROBE}.begin();\n` : "",
     edits,
   });
-  const steps = sequence.flatMap(({ outline }) => outline.statements.map(({ reads, writes }) => ({ reads, writes })));
-  return { instrumented, steps, firstOwnStep: firstStepOf(own), followsOn };
+  return { ...UNINSTRUMENTED, instrumented, followsOn };
 }
 
 /** The edits that have the compiler compare a Part's stated types. They add to `checks` once they are placed. */
@@ -88,47 +87,80 @@ interface Request {
   /** An index into `Outline.stated`. */
   id: number;
   statement: Range;
+  isNested: boolean;
   instrumentation: Instrumentation;
 }
 
 function requestsOf(outline: Outline): Request[] {
   return outline.stated.flatMap((stated, id) => {
     if (stated.kind === "unchecked") return [];
-    const statement = outline.statements[stated.statement];
+    const statement = stated.nested ?? outline.statements[stated.statement];
     if (!statement) throw new Error("A stated result must be about one of its Outline's statements.");
-    return { id, statement, instrumentation: formOf(stated).instrument(stated) };
+    return { id, statement, isNested: stated.nested !== undefined, instrumentation: formOf(stated).instrument(stated) };
   });
 }
 
-/** The edits that report a Part's values and throws. Outside the example's own code, a stated throw is only caught. */
+/** In a block, a throw goes on its way, since the code around it may be there to catch it. */
+function isCaught({ instrumentation, isNested }: Request): boolean {
+  return instrumentation.observe === "throw" && !isNested;
+}
+
+/** Generated text to put around a range. */
+interface Wrapper {
+  range: Range;
+  before: string;
+  after: string;
+}
+
+/** The edits that report a Part's results. Outside the example's own code, a stated throw is only caught. */
 function probeEdits({ outline, role }: Part): { opening: Edit[]; closing: Edit[] } {
   const opening: Edit[] = [];
   const closing: Edit[] = [];
-  for (const { id, statement, instrumentation } of requestsOf(outline)) {
-    if (instrumentation.observe === "value" && role === "own") {
-      const { expression, view } = instrumentation;
-      opening.push(insertion(expression.start, `${PROBE}.value(${id}, (`));
-      closing.push(insertion(expression.end, view ? `), ${view})` : "))"));
-    } else if (instrumentation.observe === "throw") {
-      const reportedId = role === "own" ? id : NO_ID;
-      const returned = report({ type: "returned", id: reportedId });
-      opening.push(insertion(statement.start, ";try { "));
-      // As a `var`, the name outlives the `try` block.
-      if (instrumentation.keyword) opening.push({ ...instrumentation.keyword, text: "var" });
-      closing.push(insertion(statement.end, `${returned} } catch (thrown) { ${PROBE}.threw(${reportedId}, thrown); }`));
-    }
+  const requests = requestsOf(outline).filter((request) => role === "own" || isCaught(request));
+  for (const request of requests) {
+    const wrappers = role === "own" ? wrappersOf(request) : [throwWrapper({ ...request, id: NO_ID })];
+    opening.push(...wrappers.map(({ range, before }) => insertion(range.start, before)));
+    closing.push(...wrappers.toReversed().map(({ range, after }) => insertion(range.end, after)));
   }
-  return { opening, closing };
-}
-
-/** The edits that report the end of each statement. `firstStep` is the index in `Unit.steps` of the first. */
-function stepEdits({ statements }: Outline, firstStep: number): Edit[] {
-  return statements.flatMap(({ end, runs }, index) =>
-    runs ? insertion(end, report({ type: "step", step: firstStep + index })) : [],
+  // As a `var`, the name outlives the `try` block.
+  const keywords = requests.flatMap(({ instrumentation }) =>
+    instrumentation.observe === "throw" && instrumentation.keyword ? { ...instrumentation.keyword, text: "var" } : [],
   );
+  return { opening: [...opening, ...keywords], closing };
 }
 
-/** A statement that sends an observation. */
-function report(observation: Observation): string {
-  return `;${PROBE}.send(${JSON.stringify(observation)});`;
+/** Outermost first. */
+function wrappersOf(request: Request): Wrapper[] {
+  const { id, statement, instrumentation } = request;
+  switch (instrumentation.observe) {
+    case "value":
+      return valueWrappers(request, instrumentation);
+    case "output":
+      if (instrumentation.call) return [callWrapper(id, instrumentation.call)];
+      return [{ range: statement, before: `;${PROBE}.enter(${id});`, after: `;${PROBE}.leave(${id});` }];
+    case "throw":
+      return [throwWrapper(request), ...(instrumentation.value ? valueWrappers(request, instrumentation.value) : [])];
+    case "type":
+      return [];
+  }
+}
+
+function valueWrappers({ id, statement }: Request, { expression, call, depth, asText, view }: ValueRequest): Wrapper[] {
+  const extras = `{ depth: ${depth ?? "void 0"}, asText: ${asText ?? false}, view: ${view ?? "void 0"} }`;
+  if (typeof expression === "string") {
+    return [{ range: statement, before: "", after: `;${PROBE}.value(${id}, ${expression}, ${extras});` }];
+  }
+  const value = { range: expression, before: `${PROBE}.value(${id}, (`, after: `), ${extras})` };
+  return call ? [callWrapper(id, call), value] : [value];
+}
+
+function callWrapper(id: number, call: Range): Wrapper {
+  return { range: call, before: `${PROBE}.leave(${PROBE}.enter(${id}), (`, after: "))" };
+}
+
+function throwWrapper(request: Request): Wrapper {
+  const { id, statement } = request;
+  const handler = `${PROBE}.threw(${id}, thrown);${isCaught(request) ? "" : " throw thrown;"}`;
+  const after = `;${PROBE}.returned(${id}); } catch (thrown) { ${handler} }`;
+  return { range: statement, before: ";try { ", after };
 }

@@ -3,6 +3,7 @@ import type { Attributes } from "../model/attributes.ts";
 import type { Note } from "../model/example.ts";
 import { languageNamed, type Language } from "../model/language.ts";
 import { wordsOf, type Word } from "./info-string.ts";
+import { normalizeIsoTime } from "./iso-time.ts";
 
 const SWITCHES: Record<string, Attributes> = {
   ignore: { ignore: true },
@@ -42,6 +43,7 @@ export function readWord({ name, value }: Word): Reading | undefined {
   if (key === "compile_fail") return { attributes: { compileFail: texts } };
   if (key === "file") return readFile(value);
   if (key === "timeout") return readTimeout(value);
+  if (key === "now") return readNow(value);
   if (name.startsWith("skt-")) return { attributes: { template: name.slice("skt-".length) } };
   if (value !== undefined) return undefined;
   if (/^ts\d{4,}$/.test(key)) return { attributes: { codes: [key.toUpperCase()] } };
@@ -59,6 +61,12 @@ function readTimeout(value = ""): Reading {
   const isValid = /^\d+$/.test(value) && timeout > 0 && timeout <= MAX_TIMEOUT;
   if (isValid) return { attributes: { timeout } };
   return { complaint: "`timeout` needs a number of milliseconds, as in `timeout=5000`." };
+}
+
+function readNow(value = ""): Reading {
+  const now = normalizeIsoTime(value);
+  if (now !== undefined) return { attributes: { now } };
+  return { complaint: "`now` needs an ISO time, as in `now=2014-10-06T12:00:00Z`." };
 }
 
 function readIgnore(target: string): Reading {
@@ -106,7 +114,7 @@ export function parseInfo(text: string, directive = false): Info {
       info.language = language;
       continue;
     }
-    const reading = readWord(word) ?? readOutput(word);
+    const reading = readWord(word) ?? readOutput(word) ?? readVitestMark(text.slice(word.start, word.end));
     if (mayBeLanguage) info.foreign = reading === undefined;
     if (reading?.attributes) {
       info.attributes = mergeAttributes(info.attributes, reading.attributes);
@@ -121,6 +129,11 @@ export function parseInfo(text: string, directive = false): Info {
 /** `output` is not read by `readWord`, whose words are hidden from readers: a docs site shows it as the language. */
 function readOutput({ name, value }: Word): Reading | undefined {
   return name.toLowerCase() === "output" && value === undefined ? { attributes: { isOutput: true } } : undefined;
+}
+
+/** The word stays on the fence that readers see, since it is another tool's. That tool evaluates stated values. */
+function readVitestMark(word: string): Reading | undefined {
+  return /^@?import\.meta\.vitest$/.test(word) ? { attributes: { evaluateValues: true } } : undefined;
 }
 
 function complaintAboutUnknown(

@@ -15,6 +15,10 @@ export interface Attributes {
   standalone?: true;
   timeout?: number;
   network?: true;
+  /** The ISO time at which the clock starts. */
+  now?: string;
+  /** From `import.meta.vitest`. */
+  evaluateValues?: true;
   /** From `skt-<name>`. */
   template?: string;
   isTemplate?: true;

@@ -11,13 +11,29 @@ export interface ThrownValue {
   text: string;
 }
 
+/** What the probe reports of a value. All but the first are there only if its form asked for them. */
+export interface ValueReport {
+  value: Literal;
+  /** What Node prints for it. */
+  inspected?: string;
+  /** The value if it is a string, or what its own `toString()` gives. */
+  ownText?: string | undefined;
+  viewed?: unknown;
+  /** What was thrown in working out one of those. */
+  failure?: string;
+}
+
 /** What the probe reports of a running example. `id` is an index into `Unit.stated`. */
 export type Observation =
   /** The example's own code begins, after set-up and earlier blocks. */
   | { type: "begin" }
-  /** The statement at this index of `Unit.steps` has ended; -1 comes before the first. */
-  | { type: "step"; step: number }
-  | { type: "value"; id: number; value: Literal }
+  /** The example's last statement has ended. */
+  | { type: "end" }
+  /** Around each write by a callback that set-up or an earlier block left behind. */
+  | { type: "earlier-write"; edge: "start" | "end" }
+  /** Around the code whose printing a stated result is about. */
+  | { type: "enter" | "leave"; id: number }
+  | ({ type: "value"; id: number } & ValueReport)
   | ({ type: "threw"; id: number } & ThrownValue)
   /** A statement that was stated to throw ended without. */
   | { type: "returned"; id: number };

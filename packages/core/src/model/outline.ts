@@ -16,15 +16,6 @@ export interface Import extends Range {
   bindings: (Range & { local: string; imported: string })[];
 }
 
-/** A top-level statement. */
-export interface Statement extends Range {
-  /** It does something when it is reached. */
-  runs: boolean;
-  /** The top-level variables and functions that it mentions, and those that it may change. */
-  reads: string[];
-  writes: string[];
-}
-
 /** What assembly needs to know of a piece of code. Offsets are into that code. It is cached, so it is plain JSON. */
 export interface Outline {
   /** The end of the shebang and pragmas, which must stay first. */
@@ -45,7 +36,8 @@ export interface Outline {
   brands: string[];
   /** It has syntax that JavaScript lacks. */
   typed: boolean;
-  statements: Statement[];
+  /** At the top level. */
+  statements: Range[];
   stated: Stated[];
 }
 

@@ -8,8 +8,14 @@ interface Comment extends Range {
 
 /** What every stated result has, whatever its form. */
 export interface StatedBase extends Comment {
-  /** The index of the top-level statement that it is about. */
+  /** The index of the top-level statement that it is about, or that holds the one that it is about. */
   statement: number;
+  /** The statement that it is about, if that is in a block or a function. */
+  nested?: Range;
+  /** It is about the example's last statement. */
+  isLast?: boolean;
+  /** It is a bare value, and `bareValues` is off. It is compared only to count those that would hold. */
+  advisory?: boolean;
   /** The text that `--update` replaces. */
   written?: Range;
 }
@@ -19,6 +25,12 @@ export interface StatedValueBase extends StatedBase {
   written: Range;
   /** The expression whose value is stated. */
   subject: Range;
+  /** The variable whose value is stated in its place, once the statement has ended. */
+  variable?: string;
+  /** The whole expression that the subject is part of. */
+  call?: Range;
+  /** The subject is an argument of `console.log`; or the comment states what the subject prints, and not its value. */
+  printed?: "as argument" | "by call";
   /** The comment may instead state what the statement prints. */
   mayBePrinted: boolean;
   /** The subject is one of several values that are printed. */
@@ -29,12 +41,16 @@ export interface StatedValueBase extends StatedBase {
 export interface StatedValue extends StatedValueBase {
   kind: "value";
   literal: Literal;
+  /** It follows a declaration with "Result:", and so may state what the declared thing gives when it is used. */
+  mayBeOfUse?: boolean;
 }
 
 /** `// throws RangeError` */
 export interface StatedThrow extends StatedBase {
   kind: "throw";
   name?: string;
+  /** What the error's message must contain. It is what is `written`. */
+  message?: string;
   /** The `const` or `let` of a declaration. */
   keyword?: Range;
 }

@@ -1,6 +1,5 @@
 import type { JsonObject } from "../base/files/json.ts";
 import type { Stated } from "./stated.ts";
-import type { Statement } from "./outline.ts";
 import type { Range } from "../base/text/lines.ts";
 import { lastAtOrBefore } from "../base/collections.ts";
 
@@ -77,8 +76,9 @@ export interface Unit {
   typeChecks: TypeCheck[];
   /** Names that the package exports, and that mean a global here. */
   unshadowed: string[];
-  /** The top-level statements of the instrumented module, and the index of the example's first. */
-  steps: Pick<Statement, "reads" | "writes">[];
+  /** @deprecated It is empty. Running an example again tells what varies, and names are not tracked. */
+  steps: { reads: string[]; writes: string[] }[];
+  /** @deprecated It is 0. */
   firstOwnStep: number;
   /** Other code runs before the example's own, and the probe tells when that ends. */
   followsOn: boolean;

@@ -1,20 +1,24 @@
 import type { TSESTree } from "@typescript-eslint/typescript-estree";
 import type { Range } from "../base/text/lines.ts";
 import type { Language } from "../model/language.ts";
-import { EMPTY_OUTLINE, type Import, type Outline } from "../model/outline.ts";
-import { observes } from "../stated/all-forms.ts";
+import { EMPTY_OUTLINE, type FreeName, type Import, type Outline } from "../model/outline.ts";
+import type { Stated } from "../model/stated.ts";
 import { findStated } from "../stated/find-stated.ts";
 import { importedName } from "../syntax/exports.ts";
 import { parse } from "../syntax/parse.ts";
 import { isAugmentation, rangeOf, specifierOf, walk, type Node } from "../syntax/tree.ts";
 import { ambientValuesOf } from "./ambient-values.ts";
 import { namesOf } from "./names.ts";
-import { statementOf } from "./statement.ts";
 
 const PRAGMA = /^\/\/\/\s*<|@ts-(?:no)?check\b|@jsx\w*\s/;
 
 /** Parses a piece of code, and keeps what assembly needs. Code with syntax errors is outlined as far as it can be. */
-export function outline(code: string, language: Language, bareValues: boolean): Outline {
+export function outline(
+  code: string,
+  language: Language,
+  bareValues: boolean,
+  evaluateValues: boolean = false,
+): Outline {
   const parsed = parse(code, language);
   const { program } = parsed;
   if (!program) return EMPTY_OUTLINE;
@@ -26,20 +30,29 @@ export function outline(code: string, language: Language, bareValues: boolean): 
   const pragmas = comments.filter((comment) => comment.end <= codeStart && PRAGMA.test(textOf(comment)));
   const shebangEnd = /^#!.*/.exec(code)?.[0].length ?? 0;
   const { specifiers, callees, typed } = scanNodes(program);
-  const stated = findStated(code, program, comments, bareValues);
-  const withStatedValue = new Set(stated.filter((item) => observes(item, "value")).map(({ statement }) => statement));
+  const stated = findStated(code, program, comments, { bareValues, evaluateValues });
+  const { free, declared } = namesOf(program, callees);
+  const isNew = ({ name }: FreeName): boolean => !declared.includes(name) && !free.some((use) => use.name === name);
   return {
     head: pragmas.at(-1)?.end ?? shebangEnd,
-    ...namesOf(program, callees),
+    free: [...free, ...namesInStated(stated).filter(isNew)],
+    declared,
     imports: program.body.flatMap((statement) => importOf(statement, code) ?? []),
     specifiers,
     augmentations: program.body.filter(isAugmentation).map(rangeOf),
     references: pragmas.map(textOf).filter((text) => text.startsWith("///")),
     ...ambientValuesOf(program),
     typed,
-    statements: program.body.map((node, index) => statementOf(node, withStatedValue.has(index))),
+    statements: program.body.map(rangeOf),
     stated,
   };
+}
+
+/** The names that stated expressions use, which the prelude must import too. */
+function namesInStated(stated: readonly Stated[]): FreeName[] {
+  const expressions = stated.filter(({ kind }) => kind === "expression").map(({ text }) => `(${text}\n);`);
+  const program = expressions.length > 0 ? parse(expressions.join(""), "ts").program : undefined;
+  return program ? namesOf(program, scanNodes(program).callees).free : [];
 }
 
 /** Collects, in one walk, what may be at any depth of the tree. */

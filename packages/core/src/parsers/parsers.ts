@@ -25,8 +25,9 @@ export class Parsers {
     return this.#ask([documentKindOf(path).name, extname(path), unreadable, text], { kind: "extract", document });
   }
 
-  outline(code: string, language: Language, bareValues: boolean): Promise<Outline> {
-    return this.#ask([language, String(bareValues), code], { kind: "outline", code, language, bareValues });
+  outline(code: string, language: Language, bareValues: boolean, evaluateValues: boolean = false): Promise<Outline> {
+    const key = [language, String(bareValues), String(evaluateValues), code];
+    return this.#ask(key, { kind: "outline", code, language, bareValues, evaluateValues });
   }
 
   facts({ path, text }: Document): Promise<ModuleFacts> {

@@ -5,7 +5,7 @@ import type { Language } from "../model/language.ts";
 /** Parsing to be done. Each task is a pure function of plain data, so it can be cached, and done on any thread. */
 export type ParseTask =
   | { kind: "extract"; document: Document }
-  | { kind: "outline"; code: string; language: Language; bareValues: boolean }
+  | { kind: "outline"; code: string; language: Language; bareValues: boolean; evaluateValues?: boolean }
   | { kind: "facts"; code: string; language: Language };
 
 // These load TypeScript's parser, which a run that the cache answers never needs. They are kept, since Node resolves
@@ -19,7 +19,7 @@ export async function performTask(task: ParseTask): Promise<unknown> {
       return extract(task.document);
     case "outline":
       outlining ??= await import("../outline/outline-code.ts");
-      return outlining.outline(task.code, task.language, task.bareValues);
+      return outlining.outline(task.code, task.language, task.bareValues, task.evaluateValues);
     case "facts":
       factFinding ??= await import("../syntax/module-facts.ts");
       return factFinding.moduleFacts(task.code, task.language);

@@ -1,8 +1,15 @@
-import type { Stated, StatedByKind, StatedResult, Unchecked } from "../model/stated.ts";
-import type { Claim, Instrumentation, Reading, StatedForm } from "./form.ts";
+import type { StatedByKind, StatedResult, Unchecked } from "../model/stated.ts";
+import type { Claim, Reading, StatedForm } from "./form.ts";
+import { dateForm } from "./forms/date.ts";
+import { errorForm } from "./forms/error.ts";
+import { expressionForm } from "./forms/expression.ts";
+import { inspectedForm } from "./forms/inspected.ts";
+import { printedForm } from "./forms/printed.ts";
+import { textForm } from "./forms/text.ts";
 import { throwForm } from "./forms/throw.ts";
 import { typeForm } from "./forms/type.ts";
 import { valueForm } from "./forms/value.ts";
+import { variablesForm } from "./forms/variables.ts";
 import type { MarkerMeaning } from "./markers.ts";
 
 /** Every form of stated result, by the `kind` of its data. A comment is offered to them in this order. */
@@ -10,6 +17,13 @@ const FORMS: { [Kind in keyof StatedByKind]: StatedForm<StatedByKind[Kind]> } = 
   throw: throwForm,
   type: typeForm,
   value: valueForm,
+  date: dateForm,
+  error: errorForm,
+  variables: variablesForm,
+  expression: expressionForm,
+  inspected: inspectedForm,
+  text: textForm,
+  printed: printedForm,
 };
 
 /** What the first form that can read a claim makes of it, or else the first reason why one could not. */
@@ -25,9 +39,4 @@ export function readClaim(claim: Claim, meaning: MarkerMeaning): Reading<StatedR
 
 export function formOf({ kind }: StatedResult): StatedForm<StatedResult> {
   return FORMS[kind];
-}
-
-/** Whether a stated result needs this to be observed. */
-export function observes(stated: Stated, what: Instrumentation["observe"]): stated is StatedResult {
-  return stated.kind !== "unchecked" && formOf(stated).instrument(stated).observe === what;
 }

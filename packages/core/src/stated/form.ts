@@ -5,10 +5,10 @@ import type { Range } from "../base/text/lines.ts";
 import type { TypeVerdict } from "../model/checked.ts";
 import type { StatedOutput } from "../model/example.ts";
 import type { Literal } from "../model/literal.ts";
-import type { ThrownValue } from "../model/observation.ts";
+import type { ThrownValue, ValueReport } from "../model/observation.ts";
 import type { StatedBase, Unchecked } from "../model/stated.ts";
 import type { parse } from "../syntax/parse.ts";
-import type { boundNames, nameOf, Node, rangeOf, unwrapExport } from "../syntax/tree.ts";
+import type { boundNames, nameOf, Node, rangeOf, unwrapExport, walk } from "../syntax/tree.ts";
 import type { Marker, MarkerMeaning } from "./markers.ts";
 
 /** One way to state a result in a comment: how it is read, what is observed for it, and how the two are compared. */
@@ -25,13 +25,23 @@ export interface StatedForm<S extends StatedBase> {
   judge(stated: S, observed: Observed): Ruling;
 }
 
-/** A comment that may state a result, and the top-level statement that it is about. */
+/** A comment that may state a result, and the statement that it is about. */
 export interface Claim {
   marker: Marker;
+  /** The variable that the marker names, as in "sum will be". */
+  variable: string | undefined;
   /** What follows the marker, with the comment lines below. It is an excerpt of `code`. */
   content: Excerpt;
   comment: Range;
   statement: Node;
+  /** The statement is in a block or a function. */
+  isNested: boolean;
+  /** The content is that of several marked comments in a row, one to a line. */
+  isList: boolean;
+  /** `evaluateValues` is on. */
+  evaluates: boolean;
+  /** The example's variables that are in scope once the statement has ended: their names in comments, and in the code. */
+  variables: () => Map<string, string>;
   /** The example's code, which all ranges are into. */
   code: string;
   syntax: SyntaxTools;
@@ -43,6 +53,7 @@ export interface SyntaxTools {
   nameOf: typeof nameOf;
   rangeOf: typeof rangeOf;
   unwrapExport: typeof unwrapExport;
+  walk: typeof walk;
 }
 
 /** A form's own fields. `text` is by default the rest of the marker's line. */
@@ -50,26 +61,48 @@ export type Reading<S extends StatedBase> = S extends unknown
   ? Omit<S, "start" | "end" | "text" | "statement"> & { text?: string }
   : never;
 
+/** Asks for the value of an expression. */
+export interface ValueRequest {
+  observe: "value";
+  /** An expression of the statement, or the name of a variable to read after it. */
+  expression: Range | string;
+  /** The expression whose printing is recorded with the value. */
+  call?: Range;
+  /** Asks for `inspected`, to this depth. */
+  depth?: number;
+  /** Asks for `ownText`. */
+  asText?: boolean;
+  /** Asks for `viewed`. It is the source of a function `(value, tools) => JSON`, which runs in the example's scope. */
+  view?: string;
+}
+
 /** What is to be observed of the statement. */
 export type Instrumentation =
-  /**
-   * The value of an expression. `view` is the source of a function `(value, inspect) => unknown`, whose result is
-   * observed in the value's place. It runs in the example's scope, and is given Node's `util.inspect`.
-   */
-  | { observe: "value"; expression: Range; view?: string }
-  /** Whether it throws. The throw is caught. `keyword` is the `const` or `let` of a declaration. */
-  | { observe: "throw"; keyword?: Range }
+  | ValueRequest
+  /** What an expression prints, or else the whole statement. */
+  | { observe: "output"; call?: Range }
+  /** Whether it throws. At the top level the throw is caught. `keyword` is the `const` or `let` of a declaration. */
+  | { observe: "throw"; keyword?: Range; value?: ValueRequest }
   /** Whether the compiler takes two types, given as source, to be the same. Nothing need run. */
   | { observe: "type"; stated: string; actual: string };
 
-/** What was observed for one stated result. A template may run a statement more than once, hence the lists. */
+/** A value, and what its `call` printed. */
+export interface ObservedValue extends ValueReport {
+  printed: string;
+}
+
+/** What was observed for one stated result. A statement may run more than once, hence the lists. */
 export interface Observed {
-  values: Literal[];
+  values: ObservedValue[];
   thrown: ThrownValue[];
   /** A statement that was stated to throw ended without. */
   returned: boolean;
-  /** What the statement printed. It is recorded in examples that observe a value. */
+  /** What the statement printed each time that it ran, and what the example printed before and after that. */
   printed: string;
+  printedBefore: string;
+  printedAfter: string;
+  /** What was printed once the example's last statement had ended. */
+  printedLate: string;
   /** Absent if the example does not compile as TypeScript. */
   type?: TypeVerdict;
 }
@@ -78,12 +111,16 @@ export type Ruling = { kind: "holds" } | Unchecked | Wrong;
 
 /** A stated result that does not hold. */
 interface Wrong {
-  /** A `mismatch` is excused if its statement drew on randomness or the clock. */
   kind: "mismatch" | "expected-throw";
   message: string;
   /** The two sides, for the report to show their difference. */
   stated?: string;
   actual?: string;
+  /**
+   * The parts of the actual result that are wrong; by default, all of it. A `mismatch` is excused if each of them
+   * changes with randomness or the clock.
+   */
+  differences?: string[];
   hint?: string;
   /** Without one, `--update` passes over the result in silence. */
   correction?: Correction;
@@ -102,6 +139,15 @@ export const HOLDS: Ruling = { kind: "holds" };
 
 export function unchecked(reason: string): Unchecked {
   return { kind: "unchecked", reason };
+}
+
+/** `reason` completes "This was not updated: …". */
+export function refused(reason: string): Correction {
+  return { kind: "refused", reason };
+}
+
+export function mismatch(noun: string, stated: string, actual: string): Wrong & { kind: "mismatch" } {
+  return { kind: "mismatch", message: mismatchMessage(noun, stated, actual), stated, actual };
 }
 
 const LONGEST_IN_MESSAGE = 80;

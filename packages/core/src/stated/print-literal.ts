@@ -6,6 +6,8 @@ export interface PrintStyle {
   width: number;
   /** Escape all but ASCII, for a document whose encoding may lack a character. */
   ascii?: boolean;
+  /** Quote every key, as JSON does. */
+  quoteKeys?: boolean;
 }
 
 const ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t", "\\": "\\\\" };
@@ -44,7 +46,8 @@ function printList(parts: readonly string[], { open, close, padding }: Brackets,
 }
 
 function printKey(key: string, style: PrintStyle): string {
-  return /^(?:[A-Za-z_$][\w$]*|0|[1-9]\d{0,14})$/.test(key) ? key : printString(key, style);
+  const needsNoQuotes = /^(?:[A-Za-z_$][\w$]*|0|[1-9]\d{0,14})$/.test(key);
+  return needsNoQuotes && !style.quoteKeys ? key : printString(key, style);
 }
 
 function printString(value: string, { quote, ascii }: PrintStyle): string {

@@ -14,6 +14,11 @@ export function readLiteral(text: string): { literal: Literal; end: number } | u
   return literal && { literal, end: reader.end };
 }
 
+/** Whether a stated value has remarks between its parts. */
+export function hasInnerComment(text: string): boolean {
+  return [...jsTokens(text)].some(({ type }) => type === "SingleLineComment");
+}
+
 class Reader {
   /** The end of the last token taken. */
   end = 0;

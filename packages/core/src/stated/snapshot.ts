@@ -91,3 +91,18 @@ function inspected(value: unknown): Literal {
   if (types.isNativeError(value)) return { kind: "other", text: `[${value.name}: ${value.message}]` };
   return { kind: "other", text: inspect(value, { breakLength: Infinity }) };
 }
+
+/** What Node prints, to a depth. An error's stack is left out, since no comment could state it. */
+export function inspectWithoutStacks(value: unknown, depth: number): string {
+  const text = inspect(value, { depth, maxArrayLength: MAX_VALUES, maxStringLength: null, colors: false });
+  return text.replace(/\n\s+(?:at .*?|\.\.\. \d+ lines matching .*?)(?=(?: \{|,)?$)/gm, "");
+}
+
+/** A string, or what an object's `toString()` gives, unless it is the one that all objects or lists have. */
+export function ownTextOf(value: unknown): string | undefined {
+  if (typeof value === "string") return value;
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return undefined;
+  const method: unknown = Reflect.get(value, "toString");
+  const text: unknown = typeof method === "function" ? Reflect.apply(method, value, []) : undefined;
+  return typeof text === "string" && !/^\[object [^\]]*\]$/.test(text) ? text : undefined;
+}

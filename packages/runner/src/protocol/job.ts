@@ -45,6 +45,23 @@ export interface Job {
   runtool?: { command: string; args: readonly string[] };
   /** Gives the job a `Channel`, at `globalThis[Symbol.for("tskeptic.channel")]`, before any module loads. */
   channel?: boolean;
+  clock?: Clock | undefined;
+  random?: RandomSeed | undefined;
+}
+
+/** What `Date` tells a job in place of the real time. */
+export interface Clock {
+  /** Milliseconds since 1970, when the job first reads it. */
+  start: number;
+  /** How much faster than real time it then runs. Timers keep to real time. */
+  speed?: number | undefined;
+}
+
+/** Makes `Math.random` give a job the same numbers each time. */
+export interface RandomSeed {
+  seed: number;
+  /** The first numbers are all near 0, or all near 1. */
+  skew?: "low" | "high" | undefined;
 }
 
 /** How a running job sends data to the caller of `Pool.run`, separately from its output. */
@@ -99,6 +116,8 @@ export interface Outcome {
   hint?: string;
   /** A module that runs code was skipped, so the job may go otherwise under `evaluateAll`. */
   skippedModules?: boolean;
+  /** A job with a channel read a random number or the clock. Of one that was stopped, only its messages tell. */
+  drew?: boolean;
 }
 
 export interface PoolOptions {

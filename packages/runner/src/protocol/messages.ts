@@ -1,5 +1,5 @@
 // What the parent and the processes that run jobs send to each other, as lines of JSON.
-import type { Ending, Frame, Network, Thrown } from "./job.ts";
+import type { Clock, RandomSeed, Ending, Frame, Network, Thrown } from "./job.ts";
 
 /** Stands for the `import` of `import()` and `import.meta`. It has the same length, so no column moves. */
 export const MODULE_HANDLE = "$host$";
@@ -91,6 +91,8 @@ export interface JobMessage extends ModuleBatch {
   cwd: string;
   network: Network;
   channel: boolean;
+  clock?: Clock | undefined;
+  random?: RandomSeed | undefined;
   standalone: boolean;
 }
 
@@ -117,9 +119,13 @@ export interface PreloadSettings {
   path: string;
   network: Network;
   channel: boolean;
+  clock?: Clock | undefined;
+  random?: RandomSeed | undefined;
 }
 
 export interface EndReport {
+  /** It read a random number or the clock. */
+  drew?: boolean;
   type: "end";
   ending: Ending;
   duration: number;

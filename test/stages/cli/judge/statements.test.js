@@ -1,7 +1,7 @@
 import test from "ava";
-import { judge, ruling } from "../../core/stated/_harness.js";
+import { judge, ruling, verdicts } from "../../core/stated/_harness.js";
 
-const UNSTABLE = "it drew on randomness or the clock";
+const UNSTABLE = "it varies with randomness or the clock";
 
 test("each result is counted once, and placed at its comment", (t) => {
   const verdict = judge("1; // => 1\n2; // => 3\n4; // => four");
@@ -11,7 +11,7 @@ test("each result is counted once, and placed at its comment", (t) => {
     cause: "wrong-value",
     at: { file: "README.md", start: 14, end: 21 },
   });
-  t.like(verdict.unchecked, [{ text: "four", reason: "it is not a complete literal" }]);
+  t.like(verdict.unchecked, [{ text: "four", reason: "it is in no form that can be compared" }]);
 });
 
 test("a result that was not reached fails only an example that has no other fault", (t) => {
@@ -21,11 +21,47 @@ test("a result that was not reached fails only an example that has no other faul
   t.is(ruling(code, { runs: false }), "its example was not run");
 });
 
-test("a mismatch is excused by a draw that reaches it through variables and functions", (t) => {
+test("a mismatch is excused only if it comes out differently in another run", (t) => {
   t.is(ruling("const a = draw();\nfunction f() { return a; }\nf(); // => 0"), UNSTABLE);
   t.is(ruling("a; // => 0", { earlier: "const a = draw();" }), UNSTABLE);
   t.is(ruling("const a = draw();\n1; // => 0"), "The stated value is 0, but the actual one is 1.");
   t.like(judge("draw(); // => 0").remarks, [{ rule: "unstable-value" }]);
+});
+
+test("only the parts that vary are excused", (t) => {
+  verdicts(t, {
+    unchecked: [
+      "({ id: draw(), n: 1 }); // => { id: 0, n: 1 }",
+      "draw() === 1 ? [1, 2, 3] : [2, 1, 3]; // => [3, 1, 2]",
+      "draw() > 1; // => true",
+      "console.log(`id ${draw()}\\nn 1`); // Logs:\n// id 0\n// n 1",
+    ],
+    fails: [
+      "({ id: draw(), n: 1 }); // => { id: 0, n: 2 }",
+      "[draw(), 3]; // => [0, 4]",
+      "draw() > 0; // => false",
+      "console.log(`id ${draw()}\\nn 1`); // Logs:\n// id 0\n// n 2",
+      "if (draw() > 1) return;\n1; // => 2",
+    ],
+  });
+});
+
+test("a bare value fails nothing without the setting, and is marked if it would hold", (t) => {
+  const code = "1; // 1\n2; // 3\n4; // four";
+  t.like(judge(code), {
+    checked: 0,
+    findings: { length: 0 },
+    unchecked: [{ wouldHold: true }, { wouldHold: undefined }],
+  });
+  t.like(judge(code, { bareValues: true }), { checked: 2, findings: { length: 1 }, unchecked: { length: 0 } });
+});
+
+test("an output fence may leave lines out, and has no colours", (t) => {
+  const code = "console.log('a\\n\\x1b[32mb\\x1b[39m\\nc');";
+  for (const output of ["a\nb\nc", "a\n...\nc", "...\nb\n...", "a\nb\n...\nc"]) t.is(ruling(code, { output }), "holds");
+  for (const output of ["a\n...\nb", "c\n...", "a...\nb\nc"]) t.is(judge(code, { output }).findings.length, 1);
+  t.is(judge(code, { output: "x\n..." }).findings[0].correction.kind, "refused");
+  t.is(ruling(code, { output: "..." }), "it leaves out every line");
 });
 
 test("a missing throw is never excused", (t) => {

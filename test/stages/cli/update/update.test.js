@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, linkSync, statSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import test from "ava";
@@ -54,4 +54,21 @@ test("a document is rewritten whole, or not at all", (t) => {
   t.is(rewriteDocument(document, replacements("é")), undefined);
   t.regex(rewriteDocument(document, replacements("two")), /changed during the run/);
   t.is(readFileSync(path, "latin1"), "one é");
+});
+
+test("a document keeps its hard links and its mode, and is left alone if it is read-only", (t) => {
+  const folder = mkdtempSync(join(tmpdir(), "update-"));
+  t.teardown(() => rmSync(folder, { recursive: true }));
+  const path = join(folder, "a.md");
+  const document = { path, text: "long", encoding: { charset: "utf-8", byteOrderMark: false } };
+  const replacements = [{ start: 0, end: 4, text: "a" }];
+  writeFileSync(path, "long");
+  linkSync(path, join(folder, "b.md"));
+  chmodSync(path, 0o444);
+  t.is(rewriteDocument(document, replacements), "the file is read-only");
+  t.is(readFileSync(path, "utf8"), "long");
+  chmodSync(path, 0o640);
+  t.is(rewriteDocument(document, replacements), undefined);
+  t.is(readFileSync(join(folder, "b.md"), "utf8"), "a");
+  t.is(statSync(path).mode & 0o777, 0o640);
 });

@@ -44,14 +44,6 @@ test("only a declared value keeps code from running", (t) => {
   for (const code of others) t.false(of(code).declaresValue, code);
 });
 
-test("a statement writes what it binds, assigns, calls a method of, or is only there to change", (t) => {
-  const writes = (code) => of(code).statements[0].writes;
-  t.deepEqual(writes("const a = ([b] = c.d.e(f++), g().h = 1);"), ["a", "b", "c", "f"]);
-  t.deepEqual(writes("fill(list);"), ["fill", "list"]);
-  t.deepEqual(writes("fill(list); // => 1"), []);
-  t.like(of("function f() { return { key: a.b }; }").statements[0], { runs: false, reads: ["f", "a"] });
-});
-
 test("code that cannot be analysed still has an outline", (t) => {
   t.deepEqual(of("(".repeat(50_000)).statements, []);
   t.like(of("const a = f(1"), { declared: ["a"], free: [{ name: "f" }] });

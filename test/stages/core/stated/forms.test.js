@@ -16,21 +16,25 @@ function rules(t, rows) {
 }
 
 test("markers: each is read, or listed as not read", (t) => {
-  const readMarkers = ["=>", " => returns", " Returns:", " Returns", " OUTPUT:"];
-  const otherMarkers = ["->", "-->", "==>", "→", "⇒", "Result:", "expected:", "Logs:", "===", "prints", "x will be"];
+  const readMarkers = ["=>", " => returns", " Returns:", " Returns", " OUTPUT:", " Return value:", " Result:"];
+  readMarkers.push(" ->", " -->", " ==>", " →", " ⇒", " Logs:", " prints", " => Logs", " Will log", " result will be");
+  const otherMarkers = ["expected:", "===", "x will be"];
   reads(t, [
     ...readMarkers.map((marker) => [`f(); //${marker} 3`, { kind: "value", text: "3" }]),
     ...otherMarkers.map((marker) => [`f(); // ${marker} 3`, { kind: "unchecked", text: "3" }]),
     ["f(); /* => 3 */", { text: "3", reason: "only a `//` comment states a value" }],
-    ["f(); // 3", "it has no `=>`, and `bareValues` is off"],
+    ["f(); // 3", { kind: "value", advisory: true }],
   ]);
   t.deepEqual(read("f(); // returns the sum\ng(); // logs it\nh(); /* 3 */"), []);
 });
 
-test("markers: a comment must follow a top-level statement", (t) => {
+test("markers: a comment must follow a statement", (t) => {
   reads(t, [
     ["// => 3\nf();", "it follows no statement"],
-    ["if (a) {\n  f(); // => 3\n}", "it is not at the top level"],
+    ["if (a) {\n  f(); // => 3\n}", { statement: 0, nested: { start: 11, end: 15 } }],
+    ["f(\n  1, // => 3\n);", "it is in the middle of a statement"],
+    ["const a = 1;\n// Throws RangeError\nf(a);", "it stands before a statement, not after one"],
+    ["let a = 1;\n// a will be 2\na++;", "it stands before a statement, not after one"],
     ["f();\n\n// => 3\ng();", "it stands before a statement, not after one"],
     ["f();\n// Returns 3\ng();", "it stands before a statement, not after one"],
     ["f();\n\n// => 3\n\ng();", { statement: 0 }],
@@ -41,7 +45,8 @@ test("markers: a comment must follow a top-level statement", (t) => {
 test("markers: a statement has one result, and a marked comment comes before a bare one", (t) => {
   const results = (code) => read(code, { bareValues: true }).map(({ kind, text, reason }) => reason ?? [kind, text]);
   t.deepEqual(results("f(); // 1"), [["value", "1"]]);
-  t.deepEqual(results("f(); // 1\n// => 2\n// => 3"), [["value", "2"], "its statement already has a stated result"]);
+  t.deepEqual(results("f(); // 1\n// => 2"), [["value", "2"]]);
+  t.deepEqual(results("f(); // => 2\n// => 3"), [["value", "2"], "its statement already has a stated result"]);
   t.deepEqual(results("const a = 1; // => 1\n//    ^? 1"), [
     ["value", "1"],
     ["type", "1"],
@@ -55,13 +60,12 @@ test("value: what is read", (t) => {
     ["console.log('n', n); // => 2", { subject: { start: 17, end: 18 }, mayBePrinted: true, partial: undefined }],
     ["console.log('%d', n); // => 2", { partial: true }],
     ["let a; // => 1", "it follows no expression or declaration with a value"],
-    ["f(); // => some", "it is not a complete literal"],
-    ["f(); // => 1, or 2", "it is not a complete literal"],
-    ["f(); // => 1 (if odd)", "it is not a complete literal"],
-    ["f(); // Output: 1\n// 2", "it lists several values"],
-    ["f(); // =>\n// 1\n// 2", "it lists several values"],
-    ["console.log(...a); // => 1", "it is not clear which value is printed"],
-    ["console.log(); // => 1", "it is not clear which value is printed"],
+    ["f(); // => some", "it is in no form that can be compared"],
+    ["f(); // => 1, or 2", "it is in no form that can be compared"],
+    ["f(); // => 1 (if odd)", "it is in no form that can be compared"],
+    ["f(); // Output: 1\n// 2", { kind: "printed" }],
+    ["f(); // =>\n// 1\n// 2", { kind: "printed" }],
+    ["console.log(...a); // => 1", { kind: "printed" }],
   ]);
 });
 
@@ -74,8 +78,8 @@ test("value: it is compared with the value, or with what was printed", (t) => {
     ["console.log(3); // => '3'", 'The stated value is "3", but the actual one is 3.'],
     ["console.log('n:', 3); // => 'n: 4'", 'The stated value is "n: 4", but the actual one is "n: 3".'],
     ["console.log([1], 2); // => 1", unclear],
-    ["undefined; // Output: 1", unclear],
-    ["Promise.resolve(1); // Output: 1", unclear],
+    ["undefined; // Output: 1", "The stated value is 1, but the actual one is undefined."],
+    ["Promise.resolve(1); // Output: 1", "its statement printed nothing before it ended"],
     ["'a'.repeat(99); // => 1", `The stated value is 1, but the actual one is "${"a".repeat(78)}….`],
   ]);
 });
@@ -134,21 +138,6 @@ test("type: the compiler's verdict decides, without a run", (t) => {
   t.is(given({ verdict: "differs", actual: 'import("a").B' }).findings[0].correction.kind, "refused");
   t.is(given({ verdict: "unreadable", reason: "No.\nMore." }).unchecked[0].reason, "it is not a type here: No.");
   t.is(given(undefined).unchecked[0].reason, "its example does not compile as TypeScript");
-});
-
-test("the probe observes a value through a view, which may throw", (t) => {
-  const channel = globalThis[Symbol.for("tskeptic.channel")];
-  const { send } = channel;
-  const sent = [];
-  channel.send = ({ value }) => sent.push(value);
-  const probe = globalThis[Symbol.for("tskeptic.probe")];
-  const set = new Set([1]);
-  const returned = probe.value(0, set, (value, inspect) => inspect(value));
-  probe.value(0, "{", JSON.parse);
-  channel.send = send;
-  t.is(returned, set);
-  t.deepEqual(sent[0], { kind: "string", value: "Set(1) { 1 }" });
-  t.regex(sent[1].text, /^\[threw SyntaxError/);
 });
 
 test("no form loads the parser, which a run from the cache must do without", async (t) => {

@@ -50,7 +50,9 @@ function notRun({ examples }: Report): string {
 function statedResults({ statements: { checked, unchecked } }: Report, { showUnchecked }: ReporterContext): string {
   const text = `${pluralize(checked, "stated result")} checked`;
   if (unchecked.length === 0) return checked === 0 ? "" : text;
-  return `${text}, ${unchecked.length} unchecked${showUnchecked ? "" : " (--show-unchecked)"}`;
+  const holding = unchecked.filter(({ wouldHold }) => wouldHold).length;
+  const advice = holding > 0 ? `; ${pluralize(holding, "bare value")} would hold with "bareValues": true` : "";
+  return `${text}, ${unchecked.length} unchecked${showUnchecked ? "" : " (--show-unchecked)"}${advice}`;
 }
 
 function duration(milliseconds: number): string {

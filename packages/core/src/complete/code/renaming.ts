@@ -3,17 +3,7 @@ import type { Node } from "../../syntax/tree.ts";
 import type { Analysis, Occurrence } from "./analysis.ts";
 import { insertAt, type Splice } from "./splice.ts";
 
-const SUFFIX = /\$\$\d+/g;
-
-/** What is added to a name to make it another. */
-export function suffixFor(number: number): string {
-  return `$$${number}`;
-}
-
-/** A name or a message, with every name as its author wrote it. */
-export function withoutSuffixes(text: string): string {
-  return text.replace(SUFFIX, "");
-}
+export { suffixFor, withoutSuffixes } from "../../model/suffix.ts";
 
 /** Adds a suffix to a name. Where the name is also a key or an export, as in `{ name }`, that one stays. */
 export function renaming({ name, end, node }: Occurrence, suffix: string, { parents }: Analysis): Splice[] {

@@ -57,7 +57,7 @@ export const meantErrors: CompletionRule = {
     // Its throw is caught, so that the statements after it are run and compared too.
     const { stated } = await reader.outline(text, draft.language);
     const statesResult = (index: number): boolean =>
-      stated.some((item) => "statement" in item && item.statement === index);
+      stated.some((item) => "statement" in item && item.statement === index && !item.nested && !item.advisory);
     const caught = analysis.statements.filter(
       (statement, index) =>
         subjects.some(({ start }) => start === statement.start) &&

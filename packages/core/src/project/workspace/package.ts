@@ -11,6 +11,7 @@ export interface PackageSettings {
   /** Code, or the path of a file of it. */
   setup?: string[];
   bareValues?: boolean;
+  evaluateValues?: boolean;
   tsconfig?: string;
 }
 

@@ -1,6 +1,8 @@
+import type { Excerpt } from "../../base/text/excerpt.ts";
 import type { ThrownValue } from "../../model/observation.ts";
 import type { StatedThrow, Unchecked } from "../../model/stated.ts";
-import { HOLDS, unchecked, type StatedForm } from "../form.ts";
+import { judgeMessage, restOfMessage, statedMessage } from "../error-message.ts";
+import { HOLDS, unchecked, type Claim, type Observed, type Ruling, type StatedForm } from "../form.ts";
 
 /** "a RangeError", "`errors.NotFound`". A capitalised word with more words after it is prose, unless it ends in Error. */
 const NAMED_ERROR =
@@ -8,46 +10,72 @@ const NAMED_ERROR =
 const ANY_ERROR = /^(?:an? )?(?:error|exception)\b/;
 const CONDITION = /^\s*(?:only )?(?:if|when|unless|on|for|in)\b/;
 const EXPLANATION = /^(?:because|since|as|with)\b/;
+const QUOTED_MESSAGE =
+  /^\s*[:(,-]?\s*(?:with (?:the )?message:? )?(?<quote>["'`])(?<message>(?:\\.|(?!\k<quote>).)+)\k<quote>(?!\s*\w)/d;
+/** As Node prints an error. In lower case it is as likely an explanation. */
+const PLAIN_MESSAGE = /^: +(?=\p{Lu})/u;
 
-/** A throw, with or without the error's name: `// throws RangeError`. */
+/** A throw, with or without the error's name and message: `// throws RangeError("Too big")`. */
 export const throwForm: StatedForm<StatedThrow> = {
   reads: ["throw"],
 
-  read({ content, statement }) {
-    const [firstLine = ""] = content.text.split("\n");
-    const error = readError(firstLine.trim());
+  read(claim) {
+    const error = readError(claim.content);
     if (error.kind === "unchecked") return error;
-    if (statement.type === "ExpressionStatement" || statement.type === "ThrowStatement") return error;
-
-    const canBecomeVar =
-      statement.type === "VariableDeclaration" && !statement.declare && !statement.kind.includes("using");
-    if (!canBecomeVar) return unchecked("it follows no expression or declaration");
-    const [start] = statement.range;
-    return { ...error, keyword: { start, end: start + statement.kind.length } };
+    const caught = catchable(claim);
+    return "reason" in caught ? caught : { ...error, ...caught };
   },
 
   instrument: ({ keyword }) => ({ observe: "throw", keyword }),
 
-  judge({ name }, { thrown, returned }) {
-    if (returned) {
-      return { kind: "expected-throw", message: `This is stated to throw${name ? ` ${name}` : ""}, but it did not.` };
-    }
-    const other = thrown.find((error) => !isStatedError(error, name));
-    if (!other) return HOLDS;
-    const message = `This is stated to throw ${name ?? "an error of its own"}, but it threw ${other.text}`;
-    return { kind: "expected-throw", message };
-  },
+  judge: judgeThrown,
 };
 
-function readError(line: string): Pick<StatedThrow, "kind" | "name"> | Unchecked {
+/** What it takes to put a statement in a `try` block. */
+export function catchable({ statement, isNested }: Claim): Pick<StatedThrow, "keyword"> | Unchecked {
+  if (/^(?:Expression|Throw)Statement$/.test(statement.type)) return {};
+  const canBecomeVar =
+    statement.type === "VariableDeclaration" && !statement.declare && !statement.kind.includes("using");
+  if (!canBecomeVar) return unchecked("it follows no expression or declaration");
+  if (isNested) return unchecked("it follows a declaration in a block");
+  const [start] = statement.range;
+  return { keyword: { start, end: start + statement.kind.length } };
+}
+
+export function judgeThrown(stated: Omit<StatedThrow, "kind">, { thrown, returned }: Observed): Ruling {
+  const { name } = stated;
+  if (returned && stated.nested && thrown.length > 0) {
+    return unchecked("it is reached several times, and holds only for some");
+  }
+  if (returned) {
+    return { kind: "expected-throw", message: `This is stated to throw${name ? ` ${name}` : ""}, but it did not.` };
+  }
+  const other = thrown.find((error) => !isStatedError(error, name));
+  if (other) {
+    const message = `This is stated to throw ${name ?? "an error of its own"}, but it threw ${other.text}`;
+    return { kind: "expected-throw", message };
+  }
+  return thrown.map(({ text }) => judgeMessage(stated, text)).find((ruling) => ruling !== HOLDS) ?? HOLDS;
+}
+
+function readError(content: Excerpt): Pick<StatedThrow, "kind" | "name" | "message" | "written"> | Unchecked {
+  const line = content.text.replace(/\s*\n[^]*/, "");
   const mention = NAMED_ERROR.exec(line) ?? ANY_ERROR.exec(line);
-  const rest = mention ? line.slice(mention[0].length) : line;
+  const restStart = mention?.[0].length ?? 0;
+  const rest = line.slice(restStart);
   if (CONDITION.test(rest)) return unchecked("it says when something throws, not that this does");
   // As in "throws away the rest".
   const isProse = !mention && /^\p{Ll}/u.test(line) && !EXPLANATION.test(line);
   if (isProse) return unchecked("it names no error");
+
   const name = mention?.groups?.name;
-  return { kind: "throw", ...(name && { name }) };
+  const error = { kind: "throw", ...(name && { name }) } as const;
+  const quoted = QUOTED_MESSAGE.exec(rest)?.indices?.groups?.message;
+  if (quoted) {
+    return { ...error, ...statedMessage(content, { start: restStart + quoted[0], end: restStart + quoted[1] }) };
+  }
+  const colon = name === undefined ? undefined : PLAIN_MESSAGE.exec(rest)?.[0];
+  return colon ? { ...error, ...statedMessage(content, restOfMessage(line, restStart + colon.length)) } : error;
 }
 
 function isStatedError({ names }: ThrownValue, name: string | undefined): boolean {

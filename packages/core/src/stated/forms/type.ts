@@ -3,7 +3,8 @@ import { linesOf } from "../../base/text/lines.ts";
 import type { StatedType, Unchecked } from "../../model/stated.ts";
 import {
   HOLDS,
-  mismatchMessage,
+  mismatch,
+  refused,
   unchecked,
   type Claim,
   type Correction,
@@ -27,6 +28,7 @@ export const typeForm: StatedForm<StatedType> = {
     if (claim.marker.means === "query") return readQuery(claim);
     const node = claim.syntax.unwrapExport(claim.statement);
     if (claim.marker.name !== "=>" || node.type !== "TSTypeAliasDeclaration") return undefined;
+    if (claim.isNested) return unchecked("its type alias is not at the top level");
     return node.typeParameters ? unchecked("its type alias is generic") : readType(claim, 0, node.id.name);
   },
 
@@ -36,13 +38,7 @@ export const typeForm: StatedForm<StatedType> = {
     if (!type) return unchecked("its example does not compile as TypeScript");
     if (type.verdict === "same") return HOLDS;
     if (type.verdict === "unreadable") return unchecked(`it is not a type here: ${type.reason.replace(/\n[^]*/, "")}`);
-    return {
-      kind: "mismatch",
-      message: mismatchMessage("type", stated.text, type.actual),
-      stated: stated.text,
-      actual: type.actual,
-      correction: correctionOf(stated, type.actual),
-    };
+    return { ...mismatch("type", stated.text, type.actual), correction: correctionOf(stated, type.actual) };
   },
 };
 
@@ -97,6 +93,6 @@ function asType(text: string, { parse }: SyntaxTools): string | undefined {
 }
 
 function correctionOf({ written }: StatedType, actual: string): Correction {
-  if (UNWRITABLE.test(actual)) return { kind: "refused", reason: "the actual type cannot be written in a comment" };
+  if (UNWRITABLE.test(actual)) return refused("the actual type cannot be written in a comment");
   return { kind: "text", written, text: actual };
 }

@@ -1,12 +1,25 @@
 import { isWritable, sameLiteral, type Literal } from "../../model/literal.ts";
 import type { StatedValue } from "../../model/stated.ts";
-import { HOLDS, mismatchMessage, unchecked, type Correction, type Ruling, type StatedForm } from "../form.ts";
+import { differencesOf, shapeOfLiteral } from "../compare-shapes.ts";
+import {
+  HOLDS,
+  mismatchMessage,
+  refused,
+  unchecked,
+  type Correction,
+  type ObservedValue,
+  type Ruling,
+  type StatedForm,
+} from "../form.ts";
+import { isPromise, judgeValues } from "../judge-values.ts";
 import { printLiteral } from "../print-literal.ts";
-import { readLiteral } from "../read-literal.ts";
-import { readValue } from "../read-value.ts";
+import { hasInnerComment, readLiteral } from "../read-literal.ts";
+import { readInspected } from "../read-shape.ts";
+import { readValue, requestValue } from "../read-value.ts";
 
 /** The report shows a longer value over several lines. */
 const REPORT_WIDTH = 60;
+const EXACT = { exactNames: true };
 
 /** A value, written as a JavaScript literal: `// => [1, "two"]`. */
 export const valueForm: StatedForm<StatedValue> = {
@@ -15,63 +28,68 @@ export const valueForm: StatedForm<StatedValue> = {
   read: (claim) =>
     readValue(claim, (text) => {
       const found = readLiteral(text);
-      return found && { fields: { kind: "value", literal: found.literal }, end: found.end };
+      const mayBeOfUse = claim.marker.name === "Result:" && claim.statement.type !== "ExpressionStatement";
+      const fields = { kind: "value", ...(mayBeOfUse && { mayBeOfUse }) } as const;
+      return found && { fields: { ...fields, literal: found.literal }, end: found.end };
     }),
 
-  instrument: ({ subject }) => ({ observe: "value", expression: subject }),
-
-  judge(stated, { values, printed }) {
-    const actual = values.find((value) => !sameLiteral(stated.literal, value));
-    if (!actual) return HOLDS;
-    return stated.mayBePrinted ? judgeAsPrinted(stated, actual, printed) : mismatch(stated, actual);
+  instrument(stated) {
+    const { literal } = stated;
+    const depth = depthOf(literal);
+    // A class may have Node print it as a literal, and a number type may print its digits.
+    return { ...requestValue(stated), ...(depth > 0 && { depth }), asText: isNumber(literal) };
   },
+
+  judge: (stated, observed) => judgeValues(stated, observed, (actual) => compare(stated, actual)),
 };
 
-/** Rules on a comment that is not the statement's value, but may be what the statement printed. */
-function judgeAsPrinted(stated: StatedValue, actual: Literal, printed: string): Ruling {
-  const line = printed.trim();
-  if (collapseSpace(line) === collapseSpace(stated.text)) return HOLDS;
-
-  const statedString = stated.literal.kind === "string" ? stated.literal.value : undefined;
-  // A logged 3 prints as `3`, and that must not pass for the string "3".
-  const printedItsValue = line === show(actual);
-  if (!printedItsValue && line === statedString) return HOLDS;
-
-  // A call that gives nothing, or a promise, is there for what it prints, now or later.
-  const mayPrintLater = printed === "" && isPromise(actual);
-  const isCalledToPrint = !printedItsValue && (mayPrintLater || show(actual) === "undefined");
-  if (stated.partial || isCalledToPrint) return unchecked("it is not clear which value it states");
-
-  const label = /^\S+ /.exec(line)?.[0];
-  const statesWholeLine = label !== undefined && statedString?.startsWith(label);
-  return mismatch(stated, actual, statesWholeLine ? { kind: "string", value: line } : actual);
-}
-
-/** `actual` is what the comment should have said: the value, or else the line that was printed. */
-function mismatch(stated: StatedValue, value: Literal, actual: Literal = value): Ruling {
+function compare(stated: StatedValue, { value, inspected, ownText }: ObservedValue): Ruling {
+  const { literal } = stated;
+  if (sameLiteral(literal, value)) return HOLDS;
+  if (value.kind !== "string" && ownText === stated.text) return HOLDS;
+  if (value.kind === "string" && isVerbatim(stated.text, value.value)) return HOLDS;
+  const shape = shapeOfLiteral(literal);
+  if (inspected !== undefined && differencesOf(shape, readInspected(inspected), EXACT).length === 0) return HOLDS;
+  if (stated.mayBeOfUse && isToolFor(literal, value)) return unchecked("it may state what its value gives when used");
   return {
     kind: "mismatch",
-    message: mismatchMessage("value", show(stated.literal), show(actual)),
-    stated: show(stated.literal, REPORT_WIDTH),
-    actual: show(actual, REPORT_WIDTH),
+    message: mismatchMessage("value", show(literal), show(value)),
+    stated: show(literal, REPORT_WIDTH),
+    actual: show(value, REPORT_WIDTH),
+    differences: differencesOf(shape, shapeOfLiteral(value), EXACT),
     hint: isPromise(value) ? "The value is a promise. Put `await` before it." : undefined,
-    correction: correctionOf(stated, actual),
+    correction: correctionOf(stated, value),
   };
 }
 
+/** In `'\[a\]'` the backslashes would escape nothing, so they are meant as they stand. */
+function isVerbatim(quoted: string, actual: string): boolean {
+  const hasIdleEscape = /\\[^\\'"`\w\n$]/.test(quoted.replaceAll("\\\\", ""));
+  return hasIdleEscape && quoted.slice(1, -1) === actual;
+}
+
+/** A function, or an instance such as a parser, where something else altogether is stated. */
+function isToolFor(stated: Literal, actual: Literal): boolean {
+  if (actual.kind === "other") return /^\[\w*Function/.test(actual.text);
+  return actual.kind === "object" && actual.type !== undefined && stated.kind !== "object";
+}
+
 function correctionOf({ written, text }: StatedValue, actual: Literal): Correction {
-  if (!isWritable(actual)) return { kind: "refused", reason: "the actual value cannot be written as a literal" };
+  if (hasInnerComment(text)) return refused("the remarks inside it would be lost");
+  if (!isWritable(actual)) return refused("the actual value cannot be written as a literal");
   return { kind: "literal", written, stated: text, actual };
+}
+
+function depthOf(literal: Literal): number {
+  if (literal.kind !== "array" && literal.kind !== "object") return 0;
+  const parts = literal.kind === "array" ? literal.items : literal.entries.map(([, value]) => value);
+  return 1 + parts.reduce((deepest, part) => Math.max(deepest, depthOf(part)), 0);
+}
+
+function isNumber(literal: Literal): boolean {
+  return literal.kind === "atom" && /\d/.test(literal.text);
 }
 
 function show(literal: Literal, width = Infinity): string {
   return printLiteral(literal, { quote: '"', width });
-}
-
-function isPromise(value: Literal): boolean {
-  return value.kind === "other" && value.text.startsWith("Promise");
-}
-
-function collapseSpace(text: string): string {
-  return text.replace(/\s+/g, " ");
 }

@@ -100,6 +100,7 @@ export class JobMonitor {
     this.#end ??= this.#endByExit(exit);
     const { ending, duration, likelyCause, failedModule } = this.#end;
     const outcome: Outcome = { ending, output: this.#output, messages: this.#messages, duration };
+    if (this.#end.drew) outcome.drew = true;
     if (likelyCause && ending.kind !== "finished") outcome.hint = HINTS[likelyCause];
     return { outcome, failedModule: failedModule };
   }

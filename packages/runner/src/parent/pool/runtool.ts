@@ -50,7 +50,7 @@ export class RuntoolExecutor implements Executor {
 
   async #run(runtool: Runtool): Promise<void> {
     const { job, graph, entry, sequence, pending } = this.#planned;
-    const { path, cwd, network, channel = false } = job;
+    const { path, cwd, network, channel = false, clock, random } = job;
     const command = findExecutable(runtool.command);
     const folder = join(this.#owner.reaper.scratchFolder(), String(sequence));
     const mainFile = join(folder, "main.mjs");
@@ -58,7 +58,7 @@ export class RuntoolExecutor implements Executor {
     try {
       const mapFrame = await writeGraph(graph, entry, join(folder, "program.mjs"), "supervised entry");
       await copyFile(bundled("preload"), join(folder, "preload.cjs"));
-      await writeFile(mainFile, mainScript({ marker, path, network, channel }));
+      await writeFile(mainFile, mainScript({ marker, path, network, channel, clock, random }));
       if (pending.settled) return;
 
       const spec = { command, args: [...runtool.args, mainFile], cwd, hasInputPipe: false };

@@ -88,6 +88,8 @@ export class WorkerExecutor implements Executor {
       cwd: job.cwd,
       network: job.network,
       channel: job.channel === true,
+      clock: job.clock,
+      random: job.random,
       standalone,
     });
   }

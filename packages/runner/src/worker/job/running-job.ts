@@ -13,7 +13,7 @@ const nanoseconds = process.hrtime.bigint.bind(process.hrtime);
 const READ_STDIN = "it read standard input, which examples do not have; mark it no_run if it needs a person or a pipe";
 
 /** The options that a job has however it is run, even under a `runtool`. */
-type BasicOptions = Pick<JobMessage, "network" | "channel">;
+type BasicOptions = Pick<JobMessage, "network" | "channel" | "clock" | "random">;
 
 /** The part that a worker plays in a job's end, if it means to run another job afterwards. */
 interface ReusingWorker {
@@ -157,7 +157,15 @@ export class RunningJob<Options extends BasicOptions = BasicOptions> {
   #end(ending: Ending, failedModule?: number): void {
     this.#ended = true;
     const duration = Number(nanoseconds() - this.#startedAt) / 1e6;
-    this.outbox.queue({ type: "end", ending, duration, failedModule, likelyCause: this.#likelyCause(ending) });
+    const likelyCause = this.#likelyCause(ending);
+    this.outbox.queue({
+      type: "end",
+      ending,
+      duration,
+      failedModule,
+      likelyCause,
+      ...(this.draws > 0 && { drew: true }),
+    });
     // After a throw, what the job left in the microtask queue may run for ever, so the report cannot wait.
     if (ending.kind === "thrown") this.outbox.flush();
   }

@@ -6,6 +6,8 @@ import { startHeartbeat } from "../job/heartbeat.ts";
 import { RunningJob } from "../job/running-job.ts";
 import { STACK_DEPTH, toThrown } from "../job/thrown.ts";
 import { openChannel } from "../setups/channel.ts";
+import { setClock } from "../setups/clock.ts";
+import { seedRandom } from "../setups/random.ts";
 import { countDrawsInMainRealm } from "../setups/draws.ts";
 import { dedicateProcessTo } from "./own-process.ts";
 
@@ -18,7 +20,9 @@ interface WrittenProgram {
   hasBegun(): boolean;
 }
 
-function setUpChannel(job: RunningJob): void {
+function setUpGlobals(job: RunningJob): void {
+  if (job.options.clock) setClock(job.options.clock, globalThis);
+  if (job.options.random) seedRandom(job.options.random, globalThis);
   if (!job.options.channel) return;
   openChannel(job, globalThis);
   countDrawsInMainRealm(job);
@@ -26,7 +30,7 @@ function setUpChannel(job: RunningJob): void {
 
 function runInNode(job: RunningJob, program: WrittenProgram): Promise<void> {
   dedicateProcessTo(job);
-  setUpChannel(job);
+  setUpGlobals(job);
   job.start();
   startHeartbeat(job.outbox);
   return program.load().then(
@@ -49,7 +53,7 @@ async function runInOtherRuntime(job: RunningJob, program: WrittenProgram): Prom
       if (!jobHandlesIt) fail(error);
     });
   }
-  setUpChannel(job);
+  setUpGlobals(job);
   job.outbox.send({ type: "start" });
   await program.load().catch(fail);
 }

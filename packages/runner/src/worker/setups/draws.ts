@@ -1,6 +1,7 @@
 import { builtin } from "../base/builtin.ts";
 import { intercept } from "../base/intercept.ts";
 import type { RunningJob } from "../job/running-job.ts";
+import { interceptClock } from "../realm/clock-reads.ts";
 import type { ContextSetup } from "./setup.ts";
 
 const RANDOM_IN_CRYPTO = /^(?:random|pseudoRandom|generate(?:Key|Prime)|getRandomValues)/;
@@ -19,21 +20,11 @@ class DrawCounter {
 
   /** Watches the language's own sources: `Math.random` and `Date`. */
   watchRealm(global: typeof globalThis): void {
-    const job = this.#job;
     this.#watch(global.Math, ["random"]);
-    this.#watch(global.Date, ["now"]);
-    const countingDate = new Proxy(global.Date, {
-      apply(date) {
-        job.draws++;
-        return date();
-      },
-      construct(date, args, newTarget) {
-        if (args.length === 0) job.draws++;
-        return Reflect.construct(date, args, newTarget) as object;
-      },
+    interceptClock(global, (now) => {
+      this.#job.draws++;
+      return now;
     });
-    global.Date.prototype.constructor = countingDate;
-    global.Date = countingDate;
   }
 
   /** Watches the sources in the built-in module or the global of this name, if it has any. */

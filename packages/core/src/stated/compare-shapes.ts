@@ -1,0 +1,131 @@
+import type { Literal } from "../model/literal.ts";
+import { matchesSequence } from "./match-sequence.ts";
+import type { Container, Shape, ShapeEntry } from "./read-shape.ts";
+
+interface Strictness {
+  /** Without this, a value that is stated with no class may have any. */
+  exactNames: boolean;
+}
+
+/** How Node prints an object that is nested too deeply: `[Object]`, `[Array]`, `[Point]`. */
+const COLLAPSED = /^\[(?<name>[A-Z][\w$]*)(?<noPrototype>: null prototype)?\]$/;
+
+/**
+ * The smallest parts of the actual value that are not as stated, each with its path. Two runs that go wrong in the
+ * same way at the same place give the same text.
+ */
+export function differencesOf(stated: Shape, actual: Shape, strictness: Strictness): string[] {
+  if (matches(stated, actual, strictness)) return [];
+  const pairs = isContainer(stated) && isContainer(actual) ? pairUp(stated, actual, strictness) : [];
+  const inner = pairs.flatMap(([path, statedPart, actualPart]) =>
+    differencesOf(statedPart, actualPart, strictness).map((difference) => `${path}.${difference}`),
+  );
+  return inner.length > 0 ? inner : [JSON.stringify(actual)];
+}
+
+export function shapeOfLiteral(literal: Literal): Shape {
+  if (literal.kind === "string") return literal;
+  if (literal.kind === "array") {
+    return { kind: "list", entries: literal.items.map((item) => ({ value: shapeOfLiteral(item) })) };
+  }
+  if (literal.kind !== "object") return { kind: "word", text: literal.text };
+  return { kind: "record", entries: literal.entries.map(([key, value]) => ({ key, value: shapeOfLiteral(value) })) };
+}
+
+/** Whether a shape, or any part of it, passes a test. */
+export function hasPart(shape: Shape, test: (part: Shape) => boolean): boolean {
+  return test(shape) || (isContainer(shape) && shape.entries.some(({ value }) => hasPart(value, test)));
+}
+
+export function isContainer(shape: Shape): shape is Container {
+  return shape.kind === "list" || shape.kind === "record";
+}
+
+export function isCollapsed(shape: Shape): boolean {
+  return shape.kind === "word" && COLLAPSED.test(shape.text);
+}
+
+function matches(stated: Shape, actual: Shape, strictness: Strictness): boolean {
+  switch (stated.kind) {
+    case "gap":
+      return true;
+    case "string":
+      return actual.kind === "string" && actual.value === stated.value;
+    case "digits":
+      return actual.kind === "word" && beginsWithDigits(actual.text, stated.text);
+    case "word":
+      return matchesWord(stated.text, actual);
+    default:
+      return isContainer(actual) && matchesContainer(stated, actual, strictness);
+  }
+}
+
+/** The last digit may be rounded. */
+function beginsWithDigits(actual: string, digits: string): boolean {
+  const places = digits.length - digits.indexOf(".") - 1;
+  const isCutShort = actual.startsWith(digits) && !actual.includes("e");
+  return isCutShort || (places <= 100 && Number(actual).toFixed(places) === digits);
+}
+
+function matchesWord(text: string, actual: Shape): boolean {
+  if (actual.kind === "word") {
+    const isAnyOfKind = /^\[(?:Function|Circular)\]$/.test(text) && actual.text.startsWith(text.slice(0, -1));
+    return actual.text === text || isAnyOfKind;
+  }
+  const collapsed = COLLAPSED.exec(text)?.groups;
+  if (!collapsed || !isContainer(actual)) return false;
+  const name = actual.name ?? (actual.kind === "list" ? "Array" : "Object");
+  return name === (collapsed.noPrototype ? text : collapsed.name);
+}
+
+function matchesContainer(stated: Container, actual: Container, strictness: Strictness): boolean {
+  const hasName = stated.name === actual.name || (stated.name === undefined && !strictness.exactNames);
+  const hasSize = stated.size === undefined || stated.size === (actual.size ?? String(actual.entries.length));
+  if (stated.kind !== actual.kind || !hasName || !hasSize) return false;
+  const isSame = (a: ShapeEntry, b: ShapeEntry): boolean => matchesEntry(a, b, strictness);
+  if (stated.kind === "list") return matchesSequence(stated.entries, actual.entries, isGap, isSame);
+  return matchesInAnyOrder(stated.entries, actual.entries, isSame);
+}
+
+function matchesInAnyOrder(
+  stated: readonly ShapeEntry[],
+  actual: readonly ShapeEntry[],
+  isSame: (stated: ShapeEntry, actual: ShapeEntry) => boolean,
+): boolean {
+  const left = [...actual];
+  for (const entry of stated.filter((item) => !isGap(item))) {
+    const index = left.findIndex((candidate) => isSame(entry, candidate));
+    if (index < 0) return false;
+    left.splice(index, 1);
+  }
+  return left.length === 0 || stated.some(isGap);
+}
+
+function matchesEntry(stated: ShapeEntry, actual: ShapeEntry, strictness: Strictness): boolean {
+  const hasKey =
+    typeof stated.key === "object" && typeof actual.key === "object"
+      ? matches(stated.key, actual.key, strictness)
+      : stated.key === actual.key;
+  return hasKey && matches(stated.value, actual.value, strictness);
+}
+
+function isGap({ key, value }: ShapeEntry): boolean {
+  return key === undefined && value.kind === "gap";
+}
+
+/** The parts that stand at the same place in both. A list that is only in another order is wrong as a whole. */
+function pairUp(stated: Container, actual: Container, strictness: Strictness): [string, Shape, Shape][] {
+  if (stated.kind === "record") {
+    return stated.entries.flatMap(({ key, value }): [string, Shape, Shape][] => {
+      const other = typeof key === "string" && actual.entries.find((entry) => entry.key === key);
+      return other ? [[key, value, other.value]] : [];
+    });
+  }
+  const isAligned = stated.entries.length === actual.entries.length && !stated.entries.some(isGap);
+  const isSame = (a: ShapeEntry, b: ShapeEntry): boolean => matchesEntry(a, b, strictness);
+  if (!isAligned || matchesInAnyOrder(stated.entries, actual.entries, isSame)) return [];
+  return stated.entries.flatMap(({ value }, index): [string, Shape, Shape][] => {
+    const other = actual.entries[index];
+    return other ? [[String(index), value, other.value]] : [];
+  });
+}

@@ -1,0 +1,86 @@
+import type { StatedValueBase } from "../../model/stated.ts";
+import { differencesOf, hasPart, isCollapsed, isContainer } from "../compare-shapes.ts";
+import {
+  HOLDS,
+  mismatch,
+  refused,
+  unchecked,
+  type Correction,
+  type ObservedValue,
+  type Ruling,
+  type StatedForm,
+} from "../form.ts";
+import { judgeValues } from "../judge-values.ts";
+import { hasInnerComment } from "../read-literal.ts";
+import { readInspected, readShape, readWholeShape, type Shape } from "../read-shape.ts";
+import { readValue, requestValue } from "../read-value.ts";
+
+export interface StatedInspected extends StatedValueBase {
+  kind: "inspected";
+  shape: Shape;
+}
+
+declare module "../../model/stated.ts" {
+  interface StatedByKind {
+    inspected: StatedInspected;
+  }
+}
+
+/** How deep Node prints by default. */
+const DEFAULT_DEPTH = 2;
+
+/** A value as Node prints it, with `...` for any part left out: `// => Map(2) { 'a' => 0.33..., ... }`. */
+export const inspectedForm: StatedForm<StatedInspected> = {
+  reads: ["value"],
+
+  read: (claim) =>
+    readValue(claim, (text) => {
+      const found = readShape(text);
+      if (!found || !saysEnough(found.shape)) return undefined;
+      return { fields: { kind: "inspected", shape: found.shape }, end: found.end };
+    }),
+
+  instrument: (stated) => ({
+    ...requestValue(stated),
+    depth: Math.max(DEFAULT_DEPTH, depthOf(stated.shape)),
+    asText: true,
+  }),
+
+  judge: (stated, observed) => judgeValues(stated, observed, (actual) => compare(stated, actual)),
+};
+
+/** `[...]` and `[Item]` say what kind of thing a value is, and no more. */
+function saysEnough(shape: Shape): boolean {
+  const isVague = (part: Shape): boolean => part.kind === "gap" || isCollapsed(part);
+  const isDefinite = (part: Shape): boolean =>
+    isContainer(part) ? part.entries.length === 0 || part.entries.some(({ key }) => key) : !isVague(part);
+  const isTypeName = shape.kind === "list" && shape.name !== undefined && !shape.size && shape.entries.length === 0;
+  return hasPart(shape, isDefinite) && !isTypeName;
+}
+
+function depthOf(shape: Shape): number {
+  if (!isContainer(shape)) return 0;
+  const parts = shape.entries.flatMap(({ key, value }) => (typeof key === "object" ? [key, value] : [value]));
+  return 1 + parts.reduce((deepest, part) => Math.max(deepest, depthOf(part)), 0);
+}
+
+function compare(stated: StatedInspected, { value, inspected, ownText, failure }: ObservedValue): Ruling {
+  if (inspected === undefined) return unchecked(`its value cannot be printed: ${failure ?? ""}`);
+  if (value.kind !== "string" && ownText === stated.text) return HOLDS;
+  const differences = differencesOf(stated.shape, readInspected(inspected), { exactNames: false });
+  if (differences.length === 0) return HOLDS;
+  return { ...mismatch("value", stated.text, inspected), differences, correction: correctionOf(stated, inspected) };
+}
+
+function correctionOf({ shape, text, written }: StatedInspected, inspected: string): Correction {
+  if (shape.kind === "digits" && /^-?\d+(?:\.\d+)?$/.test(inspected)) {
+    const places = shape.text.length - shape.text.indexOf(".");
+    const digits = inspected.slice(0, inspected.includes(".") ? inspected.indexOf(".") + places : undefined);
+    return { kind: "text", written, text: digits === inspected ? digits : text.replace(shape.text, digits) };
+  }
+  if (hasPart(shape, ({ kind }) => kind === "gap" || kind === "digits")) return refused("it leaves parts out");
+  if (hasInnerComment(text)) return refused("the remarks inside it would be lost");
+  const actual = readWholeShape(inspected);
+  if (!actual || !saysEnough(actual)) return refused("the actual value cannot be written as Node prints it");
+  return { kind: "text", written, text: text.includes("\n") ? inspected : inspected.replace(/\n\s*/g, " ") };
+}

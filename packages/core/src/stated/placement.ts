@@ -1,0 +1,74 @@
+import type { TSESTree } from "@typescript-eslint/typescript-estree";
+import { lastAtOrBefore } from "../base/collections.ts";
+import type { Range } from "../base/text/lines.ts";
+import { withoutSuffixes } from "../model/suffix.ts";
+import { boundNames, childrenOf, unwrapExport, type Node } from "../syntax/tree.ts";
+
+/** Where a comment stands among statements. */
+export interface Placement {
+  /** The statements of the innermost block around the comment, or those of the top level. */
+  siblings: readonly Node[];
+  /** The last of them that begins before the comment, or -1. */
+  index: number;
+  /** The comment is in the middle of that statement. */
+  isInside: boolean;
+  /** The top-level statement that holds the block, and the nodes from there down to it. */
+  enclosing?: { statement: number; ancestors: Node[] };
+}
+
+export function placementOf(code: string, { body }: TSESTree.Program, comment: Range): Placement {
+  const topLevel = placeAmong(body, code, comment);
+  const ancestors: Node[] = [];
+  let placement = topLevel;
+  let node: Node | undefined = topLevel.isInside ? body[topLevel.index] : undefined;
+  for (; node; node = childAround(node, comment)) {
+    ancestors.push(node);
+    const statements = statementsOf(node);
+    if (!statements) continue;
+    const enclosing = { statement: topLevel.index, ancestors: [...ancestors] };
+    placement = { ...placeAmong(statements, code, comment), enclosing };
+    if (!placement.isInside) break;
+  }
+  return placement;
+}
+
+/**
+ * The variables and functions that the example has declared by the end of the statement, and that are in scope. Each is
+ * under the name that its author gave it, which the second reading may have changed in the code.
+ */
+export function variablesAt(
+  { siblings, index, enclosing }: Placement,
+  { body }: TSESTree.Program,
+): Map<string, string> {
+  const end = siblings[index]?.range[1] ?? 0;
+  const declarations = [...body, ...(enclosing?.ancestors.flatMap(declarationsIn) ?? [])];
+  const earlier = declarations.filter(({ range }) => range[1] <= end).map(unwrapExport);
+  const names = earlier.filter(({ type }) => !type.startsWith("TS")).flatMap(boundNames);
+  return new Map(names.map((name) => [withoutSuffixes(name), name]));
+}
+
+function declarationsIn(node: Node): readonly Node[] {
+  if ("params" in node) return node.params;
+  if (node.type === "ForOfStatement" || node.type === "ForInStatement") return [node.left];
+  if (node.type === "CatchClause" && node.param) return [node.param];
+  return statementsOf(node) ?? [];
+}
+
+function placeAmong(siblings: readonly Node[], code: string, comment: Range): Placement {
+  const index = lastAtOrBefore(siblings, comment.start, (node) => node.range[0]);
+  const rest = code.slice(comment.end, siblings[index]?.range[1] ?? 0);
+  const restOfCode = rest.replace(/\/\/.*/g, "").trim();
+  // In code without semicolons, the one that ends a statement may stand on a later line, after the comment.
+  return { siblings, index, isInside: restOfCode !== "" && restOfCode !== ";" };
+}
+
+function statementsOf(node: Node): readonly Node[] | undefined {
+  if (node.type === "BlockStatement" || node.type === "StaticBlock") return node.body;
+  return node.type === "SwitchCase" ? node.consequent : undefined;
+}
+
+function childAround(node: Node, { start }: Range): Node | undefined {
+  // A case ends with its last statement, before any comment on that.
+  if (node.type === "SwitchStatement") return node.cases.findLast(({ range }) => range[0] <= start);
+  return childrenOf(node).find(({ range }) => range[0] <= start && start < range[1]);
+}

@@ -1,0 +1,160 @@
+// Reads values as Node's `util.inspect` prints them, and as authors shorten that. Nothing is evaluated.
+import { readLiteral } from "./read-literal.ts";
+
+/** A value, as far as its printed text shows it. */
+export type Shape =
+  | { kind: "string"; value: string }
+  /** A number, a date, `[Function: f]` or the like, which is compared as text. */
+  | { kind: "word"; text: string }
+  /** `0.333...` */
+  | { kind: "digits"; text: string }
+  /** `...`, which stands for a value or for any number of entries. */
+  | { kind: "gap" }
+  | Container;
+
+export interface Container {
+  kind: "list" | "record";
+  /** `Map` and `2` in `Map(2) {`. */
+  name?: string;
+  size?: string;
+  entries: ShapeEntry[];
+}
+
+export interface ShapeEntry {
+  /** A property's name, or the key of a Map's entry. */
+  key?: string | Shape;
+  value: Shape;
+}
+
+const MAX_DEPTH = 100;
+const SPACE = /(?:\s+|\/\/.*)*/y;
+const GAP = /(?:\.\.\.|…)(?: ?\d+ more items?)?/y;
+const DIGITS = /-?\d+\.\d+(?=\.\.\.|…)/y;
+const STRING = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`(?:[^`\\\n]|\\.)*`/sy;
+const ATOM = /(?:[-+]?(?:\.?\d(?:[eE][-+]|\.(?=\d)|\w)*|Infinity)|true|false|null|undefined|NaN)(?![\w$])/y;
+const PROPERTY = /(?:[\p{ID_Continue}$]+|\[?Symbol\([^)\n]*\)\]?|\[[\w$]+\])(?=\s*:)/uy;
+/** What stands before the bracket of an instance: `Map(2)`, `Point`, `Foo [Tag]`, `[Object: null prototype]`. */
+const HEAD =
+  /(?:(?<name>[A-Z_$][\w$]*|\[\w+(?:\(\d+\))?: null prototype\]|\[\w+ (?:Iterator|Entries)\]|\[Arguments\])(?:\((?<size>\d+)\))?(?: \[[\w .]+\](?= [[{]))? ?)?(?<open>[[{])/y;
+const WORD = new RegExp(
+  [
+    String.raw`[-+]?\d{4,6}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z|Invalid Date`,
+    String.raw`Symbol\([^)\n]*\)`,
+    String.raw`<(?:\d+ empty items?|pending|items unknown|Buffer[\da-f ]*|[\da-f ]*)>`,
+    String.raw`/(?![*/])(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+/[dgimsuvy]*`,
+    String.raw`\[(?:\w*Function|class|Circular|Getter|Setter|Number|Boolean|BigInt|Symbol|\w*Error)\b[^\]\n]*\]`,
+    String.raw`\[String: (?:${STRING.source})\]`,
+    String.raw`\[(?!(?:NaN|Infinity)\])[A-Z][\w$]*\](?! ?[[{])|\[\w+: null prototype\](?! ?[[{])`,
+  ].join("|"),
+  "y",
+);
+/** An error with no brackets, as Node prints one that has a stack. Only what was really printed is read so. */
+const BARE_ERROR = /\w*Error\b[^\n]*?(?=\s*(?:,\s*\n|\n|$))/y;
+
+/** The value that `text` begins with, and its end. */
+export function readShape(text: string): { shape: Shape; end: number } | undefined {
+  const reader = new ShapeReader(text, false);
+  const shape = reader.shape(0);
+  return shape && { shape, end: reader.end };
+}
+
+/** The value that is all of `text`. */
+export function readWholeShape(text: string): Shape | undefined {
+  const found = readShape(text);
+  return found && text.slice(found.end).trim() === "" ? found.shape : undefined;
+}
+
+/** Reads what Node printed. A part that a class printed in a way of its own becomes one word. */
+export function readInspected(text: string): Shape {
+  const reader = new ShapeReader(text, true);
+  const shape = reader.shape(0);
+  return shape && reader.end === text.length ? shape : { kind: "word", text };
+}
+
+/** Node 20 puts a symbol that is a key in brackets, and authors put its description in quotes. */
+function withPlainSymbol(text: string): string {
+  return text.replace(/^\[?Symbol\((["']?)(.*)\1\)\]?$/, "Symbol($2)");
+}
+
+class ShapeReader {
+  /** The end of the last text taken. */
+  end = 0;
+  readonly #text: string;
+  readonly #isLenient: boolean;
+
+  constructor(text: string, isLenient: boolean) {
+    this.#text = text;
+    this.#isLenient = isLenient;
+  }
+
+  shape(depth: number): Shape | undefined {
+    if (depth > MAX_DEPTH) return undefined;
+    this.#take(/<ref \*\d+>|<rejected>/y);
+    const digits = this.#take(DIGITS)?.[0];
+    if (this.#take(GAP)) return digits ? { kind: "digits", text: digits } : { kind: "gap" };
+    const word = this.#take(WORD)?.[0];
+    if (word) return { kind: "word", text: withPlainSymbol(word) };
+    const head = this.#take(HEAD)?.groups;
+    if (head) return this.#container(head, depth);
+    return this.#string() ?? this.#atom() ?? (this.#isLenient ? this.#unknown() : undefined);
+  }
+
+  #container({ name, size, open }: Record<string, string | undefined>, depth: number): Container | undefined {
+    const close = open === "[" ? /\]/y : /\}/y;
+    const entries: ShapeEntry[] = [];
+    let mayGoOn = true;
+    while (!this.#take(close)) {
+      const entry: ShapeEntry | undefined = mayGoOn ? this.#entry(depth + 1) : undefined;
+      if (!entry) return undefined;
+      entries.push(entry);
+      mayGoOn = this.#take(/,/y) !== undefined || entry.value.kind === "gap";
+    }
+    // Browsers and Jest name these two, and Node does not.
+    const isNamed = name !== undefined && name !== "Array" && name !== "Object";
+    return { kind: open === "[" ? "list" : "record", ...(isNamed && { name }), ...(size && { size }), entries };
+  }
+
+  #entry(depth: number): ShapeEntry | undefined {
+    const property = this.#take(PROPERTY)?.[0];
+    const first: Shape | undefined =
+      property === undefined ? this.shape(depth) : { kind: "string", value: withPlainSymbol(property) };
+    if (!first) return undefined;
+    const isProperty = first.kind === "string" && this.#take(/:/y) !== undefined;
+    if (!isProperty && !this.#take(/=>/y)) return { value: first };
+    const value = this.shape(depth);
+    return value && { key: isProperty ? first.value : first, value };
+  }
+
+  /** Node breaks a long string at its line ends, and joins the pieces with `+`. */
+  #string(): Shape | undefined {
+    const quoted = this.#take(STRING)?.[0];
+    if (quoted === undefined) return undefined;
+    // Node does not escape `${`, which would begin a substitution.
+    const literal = readLiteral(quoted.replace(/\\.|\$\{/gs, (text) => (text === "${" ? "\\${" : text)))?.literal;
+    if (literal?.kind !== "string") return undefined;
+    const rest = this.#take(/\+(?=\s*["'`])/y) && this.#string();
+    return { kind: "string", value: literal.value + (rest?.kind === "string" ? rest.value : "") };
+  }
+
+  #atom(): Shape | undefined {
+    const text = this.#take(ATOM)?.[0] ?? "";
+    const found = readLiteral(text);
+    const isWhole = found?.end === text.length;
+    return isWhole && found.literal.kind === "atom" ? { kind: "word", text: found.literal.text } : undefined;
+  }
+
+  #unknown(): Shape | undefined {
+    const error = this.#take(BARE_ERROR)?.[0];
+    const text = error ? `[${error}]` : this.#take(/(?:\([^()]*\)|[^,\]}\n])+/y)?.[0].trim();
+    return text ? { kind: "word", text } : undefined;
+  }
+
+  /** Takes what a sticky pattern matches after any space. */
+  #take(pattern: RegExp): RegExpExecArray | undefined {
+    SPACE.lastIndex = this.end;
+    pattern.lastIndex = this.end + (SPACE.exec(this.#text)?.[0].length ?? 0);
+    const match = pattern.exec(this.#text);
+    if (match) this.end = pattern.lastIndex;
+    return match ?? undefined;
+  }
+}

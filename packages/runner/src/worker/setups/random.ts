@@ -1,0 +1,28 @@
+import type { RandomSeed } from "../../protocol/job.ts";
+import { builtin } from "../base/builtin.ts";
+import { intercept } from "../base/intercept.ts";
+import type { ContextSetup } from "./setup.ts";
+
+/** The skew ends after this many numbers, so that a loop which draws until it likes one does end. */
+const SKEWED_DRAWS = 1000;
+const SKEWED_RANGE = 1e-6;
+const BYTES = 6;
+
+/** Has a realm's `Math.random` give numbers that follow from a seed. */
+export function seedRandom({ seed, skew }: RandomSeed, global: typeof globalThis): void {
+  const { createHash } = builtin("node:crypto");
+  let count = 0;
+  intercept(global.Math, ["random"], () => {
+    count++;
+    const number = createHash("sha1").update(`${seed} ${count}`).digest().readUIntBE(0, BYTES) / 256 ** BYTES;
+    if (skew === undefined || count > SKEWED_DRAWS) return number;
+    return skew === "low" ? number * SKEWED_RANGE : 1 - (1 - number) * SKEWED_RANGE;
+  });
+}
+
+export const randomSetup: ContextSetup = {
+  apply({ options, realm }) {
+    if (options.random) seedRandom(options.random, realm.global);
+    return {};
+  },
+};
