@@ -178,7 +178,8 @@ test.serial("--packed in prepublishOnly stops what consumers could not use", asy
     await publish({ exports: { ...exports, types: "./dist/main.d.ts" } }),
     /dist\/main.d.ts in flat-shapes does not exist/,
   );
-  t.is(await publish({ exports: "./src/index.ts", publishConfig: { exports } }), "published");
+  // Unlike pnpm and Yarn, npm does not apply these.
+  t.regex(await publish({ exports: "./src/index.ts", publishConfig: { exports } }), /src\/index.ts .* not be packed/);
   const imports = { "dist/double.js": 'import "helper";\nexport const double = (n) => n * 2;' };
   t.regex(await publish({}, imports), /helper is only a dev dependency/);
   t.is(await publish({ dependencies: { helper: "1" } }), "published");

@@ -162,9 +162,11 @@ export class PackageStages {
   }
 }
 
-/** Each package has a file for each compiler, packed or not. It is dropped when what every answer depends on changes. */
+/** Each package has a file for each compiler. It is dropped when what every answer depends on changes. */
 function openCacheFile(cache: Cache, environment: Environment, choice: CompilerChoice): CacheFile {
   const { pkg, resolver, tarballs } = environment;
+  // Answers about a tarball name its scratch folder, which no later run has.
+  if (tarballs.size > 0) return new Cache(undefined).open(pkg.directory);
   const dependsOn = [
     choice,
     environment.config,
@@ -172,8 +174,6 @@ function openCacheFile(cache: Cache, environment: Environment, choice: CompilerC
     environment.ambient,
     resolver.configsOf(pkg),
     resolver.workspace.packages.map(({ directory }) => directory),
-    [...tarballs.values()].map(({ files }) => [...files]),
   ];
-  const isPacked = tarballs.size > 0;
-  return cache.open(`${pkg.directory} ${choice.name} ${String(isPacked)}`, [JSON.stringify(dependsOn)]);
+  return cache.open(`${pkg.directory} ${choice.name}`, [JSON.stringify(dependsOn)]);
 }

@@ -7,6 +7,7 @@ import type { Candidate } from "../project/candidate.ts";
 import type { PackageContext } from "./context.ts";
 import { withHints } from "./hints.ts";
 import { jobFor } from "./job.ts";
+import { inTermsOfCheckout } from "./packed-findings.ts";
 import { runAndJudge } from "./run-and-judge.ts";
 
 /** Runs a checked example if that is called for, and gives its verdict. */
@@ -30,5 +31,7 @@ export async function executeExample(
   const print = (text: string): void => context.onOutput(candidate, text);
   const verdict = job ? await runAndJudge(job, evidence, context, streams ? print : undefined) : judge(evidence);
   if (settings.nocapture && !streams && verdict.output) print(verdict.output);
-  return { ...verdict, findings: await withHints(verdict.findings, candidate, unit, context) };
+  const tarballs = [...stages.environment.tarballs.values()];
+  const findings = verdict.findings.map((finding) => inTermsOfCheckout(finding, tarballs));
+  return { ...verdict, findings: await withHints(findings, candidate, unit, context) };
 }

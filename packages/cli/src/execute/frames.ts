@@ -52,5 +52,8 @@ async function locateOnDisk(
     compiled && "code" in compiled
       ? sourceOffset(compiled, documents.get(file).text, line, column)
       : documents.linesOf(file).offsetAt(line, column);
-  return start === undefined ? undefined : { file, start, end: start };
+  if (start === undefined) return undefined;
+  // A tarball's file is shown where it can be edited. Its scratch copy is gone when the report is read.
+  const originals = [...stages.environment.tarballs.values()].flatMap((tarball) => tarball.checkoutPath(file) ?? []);
+  return { file: originals[0] ?? file, start, end: start };
 }

@@ -26,7 +26,7 @@ export async function jobFor(
     path,
     entry: await host.supply(emitted.code, unit.commonjs),
     host,
-    cwd: pkg.directory,
+    cwd: context.stages.environment.tarballs.get(pkg)?.directory ?? pkg.directory,
     timeout: attributes.timeout ?? settings.timeout ?? DEFAULT_TIMEOUT_MS,
     network: attributes.network ? "all" : (settings.network ?? "local"),
     standalone: attributes.standalone,

@@ -1,5 +1,6 @@
 import {
   getOrCreate,
+  Packer,
   Parsers,
   startCompiler,
   type Cache,
@@ -7,6 +8,7 @@ import {
   type CompilerChoice,
   type Package,
   type CacheFile,
+  type Workspace,
 } from "@tskeptic/core";
 import { createPool, type Pool } from "tskeptic/runner";
 import { UnitHost } from "./unit-host.ts";
@@ -17,6 +19,7 @@ export class Services {
   readonly #hosts = new Map<string, UnitHost>();
   #syntax: { parsers: Parsers; cacheFile: CacheFile } | undefined;
   #pool: { pool: Pool; threads: number | undefined } | undefined;
+  #packer: Packer | undefined;
   #closed = false;
 
   compiler(choice: CompilerChoice, cwd: string): Promise<Compiler> {
@@ -42,6 +45,16 @@ export class Services {
     return this.#pool.pool;
   }
 
+  /** Each run loads the workspace anew, and so packs anew. The tarballs of the run before it are removed. */
+  packer(workspace: Workspace): Packer {
+    if (this.#closed) throw new Error("The run has ended.");
+    if (this.#packer?.workspace !== workspace) {
+      void this.#packer?.close();
+      this.#packer = new Packer(workspace);
+    }
+    return this.#packer;
+  }
+
   /** A package keeps its host from run to run, since the pool keeps what each host has told it. */
   host({ directory }: Package): UnitHost {
     return getOrCreate(this.#hosts, directory, () => new UnitHost());
@@ -65,5 +78,7 @@ export class Services {
   async close(): Promise<void> {
     this.#closed = true;
     await Promise.all([this.stopCompilers(), this.#pool?.pool.close(), this.#syntax?.parsers.close()]);
+    // On Windows, a folder cannot be removed while a worker stands in it.
+    await this.#packer?.close();
   }
 }

@@ -10,6 +10,7 @@ import {
   type CompilerChoice,
   type Package,
   type Parsers,
+  type Tarball,
 } from "@tskeptic/core";
 import type { Project } from "../project/project.ts";
 import type { Services } from "./services.ts";
@@ -82,13 +83,23 @@ export class StagesByPackage {
     return services.compiler(this.#choiceFor(pkg), project.workspace.root.directory);
   }
 
+  #install(pkg: Package): Promise<Map<Package, Tarball>> {
+    const { project, services } = this.#shared;
+    const packer = services.packer(project.workspace);
+    // The programs that are written out import from the scratch folder.
+    if (project.settingsOf(pkg).persist) packer.keep();
+    const texts = project.documentsOf(pkg).map((path) => project.documents.get(path).text);
+    return packer.install(pkg, texts);
+  }
+
   async #create(pkg: Package): Promise<PackageStages> {
     const { project, cache, parsers, signal } = this.#shared;
     const { workspace, documents, cwd, flags } = project;
     const { packed, noRun } = project.settingsOf(pkg);
     const choice = this.#choiceFor(pkg);
     const tsconfig = flags.tsconfig && resolve(cwd, flags.tsconfig);
-    return new PackageStages(await environmentOf(pkg, workspace, { packed, tsconfig }), {
+    const install = (): Promise<Map<Package, Tarball>> => this.#install(pkg);
+    return new PackageStages(await environmentOf(pkg, workspace, { packed, tsconfig, install }), {
       choice,
       compiler: () => this.#compilerFor(pkg),
       parsers,

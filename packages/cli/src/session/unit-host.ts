@@ -1,4 +1,4 @@
-import { dirname, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import {
   asCompiled,
@@ -57,10 +57,11 @@ export class UnitHost implements ModuleHost {
 
   resolve(specifier: string, importer: string, kind: "import" | "require"): Resolution {
     if (specifier === PROBE_SPECIFIER) return PROBE;
-    return (
-      this.#paths.get(resolve(dirname(importer), specifier)) ??
-      this.#stages.environment.resolver.resolve(specifier, importer, kind)
-    );
+    const virtual = this.#paths.get(resolve(dirname(importer), specifier));
+    if (virtual !== undefined) return virtual;
+    const { resolver } = this.#stages.environment;
+    const consumer = resolver.consumerOf(specifier, importer);
+    return consumer ? { importer: join(consumer, basename(importer)) } : resolver.resolve(specifier, importer, kind);
   }
 
   async load(path: string): Promise<SuppliedModule | undefined> {

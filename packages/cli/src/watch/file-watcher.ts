@@ -9,8 +9,8 @@ const ATOMIC_SAVE_MS = 30;
 /** chokidar drops a file's second event within 50 ms of its first, so the file is checked again after this time. */
 const RECHECK_MS = 70;
 
-/** `node_modules`, and every name that begins with a dot except `.gitignore`. */
-const IGNORED_NAME = /^(node_modules$|\.(?!gitignore$))/;
+/** `node_modules`, and every name that begins with a dot except `.gitignore` and `.npmignore`. */
+const IGNORED_NAME = /^(node_modules$|\.(?!(git|npm)ignore$))/;
 
 const CHANGE_KINDS = ["add", "change", "unlink"] as const;
 type ChangeKind = (typeof CHANGE_KINDS)[number];

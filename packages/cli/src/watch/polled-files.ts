@@ -1,4 +1,4 @@
-import { Lookups, stampAsOf, stampOf, type Workspace } from "@tskeptic/core";
+import { isInPackScratch, Lookups, stampAsOf, stampOf, type Workspace } from "@tskeptic/core";
 import { isWatched } from "./file-watcher.ts";
 
 /** No file has this stamp, so the next poll takes the file for changed. */
@@ -21,7 +21,7 @@ export class PolledFiles {
   /** `readAfter` is a time before any of them was read. */
   add(paths: Iterable<string>, { root }: Workspace, readAfter: number): void {
     for (const path of paths) {
-      if (this.#stamps.has(path) || isWatched(root.directory, path)) continue;
+      if (this.#stamps.has(path) || isWatched(root.directory, path) || isInPackScratch(path)) continue;
       this.#stamps.set(path, stampAsOf(path, readAfter) ?? UNKNOWN_STAMP);
     }
   }

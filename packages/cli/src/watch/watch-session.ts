@@ -82,7 +82,9 @@ export class WatchSession {
     const paths = [...changes.keys()];
     const affectsAll = (path: string): boolean =>
       this.#polled.has(path) || isConfiguration(path, previous?.project ?? project);
-    const isIncremental = previous !== undefined && !testsAll && !paths.some(affectsAll);
+    // Any file may be part of a tarball, and examples import from the tarball alone.
+    const packs = project.workspace.packages.some((pkg) => project.settingsOf(pkg).packed);
+    const isIncremental = previous !== undefined && !testsAll && !packs && !paths.some(affectsAll);
     const {
       rerun,
       outdated,

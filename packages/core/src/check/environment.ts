@@ -1,11 +1,14 @@
 import { join } from "node:path";
+import { setupFromSettings } from "../assemble/setup-setting.ts";
 import type { JsonObject } from "../base/files/json.ts";
 import type { Package } from "../project/workspace/package.ts";
 import type { Workspace } from "../project/workspace/workspace.ts";
 import { isRelative } from "../base/files/paths.ts";
 import { specifiersIn } from "../project/resolve/import-graph.ts";
 import { Resolver } from "../project/resolve/resolver.ts";
-import { packTarball, type Tarball } from "../project/resolve/tarball.ts";
+import { PackedResolver } from "../project/pack/packed-resolver.ts";
+import { Packer } from "../project/pack/packer.ts";
+import type { Tarball } from "../project/pack/tarball.ts";
 import { ambientFiles } from "../project/tsconfig/ambient.ts";
 import { globalTypes } from "../project/tsconfig/global-types.ts";
 import { typeScriptMajor } from "../project/workspace/installed.ts";
@@ -29,23 +32,27 @@ interface EnvironmentOptions {
   /** An absolute path. */
   tsconfig?: string | undefined;
   packed?: boolean | undefined;
+  /** Installs the tarballs, if `packed`. By default they are every member's, and are removed when the process exits. */
+  install?: () => Promise<ReadonlyMap<Package, Tarball>>;
 }
 
 /** Reads the tsconfig, ambient files and, if `packed`, the tarballs that a package's examples are checked under. */
 export async function environmentOf(
   pkg: Package,
   workspace: Workspace,
-  { tsconfig, packed }: EnvironmentOptions = {},
+  { tsconfig, packed, install = () => new Packer(workspace).install(pkg) }: EnvironmentOptions = {},
 ): Promise<Environment> {
   const config = examplesTsconfig(pkg, workspace, tsconfig);
-  const tarballs = packed ? await packWorkspace(pkg, workspace) : new Map<Package, Tarball>();
-  const resolver = new Resolver(pkg, workspace, config, tarballs);
+  const tarballs = packed ? await install() : new Map<Package, Tarball>();
+  const resolver = packed
+    ? new PackedResolver(pkg, workspace, config, { tarballs, setups: setupFromSettings(pkg, workspace.disk) })
+    : new Resolver(pkg, workspace, config);
   return {
     pkg,
     resolver,
     config: config?.path ?? join(pkg.directory, "tsconfig.json"),
     options: optionsOf(pkg, config, resolver),
-    ambient: ambientFilesOf(pkg, config, resolver),
+    ambient: asPacked(ambientFilesOf(pkg, config, resolver), tarballs.get(pkg), resolver),
     tarballs,
   };
 }
@@ -58,27 +65,22 @@ export function optionsOf(pkg: Package, config: Tsconfig | undefined, { workspac
   return { ...translateOptions(given, { major, isModule }), ...globalTypes(given, pkg.directory, major, disk) };
 }
 
-async function packWorkspace(pkg: Package, workspace: Workspace): Promise<Map<Package, Tarball>> {
-  const tarballs = new Map<Package, Tarball>();
-  for (const member of new Set([pkg, ...workspace.packages])) {
-    const { manifest } = member;
-    // A workspace's private packages are never packed, so there is only their source to test.
-    const isInternal = Boolean(manifest.private) && !manifest.files && workspace.packages.length > 1;
-    if (!manifest.name || isInternal) continue;
-    tarballs.set(member, await packTarball(member, (path) => workspace.disk.isFile(path)));
-  }
-  return tarballs;
-}
-
 /** The ambient files of the examples' tsconfig, and of the source's. */
 function ambientFilesOf(pkg: Package, examplesConfig: Tsconfig | undefined, resolver: Resolver): string[] {
   const { workspace, disk } = resolver;
   const [sourceConfig] = resolver.configsOf(pkg);
   const configs = sourceConfig?.path === examplesConfig?.path ? [sourceConfig] : [examplesConfig, sourceConfig];
   const ownerOf = (directory: string): Package => workspace.ownerOf(directory);
-  const files = [...new Set(configs.flatMap((config) => (config ? ambientFiles(config, pkg, ownerOf, disk) : [])))];
-  if (!resolver.isPublished(pkg)) return files;
+  return [...new Set(configs.flatMap((config) => (config ? ambientFiles(config, pkg, ownerOf, disk) : [])))];
+}
+
+/** The ambient files that suit a package's tarball, if it has one. Those that it holds are taken from it. */
+function asPacked(files: string[], tarball: Tarball | undefined, { disk }: Resolver): string[] {
+  if (!tarball) return files;
   // Declarations that import source would bring it in beside the tarball's, and the two would clash.
   const importsSource = (path: string): boolean => specifiersIn(disk.read(path) ?? "").some(isRelative);
-  return files.filter((path) => resolver.isPacked(path) || !importsSource(path));
+  return files.flatMap((path) => {
+    if (tarball.files.has(path)) return tarball.installedPath(path);
+    return importsSource(path) ? [] : path;
+  });
 }

@@ -77,9 +77,10 @@ function createHost(
     resolveModuleNameLiterals(literals, importer, reference, _options, source) {
       const results = literals.map((literal) => {
         const ours = resolved.get(`${normalize(dirname(importer))}\0${literal.text}`);
-        if (ours) return { resolvedModule: ours.file ? resolvedModule(ours.file) : undefined };
+        if (ours && !ours.from) return { resolvedModule: ours.file ? resolvedModule(ours.file) : undefined };
         const mode = ts.getModeForUsageLocation(source, literal, options);
-        return ts.resolveModuleName(literal.text, importer, options, host, cache, reference, mode);
+        const containingFile = ours?.from ? join(ours.from, "index.ts") : importer;
+        return ts.resolveModuleName(literal.text, containingFile, options, host, cache, reference, mode);
       });
       const found = literals.flatMap(({ text: specifier }, index) => {
         const file = results[index]?.resolvedModule?.resolvedFileName;

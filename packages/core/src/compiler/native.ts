@@ -17,6 +17,7 @@ import {
   type Program,
   type ProgramSpec,
 } from "./compiler.ts";
+import { resolutionTable, type NativeOptions } from "./native-resolutions.ts";
 import { NativeProcess, type TscCommand } from "./native-process.ts";
 
 /** The JavaScript side of TypeScript 7: ours, which is bundled, or the project's. */
@@ -26,8 +27,6 @@ export type NativeClient = Pick<
 > &
   Pick<typeof NativeFs, "createFileSystemLayer">;
 
-type NativeOptions = Parameters<Native.API["createModuleResolver"]>[0];
-
 /** Starts TypeScript 7. */
 export async function nativeCompiler(client: NativeClient, command: TscCommand, cwd: string): Promise<Compiler> {
   const transport = await NativeProcess.start(command, cwd);
@@ -36,7 +35,7 @@ export async function nativeCompiler(client: NativeClient, command: TscCommand, 
   return {
     async createProgram(spec, base) {
       const compilerOptions = await parseOptions(api, spec);
-      const moduleResolver = await createResolver(api, compilerOptions, spec);
+      const moduleResolver = await createResolver(api, compilerOptions, spec, client);
       const changes = {
         fileSystem: client.createFileSystemLayer(Object.entries(spec.files)),
         createPrograms: [{ rootFiles: spec.roots, compilerOptions, options: { moduleResolver } }],
@@ -77,16 +76,13 @@ async function parseOptions(api: Native.API, { config, options }: ProgramSpec): 
   return { ...parsed.options, configFilePath: config };
 }
 
-function createResolver(
+async function createResolver(
   api: Native.API,
   options: NativeOptions,
   { resolutions }: ProgramSpec,
+  client: NativeClient,
 ): Promise<Native.ModuleResolver> {
-  const entries = resolutions.map(({ specifier, directory, file }) => ({
-    moduleName: specifier,
-    containingDirectory: directory,
-    result: { resolvedFileName: file },
-  }));
+  const entries = await answerTo(resolutionTable(api, options, resolutions, client));
   return answerTo(api.createModuleResolver(options, { moduleResolutions: { fallback: "resolve", entries } }));
 }
 

@@ -16,8 +16,11 @@ export interface SuppliedModule {
   prepared?: unknown;
 }
 
-/** A file's absolute path, a refusal with its reason, or `undefined` for Node's own resolution. */
-export type Resolution = string | { refused: string } | undefined;
+/**
+ * A file's absolute path, a refusal with its reason, or `undefined` for Node's own resolution. With an `importer`,
+ * Node's resolution starts from that file, which need not exist.
+ */
+export type Resolution = string | { refused: string } | { importer: string } | undefined;
 
 /** Lives in the parent process, and is asked before Node's own rules. What it loads is cached until `Pool.forget`. */
 export interface ModuleHost {

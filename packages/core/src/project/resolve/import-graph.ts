@@ -5,11 +5,13 @@ import { CODE_EXTENSION, probeFile, TYPESCRIPT_FILE } from "../../base/files/pro
 import type { FileOrRefusal } from "./refusal.ts";
 import type { Resolver } from "./resolver.ts";
 
-/** What the compiler is to take a specifier for, in one folder. With no `file`, it does not resolve. */
+/** What the compiler is to take a specifier for, in one folder. With no `file` or `from`, it does not resolve. */
 export interface ResolvedImport {
   specifier: string;
   directory: string;
   file?: string;
+  /** Another folder, from which the compiler resolves it by its own rules. */
+  from?: string;
 }
 
 /** Its groups are the quote and the specifier. */
@@ -93,6 +95,7 @@ export class ImportGraph {
     const key = keyOf(directory, specifier);
     if (this.#exampleImports.has(key)) return undefined;
     this.#exampleImports.add(key);
+    if (this.#addPackedImport(specifier, importer)) return undefined;
     const target = this.#resolve(specifier, importer);
     if (target === undefined) {
       this.#resolutions.delete(key);
@@ -113,19 +116,30 @@ export class ImportGraph {
   #addSourceImport(specifier: string, importer: string): string | undefined {
     const directory = dirname(importer);
     const key = keyOf(directory, specifier);
+    if (this.#addPackedImport(specifier, importer)) return undefined;
     const target = this.#resolve(specifier, importer);
     if (target === undefined) return undefined;
     if (typeof target !== "string") {
       if (!this.#exampleImports.has(key)) this.#resolutions.set(key, { specifier, directory });
       return undefined;
     }
-    // The compiler finds a relative path with an extension as we do, but it knows nothing of what is packed.
-    const compilerAgrees =
-      isRelative(specifier) && COMPILER_EXTENSION.test(specifier) && !this.#resolver.isPacked(importer);
+    // The compiler finds a relative path with an extension as we do.
+    const compilerAgrees = isRelative(specifier) && COMPILER_EXTENSION.test(specifier);
     if (COMPILER_EXTENSION.test(target) && !compilerAgrees) {
       this.#resolutions.set(key, { specifier, directory, file: target });
     }
     return target;
+  }
+
+  /** Returns whether the specifier names a packed package. */
+  #addPackedImport(specifier: string, importer: string): boolean {
+    const from = this.#resolver.consumerOf(specifier, importer);
+    if (from === undefined) return false;
+    const directory = dirname(importer);
+    this.#resolutions.set(keyOf(directory, specifier), { specifier, directory, from });
+    const target = this.#resolver.resolve(specifier, importer, "types");
+    if (typeof target === "object") this.#refusals.set(specifier, target.refused);
+    return true;
   }
 
   #resolve(specifier: string, importer: string): FileOrRefusal | undefined {

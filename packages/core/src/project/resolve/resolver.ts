@@ -15,7 +15,6 @@ import { isTypeScriptSource, probeFile, TYPESCRIPT_FILE, type Purpose } from "..
 import { hasExports, namedFor } from "./published.ts";
 import type { FileOrRefusal } from "./refusal.ts";
 import { SourceFinder } from "./source-finder.ts";
-import type { Tarball } from "./tarball.ts";
 
 /**
  * Resolves imports for the examples of one package, for both the checker and the runner. It answers only for what
@@ -27,32 +26,19 @@ export class Resolver {
   readonly workspace: Workspace;
   readonly #pkg: Package;
   readonly #examplesConfig: Tsconfig | undefined;
-  readonly #tarballs: ReadonlyMap<Package, Tarball>;
   readonly #configs = new Map<Package, Tsconfig[]>();
   readonly #sources = new Map<string, FileOrRefusal>();
 
-  /** The packages in `tarballs` resolve as they would be published. */
-  constructor(
-    pkg: Package,
-    workspace: Workspace,
-    examplesConfig: Tsconfig | undefined,
-    tarballs: ReadonlyMap<Package, Tarball> = new Map(),
-  ) {
+  constructor(pkg: Package, workspace: Workspace, examplesConfig: Tsconfig | undefined) {
     this.#pkg = pkg;
     this.workspace = workspace;
     this.#examplesConfig = examplesConfig;
-    this.#tarballs = tarballs;
     this.disk = workspace.disk.fork();
   }
 
   resolve(specifier: string, importer: string, purpose: Purpose): FileOrRefusal | undefined {
     if (isBuiltin(specifier) || this.isInstalled(importer)) return undefined;
     const owner = this.ownerOf(importer);
-    const tarball = this.#tarballs.get(owner);
-    // A packed file has only what consumers have: no aliases, and none of a bundler's leniency.
-    if (tarball?.files.has(importer)) {
-      return tarball.resolveFrom(importer, specifier, purpose) ?? this.#inWorkspace(specifier, importer, purpose);
-    }
     if (isRelative(specifier)) {
       if (this.#isRunAsWritten(importer, owner, purpose)) return undefined;
       return this.#probe(resolve(dirname(importer), specifier), purpose);
@@ -67,7 +53,7 @@ export class Resolver {
 
   /** What a subpath of one of the workspace's packages resolves to. */
   find(pkg: Package, subpath: string, purpose: Purpose): FileOrRefusal {
-    return this.#tarballs.get(pkg)?.find(subpath, purpose) ?? this.findSource(pkg, subpath, purpose);
+    return this.findSource(pkg, subpath, purpose);
   }
 
   /** The source of a subpath, even where the package resolves as published. */
@@ -76,13 +62,14 @@ export class Resolver {
     return getOrCreate(this.#sources, key, () => this.#finder(pkg).find(subpath, purpose));
   }
 
-  /** Whether a package resolves as it would be published. */
-  isPublished(pkg: Package): boolean {
-    return this.#tarballs.has(pkg);
+  /** Whether a package resolves as it would be published, which it does only under `--packed`. */
+  isPublished(_pkg: Package): boolean {
+    return false;
   }
 
-  isPacked(path: string): boolean {
-    return this.#tarballs.get(this.ownerOf(path))?.files.has(path) ?? false;
+  /** Under `--packed`, the scratch project from which Node and the compiler must resolve an import instead. */
+  consumerOf(_specifier: string, _importer: string): string | undefined {
+    return undefined;
   }
 
   /** Whether a path is a dependency's. The workspace itself may lie in a node_modules. */

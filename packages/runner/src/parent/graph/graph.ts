@@ -112,6 +112,7 @@ export class ModuleGraph {
   #locateByHost(specifier: string, importer: string, kind: SpecifierKind): ModuleLocation | undefined {
     const resolution = this.#host?.resolve(specifier, importer, kind);
     if (typeof resolution === "object") {
+      if ("importer" in resolution) return this.#locateByNode(specifier, resolution.importer, kind);
       throw new LoadError(kind === "import" ? "ERR_MODULE_NOT_FOUND" : "MODULE_NOT_FOUND", resolution.refused);
     }
     return resolution === undefined ? undefined : { path: resolution };

@@ -1,0 +1,54 @@
+import { mkdirSync, symlinkSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { isObject } from "../../base/files/json.ts";
+import { isWithin, relativePath, typesPackageOf } from "../../base/files/paths.ts";
+import { statOf } from "../../base/files/stat.ts";
+import { installed } from "../workspace/installed.ts";
+import { DEPENDENCY_FIELDS, type Package } from "../workspace/package.ts";
+import type { Workspace } from "../workspace/workspace.ts";
+import type { Tarball } from "./tarball.ts";
+
+/** What a consumer gets along with a package. With neither a `member` nor a `directory`, it is not installed here. */
+interface Dependency {
+  name: string;
+  member?: Package | undefined;
+  directory?: string;
+}
+
+/** The dependencies in the packed package.json, and the types of its peers, which a consumer installs with them. */
+export function dependenciesOf({ pkg, manifest }: Tarball, workspace: Workspace): Dependency[] {
+  const namesIn = (field: unknown): string[] => (isObject(field) ? Object.keys(field) : []);
+  const declared = DEPENDENCY_FIELDS.flatMap((field) => namesIn(manifest[field]));
+  const peerTypes = namesIn(manifest.peerDependencies).map(typesPackageOf);
+  return [...new Set([...declared, ...peerTypes])].map((name) => locate(name, pkg, workspace));
+}
+
+function locate(name: string, dependent: Package, workspace: Workspace): Dependency {
+  const { disk, root, packages } = workspace;
+  const found = installed(name, dependent.directory, disk);
+  if (found === undefined) return { name, member: packages.findLast(({ manifest }) => manifest.name === name) };
+  const directory = disk.realPath(found);
+  const isDownloaded = relativePath(root.directory, directory).split("/").includes("node_modules");
+  if (isDownloaded) return { name, directory };
+  // pnpm links to a member's `publishConfig.directory`, which lies within it.
+  const member =
+    packages.find((pkg) => pkg.directory === directory) ??
+    packages.findLast((pkg) => pkg.name === name && isWithin(pkg.directory, directory));
+  return member ? { name, member } : { name, directory };
+}
+
+/** Links a package's dependencies beside it, as pnpm does, so that it can import those and no others. */
+export function linkDependencies(
+  tarball: Tarball,
+  tarballs: ReadonlyMap<Package, Tarball>,
+  workspace: Workspace,
+): void {
+  const modules = join(tarball.consumer, "node_modules");
+  for (const { name, member, directory } of dependenciesOf(tarball, workspace)) {
+    const target = member ? tarballs.get(member)?.directory : directory;
+    const link = join(modules, name);
+    if (target === undefined || !isWithin(modules, link) || statOf(link)) continue;
+    mkdirSync(dirname(link), { recursive: true });
+    symlinkSync(target, link, "junction");
+  }
+}
