@@ -113,7 +113,9 @@ export class Library implements Scope {
       const options = this.#optionsFor(file);
       const withSameOptions = (): string[] =>
         [...this.#programs.graph.files].filter((path) => this.#optionsFor(path) === options);
-      const program = await this.#programs.forLibrary(file, options, withSameOptions);
+      const program = this.#environment.resolver.isInstalled(file)
+        ? await this.#programs.forInstalledSource(file, options)
+        : await this.#programs.forLibrary(file, options, withSameOptions);
       const [errors, emitted] = await Promise.all([this.#parseErrors(program, file), this.#emit(program, file)]);
       const [error] = errors;
       return error ? { error } : { ...emitted, code: await this.#asBuilt(emitted.code, file) };

@@ -1,5 +1,6 @@
 import { getOrCreate } from "../base/collections.ts";
 import type { JsonObject } from "../base/files/json.ts";
+import { isTypeScriptSource } from "../base/files/probe-file.ts";
 import { CompilerError, type Compiler, type Program } from "../compiler/compiler.ts";
 import type { Requirements, UnitFile } from "../model/unit.ts";
 import { ImportGraph } from "../project/resolve/import-graph.ts";
@@ -17,6 +18,8 @@ export class Programs {
   readonly #shared: ScopedProgram[] = [];
   /** For a shared Program whose files have several global scopes, a Program for each. */
   readonly #parts = new Map<ScopedProgram, Map<string, Promise<ScopedProgram>>>();
+  /** For a shared Program, one that has all its source as roots. */
+  readonly #rooted = new Map<ScopedProgram, Promise<ScopedProgram>>();
   /** Settles when the Programs that `forLibrary` has begun are created. It never rejects. */
   #creating: Promise<unknown> = Promise.resolve();
 
@@ -71,6 +74,15 @@ export class Programs {
     likelyFiles: () => Iterable<string>,
   ): Promise<Program> {
     return (await this.#sharedWith(file, options, likelyFiles)).program;
+  }
+
+  /** A Program that emits an installed file. The compiler emits none that it has only reached through node_modules. */
+  async forInstalledSource(file: string, options: JsonObject): Promise<Program> {
+    const shared = await this.#sharedWith(file, options, () => []);
+    const rooted = await getOrCreate(this.#rooted, shared, () =>
+      this.#createShared(undefined, options, [...shared.files].filter(isTypeScriptSource)),
+    );
+    return rooted.program;
   }
 
   /** As `forLibrary` under the examples' options, but in the global scope that `file` would have alone. */
