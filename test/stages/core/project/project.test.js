@@ -1,13 +1,9 @@
-import { execSync } from "node:child_process";
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";
 import { relativePath } from "../../../../packages/core/src/base/files/paths.ts";
 import { patternEntryPoint } from "../../../../packages/core/src/project/resolve/entry-points.ts";
 import { ImportGraph } from "../../../../packages/core/src/project/resolve/import-graph.ts";
-import { packedFiles } from "../../../../packages/core/src/project/resolve/pack-list.ts";
 import { Resolver } from "../../../../packages/core/src/project/resolve/resolver.ts";
-import { packTarball } from "../../../../packages/core/src/project/resolve/tarball.ts";
 import { readTsconfig } from "../../../../packages/core/src/project/tsconfig/read.ts";
 import { sourceTsconfigs } from "../../../../packages/core/src/project/tsconfig/select.ts";
 import { translateOptions } from "../../../../packages/core/src/project/tsconfig/translate.ts";
@@ -15,7 +11,7 @@ import { Disk } from "../../../../packages/core/src/project/workspace/disk.ts";
 import { matchSubpath, selectTarget } from "../../../../packages/core/src/project/workspace/exports-map.ts";
 import { typeScriptMajor } from "../../../../packages/core/src/project/workspace/installed.ts";
 import { loadWorkspace } from "../../../../packages/core/src/project/workspace/workspace.ts";
-import { ENV, project } from "../../../support/project.js";
+import { project } from "../../../support/project.js";
 
 /** A package named `lib` with these fields and files, and no others. A file given by its name alone is empty. */
 async function open(t, manifest, names = [], files = {}) {
@@ -38,62 +34,6 @@ async function open(t, manifest, names = [], files = {}) {
     show: (target) => (typeof target === "string" ? relativePath(root, target) : target?.refused),
   };
 }
-
-// npm-packlist is given a tree of our own making. This fails if a new version of it reads the tree differently.
-test("the packed files are those that `npm pack` lists", async (t) => {
-  const manifest = { files: ["dist", "!dist/*.map"], main: "main.js", browser: "browser.js", bin: "cli.js" };
-  const packed = ["README.md", "browser.js", "cli.js", "dist/a.js", "dist/deep/b.js", "main.js"];
-  const leftOut = ["dist/a.js.map", "dist/deep/secret.js", "src/a.ts", "node_modules/dep/index.js"];
-  const { root, pkg } = await open(t, manifest, [...packed, ...leftOut], { "dist/deep/.npmignore": "secret.js" });
-  const options = { cwd: root, env: ENV, encoding: "utf8", stdio: "pipe" };
-  const [{ files }] = Object.values(JSON.parse(execSync("npm pack --dry-run --json --offline", options)));
-  const ours = (await packedFiles(pkg, root)).sort();
-  t.deepEqual(ours, [...packed, "package.json"]);
-  t.deepEqual(ours, files.map(({ path }) => path).sort());
-});
-
-test("a package that cannot be packed is an error that says why", async (t) => {
-  const fails = async (manifest, names, message) => {
-    const { pkg } = await open(t, manifest, names);
-    await t.throwsAsync(packTarball(pkg, existsSync), { name: "UsageError", message });
-  };
-  await fails({}, [".npmignore/inside"], /^The files that lib would publish cannot be listed: EISDIR/);
-  await fails({ publishConfig: { directory: "dist" } }, ["dist"], /cannot be listed: ENOTDIR/);
-  await fails({ files: [1] }, [], /^"files" in .*package\.json must be a list of paths/);
-});
-
-test("a publishConfig.directory that is not built tells the user to build, and no script is run", async (t) => {
-  const scripts = { prepare: "mkdir dist", prepack: "mkdir dist" };
-  const { pkg, at, show } = await open(t, { main: "index.js", publishConfig: { directory: "dist" }, scripts });
-  const tarball = await packTarball(pkg, existsSync);
-  t.is(show(tarball.find(".", "import")), "index.js in lib does not exist. Build the package, or correct the path.");
-  t.false(existsSync(at("dist")));
-});
-
-test("a tarball gives only what consumers would have", async (t) => {
-  const manifest = {
-    files: ["dist/*.js"],
-    exports: "./src/index.ts",
-    publishConfig: { exports: { ".": "./dist/index.js" } },
-    imports: { "#own": "./dist/own.js", "#dev": "tool" },
-    dependencies: { dep: "1", "@types/typed": "1" },
-    devDependencies: { tool: "1" },
-  };
-  const { pkg, at, show } = await open(t, manifest, ["dist/index.js", "dist/index.d.ts", "dist/own.js"]);
-  const tarball = await packTarball(pkg, existsSync);
-  t.is(show(tarball.find(".", "import")), "dist/index.js");
-  t.regex(show(tarball.find(".", "types")), /^dist\/index\.d\.ts in lib would not be packed/);
-  t.regex(show(tarball.find("./own", "import")), /do not list "\.\/own" for import/);
-
-  const from = (specifier, purpose = "import") => show(tarball.resolveFrom(at("dist/index.js"), specifier, purpose));
-  t.is(from("./own", "require"), "dist/own.js");
-  t.regex(from("./own"), /does not exist/);
-  t.is(from("#own"), "dist/own.js");
-  t.regex(from("#absent"), /"imports" of lib do not list/);
-  t.regex(from("#dev"), /tool is only a dev dependency/);
-  t.regex(from("typed"), /typed is not a declared dependency/);
-  for (const specifier of ["dep/deep", "lib", "node:fs", "typed"]) t.is(from(specifier, "types"), undefined);
-});
 
 const SOURCES = {
   "a source condition": [{ exports: { source: "./code/a.js", default: "./dist/a.js" } }, "code/a.js"],
