@@ -5,7 +5,9 @@
  * it. Siblings in an inner list share a layer, and may not import each other.
  */
 const LAYERS = {
-  packages: [["core", "runner"], "cli"],
+  packages: ["resolve", ["core", "runner"], "cli"],
+
+  "packages/resolve/src": [],
 
   "packages/core/src": [
     "base",

@@ -27,6 +27,7 @@ export default {
     },
     // Exports of entries are checked too, so that internal.ts holds only what the cli package uses.
     "packages/core": { entry: ["src/index.ts!", STARTED_BY_PATH], project: SOURCE, includeEntryExports: true },
+    "packages/resolve": { entry: ["src/index.ts!"], project: SOURCE, includeEntryExports: true },
     "packages/runner": { entry: ["src/index.ts!", STARTED_BY_PATH], project: SOURCE },
     "packages/cli": {
       entry: ["src/{index,doctest}.ts!", "src/adapters/{ava,node-test,vitest,remark}.ts!"],

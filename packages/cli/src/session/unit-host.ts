@@ -38,6 +38,12 @@ export class UnitHost implements ModuleHost {
     return this.#current;
   }
 
+  /** A consumer of the tarball has none of the project's conditions. */
+  get conditions(): readonly string[] {
+    const { resolver, tarballs } = this.#stages.environment;
+    return tarballs.size > 0 ? [] : resolver.conditions;
+  }
+
   addFilesOf(unit: Unit, { emitted = {} }: Checked): void {
     for (const { path, text } of runningFiles(unit).slice(1)) {
       const commonjs = path === unit.copy?.path ? !this.#stages.library.isNodeModule(path) : unit.commonjs;
@@ -57,9 +63,12 @@ export class UnitHost implements ModuleHost {
 
   resolve(specifier: string, importer: string, kind: "import" | "require"): Resolution {
     if (specifier === PROBE_SPECIFIER) return PROBE;
-    const virtual = this.#paths.get(resolve(dirname(importer), specifier));
-    if (virtual !== undefined) return virtual;
     const { resolver } = this.#stages.environment;
+    const path = resolve(dirname(importer), specifier);
+    const virtual = this.#paths.get(path);
+    if (virtual !== undefined) return virtual;
+    const withExtension = this.#paths.get(`${path}.js`) ?? this.#paths.get(`${path}.jsx`);
+    if (withExtension && (kind === "require" || !resolver.needsExtensions(importer))) return withExtension;
     const consumer = resolver.consumerOf(specifier, importer);
     return consumer ? { importer: join(consumer, basename(importer)) } : resolver.resolve(specifier, importer, kind);
   }

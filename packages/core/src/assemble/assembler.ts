@@ -1,7 +1,8 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { compilerPath } from "../base/files/compiler-path.ts";
 import { isRelative } from "../base/files/paths.ts";
-import { DECLARATION_FILE } from "../base/files/probe-file.ts";
+import { CODE_EXTENSION, DECLARATION_FILE, probeFile } from "../base/files/probe-file.ts";
+import { offsetIn } from "../base/text/excerpt.ts";
 import type { Source } from "../model/example.ts";
 import { isJavaScript } from "../model/language.ts";
 import { EMPTY_OUTLINE, type FreeName } from "../model/outline.ts";
@@ -34,7 +35,18 @@ export async function assemble(source: Source, context: AssemblyContext): Promis
   const { path, example } = source;
   if (example.invalid) return { file: path, ...example.invalid };
   const layout = await gather(source, context);
-  return "message" in layout ? layout : new Assembly(source, context).unit(layout);
+  if ("message" in layout) return layout;
+  return moduleSyntaxInCommonJs(layout.own) ?? new Assembly(source, context).unit(layout);
+}
+
+/** A `cjs` example is compiled as an ES module, for the prelude's sake, so nothing later would refuse this syntax. */
+function moduleSyntaxInCommonJs(own: Part): Invalid | undefined {
+  const { language, outline, code, file } = own;
+  if (language !== "cjs" || !outline.moduleSyntax) return undefined;
+  const { start, keyword } = outline.moduleSyntax;
+  const offset = offsetIn(code, start);
+  const message = `CommonJS cannot have \`${keyword}\` here. Rewrite it, or mark the block \`mjs\`.`;
+  return { file, start: offset, end: offset + keyword.length, message };
 }
 
 /**
@@ -173,10 +185,19 @@ class Assembly {
     return part.outline.specifiers.flatMap(({ start, end, value }) => {
       const file = this.#virtual.find(value, base);
       if (file) this.#imported.add(file);
-      const neighbour = base !== directory && isRelative(value) ? resolve(base, value) : undefined;
-      const target = file?.path ?? neighbour;
-      return target ? [{ start, end, text: JSON.stringify(specifierFor(target, directory)) }] : [];
+      const isMoved = base !== directory && isRelative(value);
+      const target = file?.path ?? (isMoved ? this.#neighbour(resolve(base, value)) : undefined);
+      if (target === undefined) return [];
+      const specifier = specifierFor(target, directory);
+      // Whether an extension may be left off is for the compiler and Node to say.
+      const lacksExtension = file && !isMoved && isRelative(value) && !/\.(?:[cm]?[jt]sx?|json)$/.test(value);
+      return [{ start, end, text: JSON.stringify(lacksExtension ? specifier.replace(CODE_EXTENSION, "") : specifier) }];
     });
+  }
+
+  /** A set-up file is written to its project's rules, which may be more lenient than a JavaScript example's. */
+  #neighbour(path: string): string {
+    return probeFile(path, "import", (file) => this.#context.disk.isFile(file)) ?? path;
   }
 
   async #importedFiles(): Promise<{ file: UnitFile; part: Part }[]> {

@@ -53,6 +53,9 @@ export function hasCommonJsVariables(layout: Layout, packageIsModule: boolean): 
   const { language } = layout.own;
   if (/^[cm]/.test(language)) return language.startsWith("c");
   if (!isJavaScript(language)) return !packageIsModule;
+  // Node takes JavaScript with `import` or `export` for an ES module, whatever else it uses.
+  const { moduleSyntax } = layout.own.outline;
+  if (language === "js" && moduleSyntax && moduleSyntax.keyword !== "await") return false;
   const has = (pattern: RegExp): boolean => partsOf(layout).some(({ code }) => pattern.test(code.text));
   if (has(/\brequire\s*[(.]|\bmodule\.exports\b|\bexports\./)) return true;
   const isPlainlyModule = packageIsModule && has(/^\s*import\s/m);

@@ -150,8 +150,13 @@ export class Prelude {
     if (!isNamespace) return [];
     // The namespace of a CommonJS module holds only the names that Node can find without running it.
     const root = this.#resolver.find(this.#providers.subject, ".", "types");
+    const { name: specifier } = this.#providers.subject;
+    // JSON has only a default export, whatever names a compiler sees in it.
+    if (typeof root === "string" && root.endsWith(".json")) {
+      return importLines(name, "default", specifier, "value").map((line) => `${line} with { type: "json" }`);
+    }
     const isWhole = typeof root === "string" && (await this.#isCommonJs(root, site.javaScript));
-    return importLines(name, isWhole ? "default" : "*", this.#providers.subject.name, "value");
+    return importLines(name, isWhole ? "default" : "*", specifier, "value");
   }
 
   /** Whether a module's default export is its `module.exports`. `byCode` looks past declarations that do not say so. */

@@ -11,7 +11,7 @@ import { Packer } from "../project/pack/packer.ts";
 import type { Tarball } from "../project/pack/tarball.ts";
 import { ambientFiles } from "../project/tsconfig/ambient.ts";
 import { globalTypes } from "../project/tsconfig/global-types.ts";
-import { typeScriptMajor } from "../project/workspace/installed.ts";
+import { declaredRange, installed, typeScriptMajor } from "../project/workspace/installed.ts";
 import type { Tsconfig } from "../project/tsconfig/read.ts";
 import { examplesTsconfig } from "../project/tsconfig/select.ts";
 import { STRICT_DEFAULTS, translateOptions } from "../project/tsconfig/translate.ts";
@@ -62,7 +62,11 @@ export function optionsOf(pkg: Package, config: Tsconfig | undefined, { workspac
   const given = config?.options ?? STRICT_DEFAULTS;
   const major = typeScriptMajor(pkg, workspace);
   const isModule = pkg.manifest.type === "module";
-  return { ...translateOptions(given, { major, isModule }), ...globalTypes(given, pkg.directory, major, disk) };
+  const hasReact = (declaredRange(pkg, "react") ?? installed("react", pkg.directory, disk)) !== undefined;
+  return {
+    ...translateOptions(given, { major, isModule, hasReact }),
+    ...globalTypes(given, pkg.directory, major, disk),
+  };
 }
 
 /** The ambient files of the examples' tsconfig, and of the source's. */

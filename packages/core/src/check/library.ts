@@ -6,6 +6,7 @@ import type { JsonObject } from "../base/files/json.ts";
 import { batched } from "../base/scheduling.ts";
 import { ASSIGNED_EXPORT, emittedFor, type Program } from "../compiler/compiler.ts";
 import type { Diagnostic, Emitted } from "../model/checked.ts";
+import type { Tsconfig } from "../project/tsconfig/read.ts";
 import { typeScriptMajor } from "../project/workspace/installed.ts";
 import type { Package } from "../project/workspace/package.ts";
 import { assignsInModule, exportingAssigned, hasNoInterop, withoutInterop } from "./as-commonjs.ts";
@@ -38,8 +39,8 @@ export class Library implements Scope {
   readonly #memo: Memo;
   readonly #expected = new Set<string>();
   readonly #exportNames = new Map<string, Promise<ReadonlySet<string>>>();
-  readonly #options = new Map<Package, JsonObject>();
-  readonly #noInterop = new Map<Package, boolean>();
+  readonly #options = new Map<Tsconfig | Package, JsonObject>();
+  readonly #noInterop = new Map<Tsconfig | Package, boolean>();
 
   readonly #parseErrors = batchedByProgram(async (program, files) => {
     const errorsByFile = groupBy(await program.parseErrors(files), ({ file }) => file);
@@ -107,7 +108,7 @@ export class Library implements Scope {
     });
   }
 
-  /** Compiles a file under the options of its own package, which may not be those of the examples. */
+  /** Compiles a file under the options of its own project, which may not be those of the examples. */
   compile(file: string): Promise<Compiled> {
     return this.#memo.answer(["emit", file], async () => {
       const options = this.#optionsFor(file);
@@ -130,7 +131,7 @@ export class Library implements Scope {
   /** Makes emitted code behave as the project's own build would, where that build is CommonJS. */
   async #asBuilt(emitted: string, file: string): Promise<string> {
     const { resolver } = this.#environment;
-    const lacksInterop = !this.isNodeModule(file) && this.#hasNoInterop(resolver.ownerOf(file));
+    const lacksInterop = !this.isNodeModule(file) && this.#hasNoInterop(file);
     const mayAssign = (specifier: string): boolean => {
       const target = resolver.resolve(specifier, file, "require");
       return typeof target !== "string" || /\b(?:export|module\.exports)\s*=/.test(resolver.disk.read(target) ?? "");
@@ -142,12 +143,13 @@ export class Library implements Scope {
     return exportingAssigned(code, members);
   }
 
-  #hasNoInterop(owner: Package): boolean {
+  #hasNoInterop(file: string): boolean {
     const { resolver } = this.#environment;
-    return getOrCreate(this.#noInterop, owner, () => {
-      const [config] = resolver.configsOf(owner);
-      return hasNoInterop(config?.options ?? {}, typeScriptMajor(owner, resolver.workspace));
-    });
+    const owner = resolver.ownerOf(file);
+    const config = resolver.tsconfigs.ofFile(file);
+    return getOrCreate(this.#noInterop, config ?? owner, () =>
+      hasNoInterop(config?.options ?? {}, typeScriptMajor(owner, resolver.workspace)),
+    );
   }
 
   /** A Program under the examples' options, which has `file` if one is given. */
@@ -160,11 +162,12 @@ export class Library implements Scope {
     return this.#programs.forNames(file, () => this.#expected);
   }
 
-  /** The options of a file's package. Where they would emit the same, the examples' are used, to share a Program. */
+  /** The options of a file's project. Where they would emit the same, the examples' are used, to share a Program. */
   #optionsFor(file: string): JsonObject {
     const { resolver, options: examplesOptions, pkg } = this.#environment;
-    return getOrCreate(this.#options, resolver.ownerOf(file), (owner) => {
-      const [config] = resolver.configsOf(owner);
+    const owner = resolver.ownerOf(file);
+    const config = resolver.tsconfigs.ofFile(file);
+    return getOrCreate(this.#options, config ?? owner, () => {
       if (!config && owner === pkg) return examplesOptions;
       const own = optionsOf(owner, config, resolver);
       const emitsAlike = EMIT_OPTIONS.every((name) => (own[name] ?? false) === (examplesOptions[name] ?? false));

@@ -34,6 +34,7 @@ function optionsForVersion(options: JsonObject, version: string): JsonObject {
   const [major = 0, minor = 0] = version.split(".").map(Number);
   const adapted: JsonObject = { ...options, esModuleInterop: true };
   if (major !== 5) return adapted;
+  if (options.target === "es2025") adapted.target = "es2024";
   if (minor < 7) adapted.target = "es2022";
   if (minor < 6) adapted.noUncheckedSideEffectImports = undefined;
   if (minor < 4) {
@@ -78,9 +79,9 @@ function createHost(
       const results = literals.map((literal) => {
         const ours = resolved.get(`${normalize(dirname(importer))}\0${literal.text}`);
         if (ours && !ours.from) return { resolvedModule: ours.file ? resolvedModule(ours.file) : undefined };
-        const mode = ts.getModeForUsageLocation(source, literal, options);
+        const mode = ours?.as === "." ? ts.ModuleKind.CommonJS : ts.getModeForUsageLocation(source, literal, options);
         const containingFile = ours?.from ? join(ours.from, "index.ts") : importer;
-        return ts.resolveModuleName(literal.text, containingFile, options, host, cache, reference, mode);
+        return ts.resolveModuleName(ours?.as ?? literal.text, containingFile, options, host, cache, reference, mode);
       });
       const found = literals.flatMap(({ text: specifier }, index) => {
         const file = results[index]?.resolvedModule?.resolvedFileName;

@@ -12,15 +12,16 @@ export async function resolutionTable(
 ): Promise<Native.ModuleResolutionEntry[]> {
   const entries: Native.ModuleResolutionEntry[] = [];
   let resolver: Native.ModuleResolver | undefined;
-  for (const { specifier, directory, file, from } of resolutions) {
+  for (const { specifier, directory, file, from, as = specifier } of resolutions) {
     const key = { moduleName: specifier, containingDirectory: directory };
     if (from === undefined) {
       entries.push({ ...key, result: { resolvedFileName: file } });
       continue;
     }
     resolver ??= await api.createModuleResolver(options);
-    const imported = await resolver.resolveModuleName(specifier, from, ModuleKind.ESNext);
-    const required = await resolver.resolveModuleName(specifier, from, ModuleKind.CommonJS);
+    const importMode = as === "." ? ModuleKind.CommonJS : ModuleKind.ESNext;
+    const imported = await resolver.resolveModuleName(as, from, importMode);
+    const required = await resolver.resolveModuleName(as, from, ModuleKind.CommonJS);
     entries.push(
       { ...key, result: resultOf(imported) },
       { ...key, resolutionMode: ModuleKind.CommonJS, result: resultOf(required) },

@@ -36,6 +36,8 @@ export interface Outline {
   brands: string[];
   /** It has syntax that JavaScript lacks. */
   typed: boolean;
+  /** In JavaScript, the first syntax that only an ES module may have. Any other is preferred to top-level `await`. */
+  moduleSyntax?: { start: number; keyword: "import" | "export" | "import.meta" | "await" } | undefined;
   /** At the top level. */
   statements: Range[];
   stated: Stated[];

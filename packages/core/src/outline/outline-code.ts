@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/typescript-estree";
 import type { Range } from "../base/text/lines.ts";
-import type { Language } from "../model/language.ts";
+import { isJavaScript, type Language } from "../model/language.ts";
 import { EMPTY_OUTLINE, type FreeName, type Import, type Outline } from "../model/outline.ts";
 import type { Stated } from "../model/stated.ts";
 import { findStated } from "../stated/find-stated.ts";
@@ -8,6 +8,7 @@ import { importedName } from "../syntax/exports.ts";
 import { parse } from "../syntax/parse.ts";
 import { isAugmentation, rangeOf, specifierOf, walk, type Node } from "../syntax/tree.ts";
 import { ambientValuesOf } from "./ambient-values.ts";
+import { moduleSyntaxIn } from "./module-syntax.ts";
 import { namesOf } from "./names.ts";
 
 const PRAGMA = /^\/\/\/\s*<|@ts-(?:no)?check\b|@jsx\w*\s/;
@@ -43,6 +44,7 @@ export function outline(
     references: pragmas.map(textOf).filter((text) => text.startsWith("///")),
     ...ambientValuesOf(program),
     typed,
+    ...(isJavaScript(language) && { moduleSyntax: moduleSyntaxIn(program) }),
     statements: program.body.map(rangeOf),
     stated,
   };

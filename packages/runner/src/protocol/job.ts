@@ -18,12 +18,15 @@ export interface SuppliedModule {
 
 /**
  * A file's absolute path, a refusal with its reason, or `undefined` for Node's own resolution. With an `importer`,
- * Node's resolution starts from that file, which need not exist.
+ * Node's resolution starts from that file, which need not exist. A refusal's `code` is that of the error to throw,
+ * which is otherwise Node's for a missing module.
  */
-export type Resolution = string | { refused: string } | { importer: string } | undefined;
+export type Resolution = string | { refused: string; code?: string } | { importer: string } | undefined;
 
 /** Lives in the parent process, and is asked before Node's own rules. What it loads is cached until `Pool.forget`. */
 export interface ModuleHost {
+  /** Conditions of `exports` and `imports` that apply besides Node's, as with `node --conditions`. */
+  readonly conditions?: readonly string[];
   /** Called for each import of each module, except for imports of built-ins. */
   resolve(specifier: string, importer: string, kind: "import" | "require"): Resolution;
   /** With `undefined`, the file is read from disk. A rejection is thrown at the importer. */

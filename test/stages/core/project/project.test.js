@@ -8,7 +8,6 @@ import { readTsconfig } from "../../../../packages/core/src/project/tsconfig/rea
 import { sourceTsconfigs } from "../../../../packages/core/src/project/tsconfig/select.ts";
 import { translateOptions } from "../../../../packages/core/src/project/tsconfig/translate.ts";
 import { Disk } from "../../../../packages/core/src/project/workspace/disk.ts";
-import { matchSubpath, selectTarget } from "../../../../packages/core/src/project/workspace/exports-map.ts";
 import { typeScriptMajor } from "../../../../packages/core/src/project/workspace/installed.ts";
 import { loadWorkspace } from "../../../../packages/core/src/project/workspace/workspace.ts";
 import { project } from "../../../support/project.js";
@@ -99,12 +98,6 @@ test("the compiler is given only the resolutions that it would not find for itse
   t.deepEqual(table, { lib: "src/index.ts", "lib/hidden": undefined, "./b": "src/b.ts" });
   t.deepEqual([...graph.files].map(show), ["src/index.ts", "src/a.ts", "src/b.ts"]);
   t.deepEqual(graph.decoded, { [at("src/b.ts")]: "export {};" });
-});
-
-test("in `exports`, the longest prefix wins, and `null` hides", (t) => {
-  const exports = { "./*": [{ browser: "./web/*.js" }, "./all/*.js"], "./a/*": "./a/*.js", "./a/own/*": null };
-  const select = (subpath) => selectTarget(matchSubpath(exports, subpath), ["node"]);
-  t.deepEqual(["./b", "./a/$&", "./a/own/b", "."].map(select), ["./all/b.js", "./a/$&.js", null, undefined]);
 });
 
 test("a tsconfig is read with its bases", async (t) => {

@@ -67,7 +67,7 @@ export class PackedResolver extends Resolver {
 
   #tarballNamed(specifier: string, importer: string): Tarball | undefined {
     if (this.isInstalled(importer)) return undefined;
-    const member = this.workspace.named(splitSpecifier(specifier).name, this.ownerOf(importer));
+    const member = this.memberNamed(splitSpecifier(specifier).name, importer);
     return member && this.#tarballs.get(member);
   }
 

@@ -1,10 +1,11 @@
 import { join, relative } from "node:path";
-import type { JsonObject } from "../../base/files/json.ts";
+import { stringsOf, type JsonObject } from "../../base/files/json.ts";
 import { isWithin, relativePath } from "../../base/files/paths.ts";
-import { DECLARATION_FILE, type Purpose } from "../../base/files/probe-file.ts";
+import { DECLARATION_FILE, probeFile, type Purpose } from "../../base/files/probe-file.ts";
 import { statOf } from "../../base/files/stat.ts";
-import { builtFile, declaredTarget, namedFor } from "../resolve/published.ts";
+import { namedByMain, namedByMap } from "../resolve/named-files.ts";
 import type { FileOrRefusal } from "../resolve/refusal.ts";
+import { hasExports } from "../workspace/exports-map.ts";
 import type { Package } from "../workspace/package.ts";
 
 type TarballFields = Pick<Tarball, "pkg" | "origin" | "consumer" | "directory" | "manifest" | "files">;
@@ -47,13 +48,23 @@ export class Tarball {
    * Node and the compiler do that from `consumer`.
    */
   find(subpath: string, purpose: Purpose): FileOrRefusal {
-    const target = declaredTarget(this.manifest, subpath);
-    const named = namedFor(target, purpose);
+    const paths = this.#named(subpath, purpose);
+    const [named] = paths;
     if (!named) return { refused: `The published "exports" of ${this.pkg.name} do not list "${subpath}".` };
-    const file = builtFile(this.origin, target, purpose, (path) => this.files.has(path));
-    if (file === undefined) return { tried: true, refused: this.whyMissing(join(this.origin, named)) };
+    const file = paths.map((path) => probeFile(path, purpose, (item) => this.files.has(item))).find(Boolean);
+    if (file === undefined) return { tried: true, refused: this.whyMissing(named) };
     // The compiler does not follow the imports of JavaScript in node_modules, so it is given the original.
     return DECLARATION_FILE.test(file) ? this.installedPath(file) : file;
+  }
+
+  /** The paths in the checkout that the manifest names for a subpath, the best for the purpose first. */
+  #named(subpath: string, purpose: Purpose): string[] {
+    const { manifest, origin } = this;
+    const kind = purpose === "require" ? purpose : "import";
+    const { code, types, otherFormats } = hasExports(manifest)
+      ? namedByMap(origin, { field: manifest.exports, subpath, kind, conditions: [] })
+      : namedByMain(join(origin, subpath), subpath === "." ? manifest : {}, subpath === ".");
+    return stringsOf(purpose === "types" ? [types, code ?? otherFormats[0]] : [code, types]);
   }
 
   /** Why a path of the checkout is not in the tarball, and the cure. */

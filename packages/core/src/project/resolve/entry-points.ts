@@ -1,9 +1,8 @@
 import { basename, dirname } from "node:path";
 import type { Package } from "../workspace/package.ts";
 import { isWithin, relativePath } from "../../base/files/paths.ts";
-import { subpathsOf } from "../workspace/exports-map.ts";
+import { hasExports, subpathsOf } from "../workspace/exports-map.ts";
 import { CODE_EXTENSION } from "../../base/files/probe-file.ts";
-import { hasExports } from "./published.ts";
 import type { Resolver } from "./resolver.ts";
 
 /** A specifier that consumers can import, and its source. */

@@ -12,6 +12,8 @@ export interface ResolvedImport {
   file?: string;
   /** Another folder, from which the compiler resolves it by its own rules. */
   from?: string;
+  /** What the compiler resolves there, if not `specifier`. The folder itself, `.`, resolves as for `require`. */
+  as?: string;
 }
 
 /** Its groups are the quote and the specifier. */
@@ -103,12 +105,10 @@ export class ImportGraph {
     }
     if (typeof target !== "string") {
       this.#refusals.set(specifier, target.refused);
-      this.#resolutions.set(key, { specifier, directory });
+      this.#addResolution(specifier, importer);
       return undefined;
     }
-    if (COMPILER_EXTENSION.test(target) && !isRelative(specifier)) {
-      this.#resolutions.set(key, { specifier, directory, file: target });
-    }
+    if (COMPILER_EXTENSION.test(target) && !isRelative(specifier)) this.#addResolution(specifier, importer, target);
     return target;
   }
 
@@ -120,15 +120,20 @@ export class ImportGraph {
     const target = this.#resolve(specifier, importer);
     if (target === undefined) return undefined;
     if (typeof target !== "string") {
-      if (!this.#exampleImports.has(key)) this.#resolutions.set(key, { specifier, directory });
+      if (!this.#exampleImports.has(key)) this.#addResolution(specifier, importer);
       return undefined;
     }
     // The compiler finds a relative path with an extension as we do.
     const compilerAgrees = isRelative(specifier) && COMPILER_EXTENSION.test(specifier);
-    if (COMPILER_EXTENSION.test(target) && !compilerAgrees) {
-      this.#resolutions.set(key, { specifier, directory, file: target });
-    }
+    if (COMPILER_EXTENSION.test(target) && !compilerAgrees) this.#addResolution(specifier, importer, target);
     return target;
+  }
+
+  /** Where no source stands in for a package's types, the compiler chooses among them, and `file` is only a guess. */
+  #addResolution(specifier: string, importer: string, file?: string): void {
+    const directory = dirname(importer);
+    const lookup = isRelative(specifier) ? undefined : this.#resolver.compilerLookup(specifier, importer);
+    this.#resolutions.set(keyOf(directory, specifier), { specifier, directory, ...(lookup ?? (file && { file })) });
   }
 
   /** Returns whether the specifier names a packed package. */

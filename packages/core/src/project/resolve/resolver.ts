@@ -1,52 +1,59 @@
 import { isBuiltin } from "node:module";
 import { dirname, join, resolve } from "node:path";
-import type { Disk } from "../workspace/disk.ts";
-import type { Package } from "../workspace/package.ts";
-import { isRelative, relativePath, splitSpecifier } from "../../base/files/paths.ts";
+import { nodeConditions, targetFor } from "@tskeptic/resolve";
 import { getOrCreate } from "../../base/collections.ts";
-import { manifestIfValid } from "../workspace/manifest.ts";
-import type { Workspace } from "../workspace/workspace.ts";
-import { installed } from "../workspace/installed.ts";
+import { stringsOf } from "../../base/files/json.ts";
+import { isRelative, relativePath, splitSpecifier, upFrom } from "../../base/files/paths.ts";
+import { asCompiled, CODE_EXTENSION, probeFile, TYPESCRIPT_FILE, type Purpose } from "../../base/files/probe-file.ts";
+import { importerKind } from "../../model/importer-kind.ts";
+import { PackageTsconfigs } from "../tsconfig/package-tsconfigs.ts";
 import type { Tsconfig } from "../tsconfig/read.ts";
-import { sourceTsconfigs } from "../tsconfig/select.ts";
-import { aliasCandidates } from "./aliases.ts";
-import { matchSubpath } from "../workspace/exports-map.ts";
-import { isTypeScriptSource, probeFile, TYPESCRIPT_FILE, type Purpose } from "../../base/files/probe-file.ts";
-import { hasExports, namedFor } from "./published.ts";
+import type { Disk } from "../workspace/disk.ts";
+import { hasExports } from "../workspace/exports-map.ts";
+import { installed, isInstalledApart } from "../workspace/installed.ts";
+import { manifestIfValid } from "../workspace/manifest.ts";
+import type { Package } from "../workspace/package.ts";
+import type { Workspace } from "../workspace/workspace.ts";
+import { aliasCandidates, rootDirsCandidates } from "./aliases.ts";
+import { NodeRules } from "./node-rules.ts";
 import type { FileOrRefusal } from "./refusal.ts";
 import { SourceFinder } from "./source-finder.ts";
 
+/** A specifier that ends so names a folder, and never the file beside it. */
+const FOLDER_SPECIFIER = /(?:^|\/)\.{0,2}$/;
+const PLAIN_JAVASCRIPT_FILE = /\.[cm]?js$/;
+
 /**
- * Resolves imports for the examples of one package, for both the checker and the runner. It answers only for what
- * lies in the workspace: `undefined` leaves a specifier to the compiler's own rules, or Node's.
+ * Takes the imports of one package's examples to the workspace's source, for both the checker and the runner.
+ * `undefined` leaves a specifier to the compiler's own rules, or Node's.
  */
 export class Resolver {
   /** Its own view of the disk, whose `seen` has every path that an answer depended on. */
   readonly disk: Disk;
   readonly workspace: Workspace;
+  readonly tsconfigs: PackageTsconfigs;
+  /** The conditions that apply besides Node's: the `customConditions` of the examples. */
+  readonly conditions: readonly string[];
   readonly #pkg: Package;
-  readonly #examplesConfig: Tsconfig | undefined;
-  readonly #configs = new Map<Package, Tsconfig[]>();
-  readonly #sources = new Map<string, FileOrRefusal>();
+  readonly #node: NodeRules;
+  readonly #finders = new Map<Package, SourceFinder>();
 
   constructor(pkg: Package, workspace: Workspace, examplesConfig: Tsconfig | undefined) {
     this.#pkg = pkg;
     this.workspace = workspace;
-    this.#examplesConfig = examplesConfig;
     this.disk = workspace.disk.fork();
+    this.tsconfigs = new PackageTsconfigs(pkg, workspace, examplesConfig);
+    this.conditions = stringsOf(examplesConfig?.options.customConditions);
+    this.#node = new NodeRules(this.disk, this.conditions);
   }
 
   resolve(specifier: string, importer: string, purpose: Purpose): FileOrRefusal | undefined {
     if (isBuiltin(specifier) || this.isInstalled(importer)) return undefined;
-    const owner = this.ownerOf(importer);
-    if (isRelative(specifier)) {
-      if (this.#isRunAsWritten(importer, owner, purpose)) return undefined;
-      return this.#probe(resolve(dirname(importer), specifier), purpose);
-    }
+    if (isRelative(specifier)) return this.#byPath(specifier, importer, purpose);
     return (
       this.#inWorkspace(specifier, importer, purpose) ??
-      this.#fromImportsField(specifier, owner, purpose) ??
-      this.#aliased(specifier, owner, purpose) ??
+      this.#byImportsField(specifier, importer, purpose) ??
+      this.#aliased(specifier, importer, purpose) ??
       this.#inDependency(specifier, importer, purpose)
     );
   }
@@ -58,8 +65,7 @@ export class Resolver {
 
   /** The source of a subpath, even where the package resolves as published. */
   findSource(pkg: Package, subpath: string, purpose: Purpose): FileOrRefusal {
-    const key = `${pkg.directory}\0${subpath}\0${purpose}`;
-    return getOrCreate(this.#sources, key, () => this.#finder(pkg).find(subpath, purpose));
+    return this.#finder(pkg).find(subpath, purpose);
   }
 
   /** Whether a package resolves as it would be published, which it does only under `--packed`. */
@@ -70,6 +76,31 @@ export class Resolver {
   /** Under `--packed`, the scratch project from which Node and the compiler must resolve an import instead. */
   consumerOf(_specifier: string, _importer: string): string | undefined {
     return undefined;
+  }
+
+  /** Where no source stands in for a package's types, the compiler finds them itself: `from` its folder, `as` this. */
+  compilerLookup(specifier: string, importer: string): { from: string; as: string } | undefined {
+    const { name, subpath } = splitSpecifier(specifier);
+    const member = this.memberNamed(name, importer);
+    if (!member || this.#finder(member).hasSource(subpath)) return undefined;
+    const from = member.directory;
+    if (!hasExports(member.manifest)) return { from, as: subpath };
+    // The examples of a CommonJS project are checked as ES modules, but may use what is only for `require`.
+    const mayBeRequired = !this.tsconfigs.hasNodeRules && typeof this.find(member, subpath, "import") !== "string";
+    return this.tsconfigs.readsExports && !mayBeRequired ? { from, as: specifier } : undefined;
+  }
+
+  /** The workspace's package that a file means by a name. A dependency from the registry is none. */
+  memberNamed(name: string, importer: string): Package | undefined {
+    const owner = this.ownerOf(importer);
+    const member = this.workspace.named(name, owner);
+    return member && !isInstalledApart(member, owner, this.disk) ? member : undefined;
+  }
+
+  /** Whether an example's `import` must give a file's whole name: it is JavaScript, or is checked by Node's rules. */
+  needsExtensions(importer: string): boolean {
+    const followsNode = PLAIN_JAVASCRIPT_FILE.test(importer) || this.tsconfigs.hasNodeRules;
+    return followsNode && !this.#isSource(importer);
   }
 
   /** Whether a path is a dependency's. The workspace itself may lie in a node_modules. */
@@ -84,74 +115,94 @@ export class Resolver {
 
   /** The tsconfigs of a package's source, the owning one first. */
   configsOf(pkg: Package): Tsconfig[] {
-    return getOrCreate(this.#configs, pkg, () => sourceTsconfigs(pkg, this.workspace));
+    return this.tsconfigs.ofPackage(pkg);
   }
 
   #finder(pkg: Package): SourceFinder {
-    const rootConfig = this.configsOf(this.workspace.root).slice(0, 1);
-    return new SourceFinder(pkg, [...this.#configsFor(pkg), ...rootConfig], this.disk);
-  }
-
-  /** As `configsOf`, after the examples' tsconfig if the package is the one under test. */
-  #configsFor(pkg: Package): Tsconfig[] {
-    const configs = this.configsOf(pkg);
-    return pkg === this.#pkg && this.#examplesConfig ? [this.#examplesConfig, ...configs] : configs;
+    const tools = { disk: this.disk, node: this.#node, conditions: this.conditions };
+    return getOrCreate(this.#finders, pkg, () => new SourceFinder(pkg, this.tsconfigs.forFindingSource(pkg), tools));
   }
 
   #probe(path: string, purpose: Purpose): string | undefined {
     return probeFile(path, purpose, (file) => this.disk.isFile(file));
   }
 
+  #isSource(importer: string): boolean {
+    return importerKind(importer, (path) => this.disk.isFile(path)) === "source";
+  }
+
   /** JavaScript that is published as it stands gets no bundler's leniency, which would hide its faults. */
-  #isRunAsWritten(importer: string, owner: Package, purpose: Purpose): boolean {
+  #isRunAsWritten(importer: string, purpose: Purpose): boolean {
     if (purpose === "types" || TYPESCRIPT_FILE.test(importer)) return false;
-    const entry = this.findSource(owner, ".", "import");
-    const declared = namedFor(matchSubpath(owner.manifest.exports ?? owner.manifest.main ?? "index.js", "."), "import");
-    if (typeof entry !== "string" || declared === undefined) return false;
-    return !isTypeScriptSource(entry) && entry === join(owner.directory, declared);
+    return this.#isSource(importer) && this.#finder(this.ownerOf(importer)).hasNoBuild();
+  }
+
+  #byPath(specifier: string, importer: string, purpose: Purpose): string | undefined {
+    if (this.#isRunAsWritten(importer, purpose)) return undefined;
+    const path = resolve(dirname(importer), specifier);
+    const inRootDirs = (): string[] =>
+      this.tsconfigs.forAliases(importer).flatMap((config) => rootDirsCandidates(config, path));
+    const mustBeWhole = purpose === "import" && this.needsExtensions(importer);
+    const fileAt = (place: string): string | undefined => {
+      const file = this.#probe(FOLDER_SPECIFIER.test(specifier) ? join(place, "index") : place, purpose);
+      const isWhole = file === place || (file !== undefined && asCompiled(file) === place);
+      return isWhole || !mustBeWhole ? file : undefined;
+    };
+    return fileAt(path) ?? inRootDirs().map(fileAt).find(Boolean);
   }
 
   #inWorkspace(specifier: string, importer: string, purpose: Purpose): FileOrRefusal | undefined {
     const { name, subpath } = splitSpecifier(specifier);
-    const member = this.workspace.named(name, this.ownerOf(importer));
+    const member = this.memberNamed(name, importer);
     if (!member) return undefined;
     const target = this.find(member, subpath, purpose);
-    if (typeof target === "string" || member === this.#pkg) return target;
-    // A member with nothing to import, such as a docs site, may well share its name with a dependency.
-    return installed(name, dirname(importer), this.disk) ? undefined : target;
+    if (typeof target !== "string") {
+      // A member with nothing to import, such as a docs site, may well share its name with a dependency.
+      return member !== this.#pkg && installed(name, dirname(importer), this.disk) ? undefined : target;
+    }
+    const isPath = subpath !== "." && !hasExports(member.manifest) && this.#finder(member).isUnmapped(subpath);
+    const lacksExtension = isPath && !CODE_EXTENSION.test(subpath) && target !== join(member.directory, subpath);
+    if (purpose !== "import" || !lacksExtension || !this.needsExtensions(importer)) return target;
+    const refused = `${name} has no "exports", so an import of "${specifier}" needs the file's whole name.`;
+    return { refused, code: this.#node.errorCode(member, subpath, purpose) };
   }
 
-  #fromImportsField(specifier: string, owner: Package, purpose: Purpose): string | undefined {
+  #byImportsField(specifier: string, importer: string, purpose: Purpose): FileOrRefusal | undefined {
     if (!specifier.startsWith("#")) return undefined;
-    const target = matchSubpath(owner.manifest.imports, specifier);
-    const named = namedFor(target, purpose);
-    if (named === undefined || !isRelative(named)) return undefined;
-    return this.#finder(owner).fromTarget(target, specifier, purpose);
+    const owner = this.ownerOf(importer);
+    const importsIn = (folder: string): unknown => manifestIfValid(folder, this.disk)?.imports;
+    const scope = upFrom(dirname(importer), owner.directory).find((folder) => importsIn(folder));
+    if (scope === undefined) return undefined;
+    const field = importsIn(scope);
+    const conditions = [...nodeConditions(purpose === "types" ? "import" : purpose), ...this.conditions];
+    const target = targetFor(field, specifier, conditions);
+    if (target !== undefined && !target.startsWith("./")) return this.#inWorkspace(target, importer, purpose);
+    if (this.#isRunAsWritten(importer, purpose)) return undefined;
+    return this.#finder(owner).findImport(specifier, scope, field, purpose);
   }
 
-  #aliased(specifier: string, owner: Package, purpose: Purpose): string | undefined {
-    // The package under test has the aliases of its examples' tsconfig, and then of its source's.
-    const configs = this.#configsFor(owner).slice(0, owner === this.#pkg ? 2 : 1);
-    for (const path of configs.flatMap((config) => aliasCandidates(config, specifier))) {
+  #aliased(specifier: string, importer: string, purpose: Purpose): string | undefined {
+    const paths = this.tsconfigs.forAliases(importer).flatMap((config) => aliasCandidates(config, specifier));
+    if (paths.length === 0 || this.#isRunAsWritten(importer, purpose)) return undefined;
+    for (const path of paths) {
       const file = this.#probe(path, purpose);
       if (!file) continue;
       // An alias may give only the types of a dependency, whose code is then still the installed one.
       const lacksCode = purpose !== "types" && file.endsWith(".d.ts");
-      if (lacksCode && installed(splitSpecifier(specifier).name, owner.directory, this.disk)) continue;
+      if (lacksCode && installed(splitSpecifier(specifier).name, dirname(importer), this.disk)) continue;
       return file;
     }
     return undefined;
   }
 
-  /** Source for a CommonJS build or a bundler may leave the extension off a dependency's file, as in `lodash/get`. */
+  /** TypeScript for a CommonJS build or a bundler may leave the extension off a dependency's file, as in `lodash/get`. */
   #inDependency(specifier: string, importer: string, purpose: Purpose): string | undefined {
     const { name, subpath } = splitSpecifier(specifier);
-    if (purpose !== "import" || subpath === "." || !TYPESCRIPT_FILE.test(importer)) return undefined;
+    const isLenient = TYPESCRIPT_FILE.test(importer) && !this.needsExtensions(importer);
+    if (purpose !== "import" || subpath === "." || !isLenient) return undefined;
     const directory = installed(name, dirname(importer), this.disk);
     if (!directory || hasExports(manifestIfValid(directory, this.disk) ?? {})) return undefined;
-    const main = manifestIfValid(join(directory, subpath), this.disk)?.main;
-    const path = join(directory, subpath, typeof main === "string" ? main : "");
-    const file = [path, `${path}.js`, join(path, "index.js")].find((candidate) => this.disk.isFile(candidate));
+    const file = this.#node.required(subpath, directory);
     return file && this.disk.realPath(file);
   }
 }

@@ -16,10 +16,18 @@ export function globsOf(config: Tsconfig): { include: string[]; exclude: string[
   };
 }
 
+const matchers = new WeakMap<Tsconfig, (path: string) => boolean>();
+
 export function includesFile(config: Tsconfig, file: string): boolean {
   if (config.files?.includes(file)) return true;
+  const matches = matchers.get(config) ?? matcherOf(config);
+  matchers.set(config, matches);
+  return matches(toPosix(file));
+}
+
+function matcherOf(config: Tsconfig): (path: string) => boolean {
   const { include, exclude } = globsOf(config);
-  return include.length > 0 && picomatch.isMatch(toPosix(file), include, { ignore: exclude });
+  return picomatch(include, { ignore: exclude });
 }
 
 /** A tsconfig's only wildcards are `*` and `?`, so the rest of the glob syntax is escaped. */

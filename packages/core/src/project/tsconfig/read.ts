@@ -1,9 +1,9 @@
 import { dirname, isAbsolute, join, resolve } from "node:path";
+import { targetFor } from "@tskeptic/resolve";
 import type { Disk } from "../workspace/disk.ts";
 import { isObject, parseConfig, stringsOf, type JsonObject } from "../../base/files/json.ts";
 import { isRelative, splitSpecifier, upFrom } from "../../base/files/paths.ts";
 import { manifestIfValid } from "../workspace/manifest.ts";
-import { matchSubpath, selectTarget } from "../workspace/exports-map.ts";
 import { UsageError } from "../../base/errors.ts";
 
 /** A tsconfig with all that it extends. Paths and patterns are absolute, but for the targets of `paths`. */
@@ -50,7 +50,7 @@ function readWithBases(path: string, extenders: readonly string[], disk: Disk): 
 
   let config: Tsconfig = { path, options: {}, references: [] };
   for (const specifier of stringsOf(json.extends)) {
-    const base = readWithBases(findBase(specifier, path, disk), [...extenders, path], disk);
+    const base = readWithBases(findBase(withSlashes(specifier), path, disk), [...extenders, path], disk);
     config = { ...config, ...base, path, options: { ...config.options, ...base.options } };
   }
   const ownOptions = json.compilerOptions ?? {};
@@ -97,7 +97,12 @@ function absolute(path: string, origin: Origin): string {
 }
 
 function expandConfigDir(path: string, { configDir }: Origin): string {
-  return path.replace("${configDir}", () => configDir);
+  return withSlashes(path).replace("${configDir}", () => configDir);
+}
+
+/** To the compiler, a backslash separates folders on every platform. */
+function withSlashes(path: string): string {
+  return path.replaceAll("\\", "/");
 }
 
 function findBase(specifier: string, from: string, disk: Disk): string {
@@ -120,7 +125,7 @@ function inPackage(specifier: string, folder: string, disk: Disk): string[] {
   const { name, subpath } = splitSpecifier(specifier);
   const directory = join(folder, "node_modules", name);
   const manifest = manifestIfValid(directory, disk);
-  const exported = selectTarget(matchSubpath(manifest?.exports, subpath), ["require", "types", "node"]);
+  const exported = targetFor(manifest?.exports, subpath, ["require", "types", "node"]);
   const declared = subpath === "." ? manifest?.tsconfig : undefined;
   return stringsOf([exported, declared, subpath]).map((path) => join(directory, path));
 }

@@ -34,14 +34,36 @@ export function sourceTsconfigs(pkg: Package, { root, disk }: Workspace): Tsconf
     () => owningTsconfig(pkg, root, disk),
     ...otherTsconfigs(pkg).map((path) => () => readTsconfig(path, disk)),
   ];
-  return readers.flatMap((read) => {
-    try {
-      return read() ?? [];
-    } catch (error) {
-      if (error instanceof UsageError) return [];
-      throw error;
-    }
-  });
+  return readers.flatMap((read) => ifReadable(read) ?? []);
+}
+
+/**
+ * The projects that a package's files may belong to: the `owning` one, those that it refers to, and those that a
+ * solution-style tsconfig.json does. As for tsc, a project comes before any that refers to it.
+ */
+export function referencedTsconfigs(pkg: Package, owning: Tsconfig, disk: Disk): Tsconfig[] {
+  const found: Tsconfig[] = [];
+  const seen = new Set<string>();
+  const visit = (path: string): void => {
+    if (seen.has(path)) return;
+    seen.add(path);
+    const config = path === owning.path ? owning : ifReadable(() => readTsconfig(path, disk));
+    if (!config) return;
+    for (const reference of config.references) visit(reference);
+    found.push(config);
+  };
+  visit(owning.path);
+  visit(join(pkg.directory, "tsconfig.json"));
+  return found;
+}
+
+function ifReadable(read: () => Tsconfig | undefined): Tsconfig | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof UsageError) return undefined;
+    throw error;
+  }
 }
 
 function otherTsconfigs({ directory }: Package): string[] {

@@ -6,6 +6,8 @@ interface ProjectTraits {
   major: number;
   /** Its package.json says `"type": "module"`. */
   isModule: boolean;
+  /** React is among its dependencies, or is installed. */
+  hasReact: boolean;
 }
 
 /** Options about building, those that TypeScript 7 removed, and those that our own resolution stands in for. */
@@ -55,7 +57,7 @@ const TARGET_IMPLIED_BY_MODULE: Partial<Record<string, string>> = {
 };
 
 /** A project's options, as every supported compiler takes them, and as examples need them. */
-export function translateOptions(given: JsonObject, { major, isModule }: ProjectTraits): JsonObject {
+export function translateOptions(given: JsonObject, { major, isModule, hasReact }: ProjectTraits): JsonObject {
   const kept = Object.fromEntries(Object.entries(given).filter(([name]) => !DROPPED.has(name)));
   const target = targetOf(given, major);
   const year = TARGET_YEARS[target] ?? Number(target.slice("es".length));
@@ -68,15 +70,16 @@ export function translateOptions(given: JsonObject, { major, isModule }: Project
     noUncheckedSideEffectImports: major >= 6,
     resolveJsonModule: true,
     useDefineForClassFields: year >= 2022,
+    ...(ignoresExports(given, major) && { resolvePackageJsonExports: false }),
     ...kept,
     ...FORCED,
     ...(given.rewriteRelativeImportExtensions === true && { allowImportingTsExtensions: true }),
     ...(given.preserveValueImports === true && { verbatimModuleSyntax: true }),
     ...moduleOptions(given, isModule),
     // What is emitted must run on Node 20, so decorators and `using` are compiled away. A misspelling is passed on.
-    target: Number.isNaN(year) ? target : `es${Math.min(Math.max(year, 2022), 2024)}`,
+    target: Number.isNaN(year) ? target : `es${Math.min(Math.max(year, 2022), 2025)}`,
     lib: [...new Set([...libs, "es2022"])],
-    jsx: runnableJsx(given),
+    jsx: runnableJsx(given, hasReact),
   };
 }
 
@@ -91,23 +94,37 @@ function targetOf(given: JsonObject, major: number): string {
   return enumValue(given.target) ?? implied ?? (major < 6 ? "es5" : "es2025");
 }
 
+/** Whether a project's `module` or `moduleResolution` is `node16` or later. */
+export function usesNodeRules({ module, moduleResolution }: JsonObject): boolean {
+  const resolution = enumValue(moduleResolution);
+  return enumValue(module)?.startsWith("node") === true || resolution === "node16" || resolution === "nodenext";
+}
+
 /** Top-level `await` needs an ES module. Where the project's are CommonJS, a bundler's rules are the nearest. */
 function moduleOptions(given: JsonObject, isModule: boolean): JsonObject {
   const module = enumValue(given.module);
-  const resolution = enumValue(given.moduleResolution);
   const nodeModule = module?.startsWith("node") ? module : undefined;
-  const hasNodeRules = nodeModule !== undefined || resolution === "node16" || resolution === "nodenext";
+  const hasNodeRules = usesNodeRules(given);
   if (hasNodeRules && isModule) return { module: nodeModule ?? "nodenext", moduleResolution: undefined };
   const customConditions = stringsOf(given.customConditions);
   if (hasNodeRules) customConditions.push("node");
   return { module: "preserve", moduleResolution: "bundler", customConditions };
 }
 
-/** Node cannot run JSX, so it is compiled even where the project leaves that to another tool. */
-function runnableJsx(given: JsonObject): string {
-  const jsx = enumValue(given.jsx) ?? "preserve";
-  if (jsx !== "preserve" && jsx !== "react-native") return jsx;
-  return given.jsxFactory ? "react" : "react-jsx";
+/** Whether a project has the resolution that is called `node10`, which knows nothing of `exports`. */
+export function ignoresExports(given: JsonObject, major: number): boolean {
+  const impliedByModule = major < 6 && enumValue(given.module) === "commonjs" ? "node10" : undefined;
+  const resolution = enumValue(given.moduleResolution) ?? impliedByModule;
+  return resolution === "node" || resolution === "node10" || given.resolvePackageJsonExports === false;
+}
+
+/** Node cannot run JSX, so it is compiled even where the project leaves that to another tool, if it can be. */
+function runnableJsx(given: JsonObject, hasReact: boolean): string {
+  const jsx = enumValue(given.jsx);
+  if (jsx !== undefined && jsx !== "preserve" && jsx !== "react-native") return jsx;
+  if (given.jsxFactory) return "react";
+  const hasRuntime = hasReact || given.jsxImportSource !== undefined;
+  return jsx === undefined || hasRuntime ? "react-jsx" : jsx;
 }
 
 /** The same options, with one edition's library in place of the project's. */

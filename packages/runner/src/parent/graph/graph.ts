@@ -1,5 +1,6 @@
 import { isBuiltin } from "node:module";
 import { dirname, isAbsolute } from "node:path";
+import type { SpecifierKind } from "@tskeptic/resolve";
 import type { ModuleHost, SuppliedModule, Thrown } from "../../protocol/job.ts";
 import { FileSystemCache } from "../resolve/file-system.ts";
 import { LoadError, toFailure } from "../resolve/load-error.ts";
@@ -8,15 +9,13 @@ import { guessRequires } from "../transform/compile.ts";
 import { isLenient, isModule, type ImportTarget, type ModuleNode, type SuppliedNode } from "./module-node.ts";
 import { readModuleSource, suppliedSource, type ModuleSource } from "./source.ts";
 
-export type SpecifierKind = "import" | "require";
-
 /** Ids are unique across graphs, since one worker holds the modules of many. */
 let lastId = 0;
 
 /** The modules that one host's jobs reach, as they stood between two calls of `Pool.forget`. */
 export class ModuleGraph {
   readonly id = ++lastId;
-  readonly files = new FileSystemCache();
+  readonly files: FileSystemCache;
   readonly #host: ModuleHost | undefined;
   readonly #sources: Map<string, Promise<ModuleSource>>;
   /** By path and suffix. */
@@ -26,6 +25,7 @@ export class ModuleGraph {
   readonly #resolutions = new Map<string, ModuleLocation>();
 
   constructor(host: ModuleHost | undefined, sources = new Map<string, Promise<ModuleSource>>()) {
+    this.files = new FileSystemCache(host?.conditions);
     this.#host = host;
     this.#sources = sources;
   }
@@ -113,7 +113,8 @@ export class ModuleGraph {
     const resolution = this.#host?.resolve(specifier, importer, kind);
     if (typeof resolution === "object") {
       if ("importer" in resolution) return this.#locateByNode(specifier, resolution.importer, kind);
-      throw new LoadError(kind === "import" ? "ERR_MODULE_NOT_FOUND" : "MODULE_NOT_FOUND", resolution.refused);
+      const notFound = kind === "import" ? "ERR_MODULE_NOT_FOUND" : "MODULE_NOT_FOUND";
+      throw new LoadError(resolution.code ?? notFound, resolution.refused);
     }
     return resolution === undefined ? undefined : { path: resolution };
   }

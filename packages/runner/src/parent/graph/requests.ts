@@ -1,9 +1,9 @@
 // Answers a running job's `import()`, `require`, `import.meta.resolve` and `require.resolve`.
+import { ResolveError } from "@tskeptic/resolve";
 import type { Thrown } from "../../protocol/job.ts";
 import type { Answer, Question } from "../../protocol/messages.ts";
 import { hasErrorCode } from "../base/errors.ts";
 import { LoadError } from "../resolve/load-error.ts";
-import { importUrl } from "../resolve/node.ts";
 import type { ModuleGraph } from "./graph.ts";
 import { importFailure } from "./link.ts";
 import { isLenient, isModule, isVolatile, moduleUrl, type ImportTarget, type ModuleNode } from "./module-node.ts";
@@ -28,9 +28,10 @@ async function planResult({ graph }: Requester, module: ModuleNode): Promise<Req
 /** `import.meta.resolve` gives a URL even if there is no file at it. */
 function resolveMissingFile(graph: ModuleGraph, request: SpecifierRequest, failure: Thrown): RequestResult {
   try {
-    return { resolved: importUrl(graph.files, request.specifier, request.importer).href };
+    return { resolved: graph.files.resolver.importUrl(request.specifier, request.importer).href };
   } catch (error) {
-    const hasNoUrl = error instanceof LoadError || hasErrorCode(error, "ERR_INVALID_URL");
+    const hasNoUrl =
+      error instanceof ResolveError || error instanceof LoadError || hasErrorCode(error, "ERR_INVALID_URL");
     if (!hasNoUrl) throw error;
     return { failure };
   }

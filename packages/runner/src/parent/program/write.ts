@@ -1,9 +1,10 @@
 import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { isBuiltin } from "node:module";
 import { dirname, join } from "node:path";
+import type { SpecifierKind } from "@tskeptic/resolve";
 import type { Frame } from "../../protocol/job.ts";
 import { bundled } from "../base/bundled.ts";
-import type { ModuleGraph, SpecifierKind } from "../graph/graph.ts";
+import type { ModuleGraph } from "../graph/graph.ts";
 import {
   importedModules,
   isLenient,

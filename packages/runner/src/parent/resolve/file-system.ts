@@ -1,11 +1,11 @@
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { NodeResolver } from "@tskeptic/resolve";
 import { isPathError } from "../base/errors.ts";
 import { LoadError } from "./load-error.ts";
 
 /** The fields of a package.json that loading depends on, not yet validated. */
-export interface Manifest {
-  folder: string;
+interface Manifest {
   name?: unknown;
   type?: unknown;
   main?: unknown;
@@ -16,8 +16,15 @@ export interface Manifest {
 
 /** The file system, with each package.json read once. Unlike Node's own caches, it can be thrown away. */
 export class FileSystemCache {
+  /** Node's rules, over this view. */
+  readonly resolver: NodeResolver;
   readonly #manifests = new Map<string, Manifest | undefined>();
   readonly #scopes = new Map<string, Manifest | undefined>();
+
+  /** `conditions` apply to `exports` and `imports` besides Node's own. */
+  constructor(conditions?: readonly string[]) {
+    this.resolver = new NodeResolver(this, conditions);
+  }
 
   kind(path: string): "file" | "folder" | undefined {
     try {
@@ -62,7 +69,7 @@ export class FileSystemCache {
     try {
       const text = readFileSync(path, "utf8").replace(/^\uFEFF/, "");
       const { name, type, main, exports, imports, sideEffects } = JSON.parse(text) as Manifest;
-      return { folder, name, type, main, exports, imports, sideEffects };
+      return { name, type, main, exports, imports, sideEffects };
     } catch (error) {
       // The file cannot be read, is not JSON, or holds `null`.
       throw new LoadError("ERR_INVALID_PACKAGE_CONFIG", `Invalid package config ${path}. ${(error as Error).message}`);

@@ -1,0 +1,27 @@
+import type { Outline } from "../model/outline.ts";
+import { walk, type Node } from "../syntax/tree.ts";
+
+type ModuleSyntax = NonNullable<Outline["moduleSyntax"]>;
+
+/** Finds syntax that CommonJS may not have. */
+export function moduleSyntaxIn(program: Node): ModuleSyntax | undefined {
+  const found: ModuleSyntax[] = [];
+  // Nodes are visited in the order of the text, so one that starts before this is inside a function.
+  let functionEnd = 0;
+  walk(program, (node) => {
+    const [start, end] = node.range;
+    if (node.type.includes("Function")) functionEnd = Math.max(functionEnd, end);
+    const keyword = keywordOf(node);
+    const isAllowed = keyword === undefined || (keyword === "await" && start < functionEnd);
+    if (!isAllowed) found.push({ start, keyword });
+  });
+  return found.find(({ keyword }) => keyword !== "await") ?? found[0];
+}
+
+function keywordOf(node: Node): ModuleSyntax["keyword"] | undefined {
+  if (node.type === "ImportDeclaration") return "import";
+  if (/^Export\w+Declaration$/.test(node.type)) return "export";
+  if (node.type === "MetaProperty" && node.meta.name === "import") return "import.meta";
+  const awaits = node.type === "AwaitExpression" || (node.type === "ForOfStatement" && node.await);
+  return awaits ? "await" : undefined;
+}
