@@ -137,3 +137,20 @@ test("a member whose tsconfig cannot be read fails alone, and the root's ends th
   p.write({ "tsconfig.json": "{ broken", "README.md": fence("1;") });
   t.is((await p.run()).code, 2);
 });
+
+test("a deno.json workspace resolves its members by name, and through its import maps", async (t) => {
+  const specifiers = ["@flat/shapes", "jsr:@flat/shapes@^1", "shapes", "shapes/round", "@/mod.ts", "own", "absent"];
+  const p = project(t, {
+    "package.json": null,
+    "tsconfig.json": null,
+    "src/index.ts": null,
+    "deno.jsonc": `{ "workspace": ["./parts/*"], // Members share these.
+      "imports": { "shapes": "jsr:@flat/shapes@^1", "@/": "./parts/shapes/", "own": "./none.ts", "absent": "jsr:@std/fs" } }`,
+    "parts/shapes/deno.json": { name: "@flat/shapes", exports: { ".": "./mod.ts", "./round": "./mod.ts" } },
+    "parts/shapes/mod.ts": SHAPES,
+    "parts/user/deno.json": { importMap: "./maps/map.json" },
+    "parts/user/maps/map.json": { imports: { own: "../../shapes/mod.ts" } },
+    "parts/user/README.md": specifiers.map((from) => fence(`import { double } from "${from}";\ndouble(1); // => 2`)).join(""),
+  });
+  t.deepEqual(await p.verdicts(), [...Array(6).fill("passed"), "compile-error TS2307"]);
+});

@@ -15,6 +15,7 @@ import { manifestIfValid } from "../workspace/manifest.ts";
 import type { Package } from "../workspace/package.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { aliasCandidates, rootDirsCandidates } from "./aliases.ts";
+import { fromRegistry, ImportMap, type MappedImport } from "./import-map.ts";
 import { NodeRules } from "./node-rules.ts";
 import type { FileOrRefusal } from "./refusal.ts";
 import { SourceFinder } from "./source-finder.ts";
@@ -36,6 +37,7 @@ export class Resolver {
   readonly conditions: readonly string[];
   readonly #pkg: Package;
   readonly #node: NodeRules;
+  readonly #importMaps = new Map<Package, ImportMap>();
   readonly #finders = new Map<Package, SourceFinder>();
 
   constructor(pkg: Package, workspace: Workspace, examplesConfig: Tsconfig | undefined) {
@@ -54,6 +56,7 @@ export class Resolver {
       this.#inWorkspace(specifier, importer, purpose) ??
       this.#byImportsField(specifier, importer, purpose) ??
       this.#aliased(specifier, importer, purpose) ??
+      this.#byImportMap(specifier, importer, purpose) ??
       this.#inDependency(specifier, importer, purpose)
     );
   }
@@ -179,6 +182,15 @@ export class Resolver {
     if (target !== undefined && !target.startsWith("./")) return this.#inWorkspace(target, importer, purpose);
     if (this.#isRunAsWritten(importer, purpose)) return undefined;
     return this.#finder(owner).findImport(specifier, scope, field, purpose);
+  }
+
+  /** A member's import map comes before the root's. What is installed under the name comes before both. */
+  #byImportMap(specifier: string, importer: string, purpose: Purpose): FileOrRefusal | undefined {
+    const lookUp = (pkg: Package): MappedImport | undefined =>
+      getOrCreate(this.#importMaps, pkg, () => ImportMap.in(pkg.directory, this.disk)).lookUp(specifier);
+    const mapped = lookUp(this.ownerOf(importer)) ?? lookUp(this.workspace.root) ?? fromRegistry(specifier);
+    if (!mapped || installed(splitSpecifier(specifier).name, dirname(importer), this.disk)) return undefined;
+    return "path" in mapped ? this.#probe(mapped.path, purpose) : this.#inWorkspace(mapped.specifier, importer, purpose);
   }
 
   #aliased(specifier: string, importer: string, purpose: Purpose): string | undefined {

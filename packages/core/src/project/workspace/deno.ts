@@ -7,7 +7,7 @@ export function denoConfigPathIn(directory: string, disk: Disk): string | undefi
   return ["deno.json", "deno.jsonc"].map((name) => join(directory, name)).find((path) => disk.isFile(path));
 }
 
-function denoConfigIn(directory: string, disk: Disk): JsonObject | undefined {
+export function denoConfigIn(directory: string, disk: Disk): JsonObject | undefined {
   const path = denoConfigPathIn(directory, disk);
   return path === undefined ? undefined : parseConfig(disk.read(path) ?? "", path);
 }
