@@ -75,3 +75,13 @@ test("an example counts where an export is renamed or passed on", async (t) => {
   t.deepEqual(remarks, ["missing-example bare", "missing-example d"]);
   t.deepEqual(coverage.total, { exports: 7, documented: 6, withExample: 5 });
 });
+
+for (const target of ["./src/parts/*.ts", "./dist/parts/*.js"]) {
+  test(`src/index.ts is not public where the only export is a pattern for ${target}`, async (t) => {
+    const { coverage } = await measure(t, {
+      "package.json": { ...MANIFEST, exports: { "./*": target } },
+      "src/parts/a.ts": "export const a = 1;",
+    });
+    t.deepEqual(coverage.files, [{ file: "src/parts/a.ts", exports: 1, documented: 0, withExample: 0 }]);
+  });
+}
