@@ -150,7 +150,9 @@ test("a deno.json workspace resolves its members by name, and through its import
     "parts/shapes/mod.ts": SHAPES,
     "parts/user/deno.json": { importMap: "./maps/map.json" },
     "parts/user/maps/map.json": { imports: { own: "../../shapes/mod.ts" } },
-    "parts/user/README.md": specifiers.map((from) => fence(`import { double } from "${from}";\ndouble(1); // => 2`)).join(""),
+    "parts/user/README.md": specifiers
+      .map((from) => fence(`import { double } from "${from}";\ndouble(1); // => 2`))
+      .join(""),
   });
   t.deepEqual(await p.verdicts(), [...Array(6).fill("passed"), "compile-error TS2307"]);
 });

@@ -190,7 +190,9 @@ export class Resolver {
       getOrCreate(this.#importMaps, pkg, () => ImportMap.in(pkg.directory, this.disk)).lookUp(specifier);
     const mapped = lookUp(this.ownerOf(importer)) ?? lookUp(this.workspace.root) ?? fromRegistry(specifier);
     if (!mapped || installed(splitSpecifier(specifier).name, dirname(importer), this.disk)) return undefined;
-    return "path" in mapped ? this.#probe(mapped.path, purpose) : this.#inWorkspace(mapped.specifier, importer, purpose);
+    return "path" in mapped
+      ? this.#probe(mapped.path, purpose)
+      : this.#inWorkspace(mapped.specifier, importer, purpose);
   }
 
   #aliased(specifier: string, importer: string, purpose: Purpose): string | undefined {

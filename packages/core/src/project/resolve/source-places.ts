@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { targetFor } from "@tskeptic/resolve";
-import { parseConfig, stringsOf } from "../../base/files/json.ts";
+import { isObject, parseConfig, stringsOf } from "../../base/files/json.ts";
 import { relativePath } from "../../base/files/paths.ts";
 import { CODE_EXTENSION, DECLARATION_FILE, isTypeScriptSource } from "../../base/files/probe-file.ts";
 import type { Tsconfig } from "../tsconfig/read.ts";
@@ -77,12 +77,25 @@ export class SourcePlaces {
   }
 
   #byConvention(builtPaths: readonly string[], subpath: string): string[] {
-    const names = [...builtPaths.flatMap((path) => this.layout.sourceNames(path)), ...this.#usualNames(subpath)];
+    const builtNames = builtPaths.flatMap((path) => this.layout.sourceNames(path));
+    const isConfined = builtNames.some((name) => this.#isInPatternFolder(name, subpath));
+    const names = isConfined ? builtNames : [...builtNames, ...this.#usualNames(subpath)];
     const folders = SOURCE_FOLDERS.filter((folder) => this.#disk.isDirectory(this.#inPackage(folder)));
     const paths = [...folders, "."].flatMap((folder) => names.map((name) => join(this.#pkg.directory, folder, name)));
     // In `lib`, and beside package.json, JavaScript may be built, or something else altogether.
     const isSurelySource = (path: string): boolean => /^(src|source)\//.test(relativePath(this.#pkg.directory, path));
     return paths.filter((path) => isSurelySource(path) || this.#isTypeScriptAt(path));
+  }
+
+  /** Whether a pattern leads a subpath into a folder that the source has too. Other source is then not exported by it. */
+  #isInPatternFolder(builtName: string, subpath: string): boolean {
+    const { exports } = this.#pkg.manifest;
+    if (!isObject(exports) || Object.hasOwn(exports, subpath)) return false;
+    const stem = builtName.replace(CODE_EXTENSION, "");
+    const tail = subpath.slice(1).replace(CODE_EXTENSION, "");
+    if (tail === "" || !stem.endsWith(tail)) return false;
+    const folder = stem.slice(0, -tail.length);
+    return SOURCE_FOLDERS.some((source) => this.#disk.isDirectory(this.#inPackage(join(source, folder))));
   }
 
   #usualNames(subpath: string): string[] {
