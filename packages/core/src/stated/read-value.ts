@@ -15,7 +15,7 @@ const SEPARATED_PROSE =
 const REASON = /^\s+(?:because|since|as (?:the|it|there|all|no))\b/;
 
 /** Whether the rest of a line leaves the value before it as the whole result. */
-export function endsValue(restOfLine: string): boolean {
+function endsValue(restOfLine: string): boolean {
   return END_OR_ASIDE.test(restOfLine) || SEPARATED_PROSE.test(restOfLine) || REASON.test(restOfLine);
 }
 
