@@ -42,7 +42,7 @@ function judgeLog(stated: StatedValueBase, { value, printed }: ObservedValue, as
   const line = withoutLineEnd(printed);
   const statedString = stringIn(stated.text);
   // A logged 3 prints as `3`, and that must not pass for the string "3".
-  const printedItsValue = line === printLiteral(value, { quote: '"', width: Infinity });
+  const printedItsValue = value.kind !== "other" && line === printLiteral(value, { quote: '"', width: Infinity });
   if (statedString !== undefined && printedItsValue) return asValue;
   const error = withoutStacks(line);
   const statesMessage = error !== line && statedString !== undefined && error.endsWith(`: ${statedString}`);

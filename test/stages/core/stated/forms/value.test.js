@@ -15,7 +15,11 @@ test("a logged value is compared with its white space, and `undefined` is no oth
 
 test("backslashes that escape nothing are taken as they stand, and a logged error as its message", (t) => {
   verdicts(t, {
-    holds: [String.raw`"\\[a"; // => '\[a'`, "console.log(new Error('no')); // Logs 'no'"],
+    holds: [
+      String.raw`"\\[a"; // => '\[a'`,
+      "console.log(new Error('no')); // Logs 'no'",
+      "console.log(new DOMException('no')); // Logs 'no'",
+    ],
     fails: [String.raw`"\\n"; // => '\n'`, "console.log(new Error('no')); // Logs 'yes'"],
   });
 });
