@@ -32,13 +32,25 @@ const LAYERS = {
 
   "packages/runner/src": ["protocol", ["parent", "worker", "program", "reaper"]],
   "packages/runner/src/parent": ["base", "resolve", "transform", "graph", "program", "pool"],
-  "packages/runner/src/worker": ["base", "ipc", "job", "network", "realm", "loader", "isolation", "setups", "modes"],
+  "packages/runner/src/worker": [
+    "base",
+    "ipc",
+    "job",
+    "network",
+    "realm",
+    "loader",
+    "isolation",
+    "dom",
+    "setups",
+    "modes",
+  ],
 
   "packages/cli/src": [
     "model",
     "options",
     "project",
     "judge",
+    "bundler",
     "session",
     "execute",
     "results",

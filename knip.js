@@ -5,6 +5,12 @@
 const STARTED_BY_PATH = "src/**/*.{entry,thread}.{ts,cts}!";
 const SOURCE = ["src/**/*.{ts,cts}!"];
 
+/** The tests link these into the libraries that they lay out. */
+const BROWSER_PACKAGES = [
+  ...["happy-dom", "jsdom", "react", "react-dom", "@types/react", "@types/react-dom", "preact"],
+  ...["vue", "@vitejs/plugin-vue", "solid-js", "vite-plugin-solid"],
+];
+
 /** @type {import("knip").KnipConfig} */
 export default {
   // These plugins would take source files with names like test-package.ts for tests. The tests are listed below.
@@ -23,7 +29,15 @@ export default {
       ],
       project: ["scripts/**/*.js", "test/**/*.js"],
       // The build and the tests use these by their paths in node_modules.
-      ignoreDependencies: ["@arethetypeswrong/cli", "node-types", "pnpm", "publint", "typescript-5", "vitest"],
+      ignoreDependencies: [
+        "@arethetypeswrong/cli",
+        "node-types",
+        "pnpm",
+        "publint",
+        "typescript-5",
+        "vitest",
+        ...BROWSER_PACKAGES,
+      ],
     },
     // Exports of entries are checked too, so that internal.ts holds only what the cli package uses.
     "packages/core": { entry: ["src/index.ts!", STARTED_BY_PATH], project: SOURCE, includeEntryExports: true },

@@ -95,11 +95,3 @@ test("--update rewrites no value that rests on an earlier block, and does not ca
   t.regex(p.read("b.md"), /=> 4/);
   t.deepEqual([code, examples.filter(({ updated }) => updated)], [1, []]);
 });
-
-test("a style sheet that exists needs a bundler, and each import of one is reported once", async (t) => {
-  const code = 'import "./look.css";\nimport classes from "./more.css";';
-  const files = { "look.css": "", "more.css": "", "README.md": fence(code, "js") + fence(code) };
-  const { examples } = await project(t, files).report();
-  const found = examples.map(({ diagnosis, lacks, problems }) => [diagnosis, list(lacks), problems.length]);
-  t.deepEqual(found, Array(2).fill(["environment", "asset:.css", 2]));
-});

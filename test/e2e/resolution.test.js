@@ -249,12 +249,14 @@ test("a `types` entry is found where tsc finds it, and only one that is absent i
 test("hints tell a wrong path from a missing package, and name an import that needs a bundler", async (t) => {
   const { examples } = await project(t, {
     "node_modules/dep/package.json": { name: "dep" },
-    "look.css": ".a { top: 0 }",
+    "Box.vue": "<template />",
     "README.md":
-      fence('import { a } from "dep/a";') + fence('import { a } from "other";') + fence('import "./look.css";', "js"),
+      fence('import { a } from "dep/a";') +
+      fence('import { a } from "other";') +
+      fence('import Box from "./Box.vue";\nconsole.log(Box);', "js"),
   }).report();
   const [path, missing, asset] = examples.map(({ problems }) => problems[0].hint);
   t.regex(path, /^dep is installed/);
   t.regex(missing, /^Install other/);
-  t.regex(asset, /cannot import a \.css file/);
+  t.regex(asset, /The `vite` setting/);
 });

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { assemble, type AssemblyContext } from "./assemble/assembler.ts";
+import { withBrowserTypes } from "./assemble/browser-types.ts";
 import type { Source } from "./model/example.ts";
 import { Prelude } from "./assemble/prelude.ts";
 import { setupFromSettings } from "./assemble/setup-setting.ts";
@@ -31,6 +32,8 @@ export interface StageOptions {
   /** The documents themselves, for learning how they declare a name. Given these, `documentTexts` is not needed. */
   documents?: () => readonly Document[];
   noRun?: boolean | undefined;
+  /** Every example has a DOM. */
+  dom?: boolean;
   /** Options such as `verbatimModuleSyntax` bind the examples, even where they come from the library's tsconfig. */
   keepsHouseStyle?: boolean;
   signal?: AbortSignal;
@@ -67,6 +70,7 @@ export class PackageStages {
   readonly #context: AssemblyContext;
   readonly #documents: () => readonly Document[];
   readonly #keepsHouseStyle: boolean;
+  readonly #dom: boolean;
   #completer: Promise<Completer> | undefined;
 
   constructor(environment: Environment, options: StageOptions) {
@@ -82,6 +86,7 @@ export class PackageStages {
     const { workspace } = resolver;
     this.environment = environment;
     this.#documents = documents;
+    this.#dom = options.dom ?? false;
     this.#keepsHouseStyle = options.keepsHouseStyle === true || hasOwnTsconfig(environment);
     this.#cacheFile = openCacheFile(cache, environment, choice);
     this.#programs = new Programs(environment, compiler);
@@ -106,8 +111,10 @@ export class PackageStages {
     return this.#cacheFile.memo.isEmpty;
   }
 
-  assemble(source: Source): Promise<Unit | Invalid> {
-    return assemble(source, this.#context);
+  async assemble(source: Source): Promise<Unit | Invalid> {
+    const unit = await assemble(source, this.#context);
+    const hasDom = this.#dom || source.example.attributes.dom === true;
+    return "main" in unit ? withBrowserTypes(unit, hasDom, this.environment) : unit;
   }
 
   /** Unless the cache has the answer, checking waits for `together`. Units that wait for one promise share a Program. */

@@ -3,8 +3,8 @@ import type { Pool } from "tskeptic/runner";
 import type { Flags, Settings } from "../options/options.ts";
 import type { Candidate } from "../project/candidate.ts";
 import type { Project } from "../project/project.ts";
+import type { BundlerHost } from "../session/bundler-host.ts";
 import type { Stopwatch } from "../session/stopwatch.ts";
-import type { UnitHost } from "../session/unit-host.ts";
 
 /** What one package's examples are tested with. */
 export interface PackageContext {
@@ -12,7 +12,7 @@ export interface PackageContext {
   settings: Settings & Flags;
   stages: PackageStages;
   parsers: Parsers;
-  host: UnitHost;
+  host: BundlerHost;
   /** Starts the pool, if this is the first call. */
   pool: () => Pool;
   baseline: { isWritten: boolean; acceptsFragments: boolean };

@@ -4,6 +4,7 @@ import {
   locate,
   runningFiles,
   sourceOffset,
+  type Emitted,
   type Location,
   type Role,
   type UnitFile,
@@ -18,11 +19,15 @@ export async function mapFrames(
   frames: readonly Frame[],
   evidence: Evidence,
   context: PackageContext,
+  transformedByVite: (path: string) => Emitted | undefined,
 ): Promise<MappedFrame[]> {
   const files = runningFiles(evidence.unit);
   const map = async (frame: Frame): Promise<MappedFrame | undefined> => {
     const file = files.find(({ path }) => path === frame.file);
-    const location = file ? locateInUnit(frame, file, evidence) : await locateOnDisk(frame, context);
+    const transformed = transformedByVite(frame.file);
+    const location = file
+      ? locateInUnit(frame, file, evidence, transformed)
+      : await locateOnDisk(frame, context, transformed);
     return location && { ...location, place: context.project.documents.placeOf(location), name: frame.name };
   };
   const mapped = await Promise.all(frames.map(map));
@@ -33,8 +38,9 @@ function locateInUnit(
   { line, column }: Frame,
   file: UnitFile,
   { source, unit, checked }: Evidence,
+  transformed: Emitted | undefined,
 ): (Location & { role?: Role }) | undefined {
-  const emitted = checked.emitted?.[file.path];
+  const emitted = transformed ?? checked.emitted?.[file.path];
   const start = emitted && sourceOffset(emitted, file.text, line, column);
   if (start === undefined) return undefined;
   // The copy only adds to the end of its document, so the offsets are the same.
@@ -45,9 +51,10 @@ function locateInUnit(
 async function locateOnDisk(
   { file, line, column }: Frame,
   { stages, project: { documents } }: PackageContext,
+  transformed: Emitted | undefined,
 ): Promise<Location | undefined> {
   if (!isAbsolute(file) || file === PROBE || documents.get(file).unreadable) return undefined;
-  const compiled = isCompiled(file) ? await stages.library.compile(file) : undefined;
+  const compiled = transformed ?? (isCompiled(file) ? await stages.library.compile(file) : undefined);
   const start =
     compiled && "code" in compiled
       ? sourceOffset(compiled, documents.get(file).text, line, column)

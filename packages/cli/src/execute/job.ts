@@ -6,23 +6,27 @@ import { awaitsRerun } from "../judge/judge.ts";
 import type { Candidate } from "../project/candidate.ts";
 import type { PackageContext } from "./context.ts";
 import { mapFrames } from "./frames.ts";
+import { setupOptionsOf } from "./setup-options.ts";
+import { throughVite } from "./vite-job.ts";
 import { variationsOf } from "./variations.ts";
 
 const DEFAULT_TIMEOUT_MS = 10_000;
 
 /** The job that runs a Unit; `undefined` if no code was emitted for it, since it is not to run. */
 export async function jobFor(
-  { example: { attributes }, pkg }: Candidate,
+  candidate: Candidate,
   unit: Unit,
   checked: Checked,
   context: PackageContext,
 ): Promise<Job | undefined> {
   const { settings, host } = context;
+  const { pkg, example } = candidate;
+  const { attributes } = example;
   const [{ path }] = runningFiles(unit);
   const emitted = checked.emitted?.[path];
   if (!emitted) return undefined;
   host.addFilesOf(unit, checked);
-  return {
+  const job: Job = {
     path,
     entry: await host.supply(emitted.code, unit.commonjs),
     host,
@@ -33,7 +37,9 @@ export async function jobFor(
     runtool: runtoolOf(pkg, context),
     channel: unit.instrumented !== undefined,
     clock: clockOf(attributes.now ?? settings.now),
+    setups: setupOptionsOf(candidate, context),
   };
+  return settings.vite ? throughVite(job, unit, pkg, context) : job;
 }
 
 function clockOf(now: string | undefined): Job["clock"] {
@@ -66,7 +72,11 @@ export async function runJob(
   const outcome = await outcomeOf(job, context, onOutput);
   const frames = outcome.ending.kind === "thrown" ? outcome.ending.thrown.frames : [];
   const reruns: Outcome[] = [];
-  const execution = { outcome, frames: await mapFrames(frames, evidence, context), reruns };
+  const execution = {
+    outcome,
+    frames: await mapFrames(frames, evidence, context, (path) => context.host.transformedByVite(job.host, path)),
+    reruns,
+  };
   const drew = outcome.drew ?? outcome.messages.some(({ draws }) => draws > 0);
   // One at a time, since an example may use a file or a port.
   for (const variation of drew ? variationsOf(job) : []) {

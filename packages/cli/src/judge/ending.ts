@@ -1,11 +1,10 @@
-import type { Source } from "@tskeptic/core";
+import { assetKindOf, type Source } from "@tskeptic/core";
 import type { Thrown } from "tskeptic/runner";
 import type { Finding } from "../model/verdict.ts";
 import { openingOf, type Execution, type MappedFrame } from "./evidence.ts";
 
 const BROWSER_ONLY =
   /^(?:document|window|navigator|localStorage|sessionStorage|location|alert|HTML\w*Element|requestAnimationFrame) is not defined/;
-const ASSET = /\.(?:css|s[ac]ss|less|svg|png|jpe?g|gif|webp|html|vue|svelte|md|txt)$/;
 
 /**
  * What is wrong with how a run ended. `begun` is whether the example's own code was reached, and `caught`
@@ -61,7 +60,7 @@ function locateThrow(frames: readonly MappedFrame[], source: Source): Pick<Findi
 /** A missing module, the network guard and, unless a text is given, a missing name do not satisfy `should_throw`. */
 function couldBeMeant(thrown: Thrown, texts: readonly string[]): boolean {
   const isMissingName = undefinedName(messageOf(thrown)) !== undefined && texts.length === 0;
-  return !isMissingName && !isMissingModule(thrown) && !isFromNetworkGuard(thrown);
+  return !isMissingName && !isMissingModule(thrown) && !needsPlugin(thrown) && !isFromNetworkGuard(thrown);
 }
 
 function causeOf(thrown: Thrown, hint: string | undefined): Finding["cause"] {
@@ -79,14 +78,12 @@ function isFromNetworkGuard({ message }: Thrown): boolean {
 }
 
 function platformHint(thrown: Thrown): string | undefined {
-  const cure = "`no_run`, and it is still compiled.";
-  if (BROWSER_ONLY.test(thrown.message)) return `Examples run in Node. Mark one for the browser ${cure}`;
-  const asset = ASSET.exec(unloadableFile(thrown) ?? "")?.[0];
-  return asset && `Node cannot import a ${asset} file, as a bundler can. Mark the example ${cure}`;
+  if (BROWSER_ONLY.test(thrown.message)) {
+    return "Examples run in Node. For a DOM, set `environment` to happy-dom or jsdom, or mark this one `dom`.";
+  }
+  return needsPlugin(thrown) ? "Only a bundler's plugin can load this file. The `vite` setting uses yours." : undefined;
 }
 
-/** A text that ends in the name of the file that Node could not load. */
-function unloadableFile({ name, code, message, frames: [innermost] }: Thrown): string | undefined {
-  if (code === "ERR_UNKNOWN_FILE_EXTENSION") return message;
-  return name === "SyntaxError" ? innermost?.file : undefined;
+function needsPlugin({ code, message }: Thrown): boolean {
+  return code === "ERR_UNKNOWN_FILE_EXTENSION" && assetKindOf(message) !== undefined;
 }

@@ -1,6 +1,18 @@
 import { REPORTER_NAMES } from "../model/reporter.ts";
 import type { Flags, Settings } from "./options.ts";
-import { entry, lints, listOf, oneOf, shard, text, boolean, integer, isoTime, type ValueType } from "./value-types.ts";
+import {
+  constants,
+  entry,
+  lints,
+  listOf,
+  oneOf,
+  shard,
+  text,
+  boolean,
+  integer,
+  isoTime,
+  type ValueType,
+} from "./value-types.ts";
 
 interface Declaration {
   /** Its heading in `--help`. An option with no group is only a setting, and has no flag. */
@@ -59,6 +71,14 @@ export const DECLARATIONS: Record<Name, Declaration> = {
     summary: "none, local (default; loopback only) or all",
   },
   now: { group: "Run", setting: true, type: isoTime, summary: "Start each example's clock at this ISO time" },
+  environment: {
+    group: "Run",
+    setting: true,
+    type: oneOf("NAME", ["node", "happy-dom", "jsdom"]),
+    summary: "node (default), or a DOM: happy-dom or jsdom",
+  },
+  vite: { group: "Run", setting: true, type: boolean, summary: "Load the library through the project's Vite" },
+  tempdir: { group: "Run", setting: true, type: boolean, summary: "Run each example in an empty folder" },
   runtool: { group: "Run", setting: true, type: text("PROGRAM"), summary: "Run each example standalone under PROGRAM" },
   runtoolArg: {
     group: "Run",
@@ -114,6 +134,8 @@ export const DECLARATIONS: Record<Name, Declaration> = {
   entry: { setting: true, type: entry, summary: "The source of the package, or of each subpath" },
   autoImport: { setting: true, type: boolean, summary: "Inject the exports that examples use (default true)" },
   setup: { setting: true, type: listOf(text("CODE")), summary: "Code, or a file of it, that precedes every example" },
+  preload: { setting: true, type: listOf(text("MODULE")), summary: "Modules to evaluate before anything else" },
+  define: { setting: true, type: constants, summary: "Build-time constants, such as __DEV__" },
   bareValues: { setting: true, type: boolean, summary: "Take `// 3` for a stated value, as `// => 3` is" },
   evaluateValues: { setting: true, type: boolean, summary: "Evaluate a stated expression, as in `// => some(2)`" },
   lints: { setting: true, type: lints, summary: "allow, warn or deny for each rule" },

@@ -17,6 +17,10 @@ interface SharedOptions {
   network?: "none" | "local" | "all";
   /** The ISO time at which each example's clock starts. */
   now?: string;
+  /** The DOM that every example has. */
+  environment?: "node" | "happy-dom" | "jsdom";
+  vite?: boolean;
+  tempdir?: boolean;
   runtool?: string;
   runtoolArg?: string[];
   noCache?: boolean;

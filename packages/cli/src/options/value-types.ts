@@ -107,6 +107,14 @@ export const entry: ValueType = {
   normalize: keepIf((value) => typeof value === "string" || isPathsBySubpath(value)),
 };
 
+const DOTTED_NAME = /^[A-Za-z_$][\w$]*(\.[A-Za-z_$][\w$]*)*$/;
+
+export const constants: ValueType = {
+  expected: 'an object of values by name, as in { "__DEV__": true, "import.meta.env.MODE": "test" }',
+  schema: { type: "object", propertyNames: { pattern: DOTTED_NAME.source } },
+  normalize: keepIf((value) => isRecord(value) && Object.keys(value).every((name) => DOTTED_NAME.test(name))),
+};
+
 function isLevelsByRule(value: unknown): boolean {
   if (!isRecord(value)) return false;
   return Object.entries(value).every(

@@ -11,12 +11,12 @@ import {
   type Workspace,
 } from "@tskeptic/core";
 import { createPool, type Pool } from "tskeptic/runner";
-import { UnitHost } from "./unit-host.ts";
+import { BundlerHost } from "./bundler-host.ts";
 
 /** What is slow to start, and so outlives a run under `--watch`. Each part starts when it is first needed. */
 export class Services {
   readonly #compilers = new Map<string, Promise<Compiler>>();
-  readonly #hosts = new Map<string, UnitHost>();
+  readonly #hosts = new Map<string, BundlerHost>();
   #syntax: { parsers: Parsers; cacheFile: CacheFile } | undefined;
   #pool: { pool: Pool; threads: number | undefined } | undefined;
   #packer: Packer | undefined;
@@ -56,14 +56,15 @@ export class Services {
   }
 
   /** A package keeps its host from run to run, since the pool keeps what each host has told it. */
-  host({ directory }: Package): UnitHost {
-    return getOrCreate(this.#hosts, directory, () => new UnitHost());
+  host({ directory }: Package): BundlerHost {
+    return getOrCreate(this.#hosts, directory, () => new BundlerHost());
   }
 
   /** Tells the workers that these files have changed; with none, that any may have. */
   forget(paths: readonly string[] | undefined): void {
     const virtual = [...this.#hosts.values()].flatMap((host) => host.dropVirtualFiles());
     this.#pool?.pool.forget(paths && [...paths, ...virtual]);
+    void this.#stopVite();
   }
 
   /** After a compiler's death, the next run starts another. */
@@ -75,9 +76,18 @@ export class Services {
     await Promise.all(started.map(({ value }) => value.close()));
   }
 
+  async #stopVite(): Promise<void> {
+    await Promise.all([...this.#hosts.values()].map((host) => host.stopVite()));
+  }
+
   async close(): Promise<void> {
     this.#closed = true;
-    await Promise.all([this.stopCompilers(), this.#pool?.pool.close(), this.#syntax?.parsers.close()]);
+    await Promise.all([
+      this.stopCompilers(),
+      this.#stopVite(),
+      this.#pool?.pool.close(),
+      this.#syntax?.parsers.close(),
+    ]);
     // On Windows, a folder cannot be removed while a worker stands in it.
     await this.#packer?.close();
   }

@@ -95,7 +95,7 @@ export class StagesByPackage {
   async #create(pkg: Package): Promise<PackageStages> {
     const { project, cache, parsers, signal } = this.#shared;
     const { workspace, documents, cwd, flags } = project;
-    const { packed, noRun } = project.settingsOf(pkg);
+    const { packed, environment: dom = "node", noRun } = project.settingsOf(pkg);
     const choice = this.#choiceFor(pkg);
     const tsconfig = flags.tsconfig && resolve(cwd, flags.tsconfig);
     const install = (): Promise<Map<Package, Tarball>> => this.#install(pkg);
@@ -106,6 +106,7 @@ export class StagesByPackage {
       cache,
       documents: () => project.documentsOf(pkg).map((path) => documents.get(path)),
       noRun,
+      dom: dom !== "node",
       keepsHouseStyle: tsconfig !== undefined,
       signal,
     });

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { mentionsIn, SOURCE_FILE, specifiersIn, type Resolver } from "@tskeptic/core";
+import { mentionsIn, SOURCE_FILE, specifiersIn, splitQuery, type Resolver } from "@tskeptic/core";
 
 /** A file on disk that examples import, directly or through other files. */
 export interface ImportedFile {
@@ -94,7 +94,7 @@ function referencesIn(path: string, text: string, resolver: Resolver): string[] 
 function targetsOf(specifier: string, importer: string, resolver: Resolver): string[] {
   const paths = new Set<string>();
   for (const purpose of ["types", "import", "require"] as const) {
-    const target = resolver.resolve(specifier, importer, purpose);
+    const target = resolver.resolve(splitQuery(specifier).path, importer, purpose);
     if (typeof target === "string" && !resolver.isInstalled(target)) paths.add(target);
   }
   return [...paths];

@@ -11,6 +11,8 @@ const SWITCHES: Record<string, Attributes> = {
   no_prelude: { noPrelude: true },
   standalone: { standalone: true },
   network: { network: true },
+  dom: { dom: true },
+  tempdir: { tempdir: true },
   continue: { continues: true },
   skeptic_template: { isTemplate: true },
 };

@@ -15,6 +15,8 @@ export interface Attributes {
   standalone?: true;
   timeout?: number;
   network?: true;
+  dom?: true;
+  tempdir?: true;
   /** The ISO time at which the clock starts. */
   now?: string;
   /** From `import.meta.vitest`. */

@@ -12,6 +12,11 @@ export interface SuppliedModule {
   commonjs?: boolean;
   /** A source map (JSON), attached when the module is written to disk. Frames in an Outcome are never mapped. */
   map?: string;
+  /**
+   * Why the file cannot be loaded, for a module with no code. Other modules may import it and pass its exports on. Once
+   * the job's entry has begun, any use of one throws this.
+   */
+  unloadable?: string;
   /** What `prepare` gave for this `code` and `commonjs`. */
   prepared?: unknown;
 }
@@ -33,6 +38,22 @@ export interface ModuleHost {
   load(path: string): Promise<SuppliedModule | undefined>;
 }
 
+export type DomPackage = "happy-dom" | "jsdom";
+
+/** What is done to a job's context before its entry loads. Only `tempdir` applies under a `runtool`. */
+export interface SetupOptions {
+  /** A fresh window, from the package that a module at the path `importer` would find. */
+  dom?: { name: DomPackage; importer: string };
+  /** Modules outside node_modules have `import.meta.env`. */
+  importMetaEnv?: boolean;
+  /** JavaScript expressions, by names such as `__DEV__`, `process.env.NODE_ENV` and `import.meta.env.MODE`. */
+  define?: Record<string, string>;
+  /** Modules to evaluate in turn, as a module at the path `importer` would import them. */
+  preload?: { specifiers: string[]; importer: string };
+  /** The job runs in an empty folder in place of its `cwd`, which is removed afterwards. */
+  tempdir?: boolean;
+}
+
 /** One program to run. */
 export interface Job {
   /** The absolute path that `entry` runs as. It need not exist. Top-level `await` works there in either format. */
@@ -51,6 +72,7 @@ export interface Job {
   runtool?: { command: string; args: readonly string[] };
   /** Gives the job a `Channel`, at `globalThis[Symbol.for("tskeptic.channel")]`, before any module loads. */
   channel?: boolean;
+  setups?: SetupOptions;
   clock?: Clock | undefined;
   random?: RandomSeed | undefined;
 }

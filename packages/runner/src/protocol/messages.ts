@@ -1,5 +1,5 @@
 // What the parent and the processes that run jobs send to each other, as lines of JSON.
-import type { Clock, RandomSeed, Ending, Frame, Network, Thrown } from "./job.ts";
+import type { Clock, RandomSeed, Ending, Frame, Network, SetupOptions, Thrown } from "./job.ts";
 
 /** Stands for the `import` of `import()` and `import.meta`. It has the same length, so no column moves. */
 export const MODULE_HANDLE = "$host$";
@@ -56,6 +56,8 @@ export interface CommonJsRecord extends Identified {
   requires: [specifier: string, module: number][];
   /** The exports that an ES module may name. Unset, it may name any. */
   names?: string[];
+  /** See `SuppliedModule.unloadable`. */
+  unloadable?: string;
 }
 
 /** A module as a worker needs it: compiled to a script, and linked. */
@@ -94,6 +96,7 @@ export interface JobMessage extends ModuleBatch {
   clock?: Clock | undefined;
   random?: RandomSeed | undefined;
   standalone: boolean;
+  setups?: SetupOptions;
 }
 
 /** What a running job needs from the parent. The worker blocks until it has the `Answer`. */

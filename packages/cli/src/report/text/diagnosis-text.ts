@@ -16,13 +16,14 @@ const ASSUMPTIONS: Record<AssumptionKind, string> = {
 };
 
 export const LACKS: Record<Lack["kind"], { label: string; cure: string }> = {
-  dom: { label: "a DOM", cure: 'mark it `no_run`, with "dom" in the tsconfig\'s `lib`' },
+  dom: { label: "a DOM", cure: "set `environment` to happy-dom or jsdom, or mark it `dom`" },
+  page: { label: "elements on its page", cure: "add them in hidden lines, or in the `setup` setting" },
   host: { label: "a host to connect to", cure: "mark it `no_run`, or `network` if the host is real" },
   dependency: { label: "a dependency", cure: "install it" },
   "test-globals": { label: "a test runner's globals", cure: "import them in the `setup` setting" },
-  constant: { label: "a build-time constant", cure: "define it in the `setup` setting" },
+  constant: { label: "a build-time constant", cure: "give it in the `define` setting" },
   runtime: { label: "a newer Node, or another runtime", cure: "use that, or --runtool" },
-  asset: { label: "a bundler", cure: "mark it `no_run`" },
+  asset: { label: "a bundler", cure: "turn on the `vite` setting" },
   tsconfig: {
     label: "a tsconfig that can be read",
     cure: "install what it extends, or name another in the `tsconfig` setting",

@@ -1,18 +1,21 @@
-import { dirname, resolve } from "node:path";
+import { dirname } from "node:path";
+import { assetKindOf } from "../../base/files/asset-kind.ts";
 import { isRelative, splitSpecifier, typesPackageOf } from "../../base/files/paths.ts";
 import type { Lack } from "../../model/assumption.ts";
 import { installed } from "../../project/workspace/installed.ts";
 import { dependsOn } from "../../project/workspace/package.ts";
 import { isNodeGlobal, lackOfGlobal } from "../library/host-globals.ts";
+import { needsPage } from "../library/missing-page.ts";
 import { missingModule, missingName, type CompletionRule, type Setting, type Symptom } from "../reading/rule.ts";
 import { isJavaScript } from "../../model/language.ts";
 
 /** The network guard, a failed look-up or connection, and a URL that is relative to a page. */
 const NO_HOST =
   /`network`.*`no_run`|^TypeError: fetch failed|\b(?:ENOTFOUND|EAI_AGAIN|ECONNREFUSED|ENETUNREACH)\b|^TypeError: Failed to parse URL from (?!https?:|undefined|\[object)/s;
-const NO_BUILD_ENVIRONMENT = /^Property '(?:env|hot|glob)' does not exist on type 'ImportMeta'/;
-const ASSET = /\.(?:css|s[ac]ss|less|svg|png|jpe?g|gif|webp|html|vue|svelte)$/;
-const UNKNOWN_EXTENSION = /Unknown file extension "([^"]+)"/;
+const NO_BUILD_ENVIRONMENT = /^Property '(hot|glob)' does not exist on type 'ImportMeta'/;
+const UNKNOWN_EXTENSION = /Unknown file extension "([^"]+)" for (.*)/;
+const NO_VITE_FEATURE = /^TypeError: .*\.meta\.glob is not a function/;
+const NO_DOM_PACKAGE = /Cannot find module '(happy-dom|jsdom)'/;
 const NO_METHOD = /^TypeError: ([A-Z]\w+)\.(\w+) is not a function/;
 const OF_ANOTHER_RUNTIME = /^(?:bun$|(?:bun|cloudflare|npm|jsr|https):)/;
 const URL_IMPORT = /^Error: Only URLs with a scheme in|ERR_UNSUPPORTED_ESM_URL_SCHEME/;
@@ -29,27 +32,30 @@ export const environment: CompletionRule = {
 function lackOf(symptom: Symptom, setting: Setting): Lack | undefined {
   const name = missingName(symptom);
   if (name) return lackOfGlobal(name);
+  const domPackage = setting.source.example.attributes.dom && NO_DOM_PACKAGE.exec(symptom.message)?.[1];
+  if (domPackage) return { kind: "dependency", name: domPackage };
   const specifier = missingModule(symptom);
   if (specifier) return lackOfModule(specifier, setting);
   const { category, message } = symptom;
-  if (NO_BUILD_ENVIRONMENT.test(message)) return { kind: "constant", name: "import.meta.env" };
+  const metaProperty = NO_BUILD_ENVIRONMENT.exec(message)?.[1];
+  if (metaProperty) return { kind: "asset", name: `import.meta.${metaProperty}` };
   if (category !== "thrown") return undefined;
   if (NO_HOST.test(message)) return { kind: "host" };
   if (URL_IMPORT.test(message)) return { kind: "runtime", name: "imports from a URL" };
+  if (needsPage(message, setting.source.example.code.text)) return { kind: "page" };
   const builtin = NO_BUILTIN.exec(message)?.[1];
   if (builtin) return { kind: "runtime", name: builtin };
   // The compiler has accepted the call, so it is to something that this Node does not have yet.
   const [, holder = "", method] = NO_METHOD.exec(message) ?? [];
   const isChecked = !isJavaScript(setting.source.example.language);
   if (method && isChecked && isNodeGlobal(holder)) return { kind: "runtime", name: `${holder}.${method}` };
-  const asset = ASSET.exec(UNKNOWN_EXTENSION.exec(message)?.[1] ?? "")?.[0];
-  return asset ? { kind: "asset", name: asset } : undefined;
+  if (NO_VITE_FEATURE.test(message)) return { kind: "asset", name: "import.meta.glob" };
+  const [, extension, file = ""] = UNKNOWN_EXTENSION.exec(message) ?? [];
+  return assetKindOf(file) ? { kind: "asset", name: extension } : undefined;
 }
 
 function lackOfModule(specifier: string, { source, resolver }: Setting): Lack | undefined {
   if (OF_ANOTHER_RUNTIME.test(specifier)) return { kind: "runtime", name: specifier };
-  const asset = isRelative(specifier) ? ASSET.exec(specifier)?.[0] : undefined;
-  if (asset && resolver.disk.isFile(resolve(dirname(source.path), specifier))) return { kind: "asset", name: asset };
   const { name } = splitSpecifier(specifier);
   const { workspace, disk } = resolver;
   const owner = resolver.ownerOf(source.path);

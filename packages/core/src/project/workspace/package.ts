@@ -10,6 +10,10 @@ export interface PackageSettings {
   autoImport?: boolean;
   /** Code, or the path of a file of it. */
   setup?: string[];
+  /** Modules that are evaluated before anything else. */
+  preload?: string[];
+  /** Build-time constants. */
+  define?: Record<string, unknown>;
   bareValues?: boolean;
   evaluateValues?: boolean;
   tsconfig?: string;

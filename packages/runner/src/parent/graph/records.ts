@@ -32,7 +32,7 @@ function toRecord(graph: ModuleGraph, module: ModuleNode): ModuleRecord {
       const requires: CommonJsRecord["requires"] = [];
       for (const { specifier, target } of requiresSentAhead(module)) requires.push([specifier, target.id]);
       const names = supplied ? undefined : [...exportedNames(module)];
-      return { id, path, format, script, async, requires, names };
+      return { id, path, format, script, async, requires, names, unloadable: supplied?.unloadable };
     }
     case "json":
       return { id, path, format: "json", text: source.text };

@@ -4,6 +4,7 @@ import type { ModuleGraph } from "../graph/graph.ts";
 import { isPlan, planEntry, type EvaluationPlan } from "../graph/plan.ts";
 import { AbortGroups } from "./abort-groups.ts";
 import type { PlannedJob } from "./executor.ts";
+import { runInTemporaryFolder } from "./job-folder.ts";
 import { PendingOutcome } from "./pending-outcome.ts";
 import { Scheduler } from "./scheduler.ts";
 import { Trials } from "./trials.ts";
@@ -83,6 +84,11 @@ export function createPool({ threads }: PoolOptions = {}): Pool {
     });
   }
 
+  function run(job: Job, options: RunOptions = {}): Promise<Outcome> {
+    if (!job.setups?.tempdir || closing) return start(job, options);
+    return runInTemporaryFolder(job, scheduler.reaper, (moved) => start(moved, options));
+  }
+
   function close(): Promise<void> {
     unsettled.abortAll(closedError);
     closing ??= scheduler.close();
@@ -90,7 +96,7 @@ export function createPool({ threads }: PoolOptions = {}): Pool {
   }
 
   return {
-    run: (job, options = {}) => start(job, options),
+    run,
     close,
     warm: (jobs) => scheduler.warm(jobs),
     forget: (paths) => graphs.forget(paths),

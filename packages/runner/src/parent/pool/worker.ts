@@ -88,6 +88,7 @@ export class WorkerExecutor implements Executor {
       cwd: job.cwd,
       network: job.network,
       channel: job.channel === true,
+      setups: job.setups,
       clock: job.clock,
       random: job.random,
       standalone,

@@ -61,6 +61,11 @@ export class ContextJob extends RunningJob<JobMessage> implements IsolatedJob {
     return this.#give(name, Reflect.get(owner, name));
   }
 
+  /** Retires the worker if the job changes `value`, which the jobs that follow it would share. */
+  watchForChanges(value: object): void {
+    this.#snapshots.add(this.shared.snapshotOf(value));
+  }
+
   /** Whether all that the job was given is as it was before. It may run the job's getters, which may throw. */
   leftBuiltinsUnchanged(): boolean {
     return [...this.#snapshots].every((snapshot) => snapshot.isUnchanged());

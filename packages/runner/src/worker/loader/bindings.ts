@@ -1,6 +1,7 @@
 import type { Binding, ModuleRecord, NamedBinding } from "../../protocol/messages.ts";
 import type { JobModules } from "./job-modules.ts";
 import { createNamespace, createPartialNamespace, type Getter } from "./namespace.ts";
+import { standInGetter } from "./stand-in.ts";
 
 type Exports = Record<string, unknown> | null | undefined;
 type Members = Map<string, Getter>;
@@ -126,6 +127,7 @@ export class Bindings {
   }
 
   #foreignGetter(record: ModuleRecord, name: string, lenient: boolean): Getter {
+    if (record.format === "commonjs" && record.unloadable) return standInGetter(this.#loader, record.unloadable);
     const exports = (): Exports => this.#exportsOf(record);
     if (name === "default") return lenient ? () => interopDefault(exports()) : exports;
     if (lenient) return () => exports()?.[name];

@@ -8,6 +8,7 @@ import { createHandle } from "./handle.ts";
 import type { CommonJsModule } from "./instance.ts";
 import type { JobModules } from "./job-modules.ts";
 import type { Importer } from "./requests.ts";
+import { standInGetter } from "./stand-in.ts";
 import { requireEsm } from "./require-esm.ts";
 
 type Wrapper = (handle: unknown) => (...variables: unknown[]) => unknown;
@@ -64,6 +65,9 @@ export class CommonJs {
   /** Runs anything but an ES module, unless it is cached. `result` is a promise for an entry with top-level `await`. */
   load(record: ModuleRecord, parent?: CommonJsModule): { exports: unknown; result?: unknown } {
     if (record.format === "builtin") return { exports: this.#loader.builtin(record.path) };
+    if (record.format === "commonjs" && record.unloadable) {
+      return { exports: standInGetter(this.#loader, record.unloadable)() };
+    }
     const { path } = record;
     const cached = this.#cache[path];
     if (cached) return { exports: cached.exports };

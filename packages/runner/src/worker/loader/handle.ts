@@ -24,6 +24,7 @@ interface Handle {
 // This is taken now, since a job may replace it.
 const nextTick = process.nextTick.bind(process);
 
+const INSTALLED = /[\\/]node_modules[\\/]/;
 const HAS_META_MAIN = Number.parseFloat(process.versions.node) >= 22;
 
 function nameDefault(anonymous: object): void {
@@ -35,6 +36,7 @@ function metaProperties(loader: JobModules, record: ModuleRecord): object {
   const resolve = (specifier: unknown): string => loader.requests.location(String(specifier), record, "import");
   if (path.startsWith("data:")) return { resolve, url: path };
   return {
+    ...(!INSTALLED.test(path) && loader.extraMeta),
     dirname: dirname(path),
     filename: path,
     ...(HAS_META_MAIN && { main: record === loader.entry }),

@@ -10,6 +10,10 @@ export interface JobModules {
   readonly modules: ModuleStore;
   readonly requests: ModuleRequests;
   readonly entry: ModuleRecord;
+  /** The entry's imports have loaded, and its own code has begun. */
+  readonly entryBegun: boolean;
+  /** What `import.meta` has besides Node's properties, in modules outside node_modules. */
+  readonly extraMeta: Record<string, unknown>;
   /** The first module to have failed. */
   failedModule: number | undefined;
   /** Returns nothing for a module that has not been linked. */

@@ -23,6 +23,8 @@ export class Loader implements JobModules {
   readonly modules: ModuleStore;
   readonly requests: ModuleRequests;
   failedModule: number | undefined;
+  entryBegun = false;
+  readonly extraMeta: Record<string, unknown> = {};
   readonly #job: JobMessage;
   readonly #outbox: Outbox;
   readonly #loadBuiltin: (name: string) => unknown;
@@ -30,7 +32,6 @@ export class Loader implements JobModules {
   readonly #instances = new Map<number, ModuleInstance>();
   readonly #bindings = new Bindings(this);
   readonly #commonJs = new CommonJs(this);
-  #entryBegun = false;
 
   constructor(job: JobMessage, realm: Realm, services: LoaderServices, loadBuiltin: (name: string) => unknown) {
     this.realm = realm;
@@ -49,7 +50,7 @@ export class Loader implements JobModules {
   runEntry(onFinished: () => void, onFailed: (error: unknown, failedModule?: number) => void): void {
     const { plan } = this.#job;
     const fail = (error: unknown): void =>
-      onFailed(error, this.#entryBegun ? undefined : (this.failedModule ?? plan.root));
+      onFailed(error, this.entryBegun ? undefined : (this.failedModule ?? plan.root));
     try {
       const pending = this.evaluate(plan);
       if (pending) pending.then(onFinished, fail);
@@ -146,7 +147,7 @@ export class Loader implements JobModules {
   #run(instance: ModuleInstance): Promise<unknown> | undefined {
     const { record, body } = instance;
     instance.state = "running";
-    if (record.id === this.#job.plan.root) this.#entryBegun = true;
+    if (record.id === this.#job.plan.root) this.entryBegun = true;
     try {
       const result = body ? body.next() : this.#runNonEsm(instance);
       if ("async" in record && record.async) return result as Promise<unknown>;

@@ -1,0 +1,64 @@
+import { intercept } from "../base/intercept.ts";
+import type { RunningJob } from "../job/running-job.ts";
+import { PAGE_URL, type OpenPage } from "./page.ts";
+import { guardSyncRequest } from "./sync-requests.ts";
+
+interface JsdomWindow {
+  document: { baseURI: string };
+  AbortController: typeof AbortController;
+  EventTarget: typeof EventTarget;
+  XMLHttpRequest: { prototype: { open(): void } };
+  close(): void;
+}
+
+/** What was thrown is the `detail` up to jsdom 26, and the `cause` after. */
+type JsdomError = Error & { type?: string; detail?: unknown };
+
+/** What we use of the package. */
+interface Jsdom {
+  JSDOM: new (html: string, options: object) => { window: JsdomWindow };
+  VirtualConsole: new () => { on(event: "jsdomError", listener: (error: JsdomError) => void): void };
+}
+
+/** An error in a listener fails the job, as an uncaught one does in Node. jsdom's other complaints are printed. */
+function reportError(error: JsdomError, console: Console): void {
+  if (!error.type?.startsWith("unhandled")) {
+    console.error(error.message);
+    return;
+  }
+  process.nextTick(() => {
+    throw error.cause ?? error.detail;
+  });
+}
+
+/** jsdom has no `fetch`, so `AbortSignal` stays Node's. This lets a listener be removed by such a signal. */
+function acceptNodeSignals(window: JsdomWindow): void {
+  intercept(window.EventTarget.prototype, ["addEventListener"], (call, args) => {
+    const options = args[2] as { signal?: unknown } | null | undefined;
+    const signal = options?.signal;
+    if (!(signal instanceof AbortSignal)) return call();
+    const controller = new window.AbortController();
+    if (signal.aborted) controller.abort();
+    else signal.addEventListener("abort", () => controller.abort());
+    return call([args[0], args[1], { ...options, signal: controller.signal }]);
+  });
+}
+
+function guardSyncXhr(window: JsdomWindow, job: RunningJob): void {
+  intercept(window.XMLHttpRequest.prototype, ["open"], (call, args) => {
+    const result = call();
+    const [, url, isAsync] = args;
+    if (args.length > 2 && !isAsync) guardSyncRequest(job, new URL(String(url), window.document.baseURI));
+    return result;
+  });
+}
+
+export const openJsdom: OpenPage = (exports, job, console) => {
+  const { JSDOM, VirtualConsole } = exports as Jsdom;
+  const virtualConsole = new VirtualConsole();
+  virtualConsole.on("jsdomError", (error) => reportError(error, console));
+  const { window } = new JSDOM("<!DOCTYPE html>", { url: PAGE_URL, pretendToBeVisual: true, virtualConsole });
+  acceptNodeSignals(window);
+  guardSyncXhr(window, job);
+  return { window, replaces: [], close: () => window.close() };
+};

@@ -1,0 +1,18 @@
+import type { RunningJob } from "../job/running-job.ts";
+
+/** No host has this name, so a relative URL never reaches a development server that happens to be running. */
+export const PAGE_URL = "http://page.invalid/";
+
+/** An empty page in a window of its own. */
+export interface Page {
+  window: object;
+  /** The globals of Node's that the window's replace, besides those that do so in every DOM. */
+  replaces: readonly string[];
+  /** What this window has in common with the others of its process, and a job could change. */
+  shared?: object;
+  /** Stops the window's timers and requests. */
+  close: () => void;
+}
+
+/** Opens a page with a DOM package, given that package's exports. What the page logs goes to `console`. */
+export type OpenPage = (exports: unknown, job: RunningJob, console: Console) => Page;

@@ -1,0 +1,57 @@
+import type { DomPackage, SetupOptions } from "../../protocol/job.ts";
+import { builtin } from "../base/builtin.ts";
+import { openHappyDom } from "../dom/happy-dom.ts";
+import { openJsdom } from "../dom/jsdom.ts";
+import type { OpenPage, Page } from "../dom/page.ts";
+import { exposeWindow } from "../dom/window-globals.ts";
+import type { ContextSetup, WorkerJob } from "./setup.ts";
+
+type DomOptions = NonNullable<SetupOptions["dom"]>;
+
+const OPENERS: Record<DomPackage, OpenPage> = { "happy-dom": openHappyDom, jsdom: openJsdom };
+
+/**
+ * Node itself loads the package, once for all of a worker's jobs. That takes up to seconds, so it is done before the
+ * job's clock starts. The function that this returns gives the exports, or throws what loading threw.
+ */
+function loadAhead({ name, importer }: DomOptions): () => unknown {
+  try {
+    const exports: unknown = builtin("node:module").createRequire(importer)(name);
+    return () => exports;
+  } catch (error) {
+    return () => {
+      throw error;
+    };
+  }
+}
+
+function openPage(job: WorkerJob, name: DomPackage, exports: unknown): Page {
+  // The package imports Node's modules past the loader. Asking for this one puts the network guard in place.
+  job.loader.builtin("node:net");
+  const page = OPENERS[name](exports, job, job.realm.global.console);
+  if (page.shared && job.kind === "context") job.watchForChanges(page.shared);
+  exposeWindow(page, job.realm.global);
+  return page;
+}
+
+/** Gives a job that asks for a DOM a fresh window. */
+export const domSetup: ContextSetup = {
+  apply(job) {
+    const dom = job.options.setups?.dom;
+    if (!dom) return {};
+    const loaded = loadAhead(dom);
+    let page: Page | undefined;
+    const close = (): void => {
+      page?.close();
+      page = undefined;
+    };
+    return {
+      beforeEntry() {
+        page = openPage(job, dom.name, loaded());
+        return undefined;
+      },
+      halt: close,
+      undo: close,
+    };
+  },
+};

@@ -1,0 +1,109 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import test from "ava";
+import { browserProject, diagnoses, pageOf } from "../support/browser.js";
+
+const ONE_WORKER = ["--test-threads", "1"];
+
+/** A server on the loopback address that counts its requests. */
+async function startServer(t) {
+  const served = { requests: 0 };
+  const server = createServer((_request, response) => {
+    served.requests++;
+    response.writeHead(200, { "access-control-allow-origin": "*", connection: "close" }).end("pong");
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  t.teardown(() => server.close());
+  return Object.assign(served, { url: `http://127.0.0.1:${server.address().port}/` });
+}
+
+for (const environment of ["happy-dom", "jsdom"]) {
+  const withDom = (t, ...examples) =>
+    browserProject(t, {
+      packages: [environment],
+      settings: { environment },
+      files: { "README.md": pageOf(...examples) },
+    });
+
+  test.serial(`${environment}: each example has a fresh window`, async (t) => {
+    const leavesTraces = `document.body.innerHTML; // => ""
+localStorage.getItem("seen"); // => null
+"marked" in document.body; // => false
+document.body.innerHTML = "<p>hi</p>";
+localStorage.setItem("seen", "yes");`;
+    const patches = `${leavesTraces}\nObject.assign(HTMLElement.prototype, { marked: true });`;
+    const library = withDom(t, leavesTraces, patches, leavesTraces, [leavesTraces, "ts standalone"]);
+    t.deepEqual(await diagnoses(library, ONE_WORKER), Array(4).fill("passed"));
+  });
+
+  test.serial(`${environment}: the global object acts as the window`, async (t) => {
+    const library = withDom(
+      t,
+      `const heard: string[] = [];
+const controller = new AbortController();
+addEventListener("ping", (event) => heard.push(event.type), { signal: controller.signal });
+window.onclick = () => heard.push("click");
+window.dispatchEvent(new CustomEvent("ping"));
+controller.abort();
+window.dispatchEvent(new CustomEvent("ping"));
+document.body.click();
+heard; // => ["ping", "click"]
+Object.is(document.defaultView, globalThis); // => true
+import.meta.env.SSR; // => false
+await new Promise(requestAnimationFrame);
+assert.deepStrictEqual(document.body.getAttributeNames(), []);`,
+      'document.body.addEventListener("click", () => {\n  throw new Error("in a listener");\n});\ndocument.body.click();',
+    );
+    t.deepEqual(await diagnoses(library), ["passed", "mistake: Error: in a listener"]);
+  });
+
+  test.serial(`${environment}: the network guard holds`, async (t) => {
+    const server = await startServer(t);
+    const open = (isAsync) =>
+      `const request = new XMLHttpRequest();\nrequest.open("GET", "${server.url}", ${isAsync});`;
+    const library = withDom(
+      t,
+      `await (await fetch("${server.url}")).text(); // => "pong"`,
+      `${open(true)}\nawait new Promise((resolve, reject) => {\n  request.onload = resolve;\n  request.onerror = reject;\n  request.send();\n});`,
+      `${open(false)}\nrequest.send();\nrequest.responseText; // => "pong"`,
+    );
+    const { summary } = await library.report(["--network", "none"]);
+    t.deepEqual([summary.failed, server.requests], [3, 0]);
+    t.deepEqual(await diagnoses(library), Array(3).fill("passed"));
+    t.is(server.requests, 3);
+  });
+
+  test.serial(`${environment}: the dom attribute gives one example a DOM`, async (t) => {
+    const code = 'document.createElement("p").tagName; // => "P"';
+    const files = { "README.md": pageOf([code, "ts dom"], code, ['typeof window; // => "undefined"', "js"]) };
+    const library = browserProject(t, { packages: [environment], files });
+    t.deepEqual(await diagnoses(library, ONE_WORKER), ["passed", "environment: dom document", "passed"]);
+  });
+}
+
+test("a DOM that is not installed is named", async (t) => {
+  const library = browserProject(t, { files: { "README.md": pageOf(["document.title;", "ts dom"], "double(1);") } });
+  t.deepEqual(await diagnoses(library), ["environment: dependency happy-dom", "passed"]);
+  const { code, stderr } = await library.run(["--environment", "jsdom"]);
+  t.is(code, 2);
+  t.regex(stderr, /npm install --save-dev jsdom/);
+});
+
+test("an example that expects elements on its page is no mistake, unless it makes them itself", async (t) => {
+  const use = 'const box = document.getElementById("box") as HTMLElement;\nbox.click();';
+  const files = { "README.md": pageOf(use, `document.body.innerHTML = '<p id="bocks"></p>';\n${use}`) };
+  const library = browserProject(t, { packages: ["happy-dom"], settings: { environment: "happy-dom" }, files });
+  const mistake = "mistake: TypeError: Cannot read properties of null (reading 'click')";
+  t.deepEqual(await diagnoses(library), ["environment: page", mistake]);
+});
+
+test("JSX runs with the runtime that the tsconfig names", async (t) => {
+  const code =
+    'import { render } from "preact";\nrender(<b>{double(2)}</b>, document.body);\ndocument.body.innerHTML; // => "<b>4</b>"';
+  const library = browserProject(t, {
+    packages: ["preact", "happy-dom"],
+    options: { jsx: "preserve", jsxImportSource: "preact" },
+    files: { "README.md": pageOf([code, "tsx dom"]) },
+  });
+  t.deepEqual(await diagnoses(library), ["passed"]);
+});
