@@ -142,7 +142,7 @@ test("options are translated by the project's version and module rules", (t) => 
   const translate = (given, major = 6, isModule = true) => translateOptions(given, { major, isModule });
   t.like(translate({}, 5), { strict: false, useDefineForClassFields: false, target: "es2022", jsx: "react-jsx" });
   t.like(translate({ module: "Node20" }), { strict: true, module: "node20", target: "es2023" });
-  t.like(translate({ moduleResolution: "node16" }), { module: "nodenext", target: "es2024" });
+  t.like(translate({ moduleResolution: "node16" }), { module: "nodenext", target: "es2025" });
   t.like(translate({ module: "node16" }, 6, false), { module: "preserve", customConditions: ["node"] });
   t.like(translate({ target: "esnxt", jsxFactory: "h", outDir: "a" }), {
     target: "esnxt",
