@@ -26,7 +26,7 @@ const LAYERS = {
   ],
   "packages/core/src/base": ["text", "files", "cache"],
   "packages/core/src/project": ["workspace", "tsconfig", "resolve", "pack"],
-  "packages/core/src/extract": ["markdown", "comments", "kinds"],
+  "packages/core/src/extract": ["markdown", "sites", "comments", "includes", "kinds"],
   "packages/core/src/complete": ["code", "library", "reading", ["borrow", "signature"], "rules"],
   "packages/core/src/stated": ["forms"],
 

@@ -206,7 +206,7 @@ test("what looks like an example, and is none, is a warning", async (t) => {
     "unlabelled.md": fence('import { double } from "flat-shapes";', ""),
     "tag.ts": `${docComment(`@Example\n${BAD}`)}export const a = 1;\n`,
     ...Object.fromEntries(
-      ["{.ts}", "node", "typescriptreact", "js-nolint"].map((label, n) => [`label${n}.md`, fence(BAD, label)]),
+      ["{ts}", "node", "typescriptreact", "js-nolint"].map((label, n) => [`label${n}.md`, fence(BAD, label)]),
     ),
   };
   const quiet = fence("{}", "json") + fence("npm i", "") + `\`\`\`\`md\n${fence(BAD)}\`\`\`\`\n` + fence("1;");

@@ -12,13 +12,14 @@ const money = (t, files) =>
   project(t, {
     "package.json": { ...MANIFEST, name: "@shop/money" },
     "src/index.ts": read("examples/workspace/packages/money/src/index.ts"),
+    "snippets/prices.ts": /^```text\n([^]*?)^```$/m.exec(read("docs/sites.md"))[1],
     ...files,
   });
 
 test("every sample of Markdown passes, with every stated result checked", async (t) => {
   const samples = Object.fromEntries(PAGES.flatMap(samplesIn).map((text, index) => [`${index}.md`, text]));
   const { summary, warnings, statements } = await money(t, samples).report(["*.md"]);
-  t.like(summary, { passed: 10, failed: 0, ignored: 0 });
+  t.like(summary, { passed: 14, failed: 0, ignored: 0 });
   t.deepEqual([warnings, statements.unchecked], [[], []]);
 });
 
@@ -33,7 +34,7 @@ test("the README's sample fails as the README shows", async (t) => {
 
 test("doctest finds the project's own examples", async (t) => {
   const { listed } = await doctest({ cwd: REPOSITORY, list: true, noCache: true });
-  t.is(listed.length, 25);
+  t.is(listed.length, 29);
 });
 
 test("the manual names every flag, setting and lint", async (t) => {

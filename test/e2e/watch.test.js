@@ -119,3 +119,10 @@ test.serial("a document is tested once git tracks it, or no longer ignores it", 
   t.deepEqual(await after({ ".git/info/exclude": "a.md\n" }), ["c.md passed"]);
   t.deepEqual(await after({ "a.md": fence("4;"), "c.md": fence("5;") }), ["c.md passed"]);
 });
+
+test("an included file is watched, even while it is gone", async (t) => {
+  const { first, after } = await watching(t, { "README.md": "<<< snippets/a.ts\n", "snippets/b.ts": "" });
+  t.deepEqual(first, ["README.md invalid-example"]);
+  t.deepEqual(await after({ "snippets/a.ts": "1; // => 1" }), ["README.md passed"]);
+  t.deepEqual(await after({ "snippets/a.ts": "1; // => 2" }), ["README.md mismatch"]);
+});

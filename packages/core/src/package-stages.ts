@@ -97,7 +97,7 @@ export class PackageStages {
       prelude: this.prelude,
       disk: workspace.disk,
       setups: setupFromSettings(pkg, workspace.disk),
-      extract: (document) => parsers.extract(document),
+      extract: (document) => parsers.extract(document, workspace),
       outline: (code, language, evaluates = pkg.settings.evaluateValues) =>
         parsers.outline(code, language, pkg.settings.bareValues ?? false, evaluates),
       checkJs: environment.options.checkJs === true,

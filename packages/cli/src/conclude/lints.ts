@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { groupBy, type Extraction } from "@tskeptic/core";
+import { groupBy, type Extraction, type Lint } from "@tskeptic/core";
 import type { Candidate } from "../project/candidate.ts";
 import type { Project } from "../project/project.ts";
 import type { ResultCollector } from "../results/result-collector.ts";
@@ -17,12 +17,25 @@ export function addLints(
     results.remark({ rule: "missing-include", at, message }, pkg);
   }
   const others = groupBy(leftOut, ({ path }) => path);
-  for (const [file, { lints }] of extractions) {
-    for (const { rule, message, start, end } of lints) {
+  for (const [file, extraction] of extractions) {
+    for (const { rule, message, start, end } of [...extraction.lints, ...untestedPages(extraction, project)]) {
       const { line } = project.documents.linesOf(file).positionAt(start);
       // A directive stands on the line above its example.
       if (others.get(file)?.some(({ example }) => line >= example.line - 1 && line <= example.lastLine)) continue;
       results.remark({ rule, message, at: { file, start, end } }, project.ownerOf(file));
     }
   }
+}
+
+/** An included page is tested as a document of its own, so its examples are missed if it is not one. */
+function untestedPages({ includedPages = [] }: Extraction, project: Project): Lint[] {
+  const isDocument = (path: string): boolean =>
+    project.selected.has(path) || project.documentsOf(project.ownerOf(path)).includes(path);
+  return includedPages
+    .filter(({ path }) => !isDocument(path))
+    .map(({ path, start, end }) => {
+      const name = project.documents.nameOf(path);
+      const message = `The examples in ${name} are not tested, since it is not among the documents. Add it to \`include\`.`;
+      return { rule: "skipped-block", start, end, message };
+    });
 }

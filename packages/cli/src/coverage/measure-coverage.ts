@@ -27,7 +27,11 @@ export async function measureCoverage(
 ): Promise<Coverage> {
   const extractions = new Map<string, Promise<readonly Example[]>>();
   const examplesIn = (file: string): Promise<readonly Example[]> =>
-    getOrCreate(extractions, file, async () => (await parsers.extract(project.documents.get(file))).examples);
+    getOrCreate(
+      extractions,
+      file,
+      async () => (await parsers.extract(project.documents.get(file), project.workspace)).examples,
+    );
   const hasTestedExample = async (item: PublicExport): Promise<boolean> => {
     for (const { file } of [item, ...item.comments]) {
       const examples = await examplesIn(file);

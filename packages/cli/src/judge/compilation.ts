@@ -92,6 +92,8 @@ function isSuppressed({ code, role }: CompileError, { example }: Source): boolea
 /** Why an example marked `compile_fail` does not pass. */
 export function judgeCompileFail(source: Source, errors: readonly CompileError[]): Finding[] {
   const { codes = [], compileFail: texts = [] } = source.example.attributes;
+  const unlisted = source.example.twoslash?.listsErrors ? errors.filter(({ code }) => !codes.includes(code)) : [];
+  if (unlisted.length > 0) return unlisted.map((error) => ({ ...error, hint: "`@errors` does not list this error." }));
   const provesRejection = ({ role, category, code }: CompileError): boolean =>
     role === "own" && (category === "type-error" || codes.includes(code));
   const unrelated = errors.filter((error) => !provesRejection(error));

@@ -71,7 +71,7 @@ export function needsRerun(source: Source, unit: Unit, checked: Checked, run: Ru
 
 function claimsOf({ path, example }: Source, unit: Unit, checked: Checked): Claimed[] {
   const claims = unit.stated.map((stated, id): Claimed => ({
-    at: { file: path, start: stated.start, end: stated.end },
+    at: { file: stated.file ?? path, start: stated.start, end: stated.end },
     text: stated.text,
     advisory: stated.kind !== "unchecked" && stated.advisory === true,
     rule: (run) => judgeComment(stated, id, checked, run),

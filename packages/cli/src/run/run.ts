@@ -163,7 +163,9 @@ export class Run {
       .map((path) => project.documents.get(path))
       .filter(mayHoldExamples);
     if (!this.#options.list) await this.#warmUp(documents);
-    const extractions = documents.map(async (item) => [item.path, await this.parsers.extract(item)] as const);
+    const extractions = documents.map(
+      async (item) => [item.path, await this.parsers.extract(item, project.workspace)] as const,
+    );
     return new Map(await Promise.all(extractions));
   }
 

@@ -1,5 +1,6 @@
 import {
   documentKindOf,
+  includedFileAt,
   offsetIn,
   printLiteral,
   type Correction,
@@ -58,9 +59,12 @@ function inComment(written: Range, text: string, example: Example, document: Doc
 }
 
 /** What stands before the code on a line of an example: the gutter or quote marks, and the indentation. */
-function marginAt(offset: number, { code }: Example, { text }: Document): string {
+function marginAt(offset: number, { code }: Example, { text, path }: Document): string {
   const start = lineStart(text, offset);
-  const codeStarts = Array.from(code.text.matchAll(/(?<=^[ \t]*)\S/gm), (match) => offsetIn(code, match.index));
+  const indexes = Array.from(code.text.matchAll(/(?<=^[ \t]*)\S/gm), (match) => match.index);
+  const included = indexes.filter((index) => includedFileAt(code, index) === path);
+  const inThisFile = included.length > 0 ? included : indexes.filter((index) => !includedFileAt(code, index));
+  const codeStarts = inThisFile.map((index) => offsetIn(code, index));
   const codeStart = codeStarts.find((at) => at >= start);
   if (codeStart === undefined) throw new Error("A stated result must stand on a line of its example's code.");
   const margin = text.slice(start, codeStart);
@@ -111,6 +115,8 @@ function lineStart(text: string, offset: number): number {
 }
 
 /** The line end that a document uses at an example. */
+/** The offset is into the example's document, so it may be past the end of a file that the example includes. */
 function lineEndOf({ offset }: Example, { text }: Document): string {
-  return /\r\n?|\n/.exec(text.slice(offset))?.[0] ?? "\n";
+  const lineEnd = /\r\n?|\n/;
+  return lineEnd.exec(text.slice(offset))?.[0] ?? lineEnd.exec(text)?.[0] ?? "\n";
 }

@@ -49,8 +49,11 @@ export class RerunPlanner {
     return [...this.#tested.values()].filter(({ failed }) => failed).length;
   }
 
+  /** Whether an example imports or includes a file. */
   isImported(path: string): boolean {
-    return this.#graph.has(path);
+    const includes = ({ candidate }: TestedExample): boolean =>
+      candidate.extraction.includedFiles?.includes(path) ?? false;
+    return this.#graph.has(path) || [...this.#tested.values()].some(includes);
   }
 
   /** Forgets the earlier runs, and plans to test every example. */
@@ -82,6 +85,10 @@ export class RerunPlanner {
     const narrowed = [...changed].filter(isTypeScriptSource).filter(isNarrowed);
     const affected = new Set<string>();
     const documents = new Set(changed);
+    // A document is read again when what it includes changes. The fingerprints then tell which examples did.
+    for (const { candidate } of this.#tested.values()) {
+      if (candidate.extraction.includedFiles?.some((path) => changed.has(path))) documents.add(candidate.path);
+    }
     for (const [fingerprint, tested] of this.#tested) {
       const mayResolveOtherwise = redirected && (tested.failed || redirected.examples.has(tested));
       const mayReadOtherwise = edits.some((edit) => affectsReading(tested.secondReading, edit));
@@ -185,7 +192,7 @@ async function fingerprintsIn(paths: Iterable<string>, project: Project, parsers
   const fingerprints = new Set<string>();
   for (const path of paths) {
     if (!project.selected.has(path)) continue;
-    const extraction = await parsers.extract(project.documents.get(path));
+    const extraction = await parsers.extract(project.documents.get(path), project.workspace);
     for (const example of extraction.examples) fingerprints.add(fingerprintOf({ path, extraction, example }));
   }
   return fingerprints;

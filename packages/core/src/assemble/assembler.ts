@@ -2,7 +2,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { compilerPath } from "../base/files/compiler-path.ts";
 import { isRelative } from "../base/files/paths.ts";
 import { CODE_EXTENSION, DECLARATION_FILE, probeFile } from "../base/files/probe-file.ts";
-import { offsetIn } from "../base/text/excerpt.ts";
+import { includedFileAt, offsetIn } from "../base/text/excerpt.ts";
 import type { Source } from "../model/example.ts";
 import { isJavaScript } from "../model/language.ts";
 import { EMPTY_OUTLINE, type FreeName } from "../model/outline.ts";
@@ -46,7 +46,7 @@ function moduleSyntaxInCommonJs(own: Part): Invalid | undefined {
   const { start, keyword } = outline.moduleSyntax;
   const offset = offsetIn(code, start);
   const message = `CommonJS cannot have \`${keyword}\` here. Rewrite it, or mark the block \`mjs\`.`;
-  return { file, start: offset, end: offset + keyword.length, message };
+  return { file: includedFileAt(code, start) ?? file, start: offset, end: offset + keyword.length, message };
 }
 
 /**
@@ -71,7 +71,7 @@ function siteOf({ path, example, completion }: Source): Site {
   return {
     document: compilerPath(path),
     symbol: example.symbol,
-    directory: dirname(join(dirname(path), example.attributes.file ?? basename(path))),
+    directory: dirname(example.includedFrom ?? join(dirname(path), example.attributes.file ?? basename(path))),
     javaScript: isJavaScript((completion ?? example).language),
   };
 }
@@ -179,10 +179,12 @@ class Assembly {
     return `export {};\n${prelude.importsForAugmenting(augmentations)}${imports}${prelude.importForGlobals(site)}`;
   }
 
-  /** Points imports of virtual files at their unique names, and those of a set-up file at its own neighbours. */
+  /** Points imports of virtual files at their unique names, and those of set-up or included code at its neighbours. */
   #redirects(part: Part, directory: string): Edit[] {
-    const base = part.role === "setup" ? dirname(part.file) : directory;
+    const standsElsewhere = part.role === "setup" || this.#source.example.includedFrom !== undefined;
     return part.outline.specifiers.flatMap(({ start, end, value }) => {
+      const writtenIn = includedFileAt(part.code, start) ?? (standsElsewhere ? part.file : undefined);
+      const base = writtenIn === undefined ? directory : dirname(writtenIn);
       const file = this.#virtual.find(value, base);
       if (file) this.#imported.add(file);
       const isMoved = base !== directory && isRelative(value);

@@ -1,11 +1,4 @@
-import { isIgnored } from "../model/attributes.ts";
-import type { Example } from "../model/example.ts";
-
-/** Whether later examples may build on this one: it is tested, and is meant to compile and to run to its end. */
-function canBeContinued({ attributes, invalid, twoslash }: Example): boolean {
-  const isMeantToFail = attributes.compileFail ?? attributes.shouldThrow ?? twoslash?.suppressed;
-  return !invalid && !isMeantToFail && !isIgnored(attributes);
-}
+import { canBeContinued, type Example } from "../model/example.ts";
 
 /** The examples that `example` would follow on from, in order, if it were marked `continue`. */
 export function chainBefore(example: Example, examples: readonly Example[]): Example[] {

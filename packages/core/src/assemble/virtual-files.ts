@@ -1,6 +1,7 @@
 import { basename, dirname, extname, join, resolve } from "node:path";
 import { languageNamed, type Language } from "../model/language.ts";
 import type { Extraction, Source, Support } from "../model/example.ts";
+import { digest } from "../base/cache/digest.ts";
 import { isRelative, relativePath } from "../base/files/paths.ts";
 import { asCompiled, probeFile } from "../base/files/probe-file.ts";
 import type { Excerpt } from "../base/text/excerpt.ts";
@@ -44,7 +45,9 @@ export class VirtualFiles {
   constructor({ path: document, example, extraction, completion }: Source) {
     const number = `${extraction.examples.indexOf(example) + 1}${completion ? "-completed" : ""}`;
     // A dot before the number could make `a.d.ts` look like the declaration of a file of another kind.
-    this.stem = `${basename(document).replaceAll(".", "_")}-${number}`;
+    const name = basename(document).replaceAll(".", "_");
+    // An included example stands beside its file, which documents of one name in several folders may include.
+    this.stem = example.includedFrom ? `${name}-${digest([document]).slice(0, 8)}-${number}` : `${name}-${number}`;
     this.#directory = dirname(document);
     for (const { name, code, language, offset } of fileBlocksOf(extraction)) {
       if (offset < example.offset) this.#add(name, code, "earlier", language);

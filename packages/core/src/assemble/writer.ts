@@ -51,8 +51,15 @@ export class Writer {
 
   #copy({ code, file, role, unchecked }: Part, start: number, end: number): void {
     const shift = this.#text.length - start;
-    forEachSpan(code, { start, end }, (at, length, offset) => {
-      this.#segments.push({ at: at + shift, length, file, offset, role, ...(unchecked && { unchecked }) });
+    forEachSpan(code, { start, end }, (at, length, offset, includedFile) => {
+      this.#segments.push({
+        at: at + shift,
+        length,
+        file: includedFile ?? file,
+        offset,
+        role,
+        ...(unchecked && { unchecked }),
+      });
     });
     this.#text += code.text.slice(start, end);
   }

@@ -46,7 +46,8 @@ export class Completer {
     const { memo, documents, assembly } = this.#options;
     this.#documentsDigest ??= digest(documents().flatMap(({ path, text }) => [path, text]));
     // The document may be one that is not tested by default, and set-up and templates may stand in other files.
-    const texts = [source.path, ...templateFilesOf(source.path)].map((path) => assembly.disk.read(path) ?? "");
+    const files = [source.path, ...templateFilesOf(source.path), ...(source.extraction.includedFiles ?? [])];
+    const texts = files.map((path) => assembly.disk.read(path) ?? "");
     const setups = assembly.setups.map(({ code }) => code.text);
     const question = ["draft", this.#documentsDigest, source.path, String(source.example.offset), ...texts, ...setups];
     return memo.answer(question, async () => {

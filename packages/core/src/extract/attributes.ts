@@ -4,6 +4,7 @@ import type { Note } from "../model/example.ts";
 import { languageNamed, type Language } from "../model/language.ts";
 import { wordsOf, type Word } from "./info-string.ts";
 import { normalizeIsoTime } from "./iso-time.ts";
+import { withoutTitle } from "./title.ts";
 
 const SWITCHES: Record<string, Attributes> = {
   ignore: { ignore: true },
@@ -109,7 +110,8 @@ export interface Info {
  */
 export function parseInfo(text: string, directive = false): Info {
   const info: Info = { foreign: false, attributes: {}, complaints: [] };
-  for (const [index, word] of wordsOf(text).entries()) {
+  const words = directive ? wordsOf(text) : attributeWordsOf(text);
+  for (const [index, word] of words.entries()) {
     const mayBeLanguage = index === 0 && !directive;
     const language = mayBeLanguage ? languageNamed(word.name) : undefined;
     if (language) {
@@ -126,6 +128,15 @@ export function parseInfo(text: string, directive = false): Info {
     if (message) info.complaints.push({ start: word.start, end: word.end, message });
   }
   return info;
+}
+
+/** The words of a fence's info string that may be its language or its attributes. */
+export function attributeWordsOf(text: string): Word[] {
+  const place = { mayBeLanguage: false, directive: false };
+  // A near miss of one of our words is kept, to be warned of.
+  const isOurs = (word: Word): boolean =>
+    Boolean(readWord(word) ?? readOutput(word) ?? complaintAboutUnknown(word.name, place));
+  return withoutTitle(wordsOf(text), text, isOurs);
 }
 
 /** `output` is not read by `readWord`, whose words are hidden from readers: a docs site shows it as the language. */

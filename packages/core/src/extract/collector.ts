@@ -11,6 +11,7 @@ import {
   type StatedOutput,
   type Support,
 } from "../model/example.ts";
+import type { Include } from "../model/include.ts";
 import type { Language } from "../model/language.ts";
 import { parseInfo } from "./attributes.ts";
 import { revealHiddenLines } from "./hidden-lines.ts";
@@ -30,6 +31,10 @@ export interface FoundExample {
   title?: string;
   attributes?: Attributes;
   symbol?: DocumentedSymbol | undefined;
+  /** The directives in `code` that stand for other files' code. */
+  includes?: Include[];
+  /** Why it cannot be tested. */
+  failure?: string | undefined;
 }
 
 /**
@@ -46,16 +51,34 @@ export class Collector {
     this.#lines = new LineIndex(documentText);
   }
 
-  addExample({ range, code, language, title = "", attributes = {}, symbol }: FoundExample): void {
-    const example = readTwoslash({
+  addExample({
+    range,
+    code,
+    language,
+    title = "",
+    attributes = {},
+    symbol,
+    includes = [],
+    failure,
+  }: FoundExample): void {
+    const example: Example = {
       ...this.#place(range),
       title,
       language,
       code: revealHiddenLines(code),
       attributes,
       ...(symbol && { symbol }),
-    });
-    const opening = { start: range.start, end: range.start };
+      ...(failure && { invalid: { start: range.start, end: range.start, message: failure } }),
+    };
+    if (includes.length > 0) this.#add({ ...example, includes });
+    else this.addFinished(example);
+  }
+
+  /** Adds an example whose code is all there. One with includes comes here again once they have been read. */
+  addFinished(found: Example): void {
+    const example = readTwoslash(found);
+    const { code, offset } = found;
+    const opening = { start: offset, end: offset };
     if (code.text.trim() === "") this.lint("empty-block", opening, "This example is empty, so it tests nothing.");
     const [errorCode] = example.attributes.codes ?? [];
     if (errorCode && !example.attributes.compileFail) {
@@ -63,8 +86,13 @@ export class Collector {
     }
     const message = whyInvalid(code.text, example.attributes);
     if (message) example.invalid = { ...opening, message };
-    this.extraction.examples.push(example);
-    this.#awaitingOutput = example;
+    this.#add(example);
+  }
+
+  /** Adds an include that is no example: of a page, or of code in another language. Its file must still be there. */
+  addReference(include: Include): void {
+    this.extraction.references ??= [];
+    this.extraction.references.push(include);
   }
 
   /** States what the last example prints. */
@@ -117,6 +145,11 @@ export class Collector {
 
   lint(rule: Lint["rule"], { start, end }: Range, message: string): void {
     this.extraction.lints.push({ rule, start, end, message });
+  }
+
+  #add(example: Example): void {
+    this.extraction.examples.push(example);
+    this.#awaitingOutput = example;
   }
 
   #place({ start, end }: Range): Pick<Example, "offset" | "line" | "lastLine"> {

@@ -1,4 +1,4 @@
-import { parseInfo, readWord } from "./attributes.ts";
+import { attributeWordsOf, parseInfo, readWord } from "./attributes.ts";
 import { languageNamed } from "../model/language.ts";
 import { markedLines } from "./hidden-lines.ts";
 import { wordsOf } from "./info-string.ts";
@@ -19,10 +19,12 @@ export function displayedInfo(info: string): string | undefined {
   const words = wordsOf(info);
   const [first] = words;
   if (!first || parseInfo(info).foreign) return undefined;
+  const candidates = new Set(attributeWordsOf(info).map(({ start }) => start));
   const kept = words.filter((word, index) => {
     // A remark in brackets goes with the attribute that it explains.
     const explained = info[word.start] === "(" ? words[index - 1] : undefined;
-    return !readWord(explained ?? word)?.attributes;
+    const subject = explained ?? word;
+    return !candidates.has(subject.start) || !readWord(subject)?.attributes;
   });
   const texts = kept.map(({ start, end }) => info.slice(start, end));
   const keepsLabel = languageNamed(first.name) !== undefined || kept[0] === first;

@@ -1,6 +1,8 @@
 import type { Document } from "../model/document.ts";
 import { emptyExtraction, type Extraction } from "../model/example.ts";
+import { Disk } from "../project/workspace/disk.ts";
 import { Collector } from "./collector.ts";
+import type { IncludeSources } from "./includes/resolve-includes.ts";
 import type { ExtractOptions } from "./kinds/document-kind.ts";
 import { documentKindOf } from "./kinds/kinds.ts";
 
@@ -12,7 +14,8 @@ export function mayHoldExamples({ path, text, unreadable }: Document): boolean {
 }
 
 /**
- * Finds the examples in a Markdown document, or in the doc comments of a source file.
+ * Finds the examples in a Markdown document, or in the doc comments of a source file. It reads the files that
+ * the document includes.
  *
  * @example
  * ```ts
@@ -23,6 +26,21 @@ export function mayHoldExamples({ path, text, unreadable }: Document): boolean {
  * ```
  */
 export async function extract(document: Document, options: ExtractOptions = {}): Promise<Extraction> {
+  const parse = (page: Document): Promise<Extraction> => parseDocument(page, options);
+  return withIncludes(document, { disk: new Disk(), root: options.root, parse });
+}
+
+/** Parses a document, and then reads what it includes. Only the first step is a pure function of the text. */
+export async function withIncludes(document: Document, sources: IncludeSources): Promise<Extraction> {
+  const parsed = await sources.parse(document);
+  const hasIncludes = parsed.references !== undefined || parsed.examples.some(({ includes }) => includes);
+  if (!hasIncludes) return parsed;
+  const { resolveIncludes } = await import("./includes/resolve-includes.ts");
+  return resolveIncludes(document, parsed, sources);
+}
+
+/** What a document itself holds, with its includes not yet read. */
+export async function parseDocument(document: Document, options: ExtractOptions = {}): Promise<Extraction> {
   if (!mayHoldExamples(document)) return emptyExtraction();
   const collector = new Collector(document.text);
   if (document.unreadable) {

@@ -12,8 +12,10 @@ export interface Word extends Range {
 const NAME = /^(?:skt-[\w.-]+|[\w-]+)/;
 const CLOSER: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
 const QUOTED = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/y;
+/** A marker such as `/two words/`, which highlights what it matches. */
+const PATTERN = /\/(?:[^/\\]|\\.)+\/[a-z]*(?:[\d,-]+|#\w+)?(?=\s|$)/y;
 
-/** Splits at commas and spaces that are outside brackets and quoted values. */
+/** Splits at commas and spaces that are outside brackets, quoted values and patterns. */
 export function wordsOf(info: string): Word[] {
   const words: Word[] = [];
   for (let start = 0; start < info.length; start++) {
@@ -36,8 +38,10 @@ function endOfWord(info: string, start: number): number {
     if (closers.length === 0 && /[\s,]/.test(char)) return at;
     const closer = CLOSER[char];
     QUOTED.lastIndex = at;
+    PATTERN.lastIndex = at;
     // Only a value is quoted; elsewhere a quote mark may be an apostrophe.
     if (previous === "=" && QUOTED.test(info)) at = QUOTED.lastIndex - 1;
+    else if (previous === "=" && closers.length === 0 && PATTERN.test(info)) at = PATTERN.lastIndex - 1;
     else if (char === closers.at(-1)) closers.pop();
     else if (closer) closers.push(closer);
     if (char !== " ") previous = char;

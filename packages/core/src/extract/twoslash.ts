@@ -25,8 +25,10 @@ export function readTwoslash(example: Example): Example {
   let { attributes } = example;
   for (const { 1: name = "", 2: value = "", index } of example.code.text.matchAll(NOTATION)) {
     const codes = value.match(/\d+/g)?.map((code) => `TS${code}`) ?? [];
-    if (name === "errors" && codes.length > 0) attributes = mergeAttributes(attributes, { compileFail: [], codes });
-    else if (name === "noErrors" && value !== "false") twoslash.suppressed = codes;
+    if (name === "errors" && codes.length > 0) {
+      attributes = mergeAttributes(attributes, { compileFail: [], codes });
+      twoslash.listsErrors = true;
+    } else if (name === "noErrors" && value !== "false") twoslash.suppressed = codes;
     else if (name === "filename" && value) filenames.push({ name: value, start: index });
     else {
       const option = optionValue(name, value);

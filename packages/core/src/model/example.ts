@@ -1,6 +1,7 @@
 import type { Excerpt } from "../base/text/excerpt.ts";
 import type { Range } from "../base/text/lines.ts";
-import type { Attributes } from "./attributes.ts";
+import { isIgnored, type Attributes } from "./attributes.ts";
+import type { Include } from "./include.ts";
 import type { Language } from "./language.ts";
 
 /** A message about a range of a document. */
@@ -34,8 +35,10 @@ export interface StatedOutput {
   close?: number;
 }
 
-/** What an example says in twoslash's comments, besides `@errors`. */
+/** What an example says in twoslash's comments. */
 export interface Twoslash {
+  /** `@errors`, whose codes are in the attributes. No error that it leaves out is expected. */
+  listsErrors?: boolean;
   /** `@noErrors`: the codes to pass over; all, if none is listed. */
   suppressed?: string[];
   compilerOptions?: Record<string, unknown>;
@@ -60,6 +63,16 @@ export interface Example {
   twoslash?: Twoslash;
   /** Why this cannot be tested. A document that cannot be read or parsed yields one such example. */
   invalid?: Note;
+  /** The directives in `code` whose files are yet to be read. `extract` leaves none. */
+  includes?: Include[];
+  /** The file that all its code was included from. Its imports start there. */
+  includedFrom?: string;
+}
+
+/** Whether later examples may build on this one: it is tested, and is meant to compile and to run to its end. */
+export function canBeContinued({ attributes, invalid, twoslash }: Example): boolean {
+  const isMeantToFail = attributes.compileFail ?? attributes.shouldThrow ?? twoslash?.suppressed;
+  return !invalid && !isMeantToFail && !isIgnored(attributes);
 }
 
 /** Code that examples build on, and that is no example itself. */
@@ -77,6 +90,12 @@ export interface Extraction {
   /** JSON blocks marked `file=`. */
   data: (Support & { name: string })[];
   lints: Lint[];
+  /** The includes that are no examples, and whose files are yet to be looked for. `extract` leaves none. */
+  references?: Include[];
+  /** Each path at which an included file was looked for. */
+  includedFiles?: string[];
+  /** The includes of pages that hold examples. Those are tested where they stand. */
+  includedPages?: (Range & { path: string })[];
 }
 
 export function emptyExtraction(): Extraction {

@@ -1,7 +1,8 @@
+import type { SourceRange } from "../base/text/excerpt.ts";
 import type { Range } from "../base/text/lines.ts";
 import type { Literal } from "./literal.ts";
 
-interface Comment extends Range {
+interface Comment extends SourceRange {
   /** What follows the marker. */
   text: string;
 }

@@ -1,12 +1,14 @@
 import { extname } from "node:path";
 import { Memo } from "../base/cache/memo.ts";
-import { mayHoldExamples } from "../extract/extract.ts";
+import { mayHoldExamples, withIncludes } from "../extract/extract.ts";
 import { documentKindOf } from "../extract/kinds/kinds.ts";
 import type { Document } from "../model/document.ts";
 import { emptyExtraction, type Extraction } from "../model/example.ts";
 import { languageOfFile, type Language } from "../model/language.ts";
 import type { ModuleFacts } from "../model/module-facts.ts";
 import type { Outline } from "../model/outline.ts";
+import { Disk } from "../project/workspace/disk.ts";
+import type { Workspace } from "../project/workspace/workspace.ts";
 import { TaskQueue } from "./task-queue.ts";
 import { performTask, type ParseTask } from "./tasks.ts";
 
@@ -19,10 +21,10 @@ export class Parsers {
     this.memo = memo;
   }
 
-  async extract(document: Document): Promise<Extraction> {
-    if (!mayHoldExamples(document)) return emptyExtraction();
-    const { path, text, unreadable = "" } = document;
-    return this.#ask([documentKindOf(path).name, extname(path), unreadable, text], { kind: "extract", document });
+  /** Only the parse is remembered: included files are read each time, from within `workspace` if it is given. */
+  extract(document: Document, workspace?: Workspace): Promise<Extraction> {
+    const disk = workspace?.disk.fork() ?? new Disk();
+    return withIncludes(document, { disk, root: workspace?.root.directory, parse: (page) => this.#parse(page) });
   }
 
   outline(code: string, language: Language, bareValues: boolean, evaluateValues: boolean = false): Promise<Outline> {
@@ -44,6 +46,12 @@ export class Parsers {
 
   close(): Promise<void> {
     return this.#queue.close();
+  }
+
+  async #parse(document: Document): Promise<Extraction> {
+    if (!mayHoldExamples(document)) return emptyExtraction();
+    const { path, text, unreadable = "" } = document;
+    return this.#ask([documentKindOf(path).name, extname(path), unreadable, text], { kind: "extract", document });
   }
 
   #ask<T>(key: string[], task: ParseTask): Promise<T> {

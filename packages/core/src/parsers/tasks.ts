@@ -1,4 +1,4 @@
-import { extract } from "../extract/extract.ts";
+import { parseDocument } from "../extract/extract.ts";
 import type { Document } from "../model/document.ts";
 import type { Language } from "../model/language.ts";
 
@@ -16,7 +16,7 @@ let factFinding: typeof import("../syntax/module-facts.ts") | undefined;
 export async function performTask(task: ParseTask): Promise<unknown> {
   switch (task.kind) {
     case "extract":
-      return extract(task.document);
+      return parseDocument(task.document);
     case "outline":
       outlining ??= await import("../outline/outline-code.ts");
       return outlining.outline(task.code, task.language, task.bareValues, task.evaluateValues);

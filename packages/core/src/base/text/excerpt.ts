@@ -1,8 +1,16 @@
 import type { Line, Range } from "./lines.ts";
 import { lastAtOrBefore } from "../collections.ts";
 
-/** A stretch that is contiguous in the document: its start in the excerpt, its length, and its start in the document. */
-export type Span = [at: number, length: number, offset: number];
+/**
+ * A stretch that is contiguous in the document: its start in the excerpt, its length, and its start in the document.
+ * Code that the document includes names the file that it is from, and its offset is into that file.
+ */
+export type Span = [at: number, length: number, offset: number, file?: string];
+
+/** A range of a document, or of a file that the document includes. */
+export interface SourceRange extends Range {
+  file?: string;
+}
 
 /** Text taken from a document, with the place that each character came from. Line ends are `\n`. */
 export interface Excerpt {
@@ -31,11 +39,11 @@ export function forEachSpan({ runs }: Excerpt, { start, end }: Range, visit: (..
   for (let index = spanIndexAt(runs, start); ; index++) {
     const span = runs[index];
     if (!span) return;
-    const [at, length, offset] = span;
+    const [at, length, offset, ...file] = span;
     if (at >= end) return;
     const from = Math.max(at, start);
     const to = Math.min(at + length, end);
-    if (to > from) visit(from, to - from, offset + from - at);
+    if (to > from) visit(from, to - from, offset + from - at, ...file);
   }
 }
 
@@ -45,7 +53,7 @@ export function pick(excerpt: Excerpt, ranges: readonly Range[]): Excerpt {
   const runs: Span[] = [];
   for (const range of ranges) {
     const shift = text.length - range.start;
-    forEachSpan(excerpt, range, (at, length, offset) => appendSpan(runs, [at + shift, length, offset]));
+    forEachSpan(excerpt, range, (at, ...rest) => appendSpan(runs, [at + shift, ...rest]));
     text += excerpt.text.slice(range.start, range.end);
   }
   return { text, runs };
@@ -53,16 +61,27 @@ export function pick(excerpt: Excerpt, ranges: readonly Range[]): Excerpt {
 
 /** Adds a Span, or lengthens the last one if the two are contiguous in the document. */
 function appendSpan(spans: Span[], span: Span): void {
-  const [, length, offset] = span;
+  const [at, length, offset, file] = span;
   const last = spans.at(-1);
   if (last) {
-    const [lastAt, lastLength, lastOffset] = last;
-    if (lastOffset + lastLength === offset) {
-      spans[spans.length - 1] = [lastAt, lastLength + length, lastOffset];
+    const [lastAt, lastLength, lastOffset, lastFile] = last;
+    if (lastAt + lastLength === at && lastOffset + lastLength === offset && lastFile === file) {
+      last[1] += length;
       return;
     }
   }
   spans.push(span);
+}
+
+/** Joins excerpts. A piece that is a string has no span, so it stands nowhere in the document. */
+export function concat(...pieces: readonly (string | Excerpt)[]): Excerpt {
+  const joined: Excerpt = { text: "", runs: [] };
+  for (const piece of pieces) {
+    const { text, runs } = typeof piece === "string" ? { text: piece, runs: [] } : piece;
+    for (const [at, ...rest] of runs) joined.runs.push([joined.text.length + at, ...rest]);
+    joined.text += text;
+  }
+  return joined;
 }
 
 /** An excerpt less the given ranges, which ascend. */
@@ -95,9 +114,16 @@ export function offsetIn({ runs }: Excerpt, at: number): number {
 }
 
 /** Where a range of the excerpt stands in the document, from its first character to its last. */
-export function rangeIn(excerpt: Excerpt, { start, end }: Range): Range {
+export function rangeIn(excerpt: Excerpt, { start, end }: Range): SourceRange {
   const from = offsetIn(excerpt, start);
-  return { start: from, end: end > start ? offsetIn(excerpt, end - 1) + 1 : from };
+  const file = includedFileAt(excerpt, start);
+  const hasEnd = end > start && includedFileAt(excerpt, end - 1) === file;
+  return { start: from, end: hasEnd ? offsetIn(excerpt, end - 1) + 1 : from, ...(file && { file }) };
+}
+
+/** The file that the character at `at` was included from, if it is not the document's own. */
+export function includedFileAt({ runs }: Excerpt, at: number): string | undefined {
+  return runs[spanIndexAt(runs, at)]?.[3];
 }
 
 /** The index of the last Span that starts at or before `at`, or else of the first. */

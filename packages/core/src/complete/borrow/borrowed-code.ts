@@ -1,10 +1,10 @@
 // Writes out the statements that were borrowed, under names that clash with nothing else in the module.
-import type { Excerpt } from "../../base/text/excerpt.ts";
+import { concat, type Excerpt } from "../../base/text/excerpt.ts";
 import type { SuppliedCode } from "../../model/example.ts";
 import { rangeOf, unwrapExport } from "../../syntax/tree.ts";
 import { sharesMeaning, type Occurrence, type TopStatement } from "../code/analysis.ts";
 import { renaming, suffixFor } from "../code/renaming.ts";
-import { concat, slice, spliced, type Splice } from "../code/splice.ts";
+import { slice, spliced, type Splice } from "../code/splice.ts";
 import type { Draft } from "../reading/draft.ts";
 import { mergesWith, type Lender } from "./lender.ts";
 

@@ -1,6 +1,6 @@
+import { concat } from "../../base/text/excerpt.ts";
 import { importLines } from "../../assemble/import-lines.ts";
 import { splitSpecifier } from "../../base/files/paths.ts";
-import { concat } from "../code/splice.ts";
 import type { Draft } from "../reading/draft.ts";
 import type { UnboundName } from "../reading/names.ts";
 import type { Reader } from "../reading/rule.ts";

@@ -1,9 +1,9 @@
 // Makes code with `...` in it parse. What was left out becomes a name that nothing declares, and so has any type.
-import type { Excerpt } from "../../base/text/excerpt.ts";
+import { concat, type Excerpt } from "../../base/text/excerpt.ts";
 import type { Range } from "../../base/text/lines.ts";
 import type { Language } from "../../model/language.ts";
 import type { Analyser } from "./analysis.ts";
-import { concat, spliced } from "./splice.ts";
+import { spliced } from "./splice.ts";
 import { tokensOf, type Token } from "./tokens.ts";
 
 export const ELIDED = "__elided";

@@ -1,5 +1,5 @@
 // Edits to an excerpt. Text that is put in has no span, so it stands nowhere in the document.
-import { forEachSpan, type Excerpt, type Span } from "../../base/text/excerpt.ts";
+import { concat, pick, type Excerpt } from "../../base/text/excerpt.ts";
 import type { Range } from "../../base/text/lines.ts";
 
 /** Puts `text` in place of a range. */
@@ -13,19 +13,7 @@ export function insertAt(at: number, text: Splice["text"]): Splice {
 
 /** One range of an excerpt. */
 export function slice(excerpt: Excerpt, range: Range): Excerpt {
-  const runs: Span[] = [];
-  forEachSpan(excerpt, range, (at, length, offset) => runs.push([at - range.start, length, offset]));
-  return { text: excerpt.text.slice(range.start, range.end), runs };
-}
-
-export function concat(...pieces: readonly (string | Excerpt)[]): Excerpt {
-  const joined: Excerpt = { text: "", runs: [] };
-  for (const piece of pieces) {
-    const { text, runs } = typeof piece === "string" ? { text: piece, runs: [] } : piece;
-    for (const [at, length, offset] of runs) joined.runs.push([joined.text.length + at, length, offset]);
-    joined.text += text;
-  }
-  return joined;
+  return pick(excerpt, [range]);
 }
 
 /** A range of an excerpt, with the splices that fall in it made. Of two that overlap, the first is made. */

@@ -1,4 +1,4 @@
-import { rangeIn, type Excerpt } from "../../base/text/excerpt.ts";
+import { rangeIn, type Excerpt, type SourceRange } from "../../base/text/excerpt.ts";
 import type { Range } from "../../base/text/lines.ts";
 import type { Assumption } from "../../model/assumption.ts";
 import type { Note, Source, SuppliedCode } from "../../model/example.ts";
@@ -6,7 +6,7 @@ import type { Language } from "../../model/language.ts";
 import { spliced, type Splice } from "../code/splice.ts";
 
 /** A stretch of the document that a rule has noted for its own later use. */
-export interface Mark extends Range {
+export interface Mark extends SourceRange {
   tag: string;
 }
 

@@ -84,8 +84,10 @@ export function missingModule({ category, message }: Symptom): string | undefine
 
 /** Whether a symptom is in the code that was borrowed from other examples. */
 export function isInSupplied({ at }: Symptom, { supplied }: Draft): boolean {
-  return supplied.some(
-    ({ file, code }) =>
-      file === at.file && code.runs.some(([, length, offset]) => offset <= at.start && at.start <= offset + length),
+  return supplied.some(({ file, code }) =>
+    code.runs.some(
+      ([, length, offset, spanFile = file]) =>
+        spanFile === at.file && offset <= at.start && at.start <= offset + length,
+    ),
   );
 }

@@ -1,6 +1,6 @@
+import { concat } from "../../base/text/excerpt.ts";
 import { importLines } from "../../assemble/import-lines.ts";
 import { isJavaScript } from "../../model/language.ts";
-import { concat } from "../code/splice.ts";
 import type { Precedent } from "../library/conventions.ts";
 import { isBuiltInMember, isNodeGlobal, lackOfGlobal } from "../library/host-globals.ts";
 import { Borrowing } from "../borrow/borrowing.ts";

@@ -75,7 +75,9 @@ export const meantErrors: CompletionRule = {
     const { category, at } = symptom;
     // A missing export or a syntax error is never the error that is meant, or any rename would be excused.
     if (category !== "type-error" && category !== "thrown") return undefined;
-    const isMeant = at.file === source.path && marksOf(draft, MEANT).some((subject) => contains(subject, at.start));
+    const isMeant = marksOf(draft, MEANT).some(
+      (subject) => at.file === (subject.file ?? source.path) && contains(subject, at.start),
+    );
     if (!isMeant || isSlip(symptom, draft, source.example.code.text)) return undefined;
     return { is: "assumed", assumption: { kind: "meant-error" }, runnable: true };
   },

@@ -1,7 +1,7 @@
 import { extname } from "node:path";
+import { concat } from "../../base/text/excerpt.ts";
 import { languageNamed } from "../../model/language.ts";
 import { boundNames, nameOf, unwrapExport } from "../../syntax/tree.ts";
-import { concat } from "../code/splice.ts";
 import { isNodeGlobal } from "../library/host-globals.ts";
 import { unboundNames } from "../reading/names.ts";
 import type { CompletionRule, Reader } from "../reading/rule.ts";

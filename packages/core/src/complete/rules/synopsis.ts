@@ -1,7 +1,7 @@
-import { rangeIn } from "../../base/text/excerpt.ts";
+import { concat, rangeIn } from "../../base/text/excerpt.ts";
 import { fillEllipses } from "../code/ellipses.ts";
 import { synopsisCalls } from "../signature/heads.ts";
-import { concat, insertAt, slice, spliced } from "../code/splice.ts";
+import { insertAt, slice, spliced } from "../code/splice.ts";
 import { tokensOf } from "../code/tokens.ts";
 import { noSuchName } from "../signature/comparison.ts";
 import type { CompletionRule } from "../reading/rule.ts";

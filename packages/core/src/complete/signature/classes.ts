@@ -1,8 +1,8 @@
 import type { TSESTree } from "@typescript-eslint/typescript-estree";
+import { concat } from "../../base/text/excerpt.ts";
 import { nameOf, rangeOf } from "../../syntax/tree.ts";
 import type { TopStatement } from "../code/analysis.ts";
 import { ELIDED } from "../code/ellipses.ts";
-import { concat } from "../code/splice.ts";
 import { comparison, type RealExport } from "./comparison.ts";
 import { ANY_BODY, type SignatureBlock } from "./signature-block.ts";
 

@@ -1,7 +1,6 @@
 // Writes the code that has the compiler hold a signature in the docs to the real export or member.
-import type { Excerpt } from "../../base/text/excerpt.ts";
+import { concat, type Excerpt } from "../../base/text/excerpt.ts";
 import { importLines } from "../../assemble/import-lines.ts";
-import { concat } from "../code/splice.ts";
 import { moduleExporting } from "../reading/names.ts";
 import type { Reader } from "../reading/rule.ts";
 

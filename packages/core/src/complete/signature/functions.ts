@@ -1,8 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/typescript-estree";
-import type { Excerpt } from "../../base/text/excerpt.ts";
+import { concat, type Excerpt } from "../../base/text/excerpt.ts";
 import { rangeOf, unwrapExport } from "../../syntax/tree.ts";
 import type { TopStatement } from "../code/analysis.ts";
-import { concat } from "../code/splice.ts";
 import { comparison, memberOf } from "./comparison.ts";
 import { ANY_BODY, type SignatureBlock } from "./signature-block.ts";
 
@@ -89,8 +88,9 @@ async function realFunction(
   const inTitle = [...title.matchAll(/([\w$]+)(?:\.prototype)?[.#]([\w$]+)/g)].findLast((match) => match[2] === name);
   const ownerName = owner ?? (symbol?.path[1] === name ? symbol.path[0] : inTitle?.[1]);
   const realOwner = ownerName === undefined ? undefined : await block.realExport(ownerName, statement);
-  if (realOwner)
+  if (realOwner) {
     return { isExport: false, ...(realOwner.isValue && { expression: memberOf(realOwner.identifier, name) }) };
+  }
   // An owner that is no export is a variable, as in `store.subscribe(listener: Listener)`.
   const real = owner ? undefined : await block.realExport(name, statement);
   return real && { expression: real.identifier, isExport: true };

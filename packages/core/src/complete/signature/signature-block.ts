@@ -1,10 +1,10 @@
 import type { TSESTree } from "@typescript-eslint/typescript-estree";
-import { rangeIn, type Excerpt } from "../../base/text/excerpt.ts";
+import { concat, rangeIn, type Excerpt } from "../../base/text/excerpt.ts";
 import type { Range } from "../../base/text/lines.ts";
 import { nameOf } from "../../syntax/tree.ts";
 import type { Analysis, TopStatement } from "../code/analysis.ts";
 import { ELIDED } from "../code/ellipses.ts";
-import { concat, slice, spliced, type Splice } from "../code/splice.ts";
+import { slice, spliced, type Splice } from "../code/splice.ts";
 import type { Draft } from "../reading/draft.ts";
 import type { Reader } from "../reading/rule.ts";
 import { noSuchName, realExport, type RealExport } from "./comparison.ts";

@@ -1,3 +1,4 @@
+import type { NonEmpty } from "../../base/collections.ts";
 import { offsetIn, pickLines, rangeIn, type Excerpt } from "../../base/text/excerpt.ts";
 import type { Line, Range } from "../../base/text/lines.ts";
 import type { Language } from "../../model/language.ts";
@@ -7,10 +8,12 @@ import { BlockReader, type MarkdownContext } from "../markdown/block-reader.ts";
 import { MarkdownError } from "../markdown/block.ts";
 import { parseBlocks } from "../markdown/blocks.ts";
 import { COMMENT_DIALECT } from "../markdown/dialects.ts";
+import { sitesUsedIn } from "../sites/sites.ts";
 import type { DocComments } from "./doc-comment.ts";
 import { commentText, indentOf, marginUpTo } from "./gutter.ts";
 import { parsedComments } from "./parsed-comments.ts";
 import { plainComments } from "./plain-comments.ts";
+import { isLoneValue, isSampleText } from "./sample-value.ts";
 import { sectionsOf, type Section, type Tag } from "./sections.ts";
 import { readsAsCode, unfencedCode } from "./unfenced.ts";
 
@@ -19,20 +22,33 @@ interface CommentScope {
   text: Excerpt;
   context: MarkdownContext;
   collector: Collector;
+  onProperty: boolean;
+}
+
+interface CommentOptions {
+  shortcuts?: boolean | undefined;
+  /** `false` if examples cannot import the file. */
+  importable?: boolean;
 }
 
 /** An example is not in its file's module format, unless its own fence says so. */
 const EXAMPLE_LANGUAGES: Partial<Record<Language, Language>> = { mts: "ts", cts: "ts", mjs: "js", cjs: "js" };
 
 /** Adds the examples in a source file's doc comments, at any depth. */
-export function collectComments(source: string, fileLanguage: Language, collector: Collector, shortcuts = true): void {
+export async function collectComments(
+  source: string,
+  fileLanguage: Language,
+  collector: Collector,
+  { shortcuts = true, importable = true }: CommentOptions,
+): Promise<void> {
   const plain = shortcuts ? plainComments(source, fileLanguage) : undefined;
   const { comments, error }: DocComments = plain ? { comments: plain } : parsedComments(source, fileLanguage);
   const language = EXAMPLE_LANGUAGES[fileLanguage] ?? fileLanguage;
-  for (const { symbol, ...range } of comments) {
-    const context = { language, comment: { title: symbol?.path.join(".") ?? "", symbol } };
+  for (const { symbol, onProperty = false, ...range } of comments) {
     const text = commentText(source, range);
-    for (const section of sectionsOf(text.text)) collectSection(section, { text, context, collector });
+    const comment = { title: symbol?.path.join(".") ?? "", symbol: importable ? symbol : undefined };
+    const context = { language, comment, sites: await sitesUsedIn(text.text, "comment") };
+    for (const section of sectionsOf(text.text)) collectSection(section, { text, context, collector, onProperty });
     collector.endSection();
   }
   // Where examples were found, the compiler tells of a syntax error: it may know newer syntax than this parser.
@@ -43,19 +59,29 @@ export function collectComments(source: string, fileLanguage: Language, collecto
 
 function collectSection(section: Section, scope: CommentScope): void {
   const { tag, fences } = section;
-  if (tag?.name === "example") collectUnfenced(section, tag, scope);
-  else if (tag && fences.length === 0) warnOfMisspeltTag(tag, scope);
-  if (fences.length > 0) collectFenced(section, scope);
+  const hasInclude = (line: Line): boolean =>
+    scope.context.sites.some((site) => site.includesInPage?.(line.text).length);
+  // An include stands for a fence.
+  const blocks = [...fences, ...section.lines.filter(hasInclude).map((line): NonEmpty<Line> => [line])];
+  blocks.sort(([a], [b]) => a.start - b.start);
+  if (tag?.name === "example") collectUnfenced({ ...section, fences: blocks }, tag, scope);
+  else if (tag && blocks.length === 0) warnOfMisspeltTag(tag, scope);
+  if (blocks.length > 0) collectFenced(section, scope);
 }
 
 /** The text of an `@example` is code if there is no fence. Before a fence, it is code only if it reads so and parses. */
-function collectUnfenced({ lines, fences }: Section, tag: Tag, { text, context, collector }: CommentScope): void {
+function collectUnfenced(
+  { lines, fences }: Section,
+  tag: Tag,
+  { text, context, collector, onProperty }: CommentScope,
+): void {
   const [firstFence] = fences;
   const leading = firstFence ? lines.slice(0, lines.indexOf(firstFence[0])) : lines;
   const tested = new Set(fences.flat());
   const range = rangeOfLines(leading);
   if (range && (!firstFence || leading.some(readsAsCode))) {
     const code = unfencedCode(text, range, context.language);
+    if (onProperty && isSampleText(code.text, context.language)) return;
     if (!firstFence || parses(code.text, context.language)) {
       const end = tag.start + text.text.slice(tag.start, range.end).trimEnd().length;
       const withTag = rangeIn(text, { start: tag.start, end });
@@ -82,11 +108,13 @@ function warnOfMisspeltTag({ name, start }: Tag, { text, collector }: CommentSco
   collector.lint("skipped-block", range, `What follows \`@${name}\` is not tested. Did you mean \`@example\`?`);
 }
 
-function collectFenced(section: Section, { text, context, collector }: CommentScope): void {
+function collectFenced(section: Section, { text, context, collector, onProperty }: CommentScope): void {
+  const isSample = (code: string): boolean =>
+    onProperty && section.tag?.name === "example" && isLoneValue(code, context.language);
   const markdown = asMarkdown(text, section);
   try {
-    const { blocks } = parseBlocks(markdown, COMMENT_DIALECT);
-    new BlockReader(markdown, context, collector).read(blocks);
+    const { blocks } = parseBlocks(markdown, COMMENT_DIALECT, context.sites);
+    new BlockReader(markdown, { ...context, isSample }, collector).read(blocks);
   } catch (error) {
     if (!(error instanceof MarkdownError)) throw error;
     const start = offsetIn(markdown, error.at);
@@ -110,5 +138,10 @@ function asMarkdown(text: Excerpt, { lines, fences }: Section): Excerpt {
     if (closing && /^\s*(`+|~+)\s*$/.test(closing.text)) margins.set(closing, indentOf(closing));
   }
   const startsWithTag = (line: Line): boolean => /^\s*<\/?\w/.test(line.text);
-  return pickLines(text, lines, (line) => margins.get(line) ?? (startsWithTag(line) ? line.text.length : 0));
+  const marginOfProse = (line: Line): number => {
+    const inlineTag = line.text.search(/\{@include/);
+    if (inlineTag >= 0) return startsWithTag(line) ? inlineTag : indentOf(line);
+    return startsWithTag(line) ? line.text.length : 0;
+  };
+  return pickLines(text, lines, (line) => margins.get(line) ?? marginOfProse(line));
 }

@@ -4,6 +4,8 @@ import type { DocumentedSymbol, Note } from "../../model/example.ts";
 /** A doc comment that may hold examples, with its delimiters. */
 export interface DocComment extends Range {
   symbol: DocumentedSymbol | undefined;
+  /** It stands on a property, whose `@example` may be only a sample value. */
+  onProperty?: boolean;
 }
 
 export interface DocComments {
@@ -12,8 +14,8 @@ export interface DocComments {
   error?: Note | undefined;
 }
 
-/** What a doc comment has if it holds an example: a fence, or the tag in any case. */
-export const EXAMPLE_MARK = /```|~~~|@example/i;
+/** What a doc comment has if it holds an example: a fence, an include, or the tag in any case. */
+export const EXAMPLE_MARK = /```|~~~|@example|\{@include/i;
 
 export function isExampleComment(text: string): boolean {
   return text.startsWith("/**") && EXAMPLE_MARK.test(text);

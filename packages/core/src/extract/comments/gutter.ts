@@ -1,3 +1,4 @@
+import jsTokens from "js-tokens";
 import { excerptOf, matchesOf, pickLines, without, type Excerpt } from "../../base/text/excerpt.ts";
 import { linesOf, type Line, type Range } from "../../base/text/lines.ts";
 
@@ -23,7 +24,23 @@ export function commentText(document: string, { start, end }: Range): Excerpt {
   const later = lines.slice(1).filter((line) => !isBlank(line));
   const marginOf = hasGutter(later) ? gutterWidth : marginUpTo(commonIndent(later));
   const text = pickLines(inside, lines, (line, index) => (index === 0 ? indentOf(line) : marginOf(line)));
-  return text.text.includes("\\/") ? without(text, matchesOf(text.text, /(?<=\*)\\(?=\/)/g)) : text;
+  if (!text.text.includes("\\/")) return text;
+  const escapes = matchesOf(text.text, /(?<=\*)\\(?=\/)/g).filter((escape) => !isInPattern(text.text, escape.start));
+  return without(text, escapes);
+}
+
+/** Whether a backslash escapes a slash in a regular expression that goes on after it, and so must stay. */
+function isInPattern(text: string, at: number): boolean {
+  const lineStart = text.lastIndexOf("\n", at) + 1;
+  const [line = ""] = text.slice(lineStart).split("\n", 1);
+  let end = 0;
+  for (const token of jsTokens(line)) {
+    end += token.value.length;
+    if (lineStart + end <= at) continue;
+    const endsExpression = /^(?:\s*[.,;)\]}]|\s+\/\/|\s*$)/.test(line.slice(end));
+    return token.type === "RegularExpressionLiteral" && token.closed && endsExpression;
+  }
+  return false;
 }
 
 /** One star proves nothing: without a gutter, a line may still begin with a bullet or a multiplication. */

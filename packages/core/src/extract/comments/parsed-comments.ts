@@ -14,6 +14,9 @@ interface Named {
   name: string;
 }
 
+const PROPERTY =
+  /^(?:Property|TSPropertySignature|(?:TSAbstract)?(?:PropertyDefinition|AccessorProperty)|TSEnumMember)$/;
+
 /** The doc comments that may hold examples, at any depth, each with the symbol that it documents. */
 export function parsedComments(text: string, language: Language): DocComments {
   const { program, comments, error } = parse(text, language);
@@ -23,7 +26,8 @@ export function parsedComments(text: string, language: Language): DocComments {
   const isEsModule = program.body.some(({ type }) => /^(Import|Export)/.test(type));
   const found = ranges.map((range) => {
     const nodes = ancestry(program, startOfCode(text, range.end));
-    return { ...range, symbol: symbolOf(nodes, exports, isEsModule) };
+    const onProperty = PROPERTY.test(nodes.at(-1)?.type ?? "");
+    return { ...range, symbol: symbolOf(nodes, exports, isEsModule), ...(onProperty && { onProperty }) };
   });
   return { comments: found, error };
 }

@@ -4,6 +4,8 @@ import type { Collector } from "../collector.ts";
 export interface ExtractOptions {
   /** `false` gives every text to the full parsers, however plain it is. The result is the same. */
   shortcuts?: boolean;
+  /** The folder that no include may leave. Unset, any file may be included. */
+  root?: string;
 }
 
 /**

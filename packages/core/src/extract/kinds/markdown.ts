@@ -1,3 +1,4 @@
+import { CODE_WITHOUT_FENCE, sitesUsedIn } from "../sites/sites.ts";
 import type { DocumentKind } from "./document-kind.ts";
 
 /** A fence, or code written as HTML, which draws a warning. */
@@ -8,9 +9,9 @@ export const markdown: DocumentKind = {
   formats: ["Markdown"],
   files: /\.(md|markdown)$/i,
   examplesInComments: false,
-  mayHoldExamples: (text) => CODE_MARK.test(text),
+  mayHoldExamples: (text) => CODE_MARK.test(text) || CODE_WITHOUT_FENCE.test(text),
   async collect({ text }, collector) {
     const { collectMarkdown } = await import("../markdown/collect.ts");
-    await collectMarkdown(text, collector);
+    await collectMarkdown(text, collector, await sitesUsedIn(text, "markdown"));
   },
 };

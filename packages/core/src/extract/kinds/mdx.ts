@@ -1,3 +1,4 @@
+import { sitesUsedIn } from "../sites/sites.ts";
 import type { DocumentKind } from "./document-kind.ts";
 import { markdown } from "./markdown.ts";
 
@@ -7,6 +8,6 @@ export const mdx: DocumentKind = {
   files: /\.mdx$/i,
   async collect({ text }, collector) {
     const { collectMdx } = await import("../markdown/mdx.ts");
-    await collectMdx(text, collector);
+    await collectMdx(text, collector, await sitesUsedIn(text, "mdx"));
   },
 };

@@ -12,6 +12,6 @@ export const source: DocumentKind = {
   mayHoldExamples: (text) => text.includes("/**") && EXAMPLE_MARK.test(text),
   async collect({ path, text }, collector, { shortcuts }) {
     const { collectComments } = await import("../comments/collect.ts");
-    collectComments(text, languageOfFile(path) ?? "ts", collector, shortcuts);
+    await collectComments(text, languageOfFile(path) ?? "ts", collector, { shortcuts });
   },
 };

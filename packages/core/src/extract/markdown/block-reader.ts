@@ -1,12 +1,14 @@
 import { offsetIn, pick, pickLines, rangeIn, type Excerpt } from "../../base/text/excerpt.ts";
 import { linesOf, type Range } from "../../base/text/lines.ts";
 import type { Attributes } from "../../model/attributes.ts";
-import type { DocumentedSymbol, Note } from "../../model/example.ts";
+import { canBeContinued, type DocumentedSymbol, type Note } from "../../model/example.ts";
 import { languageOfFile, type Language } from "../../model/language.ts";
 import { mergeAttributes, parseInfo, type Info } from "../attributes.ts";
 import type { Collector } from "../collector.ts";
 import type { Block, Fence } from "./block.ts";
+import type { DocsSite, FoundInclude, ShownFence } from "./docs-site.ts";
 import { lookalikesInFence, lookalikesInText } from "./lookalikes.ts";
+import { includesOf, showFence } from "./shown-fence.ts";
 
 /** Where some Markdown stands: in a document of its own, or in a doc comment. */
 export interface MarkdownContext {
@@ -16,15 +18,22 @@ export interface MarkdownContext {
   attributes?: Attributes;
   /** In a doc comment an unlabelled fence is an example, and the title is given rather than taken from headings. */
   comment?: { title: string; symbol: DocumentedSymbol | undefined };
+  /** The docs sites whose syntax the text may use. */
+  sites: readonly DocsSite[];
+  /** Tells code that only shows a value, and so is no example. */
+  isSample?: (code: string) => boolean;
 }
 
 const DIRECTIVE = /^\s*(?:doctest\s*:\s*(setup\b)?|(ts-docs-verifier:ignore))/;
+const UNLABELLED_INCLUDE = "This block has no language, so what it includes is not tested. Label it `ts` or `js`.";
+const UNREADABLE_CODE = "This component's code is not in a fence or a file of its own, so it is not tested.";
 
 /** Decides what each block of some Markdown means, and tells the collector. */
 export class BlockReader {
   readonly #source: Excerpt;
   readonly #context: MarkdownContext;
   readonly #collector: Collector;
+  readonly #fences: ShownFence[] = [];
   /** By depth. A level that was skipped is a hole. */
   #headings: string[] = [];
   /** The `doctest:` comments that wait for their fence. */
@@ -41,6 +50,8 @@ export class BlockReader {
       if (block.kind === "fence") this.#readFence(block);
       else if (block.kind === "heading") this.#readHeading(block.depth, block.text);
       else if (block.kind === "comment") this.#readComment(block.range);
+      else if (block.kind === "include") this.#readInclude(block.include);
+      else if (block.kind === "unreadable") this.#skip(block.range, UNREADABLE_CODE);
       else this.#warnOfSkipped(lookalikesInText(this.#source, block.range));
     }
     this.#dropUnusedDirective();
@@ -54,11 +65,33 @@ export class BlockReader {
   }
 
   #readFence(fence: Fence): void {
-    const infoString = pick(this.#source, [fence.info]);
+    const written = { info: pick(this.#source, [fence.info]), code: fence.code };
+    const shown = showFence(written, this.#fences, this.#context.sites);
+    this.#fences.push(shown);
+    this.#readCode(shown, fence);
+  }
+
+  /** An include on its own is read as a fence that holds only the directive. */
+  #readInclude({ info, ...found }: FoundInclude): void {
+    const range = { start: found.start, end: found.end };
+    const code = pick(this.#source, [range]);
+    const label = info ?? found.path.slice(found.path.lastIndexOf(".") + 1);
+    const include = { ...found, ...rangeIn(this.#source, range) };
+    const shown = { info: { text: label, runs: code.runs }, code, include };
+    this.#readCode(shown, { kind: "fence", range, info: range, code });
+  }
+
+  #readCode(shown: ShownFence, fence: Fence): void {
+    const { info: infoString, code, include } = shown;
     const info = parseInfo(infoString.text);
     const isLabelled = infoString.text.trim() !== "";
     const takesUnlabelled = this.#context.comment !== undefined || this.#directive !== undefined;
     const isOurs = isLabelled ? !info.foreign : takesUnlabelled;
+    if (include && (include.isPage || !isOurs)) {
+      this.#collector.addReference(include);
+      this.#directive = undefined;
+      return;
+    }
     for (const complaint of info.complaints) {
       // In another language's fence, only a near miss of the language itself is our concern.
       const isFirstWord = infoString.text.slice(0, complaint.start).trim() === "";
@@ -66,9 +99,8 @@ export class BlockReader {
       this.#collector.lint("invalid-attribute", rangeIn(infoString, complaint), complaint.message);
     }
 
-    const inherited = mergeAttributes(this.#context.attributes ?? {}, this.#directive?.attributes ?? {});
+    const inherited = mergeAttributes(this.#documentAttributes(), this.#directive?.attributes ?? {});
     const attributes = mergeAttributes(inherited, info.attributes);
-    const { code } = fence;
     const range = rangeIn(this.#source, fence.range);
     if (attributes.isOutput) {
       const close = fence.close === undefined ? {} : { close: offsetIn(this.#source, fence.close) };
@@ -77,14 +109,40 @@ export class BlockReader {
       this.#collector.addData({ offset: range.start, code, name: attributes.file });
     } else if (isOurs && attributes.isTemplate) {
       this.#collector.addTemplate({ offset: range.start, code });
+    } else if (isOurs && shown.skipped) {
+      if (!attributes.ignore) this.#collector.lint("skipped-block", range, shown.skipped);
     } else if (isOurs) {
-      const language = languageOf(info, attributes) ?? this.#context.language;
-      const naming = this.#context.comment ?? { title: this.#headings.filter(Boolean).join(" > ") };
-      this.#collector.addExample({ range, code, language, attributes, ...naming });
+      this.#addExample(shown, range, languageOf(info, attributes) ?? this.#context.language, attributes);
     } else if (!attributes.ignore) {
+      const includesScript = !isLabelled && includesOf(shown, this.#context.sites).some(({ path }) => languageOfFile(path));
+      if (includesScript) this.#collector.lint("skipped-block", range, UNLABELLED_INCLUDE);
       if (info.complaints.length === 0) this.#warnOfSkipped(lookalikesInFence(this.#source, fence));
       this.#dropUnusedDirective();
     }
+    this.#directive = undefined;
+  }
+
+  #addExample(shown: ShownFence, range: Range, language: Language, attributes: Attributes): void {
+    const { code, failure } = shown;
+    const { comment, sites, isSample } = this.#context;
+    const includes = includesOf(shown, sites);
+    const mayBeSample = includes.length === 0 && Object.keys(attributes).length === 0;
+    if (mayBeSample && isSample?.(code.text)) return;
+    const naming = comment ?? { title: this.#headings.filter(Boolean).join(" > ") };
+    this.#collector.addExample({ range, code, language, attributes, includes, failure, ...naming });
+  }
+
+  /** Under `continue` in front matter, the first example has nothing to follow on from, and begins the chain. */
+  #documentAttributes(): Attributes {
+    const { continues, ...others } = this.#context.attributes ?? {};
+    const followsOn = continues && this.#collector.extraction.examples.some(canBeContinued);
+    return followsOn ? { ...others, continues } : others;
+  }
+
+  /** A directive that says `ignore` silences the warning. */
+  #skip({ start }: Range, message: string): void {
+    const { ignore } = { ...this.#context.attributes, ...this.#directive?.attributes };
+    if (!ignore) this.#collector.lint("skipped-block", rangeIn(this.#source, { start, end: start }), message);
     this.#directive = undefined;
   }
 

@@ -1,5 +1,6 @@
 import type { Excerpt } from "../../base/text/excerpt.ts";
 import type { Range } from "../../base/text/lines.ts";
+import type { FoundInclude } from "./docs-site.ts";
 
 export interface Fence {
   kind: "fence";
@@ -14,11 +15,15 @@ export interface Fence {
 /** A part of Markdown that bears on examples. Ranges are into the text that was parsed. */
 export type Block =
   | Fence
-  | { kind: "heading"; depth: number; text: string }
+  | { kind: "heading"; range: Range; depth: number; text: string }
   /** The inside of an HTML or MDX comment. */
   | { kind: "comment"; range: Range }
   /** HTML, indented code or a paragraph, where a fence is only text. */
-  | { kind: "verbatim"; range: Range };
+  | { kind: "verbatim"; range: Range; isCode?: boolean }
+  /** A site's directive that shows another file. */
+  | { kind: "include"; range: Range; include: FoundInclude }
+  /** Code that a site shows, and that we cannot read. */
+  | { kind: "unreadable"; range: Range };
 
 /** Markdown that cannot be parsed, or that is past a limit. */
 export class MarkdownError extends Error {

@@ -3,15 +3,24 @@ import { matchesOf, pickLines, type Excerpt } from "../../base/text/excerpt.ts";
 import { linesOf, type Line, type Range } from "../../base/text/lines.ts";
 import { closesFence, openingMarker, type Block, type Fence } from "./block.ts";
 import type { Dialect } from "./dialects.ts";
+import type { DocsSite } from "./docs-site.ts";
 import { checkNesting, MAX_TREE_DEPTH, tooDeep } from "./nesting.ts";
 import { positionOf } from "./position.ts";
+import { withSiteBlocks } from "./site-blocks.ts";
+
+declare module "mdast" {
+  interface RootContentMap {
+    /** An HTML comment in MDX, as Docusaurus's plugin gives it. */
+    comment: { type: "comment" } & Literal;
+  }
+}
 
 const FENCE_LIKE_LINE = /^[ \t]*(?:```|~~~)/m;
 const HTML_COMMENT = /<!--[^]*?(?:-->|$)/g;
 const MDX_COMMENT = /^(\{\s*\/\*)([^]*)\*\/\s*\}$/;
 
 /** Parses Markdown, and lists the blocks that bear on examples, in order. It may throw a `MarkdownError`. */
-export function parseBlocks(source: Excerpt, dialect: Dialect): { root: Root; blocks: Block[] } {
+export function parseBlocks(source: Excerpt, dialect: Dialect, sites: readonly DocsSite[]): { root: Root; blocks: Block[] } {
   const { text } = source;
   checkNesting(text);
   const root = dialect.parse(text);
@@ -21,12 +30,13 @@ export function parseBlocks(source: Excerpt, dialect: Dialect): { root: Root; bl
     if (depth > MAX_TREE_DEPTH) throw tooDeep(rangeOf(node).start);
     switch (node.type) {
       case "code":
-        blocks.push(fenceOf(node, source, lines) ?? { kind: "verbatim", range: rangeOf(node) });
+        blocks.push(fenceOf(node, source, lines) ?? { kind: "verbatim", range: rangeOf(node), isCode: true });
         break;
       case "heading":
-        blocks.push({ kind: "heading", depth: node.depth, text: dialect.headingText(node) });
+        blocks.push({ kind: "heading", range: rangeOf(node), depth: node.depth, text: dialect.headingText(node) });
         break;
       case "html":
+      case "comment":
         blocks.push(...htmlBlocks(text, rangeOf(node)));
         break;
       case "mdxFlowExpression":
@@ -41,7 +51,7 @@ export function parseBlocks(source: Excerpt, dialect: Dialect): { root: Root; bl
     }
   };
   visit(root, 0);
-  return { root, blocks };
+  return { root, blocks: withSiteBlocks(text, blocks, sites) };
 }
 
 function rangeOf(node: Nodes): Range {

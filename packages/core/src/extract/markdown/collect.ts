@@ -6,6 +6,7 @@ import { BlockReader } from "./block-reader.ts";
 import { MarkdownError } from "./block.ts";
 import { parseBlocks } from "./blocks.ts";
 import { DOCUMENT_DIALECT, type Dialect } from "./dialects.ts";
+import type { DocsSite } from "./docs-site.ts";
 import { readFrontMatter, type FrontMatterSetting } from "./front-matter.ts";
 
 /** Front matter with `doctest: false`, as it can be told without a parse. */
@@ -15,15 +16,16 @@ const OPTED_OUT = /^---\n(?:(?!---).*\n)*?doctest:[ \t]*false\b/;
 export async function collectMarkdown(
   text: string,
   collector: Collector,
+  sites: readonly DocsSite[],
   dialect: Dialect = DOCUMENT_DIALECT,
 ): Promise<void> {
-  const source = excerptOf(text);
+  const source = sites.reduce((page, site) => site.unwrap?.(page, dialect.format) ?? page, excerptOf(text));
   try {
-    const { root, blocks } = parseBlocks(source, dialect);
+    const { root, blocks } = parseBlocks(source, dialect, sites);
     const setting = await readFrontMatter(root);
     if (setting?.value === false) return;
     const attributes = setting ? attributesOf(setting, source, collector) : {};
-    new BlockReader(source, { language: "ts", attributes }, collector).read(blocks);
+    new BlockReader(source, { language: "ts", attributes, sites }, collector).read(blocks);
   } catch (error) {
     if (!(error instanceof MarkdownError)) throw error;
     // A document that has opted out need not parse.

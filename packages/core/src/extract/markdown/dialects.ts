@@ -5,6 +5,7 @@ import remarkFrontmatter from "remark-frontmatter";
 import { parseInPieces } from "./in-pieces.ts";
 
 export interface Dialect {
+  format: "markdown" | "mdx";
   /** Throws a `MarkdownError` where the text cannot be parsed. */
   parse(text: string): Root;
   /** The text of a heading that `parse` gave, as a reader sees it. */
@@ -34,6 +35,7 @@ const blocksOnly = remark()
 const withFrontMatter = blocksOnly().use(remarkFrontmatter, ["yaml", "toml"]).freeze();
 
 export const DOCUMENT_DIALECT: Dialect = {
+  format: "markdown",
   parse: (text) => parseInPieces(text, (piece, isFirst) => (isFirst ? withFrontMatter : blocksOnly).parse(piece)),
   headingText(heading) {
     const written = oneLineText(heading);
@@ -43,6 +45,7 @@ export const DOCUMENT_DIALECT: Dialect = {
 
 /** A doc comment has no front matter, and its headings name nothing. */
 export const COMMENT_DIALECT: Dialect = {
+  format: "markdown",
   parse: (text) => parseInPieces(text, (piece) => blocksOnly.parse(piece)),
   headingText: () => "",
 };
@@ -53,5 +56,7 @@ export function oneLineText(heading: Heading): string {
 
 function textOf(node: Nodes): string {
   if (node.type === "text" || node.type === "inlineCode") return node.value;
+  // In `Note:this`, remark-directive takes the colon and the word for a directive.
+  if (node.type === "textDirective") return `:${node.name}`;
   return "children" in node ? node.children.map(textOf).join("") : "";
 }

@@ -5,7 +5,7 @@ import type { Note } from "../../model/example.ts";
 import { languageNamed } from "../../model/language.ts";
 import type { Fence } from "./block.ts";
 
-/** What other tools call our languages: `{.ts}`, `language-ts`, `typescriptreact`, `js-nolint`, `node`. */
+/** What other tools call our languages: `{ts}`, `language-ts`, `typescriptreact`, `js-nolint`, `node`. */
 const OTHER_LABEL =
   /^\s*\{?\.?(?:lang(?:uage)?-)?(?:[jt]sx?|(?:java|type|ecma)script|node(?:js)?|es6)(?:react|-[\w-]+)?(?=$|[\s,}])/i;
 const IMPORT = /^import\s[^;]*?\sfrom\s+["']/m;

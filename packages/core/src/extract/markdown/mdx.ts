@@ -7,6 +7,7 @@ import { linesOf } from "../../base/text/lines.ts";
 import type { Collector } from "../collector.ts";
 import { MarkdownError } from "./block.ts";
 import { collectMarkdown } from "./collect.ts";
+import type { DocsSite } from "./docs-site.ts";
 import { oneLineText } from "./dialects.ts";
 
 /** The fields in which a vfile message gives its place: a point, or a span. */
@@ -14,13 +15,16 @@ interface Placed {
   place?: { offset?: number; start?: { offset?: number } };
 }
 
-const processor = remark().use(remarkFrontmatter, ["yaml", "toml"]).use(remarkMdx).freeze();
+const plainMdx = remark().use(remarkFrontmatter, ["yaml", "toml"]).use(remarkMdx).freeze();
 
-export function collectMdx(text: string, collector: Collector): Promise<void> {
-  return collectMarkdown(text, collector, { parse, headingText: oneLineText });
+export async function collectMdx(text: string, collector: Collector, sites: readonly DocsSite[]): Promise<void> {
+  const plugins = (await Promise.all(sites.map(async (site) => site.mdxPlugins?.(text) ?? []))).flat();
+  const processor = plugins.length > 0 ? plainMdx().use(plugins) : plainMdx;
+  const parse = (page: string): Root => parseWith(processor, page);
+  await collectMarkdown(text, collector, sites, { format: "mdx", parse, headingText: oneLineText });
 }
 
-function parse(text: string): Root {
+function parseWith(processor: { parse(text: string): Root }, text: string): Root {
   try {
     return processor.parse(text);
   } catch (error) {

@@ -1,0 +1,63 @@
+import { linesOf, type Line } from "../../base/text/lines.ts";
+import type { FilePart, Include, LineSpan, LineWithText } from "../../model/include.ts";
+import type { DocsSite, RegionMarker } from "../markdown/docs-site.ts";
+import { IncludeError } from "./include-error.ts";
+
+type MarkerReader = (line: string) => RegionMarker | undefined;
+
+/** `// #region name`, in any kind of comment. After `//`, the `#` may be left out. */
+const EDITOR_REGION = /^\s*(?:\/\/\s*#?|(?:\{?\/\*|<!--|#|--)?\s*#|#\s+)(end)?region\b\s*(.*?)\s*(?:\*\/\}?|-->)?\s*$/i;
+
+/** The lines of a file that an include shows. It throws an `IncludeError` if the file has no such part. */
+export function shownLines(text: string, { path, part = {} }: Include, site: DocsSite): Line[] {
+  const { regions, from, to, lines: spans }: FilePart = part;
+  const markerOf: MarkerReader = (line) => (site.regionMarker ? site.regionMarker(line) : editorRegion(line));
+  const all = linesOf(text.replace(/\n$/, ""));
+  let lines = regions ? regions.flatMap((name) => regionOf(all, name, markerOf, path)) : all;
+  if (from) lines = lines.slice(indexOf(from, lines, path) + (from.inclusive ? 0 : 1));
+  if (to) lines = lines.slice(0, indexOf(to, lines, path) + (to.inclusive ? 1 : 0));
+  const narrowed = lines;
+  return spans ? spans.flatMap((span) => linesIn(span, narrowed, path)) : narrowed;
+}
+
+function editorRegion(line: string): RegionMarker | undefined {
+  const [, end, name] = EDITOR_REGION.exec(line) ?? [];
+  return name === undefined ? undefined : { name, isEnd: end !== undefined };
+}
+
+/** All the stretches that have the name, less the markers of any regions within them. */
+function regionOf(lines: readonly Line[], name: string, markerOf: MarkerReader, path: string): Line[] {
+  const shown: Line[] = [];
+  const open: string[] = [];
+  let isFound = false;
+  for (const line of lines) {
+    const marker = markerOf(line.text);
+    if (!marker) {
+      if (open.includes(name)) shown.push(line);
+    } else if (marker.isEnd) {
+      const index = marker.name === "" ? open.length - 1 : open.lastIndexOf(marker.name);
+      if (index >= 0) open.splice(index, 1);
+    } else {
+      open.push(marker.name);
+      isFound ||= marker.name === name;
+    }
+  }
+  if (!isFound) throw new IncludeError(`${path} has no region "${name}".`);
+  if (open.includes(name)) throw new IncludeError(`The region "${name}" of ${path} has no end.`);
+  return shown;
+}
+
+function indexOf({ text }: LineWithText, lines: readonly Line[], path: string): number {
+  const index = lines.findIndex((line) => line.text.includes(text));
+  if (index < 0) {
+    throw new IncludeError(`${path} has no line with ${JSON.stringify(text)} where this include needs one.`);
+  }
+  return index;
+}
+
+function linesIn({ first, last }: LineSpan, lines: readonly Line[], path: string): Line[] {
+  const numberOf = (written: number): number => (written < 0 ? lines.length + written + 1 : written);
+  const shown = lines.slice(Math.max(0, numberOf(first) - 1), numberOf(last ?? lines.length));
+  if (shown.length > 0) return shown;
+  throw new IncludeError(`${path} has no lines from ${first} to ${last ?? "its end"}: it has ${lines.length}.`);
+}

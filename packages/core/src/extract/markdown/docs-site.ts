@@ -1,0 +1,55 @@
+import type { PluggableList } from "unified";
+import type { Excerpt } from "../../base/text/excerpt.ts";
+import type { Range } from "../../base/text/lines.ts";
+import type { Include } from "../../model/include.ts";
+import type { Disk } from "../../project/workspace/disk.ts";
+
+/** A fence, as far as the sites have read it. */
+export interface ShownFence {
+  /** The language, and then any attributes. */
+  info: Excerpt;
+  code: Excerpt;
+  /** An include that the fence as a whole stands for. Its range is in the document, and `code` is its text. */
+  include?: Include;
+  /** Why the fence is not tested, though it may look like an example. */
+  skipped?: string;
+  /** Why the site cannot show it. */
+  failure?: string;
+}
+
+/** An include in some text. Its range is in that text. */
+export interface FoundInclude extends Include {
+  /** The info string of the block that shows the file. Unset, it is the file's extension. */
+  info?: string | undefined;
+}
+
+/** A line that begins or ends a named region of an included file. An end with no name ends the innermost. */
+export interface RegionMarker {
+  name: string;
+  isEnd: boolean;
+}
+
+/**
+ * What a kind of docs site adds to Markdown. To add one, write a file in `../sites` and list it in `sites.ts` there.
+ * Sites are told by their syntax and not by their configuration, so one page may use several.
+ */
+export interface DocsSite {
+  /** The site's own remark plugins, for syntax that would be an error in plain MDX. */
+  mdxPlugins?(text: string): Promise<PluggableList>;
+  /** Before a page is parsed, takes out the markup that would hide a fence from remark, or stop the parse. */
+  unwrap?(page: Excerpt, format: "markdown" | "mdx"): Excerpt;
+  /** Gives the fence as its reader sees it, or `undefined` to leave it. `earlier` are the page's fences before it. */
+  readFence?(fence: ShownFence, earlier: readonly ShownFence[]): ShownFence | undefined;
+  /** Takes the lines that are marked as removed out of code, whether it stands in a fence or is included. */
+  readCode?(code: Excerpt): Excerpt;
+  /** Finds includes in a page. Those that stand in code or in a comment are dropped for you. */
+  includesInPage?(text: string): FoundInclude[];
+  /** Finds includes in the code of a fence. */
+  includesInCode?(text: string): FoundInclude[];
+  /** Finds code that the site shows and that we cannot read, so that it draws a warning. */
+  unreadableCode?(text: string): Range[];
+  /** Reads a line of an included file. The default knows `// #region name`. */
+  regionMarker?(line: string): RegionMarker | undefined;
+  /** Where a path that is `fromRoot` may start, best first. `folders` are those above the page, nearest first. */
+  roots?(folders: readonly string[], disk: Disk): string[];
+}

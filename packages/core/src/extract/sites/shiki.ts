@@ -1,0 +1,59 @@
+// Shiki's comments, which VitePress and Fumadocs apply, and the includes of its twoslash plugin.
+import { concat, matchesOf, pick, without, type Excerpt } from "../../base/text/excerpt.ts";
+import { linesOf } from "../../base/text/lines.ts";
+import type { DocsSite, ShownFence } from "../markdown/docs-site.ts";
+import { rangeOfMatch, withoutLines } from "./page-lines.ts";
+
+/** `// [!code --]`, or `// [!code --:3]` for three lines. */
+const REMOVED = /(?:\/\/|\/\*).*\[!code --(?::(\d+))?\]/;
+const ONLY_NOTATION = /^\s*\{?(?:\/\/|\/\*)(?:\s*\[!code [^\]]*\])+\s*(?:\*\/\}?)?\s*$/;
+/** A notation after another comment, where it would be taken for part of a stated result. */
+const AFTER_COMMENT = /(?:\/\/ *)?\[!code (?!error|warning)[^\]\n]*\](?<=\/\/ *[^\s[].*\[!code [^\]\n]*\])/g;
+const DEFINITION = /\btwoslash\s+include\s+([\w-]+)/;
+const USE = /\/\/ ?@include: *([\w-]+)/g;
+
+export const site: DocsSite = {
+  readFence: withIncludes,
+  readCode(code) {
+    const removed = removedLines(code.text);
+    const shown = withoutLines(code, (_, index) => removed.some(({ first, end }) => index >= first && index < end));
+    return without(shown, matchesOf(shown.text, AFTER_COMMENT));
+  },
+};
+
+function removedLines(code: string): { first: number; end: number }[] {
+  return linesOf(code).flatMap(({ text }, index) => {
+    const match = REMOVED.exec(text);
+    if (!match) return [];
+    // A comment on a line of its own is about the lines after it.
+    const first = ONLY_NOTATION.test(text) ? index + 1 : index;
+    return { first, end: first + Number(match[1] ?? 1) };
+  });
+}
+
+function withIncludes(fence: ShownFence, earlier: readonly ShownFence[]): ShownFence {
+  const { code } = fence;
+  const pieces: Excerpt[] = [];
+  let at = 0;
+  for (const match of code.text.matchAll(USE)) {
+    const [, name = ""] = match;
+    const included = definitionOf(name, earlier);
+    if (!included) return { ...fence, failure: `No block before this one is marked \`twoslash include ${name}\`.` };
+    const { start, end } = rangeOfMatch(match);
+    pieces.push(pick(code, [{ start: at, end: start }]), included);
+    at = end;
+  }
+  return { ...fence, code: concat(...pieces, pick(code, [{ start: at, end: code.text.length }])) };
+}
+
+/** `base` is all of a block, and `base-one` is that block as far as its line `// - one`. */
+function definitionOf(name: string, earlier: readonly ShownFence[]): Excerpt | undefined {
+  for (const { info, code } of earlier.toReversed()) {
+    const defined = DEFINITION.exec(info.text)?.[1];
+    if (defined === name) return code;
+    if (defined === undefined || !name.startsWith(`${defined}-`)) continue;
+    const step = linesOf(code.text).find(({ text }) => text.trim() === `// - ${name.slice(defined.length + 1)}`);
+    if (step) return pick(code, [{ start: 0, end: step.start }]);
+  }
+  return undefined;
+}

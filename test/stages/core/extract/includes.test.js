@@ -1,0 +1,125 @@
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import test from "ava";
+import { extract } from "../../../../packages/core/src/extract/extract.ts";
+
+const fence = (info, code) => `\`\`\`${info}\n${code}\n\`\`\`\n`;
+const USE = `import { a, unused } from "./a.js";
+import { other } from "other";
+// #region one ANCHOR: one
+// #region two
+a(1);
+// #endregion
+// #endregion one ANCHOR: one
+other();
+`;
+const MARKED = "no();\n// ANCHOR: x\n// --8<-- [start:x]\nyes();\n// --8<-- [end:x]\n// ANCHOR_END: x\nno();\n";
+
+/** Writes a workspace, and gives its folder. Paths may lead out of it. */
+function workspace(t, files) {
+  const top = realpathSync(mkdtempSync(join(tmpdir(), "includes-")));
+  t.teardown(() => rmSync(top, { recursive: true }));
+  const root = join(top, "workspace");
+  for (const [name, text] of Object.entries({ "package.json": "{}", ...files })) {
+    mkdirSync(dirname(join(root, name)), { recursive: true });
+    writeFileSync(join(root, name), text);
+  }
+  return root;
+}
+
+/** Each example's code without comments or semicolons, or why it fails. */
+async function shown(root, text, name = "docs/page.md") {
+  const { examples } = await extract({ path: join(root, name), text }, { root });
+  return examples.map(
+    ({ code, invalid }) =>
+      invalid?.message ??
+      code.text
+        .replace(/\/\/.*|;/g, "")
+        .replace(/\s+/g, " ")
+        .trim(),
+  );
+}
+
+test("each site's syntax includes a part of a file, with the imports that it uses", async (t) => {
+  const root = workspace(t, { "docs/use.ts": USE, "docs/.vitepress/config.ts": "", "docs/conf.py": "" });
+  const pages = [
+    "<<< ./use.ts#two",
+    "<<< @/use.ts#two{1 ts:line-numbers} [A title]",
+    fence("ts", "<!--@include: ./use.ts{5,5}-->"),
+    "<include>./use.ts#two</include>",
+    '<include cwd lang="ts">docs/use.ts#two</include>',
+    "::include[./use.ts#two]",
+    "{@includeCode ./use.ts#two}",
+    "{@includeCode ./use.ts:5}",
+    fence("ts", "{{#include use.ts:5}}"),
+    fence("ts", '--8<-- "docs/use.ts:4:6"'),
+    "```ts file=./use.ts#L5\n```",
+    "```ts file=<rootDir>/docs/use.ts#L4-L6\n```",
+    fence("{literalinclude} /use.ts", ":lines: 5"),
+    fence("{literalinclude} use.ts", ":language: typescript\n:start-after: region two\n:end-before: endregion"),
+  ];
+  for (const page of pages) t.deepEqual(await shown(root, page), ['import { a, unused } from "./a.js" a(1)'], page);
+});
+
+test("anchors, sections, base paths, lists of files and raw imports", async (t) => {
+  const root = workspace(t, {
+    "code/m.ts": MARKED,
+    "code/b.ts": "b();",
+    "mkdocs.yml": "x:\n  - s:\n      base_path: [code]\n  - t",
+  });
+  t.deepEqual(await shown(root, fence("ts", "{{#include ../code/m.ts:x}}") + fence("ts", '--8<-- "m.ts:x"')), [
+    "yes()",
+    "yes()",
+  ]);
+  t.deepEqual(await shown(root, fence("ts", "a();\n--8<--\nb.ts\n; gone.ts\nm.ts:x\n--8<--")), ["a() b() yes()"]);
+  const starlight = 'import b from "/code/b.ts?raw";\n\n<Code code={b} lang="ts" />';
+  const docusaurus = 'import B from "!!raw-loader!../code/b.ts";\n\n<CodeBlock language="ts">{B}</CodeBlock>';
+  for (const page of [starlight, docusaurus]) t.deepEqual(await shown(root, page, "docs/page.mdx"), ["b()"]);
+});
+
+test("a region has what it needs of its file, and nothing else", async (t) => {
+  const region = (code) => `\n// #region r\n${code}\n// #endregion\n`;
+  const cases = [
+    [
+      `import "shim"; const n = 1, list = [n]; list.push(2); bad();${region("f(list)")}function f() {}\nlist.pop()`,
+      'import "shim" const n = 1, list = [n] list.push(2) f(list) function f() {}',
+    ],
+    [
+      `let a; const b = 1; beforeEach(() => { a = 1; }); it("x", () => a++); it("y", (t) => { const b = 2;${region("f(a, b)")}t.pass(); });`,
+      "let a a = 1 const b = 2 f(a, b)",
+    ],
+    [`function f(a) {${region("g(a)")}}`, "function f(a) { g(a) }"],
+    [`type T = 1; class A {${region("b?: T")}}`, "type T = 1 class A { b?: T }"],
+  ];
+  for (const [file, expected] of cases)
+    t.deepEqual(await shown(workspace(t, { "docs/a.ts": file }), "<<< a.ts#r"), [expected]);
+});
+
+test("an include of what is gone, outside or in a cycle is a failure that says so", async (t) => {
+  const root = workspace(t, {
+    "docs/use.ts": USE,
+    "docs/open.ts": "// #region r\n",
+    "docs/loop.ts": "{{#include loop.ts}}",
+    "docs/b.md": "<!--@include: ./c.md-->",
+    "docs/c.md": "<!--@include: ./b.md-->",
+    "../outside.ts": "a();",
+  });
+  symlinkSync(join(root, "../outside.ts"), join(root, "docs/link.ts"));
+  const cases = [
+    ["<<< gone.vue", "The included file gone.vue does not exist."],
+    ["{{#include gone.md}}", "The included file gone.md does not exist."],
+    ["<<< use.ts#three", 'use.ts has no region "three".'],
+    ["<<< open.ts#r", 'The region "r" of open.ts has no end.'],
+    ["{@includeCode use.ts:20-30}", "use.ts has no lines from 20 to 30: it has 8."],
+    [
+      fence("{literalinclude} use.ts", ":start-at: nope"),
+      'use.ts has no line with "nope" where this include needs one.',
+    ],
+    ["<<< ../../outside.ts", "../../outside.ts is outside the workspace, so it cannot be included."],
+    ["<<< link.ts", "link.ts is outside the workspace, so it cannot be included."],
+    [fence("ts", "{{#include loop.ts}}"), "These includes make a cycle: loop.ts -> loop.ts."],
+    ["<!--@include: ./b.md-->", "These includes make a cycle: page.md -> b.md -> c.md -> b.md."],
+  ];
+  for (const [page, message] of cases) t.deepEqual(await shown(root, page), [message]);
+});
