@@ -17,7 +17,7 @@ export function browserProject(t, { packages = [], settings = {}, options = {}, 
 export const pageOf = (...examples) => examples.map((example) => fence(...[example].flat())).join("\n");
 
 /** `passed`, or the diagnosis with what is lacking, or else with the first problem's message. */
-export function diagnosisOf({ status, diagnosis, lacks, problems }) {
+function diagnosisOf({ status, diagnosis, lacks, problems }) {
   if (status !== "failed") return status;
   if (diagnosis !== "environment") return `${diagnosis}: ${problems[0].message}`;
   return `environment: ${lacks.map(({ kind, name }) => (name ? `${kind} ${name}` : kind)).join(", ")}`;
