@@ -51,7 +51,6 @@ export { distUrl } from "./base/built-files.ts";
 export { serve, Thread } from "./base/thread.ts";
 export { assetKindOf, splitQuery } from "./base/files/asset-kind.ts";
 export { constantsOf } from "./project/workspace/constants.ts";
-export { installedFile } from "./project/workspace/installed-file.ts";
 export { preloadsOf } from "./project/workspace/preloads.ts";
 export { isJavaScript } from "./model/language.ts";
 export type { Completer } from "./complete/completer.ts";

@@ -3,7 +3,6 @@ import { dirname, join } from "node:path";
 import {
   constantsOf,
   installed,
-  installedFile,
   isRelative,
   preloadsOf,
   splitSpecifier,
@@ -53,7 +52,7 @@ function checkedPreloads(pkg: Package, { stages }: PackageContext): SetupOptions
   if (!preloads) return undefined;
   const { specifiers, importer } = preloads;
   for (const specifier of specifiers) {
-    if (resolver.resolve(specifier, importer, "import") ?? installedFile(specifier, importer)) continue;
+    if (resolver.resolveAnywhere(specifier, importer)) continue;
     if (isRelative(specifier)) {
       throw new UsageError(`The "preload" setting in ${importer} names ${specifier}, which does not exist.`);
     }

@@ -8,7 +8,6 @@ import { checkedFiles, type Unit, type UnitFile } from "../model/unit.ts";
 import { specifiersIn } from "../project/resolve/import-graph.ts";
 import type { Resolver } from "../project/resolve/resolver.ts";
 import { constantsOf } from "../project/workspace/constants.ts";
-import { installedFile } from "../project/workspace/installed-file.ts";
 import type { Package } from "../project/workspace/package.ts";
 import { preloadsOf } from "../project/workspace/preloads.ts";
 
@@ -39,7 +38,7 @@ function assetDeclarations({ path: importer, text }: UnitFile, resolver: Resolve
     const kind = assetKindOf(specifier);
     if (!kind || specifier.includes("*")) return [];
     const { path } = splitQuery(specifier);
-    const file = resolver.resolve(path, importer, "import") ?? installedFile(path, importer);
+    const file = resolver.resolveAnywhere(path, importer);
     return typeof file === "string" ? `declare module ${JSON.stringify(`*${specifier}`)}${MODULE_BODIES[kind]}` : [];
   });
 }

@@ -30,6 +30,18 @@ export class NodeRules {
     return this.#resolver.requirePath(path, join(directory, "package.json"));
   }
 
+  /** The real path of the file that `import` finds for a specifier. */
+  imported(specifier: string, importer: string): string | undefined {
+    try {
+      const url = this.#resolver.importUrl(specifier, importer);
+      const path = url.protocol === "file:" ? fileURLToPath(url) : undefined;
+      return path && this.#disk.isFile(path) ? this.#disk.realPath(path) : undefined;
+    } catch (error) {
+      if (!(error instanceof ResolveError)) throw error;
+      return undefined;
+    }
+  }
+
   /** The code of Node's error for a subpath of a package, if the fault is other than a missing file. */
   errorCode({ name, directory, manifest }: Package, subpath: string, kind: SpecifierKind): string | undefined {
     if (subpath === "." && !hasExports(manifest)) return undefined;

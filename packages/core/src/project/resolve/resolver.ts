@@ -61,6 +61,11 @@ export class Resolver {
     );
   }
 
+  /** As `resolve` for an import that runs, but it also finds a dependency's file, such as its style sheet. */
+  resolveAnywhere(specifier: string, importer: string): FileOrRefusal | undefined {
+    return this.resolve(specifier, importer, "import") ?? this.#node.imported(specifier, importer);
+  }
+
   /** What a subpath of one of the workspace's packages resolves to. */
   find(pkg: Package, subpath: string, purpose: Purpose): FileOrRefusal {
     return this.findSource(pkg, subpath, purpose);
