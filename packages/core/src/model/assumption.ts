@@ -1,5 +1,5 @@
 /** The ways in which a reader completes a fragment. */
-export type AssumptionKind =
+type AssumptionKind =
   "context" | "convention" | "placeholder" | "elided" | "alternatives" | "signature" | "meant-error" | "loose-types";
 
 /** One thing that the second reading of an example supplied. */

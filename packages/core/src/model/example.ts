@@ -119,7 +119,7 @@ export interface SuppliedCode {
 }
 
 /** An example's code as a reader would complete it. */
-export interface Completion {
+interface Completion {
   code: Excerpt;
   language: Language;
   /** What goes before the code. */

@@ -1,10 +1,10 @@
-import { groupBy, type Assumption, type AssumptionKind, type Lack } from "@tskeptic/core";
+import { groupBy, type Assumption, type Lack } from "@tskeptic/core";
 import type { Result } from "../../model/report.ts";
 import { oneLine } from "./printable.ts";
 
 const MAX_NAMES = 4;
 
-const ASSUMPTIONS: Record<AssumptionKind, string> = {
+const ASSUMPTIONS: Record<Assumption["kind"], string> = {
   context: "from earlier on the page",
   convention: "as in the other examples",
   placeholder: "placeholders",

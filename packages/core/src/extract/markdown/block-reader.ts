@@ -114,7 +114,8 @@ export class BlockReader {
     } else if (isOurs) {
       this.#addExample(shown, range, languageOf(info, attributes) ?? this.#context.language, attributes);
     } else if (!attributes.ignore) {
-      const includesScript = !isLabelled && includesOf(shown, this.#context.sites).some(({ path }) => languageOfFile(path));
+      const includesScript =
+        !isLabelled && includesOf(shown, this.#context.sites).some(({ path }) => languageOfFile(path));
       if (includesScript) this.#collector.lint("skipped-block", range, UNLABELLED_INCLUDE);
       if (info.complaints.length === 0) this.#warnOfSkipped(lookalikesInFence(this.#source, fence));
       this.#dropUnusedDirective();

@@ -20,7 +20,11 @@ const HTML_COMMENT = /<!--[^]*?(?:-->|$)/g;
 const MDX_COMMENT = /^(\{\s*\/\*)([^]*)\*\/\s*\}$/;
 
 /** Parses Markdown, and lists the blocks that bear on examples, in order. It may throw a `MarkdownError`. */
-export function parseBlocks(source: Excerpt, dialect: Dialect, sites: readonly DocsSite[]): { root: Root; blocks: Block[] } {
+export function parseBlocks(
+  source: Excerpt,
+  dialect: Dialect,
+  sites: readonly DocsSite[],
+): { root: Root; blocks: Block[] } {
   const { text } = source;
   checkNesting(text);
   const root = dialect.parse(text);

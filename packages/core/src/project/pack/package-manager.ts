@@ -3,7 +3,7 @@ import { detect } from "package-manager-detector/detect";
 import type { Package } from "../workspace/package.ts";
 
 const PACKAGE_MANAGERS = ["npm", "pnpm", "yarn", "bun"] as const;
-export type PackageManagerName = (typeof PACKAGE_MANAGERS)[number];
+type PackageManagerName = (typeof PACKAGE_MANAGERS)[number];
 
 /** A package manager, and the words that start it. */
 export interface PackageManager {
