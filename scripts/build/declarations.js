@@ -7,7 +7,8 @@ const RELATIVE_IMPORT = /(?:from |import\()"(\.[^"]*)\.ts"/g;
 
 /** Writes the declarations that `exports` leads to. The others are removed, since they import packages that users lack. */
 export function writeDeclarations() {
-  const options = "--noEmit false --noCheck --declaration --emitDeclarationOnly --rootDir packages --outDir dist/types";
+  const options =
+    "--noEmit false --noCheck --declaration --stripInternal --emitDeclarationOnly --rootDir packages --outDir dist/types";
   execFileSync(process.execPath, ["node_modules/typescript-native/bin/tsc", ...options.split(" ")], {
     stdio: "inherit",
   });

@@ -174,10 +174,9 @@ test.serial("--packed in prepublishOnly stops what consumers could not use", asy
     await publish({ exports: { ...exports, default: "./dist/main.js" } }),
     /dist\/main.js in flat-shapes does not exist/,
   );
-  t.regex(
-    await publish({ exports: { ...exports, types: "./dist/main.d.ts" } }),
-    /dist\/main.d.ts in flat-shapes does not exist/,
-  );
+  // The compiler falls back on the declarations beside the code.
+  t.is(await publish({ exports: { ...exports, types: "./dist/main.d.ts" } }), "published");
+  t.not(await publish({ files: ["dist/*.js"] }), "published");
   // Unlike pnpm and Yarn, npm does not apply these.
   t.regex(await publish({ exports: "./src/index.ts", publishConfig: { exports } }), /src\/index.ts .* not be packed/);
   const imports = { "dist/double.js": 'import "helper";\nexport const double = (n) => n * 2;' };

@@ -124,7 +124,11 @@ export class PackageStages {
     return relaxed ? this.#checker.check(relaxed) : checked;
   }
 
-  /** What gives a failing example its second reading. It is loaded only once one fails. */
+  /**
+   * What gives a failing example its second reading. It is loaded only once one fails.
+   *
+   * @internal Its types need the parser's, which users lack.
+   */
   completer(): Promise<Completer> {
     const { environment, library } = this;
     const options = {
