@@ -131,7 +131,7 @@ class Assembly {
       files,
       ...(copy && { copy }),
       requirements: requirementsOf(example, allParts, main, files),
-      commonjs: hasCommonJsVariables(layout, this.#context.isModule),
+      commonjs: hasCommonJsVariables(layout, this.#context.isModule, completion?.mixesModules ?? false),
       runs,
       ...(mustNotCompile && { expectedErrors: [...codes, ...texts] }),
       ...(completion && { lenient: true }),

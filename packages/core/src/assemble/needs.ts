@@ -49,13 +49,14 @@ export function languageOf(layout: Layout): Language {
 }
 
 /** Whether the module has `require` and the like. TypeScript follows its package, and JavaScript what its code uses. */
-export function hasCommonJsVariables(layout: Layout, packageIsModule: boolean): boolean {
+export function hasCommonJsVariables(layout: Layout, packageIsModule: boolean, mixesModules: boolean): boolean {
   const { language } = layout.own;
   if (/^[cm]/.test(language)) return language.startsWith("c");
   if (!isJavaScript(language)) return !packageIsModule;
   // Node takes JavaScript with `import` or `export` for an ES module, whatever else it uses.
   const { moduleSyntax } = layout.own.outline;
-  if (language === "js" && moduleSyntax && moduleSyntax.keyword !== "await") return false;
+  const hasModuleSyntax = moduleSyntax !== undefined && moduleSyntax.keyword !== "await";
+  if (language === "js" && hasModuleSyntax && !mixesModules) return false;
   const has = (pattern: RegExp): boolean => partsOf(layout).some(({ code }) => pattern.test(code.text));
   if (has(/\brequire\s*[(.]|\bmodule\.exports\b|\bexports\./)) return true;
   const isPlainlyModule = packageIsModule && has(/^\s*import\s/m);

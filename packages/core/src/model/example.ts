@@ -124,4 +124,6 @@ interface Completion {
   language: Language;
   /** What goes before the code. */
   supplied: SuppliedCode[];
+  /** Its pieces are for different readers, so one may `import` and another `require`. */
+  mixesModules: boolean;
 }

@@ -50,6 +50,8 @@ export function isAmended(draft: Draft, { example }: Source): boolean {
 }
 
 /** The draft as an example that can be assembled. */
-export function completedSource(source: Source, { code, language, supplied }: Draft): Source {
-  return { ...source, completion: { code, language, supplied } };
+export function completedSource(source: Source, { code, language, supplied, assumed }: Draft): Source {
+  const hasAlternatives = assumed.some(({ kind }) => kind === "alternatives");
+  const mixesModules = hasAlternatives || supplied.some((item) => /\brequire\s*\(/.test(item.code.text));
+  return { ...source, completion: { code, language, supplied, mixesModules } };
 }

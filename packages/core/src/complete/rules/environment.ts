@@ -6,6 +6,7 @@ import { installed } from "../../project/workspace/installed.ts";
 import { dependsOn } from "../../project/workspace/package.ts";
 import { isNodeGlobal, lackOfGlobal } from "../library/host-globals.ts";
 import { needsPage } from "../library/missing-page.ts";
+import type { Draft } from "../reading/draft.ts";
 import { missingModule, missingName, type CompletionRule, type Setting, type Symptom } from "../reading/rule.ts";
 import { isJavaScript } from "../../model/language.ts";
 
@@ -23,13 +24,13 @@ const NO_BUILTIN = /No such built-in module: (\S+)/;
 
 /** What is wrong only on this machine: it has no DOM, host, declared dependency, test runner or build-time constant. */
 export const environment: CompletionRule = {
-  assess(symptom, _draft, setting) {
-    const lack = lackOf(symptom, setting);
+  assess(symptom, draft, setting) {
+    const lack = lackOf(symptom, draft, setting);
     return lack && { is: "environment", lack };
   },
 };
 
-function lackOf(symptom: Symptom, setting: Setting): Lack | undefined {
+function lackOf(symptom: Symptom, { code, supplied }: Draft, setting: Setting): Lack | undefined {
   const name = missingName(symptom);
   if (name) return lackOfGlobal(name);
   const domPackage = setting.source.example.attributes.dom && NO_DOM_PACKAGE.exec(symptom.message)?.[1];
@@ -42,7 +43,8 @@ function lackOf(symptom: Symptom, setting: Setting): Lack | undefined {
   if (category !== "thrown") return undefined;
   if (NO_HOST.test(message)) return { kind: "host" };
   if (URL_IMPORT.test(message)) return { kind: "runtime", name: "imports from a URL" };
-  if (needsPage(message, setting.source.example.code.text)) return { kind: "page" };
+  const completed = [...supplied.map((item) => item.code.text), code.text].join("\n");
+  if (needsPage(message, completed)) return { kind: "page" };
   const builtin = NO_BUILTIN.exec(message)?.[1];
   if (builtin) return { kind: "runtime", name: builtin };
   // The compiler has accepted the call, so it is to something that this Node does not have yet.
