@@ -69,10 +69,10 @@ test("stated results are counted, and the unchecked ones can be listed", async (
     ),
   });
   const { statements, warnings } = await p.report();
-  t.is(statements.checked, 1);
+  t.is(statements.checked, 2);
   t.deepEqual(
     statements.unchecked.map(({ line }) => line),
-    [3, 4, 6],
+    [3, 4],
   );
   t.like(warnings, [{ rule: "unstable-value", line: 4 }]);
   t.regex((await p.run(["--show-unchecked"])).stdout, /Size\(1\)/);
