@@ -118,7 +118,7 @@ export function parseInfo(text: string, directive = false): Info {
       info.language = language;
       continue;
     }
-    const reading = readWord(word) ?? readOutput(word) ?? readVitestMark(text.slice(word.start, word.end));
+    const reading = readOurs(word, text);
     if (mayBeLanguage) info.foreign = reading === undefined;
     if (reading?.attributes) {
       info.attributes = mergeAttributes(info.attributes, reading.attributes);
@@ -134,9 +134,12 @@ export function parseInfo(text: string, directive = false): Info {
 export function attributeWordsOf(text: string): Word[] {
   const place = { mayBeLanguage: false, directive: false };
   // A near miss of one of our words is kept, to be warned of.
-  const isOurs = (word: Word): boolean =>
-    Boolean(readWord(word) ?? readOutput(word) ?? complaintAboutUnknown(word.name, place));
+  const isOurs = (word: Word): boolean => Boolean(readOurs(word, text) ?? complaintAboutUnknown(word.name, place));
   return withoutTitle(wordsOf(text), text, isOurs);
+}
+
+function readOurs(word: Word, text: string): Reading | undefined {
+  return readWord(word) ?? readOutput(word) ?? readVitestMark(text.slice(word.start, word.end));
 }
 
 /** `output` is not read by `readWord`, whose words are hidden from readers: a docs site shows it as the language. */
