@@ -7,7 +7,7 @@ import { docComment, fence, MANIFEST, project } from "../../../support/project.j
 const parsers = new Parsers();
 test.after.always(() => parsers.close());
 
-const withExample = (info) => docComment(`@example\n${fence("1;", info)}`);
+const withExample = (info) => docComment(`@example\n${fence("use();", info)}`);
 
 /** Gives the coverage, and each remark as its rule and the name that it quotes. */
 async function measure(t, files, options) {
