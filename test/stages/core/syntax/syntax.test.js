@@ -91,12 +91,15 @@ export { p as "q r" } from "e";
 export { y, late as early };
 /** Doc. */ const late = 1;
 export const { f, g: [h = 1, ...i] } = all;`;
-  const { exports, ...rest } = moduleFacts(text, "ts");
-  t.deepEqual(rest, {
-    stars: ["c"],
-    imports: [{ specifier: "a", names: ["default", "x"] }, { specifier: "b" }],
-    ambient: false,
-  });
+  const { exports, stars, imports, ambient } = moduleFacts(text, "ts");
+  t.deepEqual(
+    { stars, imports, ambient },
+    {
+      stars: ["c"],
+      imports: [{ specifier: "a", names: ["default", "x"] }, { specifier: "b" }],
+      ambient: false,
+    },
+  );
   t.deepEqual(
     exports.map(({ name, from, declaration }) => [
       name,

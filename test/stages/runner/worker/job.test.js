@@ -231,7 +231,7 @@ test("under a runtime that is not Node, an uncaught error is reported", async (t
     execFile(process.execPath, args, (error, stdout) => resolve({ code: error?.code, stdout }));
   });
   const lines = stdout.trim().split("\n");
-  const [start, message, end] = lines.map((line) => JSON.parse(line.slice(1)));
+  const [start, message, end] = lines.map((line) => JSON.parse(line.slice(line.indexOf("{"))));
   t.is(code, 1);
   t.deepEqual([start, message], [{ type: "start" }, { type: "message", data: "hello", draws: 1 }]);
   t.deepEqual(end.ending, { kind: "thrown", thrown: { name: "", message: "late", frames: [] } });
