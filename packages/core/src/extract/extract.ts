@@ -17,6 +17,7 @@ export function mayHoldExamples({ path, text, unreadable }: Document): boolean {
  * Finds the examples in a Markdown document, or in the doc comments of a source file. It reads the files that
  * the document includes.
  *
+ * @public
  * @example
  * ```ts
  * import { extract } from "tskeptic/core";
