@@ -44,7 +44,7 @@ export class RealmBridge {
     // These are looked up now, since the job may replace them.
     this.#others = otherConstructors(this.#global);
     this.#join(this.#basic);
-    // Code keeps `getPrototypeOf` in variables of its own, so this patch cannot wait for `widen`.
+    // Code may take these functions before it meets a value of Node's, so this patch cannot wait for `widen`.
     this.#reflection.patchGetPrototypeOf(this.#global);
   }
 

@@ -113,8 +113,9 @@ export interface ReflectionPatches {
   /** Patches the classes of Node's own errors, unless that has been done. */
   patchCodedErrors(): void;
   patchInstanceOf(constructor: object): void;
+  /** Patches `getPrototypeOf` and `isPrototypeOf`. */
   patchGetPrototypeOf(global: typeof globalThis): void;
-  /** Patches `__proto__`, `isPrototypeOf`, and the functions that lock an object. */
+  /** Patches `__proto__`, and the functions that lock an object. */
   patchObject(object: ObjectConstructor): void;
 }
 
@@ -130,24 +131,21 @@ export function createReflectionPatches(jobs: Jobs): ReflectionPatches {
     defineProperty(constructor, Symbol.hasInstance, hasInstance);
   }
 
-  function patchObjectPrototype(prototype: object): void {
-    defineProperty(prototype, "__proto__", proto);
-    wrap(prototype as typeof Object.prototype, "isPrototypeOf", testsPrototype);
-  }
-
   return {
     patchHost: once(() => {
       for (const constructor of HOST_CONSTRUCTORS) patchInstanceOf(constructor);
-      patchObjectPrototype(hostObjectPrototype);
+      defineProperty(hostObjectPrototype, "__proto__", proto);
+      wrap(hostObjectPrototype, "isPrototypeOf", testsPrototype);
     }),
     patchCodedErrors: once(() => patchCodedErrors(jobs)),
     patchInstanceOf,
     patchGetPrototypeOf(global) {
       wrap(global.Object, "getPrototypeOf", readsPrototype);
       wrap(global.Reflect, "getPrototypeOf", readsPrototype);
+      wrap(global.Object.prototype, "isPrototypeOf", testsPrototype);
     },
     patchObject(object) {
-      patchObjectPrototype(object.prototype);
+      defineProperty(object.prototype, "__proto__", proto);
       for (const key of ["freeze", "seal", "preventExtensions"] as const) wrap(object, key, locks);
     },
   };
