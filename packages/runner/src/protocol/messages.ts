@@ -47,6 +47,8 @@ export interface EsmRecord extends Identified {
   commonjs: boolean;
   /** Its script takes the variables of CommonJS. */
   takesVariables: boolean;
+  /** It has an `import()` or an `import.meta`. */
+  usesImportKeyword: boolean;
   imports: Binding[];
   dependencies: number[];
 }
@@ -143,8 +145,10 @@ export interface EndReport {
 
 /** A message to the parent, from a worker or from a program under a `runtool`. */
 export type WorkerReport =
-  /** The worker has started; a job has started; the job must be run again in a process of its own. */
-  | { type: "ready" | "start" | "needs-process" }
+  /** The worker has started; a job has started. */
+  | { type: "ready" | "start" }
+  /** The job must be run again in a process of its own. `runningModule` is the step of its plan that asked. */
+  | { type: "needs-process"; runningModule: number | undefined }
   | { type: "question"; question: Question }
   | { type: "message"; data: unknown; draws: number }
   /**

@@ -19,6 +19,8 @@ export interface ModuleNode {
   staticImports: StaticImport[];
   /** What a CommonJS module seems to require. `ModuleGraph.prefetch` sets it. */
   requires?: Map<string, ModuleNode>;
+  /** A worker has found that evaluating it loads something that cannot run in a context, such as an addon. */
+  needsProcess?: boolean;
 }
 
 /** A module whose code came from the job or its host. */

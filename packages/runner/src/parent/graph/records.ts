@@ -20,12 +20,20 @@ function toRecord(graph: ModuleGraph, module: ModuleNode): ModuleRecord {
   const { id, path, suffix, source } = module;
   switch (source.format) {
     case "module": {
-      const { format, script, async, freeVariables } = source;
-      const commonjs = isLenient(module);
-      const takesVariables = freeVariables.length > 0;
-      const dependencies = importedModules(module).map((target) => target.id);
-      const imports = bindingsOf(graph, module);
-      return { id, path, format, script, async, suffix, commonjs, takesVariables, imports, dependencies };
+      const { format, script, async, freeVariables, keywords } = source;
+      return {
+        id,
+        path,
+        format,
+        script,
+        async,
+        suffix,
+        commonjs: isLenient(module),
+        takesVariables: freeVariables.length > 0,
+        usesImportKeyword: keywords.length > 0,
+        imports: bindingsOf(graph, module),
+        dependencies: importedModules(module).map((target) => target.id),
+      };
     }
     case "commonjs": {
       const { format, script, async, supplied } = source;

@@ -13,6 +13,11 @@ const JOBS_PER_START = 40;
 /** How long a short queue waits for the existing workers, before more are started. */
 const GROWTH_DELAY_MS = 50;
 
+/** A job that would only stop its worker, and be run again, goes to a process of its own at once. */
+function getsOwnProcess({ standalone, plan }: PlannedJob): boolean {
+  return standalone || plan.steps.some(({ needsProcess }) => needsProcess);
+}
+
 /** Decides which process runs which job, and how many processes there are. */
 export class Scheduler implements ExecutorOwner {
   readonly reaper = new Reaper();
@@ -77,7 +82,7 @@ export class Scheduler implements ExecutorOwner {
     if (!blocked) {
       this.#resetGrowthDelay();
       this.#stopSurplusWorkers();
-    } else if (!blocked.standalone) {
+    } else if (!getsOwnProcess(blocked)) {
       this.#grow();
     }
     for (const worker of this.#workers()) worker.keepParentAlive(worker.jobCount > 0 || blocked !== undefined);
@@ -93,7 +98,7 @@ export class Scheduler implements ExecutorOwner {
   }
 
   #tryAssign(planned: PlannedJob): boolean {
-    if (!planned.standalone) {
+    if (!getsOwnProcess(planned)) {
       const worker = this.#freeWorker() ?? this.#workerToQueueAt();
       worker?.assign(planned);
       return worker !== undefined;
@@ -101,7 +106,7 @@ export class Scheduler implements ExecutorOwner {
     if (!this.#hasRoom()) return false;
     const { runtool } = planned.job;
     if (runtool) this.#executors.add(new RuntoolExecutor(this, planned, runtool));
-    else this.#startWorker({ standalone: true }).assign(planned);
+    else this.#startWorker({ standalone: true }).assign({ ...planned, standalone: true });
     return true;
   }
 

@@ -14,8 +14,10 @@ const CONTEXT_FLAGS = [
   "--expose-internals",
   // There is a worker on each core already, so helper threads for the garbage collector only cost time.
   "--single-threaded-gc",
-  // Newer Node lets young objects take four times as much memory, which makes a worker no faster.
-  "--max-semi-space-size=16",
+  // Newer Node lets young objects take eight times as much memory, which makes a worker no faster.
+  "--max-semi-space-size=8",
+  // A worker keeps the scripts that it will run again. V8's own cache would keep each example's too.
+  "--no-compilation-cache",
   // Each new context would otherwise rehash its built-in tables with the process's seed.
   "--no-rehash-snapshot",
   ...OPTIMISE_LATE,

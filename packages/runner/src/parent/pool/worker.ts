@@ -122,7 +122,7 @@ export class WorkerExecutor implements Executor {
         this.#ready = true;
         break;
       case "needs-process":
-        this.#rerunStandalone(this.#runningJob());
+        this.#rerunStandalone(this.#runningJob(), report.runningModule);
         break;
       case "done":
         finishJob(this.#runningJob());
@@ -163,7 +163,9 @@ export class WorkerExecutor implements Executor {
   }
 
   /** The job has loaded something that cannot run in a context, so it starts again in a process of its own. */
-  #rerunStandalone(monitor: JobMonitor): void {
+  #rerunStandalone(monitor: JobMonitor, runningModule: number | undefined): void {
+    const cause = monitor.planned.plan.steps.find(({ id }) => id === runningModule);
+    if (cause) cause.needsProcess = true;
     monitor.pause();
     this.#running = undefined;
     void this.stop();

@@ -9,14 +9,18 @@ interface ImportOptions {
   assert?: { type?: string };
 }
 
-/** What a compiled module calls in place of `import()`, reads `import.meta` from, and is linked through. */
+/** What a compiled module calls in place of `import()`, and reads `import.meta` from. */
 interface Handle {
   (specifier: unknown, options?: ImportOptions): Promise<unknown>;
   readonly meta: object;
-  /** The loader puts a getter here for each name that the module imports. */
-  imports: Getter[];
+}
+
+/** What an ES module is linked through. It finds these on its handle. */
+interface Links {
+  /** A getter for each name that the module imports. */
+  readonly imports: Getter[];
   /** The module puts a function here that reads its exported variables. */
-  read?: (index: number) => unknown;
+  read: ((index: number) => unknown) | undefined;
   /** Gives the function of `export default function () {}` the name that the language does. */
   nameDefault(anonymous: object): void;
 }
@@ -45,6 +49,10 @@ function metaProperties(loader: JobModules, record: ModuleRecord): object {
   };
 }
 
+export function createLinks(imports: Getter[]): Links {
+  return { imports, read: undefined, nameDefault };
+}
+
 export function createHandle(loader: JobModules, record: ModuleRecord): Handle {
   const load = async (specifier: unknown, options?: ImportOptions): Promise<unknown> => {
     // eslint-disable-next-line @typescript-eslint/restrict-template-expressions -- As in `import()`, a symbol must throw.
@@ -62,6 +70,5 @@ export function createHandle(loader: JobModules, record: ModuleRecord): Handle {
     meta ??= Object.assign(Object.create(null) as object, metaProperties(loader, record));
     return meta;
   };
-  const handle = Object.assign(load, { imports: [], nameDefault });
-  return Object.defineProperty(handle, "meta", { get: getMeta }) as unknown as Handle;
+  return Object.defineProperty(load, "meta", { get: getMeta }) as Handle;
 }

@@ -1,10 +1,11 @@
 import type { EsmRecord, JobMessage, LoadPlan, ModuleRecord } from "../../protocol/messages.ts";
+import { createTable } from "../base/table.ts";
 import type { Inbox } from "../ipc/inbox.ts";
 import type { Outbox } from "../ipc/outbox.ts";
 import type { Realm } from "../realm/realm.ts";
 import type { Bindings } from "./bindings.ts";
 import { CommonJs } from "./commonjs.ts";
-import { createHandle } from "./handle.ts";
+import { createHandle, createLinks } from "./handle.ts";
 import { copyExports, type ModuleBody, type ModuleInstance } from "./instance.ts";
 import type { JobModules } from "./job-modules.ts";
 import type { ModuleStore } from "./module-store.ts";
@@ -30,7 +31,7 @@ export class Loader implements JobModules {
   readonly #outbox: Outbox;
   readonly #loadBuiltin: (name: string) => unknown;
   readonly #builtins = new Map<string, unknown>();
-  readonly #instances = new Map<number, ModuleInstance>();
+  readonly #instances = createTable<number, ModuleInstance>();
   readonly #bindings: Bindings;
   readonly #commonJs = new CommonJs(this);
 
@@ -64,11 +65,11 @@ export class Loader implements JobModules {
   }
 
   instance(id: number): Readonly<ModuleInstance> | undefined {
-    return this.#instances.get(id);
+    return this.#instances[id];
   }
 
   linkedInstance(id: number): Readonly<ModuleInstance> {
-    const instance = this.#instances.get(id);
+    const instance = this.#instances[id];
     if (!instance) throw new Error(`module ${id} was used before it was linked`);
     return instance;
   }
@@ -79,7 +80,8 @@ export class Loader implements JobModules {
 
   requireOwnProcess(): void {
     if (this.#job.standalone) return;
-    this.#outbox.queue({ type: "needs-process" });
+    const runningModule = this.#job.plan.steps.findLast((id) => this.#instances[id]?.state === "running");
+    this.#outbox.queue({ type: "needs-process", runningModule });
     this.#outbox.quit();
   }
 
@@ -94,7 +96,7 @@ export class Loader implements JobModules {
   }
 
   evaluate({ steps, root, async }: LoadPlan): Promise<unknown> | undefined {
-    const instances = steps.map((id) => this.#instances.get(id) ?? this.#link(this.modules.recordOf(id)));
+    const instances = steps.map((id) => this.#instances[id] ?? this.#link(this.modules.recordOf(id)));
     const run = (): Promise<unknown> | undefined => {
       for (const instance of instances) this.#start(instance);
       return this.linkedInstance(root).pending;
@@ -106,13 +108,14 @@ export class Loader implements JobModules {
   #link(record: ModuleRecord): ModuleInstance {
     const instance: ModuleInstance = { record, state: "linked" };
     if (record.format === "module") this.#linkEsm(instance, record);
-    this.#instances.set(record.id, instance);
+    this.#instances[record.id] = instance;
     return instance;
   }
 
   #linkEsm(instance: ModuleInstance, record: EsmRecord): void {
-    const handle = createHandle(this, record);
-    handle.imports = this.#bindings.importsOf(record);
+    const links = createLinks(this.#bindings.importsOf(record));
+    // Few modules need the rest of a handle, and it is slow to make.
+    const handle = record.usesImportKeyword ? Object.assign(createHandle(this, record), links) : links;
     instance.module = record.takesVariables ? this.#commonJs.createModule(record) : undefined;
     const variables = instance.module ? this.#commonJs.variables(instance.module, record.path) : [];
     try {
@@ -131,8 +134,7 @@ export class Loader implements JobModules {
   #start(instance: ModuleInstance): void {
     if (instance.state === "failed") throw instance.error;
     if (instance.state !== "linked" || instance.pending) return;
-    const dependencies = instance.record.format === "module" ? instance.record.dependencies : [];
-    const awaited = dependencies.flatMap((id) => this.#instances.get(id)?.pending ?? []);
+    const awaited = this.#pendingImportsOf(instance.record);
     const result = awaited.length > 0 ? Promise.all(awaited).then(() => this.#run(instance)) : this.#run(instance);
     if (!result) return;
     instance.pending = result.then(
@@ -144,6 +146,16 @@ export class Loader implements JobModules {
     );
     // This only marks a rejection as handled. It also rejects the root's promise, which is awaited and reports it.
     instance.pending.catch(() => {});
+  }
+
+  #pendingImportsOf(record: ModuleRecord): Promise<unknown>[] {
+    const promises: Promise<unknown>[] = [];
+    if (record.format !== "module") return promises;
+    for (const id of record.dependencies) {
+      const pending = this.#instances[id]?.pending;
+      if (pending) promises.push(pending);
+    }
+    return promises;
   }
 
   /** Returns a promise if the module has a top-level `await`. */

@@ -1,3 +1,5 @@
+import { createTable } from "../base/table.ts";
+
 export type Getter = () => unknown;
 
 const READ_ONLY: ProxyHandler<object> = {
@@ -70,10 +72,12 @@ export function createNamespace(members: () => Map<string, Getter>): object {
  * member is then asked for, `whole` loads the rest.
  */
 export function createPartialNamespace(members: Map<string, Getter>, whole: () => object): object {
+  const getters = createTable<string | symbol, Getter>();
+  for (const [name, get] of members) getters[name] = get;
   return new Proxy(Object.create(null) as object, {
     ...READ_ONLY,
     get(_target, key) {
-      const get = members.get(key as string);
+      const get = getters[key];
       return get ? get() : (Reflect.get(whole(), key) as unknown);
     },
     has: (_target, key) => key in whole(),

@@ -28,6 +28,8 @@ export function guardSockets(jobs: JobHolder<RunningJob>): void {
     if (path || mayReach(job.options.network, host)) return call();
     const socket = Object.assign(self as Socket, { connecting: true });
     const error = refuseHost(job, host);
+    // A socket takes a turn of the event loop to close. A job that fails by then must not seem to have left it open.
+    socket.unref();
     process.nextTick(() => socket.destroy(error));
     return socket;
   });
