@@ -2,6 +2,7 @@
 import { basename } from "node:path";
 import { build } from "esbuild";
 import { globSync } from "tinyglobby";
+import { leanConverter } from "./lean-converter.js";
 import { parserOnly } from "./parser-only.js";
 
 const PUBLIC = {
@@ -51,8 +52,9 @@ function threadEntries() {
 /** Returns the path of every file that went into dist/. */
 export async function bundle(plugins) {
   const sharedEntries = { ...PUBLIC, ...threadEntries() };
+  const sharedPlugins = [parserOnly, leanConverter, ...plugins];
   const results = await Promise.all([
-    build({ ...COMMON, ...ESM, entryPoints: sharedEntries, splitting: true, plugins: [parserOnly, ...plugins] }),
+    build({ ...COMMON, ...ESM, entryPoints: sharedEntries, splitting: true, plugins: sharedPlugins }),
     build({ ...COMMON, entryPoints: standaloneEntries("ts"), format: "esm", plugins }),
     build({
       ...COMMON,

@@ -16,6 +16,7 @@ const ESTREE = dirname(require.resolve("@typescript-eslint/typescript-estree"));
 /** The code that may touch `ts`. Whatever it names as `ts.NAME` is kept. */
 const USERS = [
   "packages/core/src/syntax/**/*.ts",
+  "scripts/build/lean-converter.js",
   `${ESTREE}/{ast-converter,check-*,convert,get*,node-utils,version-check}.js`.replaceAll("\\", "/"),
 ];
 

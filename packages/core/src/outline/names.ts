@@ -23,8 +23,16 @@ export function namesOf(program: TSESTree.Program, callees: ReadonlySet<Node>): 
   return { free: [...free.values()], declared };
 }
 
+/** A second reading analyses a tree, and then outlines the same one. */
+const scopesByProgram = new WeakMap<TSESTree.Program, ScopeManager | undefined>();
+
 /** `undefined` for a tree that cannot be analysed. */
 export function scopesOf(program: TSESTree.Program): ScopeManager | undefined {
+  if (!scopesByProgram.has(program)) scopesByProgram.set(program, analyseScopes(program));
+  return scopesByProgram.get(program);
+}
+
+function analyseScopes(program: TSESTree.Program): ScopeManager | undefined {
   try {
     return analyze(program, { sourceType: "module", lib: [], jsxPragma: null });
   } catch (error) {

@@ -5,6 +5,7 @@ import { build } from "esbuild";
 import { moduleFacts } from "../../../../packages/core/src/syntax/module-facts.ts";
 import { parse, parses } from "../../../../packages/core/src/syntax/parse.ts";
 import { boundNames, walk } from "../../../../packages/core/src/syntax/tree.ts";
+import { leanConverter } from "../../../../scripts/build/lean-converter.js";
 import { parserOnly } from "../../../../scripts/build/parser-only.js";
 import { REPOSITORY } from "../../../support/project.js";
 
@@ -12,7 +13,7 @@ const require = createRequire(import.meta.url);
 
 test("the packages whose private interfaces we use are at the versions that were read", (t) => {
   const versionOf = (name) => require(`${name}/package.json`).version;
-  const cure = "Check syntax/parse.ts and scripts/build/parser-only.js against the new version, then name it here.";
+  const cure = "Check syntax/parse.ts and the plugins in scripts/build against the new version, then name it here.";
   t.is(versionOf("typescript"), "6.0.3", cure);
   t.is(versionOf("@typescript-eslint/typescript-estree"), "8.76.0", cure);
   t.is(versionOf("@typescript-eslint/scope-manager"), "8.76.0", cure);
@@ -47,7 +48,7 @@ test("what looks like a comment in a string, a template, a pattern or JSX is non
   );
 });
 
-test("the build's cut-down TypeScript parses as the whole does", async (t) => {
+test("the build's cut-down TypeScript and converter parse as the whole ones do", async (t) => {
   const { outputFiles } = await build({
     absWorkingDir: REPOSITORY,
     entryPoints: ["packages/core/src/syntax/parse.ts"],
@@ -55,7 +56,7 @@ test("the build's cut-down TypeScript parses as the whole does", async (t) => {
     platform: "node",
     format: "cjs",
     write: false,
-    plugins: [parserOnly],
+    plugins: [parserOnly, leanConverter],
   });
   const [{ text: bundle }] = outputFiles;
   t.false(bundle.includes("function createTypeChecker("));
@@ -68,6 +69,8 @@ test("the build's cut-down TypeScript parses as the whole does", async (t) => {
     ["@a export default abstract class B<in T> { accessor c = `${1}`; static {} }\nenum E { F }", "ts"],
     ['/// <reference types="a" />\nimport a, * as b from "c" with { type: "json" };\nawait using d = /e/v;', "mts"],
     ["declare module 'a' { export = b }\ntype C = { [K in D as `${K}`]?: E extends infer F ? F : never };", "cts"],
+    ["export /* a */ default async function f<T, /* b */\n>(x: A<B<T>>): C<T // d\n> { g<T,>(); let y: D<1>= 1; }", "ts"],
+    ["export\n@a class B extends C<D> implements E<F> {}\nexport // g\n declare const h: typeof import('i').j<K >;", "ts"],
     ["<a b={1} {...c}>&amp;<></></a>; // d", "jsx"],
     ["const a = ; class { 08 'open\n", "js"],
     ["let a: ?string = <b>; a = {b = 1, ...}; function (", "ts"],

@@ -1,11 +1,11 @@
 import type { Thrown } from "../../protocol/job.ts";
 import type { Binding } from "../../protocol/messages.ts";
 import { closureOf, needsProcess, type ImportClosure } from "./closure.ts";
-import { namespaceOf } from "./exports.ts";
 import { withImportFrame } from "./frames.ts";
 import type { ModuleGraph } from "./graph.ts";
-import { bindingsOf, linkFailure, loadFailure } from "./link.ts";
+import { linkFailure, loadFailure } from "./link.ts";
 import { importedModules, isVolatile, type ModuleNode } from "./module-node.ts";
+import { needsOf, needsOfImports, type Needs } from "./needs.ts";
 
 /** What has to be evaluated for one module. */
 export interface EvaluationPlan {
@@ -37,7 +37,7 @@ export type Forced = "all" | readonly ModuleNode[];
 function neededModules(
   graph: ModuleGraph,
   closure: ImportClosure,
-  used: Binding[],
+  used: Needs,
   forced: Forced,
 ): Pick<EvaluationPlan, "steps" | "namespaces"> {
   // A top-level await delays every importer, so then none can be left out.
@@ -46,26 +46,15 @@ function neededModules(
   if (!needsAll) for (const module of forced) if (closure.order.has(module)) needed.add(module);
   const namespaces = new Set<ModuleNode>();
 
-  function use(binding: Binding): void {
-    if (binding.kind === "missing") return;
-    if (binding.kind === "members") {
-      for (const [, member] of binding.members) use(member);
-      return;
-    }
-    const module = graph.byId(binding.module);
-    const isEsmNamespace = binding.kind === "namespace" && module.source.format === "module";
-    if (!isEsmNamespace) {
-      needed.add(module);
-    } else if (!namespaces.has(module)) {
-      namespaces.add(module);
-      for (const [, member] of namespaceOf(module)) use(member);
-    }
+  function add(needs: Needs): void {
+    for (const module of needs.modules) needed.add(module);
+    for (const module of needs.namespaces) namespaces.add(module);
   }
 
-  used.forEach(use);
+  add(used);
   // The loop also visits the modules that it adds.
   for (const module of needed) {
-    bindingsOf(graph, module).forEach(use);
+    add(needsOfImports(graph, module));
     for (const companion of closure.companions.get(module) ?? []) needed.add(companion);
   }
   const steps = [...needed].sort((a, b) => placeIn(closure, a) - placeIn(closure, b));
@@ -103,7 +92,8 @@ export async function planEntry(
   if (entry.source.format === "commonjs") await graph.prefetch([entry]);
   const standalone = closure.needsProcess || needsProcess(entry);
   dropVolatileRequires(entry);
-  const { steps, namespaces } = neededModules(graph, closure, bindingsOf(graph, entry), standalone ? "all" : forced);
+  const used = needsOfImports(graph, entry);
+  const { steps, namespaces } = neededModules(graph, closure, used, standalone ? "all" : forced);
   const entryAwaits = "async" in entry.source && entry.source.async;
   return {
     root: entry,
@@ -120,6 +110,6 @@ export async function planModule(graph: ModuleGraph, root: ModuleNode): Promise<
   const closure = await closureOf(graph, [root]);
   if (closure.fault) return closure.fault.thrown;
   const everyExport: Binding = { kind: "namespace", module: root.id, lenient: false };
-  const { steps, namespaces } = neededModules(graph, closure, [everyExport], "all");
+  const { steps, namespaces } = neededModules(graph, closure, needsOf(graph, [everyExport]), "all");
   return { root, steps, namespaces, trusted: [], async: closure.async, needsProcess: closure.needsProcess };
 }
