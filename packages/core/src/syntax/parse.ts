@@ -1,4 +1,4 @@
-// The one place that touches TypeScript's parser. It leans on private interfaces, each marked "Private" below, so the
+// The one place that calls TypeScript's parser. It leans on private interfaces, each marked "Private" below, so the
 // versions of typescript and typescript-estree are pinned, and test/stages/core/syntax fails if one of them moves.
 import type { TSESTree } from "@typescript-eslint/typescript-estree";
 // Private. The package's main entry needs all of TypeScript, where the converter needs only its parser.
@@ -10,6 +10,7 @@ import { matchesOf } from "../base/text/excerpt.ts";
 import type { Range } from "../base/text/lines.ts";
 import type { Note } from "../model/example.ts";
 import type { Language } from "../model/language.ts";
+import { prune } from "./prune.ts";
 
 export interface Parsed {
   /** As much as could be recovered; absent when nothing could. */
@@ -54,13 +55,26 @@ export function parses(text: string, language: Language): boolean {
  * The tree may be shared with other callers. Its nodes have a true `range`, and no true `loc`.
  */
 export function parse(text: string, language: Language): Parsed {
-  const parseNow = (): Parsed => parseAnew(text, language);
+  const parseNow = (): Parsed => parseAnew(text, language, convert);
   return text.length > LONGEST_KEPT ? parseNow() : recent.get(`${language} ${text}`, parseNow);
 }
 
-function parseAnew(text: string, language: Language): Parsed {
+/**
+ * Parses a source file for the sake of some of its comments, and gives only those. The tree leaves out the types and
+ * the function bodies that hold none of them, which are most of a file.
+ */
+export function parseAroundComments(text: string, language: Language, isWanted: (comment: string) => boolean): Parsed {
+  return parseAnew(text, language, (file) => {
+    const wanted = commentsOf(file).filter(({ start, end }) => isWanted(text.slice(start, end)));
+    const offsets = wanted.map(({ start }) => start);
+    prune(file, offsets);
+    return { ...convert(file), comments: () => wanted };
+  });
+}
+
+function parseAnew(text: string, language: Language, read: (file: SourceFile) => Parsed): Parsed {
   try {
-    return convert(ts.createSourceFile(`example.${language}`, text, OPTIONS, true) as SourceFile);
+    return read(ts.createSourceFile(`example.${language}`, text, OPTIONS, true) as SourceFile);
   } catch (thrown) {
     // The parser and the converter both recurse, and a RangeError is the end of the stack.
     const message = thrown instanceof RangeError ? "it is nested too deeply" : reasonOf(thrown);

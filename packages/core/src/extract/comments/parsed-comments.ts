@@ -4,7 +4,7 @@ import type { Language } from "../../model/language.ts";
 import type { Export } from "../../model/module-facts.ts";
 import { exportsOf } from "../../syntax/exports.ts";
 import { startOfCode } from "../../syntax/module-facts.ts";
-import { parse } from "../../syntax/parse.ts";
+import { parseAroundComments } from "../../syntax/parse.ts";
 import { boundNames, childrenOf, isAugmentation, nameOf, unwrapExport, type Node } from "../../syntax/tree.ts";
 import { isExampleComment, type DocComments } from "./doc-comment.ts";
 
@@ -19,8 +19,8 @@ const PROPERTY =
 
 /** The doc comments that may hold examples, at any depth, each with the symbol that it documents. */
 export function parsedComments(text: string, language: Language): DocComments {
-  const { program, comments, error } = parse(text, language);
-  const ranges = comments().filter(({ start, end }) => isExampleComment(text.slice(start, end)));
+  const { program, comments, error } = parseAroundComments(text, language, isExampleComment);
+  const ranges = comments();
   if (!program) return { comments: ranges.map((range) => ({ ...range, symbol: undefined })), error };
   const exports = exportsOf(program);
   const isEsModule = program.body.some(({ type }) => /^(Import|Export)/.test(type));
