@@ -113,6 +113,17 @@ test("an addon is loaded by Node itself", async (t) => {
   t.like(ending, { thrown: { code: "ERR_DLOPEN_FAILED" } });
 });
 
+test("once a module is found to load an addon, the jobs that import it stop no more workers", async (t) => {
+  const binding = 'try { require("./a" + ".node"); } catch (error) { exports.code = error.code; }';
+  const { run } = setUp(t, { threads: 1, files: { "a.node": "no library", "binding.cjs": binding } });
+  const withAddon = () => run('import binding from "./binding.cjs"; console.log(binding.code);');
+  const workerId = async () => (await run("console.log(process.pid);")).output;
+  t.is((await withAddon()).output, "ERR_DLOPEN_FAILED\n");
+  const before = await workerId();
+  t.is((await withAddon()).output, "ERR_DLOPEN_FAILED\n");
+  t.is(await workerId(), before);
+});
+
 test("a failure that a context may have caused suggests standalone", async (t) => {
   const { run } = setUp(t);
   const program = `await new Function('return import("node:fs")')();`;

@@ -95,3 +95,13 @@ test("a refused connection leaves its worker fit for the next job, which may be 
   );
   t.is(new Set(outputs.map(([, pid]) => pid)).size, 1);
 });
+
+test("a job that dies of a refused connection leaves its worker fit too", async (t) => {
+  const { port } = await listen(t);
+  const { run } = setUp(t, { threads: 1 });
+  const program = `console.log(process.pid); await fetch("https://127.0.0.1:${port}");`;
+  const first = await run(program, { network: "none" });
+  const second = await run(program, { network: "none" });
+  t.regex(first.ending.thrown.message, /Refused to reach/);
+  t.is(second.output, first.output);
+});

@@ -29,7 +29,7 @@ function startJob(network) {
 }
 
 test.serial("a socket's host is found in each form of the arguments", (t) => {
-  const passes = (args) => net.Socket.prototype.connect.apply({ destroy() {} }, args) === PASSED;
+  const passes = (args) => net.Socket.prototype.connect.apply({ destroy() {}, unref() {} }, args) === PASSED;
   const local = [[1], ["1", "::1"], [{ port: 1 }], [[{ host: "127.0.0.1" }]], [null]];
   const paths = [["a.sock"], [{ path: "a.sock" }]];
   const remote = [[1, "mock.invalid"], [{ host: "mock.invalid" }], [[{ host: "mock.invalid" }]]];

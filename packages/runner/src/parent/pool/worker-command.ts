@@ -14,8 +14,11 @@ const CONTEXT_FLAGS = [
   "--expose-internals",
   // There is a worker on each core already, so helper threads for the garbage collector only cost time.
   "--single-threaded-gc",
-  // Newer Node lets young objects take eight times as much memory, which makes a worker no faster.
-  "--max-semi-space-size=8",
+  // A worker collects its garbage between jobs, before this much fills up. What it never fills takes no memory.
+  "--min-semi-space-size=64",
+  "--max-semi-space-size=64",
+  // V8 would drop the code of a function that has not run for a few of those collections, and compile it again.
+  "--no-flush-bytecode",
   // A worker keeps the scripts that it will run again. V8's own cache would keep each example's too.
   "--no-compilation-cache",
   // Each new context would otherwise rehash its built-in tables with the process's seed.

@@ -2,6 +2,7 @@ import type { JobMessage } from "../../protocol/messages.ts";
 import { tryForeignCode } from "../base/try-foreign.ts";
 import { mayBeContextFault } from "../isolation/context-faults.ts";
 import { ContextJob } from "../isolation/context-job.ts";
+import { WorkerMemory } from "../isolation/memory.ts";
 import { SharedProcess } from "../isolation/shared-process.ts";
 import { startHeartbeat } from "../job/heartbeat.ts";
 import { routeProcessEvents } from "../job/process-events.ts";
@@ -12,14 +13,8 @@ import { CONTEXT_SETUPS } from "../setups/list.ts";
 import { applySetups, type SetupHooks } from "../setups/setup.ts";
 import { runEntry } from "./entry.ts";
 
-/** Contexts are freed late, and some never. A worker that has grown past this makes way for a new one. */
-const MAX_RESIDENT_BYTES = 320 * 2 ** 20;
-/** Measuring the memory costs a tenth of a small job, so it is done no more often than this. */
-const MEMORY_CHECK_INTERVAL_MS = 50;
-
 // These are taken now, since a job may replace them.
 const { setImmediate } = globalThis;
-const { memoryUsage } = process;
 const openHandles = process.getActiveResourcesInfo.bind(process);
 
 /** Undoes the set-ups, and returns whether the process is then as it was before the job. */
@@ -36,7 +31,7 @@ function restoreProcess(job: ContextJob, setups: Required<SetupHooks>): boolean 
 export class ContextWorker {
   readonly #services: LoaderServices;
   readonly #shared: SharedProcess<ContextJob>;
-  #memoryCheckedAt = 0;
+  readonly #memory = new WorkerMemory();
 
   /** Patches the process, so there can be only one. `env` is what each job's environment starts as. */
   constructor(services: LoaderServices, env: NodeJS.ProcessEnv) {
@@ -65,14 +60,16 @@ export class ContextWorker {
       },
       release: () => {
         stopHeartbeat();
-        if (!restoreProcess(job, setups) || this.#hasOutgrownMemory()) outbox.quit();
+        if (!restoreProcess(job, setups) || !this.#memory.reclaim()) outbox.quit();
         this.#moveOnFrom(job);
       },
     });
+    let hadEnded = false;
     const stopHeartbeat = startHeartbeat(outbox, {
       beforeEach: () => {
-        // Something that the job left behind is keeping the event loop turning.
-        if (job.ended) outbox.quit();
+        // Something that the job left behind has kept the event loop turning since the last heartbeat.
+        if (hadEnded) outbox.quit();
+        hadEnded = job.ended;
       },
       // Those that are queued behind it are better run elsewhere.
       onSlow: () => inbox.handBackJobs(),
@@ -85,11 +82,5 @@ export class ContextWorker {
     modules.remove(job.options.plan.root);
     outbox.queue({ type: "done" });
     setImmediate(() => this.run(inbox.nextJob()));
-  }
-
-  #hasOutgrownMemory(): boolean {
-    if (Date.now() - this.#memoryCheckedAt < MEMORY_CHECK_INTERVAL_MS) return false;
-    this.#memoryCheckedAt = Date.now();
-    return memoryUsage.rss() > MAX_RESIDENT_BYTES;
   }
 }
