@@ -4,6 +4,10 @@ import type { CheckedUnit } from "./check-examples.ts";
 
 /** How long a batch stays open once the compiler is free. Examples that fail as they run come one by one. */
 const COLLECTING_MS = 30;
+/** The compiler waits until all of a batch is assembled. So the first is small, and no later one takes all the rest. */
+const FIRST_CAPACITY = 32;
+const CAPACITY_GROWTH = 4;
+const LARGEST_CAPACITY = 512;
 
 interface Batch {
   assemblies: Promise<unknown>[];
@@ -12,11 +16,12 @@ interface Batch {
   assembled: Promise<unknown>;
 }
 
-/** Checks Units that come at any time in few Programs: all that come while the compiler is busy share the next. */
+/** Checks Units that come at any time in few Programs: those that come while the compiler is busy share the next. */
 export class CheckBatches {
   readonly #stages: PackageStages;
   #busy: Promise<unknown>;
   #open: Batch | undefined;
+  #capacity = FIRST_CAPACITY;
 
   /** `busy` settles when the compiler is first free. */
   constructor(stages: PackageStages, busy: Promise<unknown>) {
@@ -31,6 +36,10 @@ export class CheckBatches {
     const check = assembly.then(async (unit) => unit && { unit, checked: await this.#stages.check(unit, assembled) });
     assemblies.push(assembly);
     checks.push(check);
+    if (checks.length === this.#capacity) {
+      this.#open = undefined;
+      this.#capacity = Math.min(this.#capacity * CAPACITY_GROWTH, LARGEST_CAPACITY);
+    }
     return check;
   }
 
@@ -40,7 +49,7 @@ export class CheckBatches {
     const close = async (earlier: Promise<unknown>): Promise<void> => {
       await earlier;
       await sleep(COLLECTING_MS);
-      this.#open = undefined;
+      if (this.#open?.checks === checks) this.#open = undefined;
     };
     const closed = close(this.#busy);
     // A failure is reported by whoever asked for that check.

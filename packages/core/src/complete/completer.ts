@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { boundNameTest, type AssemblyContext } from "../assemble/assembler.ts";
 import { digest } from "../base/cache/digest.ts";
 import type { Memo } from "../base/cache/memo.ts";
@@ -19,8 +20,8 @@ import { uncheckedNames, type NameUse } from "./library-calls.ts";
 import { announcesError } from "./rules/meant-errors.ts";
 import type { Assumption } from "../model/assumption.ts";
 
-/** Each draft holds syntax trees until it is done. Few at once let those be freed early, or shared with the next. */
-const DRAFTS_AT_ONCE = 16;
+/** With few at once, a draft's syntax trees are still at hand when it is assembled, and are freed soon after. */
+const DRAFTS_AT_ONCE = 4;
 
 export interface CompleterOptions {
   environment: Environment;
@@ -105,6 +106,8 @@ export class Completer {
   async #complete(source: Source): Promise<Draft> {
     this.#analysing ??= import("./code/analyser.ts");
     const { createAnalyser } = await this.#analysing;
+    // Otherwise thousands of drafts could follow each other, while the compiler and the workers wait to be served.
+    await nextTurn();
     const reader = this.#readerOf(source, createAnalyser());
     const draft = structuredClone(await reader.repaired(source));
     for (const rule of COMPLETION_RULES) await rule.complete?.(draft, reader);
