@@ -7,18 +7,23 @@ import { performTask, type ParseTask } from "./tasks.ts";
 
 /** The main thread also serves the compiler and the runner, so it parses for this long at a time. */
 const SLICE_MS = 8;
-/** The first slices are slow, since the parsers' code is not yet optimised, and would overstate the work. */
-const SLICES_BEFORE_ESTIMATE = 12;
-/** A thread spends about a third of this on loading the parsers and warming up. */
-const WORTH_A_THREAD_MS = 2000;
 const MAX_THREADS = 3;
-/** The number of tasks in one message to a thread. */
-const BATCH = 32;
+
+// Work is counted in characters, since one document may be a thousand times as long as another.
+/** This takes a second or two to parse. A thread spends about a third of that on loading the parsers and warming up. */
+const WORTH_A_THREAD = 1_000_000;
+/** How much goes to a thread in one message. */
+const BATCH = 48_000;
 
 interface Queued {
   task: ParseTask;
   resolve: (value: unknown) => void;
   reject: (error: unknown) => void;
+}
+
+function lengthOf(task: ParseTask): number {
+  // An empty text is work too.
+  return (task.kind === "extract" ? task.document.text : task.code).length + 1;
 }
 
 /** Does tasks in order on the main thread, and on other threads too once the backlog pays for starting them. */
@@ -28,11 +33,14 @@ export class TaskQueue {
   #queued: Queued[] = [];
   /** The index of the first task that has not been taken. */
   #next = 0;
+  /** The characters in the tasks that have not been taken. */
+  #backlog = 0;
   #isDraining = false;
 
   add(task: ParseTask): Promise<unknown> {
     return new Promise((resolve, reject) => {
       this.#queued.push({ task, resolve, reject });
+      this.#backlog += lengthOf(task);
       if (!this.#isDraining) void this.#drain();
     });
   }
@@ -46,52 +54,56 @@ export class TaskQueue {
     await Promise.all(threads.map((thread) => thread.close()));
   }
 
-  get #backlog(): number {
-    return this.#queued.length - this.#next;
+  #takeOne(): Queued | undefined {
+    const queued = this.#queued[this.#next];
+    if (!queued) return undefined;
+    this.#next++;
+    this.#backlog -= lengthOf(queued.task);
+    return queued;
   }
 
-  #take(count: number): Queued[] {
-    const taken = this.#queued.slice(this.#next, this.#next + count);
-    this.#next += taken.length;
-    return taken;
+  #takeBatch(): Queued[] {
+    const batch: Queued[] = [];
+    const backlogAfter = this.#backlog - BATCH;
+    while (this.#backlog > backlogAfter) {
+      const queued = this.#takeOne();
+      if (!queued) break;
+      batch.push(queued);
+    }
+    return batch;
   }
 
   #clear(): void {
     this.#queued = [];
     this.#next = 0;
+    this.#backlog = 0;
   }
 
   async #drain(): Promise<void> {
     this.#isDraining = true;
-    let done = 0;
     await nextTurn();
-    for (let slices = 0; this.#backlog > 0; slices++) {
-      // Time is counted in slices, which leaves out the one long wait for a parser to load.
-      if (slices > SLICES_BEFORE_ESTIMATE) this.#startThreadIfWorthIt((slices * SLICE_MS) / done);
-      if (this.#backlog > BATCH * 4) for (const thread of this.#idleThreads.splice(0)) void this.#keepBusy(thread);
-      done += await this.#workOneSlice();
+    while (this.#backlog > 0) {
+      this.#startThreadIfWorthIt();
+      if (this.#backlog > BATCH * 2) for (const thread of this.#idleThreads.splice(0)) void this.#keepBusy(thread);
+      await this.#workOneSlice();
       await nextTurn();
     }
     this.#clear();
     this.#isDraining = false;
   }
 
-  /** Gives the number of tasks that it did. */
-  async #workOneSlice(): Promise<number> {
+  async #workOneSlice(): Promise<void> {
     const end = performance.now() + SLICE_MS;
-    let done = 0;
     while (performance.now() < end) {
-      const [queued] = this.#take(1);
+      const queued = this.#takeOne();
       if (!queued) break;
       await performTask(queued.task).then(queued.resolve, queued.reject);
-      done++;
     }
-    return done;
   }
 
-  #startThreadIfWorthIt(msPerTask: number): void {
+  #startThreadIfWorthIt(): void {
     const count = this.#threads.size;
-    const isWorthIt = msPerTask * this.#backlog > WORTH_A_THREAD_MS * (count + 1);
+    const isWorthIt = this.#backlog > WORTH_A_THREAD * (count + 1);
     if (!isWorthIt || count >= Math.min(MAX_THREADS, availableParallelism() - 1)) return;
     const thread = new Thread<SyntaxService>(distUrl("syntax.thread.js"));
     this.#threads.add(thread);
@@ -106,8 +118,8 @@ export class TaskQueue {
 
   /** The last tasks are left to the main thread, which would otherwise wait for them. */
   async #sendBatches(thread: Thread<SyntaxService>): Promise<void> {
-    while (this.#backlog > BATCH * 2) {
-      const batch = this.#take(BATCH);
+    while (this.#backlog > BATCH) {
+      const batch = this.#takeBatch();
       const tasks = batch.map(({ task }) => task);
       const results = thread.call("performAll", tasks);
       await Promise.all(batch.map(({ resolve, reject }, index) => results.then((all) => resolve(all[index]), reject)));

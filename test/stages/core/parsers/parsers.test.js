@@ -23,12 +23,26 @@ test("a stored answer is given without a parse", async (t) => {
 test("each task gets its own answer, and one that throws fails alone", async (t) => {
   const queue = new TaskQueue();
   t.teardown(() => queue.close());
-  const broken = t.throwsAsync(queue.add({ kind: "extract", document: { path: "/a.ts" } }), { instanceOf: TypeError });
+  const broken = t.throwsAsync(queue.add({ kind: "extract", document: { text: "" } }), { instanceOf: TypeError });
   const names = ["a", "b", "c"];
   const facts = await Promise.all(
     names.map((name) => queue.add({ kind: "facts", code: `export let ${name};`, language: "ts" })),
   );
   await broken;
+  t.deepEqual(
+    facts.map(({ exports }) => exports[0].name),
+    names,
+  );
+});
+
+test("a backlog that is large enough to share with a thread is answered in full", async (t) => {
+  const queue = new TaskQueue();
+  t.teardown(() => queue.close());
+  const names = Array.from({ length: 300 }, (_, index) => `name${index}`);
+  const padding = "x".repeat(10_000);
+  const facts = await Promise.all(
+    names.map((name) => queue.add({ kind: "facts", code: `export let ${name}; // ${padding}`, language: "ts" })),
+  );
   t.deepEqual(
     facts.map(({ exports }) => exports[0].name),
     names,
