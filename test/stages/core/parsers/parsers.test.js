@@ -23,7 +23,9 @@ test("a stored answer is given without a parse", async (t) => {
 test("each task gets its own answer, and one that throws fails alone", async (t) => {
   const queue = new TaskQueue();
   t.teardown(() => queue.close());
-  const broken = t.throwsAsync(queue.add({ kind: "extract", document: { path: 1, text: "```ts" } }), { instanceOf: TypeError });
+  const broken = t.throwsAsync(queue.add({ kind: "extract", document: { path: 1, text: "```ts" } }), {
+    instanceOf: TypeError,
+  });
   const names = ["a", "b", "c"];
   const facts = await Promise.all(
     names.map((name) => queue.add({ kind: "facts", code: `export let ${name};`, language: "ts" })),

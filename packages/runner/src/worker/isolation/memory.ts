@@ -24,7 +24,7 @@ function loadCollector(): () => void {
   const { gc } = createContextRealm().global;
   setFlagsFromString("--no-expose-gc");
   if (!gc) throw new Error("V8 did not expose its garbage collector");
-  return gc;
+  return () => gc();
 }
 
 /**
