@@ -2,11 +2,14 @@
 
 export interface RpcResponse {
   id: number;
-  result?: unknown;
-  error?: { message: string };
+  /** As JSON. */
+  result: string;
+  error?: { message: string } | undefined;
 }
 
 const HEADER_END = "\r\n\r\n";
+/** How the compiler begins a response that is no error. */
+const BEFORE_RESULT = /^\{"jsonrpc":"2\.0","id":(\d+),"result":/;
 
 /** `params` is JSON, or empty for none. */
 export function frameRequest(id: number, method: string, params: string): string {
@@ -31,7 +34,7 @@ export class ResponseReader {
     let rest = Buffer.concat(this.#chunks);
     let body = firstBody(rest);
     while (body && body.end <= rest.length) {
-      responses.push(JSON.parse(rest.toString("utf8", body.start, body.end)) as RpcResponse);
+      responses.push(toResponse(rest.toString("utf8", body.start, body.end)));
       rest = rest.subarray(body.end);
       body = firstBody(rest);
     }
@@ -40,6 +43,14 @@ export class ResponseReader {
     this.#awaited = body?.end ?? 0;
     return responses;
   }
+}
+
+/** The compiler's client parses a result itself, and some are megabytes long. So one is passed on as it came. */
+function toResponse(body: string): RpcResponse {
+  const head = BEFORE_RESULT.exec(body);
+  if (head) return { id: Number(head[1]), result: body.slice(head[0].length, body.lastIndexOf("}")) };
+  const { id, result = null, error } = JSON.parse(body) as Omit<RpcResponse, "result"> & { result?: unknown };
+  return { id, result: JSON.stringify(result), error };
 }
 
 /** Where the first message's body lies; `undefined` until all of its header has come. */

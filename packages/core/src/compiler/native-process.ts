@@ -17,7 +17,7 @@ export interface TscCommand {
 type Child = ChildProcessByStdio<Writable, Readable, null>;
 
 interface PendingRequest {
-  resolve: (result: unknown) => void;
+  resolve: (result: string) => void;
   reject: (error: Error) => void;
 }
 
@@ -64,13 +64,12 @@ export class NativeProcess implements AsyncTransport {
   }
 
   async request(method: string, payload: string): Promise<AsyncTransportResponse<string>> {
-    const result = await this.#send(method, payload);
-    return { value: JSON.stringify(result ?? null), ...UNCOUNTED };
+    return { value: await this.#send(method, payload), ...UNCOUNTED };
   }
 
   /** Over JSON-RPC, bytes come as Base64. */
   async requestBinary(method: string, payload: Uint8Array): Promise<AsyncTransportResponse<Uint8Array>> {
-    const result = (await this.#send(method, Buffer.from(payload).toString())) as { data: string } | null;
+    const result = JSON.parse(await this.#send(method, Buffer.from(payload).toString())) as { data: string } | null;
     return { value: Buffer.from(result?.data ?? "", "base64"), ...UNCOUNTED };
   }
 
@@ -83,7 +82,7 @@ export class NativeProcess implements AsyncTransport {
     this.#child.stdout.destroy();
   }
 
-  #send(method: string, params: string): Promise<unknown> {
+  #send(method: string, params: string): Promise<string> {
     if (this.#failure) return Promise.reject(this.#failure);
     const id = this.#nextId++;
     return new Promise((resolve, reject) => {

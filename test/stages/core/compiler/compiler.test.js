@@ -3,7 +3,7 @@ import test from "ava";
 import { API } from "typescript-native/async";
 import { categoryOf } from "../../../../packages/core/src/compiler/codes.ts";
 import { emittedFor } from "../../../../packages/core/src/compiler/compiler.ts";
-import { frameRequest, ResponseReader } from "../../../../packages/core/src/compiler/json-rpc.ts";
+import { ResponseReader } from "../../../../packages/core/src/compiler/json-rpc.ts";
 import { NativeProcess } from "../../../../packages/core/src/compiler/native-process.ts";
 import { chooseCompiler, startCompiler } from "../../../../packages/core/src/compiler/start-compiler.ts";
 import { Disk } from "../../../../packages/core/src/project/workspace/disk.ts";
@@ -137,10 +137,18 @@ test("the transport carries the compiler's binary answers and its errors", async
 });
 
 test("responses are read whole, however the stream is cut", (t) => {
-  const stream = Buffer.from(frameRequest(1, "é", '{"a":"\\r\\n\\r\\n"}') + frameRequest(2, "b", ""));
+  const bodies = [
+    '{"jsonrpc":"2.0","id":1,"result":{"é":"}"}}\r\n\r\n',
+    '{ "result": [1], "id": 2, "jsonrpc": "2.0" }',
+    '{"jsonrpc":"2.0","id":3,"error":{"message":"No."}}',
+  ];
+  const stream = Buffer.from(
+    bodies.map((body) => `Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`).join(""),
+  );
   const expected = [
-    { jsonrpc: "2.0", id: 1, method: "é", params: { a: "\r\n\r\n" } },
-    { jsonrpc: "2.0", id: 2, method: "b" },
+    { id: 1, result: '{"é":"}"}' },
+    { id: 2, result: "[1]", error: undefined },
+    { id: 3, result: "null", error: { message: "No." } },
   ];
   for (let size = 1; size <= stream.length; size++) {
     const reader = new ResponseReader();
