@@ -146,6 +146,11 @@ export class PackageStages {
     return this.#cacheFile.memo.answer(question, () => new Promise<T>((resolve) => resolve(work())));
   }
 
+  /** Whether what is learned will be written to the cache. */
+  get isCached(): boolean {
+    return this.#cacheFile.memo.isSaved;
+  }
+
   /** Writes what was learned to the cache. */
   save(): void {
     this.#cacheFile.save(this.#newInputs());

@@ -89,10 +89,10 @@ export class UnitHost implements ModuleHost {
 
   /** Emitted code as the runner takes it. Parsing it is a good part of a run, so that is cached too. */
   async supply(code: string, commonjs: boolean): Promise<SuppliedModule> {
-    const prepared = await this.#stages.remember(["prepared", String(commonjs), code], () =>
-      prepare({ code, commonjs }),
-    );
-    return { code, commonjs, prepared };
+    const module = { code, commonjs };
+    if (!this.#stages.isCached) return module;
+    const prepared = await this.#stages.remember(["prepared", String(commonjs), code], () => prepare(module));
+    return { ...module, prepared };
   }
 }
 

@@ -3,6 +3,9 @@ import { reasonOf } from "./errors.ts";
 
 type Service = Record<string, (...args: never[]) => unknown>;
 
+/** The young generation is as large as Node 20 makes it. Node 24's takes 100 MB more, and is no faster here. */
+const HEAP_LIMITS = { maxOldGenerationSizeMb: 4096, maxYoungGenerationSizeMb: 48 };
+
 interface Request {
   id: number;
   method: string;
@@ -48,7 +51,7 @@ export class Thread<S extends Service> {
 
   constructor(file: URL, workerData?: unknown) {
     // The parent's flags, such as a loader of its own, are no use here.
-    this.#worker = new Worker(file, { workerData, execArgv: [], resourceLimits: { maxOldGenerationSizeMb: 4096 } });
+    this.#worker = new Worker(file, { workerData, execArgv: [], resourceLimits: HEAP_LIMITS });
     this.#worker.on("message", (response: Response) => this.#settle(response));
     this.#worker.on("error", (error) => this.#fail(error));
     this.#worker.on("exit", (code) => this.#fail(new Error(`its thread exited with code ${code}`)));

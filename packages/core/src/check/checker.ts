@@ -45,10 +45,11 @@ export class Checker {
   }
 
   check(unit: Unit, together?: Promise<unknown>): Promise<Checked> {
-    return this.#memo.answer(memoKeyOf(unit), async () => {
+    const work = async (): Promise<Checked> => {
       await together;
       return this.#enqueue(unit);
-    });
+    };
+    return this.#memo.answerAcrossRuns(() => memoKeyOf(unit), work);
   }
 
   #enqueue(unit: Unit): Promise<Checked> {

@@ -53,14 +53,10 @@ export class Completer {
   }
 
   complete(source: Source): Promise<Draft> {
-    const { memo, documents, assembly } = this.#options;
-    this.#documentsDigest ??= digest(documents().flatMap(({ path, text }) => [path, text]));
-    // The document may be one that is not tested by default, and set-up and templates may stand in other files.
-    const files = [source.path, ...templateFilesOf(source.path), ...(source.extraction.includedFiles ?? [])];
-    const texts = files.map((path) => getOrCreate(this.#digests, path, () => digest([assembly.disk.read(path) ?? ""])));
-    const setups = assembly.setups.map(({ code }) => code.text);
-    const question = ["draft", this.#documentsDigest, source.path, String(source.example.offset), ...texts, ...setups];
-    return memo.answer(question, () => this.#limiter.run(() => this.#complete(source)));
+    return this.#options.memo.answerAcrossRuns(
+      () => this.#memoKeyOf(source),
+      () => this.#limiter.run(() => this.#complete(source)),
+    );
   }
 
   async assess(symptom: Symptom, draft: Draft, source: Source): Promise<Assessment> {
@@ -79,6 +75,17 @@ export class Completer {
     if (!assumed && !comments.some(announcesError)) return [];
     const others = (assumed ?? []).flatMap(({ kind, name }) => (kind === "signature" && name ? name : []));
     return uncheckedNames(source, this.#api, { others, parses });
+  }
+
+  /** All that an example's draft depends on, beyond the library. */
+  #memoKeyOf(source: Source): string[] {
+    const { documents, assembly } = this.#options;
+    this.#documentsDigest ??= digest(documents().map(({ path, text }) => digest([path, text])));
+    // The document may be one that is not tested by default, and set-up and templates may stand in other files.
+    const files = [source.path, ...templateFilesOf(source.path), ...(source.extraction.includedFiles ?? [])];
+    const texts = files.map((path) => getOrCreate(this.#digests, path, () => digest([assembly.disk.read(path) ?? ""])));
+    const setups = assembly.setups.map(({ code }) => code.text);
+    return ["draft", this.#documentsDigest, source.path, String(source.example.offset), ...texts, ...setups];
   }
 
   #settingOf(source: Source): Setting {

@@ -91,6 +91,20 @@ test("a memo forgets a failure", async (t) => {
   t.is(await memo.answer(["a"], async () => 2), 1);
 });
 
+test("an answer that is only for later runs is kept if there is a cache, and not otherwise", async (t) => {
+  const answersFrom = async (cache) => {
+    const { memo } = cache.open("file");
+    const ask = (answer) =>
+      memo.answerAcrossRuns(
+        () => ["a"],
+        async () => answer,
+      );
+    return [await ask(1), await ask(2)];
+  };
+  t.deepEqual(await answersFrom(new Cache(project(t, {}).root)), [1, 1]);
+  t.deepEqual(await answersFrom(new Cache(undefined)), [1, 2]);
+});
+
 test("a path that cannot be reached has no stats and no entries", (t) => {
   const { root } = project(t, { loop: { link: "loop" } });
   for (const name of ["absent", "loop", "package.json/below", "a\0b", "long".repeat(2000)]) {

@@ -40,7 +40,7 @@ export class Cache {
 
   open(name: string, dependsOn: readonly string[] = []): CacheFile {
     const store = this.#store;
-    if (!store) return { memo: new Memo(), inputs: [], save: () => {} };
+    if (!store) return { memo: new Memo([], { isSaved: false }), inputs: [], save: () => {} };
     const fileName = digest([name]);
     const buildStamp = stampOf(fileURLToPath(import.meta.url));
     const identity = digest([buildStamp, ...dependsOn]);

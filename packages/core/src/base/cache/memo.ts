@@ -6,13 +6,16 @@ export type MemoEntry = [key: string, answer: unknown];
 
 /** Answers by question. Each answer is plain data, and is worked out once. */
 export class Memo {
+  /** Whether a later run will get its answers. */
+  readonly isSaved: boolean;
   readonly #stored: Map<string, unknown>;
   readonly #asked = new Map<string, Promise<unknown>>();
   readonly #used = new Map<string, unknown>();
   #hasGrown = false;
 
-  constructor(stored: Iterable<MemoEntry> = []) {
+  constructor(stored: Iterable<MemoEntry> = [], { isSaved = true }: { isSaved?: boolean } = {}) {
     this.#stored = new Map(stored);
+    this.isSaved = isSaved;
   }
 
   get isEmpty(): boolean {
@@ -36,6 +39,11 @@ export class Memo {
       answer.then(keep, () => this.#asked.delete(key));
       return answer;
     }) as Promise<T>;
+  }
+
+  /** For a question that a run seldom asks twice. Unless the answer is saved, it is not worth its digest or memory. */
+  answerAcrossRuns<T>(question: () => readonly string[], work: () => Promise<T>): Promise<T> {
+    return this.isSaved ? this.answer(question(), work) : work();
   }
 
   /** The answers that this run has used, and the other stored ones in the order that they came. */
