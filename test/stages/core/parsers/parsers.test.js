@@ -23,9 +23,13 @@ test("a stored answer is given without a parse", async (t) => {
 test("each task gets its own answer, and one that throws fails alone", async (t) => {
   const queue = new TaskQueue();
   t.teardown(() => queue.close());
-  const broken = t.throwsAsync(queue.add({ kind: "extract", document: { path: 1, text: "```ts" } }), {
-    instanceOf: TypeError,
-  });
+  const document = {
+    text: "",
+    get path() {
+      throw new Error("No path.");
+    },
+  };
+  const broken = t.throwsAsync(queue.add({ kind: "extract", document }), { message: "No path." });
   const names = ["a", "b", "c"];
   const facts = await Promise.all(
     names.map((name) => queue.add({ kind: "facts", code: `export let ${name};`, language: "ts" })),
