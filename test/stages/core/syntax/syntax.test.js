@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import test from "ava";
 import { build } from "esbuild";
 import { moduleFacts } from "../../../../packages/core/src/syntax/module-facts.ts";
-import { parse, parses } from "../../../../packages/core/src/syntax/parse.ts";
+import { parse, parseAroundComments, parses } from "../../../../packages/core/src/syntax/parse.ts";
 import { boundNames, walk } from "../../../../packages/core/src/syntax/tree.ts";
 import { leanConverter } from "../../../../scripts/build/lean-converter.js";
 import { parserOnly } from "../../../../scripts/build/parser-only.js";
@@ -46,6 +46,20 @@ test("what looks like a comment in a string, a template, a pattern or JSX is non
     comments.map(({ start, end }) => text.slice(start, end)),
     ["/* one */", "// two"],
   );
+});
+
+test("a tree that is parsed for some comments keeps only the types and bodies that hold one", (t) => {
+  const text = `
+    function a(b: Gone1, c: { /*!*/ kept1: Gone2 }): Gone3 { gone4; /* unwanted */ }
+    /*!*/ class D { e() { gone5; } f() { kept2; /*!*/ } }
+    type G = { h(): { /*!*/ kept3: Gone6 } };
+    const i: Gone7 = () => { const kept4 = { /*!*/ kept5() { gone8; } }; };`;
+  const { program, comments } = parseAroundComments(text, "ts", (comment) => comment === "/*!*/");
+  const names = new Set();
+  walk(program, (node) => node.type === "Identifier" && names.add(node.name));
+  t.deepEqual([...names].filter((name) => name.length > 1).sort(), ["kept1", "kept2", "kept3", "kept4", "kept5"]);
+  t.deepEqual(program.body.flatMap(boundNames), ["a", "D", "G", "i"]);
+  t.is(comments().length, 5);
 });
 
 test("the build's cut-down TypeScript and converter parse as the whole ones do", async (t) => {
