@@ -46,3 +46,8 @@ test("a component's doc comments are tested, and twoslash's @errors lists every 
   }).report();
   t.deepEqual(examples.map(verdictOf), ["compile-error TS2554", "mismatch"]);
 });
+
+test("an `@errors` that no longer holds is named in the cure", async (t) => {
+  const { examples } = await project(t, { "README.md": fence("// @errors: 2345\ndouble(1);", "ts twoslash") }).report();
+  t.regex(examples[0].problems[0].hint, /remove `@errors`/);
+});

@@ -81,3 +81,16 @@ test("a remark in wide brackets is no part of stated output, nor of a message", 
   const p = project(t, { "README.md": blocks.map((code) => fence(code)).join("") });
   t.deepEqual(statusesOf(await p.report()), ["passed", "failed", "passed"]);
 });
+
+test("a throw in an example that draws a random number is said to be possibly unstable", async (t) => {
+  const blocks = [
+    'if (Math.random() < 2) throw new Error("No.");',
+    'throw new Error("No.");',
+    "Math.random() * 0; // => 1",
+  ];
+  const { examples } = await project(t, { "README.md": blocks.map((code) => fence(code)).join("") }).report();
+  t.deepEqual(
+    examples.map(({ problems: [{ hint = "" }] }) => hint.includes("only in some runs")),
+    [true, false, false],
+  );
+});

@@ -31,13 +31,20 @@ export function withHints(
 async function hintFor(finding: Finding, candidate: Candidate, context: PackageContext): Promise<string | undefined> {
   if (!isCompileError(finding)) {
     const name = undefinedName(finding.message);
-    return name && continueHint(name, candidate, context.parsers);
+    return name ? continueHint(name, candidate, context.parsers) : randomHint(finding, candidate.example);
   }
   if (candidate.example.attributes.compileFail) return undefined;
   if (finding.category === "syntax") return syntaxHint(candidate.example);
   if (finding.category === "missing-module") return moduleHint(finding, candidate, context);
   if (finding.category !== "undefined-name" || finding.role !== "own") return undefined;
   return continueHint(finding.text, candidate, context.parsers);
+}
+
+/** A wrong value is tried under other seeds, but these endings are not. */
+function randomHint({ kind, cause }: Finding, { code }: Example): string | undefined {
+  const mayVary = cause === "threw" || kind === "timeout" || kind === "exit";
+  if (!mayVary || !code.text.includes("Math.random(")) return undefined;
+  return "It calls `Math.random`, so it may fail only in some runs. If that is meant, mark it `no_run`.";
 }
 
 function syntaxHint({ code, language }: Example): string | undefined {

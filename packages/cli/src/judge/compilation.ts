@@ -112,7 +112,8 @@ export function judgeCompileFail(source: Source, { besideApi = [] }: Unit, error
 
   const finding = { kind: "expected-compile-error", cause: "other", at: openingOf(source) } as const;
   if (errors.length === 0) {
-    const hint = "The API accepts this usage. Tighten its types, or remove `compile_fail`.";
+    const mark = source.example.twoslash?.listsErrors ? "@errors" : "compile_fail";
+    const hint = `The API accepts this usage. Tighten its types, or remove \`${mark}\`.`;
     return [{ ...finding, message: "This example compiles, but is meant not to.", hint }];
   }
   const missingCodes = codes.filter((code) => !errors.some((error) => error.code === code));
