@@ -34,6 +34,8 @@ export interface StatedValueBase extends StatedBase {
   printed?: "as argument" | "by call";
   /** The comment may instead state what the statement prints. */
   mayBePrinted: boolean;
+  /** The marker speaks only of what is printed, so quotes may enclose that and be no sign of a string. */
+  quotesOutput?: boolean;
   /** The subject is one of several values that are printed. */
   partial?: boolean;
 }

@@ -1,6 +1,6 @@
 import type { Literal } from "../model/literal.ts";
 import { matchesSequence } from "./match-sequence.ts";
-import type { Container, Shape, ShapeEntry } from "./read-shape.ts";
+import { readWholeShape, type Container, type Shape, type ShapeEntry } from "./read-shape.ts";
 
 interface Strictness {
   /** Without this, a value that is stated with no class may have any. */
@@ -54,7 +54,7 @@ function matches(stated: Shape, actual: Shape, strictness: Strictness): boolean 
     case "digits":
       return actual.kind === "word" && beginsWithDigits(actual.text, stated.text);
     case "word":
-      return matchesWord(stated.text, actual);
+      return matchesWord(stated.text, actual) || matchesAsList(stated.text, actual, strictness);
     default:
       return isContainer(actual) && matchesContainer(stated, actual, strictness);
   }
@@ -76,6 +76,15 @@ function matchesWord(text: string, actual: Shape): boolean {
   if (!collapsed || !isContainer(actual)) return false;
   const name = actual.name ?? (actual.kind === "list" ? "Array" : "Object");
   return name === (collapsed.noPrototype ? text : collapsed.name);
+}
+
+/** `[Error: bad, 1]` is read as one error, but is also how Node prints a list that begins with one. */
+function matchesAsList(text: string, actual: Shape, strictness: Strictness): boolean {
+  const first = actual.kind === "list" ? actual.entries[0]?.value : undefined;
+  if (first?.kind !== "word" || !/^\[\w*Error\b/.test(first.text)) return false;
+  const opening = first.text.slice(0, -"]".length);
+  const list = text.startsWith(opening) ? readWholeShape(`[${first.text}${text.slice(opening.length)}`) : undefined;
+  return list !== undefined && matches(list, actual, strictness);
 }
 
 function matchesContainer(stated: Container, actual: Container, strictness: Strictness): boolean {

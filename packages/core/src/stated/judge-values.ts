@@ -41,9 +41,9 @@ function judgeOne(stated: StatedValueBase, actual: ObservedValue, asValue: Rulin
 function judgeLog(stated: StatedValueBase, { value, printed }: ObservedValue, asValue: Ruling): Ruling {
   const line = withoutLineEnd(printed);
   const statedString = stringIn(stated.text);
-  // A logged 3 prints as `3`, and that must not pass for the string "3".
+  // A logged 3 prints as `3`, and that must not pass for `=> "3"`.
   const printedItsValue = value.kind !== "other" && line === printLiteral(value, { quote: '"', width: Infinity });
-  if (statedString !== undefined && printedItsValue) return asValue;
+  if (statedString !== undefined && printedItsValue && !stated.quotesOutput) return asValue;
   const error = withoutStacks(line);
   const statesMessage = error !== line && statedString !== undefined && error.endsWith(`: ${statedString}`);
   if (statesMessage || showsText(stated.text, error)) return HOLDS;

@@ -23,7 +23,7 @@ export interface Marker {
 
 /** Without a colon, a word such as "returns" begins much prose, so a value must seem to follow. */
 const VALUE_AHEAD = String.raw`(?=[-\d"'\`[{]|(?:true|false|null|undefined)\b)`;
-const PRINTS = String.raw`(?:logs|prints|outputs|will (?:log|print|output))`;
+const PRINTS = String.raw`(?:logs|prints|outputs|will (?:log|print|output))(?: the following)?`;
 
 /** The first that matches is a comment's marker. */
 const MARKERS: readonly Marker[] = [

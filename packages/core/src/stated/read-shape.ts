@@ -42,14 +42,14 @@ const WORD = new RegExp(
     String.raw`Symbol\([^)\n]*\)`,
     String.raw`<(?:\d+ empty items?|pending|items unknown|Buffer[\da-f ]*|[\da-f ]*)>`,
     String.raw`/(?![*/])(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+/[dgimsuvy]*`,
-    String.raw`\[(?:\w*Function|class|Circular|Getter|Setter|Number|Boolean|BigInt|Symbol|\w*Error)\b[^\]\n]*\]`,
+    String.raw`\[(?:\w*Function|class|Circular|Getter|Setter|Number|Boolean|BigInt|Symbol|\w*Error)\b(?![(,.]| \{)[^\]\n]*\]`,
     String.raw`\[String: (?:${STRING.source})\]`,
     String.raw`\[(?!(?:NaN|Infinity)\])[A-Z][\w$]*\](?! ?[[{])|\[\w+: null prototype\](?! ?[[{])`,
   ].join("|"),
   "y",
 );
 /** An error with no brackets, as Node prints one that has a stack. Only what was really printed is read so. */
-const BARE_ERROR = /\w*Error\b[^\n]*?(?=\s*(?:,\s*\n|\n|$))/y;
+const BARE_ERROR = /\w*Error\b(?!\(| \{)[^\n]*?(?=\s*(?:,\s*\n|\n|$))/y;
 
 /** The value that `text` begins with, and its end. */
 export function readShape(text: string): { shape: Shape; end: number } | undefined {
@@ -96,7 +96,7 @@ class ShapeReader {
     if (word) return { kind: "word", text: withPlainSymbol(word) };
     const head = this.#take(HEAD)?.groups;
     if (head) return this.#container(head, depth);
-    return this.#string() ?? this.#atom() ?? (this.#isLenient ? this.#unknown() : undefined);
+    return this.#string() ?? this.#atom() ?? this.#bareError() ?? this.#unknown();
   }
 
   #container({ name, size, open }: Record<string, string | undefined>, depth: number): Container | undefined {
@@ -104,7 +104,10 @@ class ShapeReader {
     const entries: ShapeEntry[] = [];
     let mayGoOn = true;
     while (!this.#take(close)) {
-      const entry: ShapeEntry | undefined = mayGoOn ? this.#entry(depth + 1) : undefined;
+      if (!mayGoOn) return undefined;
+      // In a list, `Error: bad` is an item and no property.
+      const error: Shape | undefined = open === "[" ? this.#bareError() : undefined;
+      const entry: ShapeEntry | undefined = error ? { value: error } : this.#entry(depth + 1);
       if (!entry) return undefined;
       entries.push(entry);
       mayGoOn = this.#take(/,/y) !== undefined || entry.value.kind === "gap";
@@ -143,9 +146,13 @@ class ShapeReader {
     return isWhole && found.literal.kind === "atom" ? { kind: "word", text: found.literal.text } : undefined;
   }
 
+  #bareError(): Shape | undefined {
+    const error = this.#isLenient ? this.#take(BARE_ERROR)?.[0] : undefined;
+    return error ? { kind: "word", text: `[${error}]` } : undefined;
+  }
+
   #unknown(): Shape | undefined {
-    const error = this.#take(BARE_ERROR)?.[0];
-    const text = error ? `[${error}]` : this.#take(/(?:\([^()]*\)|[^,\]}\n])+/y)?.[0].trim();
+    const text = this.#isLenient ? this.#take(/(?:\([^()]*\)|[^,\]}\n])+/y)?.[0].trim() : undefined;
     return text ? { kind: "word", text } : undefined;
   }
 

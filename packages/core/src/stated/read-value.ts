@@ -42,9 +42,14 @@ export function readValue<Fields>(
   return {
     ...value.fields,
     ...subject,
-    text: text.slice(start, value.end).replaceAll("\n ", "\n"),
+    text: withoutMargins(text.slice(start, value.end)),
     written: rangeIn(content, { start, end: value.end }),
   };
+}
+
+/** The space after each line's slashes is no part of a value. */
+export function withoutMargins(text: string): string {
+  return text.replaceAll("\n ", "\n");
 }
 
 /** Asks to have the value observed that `readValue` found to be meant. */

@@ -4,7 +4,10 @@ import type { Node } from "../syntax/tree.ts";
 import { unchecked, type Claim, type SyntaxTools } from "./form.ts";
 
 /** What a stated value is the value of. */
-type Subject = Pick<StatedValueBase, "subject" | "variable" | "call" | "mayBePrinted" | "printed" | "partial">;
+type Subject = Pick<
+  StatedValueBase,
+  "subject" | "variable" | "call" | "mayBePrinted" | "printed" | "quotesOutput" | "partial"
+>;
 
 const LOG_FUNCTION = /^console\.(log|info|debug|warn|error)$/;
 /** These call a function later, and what they return is never the result that is meant. */
@@ -35,6 +38,7 @@ export function subjectOf(claim: Claim): Subject | Unchecked {
     call,
     mayBePrinted: true,
     printed: "as argument",
+    ...(marker.printed === "always" && { quotesOutput: true }),
     ...(logsOtherValues && { partial: true }),
   };
 }

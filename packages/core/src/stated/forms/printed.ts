@@ -50,7 +50,8 @@ export const printedForm: StatedForm<StatedPrinted> = {
     const expression = expressionOf(claim);
     const start = content.text.length - content.text.trimStart().length;
     const body = content.text.slice(start).trimEnd();
-    const all = body.split("\n").map((line) => line.replace(/^ /, "").trimEnd());
+    const margin = marginOf(content.text.slice(0, start));
+    const all = body.split("\n").map((line) => line.replace(margin, "").trimEnd());
     const [first = "", ...below] = all;
     const listsValues = below.length > 0 && all.every((line) => readWholeShape(line));
     const canPrint = expression !== undefined || PRINTS_WITHIN.test(statement.type);
@@ -83,6 +84,12 @@ export const printedForm: StatedForm<StatedPrinted> = {
     return isWrong ? wrong(stated, lines, actual) : MAY_BE_PROSE;
   },
 };
+
+/** Lines that begin below the marker may all be indented as the first is. `lead` is the space before that one. */
+function marginOf(lead: string): RegExp {
+  const indent = /\n( +)$/.exec(lead)?.[1] ?? " ";
+  return new RegExp(`^(?:${indent}| )`);
+}
 
 function statesOutput(claim: Claim, listsValues: boolean): boolean {
   const { marker, variable, syntax } = claim;

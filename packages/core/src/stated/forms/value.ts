@@ -15,7 +15,7 @@ import { isPromise, judgeValues } from "../judge-values.ts";
 import { printLiteral } from "../print-literal.ts";
 import { hasInnerComment, readLiteral } from "../read-literal.ts";
 import { readInspected } from "../read-shape.ts";
-import { readValue, requestValue } from "../read-value.ts";
+import { readValue, requestValue, withoutMargins } from "../read-value.ts";
 
 /** The report shows a longer value over several lines. */
 const REPORT_WIDTH = 60;
@@ -28,9 +28,12 @@ export const valueForm: StatedForm<StatedValue> = {
   read: (claim) =>
     readValue(claim, (text) => {
       const found = readLiteral(text);
+      if (!found) return undefined;
+      // A template may go over several lines.
+      const { literal } = readLiteral(withoutMargins(text.slice(0, found.end))) ?? found;
       const mayBeOfUse = claim.marker.name === "Result:" && claim.statement.type !== "ExpressionStatement";
       const fields = { kind: "value", ...(mayBeOfUse && { mayBeOfUse }) } as const;
-      return found && { fields: { ...fields, literal: found.literal }, end: found.end };
+      return { fields: { ...fields, literal }, end: found.end };
     }),
 
   instrument(stated) {

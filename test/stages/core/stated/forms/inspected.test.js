@@ -28,6 +28,24 @@ test("a value may be stated as Node prints it", (t) => {
   });
 });
 
+test("a list that begins with an error is not taken for the error", (t) => {
+  const pair = "[new Error('bad, sad'), undefined];";
+  verdicts(t, {
+    holds: [
+      `${pair} // => [Error: bad, sad, undefined]`,
+      "new Error('a, 1'); // => [Error: a, 1]",
+      "[1, new TypeError('a')]; // => [1, [TypeError: a]]",
+      "class MyError { a = 1; }\n[new MyError(), 1]; // => [MyError { a: 1 }, 1]",
+    ],
+    fails: [
+      `${pair} // => [Error: bad, sad, null]`,
+      `${pair} // => [Error: bad, undefined]`,
+      `${pair} // => [Error: bad, sad]`,
+    ],
+    unchecked: [`${pair} // => [Error('bad, sad'), undefined]`, "[1, 2]; // => [Number.MIN_VALUE, 2]"],
+  });
+});
+
 test("`...` leaves out items, properties and digits", (t) => {
   verdicts(t, {
     holds: [

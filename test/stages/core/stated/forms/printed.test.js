@@ -13,6 +13,7 @@ test("output may be stated with no quotes", (t) => {
       `${LOOP}// Output:\n// n 1\n// n 2`,
       `${LOOP}// Prints: n 1\n// n 2\n// And that is all.`,
       `${LOOP}// Output:\n// ...\n// n 2`,
+      `${LOOP}// Logs the following:\n//     n 1\n//     n 2`,
       `${LOOP}// => n 1\n// => n 2`.replace(LOOP, "[1, 2].forEach((n) => console.log('n', n));\n"),
       "console.log('a');\nconsole.log('b');\n// Output:\n// a\n// b",
       "['a', 'b'].forEach((n) => console.log(n)); // => Logs 'a' then 'b'.",
@@ -21,6 +22,7 @@ test("output may be stated with no quotes", (t) => {
     fails: [
       "console.log('a', 3); // Logs: a 4",
       "console.log('a  b'); // Logs: a b",
+      `${LOOP}// Logs the following:\n// n 1\n// n 3`,
       "console.log('Bob'); // Output: Alice",
       `${LOOP}// Output:\n// n 1\n// n 3`,
       "for (const n of [1, 2]) {\n  console.log(n); // Logs: 2, 1\n}",

@@ -24,6 +24,18 @@ test("backslashes that escape nothing are taken as they stand, and a logged erro
   });
 });
 
+test("quotes after `Logs` enclose what is printed, and after an arrow they make a string", (t) => {
+  verdicts(t, {
+    holds: ['console.log(1 + 1); // Logs "2"', "console.log(1 === 1); // prints: 'true'"],
+    fails: ['console.log(1 + 1); // Logs "3"', 'console.log(1 + 1); // => "2"', 'console.log(1 + 1); // Output: "2"'],
+  });
+});
+
+test("a template that goes over several lines has none of their slashes or margins", (t) => {
+  const stated = "\n// => `a\n//\n//   b`";
+  verdicts(t, { holds: [String.raw`"a\n\n  b";${stated}`], fails: [String.raw`"a\n\n   b";${stated}`] });
+});
+
 test("a call that gives nothing may state what it prints", (t) => {
   const greet = "const greet = () => console.log('hi');\n";
   verdicts(t, {
