@@ -23,7 +23,7 @@ export interface Marker {
 
 /** Without a colon, a word such as "returns" begins much prose, so a value must seem to follow. */
 const VALUE_AHEAD = String.raw`(?=[-\d"'\`[{]|(?:true|false|null|undefined)\b)`;
-const PRINTS = String.raw`(?:logs|prints|outputs|will (?:log|print|output))(?: the following)?`;
+const PRINTS = String.raw`(?:logs|prints|outputs|will (?:log|print|output))`;
 
 /** The first that matches is a comment's marker. */
 const MARKERS: readonly Marker[] = [
@@ -71,6 +71,11 @@ const MARKERS: readonly Marker[] = [
       "i",
     ),
     means: { unchecked: "it may be about any statement; write `Logs:` after the one that prints" },
+  },
+  {
+    name: "Logs the following",
+    pattern: new RegExp(String.raw`^//\s*(?:(?:this|it) )?${PRINTS} the following\b:?[ \t]*`, "i"),
+    means: { unchecked: "it may only sketch the output; write `Logs:` to have it compared" },
   },
   {
     name: "=",
