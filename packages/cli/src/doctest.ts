@@ -10,10 +10,6 @@ import { BufferedSink } from "./command/buffered-sink.ts";
 const SIGNAL_EXIT_BASE = 128;
 /** The number that POSIX systems give it. Windows has none. */
 const SIGPIPE = 13;
-/** V8 optimises eagerly, on threads that take the cores from the compiler and the workers. That costs more than it saves. */
-const OPTIMISE_LATE = process.versions.node.startsWith("20.")
-  ? "--interrupt-budget=1000000"
-  : "--invocation-count-for-maglev=1000 --invocation-count-for-turbofan=30000";
 
 const { stdout, stderr, env } = process;
 const args = process.argv.slice(2);
@@ -30,8 +26,8 @@ async function runCommand(): Promise<number> {
   // From Node 22 on, this keeps our own code compiled, in the system's temporary folder.
   (module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
   const { command } = await import("./command/command.ts");
-  const v8 = await import("node:v8");
-  v8.setFlagsFromString(OPTIMISE_LATE);
+  const { tuneEngine } = await import("./command/engine.ts");
+  tuneEngine();
   const buffered = stdout.isTTY ? undefined : new BufferedSink(stdout);
   const orderedStderr = {
     write(text: string): void {

@@ -3,7 +3,7 @@ import { reasonOf } from "./errors.ts";
 
 type Service = Record<string, (...args: never[]) => unknown>;
 
-/** The young generation is as large as Node 20 makes it. Node 24's takes 100 MB more, and is no faster here. */
+/** The young generation is as large as Node 20 makes it. Node 24's takes 100 MB more, and gains little. */
 const HEAP_LIMITS = { maxOldGenerationSizeMb: 4096, maxYoungGenerationSizeMb: 48 };
 
 interface Request {
