@@ -29,8 +29,9 @@ export const valueForm: StatedForm<StatedValue> = {
     readValue(claim, (text) => {
       const found = readLiteral(text);
       if (!found) return undefined;
-      // A template may go over several lines.
-      const { literal } = readLiteral(withoutMargins(text.slice(0, found.end))) ?? found;
+      const written = text.slice(0, found.end);
+      // A template may go over several lines, whose margins are no part of it.
+      const { literal } = written.includes("\n") ? (readLiteral(withoutMargins(written)) ?? found) : found;
       const mayBeOfUse = claim.marker.name === "Result:" && claim.statement.type !== "ExpressionStatement";
       const fields = { kind: "value", ...(mayBeOfUse && { mayBeOfUse }) } as const;
       return { fields: { ...fields, literal }, end: found.end };
