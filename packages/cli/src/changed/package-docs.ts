@@ -105,9 +105,7 @@ export class PackageDocs {
   }
 
   importsOf(code: Code): FileImport[] {
-    const traced = this.#imports.get(code) ?? code.folders.flatMap((folder) => this.#trace(code.text, folder));
-    this.#imports.set(code, traced);
-    return traced;
+    return getOrCreate(this.#imports, code, () => code.folders.flatMap((folder) => this.#trace(code.text, folder)));
   }
 
   extract(document: Document): Promise<Extraction> {

@@ -1,4 +1,5 @@
 import { basename, dirname, extname, join, resolve } from "node:path";
+import { getOrCreate } from "../base/collections.ts";
 import { languageNamed, type Language } from "../model/language.ts";
 import type { Extraction, Source, Support } from "../model/example.ts";
 import { digest } from "../base/cache/digest.ts";
@@ -25,14 +26,12 @@ const fileBlocks = new WeakMap<Extraction, FileBlock[]>();
 
 /** Remembered, or a document with thousands of examples would be searched once for each. */
 function fileBlocksOf(extraction: Extraction): FileBlock[] {
-  const known = fileBlocks.get(extraction);
-  if (known) return known;
-  const scripts = extraction.examples.flatMap((example) =>
-    example.attributes.file ? [{ ...example, name: example.attributes.file }] : [],
-  );
-  const blocks = [...scripts, ...extraction.data];
-  fileBlocks.set(extraction, blocks);
-  return blocks;
+  return getOrCreate(fileBlocks, extraction, () => {
+    const scripts = extraction.examples.flatMap((example) =>
+      example.attributes.file ? [{ ...example, name: example.attributes.file }] : [],
+    );
+    return [...scripts, ...extraction.data];
+  });
 }
 
 /** The `file=` blocks before an example, and its own twoslash files. */

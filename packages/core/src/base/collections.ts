@@ -1,5 +1,12 @@
+/** A `Map` or a `WeakMap`. */
+interface AnyMap<K, V> {
+  has(key: K): boolean;
+  get(key: K): V | undefined;
+  set(key: K, value: V): unknown;
+}
+
 /** The value that a map holds for a key. It is made and stored on the first call. */
-export function getOrCreate<K, V>(map: Map<K, V>, key: K, create: (key: K) => V): V {
+export function getOrCreate<K, V>(map: AnyMap<K, V>, key: K, create: (key: K) => V): V {
   if (map.has(key)) return map.get(key) as V;
   const value = create(key);
   map.set(key, value);

@@ -28,8 +28,7 @@ const scopesByProgram = new WeakMap<TSESTree.Program, ScopeManager | undefined>(
 
 /** `undefined` for a tree that cannot be analysed. */
 export function scopesOf(program: TSESTree.Program): ScopeManager | undefined {
-  if (!scopesByProgram.has(program)) scopesByProgram.set(program, analyseScopes(program));
-  return scopesByProgram.get(program);
+  return getOrCreate(scopesByProgram, program, analyseScopes);
 }
 
 function analyseScopes(program: TSESTree.Program): ScopeManager | undefined {

@@ -1,6 +1,7 @@
 // What a package.json names for a subpath. The files need not exist, since the package may not be built.
 import { join } from "node:path";
 import { nodeConditions, targetFor, type SpecifierKind } from "@tskeptic/resolve";
+import { getOrCreate } from "../../base/collections.ts";
 import { stringsOf, type JsonObject } from "../../base/files/json.ts";
 import { allTargets } from "../workspace/exports-map.ts";
 
@@ -33,12 +34,10 @@ const sourceConditions = new WeakMap<object, string[]>();
 /** Remembered, or a field with thousands of subpaths would be searched once for each. */
 function sourceConditionsIn(field: unknown): string[] {
   if (typeof field !== "object" || field === null) return [];
-  const known = sourceConditions.get(field);
-  if (known) return known;
-  const keys = new Set(allTargets(field).flatMap(({ conditions }) => conditions));
-  const found = [...keys].filter((key) => !/^[.#]/.test(key) && SOURCE_CONDITION.test(key));
-  sourceConditions.set(field, found);
-  return found;
+  return getOrCreate(sourceConditions, field, () => {
+    const keys = new Set(allTargets(field).flatMap(({ conditions }) => conditions));
+    return [...keys].filter((key) => !/^[.#]/.test(key) && SOURCE_CONDITION.test(key));
+  });
 }
 
 /** By `exports` or `imports`, in the package.json of `directory`. */

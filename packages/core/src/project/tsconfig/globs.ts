@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import picomatch from "picomatch";
+import { getOrCreate } from "../../base/collections.ts";
 import { toPosix } from "../../base/files/paths.ts";
 import type { Tsconfig } from "./read.ts";
 
@@ -20,8 +21,7 @@ const matchers = new WeakMap<Tsconfig, (path: string) => boolean>();
 
 export function includesFile(config: Tsconfig, file: string): boolean {
   if (config.files?.includes(file)) return true;
-  const matches = matchers.get(config) ?? matcherOf(config);
-  matchers.set(config, matches);
+  const matches = getOrCreate(matchers, config, matcherOf);
   return matches(toPosix(file));
 }
 
