@@ -6,4 +6,4 @@ export { doctest } from "./run/doctest.ts";
 export { createReporter } from "./report/create-reporter.ts";
 export type * from "./model/report.ts";
 export type { Reporter, ReporterContext, ReporterName, Sink } from "./model/reporter.ts";
-export type { Assumption, Lack } from "tskeptic/core";
+export type { Assumption, Doubt, Lack } from "tskeptic/core";

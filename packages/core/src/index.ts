@@ -24,4 +24,4 @@ export { environmentOf, type Environment } from "./check/environment.ts";
 export { chooseCompiler, startCompiler } from "./compiler/start-compiler.ts";
 export { PackageStages, type StageOptions } from "./package-stages.ts";
 
-export type { Assumption, Lack } from "./model/assumption.ts";
+export type { Assumption, Doubt, Lack } from "./model/assumption.ts";

@@ -68,4 +68,5 @@ export { completedSource, isAmended, type Draft } from "./complete/reading/draft
 export type { Assessment, Symptom } from "./complete/reading/rule.ts";
 export { tsconfigFault } from "./project/tsconfig/fault.ts";
 export { AWAIT_IN_COMMONJS } from "./compiler/codes.ts";
+export type { RunCause } from "./model/run-cause.ts";
 export type { Outline } from "./model/outline.ts";

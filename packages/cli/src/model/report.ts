@@ -1,4 +1,4 @@
-import type { Assumption, Lack } from "tskeptic/core";
+import type { Assumption, Doubt, Lack } from "tskeptic/core";
 
 /** A place in a document. The path is relative to the working directory, with `/`; lines and columns start at 1. */
 export interface Place {
@@ -60,6 +60,10 @@ export interface Result {
   problems: Problem[];
   /** Present on every `failed` and `known` result. */
   diagnosis?: Diagnosis;
+  /** Why a mistake may be none. A mistake without it is sure. */
+  doubt?: Doubt;
+  /** With the doubt `history` or `generated`: the page or folder that is all of that kind, from the workspace's root. */
+  exclude?: string;
   /** What the second reading supplied. Present beside `diagnosis`. */
   assumed?: Assumption[];
   /** What the example needs, and this machine does not have. */

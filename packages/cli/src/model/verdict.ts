@@ -1,10 +1,12 @@
-import type { Assumption, Correction, Lack, Location, NameUse } from "@tskeptic/core";
+import type { Assumption, Correction, Doubt, Lack, Location, NameUse, RunCause } from "@tskeptic/core";
 import type { LintRule } from "./lint-rules.ts";
 import type { Diagnosis, Place, Problem } from "./report.ts";
 
 /** A Problem whose place is still an offset. */
 export interface Finding extends Omit<Problem, keyof Place> {
   at: Location;
+  /** For a throw, a timeout, and a throw that is not the one stated. */
+  runCause?: RunCause;
   /** What `--update` would write to cure it. */
   correction?: Correction;
 }
@@ -19,6 +21,9 @@ export interface Remark {
 /** What the second reading of a failure found. */
 export interface Triage {
   diagnosis: Diagnosis;
+  doubt?: Doubt;
+  /** The page or folder that is all about the past, or all generated, from the workspace's root. */
+  exclude?: string;
   assumed: Assumption[];
   lacks: Lack[];
   /** Each with the problem that it excuses. */

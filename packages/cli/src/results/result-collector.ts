@@ -102,8 +102,15 @@ export function identityOf({
   return { name, file, line: example.line, package: pkg.name };
 }
 
-function triageFieldsOf({ diagnosis, assumed, lacks, newPlaceholders }: Triage): Partial<Result> {
-  return { diagnosis, assumed, ...(lacks.length > 0 && { lacks }), ...(newPlaceholders && { newPlaceholders }) };
+function triageFieldsOf({ diagnosis, doubt, exclude, assumed, lacks, newPlaceholders }: Triage): Partial<Result> {
+  return {
+    diagnosis,
+    ...(doubt && { doubt }),
+    ...(exclude !== undefined && { exclude }),
+    assumed,
+    ...(lacks.length > 0 && { lacks }),
+    ...(newPlaceholders && { newPlaceholders }),
+  };
 }
 
 function totalsOf(results: readonly Result[]): Totals {

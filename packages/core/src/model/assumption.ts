@@ -25,3 +25,18 @@ export interface Lack {
     | "tsconfig";
   name?: string;
 }
+
+/** Why a mistake may be none. A mistake with no doubt is sure. */
+export type Doubt =
+  /** Its page or section is about the past, as a changelog is. */
+  | "history"
+  /** A tool wrote its page, so the place to fix it is the source. */
+  | "generated"
+  /** The error rests on a name, a package or an enclosure that was chosen among several. */
+  | "guess"
+  /** An undefined name stands beside an unused one, which may be meant. */
+  | "slip"
+  /** Only a strict option objects, and the code would work. */
+  | "strictness"
+  /** No small repair makes it parse. */
+  | "not-code";
