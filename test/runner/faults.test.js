@@ -71,3 +71,9 @@ test("a working directory that is not there fails the job", async (t) => {
   const { run, folder } = setUp(t);
   t.like((await run("", { cwd: `${folder}/absent` })).ending, { kind: "thrown", thrown: { code: "ENOENT" } });
 });
+
+test("code that only V8 refuses is named as unparsed", async (t) => {
+  const { run, job } = setUp(t);
+  const { ending } = await run('const exports = require("node:os");');
+  t.like(ending.thrown, { name: "SyntaxError", unparsed: job("").path });
+});

@@ -2,7 +2,6 @@
 import { dirname } from "node:path";
 import { chainBefore, installed, splitSpecifier, type Example, type Parsers, type Unit } from "@tskeptic/core";
 import { isCompileError, type CompileError } from "../judge/compilation.ts";
-import { undefinedName } from "../judge/ending.ts";
 import type { Finding } from "../model/verdict.ts";
 import type { Candidate } from "../project/candidate.ts";
 import type { PackageContext } from "./context.ts";
@@ -30,8 +29,9 @@ export function withHints(
 
 async function hintFor(finding: Finding, candidate: Candidate, context: PackageContext): Promise<string | undefined> {
   if (!isCompileError(finding)) {
-    const name = undefinedName(finding.message);
-    return name ? continueHint(name, candidate, context.parsers) : randomHint(finding, candidate.example);
+    const { runCause } = finding;
+    if (runCause?.kind === "undefined-name") return continueHint(runCause.name, candidate, context.parsers);
+    return randomHint(finding, candidate.example);
   }
   if (candidate.example.attributes.compileFail) return undefined;
   if (finding.category === "syntax") return syntaxHint(candidate.example);

@@ -1,6 +1,7 @@
 import { reasonOf, runningFiles, specifiersIn, type Package, type Unit, type UnitFile } from "@tskeptic/core";
 import type { Job } from "tskeptic/runner";
 import type { ViteHost } from "../bundler/vite-host.ts";
+import { REFUSED_BY_VITE } from "../judge/run-cause.ts";
 import type { PackageContext } from "./context.ts";
 import { definedExpressions, requireInstalled } from "./setup-options.ts";
 
@@ -16,8 +17,9 @@ async function transformUnit(unit: Unit, host: ViteHost): Promise<string | undef
     files.filter((file) => isForVite(file, unit)).map((file) => host.transformUnitFile(file)),
   );
   const refusal = results.find((result) => result.status === "rejected");
-  if (refusal) return `throw new SyntaxError(${JSON.stringify(reasonOf(refusal.reason))});`;
-  return host.transformed(files[0].path)?.code;
+  if (!refusal) return host.transformed(files[0].path)?.code;
+  const error = `new SyntaxError(${JSON.stringify(reasonOf(refusal.reason))})`;
+  return `throw Object.assign(${error}, { code: "${REFUSED_BY_VITE}" });`;
 }
 
 /** The job, with its modules resolved and transformed by the project's Vite. */

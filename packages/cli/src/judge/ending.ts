@@ -1,21 +1,23 @@
-import { assetKindOf, type Source } from "@tskeptic/core";
+import type { RunCause, Source } from "@tskeptic/core";
 import type { Thrown } from "tskeptic/runner";
 import type { Finding } from "../model/verdict.ts";
-import { openingOf, type Execution, type MappedFrame } from "./evidence.ts";
+import { openingOf, type Evidence, type Execution, type MappedFrame } from "./evidence.ts";
+import { causeOfThrow, causeOfTimeout, isFromNetworkGuard, isMissingModule } from "./run-cause.ts";
 
-const BROWSER_ONLY =
-  /^(?:document|window|navigator|localStorage|sessionStorage|location|alert|HTML\w*Element|requestAnimationFrame) is not defined/;
+const BROWSER_GLOBAL =
+  /^(?:document|window|navigator|localStorage|sessionStorage|location|alert|HTML\w*Element|requestAnimationFrame)$/;
 
 /**
  * What is wrong with how a run ended. `begun` is whether the example's own code was reached, and `caught`
  * holds the errors that it threw and that its comments state.
  */
 export function judgeEnding(
-  source: Source,
+  evidence: Evidence,
   { outcome, frames }: Execution,
   begun: boolean,
   caught: readonly string[] = [],
 ): Finding[] {
+  const { source } = evidence;
   const { ending } = outcome;
   const { shouldThrow } = source.example.attributes;
   const at = openingOf(source);
@@ -25,25 +27,26 @@ export function judgeEnding(
     return lacksThrow ? [{ kind: "expected-throw", cause: "wrong-value", at, message }] : [];
   }
   if (ending.kind !== "thrown") {
-    return [{ kind: ending.kind, cause: "other", at, message: ending.message, hint: outcome.hint }];
+    const runCause = ending.kind === "timeout" ? causeOfTimeout(ending) : undefined;
+    return [{ kind: ending.kind, cause: "other", at, message: ending.message, hint: outcome.hint, runCause }];
   }
 
   const { thrown } = ending;
+  const runCause = causeOfThrow(thrown, frames, evidence);
   const message = messageOf(thrown);
   const located = locateThrow(frames, source);
   const isFromExample = begun && !ending.loading;
-  if (shouldThrow && isFromExample && couldBeMeant(thrown, shouldThrow)) {
+  if (shouldThrow && isFromExample && couldBeMeant(thrown, runCause, shouldThrow)) {
     const missing = shouldThrow.filter((text) => !message.includes(text)).map((text) => JSON.stringify(text));
+    if (missing.length === 0) return [];
     const complaint = `This example is meant to throw ${missing.join(" and ")}, but threw ${message}`;
-    return missing.length > 0 ? [{ kind: "expected-throw", cause: "wrong-value", ...located, message: complaint }] : [];
+    const finding: Finding = { kind: "expected-throw", cause: "wrong-value", ...located, message: complaint };
+    return [runCause.kind === "undefined-name" ? { ...finding, runCause } : finding];
   }
-  const hint = outcome.hint ?? platformHint(thrown) ?? componentHint(thrown, outcome.output);
-  return [{ kind: "thrown", cause: causeOf(thrown, hint), ...located, message, hint }];
-}
-
-/** The name that a throw's message says is not defined, if that is what it says. */
-export function undefinedName(message: string): string | undefined {
-  return /^ReferenceError: (\S+) is not defined$/.exec(message)?.[1];
+  const hint = outcome.hint ?? platformHint(runCause) ?? componentHint(thrown, outcome.output);
+  const { name, request, path } = thrown;
+  const cause = reportedCause(thrown, hint);
+  return [{ kind: "thrown", cause, ...located, message, hint, runCause, thrown: { name, request, path } }];
 }
 
 function messageOf({ name, message }: Thrown): string {
@@ -57,31 +60,24 @@ function locateThrow(frames: readonly MappedFrame[], source: Source): Pick<Findi
   return { at: { file, start, end }, ...(stack.length > 0 && { stack }) };
 }
 
-/** A missing module, the network guard and, unless a text is given, a missing name do not satisfy `should_throw`. */
-function couldBeMeant(thrown: Thrown, texts: readonly string[]): boolean {
-  const isMissingName = undefinedName(messageOf(thrown)) !== undefined && texts.length === 0;
-  return !isMissingName && !isMissingModule(thrown) && !needsPlugin(thrown) && !isFromNetworkGuard(thrown);
+/** Code that cannot load, the network guard and, unless a text is given, a missing name do not satisfy `should_throw`. */
+function couldBeMeant(thrown: Thrown, { kind }: RunCause, texts: readonly string[]): boolean {
+  if (kind === "undefined-name") return texts.length > 0;
+  return kind !== "needs-plugin" && kind !== "syntax" && !isMissingModule(thrown) && !isFromNetworkGuard(thrown);
 }
 
-function causeOf(thrown: Thrown, hint: string | undefined): Finding["cause"] {
+function reportedCause(thrown: Thrown, hint: string | undefined): Finding["cause"] {
   // JavaScript that is not checked meets a missing name only as it runs.
-  if (!hint && undefinedName(messageOf(thrown))) return "undefined-name";
+  if (!hint && thrown.undefinedName) return "undefined-name";
   return isMissingModule(thrown) ? "missing-module" : "threw";
 }
 
-function isMissingModule({ code = "" }: Thrown): boolean {
-  return /MODULE_NOT_FOUND|PATH_NOT_EXPORTED/.test(code);
-}
-
-function isFromNetworkGuard({ message }: Thrown): boolean {
-  return message.includes("`network`") && message.includes("`no_run`");
-}
-
-function platformHint(thrown: Thrown): string | undefined {
-  if (BROWSER_ONLY.test(thrown.message)) {
+function platformHint(cause: RunCause): string | undefined {
+  if (cause.kind === "undefined-name" && BROWSER_GLOBAL.test(cause.name)) {
     return "Examples run in Node. For a DOM, set `environment` to happy-dom or jsdom, or mark this one `dom`.";
   }
-  return needsPlugin(thrown) ? "Only a bundler's plugin can load this file. The `vite` setting uses yours." : undefined;
+  if (cause.kind !== "needs-plugin") return undefined;
+  return "Only a bundler's plugin can load this file. The `vite` setting uses yours.";
 }
 
 /** Outside a component, Vue's `inject` only warns and gives `undefined`, so the throw comes later. */
@@ -89,8 +85,4 @@ function componentHint({ name }: Thrown, output: string): string | undefined {
   const lacksComponent =
     name === "TypeError" && output.includes("[Vue warn]: inject() can only be used inside setup()");
   return lacksComponent ? "This must be called in a component's `setup`, as Vue warned." : undefined;
-}
-
-function needsPlugin({ code, message }: Thrown): boolean {
-  return code === "ERR_UNKNOWN_FILE_EXTENSION" && assetKindOf(message) !== undefined;
 }

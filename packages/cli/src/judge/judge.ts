@@ -41,9 +41,9 @@ function judgeExecution(evidence: Evidence, execution: Execution): Verdict {
 }
 
 function readRun(evidence: Evidence, execution: Execution): RunEvidence & { trace: Trace; ending: Finding[] } {
-  const { source, unit } = evidence;
+  const { unit } = evidence;
   const trace = new Trace(unit, execution.outcome);
-  const ending = judgeEnding(source, execution, trace.begun, caughtIn(unit, trace));
+  const ending = judgeEnding(evidence, execution, trace.begun, caughtIn(unit, trace));
   const reruns = execution.reruns?.map((outcome) => readRun(evidence, { outcome, frames: [] }));
   return { trace, ending, complete: ending.length === 0, reruns };
 }

@@ -136,6 +136,6 @@ function record(verdict: StatedVerdict, claimed: Claimed, run: RunEvidence): voi
   }
 }
 
-function findingOf({ kind, message, stated, actual, hint, correction }: Mismatch, at: Location): Finding {
-  return { kind, message, stated, actual, hint, correction, cause: "wrong-value", at };
+function findingOf({ kind, message, stated, actual, hint, correction, runCause }: Mismatch, at: Location): Finding {
+  return { kind, message, stated, actual, hint, correction, runCause, cause: "wrong-value", at };
 }

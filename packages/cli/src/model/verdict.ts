@@ -1,4 +1,5 @@
 import type { Assumption, Correction, Doubt, Lack, Location, NameUse, RunCause } from "@tskeptic/core";
+import type { Thrown } from "tskeptic/runner";
 import type { LintRule } from "./lint-rules.ts";
 import type { Diagnosis, Place, Problem } from "./report.ts";
 
@@ -7,6 +8,8 @@ export interface Finding extends Omit<Problem, keyof Place> {
   at: Location;
   /** For a throw, a timeout, and a throw that is not the one stated. */
   runCause?: RunCause;
+  /** For a throw: the error's name, and what it failed to find. */
+  thrown?: Pick<Thrown, "name" | "request" | "path">;
   /** What `--update` would write to cure it. */
   correction?: Correction;
 }

@@ -9,6 +9,8 @@ export interface ThrownValue {
   /** The error's own name, then those of its classes. */
   names: string[];
   text: string;
+  /** The variable that was read, if nothing declares it. */
+  undefinedName?: string | undefined;
 }
 
 /** What the probe reports of a value. All but the first are there only if its form asked for them. */

@@ -12,7 +12,7 @@ export type RunCause =
   | { kind: "missing-dom"; name: string }
   /** The network guard refused a connection, a look-up or a connection failed, or a URL was relative to a page. */
   | { kind: "no-host" }
-  /** Node refused the Unit's own code before any of it ran. */
+  /** Node, or Vite, refused the Unit's own code before any of it ran. */
   | { kind: "syntax" }
   /** The time was up, and only timers or message channels were still open. */
   | { kind: "left-running" }

@@ -6,6 +6,7 @@ import type { TypeVerdict } from "../model/checked.ts";
 import type { StatedOutput } from "../model/example.ts";
 import type { Literal } from "../model/literal.ts";
 import type { ThrownValue, ValueReport } from "../model/observation.ts";
+import type { RunCause } from "../model/run-cause.ts";
 import type { StatedBase, Unchecked } from "../model/stated.ts";
 import type { parse } from "../syntax/parse.ts";
 import type { boundNames, nameOf, Node, rangeOf, unwrapExport, walk } from "../syntax/tree.ts";
@@ -122,6 +123,8 @@ interface Wrong {
    */
   differences?: string[];
   hint?: string;
+  /** What was thrown in place of the stated error, if that was for an undefined name. */
+  runCause?: RunCause;
   /** Without one, `--update` passes over the result in silence. */
   correction?: Correction;
 }

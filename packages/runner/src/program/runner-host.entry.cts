@@ -4,11 +4,25 @@ const { createRequire, isBuiltin } = process.getBuiltinModule("node:module");
 const paths = process.getBuiltinModule("node:path");
 const { fileURLToPath, pathToFileURL } = process.getBuiltinModule("node:url");
 
+/** A `Thrown`. This file is copied alone, so it imports nothing. */
+interface Failure {
+  message: string;
+  code?: string;
+  request?: unknown;
+  path?: string;
+}
+
 /** For each specifier, a written file's name, a URL, or the error to throw. */
-type Table = Record<string, string | { message: string; code?: string } | undefined>;
+type Table = Record<string, string | Failure | undefined>;
 
 /** Converts a value as `import()` does. Unlike `String`, `concat` throws for a symbol. */
 const toSpecifier = (value: unknown): string => "".concat(value as string);
+
+/** The symbol is that of `LOAD_FACTS_KEY`. */
+function loadError({ message, code, request, path }: Failure): Error {
+  const error = Object.assign(new Error(message), { code });
+  return Object.defineProperty(error, Symbol.for("tskeptic.load"), { value: { request, path } });
+}
 
 module.exports = (path: string, imports: Table, requires: Table, main: boolean) => {
   const url = pathToFileURL(path).href;
@@ -16,7 +30,7 @@ module.exports = (path: string, imports: Table, requires: Table, main: boolean) 
 
   function lookUp(table: Table, specifier: string): string | undefined {
     const target = Object.hasOwn(table, specifier) ? table[specifier] : undefined;
-    if (typeof target === "object") throw Object.assign(new Error(target.message), { code: target.code });
+    if (typeof target === "object") throw loadError(target);
     return target?.startsWith("./") ? pathToFileURL(paths.join(__dirname, target)).href : target;
   }
 

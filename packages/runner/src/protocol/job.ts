@@ -99,6 +99,8 @@ export interface Channel {
   /** Those of `node:util`, for a job that only describes values. This costs it less than an import. Do not change them. */
   readonly inspect?: unknown;
   readonly types?: unknown;
+  /** Gives `Thrown.undefinedName` for a value that the job has caught. */
+  readonly undefinedNameOf?: (thrown: unknown) => string | undefined;
 }
 
 /** What a job sent through its `Channel`. */
@@ -125,6 +127,18 @@ export interface Thrown {
   code?: string;
   /** Innermost first, without the runner's own. A failed import has a frame at the import. */
   frames: Frame[];
+  /** The variable that was read, if nothing declares it. */
+  undefinedName?: string;
+  /** The import or `require` that could not be resolved. `importer` is a path. */
+  request?: { specifier: string; importer: string };
+  /** The file that could not be found, opened or loaded. */
+  path?: string;
+  /** The path of the module whose code does not parse. */
+  unparsed?: string;
+  /** The codes of the errors behind it: its `cause`, its `errors`, theirs, and any failed connection that it quotes. */
+  causeCodes?: string[];
+  /** What `fetch` or `Request` was given, if that is no absolute URL. */
+  invalidUrl?: string;
 }
 
 /** How a job ended. `process.exit(0)` is `finished`. */
@@ -133,7 +147,8 @@ export type Ending =
   /** `loading`: a static import could not be resolved, linked or evaluated, so the entry's own code never began. */
   | { kind: "thrown"; thrown: Thrown; loading?: boolean }
   | { kind: "exit"; code: number; message: string }
-  | { kind: "timeout"; message: string }
+  /** `open`: what kept the event loop turning, as `process.getActiveResourcesInfo` names it. A blocked loop has none. */
+  | { kind: "timeout"; message: string; open?: string[] }
   | { kind: "crash"; message: string };
 
 export interface Outcome {

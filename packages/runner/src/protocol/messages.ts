@@ -16,6 +16,14 @@ export const PARENT_MESSAGES_FD = 3;
 /** The `Symbol.for` key of a global function. A written program calls it once its entry's imports have loaded. */
 export const ENTRY_BEGIN_KEY = "tskeptic.begin";
 
+/**
+ * The `Symbol.for` key under which a loader's error carries its `LoadFacts` through the job's code. The property is not
+ * enumerable, so the error prints as Node's does.
+ */
+export const LOAD_FACTS_KEY = "tskeptic.load";
+
+export type LoadFacts = Pick<Thrown, "request" | "path" | "unparsed">;
+
 /** What an imported name stands for, once every re-export has been followed. */
 export type Binding =
   /** A variable of an ES module. `index` is its place among the module's exported variables. */

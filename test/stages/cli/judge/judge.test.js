@@ -44,8 +44,11 @@ test("should_throw takes the example's own throw, and no other", (t) => {
   const attributes = { shouldThrow: [] };
   const missingModule = thrown("Error", "Cannot find it", { code: "ERR_MODULE_NOT_FOUND" });
   t.deepEqual(kinds({ attributes, ending: thrown("RangeError", "Too far") }), []);
-  t.deepEqual(kinds({ attributes, ending: thrown("ReferenceError", "x is not defined") }), ["thrown"]);
+  t.deepEqual(kinds({ attributes, ending: thrown("ReferenceError", "x is not defined", { undefinedName: "x" }) }), [
+    "thrown",
+  ]);
   t.deepEqual(kinds({ attributes, ending: missingModule }), ["thrown"]);
+  t.deepEqual(kinds({ attributes, ending: thrown("SyntaxError", "No", { unparsed: "/a_md-1.ts" }) }), ["thrown"]);
   t.deepEqual(kinds({ attributes, ending: { ...thrown("Error", "Early"), loading: true } }), ["thrown"]);
   t.deepEqual(kinds({ attributes, ending: { kind: "finished" } }), ["expected-throw"]);
 });

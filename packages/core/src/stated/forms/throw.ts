@@ -53,7 +53,8 @@ export function judgeThrown(stated: Omit<StatedThrow, "kind">, { thrown, returne
   const other = thrown.find((error) => !isStatedError(error, name));
   if (other) {
     const message = `This is stated to throw ${name ?? "an error of its own"}, but it threw ${other.text}`;
-    return { kind: "expected-throw", message };
+    const missing = other.undefinedName;
+    return { kind: "expected-throw", message, ...(missing && { runCause: { kind: "undefined-name", name: missing } }) };
   }
   return thrown.map(({ text }) => judgeMessage(stated, text)).find((ruling) => ruling !== HOLDS) ?? HOLDS;
 }

@@ -15,6 +15,7 @@ const VIEW_TOOLS = { equalityOf, show: (value: unknown) => inspectWithoutStacks(
 
 export interface ProbeChannel {
   send(data: Observation): void;
+  undefinedNameOf?(thrown: unknown): string | undefined;
 }
 
 /** What instrumented code calls. `leave` and `value` give back the value that they wrap. */
@@ -67,7 +68,9 @@ export function createProbe(channel: ProbeChannel | undefined): Probe {
       return value;
     },
     threw(id, thrown) {
-      if (isReported("threw", id)) channel?.send({ type: "threw", id, names: namesOf(thrown), text: describe(thrown) });
+      if (!channel || !isReported("threw", id)) return;
+      const undefinedName = channel.undefinedNameOf?.(thrown);
+      channel.send({ type: "threw", id, names: namesOf(thrown), text: describe(thrown), undefinedName });
     },
     returned(id) {
       if (isReported("returned", id)) channel?.send({ type: "returned", id });

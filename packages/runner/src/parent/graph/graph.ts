@@ -4,7 +4,7 @@ import type { SpecifierKind } from "@tskeptic/resolve";
 import type { ModuleHost, SuppliedModule, Thrown } from "../../protocol/job.ts";
 import { FileSystemCache } from "../resolve/file-system.ts";
 import { LoadError, toFailure } from "../resolve/load-error.ts";
-import { builtinLocation, resolveImport, resolveRequire, type ModuleLocation } from "../resolve/node.ts";
+import { builtinLocation, isLocation, resolveImport, resolveRequire, type ModuleLocation } from "../resolve/node.ts";
 import { guessRequires } from "../transform/compile.ts";
 import { isLenient, isModule, type ImportTarget, type ModuleNode, type SuppliedNode } from "./module-node.ts";
 import { readModuleSource, suppliedSource, type ModuleSource } from "./source.ts";
@@ -68,14 +68,14 @@ export class ModuleGraph {
       return this.#locateByHost(specifier, importer, kind) ?? this.#locateByNode(specifier, importer, kind);
     } catch (error) {
       // Whatever the host or the resolver throws is thrown at the importer, in the job.
-      return toFailure(error);
+      return { ...toFailure(error), request: { specifier, importer } };
     }
   }
 
   /** The module that a specifier names, which starts to load. `lenient` lets an import fall back on `require`'s rules. */
   resolve(specifier: string, importer: string, kind: SpecifierKind, lenient = false): ImportTarget {
     const location = this.locate(specifier, importer, kind);
-    if ("path" in location) return this.#moduleAt(location);
+    if (isLocation(location)) return this.#moduleAt(location);
     const fallback = lenient && kind === "import" ? this.resolve(specifier, importer, "require") : undefined;
     return isModule(fallback) ? fallback : location;
   }

@@ -26,7 +26,7 @@ export function importFailure({ source, path }: ModuleNode, type: string | undef
   }
   const isFromFile = !source.supplied && !path.startsWith("data:");
   if (!isFromFile || IMPORTABLE_EXTENSIONS.includes(extname(path))) return undefined;
-  return refuse("ERR_UNKNOWN_FILE_EXTENSION", `Unknown file extension "${extname(path)}" for ${path}`);
+  return { ...refuse("ERR_UNKNOWN_FILE_EXTENSION", `Unknown file extension "${extname(path)}" for ${path}`), path };
 }
 
 function staticImportFailure(importer: ModuleNode, { request, target }: StaticImport): Thrown | undefined {

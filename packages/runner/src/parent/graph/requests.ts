@@ -4,6 +4,7 @@ import type { Thrown } from "../../protocol/job.ts";
 import { PLAIN_JAVASCRIPT_FILE, type Answer, type Question } from "../../protocol/messages.ts";
 import { hasErrorCode } from "../base/errors.ts";
 import { LoadError } from "../resolve/load-error.ts";
+import { isLocation } from "../resolve/node.ts";
 import type { ModuleGraph } from "./graph.ts";
 import { importFailure } from "./link.ts";
 import {
@@ -48,7 +49,7 @@ function resolveMissingFile(graph: ModuleGraph, request: SpecifierRequest, failu
 function resolveSpecifier(graph: ModuleGraph, request: SpecifierRequest): RequestResult {
   const { specifier, importer, kind } = request;
   const location = graph.locate(specifier, importer, kind);
-  if ("path" in location) return { resolved: kind === "import" ? moduleUrl(location) : location.path };
+  if (isLocation(location)) return { resolved: kind === "import" ? moduleUrl(location) : location.path };
   return kind === "import" ? resolveMissingFile(graph, request, location) : { failure: location };
 }
 

@@ -33,7 +33,7 @@ function compileOrBroken(path: string, code: string, compile: () => CompiledModu
     const { name, message, pos = 0 } = error as SyntaxError & { pos?: number };
     const withoutPosition = message.replace(/ \(\d+:\d+\)$/, "");
     const frame = { file: path, ...positionAt(code, pos) };
-    return { format: "broken", failure: failure(name, undefined, withoutPosition, [frame]) };
+    return { format: "broken", failure: { ...failure(name, undefined, withoutPosition, [frame]), unparsed: path } };
   }
 }
 

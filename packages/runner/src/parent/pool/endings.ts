@@ -35,14 +35,14 @@ const RESOURCES = [
 
 const describeResource = (name: string): string => RESOURCES.find(({ pattern }) => pattern.test(name))?.words ?? name;
 
-function timedOut(limit: number, cause: string): Ending {
+function timedOut(limit: number, cause: string): Ending & { kind: "timeout" } {
   return { kind: "timeout", message: `timed out after ${limit} ms; ${cause}` };
 }
 
 /** The event loop was turning, kept alive by the `open` resources. */
 export function timedOutWaiting(limit: number, open: string[]): Ending {
   const resources = new Set(open.map(describeResource));
-  return timedOut(limit, `still open: ${[...resources].join(", ")}`);
+  return { ...timedOut(limit, `still open: ${[...resources].join(", ")}`), open: [...new Set(open)] };
 }
 
 /** The event loop was blocked. */

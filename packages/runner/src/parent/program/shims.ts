@@ -1,5 +1,6 @@
 // Small generated modules that make a runtime's own loader import as a worker does.
 import type { Thrown } from "../../protocol/job.ts";
+import { LOAD_FACTS_KEY } from "../../protocol/messages.ts";
 
 const quote = JSON.stringify;
 
@@ -7,9 +8,10 @@ const exportAll = (names: string[], value: (name: string) => string): string =>
   names.map((name, index) => `const v${index} = ${value(name)};\nexport { v${index} as ${quote(name)} };\n`).join("");
 
 /** Throws when it is evaluated. It exports the imported names, or linking would fail first, with another error. */
-export function failingShim({ name, message, code }: Thrown, names: string[]): string {
+export function failingShim({ name, message, code, request, path, unparsed }: Thrown, names: string[]): string {
   const error = `Object.assign(new Error(${quote(message)}), ${quote({ name, code })})`;
-  return `throw ${error};\n${exportAll(names, () => "undefined")}`;
+  const facts = quote({ value: { request, path, unparsed } });
+  return `throw Object.defineProperty(${error}, Symbol.for(${quote(LOAD_FACTS_KEY)}), ${facts});\n${exportAll(names, () => "undefined")}`;
 }
 
 /** An ES module, with `missing` as further exports that are undefined. */

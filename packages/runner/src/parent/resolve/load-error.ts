@@ -15,6 +15,7 @@ export class LoadError extends Error {
 /** Whatever stopped a module from being found or read, as data. */
 export function toFailure(error: unknown): Thrown {
   if (error instanceof LoadError) return error.thrown;
-  const { name = "Error", code, message = String(error) } = errorFields(error);
-  return failure(name, typeof code === "string" ? code : undefined, message);
+  const { name = "Error", code, path, message = String(error) } = errorFields(error);
+  const thrown = failure(name, typeof code === "string" ? code : undefined, message);
+  return { ...thrown, ...(typeof path === "string" && { path }) };
 }

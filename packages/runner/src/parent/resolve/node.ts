@@ -1,6 +1,7 @@
 // From where Node's rules lead to the module that is loaded.
 import { isBuiltin } from "node:module";
 import { fileURLToPath } from "node:url";
+import type { Thrown } from "../../protocol/job.ts";
 import type { FileSystemCache } from "./file-system.ts";
 import { LoadError } from "./load-error.ts";
 
@@ -10,6 +11,8 @@ export interface ModuleLocation {
   /** A query or fragment, which makes another instance of the same file. */
   suffix?: string;
 }
+
+export const isLocation = (found: ModuleLocation | Thrown): found is ModuleLocation => !("frames" in found);
 
 export const builtinLocation = (name: string): ModuleLocation => ({
   path: name.startsWith("node:") ? name : `node:${name}`,
@@ -29,7 +32,11 @@ export function resolveImport(files: FileSystemCache, specifier: string, importe
   const path = fileURLToPath(url);
   const kind = files.kind(path);
   if (kind === "file") return { path: files.realPath(path), suffix: url.search + url.hash };
-  if (!kind) throw new LoadError("ERR_MODULE_NOT_FOUND", `Cannot find module '${path}' imported from ${importer}`);
+  if (!kind) {
+    const error = new LoadError("ERR_MODULE_NOT_FOUND", `Cannot find module '${path}' imported from ${importer}`);
+    error.thrown.path = path;
+    throw error;
+  }
   const message = `Directory import '${path}' is not supported resolving ES modules imported from ${importer}`;
   throw new LoadError("ERR_UNSUPPORTED_DIR_IMPORT", message);
 }

@@ -42,6 +42,8 @@ export class RunningJob<Options extends BasicOptions = BasicOptions> {
   readonly streams: Partial<Record<"stdin" | "stdout" | "stderr", Readable | Writable>> = {};
   /** The network guard has refused it something, which it may have caught and thrown as another error. */
   networkRefused = false;
+  /** The code of each error that a connection or the network guard has given it, by the error's message. */
+  readonly networkErrors = new Map<string, string>();
   /** How often it has drawn on randomness or the clock. They are counted only if it has a channel. */
   draws = 0;
 
@@ -131,7 +133,7 @@ export class RunningJob<Options extends BasicOptions = BasicOptions> {
       emit();
       this.#end(this.#exitEnding());
     } catch (error) {
-      this.#end({ kind: "thrown", thrown: toThrown(error) });
+      this.#end({ kind: "thrown", thrown: toThrown(error, this.networkErrors) });
     }
     return this.outbox.quit();
   }
@@ -140,7 +142,7 @@ export class RunningJob<Options extends BasicOptions = BasicOptions> {
     if (this.#ended) return;
     const ending: Ending = {
       kind: "thrown",
-      thrown: toThrown(error),
+      thrown: toThrown(error, this.networkErrors),
       ...(failedModule !== undefined && { loading: true }),
     };
     // If a listener throws too, the first error is still the one to report.

@@ -3,6 +3,7 @@ import { fileURLToPath } from "node:url";
 import type { Frame, Thrown } from "../../protocol/job.ts";
 import { builtin } from "../base/builtin.ts";
 import { tryForeignCode } from "../base/try-foreign.ts";
+import { factsOf } from "./thrown-facts.ts";
 
 /** The `Error.stackTraceLimit` of every job: deep enough to reach the job's own code from far inside a library. */
 export const STACK_DEPTH = 100;
@@ -56,7 +57,15 @@ function describe(value: unknown): Thrown {
   };
 }
 
-/** Turns anything that can be thrown into data, even a value whose getters throw. */
-export function toThrown(value: unknown): Thrown {
-  return tryForeignCode(() => describe(value), { name: "", message: "a value that cannot be inspected", frames: [] });
+/**
+ * Turns anything that can be thrown into data, even a value whose getters throw. `networkErrors` has the code of each
+ * connection that the job failed to make, by its message, since a library may keep only that in an error of its own.
+ */
+export function toThrown(value: unknown, networkErrors: Iterable<[message: string, code: string]> = []): Thrown {
+  const uninspectable = { name: "", message: "a value that cannot be inspected", frames: [] };
+  const thrown = tryForeignCode(() => describe(value), uninspectable);
+  const quotedCodes = [...networkErrors]
+    .filter(([message]) => thrown.message.includes(message))
+    .map(([, code]) => code);
+  return { ...thrown, ...tryForeignCode(() => factsOf(value, quotedCodes), {}) };
 }

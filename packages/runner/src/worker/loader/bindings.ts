@@ -143,7 +143,7 @@ export class Bindings {
 
   #foreignGetter(record: ModuleRecord, name: string, lenient: boolean): Getter {
     const unloadable = record.format === "commonjs" ? record.unloadable : undefined;
-    if (unloadable) return () => standInGetter(this.#loader, unloadable)();
+    if (unloadable) return () => standInGetter(this.#loader, record.path, unloadable)();
     const exports = (): Exports => this.#exportsOf(record);
     if (name === "default") return lenient ? () => interopDefault(exports()) : exports;
     if (lenient) return () => exports()?.[name];

@@ -66,7 +66,7 @@ export class CommonJs {
   load(record: ModuleRecord, parent?: CommonJsModule): { exports: unknown; result?: unknown } {
     if (record.format === "builtin") return { exports: this.#loader.builtin(record.path) };
     if (record.format === "commonjs" && record.unloadable) {
-      return { exports: standInGetter(this.#loader, record.unloadable)() };
+      return { exports: standInGetter(this.#loader, record.path, record.unloadable)() };
     }
     const { path } = record;
     const cached = this.#cache[path];

@@ -7,6 +7,15 @@ import type {
   NamedBinding,
   ModuleBatch,
 } from "../../protocol/messages.ts";
+import { withLoadFacts } from "../job/thrown-facts.ts";
+
+function compile({ script, path }: EsmRecord | CommonJsRecord, options: ScriptOptions): Script {
+  try {
+    return new Script(script, options);
+  } catch (error) {
+    throw withLoadFacts(error, { unparsed: path });
+  }
+}
 
 /** The modules that a worker has been sent. It outlasts jobs, and holds none of their state. */
 export class ModuleStore {
@@ -49,7 +58,7 @@ export class ModuleStore {
     if (compiled?.text !== record.script) {
       // The script's first line is a heading, which is not the module's own.
       const options = { ...this.#scriptOptions, filename: record.path, lineOffset: -1 };
-      compiled = { text: record.script, script: new Script(record.script, options) };
+      compiled = { text: record.script, script: compile(record, options) };
       this.#scripts.set(record.path, compiled);
     }
     // Two equal strings are compared character by character, but a string is compared with itself at once.

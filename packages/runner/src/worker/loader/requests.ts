@@ -1,6 +1,8 @@
 import { dirname, extname } from "node:path";
+import type { Thrown } from "../../protocol/job.ts";
 import type { Answer, LoadPlan, Question } from "../../protocol/messages.ts";
 import type { Inbox } from "../ipc/inbox.ts";
+import { withLoadFacts } from "../job/thrown-facts.ts";
 import { codedError } from "./coded-error.ts";
 
 /** The module, or the mere path, on whose behalf the parent is asked. */
@@ -19,6 +21,10 @@ function kindOf({ path, commonjs }: Importer): unknown[] {
 function planIn({ plan }: Answer): LoadPlan {
   if (!plan) throw new Error("the parent answered a request to load with no plan");
   return plan;
+}
+
+function errorOf({ name, code, message, request, path, unparsed }: Thrown): Error {
+  return withLoadFacts(codedError(name, code, message), { request, path, unparsed });
 }
 
 /** Asks the parent for what one job loads as it runs, unless the answer is known. A failure is thrown at the job. */
@@ -56,7 +62,7 @@ export class ModuleRequests {
 
   #ask(key: string, question: Question): Answer {
     const answer = this.#workerAnswers.get(key) ?? this.#jobAnswers.get(key) ?? this.#inbox.ask(question);
-    if (answer.failure) throw codedError(answer.failure.name, answer.failure.code, answer.failure.message);
+    if (answer.failure) throw errorOf(answer.failure);
     // As in Node, a job never imports a file twice, but can require it afresh.
     const isImport = "kind" in question && question.kind === "import";
     if (!answer.volatile) this.#workerAnswers.set(key, answer);

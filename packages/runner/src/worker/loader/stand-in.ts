@@ -1,4 +1,5 @@
 // What a module that cannot be loaded exports. See `SuppliedModule.unloadable`.
+import { withLoadFacts } from "../job/thrown-facts.ts";
 import { codedError } from "./coded-error.ts";
 import type { JobModules } from "./job-modules.ts";
 
@@ -8,9 +9,9 @@ const INSPECT = Symbol.for("nodejs.util.inspect.custom");
  * Returns a getter for any export of such a module. While the entry's imports load, it gives a value that allows
  * anything, so that a library may list, wrap or extend it. From then on the getter throws, and so does the value.
  */
-export function standInGetter(loader: JobModules, reason: string): () => unknown {
+export function standInGetter(loader: JobModules, path: string, reason: string): () => unknown {
   const read = (): unknown => {
-    if (loader.entryBegun) throw codedError("TypeError", "ERR_UNKNOWN_FILE_EXTENSION", reason);
+    if (loader.entryBegun) throw withLoadFacts(codedError("TypeError", "ERR_UNKNOWN_FILE_EXTENSION", reason), { path });
     return standIn;
   };
   const allow = (): boolean => Boolean(read());

@@ -8,7 +8,7 @@ import { guardNetwork } from "../network/guard.ts";
 /** Patches a Node process for the one job that it will run, in its main realm. */
 export function dedicateProcessTo(job: RunningJob): void {
   const jobs = new JobHolder(job);
-  if (job.options.network !== "all") guardNetwork(jobs);
+  guardNetwork(jobs);
   reportDetachedChildren(jobs);
   replaceStdio(jobs);
   routeProcessEvents(jobs);

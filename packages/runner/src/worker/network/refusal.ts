@@ -9,6 +9,7 @@ export function refuseHost(job: RunningJob, host: string): Error {
   job.networkRefused = true;
   const limit = job.options.network === "none" ? "no host" : "only this machine";
   const error = new Error(`Refused to reach ${host}: examples may reach ${limit}. ${CURE}`);
+  job.networkErrors.set(error.message, NETWORK_REFUSED);
   return Object.assign(error, { code: NETWORK_REFUSED });
 }
 

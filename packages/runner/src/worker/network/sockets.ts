@@ -5,6 +5,7 @@ import { builtin } from "../base/builtin.ts";
 import { intercept } from "../base/intercept.ts";
 import type { JobHolder } from "../base/job-holder.ts";
 import type { RunningJob } from "../job/running-job.ts";
+import { causesOf } from "../job/thrown-facts.ts";
 import { failThroughCallback, refuseHost } from "./refusal.ts";
 
 const DEFAULT_HOST = "localhost";
@@ -19,13 +20,26 @@ function connectOptions(args: unknown[]): { path?: unknown; host?: unknown } {
   return isName(first) ? { path: first } : { host: second };
 }
 
+/** A monitor sees an error without handling it. A host with several addresses gives an error for each. */
+function noteErrors(socket: NodeJS.EventEmitter, job: RunningJob): void {
+  socket.once(builtin("node:events").errorMonitor, (error: unknown) => {
+    for (const each of [error, ...causesOf(error)]) {
+      const { message, code } = Object(each) as Partial<NodeJS.ErrnoException>;
+      if (message && typeof code === "string") job.networkErrors.set(message, code);
+    }
+  });
+}
+
 /** `fetch`, WebSocket, `http`, `http2` and `tls` all connect through here. */
 export function guardSockets(jobs: JobHolder<RunningJob>): void {
   intercept(builtin("node:net").Socket.prototype, ["connect"], (call, args, self) => {
     const job = jobs.current;
     const { path, host: givenHost } = connectOptions(args);
     const host = typeof givenHost === "string" && givenHost ? givenHost : DEFAULT_HOST;
-    if (path || mayReach(job.options.network, host)) return call();
+    if (path || mayReach(job.options.network, host)) {
+      noteErrors(self as Socket, job);
+      return call();
+    }
     const socket = Object.assign(self as Socket, { connecting: true });
     const error = refuseHost(job, host);
     // A socket takes a turn of the event loop to close. A job that fails by then must not seem to have left it open.

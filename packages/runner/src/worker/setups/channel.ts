@@ -1,6 +1,7 @@
 import type { Channel } from "../../protocol/job.ts";
 import { builtin } from "../base/builtin.ts";
 import type { RunningJob } from "../job/running-job.ts";
+import { undefinedNameOf } from "../job/thrown-facts.ts";
 import type { ContextSetup } from "./setup.ts";
 
 const { inspect, types } = builtin("node:util");
@@ -12,6 +13,7 @@ export function openChannel(job: RunningJob, global: typeof globalThis): void {
     },
     inspect,
     types,
+    undefinedNameOf,
   };
   Object.defineProperty(global, Symbol.for("tskeptic.channel"), { value: channel });
 }
