@@ -96,6 +96,31 @@ test("a house style hides no other error, and satisfies only a compile_fail that
   t.deepEqual(verdicts, ["compile-error TS2345", "expected-compile-error", "passed"]);
 });
 
+test("a house style is told by its codes, under either option that has them", async (t) => {
+  const reexport = fence('export { Size } from "flat-shapes";');
+  for (const option of ["isolatedModules", "verbatimModuleSyntax"]) {
+    const tsconfig = { compilerOptions: { ...OPTIONS, [option]: true } };
+    const p = project(t, { "tsconfig.json": tsconfig, "README.md": reexport });
+    t.deepEqual(await p.verdicts(), ["passed"]);
+    t.deepEqual(await p.verdicts(["--tsconfig", "tsconfig.json"]), ["compile-error TS1205"]);
+  }
+});
+
+test("a compile_fail that uses an earlier block's name is told of continue", async (t) => {
+  const blocks = [
+    fence("const size = square(2);"),
+    fence("const size = 1;\nconst rejected = area(size);", "ts compile_fail"),
+    fence("double(size);", "ts compile_fail"),
+    fence("double(rejected);", "ts compile_fail"),
+  ];
+  const p = project(t, { "README.md": blocks.join("") });
+  const [, , earlier, unreachable] = (await p.report()).examples.map(({ problems }) => problems[0]?.hint);
+  t.is(earlier, "The block at line 1 declares `size`. Mark this one `continue` to follow on from it.");
+  t.regex(unreachable, /list its code: `compile_fail,TS2304`/);
+  p.write({ "README.md": blocks[0] + blocks[1] + fence("double(size);", "ts compile_fail continue") });
+  t.deepEqual(await p.verdicts(), ["passed", "passed", "passed"]);
+});
+
 const WORKSPACE = {
   "src/index.ts": null,
   "package.json": { private: true, workspaces: ["shapes", "other", "docs"] },

@@ -25,7 +25,7 @@ export { DOCUMENT_KINDS, documentKindOf, isDocumentPath } from "./extract/kinds/
 export { SOURCE_FILE } from "./model/document.ts";
 export { isIgnored } from "./model/attributes.ts";
 export { displayedCode, displayedInfo } from "./extract/displayed.ts";
-export { emptyExtraction, type StatedOutput } from "./model/example.ts";
+export { canBeContinued, emptyExtraction, type StatedOutput } from "./model/example.ts";
 export { mayHoldExamples } from "./extract/extract.ts";
 export { statOf } from "./base/files/stat.ts";
 export { isObject, type JsonObject } from "./base/files/json.ts";
@@ -48,6 +48,7 @@ export type { ModuleFacts } from "./model/module-facts.ts";
 export { includedFileAt } from "./base/text/excerpt.ts";
 export { encode } from "./base/text/encoding.ts";
 export { LineIndex, type Range } from "./base/text/lines.ts";
+export { hasGivenText } from "./base/text/given-text.ts";
 export { nearMiss } from "./base/text/suggest.ts";
 export { declaredNamesIn, wordsOf } from "./base/text/words.ts";
 export { Parsers } from "./parsers/parsers.ts";

@@ -36,12 +36,8 @@ export function nameKey({ file, kind, name }: NameEntry): string {
 }
 
 /** A problem by its cause and the token where it begins. A new compiler may change its words, its code and its end. */
-export function recordOf(
-  { kind, cause, message, at }: Finding,
-  { example, path }: Candidate,
-  project: Project,
-): string {
-  const errorName = kind === "thrown" ? /^\w+(?=:)/.exec(message)?.[0] : undefined;
+export function recordOf({ kind, cause, thrown, at }: Finding, { example, path }: Candidate, project: Project): string {
+  const errorName = /^\w+(?=:|$)/.exec(thrown?.name ?? "")?.[0];
   const what = [kind === "compile-error" ? cause : kind, errorName].filter(Boolean).join(" ");
   if (at.file === path && at.start === example.offset) return what;
   const text = project.documents.get(at.file).text.slice(at.start, at.start + LONGEST_TOKEN);

@@ -1,13 +1,19 @@
 // Likely cures that take a look at the disk or at other examples, which judging may not do.
 import { dirname } from "node:path";
-import { chainBefore, installed, splitSpecifier, type Example, type Parsers, type Unit } from "@tskeptic/core";
+import {
+  canBeContinued,
+  chainBefore,
+  installed,
+  splitSpecifier,
+  type Example,
+  type Parsers,
+  type Unit,
+} from "@tskeptic/core";
 import { isCompileError, type CompileError } from "../judge/compilation.ts";
 import type { Finding } from "../model/verdict.ts";
 import type { Candidate } from "../project/candidate.ts";
 import type { PackageContext } from "./context.ts";
 
-const ELLIPSIS = /^\s*(\.\.\.|…)\s*[,;]?\s*$|[{(]\s*(\.\.\.|…)\s*[})]/m;
-const JSX_TAG_END = /<\/\w*>|\/>/;
 /** How many earlier blocks that mention a name are parsed, to find one that declares it. */
 const MAX_BLOCKS_SEARCHED = 10;
 
@@ -20,7 +26,7 @@ export function withHints(
 ): Promise<Finding[]> {
   return Promise.all(
     findings.map(async (finding, index) => {
-      const own = finding.hint ?? (await hintFor(finding, candidate, context));
+      const own = await hintFor(finding, candidate, context);
       const hints = [own, index === 0 && unshadowedHint(unit)].filter(Boolean);
       return hints.length > 0 ? { ...finding, hint: hints.join(" ") } : finding;
     }),
@@ -29,15 +35,18 @@ export function withHints(
 
 async function hintFor(finding: Finding, candidate: Candidate, context: PackageContext): Promise<string | undefined> {
   if (!isCompileError(finding)) {
-    const { runCause } = finding;
+    const { hint, runCause } = finding;
+    if (hint !== undefined) return hint;
     if (runCause?.kind === "undefined-name") return continueHint(runCause.name, candidate, context.parsers);
     return randomHint(finding, candidate.example);
   }
-  if (candidate.example.attributes.compileFail) return undefined;
-  if (finding.category === "syntax") return syntaxHint(candidate.example);
-  if (finding.category === "missing-module") return moduleHint(finding, candidate, context);
-  if (finding.category !== "undefined-name" || finding.role !== "own") return undefined;
-  return continueHint(finding.text, candidate, context.parsers);
+  const { category, role, text, hint } = finding;
+  if (category === "undefined-name" && role === "own") {
+    // This comes first, since under `compile_fail` to list the error's code would only hide the fault.
+    return (await continueHint(text, candidate, context.parsers)) ?? hint;
+  }
+  const lacksModule = category === "missing-module" && !candidate.example.attributes.compileFail;
+  return hint ?? (lacksModule ? moduleHint(finding, candidate, context) : undefined);
 }
 
 /** A wrong value is tried under other seeds, but these endings are not. */
@@ -47,17 +56,11 @@ function randomHint({ kind, cause }: Finding, { code }: Example): string | undef
   return "It calls `Math.random`, so it may fail only in some runs. If that is meant, mark it `no_run`.";
 }
 
-function syntaxHint({ code, language }: Example): string | undefined {
-  if (ELLIPSIS.test(code.text)) {
-    return "Put what is left out in a comment, as in `/* ... */`, or mark the block `ignore`.";
-  }
-  return language === "ts" && JSX_TAG_END.test(code.text) ? "If this is JSX, label the block `tsx`." : undefined;
-}
-
 function moduleHint({ message, text }: CompileError, { path }: Candidate, context: PackageContext): string | undefined {
-  const isExplained = message.includes("\n");
+  // The compiler and the resolver each give their reasons on further lines.
+  const [, ...reasons] = message.split("\n");
   const namesPackage = /^["'][\w@]/.test(text);
-  if (isExplained || !namesPackage) return undefined;
+  if (reasons.length > 0 || !namesPackage) return undefined;
   const { name } = splitSpecifier(text.slice(1, -1));
   return installed(name, dirname(path), context.stages.environment.resolver.disk)
     ? `${name} is installed, so check the path. Under Node's rules, a file's extension must be given.`
@@ -82,7 +85,7 @@ async function blockDeclaring(
   { example, extraction }: Candidate,
   parsers: Parsers,
 ): Promise<Example | undefined> {
-  const before = extraction.examples.slice(0, extraction.examples.indexOf(example)).reverse();
+  const before = extraction.examples.slice(0, extraction.examples.indexOf(example)).filter(canBeContinued).reverse();
   const isInSameComment = ({ symbol }: Example): boolean => symbol?.path.join() === example.symbol?.path.join();
   const mentioning = before.filter((earlier) => earlier.code.text.includes(name) && isInSameComment(earlier));
   for (const earlier of mentioning.slice(0, MAX_BLOCKS_SEARCHED)) {

@@ -1,12 +1,11 @@
 // Words the failures that come from a scratch install in terms of the checkout.
 import { sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import { DEPENDENCY_FIELDS, isObject, splitSpecifier, type Tarball } from "@tskeptic/core";
+import { DEPENDENCY_FIELDS, isObject, isWithin, splitSpecifier, type Tarball } from "@tskeptic/core";
 import type { Finding, Verdict } from "../model/verdict.ts";
 import type { PackageContext } from "./context.ts";
 
-/** How Node says that it found no module or no file. The group is the specifier or path. */
-const NOT_FOUND = /(?:Cannot find (?:module|package)|ENOENT: no such file or directory, \w+) '([^'\n]+)'/;
+const NOT_FOUND_CODES = new Set(["ENOENT", "MODULE_NOT_FOUND", "ERR_MODULE_NOT_FOUND"]);
 
 /** Says why a tarball lacks what was looked for, and drops the scratch folder's name, which differs in each run. */
 export function inTermsOfCheckout(verdict: Verdict, { stages }: PackageContext): Verdict {
@@ -19,17 +18,17 @@ function reworded(finding: Finding, tarballs: readonly Tarball[]): Finding {
   for (const { consumer } of tarballs) {
     message = message.replaceAll(`${pathToFileURL(consumer).href}/`, "").replaceAll(consumer + sep, "");
   }
-  const missing = NOT_FOUND.exec(finding.message)?.[1];
-  const hints = missing === undefined ? [] : tarballs.map((tarball) => hintFor(missing, finding.message, tarball));
-  const hint = finding.hint ?? hints.find((item) => item !== undefined);
+  const { thrown } = finding;
+  const hint = finding.hint ?? tarballs.map((tarball) => thrown && hintFor(thrown, tarball)).find(Boolean);
   return { ...finding, message, ...(hint && { hint }) };
 }
 
-function hintFor(missing: string, message: string, tarball: Tarball): string | undefined {
-  const original = tarball.checkoutPath(missing);
+function hintFor({ code = "", request, path }: NonNullable<Finding["thrown"]>, tarball: Tarball): string | undefined {
+  if (!NOT_FOUND_CODES.has(code)) return undefined;
+  const original = tarball.checkoutPath(path ?? request?.specifier ?? "");
   if (original !== undefined) return tarball.whyMissing(original);
-  const isImportedByPackage = message.includes(tarball.directory + sep);
-  return isImportedByPackage && /^[\w@]/.test(missing) ? dependencyHint(missing, tarball) : undefined;
+  const isDependency = request && isWithin(tarball.directory, request.importer) && /^[\w@]/.test(request.specifier);
+  return isDependency ? dependencyHint(request.specifier, tarball) : undefined;
 }
 
 function dependencyHint(specifier: string, { pkg, manifest }: Tarball): string | undefined {

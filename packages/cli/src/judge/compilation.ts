@@ -1,6 +1,7 @@
 import {
   categoryOf,
   checkedFiles,
+  hasGivenText,
   isInPrelude,
   locate,
   type Checked,
@@ -103,7 +104,7 @@ export function judgeCompileFail(source: Source, { besideApi = [] }: Unit, error
   const unrelated = errors.filter((error) => !provesRejection(error));
   if (unrelated.length > 0) return unrelated.map((error) => withListingHint(error, "any typo or rename would pass"));
   const isIncidental = ({ code }: CompileError): boolean => INCIDENTAL_CODES.has(code) && !codes.includes(code);
-  const isNamedByText = ({ message }: CompileError): boolean => texts.some((text) => message.includes(text));
+  const isNamedByText = ({ message }: CompileError): boolean => texts.some((text) => hasGivenText(message, text));
   const provesNothing = (error: CompileError): boolean =>
     isWithinAny(besideApi, error) || (isIncidental(error) && !isNamedByText(error));
   if (errors.length > 0 && errors.every(provesNothing)) {
@@ -117,7 +118,7 @@ export function judgeCompileFail(source: Source, { besideApi = [] }: Unit, error
     return [{ ...finding, message: "This example compiles, but is meant not to.", hint }];
   }
   const missingCodes = codes.filter((code) => !errors.some((error) => error.code === code));
-  const missingTexts = texts.filter((text) => !errors.some(({ message }) => message.includes(text)));
+  const missingTexts = texts.filter((text) => !errors.some(({ message }) => hasGivenText(message, text)));
   const missing = [...missingCodes, ...missingTexts.map((text) => JSON.stringify(text))];
   if (missing.length === 0) return [];
   const found = errors.map(({ code, message }) => `\n  ${code}: ${message.replace(/\n[^]*/, "")}`).join("");

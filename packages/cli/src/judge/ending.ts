@@ -1,4 +1,4 @@
-import type { RunCause, Source } from "@tskeptic/core";
+import { hasGivenText, type RunCause, type Source } from "@tskeptic/core";
 import type { Thrown } from "tskeptic/runner";
 import type { Finding } from "../model/verdict.ts";
 import { openingOf, type Evidence, type Execution, type MappedFrame } from "./evidence.ts";
@@ -23,7 +23,7 @@ export function judgeEnding(
   const at = openingOf(source);
   if (ending.kind === "finished") {
     const message = "This example is meant to throw, but it ran to its end.";
-    const lacksThrow = shouldThrow && !caught.some((error) => shouldThrow.every((text) => error.includes(text)));
+    const lacksThrow = shouldThrow && !caught.some((error) => shouldThrow.every((text) => hasGivenText(error, text)));
     return lacksThrow ? [{ kind: "expected-throw", cause: "wrong-value", at, message }] : [];
   }
   if (ending.kind !== "thrown") {
@@ -37,16 +37,16 @@ export function judgeEnding(
   const located = locateThrow(frames, source);
   const isFromExample = begun && !ending.loading;
   if (shouldThrow && isFromExample && couldBeMeant(thrown, runCause, shouldThrow)) {
-    const missing = shouldThrow.filter((text) => !message.includes(text)).map((text) => JSON.stringify(text));
+    const missing = shouldThrow.filter((text) => !hasGivenText(message, text)).map((text) => JSON.stringify(text));
     if (missing.length === 0) return [];
     const complaint = `This example is meant to throw ${missing.join(" and ")}, but threw ${message}`;
     const finding: Finding = { kind: "expected-throw", cause: "wrong-value", ...located, message: complaint };
     return [runCause.kind === "undefined-name" ? { ...finding, runCause } : finding];
   }
   const hint = outcome.hint ?? platformHint(runCause) ?? componentHint(thrown, outcome.output);
-  const { name, request, path } = thrown;
+  const { name, code, request, path } = thrown;
   const cause = reportedCause(thrown, hint);
-  return [{ kind: "thrown", cause, ...located, message, hint, runCause, thrown: { name, request, path } }];
+  return [{ kind: "thrown", cause, ...located, message, hint, runCause, thrown: { name, code, request, path } }];
 }
 
 function messageOf({ name, message }: Thrown): string {

@@ -8,8 +8,8 @@ export interface Finding extends Omit<Problem, keyof Place> {
   at: Location;
   /** For a throw, a timeout, and a throw that is not the one stated. */
   runCause?: RunCause;
-  /** For a throw: the error's name, and what it failed to find. */
-  thrown?: Pick<Thrown, "name" | "request" | "path">;
+  /** For a throw: the error's name and code, and what it failed to find. */
+  thrown?: Pick<Thrown, "name" | "code" | "request" | "path">;
   /** What `--update` would write to cure it. */
   correction?: Correction;
 }

@@ -179,9 +179,7 @@ export class RerunPlanner {
           candidate,
           unit,
           failed,
-          threwSyntaxError: verdict.findings.some(
-            ({ kind, message }) => kind === "thrown" && message.startsWith("SyntaxError"),
-          ),
+          threwSyntaxError: verdict.findings.some(({ thrown }) => thrown?.name === "SyntaxError"),
           secondReading: secondReadingOf(candidate, verdict),
         });
       },
