@@ -25,7 +25,7 @@ function setUp(t, files, modules) {
     /** The file that a specifier leads to, or the code of the error. */
     locate(specifier, kind = "import") {
       const { path, code } = graph.locate(specifier, importer, kind);
-      if (!path) return code;
+      if (code) return code;
       return path.startsWith(folder) ? relative(folder, path).replaceAll(sep, "/") : path;
     },
   };

@@ -11,6 +11,7 @@ const PASSED = "passed on to the mock";
 const REFUSED = { code: "ERR_NETWORK_REFUSED" };
 const SYSTEM_SERVERS = ["127.0.0.1"];
 const mock = () => PASSED;
+const mockSocket = () => Object.assign(new EventEmitter(), { destroy() {}, unref() {} });
 
 net.Socket.prototype.connect = mock;
 dgram.Socket.prototype.send = mock;
@@ -24,12 +25,12 @@ const jobs = new JobHolder();
 guardNetwork(jobs);
 
 function startJob(network) {
-  jobs.current = { options: { network }, networkRefused: false };
+  jobs.current = { options: { network }, networkRefused: false, networkErrors: new Map() };
   return jobs.current;
 }
 
 test.serial("a socket's host is found in each form of the arguments", (t) => {
-  const passes = (args) => net.Socket.prototype.connect.apply({ destroy() {}, unref() {} }, args) === PASSED;
+  const passes = (args) => net.Socket.prototype.connect.apply(mockSocket(), args) === PASSED;
   const local = [[1], ["1", "::1"], [{ port: 1 }], [[{ host: "127.0.0.1" }]], [null]];
   const paths = [["a.sock"], [{ path: "a.sock" }]];
   const remote = [[1, "mock.invalid"], [{ host: "mock.invalid" }], [[{ host: "mock.invalid" }]]];

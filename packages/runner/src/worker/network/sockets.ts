@@ -22,12 +22,16 @@ function connectOptions(args: unknown[]): { path?: unknown; host?: unknown } {
 
 /** A monitor sees an error without handling it. A host with several addresses gives an error for each. */
 function noteErrors(socket: NodeJS.EventEmitter, job: RunningJob): void {
-  socket.once(builtin("node:events").errorMonitor, (error: unknown) => {
+  const { errorMonitor } = builtin("node:events");
+  const note = (error: unknown): void => {
     for (const each of [error, ...causesOf(error)]) {
       const { message, code } = Object(each) as Partial<NodeJS.ErrnoException>;
       if (message && typeof code === "string") job.networkErrors.set(message, code);
     }
-  });
+  };
+  socket.once(errorMonitor, note);
+  // A socket may connect again and again, and Node warns of listeners that pile up.
+  socket.once("close", () => socket.off(errorMonitor, note));
 }
 
 /** `fetch`, WebSocket, `http`, `http2` and `tls` all connect through here. */
