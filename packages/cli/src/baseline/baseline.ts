@@ -15,6 +15,8 @@ export interface Standing {
   verdict: Verdict;
 }
 
+type Failure = Verdict & { triage: Triage };
+
 const NEW_PLACEHOLDER =
   "The baseline lists no such placeholder for this document. If the library has renamed or dropped it, correct the example. If it stands for the reader's own code, run with --accept.";
 const NEW_PROBLEM = "This example is in the baseline, but with other problems than this one.";
@@ -49,34 +51,16 @@ export class Baseline {
 
   /** Asked once of each example that fails. */
   standingOf(candidate: Candidate, verdict: Verdict, triage: Triage): Standing {
-    const { accept, updateBaseline } = this.#project.flags;
     const entries = this.#file ? (this.#unused.get(exampleKey(entryFor(candidate, this.#project))) ?? []) : [];
     const excusesAnything = this.#take(entries, ({ problems }) => !problems);
-    if (excusesAnything || updateBaseline) return { isKnown: true, verdict };
+    if (excusesAnything || this.#project.flags.updateBaseline) return { isKnown: true, verdict };
 
     const dropped = (verdict.names ?? []).filter(
       ({ name, isDeclared }) => !isDeclared && this.#has(candidate, "uses", name),
     );
-    if (dropped.length > 0) return { isKnown: false, verdict: withDroppedNames(verdict, triage, dropped) };
-
-    const isFragment = triage.diagnosis === "fragment";
-    const records = verdict.findings.map((finding) => recordOf(finding, candidate, this.#project));
-    const isRecorded =
-      !isFragment && this.#take(entries, ({ problems = [] }) => notAmong(records, problems).length === 0);
-    const isAccepted = isFragment
-      ? this.acceptsFragments
-      : isRecorded || (accept && triage.diagnosis === "environment");
-    if (!isAccepted) return { isKnown: false, verdict: withNewProblemsMarked(verdict, records, entries[0]) };
-
-    const unlisted = accept ? [] : triage.placeholders.filter(({ name }) => !this.#has(candidate, "placeholder", name));
-    if (unlisted.length === 0) return { isKnown: true, verdict };
-    const findings = unlisted.map(({ finding }) => ({ ...finding, hint: NEW_PLACEHOLDER }));
-    const newPlaceholders = unlisted.map(({ name }) => name);
-    const remaining = triage.diagnosis === "mistake" ? verdict.findings : [];
-    return {
-      isKnown: false,
-      verdict: { ...verdict, findings: [...findings, ...remaining], triage: { ...triage, newPlaceholders } },
-    };
+    if (dropped.length === 0) return this.#standingAmong(entries, candidate, { ...verdict, triage });
+    const worse = withoutDoubt(withDroppedNames({ ...verdict, triage }, dropped));
+    return worse.triage.doubt ? this.#standingAmong(entries, candidate, worse) : { isKnown: false, verdict: worse };
   }
 
   /** Finds the entries that are fixed or gone, and records the run if asked to. */
@@ -91,6 +75,39 @@ export class Baseline {
       acceptsFragments,
     };
     return reconcile(state, tested, this.#project);
+  }
+
+  /** `entries` are the unused ones for the example's code. */
+  #standingAmong(entries: ExampleEntry[], candidate: Candidate, failure: Failure): Standing {
+    if (failure.triage.diagnosis === "fragment") {
+      return this.acceptsFragments
+        ? this.#standingOfAccepted(candidate, failure)
+        : { isKnown: false, verdict: failure };
+    }
+    const records = failure.findings.map((finding) => recordOf(finding, candidate, this.#project));
+    const isRecorded = this.#take(entries, ({ problems = [] }) => notAmong(records, problems).length === 0);
+    if (isRecorded) return this.#standingOfAccepted(candidate, failure);
+
+    const recorded = entries[0]?.problems;
+    const verdict = recorded ? withoutDoubt(withNewProblemsMarked(failure, notAmong(records, recorded))) : failure;
+    const { diagnosis, doubt } = verdict.triage;
+    const isSure = diagnosis === "mistake" && !doubt;
+    return this.#project.flags.accept && !isSure ? { isKnown: true, verdict: failure } : { isKnown: false, verdict };
+  }
+
+  /** A failure that is accepted still fails for a placeholder that is not. */
+  #standingOfAccepted(candidate: Candidate, verdict: Failure): Standing {
+    const { triage } = verdict;
+    const { accept } = this.#project.flags;
+    const unlisted = accept ? [] : triage.placeholders.filter(({ name }) => !this.#has(candidate, "placeholder", name));
+    if (unlisted.length === 0) return { isKnown: true, verdict };
+    const findings = unlisted.map(({ finding }) => ({ ...finding, hint: NEW_PLACEHOLDER }));
+    const newPlaceholders = unlisted.map(({ name }) => name);
+    const remaining = triage.diagnosis === "mistake" ? verdict.findings : [];
+    return {
+      isKnown: false,
+      verdict: { ...verdict, findings: [...findings, ...remaining], triage: { ...triage, newPlaceholders } },
+    };
   }
 
   #has({ path }: Candidate, kind: NameEntry["kind"], name: string): boolean {
@@ -118,15 +135,20 @@ function notAmong(records: readonly string[], recorded: readonly string[]): numb
 }
 
 /** The new problems come first, since a report shows only the first few. */
-function withNewProblemsMarked(verdict: Verdict, records: readonly string[], entry: ExampleEntry | undefined): Verdict {
-  if (!entry?.problems) return verdict;
-  const indexes = notAmong(records, entry.problems);
+function withNewProblemsMarked(verdict: Failure, indexes: readonly number[]): Failure {
   const added = verdict.findings.filter((_, index) => indexes.includes(index));
   const marked = added.map((finding) => ({ ...finding, hint: [NEW_PROBLEM, finding.hint].filter(Boolean).join(" ") }));
   return { ...verdict, findings: [...marked, ...verdict.findings.filter((finding) => !added.includes(finding))] };
 }
 
-function withDroppedNames(verdict: Verdict, triage: Triage, dropped: readonly NameUse[]): Verdict {
+/** What got worse though nobody edited it is a sure mistake, unless it is about the past, which the library may leave. */
+function withoutDoubt(verdict: Failure): Failure {
+  if (verdict.triage.doubt === "history") return verdict;
+  return { ...verdict, triage: { ...verdict.triage, doubt: undefined, exclude: undefined } };
+}
+
+function withDroppedNames(verdict: Failure, dropped: readonly NameUse[]): Failure {
+  const { triage } = verdict;
   const remaining = triage.diagnosis === "mistake" ? verdict.findings : [];
   const unreported = dropped.filter(({ at }) => !remaining.some((finding) => finding.at.start === at.start));
   const findings = unreported.map(({ name, at }): Finding => ({

@@ -108,7 +108,12 @@ export const DECLARATIONS: Record<Name, Declaration> = {
     summary: "Where the reporter before it writes; or NAME=FILE",
   },
   denyWarnings: { group: "Report", setting: true, type: boolean, summary: "Fail on any warning" },
-  showFragments: { group: "Report", setting: true, type: boolean, summary: "Print fragments in full, as mistakes are" },
+  showFragments: {
+    group: "Report",
+    setting: true,
+    type: boolean,
+    summary: "Print fragments and doubtful mistakes in full",
+  },
   showUnchecked: {
     group: "Report",
     setting: true,
@@ -124,7 +129,7 @@ export const DECLARATIONS: Record<Name, Declaration> = {
   },
   persist: { group: "Report", type: text("DIR"), summary: "Write each example there, to run and debug" },
   update: { group: "Report", type: boolean, summary: "Rewrite stale values and output in place" },
-  accept: { group: "Report", type: boolean, summary: "Record the fragments as known; mistakes still fail" },
+  accept: { group: "Report", type: boolean, summary: "Record all but the sure mistakes as known" },
   updateBaseline: { group: "Report", type: boolean, summary: "Record all of today's failures as known" },
 
   help: { group: "About", short: "h", type: boolean, summary: "Print this" },

@@ -65,9 +65,9 @@ export interface Options extends SharedOptions {
   showCoverage?: boolean;
   persist?: string;
   update?: boolean;
-  /** Record the fragments, and what fails only for this machine, in the baseline. */
+  /** Record the fragments, the doubtful mistakes and what fails only for this machine in the baseline. */
   accept?: boolean;
-  /** Record the mistakes too. */
+  /** Record the sure mistakes too. */
   updateBaseline?: boolean;
   /** Ends the run, and rejects with its reason. */
   signal?: AbortSignal;
