@@ -50,3 +50,18 @@ test("given a report, each failing block of the file gets its diagnosis, and a m
     ],
   );
 });
+
+test("a doubtful mistake's block and message say why it is in doubt", (t) => {
+  const problems = [{ file: "a.md", line: 2, column: 1, message: "Wrong." }];
+  const sure = { file: "a.md", line: 1, status: "failed", diagnosis: "mistake", problems };
+  const processor = remark().use(remarkDoctest, {
+    report: { examples: [sure, { ...sure, line: 4, doubt: "history" }] },
+  });
+  const file = new VFile({ path: "a.md", value: fence("a;").repeat(2) });
+  t.deepEqual(
+    processor.runSync(processor.parse(file), file).children.map(({ data }) => data.hProperties),
+    [{ dataDoctest: "mistake" }, { dataDoctest: "mistake", dataDoctestDoubt: "history" }],
+  );
+  t.like(file.messages, [{ reason: "Wrong." }, { ruleId: "mistake" }]);
+  t.regex(file.messages[1].reason, /^Wrong\. \(in doubt: it is about the past/);
+});

@@ -247,7 +247,7 @@ test("a result in another notation is counted as unchecked, and an example that 
     examples.map(({ checkedOnly }) => checkedOnly),
     [undefined, true],
   );
-  t.regex((await p.run()).stdout, /\.\.\. ok \(not run\)\n[^]*; 1 only type-checked;/);
+  t.regex((await p.run()).stdout, /\.\.\. ok \(not run\)\n[^]* 1 only type-checked\n/);
 });
 
 test("a default export goes by its own name, or else its file's", async (t) => {

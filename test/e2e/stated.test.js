@@ -56,7 +56,7 @@ test("the summary says how many bare values would hold", async (t) => {
   const p = project(t, { "README.md": fence("double(1); // 2\ndouble(2); // 4\ndouble(3); // 7") });
   const { code, stdout } = await p.run();
   t.is(code, 0);
-  t.regex(stdout, /3 unchecked .*2 bare values would hold with "bareValues": true/);
+  t.regex(stdout, /3 unchecked .*\s+2 bare values would hold with "bareValues": true/);
 });
 
 test("a stated throw satisfies `should_throw`, and an earlier block's late output is not the example's", async (t) => {

@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { displayedCode, displayedInfo } from "@tskeptic/core";
 import type { Report, Result } from "../model/report.ts";
 import { describeDiagnosis } from "../report/text/diagnosis-text.ts";
+import { describeDoubt } from "../report/text/doubt-text.ts";
 
 /** As much of an mdast node as the plugin needs, so that it depends on no version of remark's types. */
 export interface MarkdownNode {
@@ -72,16 +73,19 @@ function diagnosedIn({ path, cwd }: MarkdownFile, options: RemarkDoctestOptions)
   return options.report.examples.filter((result) => result.diagnosis && isThisFile(result));
 }
 
-/** The page gets the attribute `data-doctest`, and whoever builds it gets a message unless the failure is known. */
+/** The block gets `data-doctest` and `data-doctest-doubt`. Whoever builds it gets a message, unless it is known. */
 function addDiagnosis(result: Result, node: MarkdownNode, file: MarkdownFile): void {
   const { hProperties } = { hProperties: {}, ...node.data };
-  node.data = { ...node.data, hProperties: { ...hProperties, dataDoctest: result.diagnosis } };
+  const { diagnosis, doubt } = result;
+  const attributes = { dataDoctest: diagnosis, ...(doubt && { dataDoctestDoubt: doubt }) };
+  node.data = { ...node.data, hProperties: { ...hProperties, ...attributes } };
   const [problem] = result.problems;
-  if (result.status !== "failed" || !problem || !result.diagnosis) return;
-  const reason = result.diagnosis === "mistake" ? problem.message : (describeDiagnosis(result) ?? problem.message);
+  if (result.status !== "failed" || !problem || !diagnosis) return;
+  const mistake = doubt ? `${problem.message} (${describeDoubt(doubt)})` : problem.message;
+  const reason = diagnosis === "mistake" ? mistake : (describeDiagnosis(result) ?? problem.message);
   const place =
     problem.file === result.file ? { line: problem.line, column: problem.column } : { line: result.line, column: 1 };
-  file.message(reason, { place, ruleId: result.diagnosis, source: "tskeptic" });
+  file.message(reason, { place, ruleId: diagnosis, source: "tskeptic" });
 }
 
 function isDirective({ type, value }: MarkdownNode): boolean {

@@ -42,7 +42,7 @@ export function createUniqueTitles(): (name: string) => string {
   };
 }
 
-function errorOf({ outcome, output, diagnosis }: TestCase, cwd: string): Error | undefined {
+function errorOf({ outcome, output, diagnosis, doubt }: TestCase, cwd: string): Error | undefined {
   if (outcome.status !== "fail") return undefined;
   const printed = output ? ["output:", ...indent(printable(output).trimEnd().split("\n"))] : [];
   const error = new Error(paragraphs([[outcome.details], printed]).join("\n"));
@@ -50,5 +50,5 @@ function errorOf({ outcome, output, diagnosis }: TestCase, cwd: string): Error |
   const { place } = outcome;
   const frame = place ? `\n    at ${resolve(cwd, place.file)}:${place.line}:${place.column}` : "";
   error.stack = `Error: ${error.message}${frame}`;
-  return diagnosis ? Object.assign(error, { diagnosis }) : error;
+  return Object.assign(error, diagnosis && { diagnosis }, doubt && { doubt });
 }

@@ -20,7 +20,7 @@ export interface ReporterContext {
   readDocument(file: string): string | undefined;
   /** Print the output of examples that pass. */
   showOutput: boolean;
-  /** Print fragments, and what fails only for this machine, in full. */
+  /** Print fragments, doubtful mistakes and what fails only for this machine in full. */
   showFragments?: boolean;
   /** The words that chose what to test, unquoted, for a command that tests the same: `["docs", "--package=a"]`. */
   selection?: readonly string[];

@@ -1,12 +1,14 @@
 import type { Place, Report, Result, Warning } from "../model/report.ts";
 import { runFailures } from "./run-failures.ts";
 import { displayStatusOf } from "./display-status.ts";
+import { hasSetupFault } from "./setup-faults.ts";
 import { codeFrame } from "./text/code-frame.ts";
 import { oneLine, printable } from "./text/printable.ts";
 import { detailLines, headline, hintLines } from "./text/problem-text.ts";
 import type { TextLayout } from "./text/layout.ts";
 import { formatPlace, paragraphs } from "./text/wording.ts";
 import { describeDiagnosis } from "./text/diagnosis-text.ts";
+import { EXCLUDE_ADVICE, excludeSetting } from "./text/doubt-text.ts";
 
 type TestOutcome =
   | { status: "pass" }
@@ -14,7 +16,9 @@ type TestOutcome =
   | { status: "fail"; kind: string; headline: string; details: string; place?: Place };
 
 /** An example, or a check on the whole run, in the terms that every test format and test runner shares. */
-export interface TestCase extends Partial<Pick<Result, "file" | "line" | "output" | "duration" | "diagnosis">> {
+export interface TestCase extends Partial<
+  Pick<Result, "file" | "line" | "output" | "duration" | "diagnosis" | "doubt">
+> {
   name: string;
   outcome: TestOutcome;
 }
@@ -29,8 +33,8 @@ export function testCases(report: Report, layout: TextLayout): TestCase[] {
 }
 
 function exampleCase(result: Result, layout: TextLayout): TestCase {
-  const { name, file, line, output, duration, diagnosis } = result;
-  return { name, file, line, output, duration, diagnosis, outcome: outcomeOf(result, layout) };
+  const { name, file, line, output, duration, diagnosis, doubt } = result;
+  return { name, file, line, output, duration, diagnosis, doubt, outcome: outcomeOf(result, layout) };
 }
 
 /** A failing test for each reason, other than an example, that the run fails. */
@@ -72,8 +76,13 @@ function outcomeOf(result: Result, layout: TextLayout): TestOutcome {
 function diagnosisLines(result: Result): string[] {
   const diagnosis = describeDiagnosis(result);
   if (!diagnosis) return [];
-  const step = displayStatusOf(result) === "failed" ? [] : ["To accept it, run doctest --accept."];
-  return [`diagnosis: ${diagnosis}`, ...step];
+  const isAcceptable = displayStatusOf(result) !== "failed" && !hasSetupFault(result);
+  const [setting] = excludeSetting([result], Infinity);
+  return [
+    `diagnosis: ${diagnosis}`,
+    ...(isAcceptable ? ["To accept it, run doctest --accept."] : []),
+    ...(setting ? [`${EXCLUDE_ADVICE} ${setting}`] : []),
+  ];
 }
 
 function deniedCase(warning: Warning, layout: TextLayout): TestCase {

@@ -22,7 +22,8 @@ export interface Lack {
     | "constant"
     | "runtime"
     | "asset"
-    | "tsconfig";
+    | "tsconfig"
+    | "source";
   name?: string;
 }
 

@@ -207,7 +207,7 @@ test.serial("the command says when nothing is affected, and names the cause of a
   write(EDIT_TWO);
   const failing = await run(["--changed"]);
   t.is(failing.code, 1);
-  t.regex(failing.stdout, /0 passed, 1 failed.*1 file changed since HEAD/);
+  t.regex(failing.stdout, /Changed +1 file since HEAD[^]*0 passed, 1 failed/);
 
   const refusals = [
     [await run(["--changed", "absent"]), /no commit "absent"/],

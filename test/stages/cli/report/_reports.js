@@ -39,6 +39,9 @@ export const example = ({ file = "README.md", line = 3, ...fields } = {}) => ({
 
 export const failing = (problems, fields) => example({ status: "failed", problems: problems.map(problem), ...fields });
 
+export const doubtful = (doubt, line, { hint, ...fields } = {}) =>
+  failing([{ line, hint }], { line, diagnosis: "mistake", doubt, ...fields });
+
 export function report(examples, fields) {
   const having = (status) => examples.filter((result) => result.status === status).length;
   const totals = {

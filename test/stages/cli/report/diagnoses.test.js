@@ -21,18 +21,20 @@ test("the default report shows the mistakes, counts the rest, and gives the next
   t.regex(text, /error Not a number\.[^]*assumed: placeholders \(side\)/);
   t.notRegex(text, /No user|No redux/);
   t.is(
-    text.slice(text.indexOf("1 mistake, ")),
-    `1 mistake, shown above
-1 fragment: fine once a reader fills in what is left out
-1 needs what this machine lacks
+    text.slice(text.indexOf("Examples that need")),
+    `Examples that need what this machine lacks
   1 a dependency (redux): install it
 
-Next: fix the mistake, and accept the other 2. What you accept is still checked against your API.
+Next: fix the sure mistake, and accept the rest:
   npx doctest docs --accept
---show-fragments prints what is only counted here.
---update-baseline accepts the mistakes too.
+A fragment is fine once a reader fills in what it leaves out.
+What you accept is still checked against your API.
+--show-fragments prints every failure in full.
+--update-baseline accepts the sure mistakes too.
 
-FAILED: 0 passed, 3 failed (1 to fix, 1 fragment, 1 environment) (native TypeScript 7.1.2, 1.23s)
+Failures  1 sure mistake, 1 fragment, 1 environment
+Time      1.23s, with native TypeScript 7.1.2
+FAILED: 0 passed, 3 failed
 `,
   );
 });
@@ -47,7 +49,7 @@ test("--show-fragments prints the others after the mistakes, each with its diagn
 test("a fragment with a new placeholder is shown like a mistake", (t) => {
   t.regex(
     render("default", report([{ ...FRAGMENT, newPlaceholders: ["user"] }])),
-    /error No user[^]*1 with a placeholder that is new[^]*Next[^]*renamed[^]*reader's\sown,\saccept/,
+    /error No user[^]*Next: read each new placeholder[^]*--accept[^]*renamed[^]*1 with a new placeholder/,
   );
 });
 
@@ -78,4 +80,50 @@ test("GitHub gets errors for the mistakes, notices for the rest, and one error t
 test("a module's name cannot start a workflow command", (t) => {
   const hostile = { ...FRAGMENT, assumed: [placeholder("a\n::error::b")] };
   t.is(render("github", report([hostile])).match(/^::/gm).length, 2);
+});
+
+const withoutSource = (name, line) =>
+  failing([{ message: "No module.", hint: `Tried ${name}/index.ts. Set \`entry\`.`, line }], {
+    line,
+    diagnosis: "environment",
+    lacks: [{ kind: "source", name }],
+  });
+const NO_TSCONFIG = failing([{ message: "No base.json." }], {
+  diagnosis: "environment",
+  lacks: [{ kind: "tsconfig", name: "site" }],
+});
+const FAULTY = report([withoutSource("a", 1), withoutSource("b", 2), withoutSource("a", 3), NO_TSCONFIG, FRAGMENT]);
+
+test("a fault of the set-up is said once for its package, just above the summary", (t) => {
+  t.is(
+    render("dot", FAULTY),
+    `eeeef
+
+The source of a cannot be found, which fails 2 examples.
+  Tried a/index.ts. Set \`entry\`.
+
+The source of b cannot be found, which fails 1 example.
+  Tried b/index.ts. Set \`entry\`.
+
+The tsconfig of site cannot be read, which fails 1 example.
+  No base.json.
+  To put it right, install what it extends, or name another in the \`tsconfig\` setting.
+
+Next: put the set-up right, and run again.
+
+Failures  0 sure mistakes, 1 fragment, 4 environment
+Time      1.23s, with native TypeScript 7.1.2
+FAILED: 0 passed, 5 failed
+`,
+  );
+});
+
+test("GitHub gets one error for a fault of the set-up, and no format advises accepting it", (t) => {
+  const github = render("github", FAULTY);
+  t.deepEqual(github.match(/^::\w+/gm), ["::error", "::error", "::error", "::notice"]);
+  t.regex(github, /source of a .* 2 examples.*Tried a/);
+  t.false(github.includes("--accept"));
+  const tap = render("tap", report([withoutSource("a", 1)]));
+  t.regex(tap, /Set `entry`.*it needs its package's source \(a\)/);
+  t.false(tap.includes("--accept"));
 });

@@ -19,7 +19,28 @@ test README.md - Guide (line 12) ... ignored
 Rewrote 1 file
   README.md
 
-ok: 0 passed, 0 failed, 1 rewritten, 1 ignored, 1 known (native TypeScript 7.1.2, 1.23s)
+Time      1.23s, with native TypeScript 7.1.2
+ok: 0 passed, 0 failed, 1 rewritten, 1 ignored, 1 known
+`,
+  );
+});
+
+test("the summary's facts are aligned above a short last line, and fit a narrow terminal", (t) => {
+  const unchecked = [{ file: "README.md", line: 5, column: 1, text: "6", reason: "bare", wouldHold: true }];
+  const examples = [example({ checkedOnly: true }), example({ typesUnchecked: true })];
+  const run = report(examples, { statements: { checked: 4, unchecked }, changed: { since: "main", files: 2 } });
+  t.is(
+    render("dot", run, { sink: { isTTY: true, columns: 60 }, env: { NO_COLOR: "1" } }),
+    `..
+
+Changed   2 files since main
+Passes    1 only type-checked
+          1 in JavaScript not type-checked (see checkJs)
+Results   4 stated results checked, 1 unchecked
+          (--show-unchecked)
+          1 bare value would hold with "bareValues": true
+Time      1.23s, with native TypeScript 7.1.2
+ok: 2 passed, 0 failed
 `,
   );
 });
@@ -28,7 +49,7 @@ test("denied warnings are errors", (t) => {
   const warnings = [warning(), warning({ rule: "empty-example", message: "Empty.", line: 9, denied: true })];
   const text = render("default", report([example()], { ok: false, warnings }));
   t.true(text.includes("README.md\n3:7 warning Did you mean no_run? (invalid-attribute)\n9:7 error   Empty."));
-  t.regex(lastLine(text), /^FAILED: 1 passed, 0 failed, 1 warning, 1 denied warning /);
+  t.regex(lastLine(text), /^FAILED: 1 passed, 0 failed, 1 warning, 1 denied warning$/);
 });
 
 test("unchecked statements are listed on request, and otherwise the summary names the flag", (t) => {
@@ -36,7 +57,7 @@ test("unchecked statements are listed on request, and otherwise the summary name
   const run = report([example()], { statements: { checked: 4, unchecked } });
   const quiet = render("default", run);
   t.false(quiet.includes("Just(6)"));
-  t.true(lastLine(quiet).includes("4 stated results checked, 1 unchecked (--show-unchecked)"));
+  t.true(quiet.includes("4 stated results checked, 1 unchecked (--show-unchecked)"));
   const listed = render("default", run, { showUnchecked: true });
   t.true(listed.includes("README.md\n5:14 info Not checked: not a literal\n    Just(6)\n"));
   t.false(listed.includes("--show-unchecked"));
@@ -93,7 +114,7 @@ test("ten mistakes or more end with a count by cause", (t) => {
   const examples = causes.map((cause, line) => failing([{ cause, line: line + 1 }], { line }));
   t.regex(
     render("default", report(examples)),
-    /10 mistakes, shown above\n +7 unknown name.+\n +2 wrong value.+--update\n +1 threw.+\n\nNext: .+\n {2}npx doctest --update-baseline\n\nFAILED/,
+    /Sure mistakes by cause\n +7 unknown name.+\n +2 wrong value.+--update\n +1 threw.+\n\nNext: .+\n {2}npx doctest --update-baseline\n\nTime/,
   );
   t.false(render("default", report(examples.slice(1))).includes("Next:"));
 });

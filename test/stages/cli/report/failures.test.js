@@ -41,7 +41,8 @@ README.md
     hint: Pass a number.
     rerun: npx doctest README.md:3
 
-FAILED: 1 passed, 1 failed (native TypeScript 7.1.2, 1.23s)
+Time      1.23s, with native TypeScript 7.1.2
+FAILED: 1 passed, 1 failed
 `,
   );
 });

@@ -1,5 +1,5 @@
 import test from "ava";
-import { example, failing, HOSTILE, HOSTILE_SHOWN, render, report, warning } from "./_reports.js";
+import { doubtful, example, failing, HOSTILE, HOSTILE_SHOWN, render, report, warning } from "./_reports.js";
 
 const unescape = (text) => text.replace(/%(0D|0A|3A|2C|25)/g, decodeURIComponent);
 
@@ -37,6 +37,25 @@ test("failures and warnings become annotations on the document's lines", (t) => 
   t.like(commands[2], { level: "warning", line: "3", title: "invalid-attribute" });
 });
 
+test("a doubtful mistake is one warning that says why, and the past and generated pages share one", (t) => {
+  const minor = Array.from({ length: 30 }, (_, index) => doubtful("generated", 100 + index, { exclude: "docs/api" }));
+  const guess = failing([{ hint: "Took `app` from line 1." }, { line: 6 }], { diagnosis: "mistake", doubt: "guess" });
+  const run = report([failing([{ line: 1 }]), guess, doubtful("history", 50), ...minor]);
+  const commands = parseCommands(render("github", run));
+  t.deepEqual(
+    commands.map(({ level, line }) => [level, line]),
+    [
+      ["error", "1"],
+      ["warning", "5"],
+      ["warning", undefined],
+      ["error", undefined],
+    ],
+  );
+  t.regex(commands[1].message, /Took `app` from line 1\.\nmistake; in doubt: the error rests on a guess/);
+  t.regex(commands[2].message, /README\.md:50:5[^]*docs\/api \(30 examples\)[^]*"exclude": \["docs\/api"\]/);
+  t.regex(commands[3].message, /^32 examples .* --accept$/);
+});
+
 test("a clean run prints nothing", (t) => {
   t.is(render("github", report([example()])), "");
 });
@@ -57,7 +76,12 @@ test("names, paths and messages stay inside their annotation", (t) => {
 for (const name of ["default", "dot", "json", "junit", "tap"]) {
   test(`under GitHub Actions, no text starts a command through ${name}`, (t) => {
     const fields = { file: "::error::.md", message: HOSTILE, hint: HOSTILE, stated: HOSTILE, actual: `${HOSTILE}!` };
-    const run = report([failing([fields], { name: HOSTILE, output: HOSTILE })]);
+    const run = report([
+      failing([fields], { name: HOSTILE, output: HOSTILE }),
+      failing([fields], { diagnosis: "mistake", doubt: "guess" }),
+      doubtful("history", 9, { exclude: HOSTILE }),
+      failing([fields], { diagnosis: "environment", lacks: [{ kind: "source", name: HOSTILE }] }),
+    ]);
     const before = [..." \u200b::error::split\n##[error]split\n"].map((text) => ({ type: "output", name: "a", text }));
     const text = render(name, run, { before, env: { GITHUB_ACTIONS: "true" } });
     t.notRegex(text, /^[\s\u200b]*::|##\[/m);

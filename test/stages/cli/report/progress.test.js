@@ -46,5 +46,5 @@ test("dot prints a character for each example, then the default ending", (t) => 
   const ending = (text) => text.slice(text.indexOf("\n\n"));
   t.is(render("dot", RUN), `.Fi${ending(render("default", RUN))}`);
   const many = report(Array.from({ length: 45 }, (_, line) => example({ line })));
-  t.regex(render("dot", many, { sink: { columns: 40 } }), /^\.{40}\n\.{5}\n\nok: 45 passed/);
+  t.regex(render("dot", many, { sink: { columns: 40 } }), /^\.{40}\n\.{5}\n\nTime.*\nok: 45 passed/);
 });

@@ -39,7 +39,7 @@ test("a report's file has no colours, and one that cannot be written is a usage 
     reporter({ type: "end", report: report([example()]) });
   };
   await writeTo("new/report.txt");
-  t.regex(read("new/report.txt"), /^ok: 1 passed/);
+  t.regex(read("new/report.txt"), /^ok: 1 passed/m);
   await t.throwsAsync(writeTo("src"), { name: "UsageError", message: /is a folder/ });
   await t.throwsAsync(writeTo("package.json/report.txt"), { name: "UsageError", message: /cannot be written/ });
 });

@@ -8,18 +8,33 @@ import { detailLines, headline, hintLines } from "../text/problem-text.ts";
 import { commandLine, rerunCommand } from "../text/rerun-command.ts";
 import { plainLayout } from "../text/layout.ts";
 import { pluralize, paragraphs } from "../text/wording.ts";
-import { failedResults, shownResults } from "../display-status.ts";
+import { resultsShownAs } from "../display-status.ts";
 import { describeDiagnosis } from "../text/diagnosis-text.ts";
+import { groupByDoubt } from "../text/doubt-text.ts";
+import { doubtLines } from "../sections/doubts.ts";
+import { hasSetupFault, setupFaults, type SetupFault } from "../setup-faults.ts";
 
+type Level = "error" | "warning" | "notice";
 type Properties = Record<string, string | number | undefined>;
 
-/** Workflow commands that GitHub Actions shows as annotations on the documents' lines. */
+/**
+ * Workflow commands that GitHub Actions shows as annotations on the documents' lines. It shows only ten of each level,
+ * so sure mistakes are errors, doubtful ones warnings, and the other failures notices.
+ */
 export function formatGithub(report: Report, context: ReporterContext): string {
-  const shown = shownResults(report.examples, context.showFragments);
-  const counted = failedResults(report.examples).filter((result) => !shown.includes(result));
+  const { examples } = report;
+  const doubtful = resultsShownAs(examples, "doubtful");
+  const lesser = resultsShownAs(examples, "fragment", "environment").filter((result) => !hasSetupFault(result));
+  const shown = [...resultsShownAs(examples, "failed"), ...(context.showFragments ? lesser : [])];
+  const counted = context.showFragments ? [] : lesser;
+  const faults = setupFaults(examples);
   return [
-    ...problemsToShow(shown).map((problem) => annotateProblem(problem, context)),
-    ...annotateCounted(counted, context),
+    ...faults.map((fault) => annotateSetupFault(fault, context)),
+    ...problemsToShow(shown).map((problem) => annotateProblem("error", problem, context)),
+    ...annotateDoubtful(doubtful, context),
+    ...counted.map((result) => annotateCounted(result, context)),
+    // --accept would take a fault of the set-up too, so it is no advice until that is put right.
+    ...(faults.length > 0 ? [] : adviseAccepting(doubtful.length + counted.length, context)),
     ...report.warnings.map((warning) =>
       command(
         warning.denied ? "error" : "warning",
@@ -31,33 +46,47 @@ export function formatGithub(report: Report, context: ReporterContext): string {
   ].join("");
 }
 
-/** GitHub shows only ten annotations of each level, so these are notices, which leave the errors to the mistakes. */
-function annotateCounted(results: readonly Result[], context: ReporterContext): string[] {
-  if (results.length === 0) return [];
-  const notices = results.map((result) =>
-    command(
-      "notice",
-      { ...locate({ ...result, column: 1 }, context), title: result.name },
-      describeDiagnosis(result) ?? "",
-    ),
-  );
-  const accept = commandLine([...context.rerun, ...(context.selection ?? []), "--accept"]);
-  const message = `${pluralize(results.length, "example")} failed only as a fragment, or for what this machine lacks. To accept that, run: ${accept}`;
-  return [...notices, command("error", { title: "Not accepted" }, message)];
+function annotateSetupFault({ headline, explanation, first }: SetupFault, context: ReporterContext): string {
+  const place = locate({ ...first, column: 1 }, context);
+  return command("error", { ...place, title: "Set-up" }, `${headline}\n\n${explanation}`);
 }
 
-function annotateProblem({ problem, examples }: ShownProblem, context: ReporterContext): string {
+/** A warning for each one's first problem. Those about the past or in generated pages share one warning. */
+function annotateDoubtful(doubtful: readonly Result[], context: ReporterContext): string[] {
+  const isMinor = ({ doubt }: Result): boolean => doubt === "history" || doubt === "generated";
+  const warnings = groupByDoubt(doubtful.filter((result) => !isMinor(result))).flatMap(({ results }) => {
+    const trimmed = results.map((result) => ({ ...result, problems: result.problems.slice(0, 1) }));
+    return problemsToShow(trimmed).map((problem) => annotateProblem("warning", problem, context));
+  });
+  const lines = doubtLines(doubtful.filter(isMinor), plainLayout(context));
+  return lines.length > 0 ? [...warnings, command("warning", { title: "Worth a look" }, lines.join("\n"))] : warnings;
+}
+
+function annotateCounted(result: Result, context: ReporterContext): string {
+  const place = locate({ ...result, column: 1 }, context);
+  return command("notice", { ...place, title: result.name }, describeDiagnosis(result) ?? "");
+}
+
+/** These examples fail the run, and have no error of their own to say so. */
+function adviseAccepting(count: number, { rerun, selection = [] }: ReporterContext): string[] {
+  if (count === 0) return [];
+  const accept = commandLine([...rerun, ...selection, "--accept"]);
+  const message = `${pluralize(count, "example")} failed with no sure mistake. To accept that, run: ${accept}`;
+  return [command("error", { title: "Not accepted" }, message)];
+}
+
+function annotateProblem(level: Level, { problem, examples }: ShownProblem, context: ReporterContext): string {
   // An annotation is shown beside the code, so it needs no code frame.
   const layout = plainLayout({ readDocument: () => undefined });
   const [first] = examples;
   const title = examples.length === 1 ? first.name : `Fails ${pluralize(examples.length, "example")}`;
-  const diagnosis = first.assumed?.length || first.lacks ? describeDiagnosis(first) : undefined;
+  const diagnosis = first.assumed?.length || first.lacks || first.doubt ? describeDiagnosis(first) : undefined;
   const message = paragraphs([
     [headline(problem)],
     detailLines(problem, layout),
     [...hintLines(problem, layout), ...(diagnosis ? [diagnosis] : []), `rerun: ${rerunCommand(context.rerun, first)}`],
   ]);
-  return command("error", { ...locate(problem, context), title }, message.join("\n"));
+  return command(level, { ...locate(problem, context), title }, message.join("\n"));
 }
 
 function locate({ file, line, column, endLine = line, endColumn }: Place, { cwd, env }: ReporterContext): Properties {
@@ -66,7 +95,7 @@ function locate({ file, line, column, endLine = line, endColumn }: Place, { cwd,
   return endLine === line ? { file: path, line, col: column, endColumn } : { file: path, line, endLine };
 }
 
-function command(level: "error" | "warning" | "notice", properties: Properties, message: string): string {
+function command(level: Level, properties: Properties, message: string): string {
   const pairs = Object.entries(properties).flatMap(([key, value]) =>
     value === undefined ? [] : [`${key}=${escapeControls(String(value)).replace(/[%\n:,]/g, encodeURIComponent)}`],
   );

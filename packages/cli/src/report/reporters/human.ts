@@ -1,9 +1,11 @@
 import type { Report, Result } from "../../model/report.ts";
 import type { Reporter, ReporterContext } from "../../model/reporter.ts";
+import { causesSection, lacksSection, reminderSection, setupSection } from "../sections/causes.ts";
 import { baselineSection, rewrittenSection } from "../sections/changes.ts";
 import { nextStepsSection } from "../sections/next-steps.ts";
 import { coverageSection } from "../sections/coverage.ts";
-import { failuresSection, passedOutputSection } from "../sections/failures.ts";
+import { doubtsSection } from "../sections/doubts.ts";
+import { failuresSection, lesserFailuresSection, passedOutputSection } from "../sections/failures.ts";
 import { packagesSection } from "../sections/packages.ts";
 import { summarySection } from "../sections/summary.ts";
 import { uncheckedSection, warningsSection } from "../sections/warnings.ts";
@@ -14,6 +16,9 @@ import { paragraphs } from "../text/wording.ts";
 import { guardWorkflowCommands } from "./workflow-guard.ts";
 import type { Progress } from "./progress.ts";
 import { Screen } from "./screen.ts";
+
+/** With the summary, more lines than this push the sure mistakes off a screen. */
+const LINES_THAT_BURY = 20;
 
 /** The reporters that people read. They differ only in how they show progress. */
 export function createHumanReporter(context: ReporterContext, progress: Progress): Reporter {
@@ -47,15 +52,24 @@ function finalReport(report: Report, context: ReporterContext): string[] {
   if (listed && (listed.length > 0 || ok)) return listed.map(({ name }) => oneLine(name));
 
   const layout = sinkLayout(context);
-  return paragraphs([
-    context.showOutput ? passedOutputSection(report, layout) : [],
-    failuresSection(report, layout, context),
+  const details = paragraphs([
+    context.showFragments ? lesserFailuresSection(report, layout, context) : [],
+    doubtsSection(report, layout, context),
     warningsSection(report, layout),
     context.showUnchecked ? uncheckedSection(report, layout) : [],
     rewrittenSection(report, layout),
     baselineSection(report, layout),
     coverageSection(report, layout),
     packagesSection(report, layout),
+    lacksSection(report, layout),
+  ]);
+  return paragraphs([
+    context.showOutput ? passedOutputSection(report, layout) : [],
+    failuresSection(report, layout, context),
+    details,
+    details.length > LINES_THAT_BURY ? reminderSection(report, layout) : [],
+    causesSection(report, layout),
+    setupSection(report, layout),
     nextStepsSection(report, layout, context),
     summarySection(report, layout, context),
   ]);

@@ -27,10 +27,11 @@ export function formatJunit(report: Report, context: ReporterContext): string {
 }
 
 function caseElement(testCase: TestCase, classname: string): string[] {
-  const { name, file, line, duration = 0, output, diagnosis, outcome } = testCase;
-  const children = diagnosis
-    ? element("properties", {}, element("property", { name: "diagnosis", value: diagnosis }, []))
-    : [];
+  const { name, file, line, duration = 0, output, diagnosis, doubt, outcome } = testCase;
+  const properties = Object.entries({ diagnosis, doubt }).flatMap(([key, value]) =>
+    value ? element("property", { name: key, value }, []) : [],
+  );
+  const children = properties.length > 0 ? element("properties", {}, properties) : [];
   if (outcome.status === "skip") children.push(...element("skipped", { message: outcome.reason }, []));
   if (outcome.status === "fail") {
     children.push(textElement("failure", { message: outcome.headline, type: outcome.kind }, outcome.details));

@@ -11,6 +11,7 @@ export type Progress = (screen: Screen, palette: Palette, total: number) => (res
 const MARKS = {
   passed: { word: "ok", dot: ".", colour: "green" },
   failed: { word: "FAILED", dot: "F", colour: "red" },
+  doubtful: { word: "doubtful", dot: "?", colour: "yellow" },
   fragment: { word: "fragment", dot: "f", colour: "yellow" },
   environment: { word: "environment", dot: "e", colour: "yellow" },
   rewritten: { word: "rewritten", dot: "u", colour: "cyan" },
@@ -47,7 +48,7 @@ export const dotProgress: Progress = (screen, palette) => {
   };
 };
 
-/** One line that is redrawn, below a permanent line for each mistake. */
+/** One line that is redrawn, below a permanent line for each sure mistake. */
 export const barProgress: Progress = (screen, palette, total) => {
   const step = Math.ceil(total / MAX_REDRAWS);
   let done = 0;

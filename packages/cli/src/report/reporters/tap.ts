@@ -13,10 +13,11 @@ export function formatTap(report: Report, context: ReporterContext): string {
   return ["TAP version 13", plan, ...points, ""].join("\n");
 }
 
-function testPoint({ name, output, diagnosis, outcome }: TestCase, number: number, showOutput: boolean): string[] {
+function testPoint(testCase: TestCase, number: number, showOutput: boolean): string[] {
+  const { name, output, diagnosis, doubt, outcome } = testCase;
   const title = `${number} - ${oneLine(name).replace(/[\\#]/g, "\\$&")}`;
   const printed = output ? [field("output", printable(output))] : [];
-  const diagnosed = diagnosis ? [field("diagnosis", diagnosis)] : [];
+  const diagnosed = Object.entries({ diagnosis, doubt }).flatMap(([key, value]) => (value ? field(key, value) : []));
   switch (outcome.status) {
     case "skip":
       return [`ok ${title} # SKIP ${outcome.reason}`, ...diagnostics(diagnosed)];

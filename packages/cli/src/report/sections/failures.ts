@@ -7,33 +7,46 @@ import { rerunCommand } from "../text/rerun-command.ts";
 import type { TextLayout } from "../text/layout.ts";
 import { pluralize, indent, paragraphs } from "../text/wording.ts";
 import { BODY_INDENT, groupByFile, type FileMessage } from "./by-file.ts";
-import { displayStatusOf, shownResults } from "../display-status.ts";
+import { resultsShownAs } from "../display-status.ts";
 import { describeAssumed, describeDiagnosis } from "../text/diagnosis-text.ts";
+import { describeDoubt } from "../text/doubt-text.ts";
 import { wrap } from "../text/width.ts";
 
 /** How many lines are shown from each end of a long output. */
 const OUTPUT_LINES = 15;
 const OUTPUT_LINE_LENGTH = 1000;
 
-export function failuresSection(report: Report, layout: TextLayout, context: ReporterContext): string[] {
+/** The sure mistakes, and the fragments that have a new placeholder. */
+export function failuresSection({ examples }: Report, layout: TextLayout, context: ReporterContext): string[] {
+  return inFull(resultsShownAs(examples, "failed"), "error", layout, context);
+}
+
+/** The rest of the failures, for `--show-fragments`. */
+export function lesserFailuresSection({ examples }: Report, layout: TextLayout, context: ReporterContext): string[] {
+  return paragraphs([
+    inFull(resultsShownAs(examples, "doubtful"), "warning", layout, context),
+    inFull(resultsShownAs(examples, "fragment", "environment"), "warning", layout, context),
+  ]);
+}
+
+function inFull(
+  results: readonly Result[],
+  level: FileMessage["level"],
+  layout: TextLayout,
+  context: ReporterContext,
+): string[] {
   const bodyLayout = {
     ...layout,
     columns: layout.columns - BODY_INDENT.length,
     wrapAt: layout.wrapAt - BODY_INDENT.length,
   };
-  const shown = shownResults(report.examples, context.showFragments);
-  const mistakes = shown.filter((result) => displayStatusOf(result) === "failed");
-  const others = shown.filter((result) => displayStatusOf(result) !== "failed");
-  const linesOf = (results: readonly Result[], level: FileMessage["level"]): string[] => {
-    const messages = problemsToShow(results).map((item) => ({
-      place: item.problem,
-      level,
-      headline: headline(item.problem),
-      body: describe(item, bodyLayout, context),
-    }));
-    return groupByFile(messages, layout);
-  };
-  return paragraphs([linesOf(mistakes, "error"), linesOf(others, "warning")]);
+  const messages = problemsToShow(results).map((item) => ({
+    place: item.problem,
+    level,
+    headline: headline(item.problem),
+    body: describe(item, bodyLayout, context),
+  }));
+  return groupByFile(messages, layout);
 }
 
 export function passedOutputSection(report: Report, { palette }: TextLayout): string[] {
@@ -65,10 +78,14 @@ function describe({ problem, examples, footer }: ShownProblem, layout: TextLayou
 
 /** A plain mistake needs no label: it is what the report shows by default. */
 function diagnosisLines(result: Result, { palette, wrapAt }: TextLayout): string[] {
-  const { diagnosis, assumed = [] } = result;
-  const isMistake = diagnosis === undefined || diagnosis === "mistake";
-  const text = isMistake ? assumed.length > 0 && `assumed: ${describeAssumed(assumed)}` : describeDiagnosis(result);
-  return text ? wrap(text, wrapAt).map((line) => line.replace(/^(?:assumed|fragment|environment):/, palette.cyan)) : [];
+  const { diagnosis = "mistake", doubt, assumed = [] } = result;
+  const texts =
+    diagnosis === "mistake"
+      ? [assumed.length > 0 && `assumed: ${describeAssumed(assumed)}`, doubt && describeDoubt(doubt)]
+      : [describeDiagnosis(result)];
+  return texts
+    .flatMap((text) => (text ? wrap(text, wrapAt) : []))
+    .map((line) => line.replace(/^(?:assumed|in doubt|fragment|environment):/, palette.cyan));
 }
 
 function outputLines(output: string): string[] {

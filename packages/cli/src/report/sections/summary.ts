@@ -1,45 +1,46 @@
 import type { Report } from "../../model/report.ts";
 import type { ReporterContext } from "../../model/reporter.ts";
 import { describeNothingFound, foundNothing } from "../run-failures.ts";
-import { countByStatus } from "../display-status.ts";
+import { countByStatus, failedResults } from "../display-status.ts";
 import { oneLine } from "../text/printable.ts";
 import type { TextLayout } from "../text/layout.ts";
+import { wrap } from "../text/width.ts";
 import { pluralize } from "../text/wording.ts";
 
-/** The last line of the report. */
-export function summarySection(report: Report, { palette }: TextLayout, context: ReporterContext): string[] {
+/** A few labelled facts, and then the report's last line. Scripts read that one, so its form must not change. */
+export function summarySection(report: Report, { palette, wrapAt }: TextLayout, context: ReporterContext): string[] {
   if (foundNothing(report)) {
     const message = describeNothingFound(report);
     return [report.ok ? message : `${palette.red(message)} If that is expected, use --pass-with-no-tests.`];
   }
+  const facts = {
+    Changed: changedFiles(report),
+    Failures: failures(report),
+    Passes: partialPasses(report),
+    Results: statedResults(report, context),
+    Time: time(report),
+  };
+  const margin = " ".repeat(Math.max(...Object.keys(facts).map(({ length }) => length)) + 2);
+  const factLines = Object.entries(facts).flatMap(([label, texts]) =>
+    texts
+      .flatMap((text) => wrap(text, wrapAt - margin.length))
+      .map((line, index) => (index === 0 ? palette.dim(label.padEnd(margin.length)) : margin) + line),
+  );
   const verdict = palette.bold(report.ok ? palette.green("ok:") : palette.red("FAILED:"));
-  const facts = [
-    counts(report),
-    changedFiles(report),
-    notRun(report),
-    notTypeChecked(report),
-    statedResults(report, context),
-  ]
-    .filter(Boolean)
-    .join("; ");
-  const compilers = report.compilers.map(({ name, version }) => `${name} TypeScript ${oneLine(version)}`);
-  const details = [...compilers, duration(report.timings.total)].join(", ");
-  return [`${verdict} ${facts} ${palette.dim(`(${details})`)}`];
+  return [...factLines, `${verdict} ${counts(report)}`];
+}
+
+function unlessNone(amount: number, text: string): string[] {
+  return amount > 0 ? [text] : [];
 }
 
 function counts({ summary, examples, warnings, bailed = 0 }: Report): string {
-  const { rewritten, failed, fragment, environment } = countByStatus(examples);
+  const { rewritten } = countByStatus(examples);
   const denied = warnings.filter((warning) => warning.denied).length;
   const allowed = warnings.length - denied;
-  const unlessNone = (amount: number, text: string): string[] => (amount > 0 ? [text] : []);
-  const diagnoses = [
-    `${failed} to fix`,
-    ...unlessNone(fragment, pluralize(fragment, "fragment")),
-    ...unlessNone(environment, `${environment} environment`),
-  ];
   return [
     `${summary.passed} passed`,
-    `${summary.failed - rewritten} failed${diagnoses.length > 1 ? ` (${diagnoses.join(", ")})` : ""}`,
+    `${summary.failed - rewritten} failed`,
     ...unlessNone(rewritten, `${rewritten} rewritten`),
     ...unlessNone(summary.ignored, `${summary.ignored} ignored`),
     ...unlessNone(summary.known, `${summary.known} known`),
@@ -50,26 +51,46 @@ function counts({ summary, examples, warnings, bailed = 0 }: Report): string {
   ].join(", ");
 }
 
-function changedFiles({ changed }: Report): string {
-  return changed ? `${pluralize(changed.files, "file")} changed since ${oneLine(changed.since)}` : "";
+function changedFiles({ changed }: Report): string[] {
+  return changed ? [`${pluralize(changed.files, "file")} since ${oneLine(changed.since)}`] : [];
 }
 
-function notRun({ examples }: Report): string {
-  const amount = examples.filter(({ checkedOnly, typesUnchecked }) => checkedOnly && !typesUnchecked).length;
-  return amount > 0 ? `${amount} only type-checked` : "";
+/** If all are sure mistakes, the last line says enough. */
+function failures({ examples }: Report): string[] {
+  const { failed, doubtful, fragment, environment } = countByStatus(examples);
+  const unlisted = failedResults(examples).filter(({ newPlaceholders }) => newPlaceholders).length;
+  const others = [
+    ...unlessNone(unlisted, `${unlisted} with a new placeholder`),
+    ...unlessNone(doubtful, `${doubtful} worth a look`),
+    ...unlessNone(fragment, pluralize(fragment, "fragment")),
+    ...unlessNone(environment, `${environment} environment`),
+  ];
+  return unlessNone(others.length, [pluralize(failed - unlisted, "sure mistake"), ...others].join(", "));
 }
 
-function notTypeChecked({ examples }: Report): string {
-  const amount = examples.filter(({ typesUnchecked }) => typesUnchecked).length;
-  return amount > 0 ? `${amount} in JavaScript not type-checked (see checkJs)` : "";
+/** The examples that passed without being run, or without being type-checked. */
+function partialPasses({ examples }: Report): string[] {
+  const notRun = examples.filter(({ checkedOnly, typesUnchecked }) => checkedOnly && !typesUnchecked).length;
+  const notChecked = examples.filter(({ typesUnchecked }) => typesUnchecked).length;
+  return [
+    ...unlessNone(notRun, `${notRun} only type-checked`),
+    ...unlessNone(notChecked, `${notChecked} in JavaScript not type-checked (see checkJs)`),
+  ];
 }
 
-function statedResults({ statements: { checked, unchecked } }: Report, { showUnchecked }: ReporterContext): string {
+function statedResults({ statements: { checked, unchecked } }: Report, { showUnchecked }: ReporterContext): string[] {
   const text = `${pluralize(checked, "stated result")} checked`;
-  if (unchecked.length === 0) return checked === 0 ? "" : text;
+  if (unchecked.length === 0) return unlessNone(checked, text);
   const holding = unchecked.filter(({ wouldHold }) => wouldHold).length;
-  const advice = holding > 0 ? `; ${pluralize(holding, "bare value")} would hold with "bareValues": true` : "";
-  return `${text}, ${unchecked.length} unchecked${showUnchecked ? "" : " (--show-unchecked)"}${advice}`;
+  return [
+    `${text}, ${unchecked.length} unchecked${showUnchecked ? "" : " (--show-unchecked)"}`,
+    ...unlessNone(holding, `${pluralize(holding, "bare value")} would hold with "bareValues": true`),
+  ];
+}
+
+function time({ compilers, timings }: Report): string[] {
+  const names = compilers.map(({ name, version }) => `${name} TypeScript ${oneLine(version)}`);
+  return [duration(timings.total) + (names.length > 0 ? `, with ${names.join(" and ")}` : "")];
 }
 
 function duration(milliseconds: number): string {

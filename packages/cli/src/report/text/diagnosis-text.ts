@@ -1,5 +1,6 @@
 import { groupBy, type Assumption, type Lack } from "@tskeptic/core";
 import type { Result } from "../../model/report.ts";
+import { describeDoubt } from "./doubt-text.ts";
 import { oneLine } from "./printable.ts";
 
 const MAX_NAMES = 4;
@@ -33,6 +34,7 @@ export const LACKS: Record<Lack["kind"], { label: string; cure: string }> = {
     label: "a tsconfig that can be read",
     cure: "install what it extends, or name another in the `tsconfig` setting",
   },
+  source: { label: "its package's source", cure: "name it in the `entry` setting" },
 };
 
 /** Up to a few names, and how many more there are. */
@@ -53,10 +55,11 @@ export function describeAssumed(assumed: readonly Assumption[]): string {
 }
 
 /** The diagnosis in one line, such as `fragment: placeholders (user, db)`; `undefined` for a result that has none. */
-export function describeDiagnosis({ diagnosis, assumed = [], lacks = [] }: Result): string | undefined {
+export function describeDiagnosis({ diagnosis, doubt, assumed = [], lacks = [] }: Result): string | undefined {
   if (diagnosis === "fragment") return `fragment: ${describeAssumed(assumed)}`;
   if (diagnosis === "mistake") {
-    return assumed.length > 0 ? `mistake, after assuming: ${describeAssumed(assumed)}` : "mistake";
+    const mistake = assumed.length > 0 ? `mistake, after assuming: ${describeAssumed(assumed)}` : "mistake";
+    return doubt ? `${mistake}; ${describeDoubt(doubt)}` : mistake;
   }
   const byKind = groupBy(lacks, ({ kind }) => kind);
   const needs = Array.from(byKind, ([kind, items]) => withNames(LACKS[kind].label, items));

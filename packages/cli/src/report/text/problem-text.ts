@@ -34,7 +34,7 @@ export function hintLines({ hint }: Problem, { palette, wrapAt }: TextLayout): s
 }
 
 /** Empty lines that directly follow the first line are dropped, since the layout puts its own there. */
-function messageLines({ message }: Problem): { first: string; rest: string[] } {
+export function messageLines({ message }: Problem): { first: string; rest: string[] } {
   return splitFirstLine(printable(message).trim().replace(/\n+/, "\n"));
 }
 

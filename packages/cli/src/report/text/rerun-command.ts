@@ -1,14 +1,13 @@
 import type { Result } from "../../model/report.ts";
+import { displayStatusOf } from "../display-status.ts";
 import { oneLine } from "./printable.ts";
 
 /** The command that tests one example alone, quoted for this platform's shell. */
-export function rerunCommand(
-  start: readonly string[],
-  { file, line, diagnosis = "mistake", newPlaceholders }: Result,
-): string {
+export function rerunCommand(start: readonly string[], result: Result): string {
+  const { file, line } = result;
   // A path that begins with a dash would be read as a flag.
   const path = file.startsWith("-") ? `./${file}` : file;
-  const flags = diagnosis === "mistake" || newPlaceholders ? [] : ["--show-fragments"];
+  const flags = displayStatusOf(result) === "failed" ? [] : ["--show-fragments"];
   return commandLine([...start, ...flags, `${path}:${line}`]);
 }
 

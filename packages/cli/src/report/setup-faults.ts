@@ -1,0 +1,53 @@
+// A fault of the set-up fails a package's examples whatever they hold, so it is said once for the package.
+import { groupBy, type Lack, type NonEmpty } from "@tskeptic/core";
+import type { Result } from "../model/report.ts";
+import { resultsShownAs } from "./display-status.ts";
+import { LACKS } from "./text/diagnosis-text.ts";
+import { oneLine, printable } from "./text/printable.ts";
+import { pluralize } from "./text/wording.ts";
+
+const TITLES: Partial<Record<Lack["kind"], (packageName: string) => string>> = {
+  source: (packageName) => `The source of ${packageName} cannot be found`,
+  tsconfig: (packageName) => `The tsconfig of ${packageName} cannot be read`,
+};
+
+/** Its text is printable. */
+export interface SetupFault {
+  headline: string;
+  /** What went wrong, and the cure. */
+  explanation: string;
+  first: Result;
+}
+
+export function hasSetupFault(result: Result): boolean {
+  return faultOf(result) !== undefined;
+}
+
+export function setupFaults(results: readonly Result[]): SetupFault[] {
+  const faults = resultsShownAs(results, "environment").flatMap((result) => faultOf(result) ?? []);
+  return Array.from(groupBy(faults, ({ title }) => title).values(), describe);
+}
+
+interface ExampleFault {
+  result: Result;
+  title: string;
+  cure: string;
+}
+
+function faultOf(result: Result): ExampleFault | undefined {
+  for (const { kind, name = result.package } of result.lacks ?? []) {
+    const title = TITLES[kind]?.(oneLine(name));
+    if (title) return { result, title, cure: LACKS[kind].cure };
+  }
+  return undefined;
+}
+
+function describe(faults: NonEmpty<ExampleFault>): SetupFault {
+  const [{ result, title, cure }] = faults;
+  const [problem] = result.problems;
+  return {
+    headline: `${title}, which fails ${pluralize(faults.length, "example")}.`,
+    explanation: printable(problem?.hint ?? `${problem?.message ?? ""}\nTo put it right, ${cure}.`).trim(),
+    first: result,
+  };
+}

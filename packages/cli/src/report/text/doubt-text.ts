@@ -1,0 +1,48 @@
+import { groupBy, type Doubt } from "@tskeptic/core";
+import type { Result } from "../../model/report.ts";
+import { oneLine, printableJson } from "./printable.ts";
+import { pluralize } from "./wording.ts";
+
+/** Why a mistake is in doubt. Those that are most often real come first. */
+export const DOUBTS: Record<Doubt, string> = {
+  slip: "an undefined name may be meant for one that is never used",
+  guess: "the error rests on a guess at what the example leaves out",
+  strictness: "only a strict compiler option objects, and the code would work",
+  "not-code": "it does not parse; if it is no code, label it `text`",
+  history: "it is about the past, so the code may be old on purpose",
+  generated: "a tool wrote the page, so the place to fix it is the source",
+};
+
+export const EXCLUDE_ADVICE = "To leave these pages out, add this to package.json in the project's root:";
+
+export function describeDoubt(doubt: Doubt): string {
+  return `in doubt: ${DOUBTS[doubt]}`;
+}
+
+/** The doubtful mistakes of each kind that occurs, in the order of `DOUBTS`. */
+export function groupByDoubt(results: readonly Result[]): { doubt: Doubt; results: Result[] }[] {
+  return (Object.keys(DOUBTS) as Doubt[])
+    .map((doubt) => ({ doubt, results: results.filter((result) => result.doubt === doubt) }))
+    .filter((group) => group.results.length > 0);
+}
+
+/** A line for each page or folder that could be excluded, such as `docs/api (73 examples)`. */
+export function excludableLines(results: readonly Result[]): string[] {
+  const paths = results.flatMap(({ exclude }) => exclude ?? []);
+  const byPath = groupBy(paths, (path) => path);
+  return Array.from(byPath, ([path, { length }]) => `${oneLine(path)} (${pluralize(length, "example")})`);
+}
+
+/** The JSON that leaves out those pages and folders, on one line if that fits. Empty if there are none. */
+export function excludeSetting(results: readonly Result[], columns: number): string[] {
+  const paths = new Set(results.flatMap(({ exclude }) => exclude ?? []));
+  if (paths.size === 0) return [];
+  const exclude = Array.from(paths, escapeGlob);
+  const line = `{ "doctest": { "exclude": [${exclude.map((glob) => printableJson(glob)).join(", ")}] } }`;
+  return line.length <= columns ? [line] : printableJson({ doctest: { exclude } }, 2).split("\n");
+}
+
+/** The setting takes globs, and a docs site may well have a folder called `(blog)` or `[version]`. */
+function escapeGlob(path: string): string {
+  return path.replace(/[!"()*?[\\\]{|}]/g, "\\$&");
+}
