@@ -25,10 +25,10 @@ test("doubtful mistakes follow the sure ones, a line each under their reason", (
     `Worth a look
 
 slip: an undefined name may be meant for one that is never used
-  README.md:11:5 Not a number. Is \`amount\` meant?
+  README.md:11:5 Not a number. hint: Is \`amount\` meant?
 
 guess: the error rests on a guess at what the example leaves out
-  README.md:10:5 Not a number. Took \`app\` from line 1.
+  README.md:10:5 Not a number. hint: Took \`app\` from line 1.
 
 strictness: only a strict compiler option objects, and the code would work
   README.md:12:5 Not a number.
@@ -78,8 +78,8 @@ test("a terminal cuts a message to fit, puts it below a long path, and wraps a h
     `  README.md:5:5 ${message.slice(0, 63)}…`,
     `  ${long}:5:5`,
     `      ${message.slice(0, 73)}…`,
-    `      ${"guessed ".repeat(9).trim()}`,
-    "      guessed guessed guessed from line 7.",
+    `      hint: ${"guessed ".repeat(8).trim()}`,
+    "            guessed guessed guessed guessed from line 7.",
   ]);
 });
 

@@ -1,9 +1,8 @@
 import { groupBy } from "@tskeptic/core";
-import type { Problem, Result } from "../../model/report.ts";
+import type { Result } from "../../model/report.ts";
 import type { TextLayout } from "../text/layout.ts";
-import { printable } from "../text/printable.ts";
-import { messageLines } from "../text/problem-text.ts";
-import { clip, widthOf, wrap } from "../text/width.ts";
+import { hintLines, messageLines } from "../text/problem-text.ts";
+import { clip, widthOf } from "../text/width.ts";
 import { formatPlace, indent, pluralize } from "../text/wording.ts";
 
 const MARGIN = "  ";
@@ -20,23 +19,19 @@ export function briefProblems(results: readonly Result[], layout: TextLayout, wi
   return Array.from(shared.values(), (group) => {
     const [problem] = group;
     const place = formatPlace(problem) + (group.length > 1 ? ` (${pluralize(group.length, "example")})` : "");
-    return entryLines(place, messageLines(problem).first, withHint ? hintOf(problem) : "", layout);
+    const hint = withHint ? hintLines(problem, { ...layout, wrapAt: layout.wrapAt - HANGING_MARGIN.length }) : [];
+    return entryLines(place, messageLines(problem).first, hint, layout);
   });
 }
 
-function hintOf({ hint = "" }: Problem): string {
-  return printable(hint).trim().replace(/\s+/g, " ");
-}
-
 /** A log gets one line. A terminal cuts the message to fit, but never the hint. */
-function entryLines(place: string, message: string, hint: string, { palette, wrapAt }: TextLayout): string[] {
+function entryLines(place: string, message: string, hint: string[], { palette, wrapAt }: TextLayout): string[] {
   const opening = MARGIN + palette.cyan(place);
-  if (wrapAt === Infinity) return [`${opening} ${clip(message, MAX_MESSAGE_WIDTH)} ${hint}`.trimEnd()];
-
+  if (wrapAt === Infinity) {
+    return [[opening, clip(message, MAX_MESSAGE_WIDTH), ...hint.map((line) => line.trim())].join(" ")];
+  }
   const roomBeside = wrapAt - widthOf(`${MARGIN}${place} `);
-  const roomBelow = wrapAt - HANGING_MARGIN.length;
-  const hintLines = hint ? indent(wrap(hint, roomBelow), HANGING_MARGIN) : [];
   const fitsBeside = roomBeside >= Math.min(MIN_MESSAGE_WIDTH, widthOf(clip(message, wrapAt)));
-  if (fitsBeside) return [`${opening} ${clip(message, roomBeside)}`, ...hintLines];
-  return [opening, HANGING_MARGIN + clip(message, roomBelow), ...hintLines];
+  if (fitsBeside) return [`${opening} ${clip(message, roomBeside)}`, ...indent(hint, HANGING_MARGIN)];
+  return [opening, ...indent([clip(message, wrapAt - HANGING_MARGIN.length), ...hint], HANGING_MARGIN)];
 }
