@@ -272,3 +272,51 @@ test("the source of a build may be in src/lib, as SvelteKit has it", async (t) =
   p.write({ "tsconfig.json": { extends: "./.svelte-kit/tsconfig.json" } });
   t.regex((await p.run()).stderr, /svelte-kit sync/);
 });
+
+const IMPORTS_JSON = `import { version } from "../package.json";
+import whole from "../package.json" with { type: "json" };
+import * as sizes from "./sizes";
+import { half } from "halves/half";
+export { name } from "../package.json";
+export const facts = [version, whole.version, sizes.small, half(4), (await import("./sizes.json")).small];
+`;
+const BESIDE_SOURCE = {
+  "src/sizes.json": { small: 1 },
+  "node_modules/halves/package.json": { name: "halves" },
+  "node_modules/halves/half.js": "exports.half = (n) => n / 2;",
+  "README.md":
+    fence('[flatShapes.name, ...facts]; // => ["flat-shapes", "1.0.0", "1.0.0", 1, 2, 1]', "js") +
+    fence('import { small } from "./src/sizes.json";\nconsole.log(small);', "js"),
+};
+
+for (const source of ["src/FlatShapes.js", "src/index.ts"]) {
+  test(`${source} imports JSON as under a bundler, and an example does not`, async (t) => {
+    const files = { "package.json": unbuilt(), "src/index.ts": null, [source]: IMPORTS_JSON, ...BESIDE_SOURCE };
+    const [library, example] = await project(t, files).verdicts();
+    t.is(library, "passed");
+    t.regex(example, /thrown$/);
+  });
+}
+
+test("JavaScript that is published as it stands imports JSON by Node's rules", async (t) => {
+  const { examples } = await project(t, {
+    "package.json": { ...MANIFEST, exports: "./src/index.js" },
+    "src/index.ts": null,
+    "src/index.js": 'export { version } from "../package.json";',
+    "README.md": fence("console.log(version);", "js"),
+  }).report();
+  t.regex(examples[0].problems[0].message, /needs an import attribute/);
+});
+
+test("hand-written declarations give the types of JavaScript source, and their examples run it", async (t) => {
+  const comment = docComment(fence("double(2); // => 4", "js") + fence("flatShapes.double(2); // => 4", "js"));
+  const verdicts = await project(t, {
+    "package.json": { name: "flat-shapes", main: "dist/flat.js", types: "dist/flat.d.ts" },
+    "tsconfig.json": null,
+    "src/index.ts": null,
+    "src/Flat.js": "export const double = (n) => n * 2;",
+    "typings/flat.d.ts": `declare namespace Flat {\n${comment}function double(n: number): number;\n}\nexport = Flat;`,
+    "README.md": README,
+  }).verdicts();
+  t.deepEqual(verdicts, [...BOTH, "passed", "passed"]);
+});

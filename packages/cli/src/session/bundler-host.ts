@@ -63,6 +63,10 @@ export class BundlerHost extends UnitHost {
     return asset;
   }
 
+  isBuildInput(path: string): boolean {
+    return this.#current.resolver.isBuildInput(path);
+  }
+
   /** Starts Vite, if this is the first call. `constants` are those of its config, with those of `options`. */
   async vite(options: ViteOptions, target: ViteTarget): Promise<{ host: ViteHost; constants: Record<string, string> }> {
     const [{ ViteServer }, { ViteHost }] = await Promise.all([

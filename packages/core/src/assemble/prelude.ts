@@ -178,10 +178,20 @@ export class Prelude {
   /** Whether a module's default export is its `module.exports`. `byCode` looks past declarations that do not say so. */
   async #isCommonJs(file: string, byCode: boolean = true): Promise<boolean> {
     const names = await this.#scope.exportNames(file);
-    if (names.has(ASSIGNED_EXPORT)) return true;
+    if (names.has(ASSIGNED_EXPORT)) return this.#sourceHasDefault(file);
     if (!byCode || names.has("default") || !DECLARATION_FILE.test(file)) return false;
     const code = this.#resolver.disk.read(asCompiled(file)) ?? "";
     return /\bmodule\.exports\s*=/.test(code) && !/__esModule|^export\b/m.test(code);
+  }
+
+  /** Declarations may have `export =` for a CommonJS build, while the source that runs has only named exports. */
+  async #sourceHasDefault(declarations: string): Promise<boolean> {
+    const { subject, entries } = this.#providers;
+    const entry = entries.find(({ file }) => file === declarations);
+    const code = entry && this.#resolver.find(subject, entry.subpath, "import");
+    if (typeof code !== "string" || !this.#resolver.isBuildInput(code)) return true;
+    const names = await this.#scope.exportNames(code);
+    return names.has(ASSIGNED_EXPORT) || names.has("default");
   }
 
   async #documented(use: FreeName, site: Site, providers: readonly Provider[]): Promise<string[] | undefined> {

@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import { getOrCreate } from "../base/collections.ts";
+import { DECLARATION_FILE } from "../base/files/probe-file.ts";
 import { SOURCE_FILE } from "../model/document.ts";
 import type { Package } from "../project/workspace/package.ts";
 import { entryPointsFor, listedEntryPoints, type EntryPoint } from "../project/resolve/entry-points.ts";
@@ -52,7 +53,11 @@ export class Providers {
       (subpath) => typeof this.#resolver.find(this.subject, subpath, "import") === "string",
     );
     if (versioned) return [{ file: document, specifier: this.subject.name + versioned.slice(1) }, ...reached];
-    if (!this.#resolver.isPublished(this.subject)) return [{ file: document }, ...reached];
+    if (!this.#resolver.isPublished(this.subject)) {
+      // The declarations of an entry point need not have its code beside them.
+      const declaresEntry = DECLARATION_FILE.test(document) && entries.some(({ file }) => file === document);
+      return declaresEntry ? [...reached, { file: document }] : [{ file: document }, ...reached];
+    }
     // What is public must come from the tarball. What is internal has only its source.
     return [...reached, { file: document, unless: entries.map(({ file }) => file) }];
   }

@@ -36,6 +36,8 @@ export interface ModuleHost {
   resolve(specifier: string, importer: string, kind: "import" | "require"): Resolution;
   /** With `undefined`, the file is read from disk. A rejection is thrown at the importer. */
   load(path: string): Promise<SuppliedModule | undefined>;
+  /** Whether a file is the input of a build. It may then import JSON as under a bundler: by name, with no attribute. */
+  isBuildInput?(path: string): boolean;
 }
 
 export type DomPackage = "happy-dom" | "jsdom";

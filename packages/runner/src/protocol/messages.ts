@@ -123,6 +123,8 @@ export interface Answer extends ModuleBatch {
   resolved?: string;
   /** A job may write this file, so the answer must not be reused for the next job. */
   volatile?: boolean;
+  /** It is JSON that a bundler would inline, so its namespace has each of its keys. */
+  isInlined?: boolean;
   failure?: Thrown;
 }
 

@@ -40,6 +40,9 @@ const SOURCES = {
   "a bundle's name": [{ main: "dist/esm/deep/a.min.js" }, "src/deep/a.ts"],
   "the module format": [{ main: "dist/a.cjs" }, "src/a.cts", { "src/a.ts": "" }],
   "the package's name": [{ main: "dist/bundle.js" }, "source/lib.js"],
+  "the package's name in another case": [{ name: "@big/big-sum.js", main: "dist/bundle.js" }, "src/BigSum.js"],
+  "the build's name in another case": [{ main: "dist/uri.min.js" }, "src/URI.ts", { "src/Uri.md": "" }],
+  "the built file, before a name in another case": [{ main: "dist/lib.js" }, "dist/lib.js", { "src/Lib.js": "" }],
   "a folder's index": [{ main: "dist/a.js" }, "src/a/index.ts"],
   "JSR's manifest": [{ main: "dist/x.js" }, "code/a.ts", { "jsr.json": { exports: "./code/a.ts" } }],
   "outDir and include": [
@@ -54,6 +57,23 @@ for (const [way, [manifest, source, files]] of Object.entries(SOURCES)) {
   test(`source is found by ${way}`, async (t) => {
     const { pkg, resolver, show } = await open(t, manifest, [source], files);
     t.is(show(resolver.find(pkg, ".", "import")), source);
+  });
+}
+
+const DECLARATIONS = {
+  "those that the build copies": ["dist/lib.d.ts", ["type-definitions/lib.d.ts"], "type-definitions/lib.d.ts"],
+  "those that `types` names": ["api/lib.d.ts", ["api/lib.d.ts"], "api/lib.d.ts"],
+  "those in a folder of types": ["types/index.d.ts", ["types/index.d.ts"], "types/index.d.ts"],
+  "its own, if only a build has any": ["dist/lib.d.ts", ["dist/lib.d.ts"], "src/lib.js"],
+  "its own, if the compiler writes them": ["made/lib.d.ts", ["made/lib.d.ts"], "src/lib.js"],
+};
+
+for (const [which, [types, names, expected]] of Object.entries(DECLARATIONS)) {
+  test(`the types of JavaScript source are ${which}`, async (t) => {
+    const files = { "tsconfig.types.json": { compilerOptions: { declaration: true, outDir: "made" } } };
+    const { pkg, resolver, show } = await open(t, { main: "dist/lib.js", types }, ["src/lib.js", ...names], files);
+    t.is(show(resolver.find(pkg, ".", "types")), expected);
+    t.is(show(resolver.find(pkg, ".", "import")), "src/lib.js");
   });
 }
 

@@ -30,6 +30,13 @@ export class BuildLayout {
     return this.#outputs.some(({ outDir }) => outDir !== this.#directory && isWithin(outDir, path));
   }
 
+  /** Whether the compiler writes declarations at this path. */
+  isGenerated(path: string): boolean {
+    return this.#outputs.some(
+      ({ outDir, config: { options } }) => Boolean(options.declaration ?? options.composite) && isWithin(outDir, path),
+    );
+  }
+
   /** A built file's path, with each `outDir` that holds it replaced by the `rootDir` of the same tsconfig. */
   underRootDirs(path: string): string[] {
     return this.#outputs

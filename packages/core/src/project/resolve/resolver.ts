@@ -116,6 +116,11 @@ export class Resolver {
     return followsNode && !this.#isSource(importer);
   }
 
+  /** Whether a file is the workspace's source, and is compiled or bundled before it is published. */
+  isBuildInput(file: string): boolean {
+    return !this.isInstalled(file) && this.#isSource(file) && !this.#isRunAsWritten(file, "import");
+  }
+
   /** Whether a path is a dependency's. The workspace itself may lie in a node_modules. */
   isInstalled(path: string): boolean {
     if (!path.includes("node_modules")) return false;
@@ -161,7 +166,8 @@ export class Resolver {
       const isWhole = file === place || (file !== undefined && asCompiled(file) === place);
       return isWhole || !mustBeWhole ? file : undefined;
     };
-    return fileAt(path) ?? inRootDirs().map(fileAt).find(Boolean);
+    const file = fileAt(path) ?? inRootDirs().map(fileAt).find(Boolean);
+    return file ?? [`${path}.json`].find((json) => this.isBuildInput(importer) && this.disk.isFile(json));
   }
 
   #inWorkspace(specifier: string, importer: string, purpose: Purpose): FileOrRefusal | undefined {
@@ -219,11 +225,12 @@ export class Resolver {
     return undefined;
   }
 
-  /** TypeScript for a CommonJS build or a bundler may leave the extension off a dependency's file, as in `lodash/get`. */
+  /** Code for a CommonJS build or a bundler may leave the extension off a dependency's file, as in `lodash/get`. */
   #inDependency(specifier: string, importer: string, purpose: Purpose): string | undefined {
     const { name, subpath } = splitSpecifier(specifier);
-    const isLenient = TYPESCRIPT_FILE.test(importer) && !this.needsExtensions(importer);
-    if (purpose !== "import" || subpath === "." || !isLenient) return undefined;
+    if (purpose !== "import" || subpath === ".") return undefined;
+    const isLenient = TYPESCRIPT_FILE.test(importer) ? !this.needsExtensions(importer) : this.isBuildInput(importer);
+    if (!isLenient) return undefined;
     const directory = installed(name, dirname(importer), this.disk);
     if (!directory || hasExports(manifestIfValid(directory, this.disk) ?? {})) return undefined;
     const file = this.#node.required(subpath, directory);

@@ -4,7 +4,13 @@ import { getOrCreate } from "../../base/collections.ts";
 import { UsageError } from "../../base/errors.ts";
 import { isObject, stringsOf } from "../../base/files/json.ts";
 import { relativePath } from "../../base/files/paths.ts";
-import { CODE_EXTENSION, isTypeScriptSource, probeFile, type Purpose } from "../../base/files/probe-file.ts";
+import {
+  CODE_EXTENSION,
+  isTypeScriptSource,
+  probeFile,
+  TYPESCRIPT_FILE,
+  type Purpose,
+} from "../../base/files/probe-file.ts";
 import type { Tsconfig } from "../tsconfig/read.ts";
 import type { Package } from "../workspace/package.ts";
 import { BuiltPackage, type SearchTools } from "./built-package.ts";
@@ -83,7 +89,11 @@ export class SourceFinder {
   /** The source, or else the built file. It adds to `tried`. */
   #fileFor(named: NamedFiles, subpath: string, purpose: Purpose, tried: Set<string>): string | undefined {
     const source = this.#sourceFor(named, subpath, tried);
-    return source ? probeFile(source, purpose, this.#isFile) : this.#built.file(named, purpose);
+    if (!source) return this.#built.file(named, purpose);
+    const file = probeFile(source, purpose, this.#isFile);
+    // What the compiler infers from JavaScript is not what readers get, if the package has declarations.
+    const types = purpose === "types" && file && !TYPESCRIPT_FILE.test(file) ? named.types : undefined;
+    return (types && this.#places.declarationsFor(types)) ?? file;
   }
 
   #sourceFor(named: NamedFiles, subpath: string, tried: Set<string>): string | undefined {
@@ -95,7 +105,9 @@ export class SourceFinder {
       const file = this.#places.sourceAt(path);
       if (file && (isTypeScriptSource(file) || isDeclared || this.#isBuilt(named))) return file;
     }
-    return undefined;
+    // This is the loosest guess, so a built file comes before it.
+    const lacksRoot = subpath === "." && this.#built.codeFile(named) === undefined;
+    return lacksRoot ? this.#places.spelledOtherwise(named) : undefined;
   }
 
   /** Code that exists outside any build folder is probably source itself, so guessed JavaScript does not beat it. */

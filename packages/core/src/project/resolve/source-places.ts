@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { targetFor } from "@tskeptic/resolve";
 import { isObject, parseConfig, stringsOf } from "../../base/files/json.ts";
 import { relativePath } from "../../base/files/paths.ts";
@@ -20,6 +20,16 @@ const SVELTEKIT_LIBRARY = "src/lib";
 
 /** JSR publishes source, so the `exports` in these name it. */
 const JSR_MANIFESTS = ["jsr.json", "jsr.jsonc", "deno.json", "deno.jsonc"];
+
+/** Where a project of JavaScript keeps the declarations that it writes by hand. */
+const TYPES_FOLDERS = ["types", "typings", "@types", "type-definitions", "typedefs", "definitions", "src", "."];
+
+/** A name without its extension, case or punctuation: `big-number.js` and `BigNumber` are one. */
+const looseName = (name: string): string =>
+  name
+    .replace(CODE_EXTENSION, "")
+    .toLowerCase()
+    .replace(/[-_.]js$|[-_.]/g, "");
 
 /** A place to look for source. */
 interface Candidate {
@@ -62,6 +72,14 @@ export class SourcePlaces {
     yield* this.#byConvention(paths, subpath).map(guessed);
   }
 
+  /** The hand-written declarations that a build publishes as `types`: that very file, or one that it copies there. */
+  declarationsFor(types: string): string | undefined {
+    if (!DECLARATION_FILE.test(types) || this.layout.isGenerated(types)) return undefined;
+    const names = this.layout.sourceNames(types).map((name) => join(dirname(name), basename(types)));
+    const copied = TYPES_FOLDERS.flatMap((folder) => names.map((name) => join(this.#pkg.directory, folder, name)));
+    return [...(this.layout.isInBuildFolder(types) ? [] : [types]), ...copied].find(this.#isFile);
+  }
+
   #fromPathsOption(subpath: string): string[] {
     const specifier = subpath.startsWith("#") ? subpath : this.#pkg.name + subpath.slice(1);
     const paths = this.#configs.flatMap((config) => pathsCandidates(config, specifier));
@@ -83,13 +101,30 @@ export class SourcePlaces {
     const builtNames = builtPaths.flatMap((path) => this.layout.sourceNames(path));
     const isConfined = builtNames.some((name) => this.#isInPatternFolder(name, subpath));
     const names = isConfined ? builtNames : [...builtNames, ...this.#usualNames(subpath)];
-    const folders = [...SOURCE_FOLDERS, SVELTEKIT_LIBRARY].filter((folder) =>
-      this.#disk.isDirectory(this.#inPackage(folder)),
-    );
-    const paths = [...folders, "."].flatMap((folder) => names.map((name) => join(this.#pkg.directory, folder, name)));
-    // In `lib`, and beside package.json, JavaScript may be built, or something else altogether.
-    const isSurelySource = (path: string): boolean => /^(src|source)\//.test(relativePath(this.#pkg.directory, path));
-    return paths.filter((path) => isSurelySource(path) || this.#isTypeScriptAt(path));
+    const folders = [...this.#sourceFolders(), this.#pkg.directory];
+    const paths = folders.flatMap((folder) => names.map((name) => join(folder, name)));
+    return paths.filter((path) => this.#isSurelySource(path));
+  }
+
+  /** The source that is named for the package or its build in another case, as `src/BigNumber.js` for `big-number`. */
+  spelledOtherwise({ code }: NamedFiles): string | undefined {
+    const builtNames = stringsOf(code).flatMap((path) => this.layout.sourceNames(path));
+    const paths = this.#sourceFolders().flatMap((folder) => this.#disk.list(folder).map((name) => join(folder, name)));
+    return [...builtNames, basename(this.#pkg.name)]
+      .flatMap((name) => paths.filter((path) => looseName(basename(path)) === looseName(name)))
+      .filter((path) => this.#isSurelySource(path))
+      .map((path) => this.sourceAt(path))
+      .find(Boolean);
+  }
+
+  #sourceFolders(): string[] {
+    const folders = [...SOURCE_FOLDERS, SVELTEKIT_LIBRARY].map((folder) => this.#inPackage(folder));
+    return folders.filter((folder) => this.#disk.isDirectory(folder));
+  }
+
+  /** In `lib`, and beside package.json, JavaScript may be built, or something else altogether. */
+  #isSurelySource(path: string): boolean {
+    return /^(src|source)\//.test(relativePath(this.#pkg.directory, path)) || this.#isTypeScriptAt(path);
   }
 
   /** Whether a pattern leads a subpath into a folder that the source has too. Other source is then not exported by it. */

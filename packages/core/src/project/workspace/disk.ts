@@ -1,7 +1,8 @@
 import { realpathSync, type Stats } from "node:fs";
+import { listingOf } from "../../base/cache/stamp.ts";
 import { getOrCreate } from "../../base/collections.ts";
 import { diskPath } from "../../base/files/compiler-path.ts";
-import { statOf } from "../../base/files/stat.ts";
+import { entriesOf, statOf } from "../../base/files/stat.ts";
 import { readDocument, type Document } from "../../model/document.ts";
 
 /** One run's view of the file system. It remembers each path that was asked about, for the cache to watch. */
@@ -40,6 +41,15 @@ export class Disk {
 
   isDirectory(path: string): boolean {
     return this.stat(path)?.isDirectory() ?? false;
+  }
+
+  /** The names in a folder, sorted. */
+  list(folder: string): string[] {
+    if (!this.isDirectory(folder)) return [];
+    this.stat(listingOf(folder));
+    return entriesOf(folder)
+      .map(({ name }) => name)
+      .sort();
   }
 
   /** `path` must exist. */

@@ -4,7 +4,7 @@ import type { Binding, NamedBinding } from "../../protocol/messages.ts";
 import { memo } from "../base/memo.ts";
 import type { ImportedName } from "../transform/interface.ts";
 import { lexExports, type LexedExports } from "../transform/lexer.ts";
-import { isLenient, isModule, staticImportAt, type ModuleNode } from "./module-node.ts";
+import { isLenient, isLenientImport, isModule, staticImportAt, type ModuleNode } from "./module-node.ts";
 
 /** `ambiguous`: two `export *` give the name different bindings. `undefined`: it is not exported. */
 type ExportLookup = Binding | "ambiguous" | undefined;
@@ -106,7 +106,7 @@ export function findImport(
 ): ExportLookup {
   const { target } = staticImportAt(importer, request);
   if (!isModule(target)) return undefined;
-  const lenient = isLenient(importer);
+  const lenient = isLenientImport(importer, target);
   if (name === undefined) return { kind: "namespace", module: target.id, lenient };
   const found = findExport(target, name, lenient, visited);
   return !found && lenient ? { kind: "missing" } : found;

@@ -132,6 +132,7 @@ export class ModuleGraph {
     if (known) return known;
     const loaded = this.#sourceOf(path).then((source) => {
       module.source = source;
+      module.isBuildInput = isAbsolute(path) && this.#host?.isBuildInput?.(path);
       this.#resolveStaticImports(module);
     });
     const placeholder: ModuleSource = { format: "builtin" };

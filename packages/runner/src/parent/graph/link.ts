@@ -8,7 +8,7 @@ import type { ImportedName } from "../transform/interface.ts";
 import { findImport, findMember } from "./exports.ts";
 import { withFrame } from "./frames.ts";
 import type { ModuleGraph } from "./graph.ts";
-import { isLenient, isModule, staticImportAt, type ModuleNode, type StaticImport } from "./module-node.ts";
+import { isLenientImport, isModule, staticImportAt, type ModuleNode, type StaticImport } from "./module-node.ts";
 
 const IMPORTABLE_EXTENSIONS = ["", ".js", ".mjs", ".cjs", ".json"];
 
@@ -32,7 +32,7 @@ export function importFailure({ source, path }: ModuleNode, type: string | undef
 function staticImportFailure(importer: ModuleNode, { request, target }: StaticImport): Thrown | undefined {
   if (!isModule(target)) return target;
   if (target.source.format === "broken") return target.source.failure;
-  return isLenient(importer) ? undefined : importFailure(target, request.type);
+  return isLenientImport(importer, target) ? undefined : importFailure(target, request.type);
 }
 
 /** Why this module, or one that it imports directly, cannot be loaded. */

@@ -19,6 +19,8 @@ export interface ModuleNode {
   staticImports: StaticImport[];
   /** What a CommonJS module seems to require. `ModuleGraph.prefetch` sets it. */
   requires?: Map<string, ModuleNode>;
+  /** Its host says that it is compiled or bundled before anyone runs it. */
+  isBuildInput?: boolean | undefined;
   /** A worker has found that evaluating it loads something that cannot run in a context, such as an addon. */
   needsProcess?: boolean;
 }
@@ -44,6 +46,13 @@ export const isSupplied = (module: ModuleNode): module is SuppliedNode => module
  * may resolve by the rules of `require`, they need no attributes, and a missing name is `undefined`.
  */
 export const isLenient = ({ source }: ModuleNode): boolean => source.supplied?.commonjs === true;
+
+/** Whether one import is lenient. That of JSON is so in any input of a build, since a bundler inlines it. */
+export const isLenientImport = (importer: ModuleNode, target: ModuleNode): boolean =>
+  isLenient(importer) || isInlinedJson(importer, target);
+
+export const isInlinedJson = ({ isBuildInput }: ModuleNode, { source }: ModuleNode): boolean =>
+  isBuildInput === true && source.format === "json";
 
 /** Whether a job may write this file and then load it. That is so of a project's file that is named by its path. */
 export function isVolatile(specifier: string, { path, source }: ModuleNode): boolean {

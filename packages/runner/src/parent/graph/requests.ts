@@ -8,6 +8,7 @@ import { isLocation } from "../resolve/node.ts";
 import type { ModuleGraph } from "./graph.ts";
 import { importFailure } from "./link.ts";
 import {
+  isInlinedJson,
   isLenient,
   isModule,
   isSupplied,
@@ -27,7 +28,7 @@ interface Requester {
 type SpecifierRequest = Extract<Question, { specifier: string }>;
 
 /** What to evaluate, where a specifier leads, or why it leads nowhere. */
-export type RequestResult = Pick<Answer, "resolved" | "failure" | "volatile"> & { plan?: EvaluationPlan };
+export type RequestResult = Pick<Answer, "resolved" | "failure" | "volatile" | "isInlined"> & { plan?: EvaluationPlan };
 
 async function planResult({ graph }: Requester, module: ModuleNode): Promise<RequestResult> {
   const planned = await planModule(graph, module);
@@ -72,10 +73,11 @@ async function loadSpecifier(requester: Requester, request: SpecifierRequest): P
   const target = wasStale ? await loadTarget(graph, request, lenient) : cached;
   if (!isModule(target)) return { failure: target };
 
-  const checksAttributes = request.kind === "import" && !lenient && target.source.format !== "broken";
+  const isInlined = importer !== undefined && isInlinedJson(importer, target);
+  const checksAttributes = request.kind === "import" && !lenient && !isInlined && target.source.format !== "broken";
   const failure = checksAttributes ? importFailure(target, request.type) : undefined;
   if (failure) return { failure, volatile };
-  return { ...(await planResult(requester, target)), volatile };
+  return { ...(await planResult(requester, target)), volatile, isInlined };
 }
 
 export async function handleModuleRequest(requester: Requester, request: Question): Promise<RequestResult> {

@@ -1,7 +1,7 @@
 // What the written files import in place of the specifiers in their code.
 import { exportedNames } from "../graph/exports.ts";
 import {
-  isLenient,
+  isLenientImport,
   isModule,
   isSupplied,
   moduleUrl,
@@ -72,7 +72,7 @@ export function importLink(
   if (!isModule(target)) {
     return { specifier: folder.addShim("missing", failingShim(target, uniqueNames)), isShim: true };
   }
-  const shim = shimFor(target, uniqueNames, isLenient(importer));
+  const shim = shimFor(target, uniqueNames, isLenientImport(importer, target));
   if (shim === undefined) return { specifier: writtenSpecifier(target), isShim: false };
   return { specifier: folder.addShim(target.path, shim), isShim: true };
 }

@@ -63,7 +63,7 @@ export function createHandle(loader: JobModules, record: ModuleRecord): Handle {
     await new Promise((resolve) => nextTick(resolve));
     await loader.evaluate(plan);
     const lenient = "commonjs" in record && record.commonjs && !PLAIN_JAVASCRIPT_FILE.test(record.path);
-    return loader.namespace(plan.root, lenient);
+    return loader.namespace(plan.root, plan.isInlined ?? lenient);
   };
   let meta: object | undefined;
   const getMeta = (): object => {

@@ -42,9 +42,10 @@ export class ModuleRequests {
   }
 
   /** `type` is the import attribute of that name. */
-  plan(specifier: string, from: Importer, kind: RequestKind, type?: string): LoadPlan {
+  plan(specifier: string, from: Importer, kind: RequestKind, type?: string): LoadPlan & Pick<Answer, "isInlined"> {
     const key = [this.#graph, kind, ...kindOf(from), type, specifier].join("\0");
-    return planIn(this.#ask(key, { ask: "load", kind, specifier, importer: from.path, type }));
+    const answer = this.#ask(key, { ask: "load", kind, specifier, importer: from.path, type });
+    return answer.isInlined ? { ...planIn(answer), isInlined: true } : planIn(answer);
   }
 
   /** The plan for all of a module's namespace. */
