@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import test from "ava";
 import { CANVAS, CANVAS_FILES } from "../support/canvas.js";
+import { KIT } from "../support/kit.js";
 import { docComment, fence, MANIFEST, OPTIONS, project, until, verdictOf } from "../support/project.js";
 
 const module = (name, body, stated = 1) =>
@@ -163,4 +164,13 @@ test("a diagnosis follows the entry point that its page comes to import a functi
   t.deepEqual(first, ["a.md mistake"]);
   const page = call + fence('import { double } from "flat-shapes/pairs";');
   t.deepEqual(await after({ "a.md": page }), ["a.md fragment", "a.md passed"]);
+});
+
+test.serial("a page that goes to another member is tested anew with it", async (t) => {
+  const page = (name) => fence(`import "@kit/${name}";`) + fence('kind; // => "store"');
+  const { first, after } = await watching(t, { ...KIT, "docs/a.md": page("store") });
+  t.deepEqual(first, ["docs/a.md passed", "docs/a.md passed"]);
+  t.deepEqual(await after({ "docs/a.md": page("vue-store") }), ["docs/a.md passed", "docs/a.md mismatch"]);
+  const edit = { "packages/vue-store/src/index.ts": 'export const kind = "store";\n' };
+  t.deepEqual(await after(edit), ["docs/a.md passed", "docs/a.md passed"]);
 });

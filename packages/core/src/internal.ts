@@ -37,6 +37,8 @@ export { asCompiled, DECLARATION_FILE, isTypeScriptSource, TYPESCRIPT_FILE } fro
 export { isInPackScratch, Packer } from "./project/pack/packer.ts";
 export type { Tarball } from "./project/pack/tarball.ts";
 export { DEPENDENCY_FIELDS } from "./project/workspace/package.ts";
+export { noSuchPackage, packageNamed } from "./project/workspace/package-named.ts";
+export { isSiteMember } from "./project/workspace/site.ts";
 export { Resolver } from "./project/resolve/resolver.ts";
 export { PROBE_SPECIFIER, type Observation } from "./model/observation.ts";
 export { printLiteral } from "./stated/print-literal.ts";

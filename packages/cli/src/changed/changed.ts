@@ -5,6 +5,7 @@ import { impactOf } from "../impact/impact.ts";
 import { allParse, textParses } from "../impact/parses.ts";
 import type { ChangedFiles } from "../model/report.ts";
 import type { Candidate } from "../project/candidate.ts";
+import { isPage, Placement } from "../project/placement.ts";
 import type { Project } from "../project/project.ts";
 import type { StagesByPackage } from "../session/stages-by-package.ts";
 import { AffectedExamples } from "./affected-examples.ts";
@@ -49,9 +50,10 @@ async function findAffected(
   parsers: Parsers,
   supply: StagesByPackage,
 ): Promise<Map<string, Set<number>> | "all"> {
-  const packages = new Set([...project.selected.keys()].map((path) => project.ownerOf(path)));
+  const packages = new Set([...project.selected.keys()].flatMap((path) => project.packagesOf(path)));
   const hasFault = [...packages].some((pkg) => supply.faultOf(pkg) !== undefined);
   if (hasFault || untracedChange(changes, project, () => false)) return "all";
+  if (await movesPage(changes, project, parsers)) return "all";
 
   const graph = new DependencyGraph();
   const traced: PackageDocs[] = [];
@@ -85,12 +87,28 @@ async function findAffected(
   const search = async (): Promise<Map<string, Set<number>>> => {
     const affected = new Map<string, Set<number>>();
     for (const docs of traced) {
-      for (const [path, offsets] of await AffectedExamples.in(docs, moved, context)) affected.set(path, offsets);
+      for (const [path, offsets] of await AffectedExamples.in(docs, moved, context)) {
+        const isTestedHere = project.packagesOf(path).includes(docs.environment.pkg);
+        if (isTestedHere) affected.set(path, new Set([...(affected.get(path) ?? []), ...offsets]));
+      }
     }
     return affected;
   };
   const [parses, affected] = await Promise.all([narrowedModulesParse(context, supply), search()]);
   return parses ? affected : "all";
+}
+
+/** Whether a page has left a member or come to another. That also changes what the member's other pages may borrow. */
+async function movesPage(changes: Changes, project: Project, parsers: Parsers): Promise<boolean> {
+  if (project.workspace.packages.length === 1) return false;
+  const placement = new Placement(project.workspace, parsers);
+  for (const { path, oldText } of changes.values()) {
+    if (oldText === undefined || !isPage(path)) continue;
+    const before = await placement.of({ path, text: oldText });
+    const now = project.packagesOf(path);
+    if (before.length !== now.length || before.some((pkg, index) => pkg !== now[index])) return true;
+  }
+  return false;
 }
 
 /** A module that is not valid JavaScript, or was not, fails even the importers that use nothing of it. */

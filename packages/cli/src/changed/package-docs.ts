@@ -70,7 +70,7 @@ export class PackageDocs {
     const { project, graph } = context;
     const docs = new PackageDocs(await tracingEnvironment(pkg, project), context);
     const { resolver } = docs.environment;
-    const selected = [...project.selected.keys()].filter((path) => project.ownerOf(path) === pkg);
+    const selected = [...project.selected.keys()].filter((path) => project.packagesOf(path).includes(pkg));
     const paths = new Set([...project.documentsOf(pkg), ...selected]);
     const documents = [...paths].map((path) => project.documents.get(path)).filter(mayHoldExamples);
     for (const page of await Promise.all(documents.map((document) => docs.#pageOf(document)))) docs.pages.push(page);

@@ -22,7 +22,7 @@ export function addLints(
       const { line } = project.documents.linesOf(file).positionAt(start);
       // A directive stands on the line above its example.
       if (others.get(file)?.some(({ example }) => line >= example.line - 1 && line <= example.lastLine)) continue;
-      results.remark({ rule, message, at: { file, start, end } }, project.ownerOf(file));
+      results.remark({ rule, message, at: { file, start, end } }, project.packagesOf(file)[0]);
     }
   }
 }

@@ -1,14 +1,5 @@
 // Likely cures that take a look at the disk or at other examples, which judging may not do.
-import { dirname } from "node:path";
-import {
-  canBeContinued,
-  chainBefore,
-  installed,
-  splitSpecifier,
-  type Example,
-  type Parsers,
-  type Unit,
-} from "@tskeptic/core";
+import { canBeContinued, chainBefore, splitSpecifier, type Example, type Parsers, type Unit } from "@tskeptic/core";
 import { isCompileError, type CompileError } from "../judge/compilation.ts";
 import type { Finding } from "../model/verdict.ts";
 import type { Candidate } from "../project/candidate.ts";
@@ -62,7 +53,7 @@ function moduleHint({ message, text }: CompileError, { path }: Candidate, contex
   const namesPackage = /^["'][\w@]/.test(text);
   if (reasons.length > 0 || !namesPackage) return undefined;
   const { name } = splitSpecifier(text.slice(1, -1));
-  return installed(name, dirname(path), context.stages.environment.resolver.disk)
+  return context.stages.environment.resolver.installedFor(name, path)
     ? `${name} is installed, so check the path. Under Node's rules, a file's extension must be given.`
     : `Install ${name} as a dev dependency, or mark the block \`ignore\`.`;
 }

@@ -12,8 +12,8 @@ export interface Candidate extends Source {
 
 export function candidatesOf(path: string, extraction: Extraction, project: Project): Candidate[] {
   const file = project.documents.nameOf(path);
-  const pkg = project.ownerOf(path);
   return extraction.examples.map((example) => {
+    const pkg = project.packageOf(path, example);
     const label = example.title ? `${file} - ${example.title}` : file;
     return { path, extraction, example, pkg, file, name: `${label} (line ${example.line})` };
   });

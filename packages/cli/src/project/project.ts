@@ -1,10 +1,23 @@
 import { realpathSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { Discovery, isWithin, nearMiss, statOf, UsageError, type Package, type Workspace } from "@tskeptic/core";
+import {
+  Discovery,
+  isSiteMember,
+  isWithin,
+  noSuchPackage,
+  packageNamed,
+  statOf,
+  UsageError,
+  type Example,
+  type Package,
+  type Parsers,
+  type Workspace,
+} from "@tskeptic/core";
 import type { Flags, Options, Settings } from "../options/options.ts";
 import { Documents } from "./documents.ts";
 import { findWorkspace } from "./find-workspace.ts";
 import { parsePathArgument, type PathArgument } from "./path-arguments.ts";
+import { isPage, Placement, type PagePackages } from "./placement.ts";
 
 /** The project as one run sees it: its packages, its settings, and the documents that were asked for. */
 export class Project {
@@ -22,7 +35,13 @@ export class Project {
   readonly #currentPackage: Package;
   /** The packages that `--package` names. Empty, it narrows nothing. */
   readonly #namedPackages: Package[];
+  readonly #paths: readonly PathArgument[];
+  /** Where `placePages` has put each page. */
+  readonly #pages = new Map<string, PagePackages>();
+  #pagePaths: string[] | undefined;
+  #placing: Promise<void> | undefined;
 
+  /** Until `placePages` is done, each document belongs to the package that it lies in. */
   static async load(options: Options): Promise<Project> {
     const loadedAt = Date.now();
     const given = resolve(options.cwd ?? ".");
@@ -30,18 +49,19 @@ export class Project {
     const cwd = realpathSync.native(given);
     const paths = (options.paths ?? []).map((path) => parsePathArgument(path, cwd));
     const workspace = await findWorkspace(cwd, paths[0]?.pattern);
-    const project = new Project(cwd, workspace, options, loadedAt);
+    const project = new Project(cwd, workspace, options, paths, loadedAt);
     if (options.tsconfig && !statOf(resolve(cwd, options.tsconfig))) {
       throw new UsageError(`The tsconfig ${options.tsconfig} does not exist. Check the path.`);
     }
-    project.#selectDocuments(paths);
+    project.#selectDocuments();
     return project;
   }
 
-  private constructor(cwd: string, workspace: Workspace, options: Options, loadedAt: number) {
+  private constructor(cwd: string, workspace: Workspace, options: Options, paths: PathArgument[], loadedAt: number) {
     this.cwd = cwd;
     this.workspace = workspace;
     this.flags = options;
+    this.#paths = paths;
     this.loadedAt = loadedAt;
     this.documents = new Documents(cwd, workspace);
     this.#discovery = new Discovery(workspace);
@@ -49,9 +69,36 @@ export class Project {
     this.#namedPackages = [options.package ?? []].flat().map((name) => this.#packageNamed(name));
   }
 
-  /** The package that a file belongs to. */
+  /** Finds the members that the workspace's pages belong to, and selects the documents anew. It may have to parse. */
+  placePages(parsers: Parsers): Promise<void> {
+    this.#placing ??= this.#place(parsers);
+    return this.#placing;
+  }
+
+  /** The package that a file lies in. */
   ownerOf(path: string): Package {
     return this.workspace.ownerOf(dirname(path));
+  }
+
+  /** The packages that a document's examples are tested with. */
+  packagesOf(path: string): PagePackages {
+    return this.#pages.get(path) ?? [this.ownerOf(path)];
+  }
+
+  /** The package that an example is tested with. */
+  packageOf(path: string, { attributes }: Example): Package {
+    const packages = this.packagesOf(path);
+    if (attributes.package === undefined) return packages[0];
+    const named = packageNamed(attributes.package, this.workspace);
+    return packages.find((pkg) => pkg === named) ?? this.ownerOf(path);
+  }
+
+  /** Whether any page belongs to other packages than it did in an earlier load of the project. */
+  hasMovedPagesSince(earlier: Project): boolean {
+    const foldersOf = (packages: PagePackages): string => packages.map(({ directory }) => directory).join();
+    return [...earlier.#pages].some(
+      ([path, before]) => foldersOf(before) !== foldersOf(this.#pages.get(path) ?? before),
+    );
   }
 
   /** A package's settings, overridden by the flags. Without `pkg`, those that apply to the run as a whole. */
@@ -60,9 +107,22 @@ export class Project {
     return { ...pkg.settings, ...Object.fromEntries(given) };
   }
 
-  /** All of a package's documents, selected or not. */
+  /** All of a package's documents, selected or not: those that lie in it, and the pages that belong to it. */
   documentsOf(pkg: Package): string[] {
-    return this.#discovery.within(pkg.directory).filter((path) => this.ownerOf(path) === pkg);
+    const own = this.#discovery.within(pkg.directory).filter((path) => this.ownerOf(path) === pkg);
+    const guests = this.#allPages().filter((path) => this.packagesOf(path).includes(pkg));
+    return [...new Set([...own, ...guests])].sort();
+  }
+
+  /** Whether `--package` and the working directory ask for those of a document's examples that belong to `pkg`. */
+  asksFor(path: string, pkg: Package): boolean {
+    const owner = this.ownerOf(path);
+    if (this.#namedPackages.length > 0) {
+      // Whoever names a docs site wants all of its pages.
+      return this.#namedPackages.some((named) => named === pkg || (named === owner && isSiteMember(owner)));
+    }
+    const current = this.#currentPackage;
+    return this.#paths.length > 0 || pkg === current || isWithin(current.directory, owner.directory);
   }
 
   /** The `include` entries that match nothing. There are none if paths were given, since those replace `include`. */
@@ -82,38 +142,47 @@ export class Project {
       : isWithin(this.#currentPackage.directory, path);
   }
 
-  #selectDocuments(paths: readonly PathArgument[]): void {
-    for (const { pattern, line } of paths) {
+  async #place(parsers: Parsers): Promise<void> {
+    if (this.workspace.packages.length === 1) return;
+    const placement = new Placement(this.workspace, parsers);
+    // A path that is given may name a page that is otherwise left out.
+    const given = this.#paths.flatMap(({ pattern }) => this.#discovery.matching(pattern, this.cwd)).filter(isPage);
+    const place = async (path: string): Promise<void> => {
+      this.#pages.set(path, await placement.of(this.documents.get(path)));
+    };
+    await Promise.all([...new Set([...this.#allPages(), ...given])].map(place));
+    this.#selectDocuments();
+  }
+
+  /** The pages that may belong to a package that they do not lie in. */
+  #allPages(): string[] {
+    const { root, packages } = this.workspace;
+    this.#pagePaths ??= packages.length === 1 ? [] : this.#discovery.within(root.directory).filter(isPage);
+    return this.#pagePaths;
+  }
+
+  #selectDocuments(): void {
+    this.selected.clear();
+    for (const { pattern, line } of this.#paths) {
       for (const path of this.#discovery.matching(pattern, this.cwd)) this.#select(path, line);
     }
-    if (paths.length > 0) return;
+    if (this.#paths.length > 0) return;
     const packages = this.#namedPackages.length > 0 ? this.#namedPackages : [this.#currentPackage];
-    for (const { directory } of packages) {
-      for (const path of this.#discovery.within(directory)) this.#select(path, undefined);
-    }
+    const inFolders = packages.flatMap(({ directory }) => this.#discovery.within(directory));
+    for (const path of [...inFolders, ...[...this.#pages.keys()].sort()]) this.#select(path, undefined);
   }
 
   /** Without `line`, it selects the whole document, which no later line narrows. */
   #select(path: string, line: number | undefined): void {
-    const isInOtherPackage = this.#namedPackages.length > 0 && !this.#namedPackages.includes(this.ownerOf(path));
-    if (isInOtherPackage) return;
+    if (!this.packagesOf(path).some((pkg) => this.asksFor(path, pkg))) return;
     if (line === undefined) this.selected.set(path, undefined);
     else if (this.selected.has(path)) this.selected.get(path)?.push(line);
     else this.selected.set(path, [line]);
   }
 
-  /** `name` may also be the package's folder, from the working directory or from the workspace's root. */
   #packageNamed(name: string): Package {
-    const { packages, root } = this.workspace;
-    const folders = [resolve(this.cwd, name), resolve(root.directory, name)];
-    const found =
-      this.workspace.named(name, this.#currentPackage) ??
-      packages.find((pkg) => pkg.name === name || folders.includes(pkg.directory));
-    if (found) return found;
-
-    const names = packages.map((pkg) => pkg.name);
-    const meant = names.find((known) => known.endsWith(`/${name}`)) ?? nearMiss(name, names);
-    const cure = meant ? `Did you mean "${meant}"?` : `It has: ${names.join(", ")}.`;
-    throw new UsageError(`The workspace has no package "${name}". ${cure}`);
+    const found = packageNamed(name, this.workspace, this.cwd);
+    if (!found) throw new UsageError(noSuchPackage(name, this.workspace));
+    return found;
   }
 }

@@ -41,7 +41,9 @@ export function select(
 }
 
 /** Whether the paths and the flags, apart from `--shard`, ask for an example. */
-function isAskedFor({ path, name, example }: Candidate, project: Project, options: Options): boolean {
+function isAskedFor({ path, name, example, pkg }: Candidate, project: Project, options: Options): boolean {
+  if (!project.asksFor(path, pkg)) return false;
+
   const lines = project.selected.get(path);
   const isOnNamedLine = lines?.some((line) => line >= example.line && line <= example.lastLine);
   if (lines && !isOnNamedLine) return false;

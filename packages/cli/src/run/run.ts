@@ -128,6 +128,7 @@ export class Run {
     const project = this.#project;
     const results = this.#results;
     const { list } = this.#options;
+    await unlessAborted(project.placePages(this.parsers), this.#stop.signal);
     const changed = await unlessAborted(this.#selectChanged(), this.#stop.signal);
     const scope = changed ?? this.#rerun;
     const extracting = this.#stopwatch.time("extract", () => this.#extract(scope?.documents));
@@ -187,7 +188,7 @@ export class Run {
   /** Starts the compiler, or else the workers, for the package with the most documents, to overlap with extraction. */
   async #warmUp(documents: readonly Document[]): Promise<void> {
     const paths = documents.map(({ path }) => path);
-    const byPackage = groupBy(paths, (path) => this.#project.ownerOf(path));
+    const byPackage = groupBy(paths, (path) => this.#project.packagesOf(path)[0]);
     const [largest] = [...byPackage].sort(([, a], [, b]) => b.length - a.length);
     if (!largest) return;
     const [pkg, ownPaths] = largest;

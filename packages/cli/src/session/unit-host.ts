@@ -69,7 +69,7 @@ export class UnitHost implements ModuleHost {
     if (virtual !== undefined) return virtual;
     const withExtension = this.#paths.get(`${path}.js`) ?? this.#paths.get(`${path}.jsx`);
     if (withExtension && (kind === "require" || !resolver.needsExtensions(importer))) return withExtension;
-    const consumer = resolver.consumerOf(specifier, importer);
+    const consumer = resolver.consumerOf(specifier, importer, kind);
     return consumer ? { importer: join(consumer, basename(importer)) } : resolver.resolve(specifier, importer, kind);
   }
 

@@ -78,13 +78,16 @@ export class WatchSession {
   async #cycle(seen: FileChanges, testsAll = false): Promise<void> {
     const previous = this.#previous;
     const project = await Project.load(this.#flags);
+    await project.placePages(new Run(project, { ...this.#flags }, this.#services).parsers);
     const changes = this.#selection.update(seen, project);
     const paths = [...changes.keys()];
     const affectsAll = (path: string): boolean =>
       this.#polled.has(path) || isConfiguration(path, previous?.project ?? project);
     // Any file may be part of a tarball, and examples import from the tarball alone.
     const packs = project.workspace.packages.some((pkg) => project.settingsOf(pkg).packed);
-    const isIncremental = previous !== undefined && !testsAll && !packs && !paths.some(affectsAll);
+    // A page that goes to another package also changes what the examples of both may borrow.
+    const isAsBefore = previous !== undefined && !project.hasMovedPagesSince(previous.project);
+    const isIncremental = isAsBefore && !testsAll && !packs && !paths.some(affectsAll);
     const {
       rerun,
       outdated,

@@ -47,6 +47,7 @@ export function readWord({ name, value }: Word): Reading | undefined {
   if (key === "file") return readFile(value);
   if (key === "timeout") return readTimeout(value);
   if (key === "now") return readNow(value);
+  if (key === "package" && value !== undefined) return readPackage(value);
   if (name.startsWith("skt-")) return { attributes: { template: name.slice("skt-".length) } };
   if (value !== undefined) return undefined;
   if (/^ts\d{4,}$/.test(key)) return { attributes: { codes: [key.toUpperCase()] } };
@@ -57,6 +58,12 @@ export function readWord({ name, value }: Word): Reading | undefined {
 
 function readFile(file: string | undefined): Reading {
   return file ? { attributes: { file } } : { complaint: "`file` needs a path, as in `file=a.ts`." };
+}
+
+function readPackage(name: string): Reading {
+  return name
+    ? { attributes: { package: name } }
+    : { complaint: "`package` needs a name, as in `package=@kit/react`." };
 }
 
 function readTimeout(value = ""): Reading {

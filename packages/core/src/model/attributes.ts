@@ -19,6 +19,8 @@ export interface Attributes {
   tempdir?: true;
   /** The ISO time at which the clock starts. */
   now?: string;
+  /** The name or the folder of the workspace's package that it is tested with. */
+  package?: string;
   /** From `import.meta.vitest`. */
   evaluateValues?: true;
   /** From `skt-<name>`. */

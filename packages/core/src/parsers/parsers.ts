@@ -2,6 +2,7 @@ import { extname } from "node:path";
 import { Memo } from "../base/cache/memo.ts";
 import { mayHoldExamples, withIncludes } from "../extract/extract.ts";
 import { documentKindOf } from "../extract/kinds/kinds.ts";
+import { checkPackageAttributes } from "../extract/package-attribute.ts";
 import type { Document } from "../model/document.ts";
 import { emptyExtraction, type Extraction } from "../model/example.ts";
 import { languageOfFile, type Language } from "../model/language.ts";
@@ -22,9 +23,11 @@ export class Parsers {
   }
 
   /** Only the parse is remembered: included files are read each time, from within `workspace` if it is given. */
-  extract(document: Document, workspace?: Workspace): Promise<Extraction> {
+  async extract(document: Document, workspace?: Workspace): Promise<Extraction> {
     const disk = workspace?.disk.fork() ?? new Disk();
-    return withIncludes(document, { disk, root: workspace?.root.directory, parse: (page) => this.#parse(page) });
+    const parse = (page: Document): Promise<Extraction> => this.#parse(page);
+    const extraction = await withIncludes(document, { disk, root: workspace?.root.directory, parse });
+    return workspace ? checkPackageAttributes(document.path, extraction, workspace) : extraction;
   }
 
   outline(code: string, language: Language, bareValues: boolean, evaluateValues: boolean = false): Promise<Outline> {

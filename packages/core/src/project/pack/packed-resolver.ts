@@ -7,7 +7,6 @@ import { specifiersIn } from "../resolve/import-graph.ts";
 import type { FileOrRefusal } from "../resolve/refusal.ts";
 import { Resolver } from "../resolve/resolver.ts";
 import type { Tsconfig } from "../tsconfig/read.ts";
-import { installed } from "../workspace/installed.ts";
 import type { Package } from "../workspace/package.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import type { Tarball } from "./tarball.ts";
@@ -36,8 +35,8 @@ export class PackedResolver extends Resolver {
     }
   }
 
-  override consumerOf(specifier: string, importer: string): string | undefined {
-    return this.#tarballNamed(specifier, importer)?.consumer;
+  override consumerOf(specifier: string, importer: string, purpose?: Purpose): string | undefined {
+    return this.#tarballNamed(specifier, importer)?.consumer ?? super.consumerOf(specifier, importer, purpose);
   }
 
   override find(pkg: Package, subpath: string, purpose: Purpose): FileOrRefusal {
@@ -88,7 +87,7 @@ export class PackedResolver extends Resolver {
     const isAlias = specifier.startsWith("#") || typeof usual === "string";
     if (!isAlias || this.workspace.named(name, this.ownerOf(importer))) return usual;
     const isPackagesFile = typeof usual !== "string" || this.#asInstalled(usual) !== undefined;
-    if (installed(name, dirname(importer), this.disk)) return isPackagesFile ? undefined : usual;
+    if (this.dependencyOf(importer, name)) return isPackagesFile ? undefined : usual;
     const isPrivateImport = specifier.startsWith("#") && !this.isPublished(this.ownerOf(importer));
     if (!isPackagesFile || isPrivateImport) return usual;
     return { refused: `"${specifier}" is an alias that consumers do not have. Import the package by its name.` };

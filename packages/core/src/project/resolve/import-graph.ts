@@ -22,6 +22,8 @@ const SPECIFIER = /\b(?:from|import|require|module)\s*(?:\(\s*(?:\/\*[^]*?\*\/\s
 /** A line inside a doc comment. A line of code may begin with `* as` or `* from`. */
 const DOC_COMMENT_LINE = /^[ \t]*\* (?!as\b|from\b)(?:(?!\*\/).)*$/gm;
 
+const JSX_PRAGMA = /@jsxImportSource\s+([^\s*]+)/;
+
 /** The files that the compiler takes. */
 const COMPILER_EXTENSION = /\.([cm]?[jt]sx?|json)$/;
 
@@ -70,6 +72,9 @@ export class ImportGraph {
   /** Adds a file that is on no disk. Its relative imports are held to the compiler's rules. */
   addExample(path: string, text: string): void {
     this.#follow(specifiersIn(text).flatMap((specifier) => this.#addExampleImport(specifier, path) ?? []));
+    // The compiler imports a runtime for JSX unasked.
+    const runtime = JSX_PRAGMA.exec(text)?.[1] ?? this.#resolver.tsconfigs.jsxImportSource;
+    for (const name of ["jsx-runtime", "jsx-dev-runtime"]) this.#addFromElsewhere(`${runtime}/${name}`, path);
   }
 
   /** `queue` grows as it is walked. */
@@ -97,7 +102,7 @@ export class ImportGraph {
     const key = keyOf(directory, specifier);
     if (this.#exampleImports.has(key)) return undefined;
     this.#exampleImports.add(key);
-    if (this.#addPackedImport(specifier, importer)) return undefined;
+    if (this.#addFromElsewhere(specifier, importer)) return undefined;
     const target = this.#resolve(specifier, importer);
     if (target === undefined) {
       this.#resolutions.delete(key);
@@ -116,7 +121,7 @@ export class ImportGraph {
   #addSourceImport(specifier: string, importer: string): string | undefined {
     const directory = dirname(importer);
     const key = keyOf(directory, specifier);
-    if (this.#addPackedImport(specifier, importer)) return undefined;
+    if (this.#addFromElsewhere(specifier, importer)) return undefined;
     const target = this.#resolve(specifier, importer);
     if (target === undefined) return undefined;
     if (typeof target !== "string") {
@@ -136,10 +141,11 @@ export class ImportGraph {
     this.#resolutions.set(keyOf(directory, specifier), { specifier, directory, ...(lookup ?? (file && { file })) });
   }
 
-  /** Returns whether the specifier names a packed package. */
-  #addPackedImport(specifier: string, importer: string): boolean {
-    const from = this.#resolver.consumerOf(specifier, importer);
+  /** Returns whether the specifier is resolved from another folder than its importer's. */
+  #addFromElsewhere(specifier: string, importer: string): boolean {
+    const from = this.#resolver.consumerOf(specifier, importer, "types");
     if (from === undefined) return false;
+    this.#noteDependency(specifier, from);
     const directory = dirname(importer);
     this.#resolutions.set(keyOf(directory, specifier), { specifier, directory, from });
     const target = this.#resolver.resolve(specifier, importer, "types");

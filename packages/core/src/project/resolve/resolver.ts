@@ -1,9 +1,9 @@
 import { isBuiltin } from "node:module";
-import { dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { nodeConditions, targetFor } from "@tskeptic/resolve";
 import { getOrCreate } from "../../base/collections.ts";
 import { stringsOf } from "../../base/files/json.ts";
-import { isRelative, relativePath, splitSpecifier, upFrom } from "../../base/files/paths.ts";
+import { isRelative, isWithin, relativePath, splitSpecifier, typesPackageOf, upFrom } from "../../base/files/paths.ts";
 import { asCompiled, CODE_EXTENSION, probeFile, TYPESCRIPT_FILE, type Purpose } from "../../base/files/probe-file.ts";
 import { importerKind } from "../../model/importer-kind.ts";
 import { PackageTsconfigs } from "../tsconfig/package-tsconfigs.ts";
@@ -63,7 +63,9 @@ export class Resolver {
 
   /** As `resolve` for an import that runs, but it also finds a dependency's file, such as its style sheet. */
   resolveAnywhere(specifier: string, importer: string): FileOrRefusal | undefined {
-    return this.resolve(specifier, importer, "import") ?? this.#node.imported(specifier, importer);
+    const own = this.resolve(specifier, importer, "import");
+    const from = this.consumerOf(specifier, importer) ?? dirname(importer);
+    return own ?? this.#node.imported(specifier, join(from, basename(importer)));
   }
 
   /** What a subpath of one of the workspace's packages resolves to. */
@@ -86,9 +88,22 @@ export class Resolver {
     return false;
   }
 
-  /** Under `--packed`, the scratch project from which Node and the compiler must resolve an import instead. */
-  consumerOf(_specifier: string, _importer: string): string | undefined {
-    return undefined;
+  /**
+   * The folder from which Node and the compiler must resolve an import instead. That is the package's, for a dependency
+   * of its that a page outside it imports. Under `--packed`, it is the scratch project for a packed package.
+   */
+  consumerOf(specifier: string, importer: string, purpose: Purpose = "import"): string | undefined {
+    if (isRelative(specifier) || isBuiltin(specifier) || !this.#isGuest(importer)) return undefined;
+    const { directory } = this.#pkg;
+    const { name } = splitSpecifier(specifier);
+    const names = purpose === "types" ? [name, typesPackageOf(name)] : [name];
+    const isDependency = names.some((item) => installed(item, directory, this.disk));
+    return isDependency && this.resolve(specifier, importer, purpose) === undefined ? directory : undefined;
+  }
+
+  /** The folder of the dependency that a document's examples get by a name: the package's, or else their own folder's. */
+  installedFor(name: string, document: string): string | undefined {
+    return installed(name, this.#pkg.directory, this.disk) ?? installed(name, dirname(document), this.disk);
   }
 
   /** Where no source stands in for a package's types, the compiler finds them itself: `from` its folder, `as` this. */
@@ -105,7 +120,7 @@ export class Resolver {
 
   /** The workspace's package that a file means by a name. A dependency from the registry is none. */
   memberNamed(name: string, importer: string): Package | undefined {
-    const owner = this.ownerOf(importer);
+    const owner = this.#packageOf(importer);
     const member = this.workspace.named(name, owner);
     return member && !isInstalledApart(member, owner, this.disk) ? member : undefined;
   }
@@ -145,6 +160,21 @@ export class Resolver {
     return probeFile(path, purpose, (file) => this.disk.isFile(file));
   }
 
+  /** Whether a module is an example that belongs to the package, and stands outside it. An example is on no disk. */
+  #isGuest(importer: string): boolean {
+    const isElsewhere = isWithin(this.workspace.root.directory, importer) && !isWithin(this.#pkg.directory, importer);
+    return isElsewhere && !this.isInstalled(importer) && !this.disk.isFile(importer);
+  }
+
+  #packageOf(importer: string): Package {
+    return this.#isGuest(importer) ? this.#pkg : this.ownerOf(importer);
+  }
+
+  /** The folder of the dependency that any module gets by a name. */
+  protected dependencyOf(importer: string, name: string): string | undefined {
+    return this.#isGuest(importer) ? this.installedFor(name, importer) : installed(name, dirname(importer), this.disk);
+  }
+
   #isSource(importer: string): boolean {
     return importerKind(importer, (path) => this.disk.isFile(path)) === "source";
   }
@@ -177,7 +207,7 @@ export class Resolver {
     const target = this.find(member, subpath, purpose);
     if (typeof target !== "string") {
       // A member with nothing to import, such as a docs site, may well share its name with a dependency.
-      return member !== this.#pkg && installed(name, dirname(importer), this.disk) ? undefined : target;
+      return member !== this.#pkg && this.dependencyOf(importer, name) ? undefined : target;
     }
     const isPath = subpath !== "." && !hasExports(member.manifest) && this.#finder(member).isUnmapped(subpath);
     const lacksExtension = isPath && !CODE_EXTENSION.test(subpath) && target !== join(member.directory, subpath);
@@ -204,22 +234,23 @@ export class Resolver {
   #byImportMap(specifier: string, importer: string, purpose: Purpose): FileOrRefusal | undefined {
     const lookUp = (pkg: Package): MappedImport | undefined =>
       getOrCreate(this.#importMaps, pkg, () => ImportMap.in(pkg.directory, this.disk)).lookUp(specifier);
-    const mapped = lookUp(this.ownerOf(importer)) ?? lookUp(this.workspace.root) ?? fromRegistry(specifier);
-    if (!mapped || installed(splitSpecifier(specifier).name, dirname(importer), this.disk)) return undefined;
+    const mapped = lookUp(this.#packageOf(importer)) ?? lookUp(this.workspace.root) ?? fromRegistry(specifier);
+    if (!mapped || this.dependencyOf(importer, splitSpecifier(specifier).name)) return undefined;
     return "path" in mapped
       ? this.#probe(mapped.path, purpose)
       : this.#inWorkspace(mapped.specifier, importer, purpose);
   }
 
   #aliased(specifier: string, importer: string, purpose: Purpose): string | undefined {
-    const paths = this.tsconfigs.forAliases(importer).flatMap((config) => aliasCandidates(config, specifier));
+    const configs = this.tsconfigs.forAliases(importer, this.#isGuest(importer));
+    const paths = configs.flatMap((config) => aliasCandidates(config, specifier));
     if (paths.length === 0 || this.#isRunAsWritten(importer, purpose)) return undefined;
     for (const path of paths) {
       const file = this.#probe(path, purpose);
       if (!file) continue;
       // An alias may give only the types of a dependency, whose code is then still the installed one.
       const lacksCode = purpose !== "types" && file.endsWith(".d.ts");
-      if (lacksCode && installed(splitSpecifier(specifier).name, dirname(importer), this.disk)) continue;
+      if (lacksCode && this.dependencyOf(importer, splitSpecifier(specifier).name)) continue;
       return file;
     }
     return undefined;
@@ -231,7 +262,7 @@ export class Resolver {
     if (purpose !== "import" || subpath === ".") return undefined;
     const isLenient = TYPESCRIPT_FILE.test(importer) ? !this.needsExtensions(importer) : this.isBuildInput(importer);
     if (!isLenient) return undefined;
-    const directory = installed(name, dirname(importer), this.disk);
+    const directory = this.dependencyOf(importer, name);
     if (!directory || hasExports(manifestIfValid(directory, this.disk) ?? {})) return undefined;
     const file = this.#node.required(subpath, directory);
     return file && this.disk.realPath(file);

@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import { getOrCreate } from "../../base/collections.ts";
+import { stringsOf } from "../../base/files/json.ts";
 import { typeScriptMajor } from "../workspace/installed.ts";
 import type { Package } from "../workspace/package.ts";
 import type { Workspace } from "../workspace/workspace.ts";
@@ -34,6 +35,11 @@ export class PackageTsconfigs {
     return this.#readsExports;
   }
 
+  /** The package whose runtime the examples' JSX imports. */
+  get jsxImportSource(): string {
+    return stringsOf(this.#examples?.options.jsxImportSource)[0] ?? "react";
+  }
+
   /** The tsconfigs of a package's source, the owning one first. */
   ofPackage(pkg: Package): Tsconfig[] {
     return getOrCreate(this.#ofPackage, pkg, () => sourceTsconfigs(pkg, this.#workspace));
@@ -48,13 +54,17 @@ export class PackageTsconfigs {
     return projects.length === 1 ? owning : (projects.find((config) => includesFile(config, file)) ?? owning);
   }
 
-  /** A file has the aliases of its own tsconfig. In the package under test, those of the examples' come first. */
-  forAliases(file: string): Tsconfig[] {
+  /**
+   * A file has the aliases of its own tsconfig. Those of the examples' come first in the package under test, and in a
+   * guest: an example of that package's which stands outside it.
+   */
+  forAliases(file: string, isGuest: boolean = false): Tsconfig[] {
     const isUnderTest = this.#workspace.ownerOf(dirname(file)) === this.#pkg;
     const own = this.ofFile(file);
     // The examples often have the package's tsconfig, whose aliases are not those of a project that it refers to.
     const hasOwnExamplesConfig = this.#examples?.path !== this.ofPackage(this.#pkg)[0]?.path;
-    return [isUnderTest && hasOwnExamplesConfig ? this.#examples : undefined, own].filter((item) => item !== undefined);
+    const takesExamples = isGuest || (isUnderTest && hasOwnExamplesConfig);
+    return [takesExamples ? this.#examples : undefined, own].filter((item) => item !== undefined);
   }
 
   /** Those that may tell where a package's source is. */
