@@ -1,4 +1,4 @@
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import {
   documentKindOf,
   getOrCreate,
@@ -22,6 +22,8 @@ import { chooseMember, isImportable, memberOfFolder } from "./members.ts";
 
 /** A page with no match has no `package=` attribute. */
 const PACKAGE_ATTRIBUTE = /\bpackage=/i;
+/** The root's is about the whole workspace, whatever it imports. */
+const README = /^readme\./i;
 /** These settings say nothing of how examples are checked or run. */
 const SETTINGS_OF_PAGES = ["include", "exclude", "lints"];
 
@@ -56,7 +58,8 @@ export class Placement {
     const { path, text } = page;
     const home = this.#workspace.ownerOf(dirname(path));
     if (!mayHoldExamples(page)) return [home];
-    const isFree = getOrCreate(this.#givesPages, home, () => this.#isAboutOthers(home));
+    const isFrontPage = dirname(path) === this.#workspace.root.directory && README.test(basename(path));
+    const isFree = !isFrontPage && getOrCreate(this.#givesPages, home, () => this.#isAboutOthers(home));
     const byFolder = isFree ? this.#byFolder(path, home) : [];
     const mentioned = isFree ? this.#libraries.filter((pkg) => mayImport(text, pkg)) : [];
     const choose = (imported: Package[]): Package => {

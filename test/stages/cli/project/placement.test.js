@@ -35,6 +35,7 @@ const PAGES = {
   "`package=` inside a member": ["packages/store/a.md", fence("1;", "ts package=@kit/vue-store"), "vue-store"],
   "its own member, whatever it imports": ["packages/store/react/a.md", importing("vue-store"), "store"],
   "one import, before the folder": ["docs/react/a.md", importing("vue-store/extra"), "vue-store"],
+  "nothing, if it is the root's README": ["README.md", importing("vue-store"), "root"],
   "a `require`": ["docs/a.md", fence("require('@kit/vue-store');", "js"), "vue-store"],
   "no import in prose, a comment or a string": [
     "docs/a.md",
