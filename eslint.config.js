@@ -56,11 +56,6 @@ export default defineConfig(
   },
   {
     files: ["packages/{core,cli}/src/**/*.{ts,mts,cts}"],
-    ignores: [
-      "packages/core/src/complete/**",
-      "packages/core/src/compiler/codes.ts",
-      "packages/cli/src/judge/diagnosis.ts",
-    ],
     rules: { "no-restricted-syntax": ["error", ...HABITS, ...DECIDING_BY_WORDING] },
   },
   // The sample projects import their own packages by name, so their types are not known until they are installed.

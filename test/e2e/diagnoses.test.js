@@ -1,5 +1,6 @@
 // In fixtures/diagnoses, each section is tested as a document of its own, and its heading gives the diagnosis of its
-// last example: "→ fragment" and what is assumed, "→ environment" and what is lacking, or "→ mistake at" some text.
+// last example: "→ fragment" and what is assumed, "→ environment" and what is lacking, "→ mistake at" some text if it is
+// sure, or else its doubt, as in "→ guess at".
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";
@@ -16,12 +17,12 @@ const documents = Object.fromEntries(sections.map((text, index) => [`docs/${inde
 
 const list = (items) => items.map(({ kind, name }) => (name ? `${kind}:${name}` : kind)).join(", ");
 
-function describe({ status, diagnosis, assumed, lacks, problems }, text, expected) {
+function describe({ status, diagnosis, doubt, assumed, lacks, problems }, text, expected) {
   if (status !== "failed") return status;
   if (diagnosis !== "mistake") return `${diagnosis} ${list(lacks ?? assumed)}`;
   const [{ line, column }] = problems;
-  const length = expected.length - "mistake at ".length;
-  return `mistake at ${text.split("\n")[line - 1].slice(column - 1, column - 1 + length)}`;
+  const { length } = expected.replace(/^\S+ at /, "");
+  return `${doubt ?? "mistake"} at ${text.split("\n")[line - 1].slice(column - 1, column - 1 + length)}`;
 }
 
 for (const installed of [undefined, "typescript-5"]) {

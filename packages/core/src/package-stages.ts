@@ -17,7 +17,7 @@ import { Programs } from "./check/programs.ts";
 import { withFormatError } from "./check/read-diagnostics.ts";
 import { upFrom } from "./base/files/paths.ts";
 import { Parsers } from "./parsers/parsers.ts";
-import type { Completer } from "./complete/completer.ts";
+import type { SecondReading } from "./fragments/second-reading.ts";
 import type { Document } from "./model/document.ts";
 
 /** What a package manager rewrites whenever it changes node_modules. */
@@ -70,7 +70,8 @@ export class PackageStages {
   readonly #context: AssemblyContext;
   readonly #documents: () => readonly Document[];
   readonly #dom: boolean;
-  #completer: Promise<Completer> | undefined;
+  readonly #signal: AbortSignal | undefined;
+  #secondReading: Promise<SecondReading> | undefined;
 
   constructor(environment: Environment, options: StageOptions) {
     const {
@@ -85,6 +86,7 @@ export class PackageStages {
     const { workspace } = resolver;
     this.environment = environment;
     this.#documents = documents;
+    this.#signal = options.signal;
     this.#dom = options.dom ?? false;
     this.#cacheFile = openCacheFile(cache, environment, choice);
     this.#programs = new Programs(environment, () => compiler().then(withAllMethods));
@@ -128,17 +130,21 @@ export class PackageStages {
    *
    * @internal Its types need the parser's, which users lack.
    */
-  completer(): Promise<Completer> {
-    const { environment, library } = this;
-    const options = {
-      environment,
-      library,
-      assembly: this.#context,
-      memo: this.#cacheFile.memo,
-      documents: this.#documents,
-    };
-    this.#completer ??= import("./complete/completer.ts").then(({ Completer }) => new Completer(options));
-    return this.#completer;
+  secondReading(): Promise<SecondReading> {
+    this.#secondReading ??= import("./fragments/second-reading.ts").then(
+      ({ SecondReading }) =>
+        new SecondReading({
+          environment: this.environment,
+          library: this.library,
+          assembly: this.#context,
+          assemble: (source) => this.assemble(source),
+          memo: this.#cacheFile.memo,
+          documents: this.#documents(),
+          dom: this.#dom,
+          signal: this.#signal,
+        }),
+    );
+    return this.#secondReading;
   }
 
   /** Has the cache keep the answer to a caller's question beside the compiler's. The answer must be JSON. */

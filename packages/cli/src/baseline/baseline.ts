@@ -80,19 +80,32 @@ export class Baseline {
   /** `entries` are the unused ones for the example's code. */
   #standingAmong(entries: ExampleEntry[], candidate: Candidate, failure: Failure): Standing {
     if (failure.triage.diagnosis === "fragment") {
+      // It was recorded whole, when it was taken for a mistake and so had no placeholders to list.
+      if (this.#take(entries, () => true)) return { isKnown: true, verdict: failure };
       return this.acceptsFragments
         ? this.#standingOfAccepted(candidate, failure)
         : { isKnown: false, verdict: failure };
     }
     const records = failure.findings.map((finding) => recordOf(finding, candidate, this.#project));
     const isRecorded = this.#take(entries, ({ problems = [] }) => notAmong(records, problems).length === 0);
-    if (isRecorded) return this.#standingOfAccepted(candidate, failure);
+    if (isRecorded || this.#isListedSlip(candidate, failure)) return this.#standingOfAccepted(candidate, failure);
 
     const recorded = entries[0]?.problems;
     const verdict = recorded ? withoutDoubt(withNewProblemsMarked(failure, notAmong(records, recorded))) : failure;
     const { diagnosis, doubt } = verdict.triage;
     const isSure = diagnosis === "mistake" && !doubt;
     return this.#project.flags.accept && !isSure ? { isKnown: true, verdict: failure } : { isKnown: false, verdict };
+  }
+
+  /** Whoever listed a name as a placeholder has settled that it is no slip. */
+  #isListedSlip(candidate: Candidate, { triage, findings }: Failure): boolean {
+    const listed = triage.placeholders.filter(({ name }) => this.#has(candidate, "placeholder", name));
+    const isListed = ({ at }: Finding): boolean => listed.some(({ finding }) => finding.at.start === at.start);
+    return (
+      triage.doubt === "slip" &&
+      findings.slice(0, 1).every(isListed) &&
+      findings.every(({ cause }) => cause === findings[0]?.cause)
+    );
   }
 
   /** A failure that is accepted still fails for a placeholder that is not. */

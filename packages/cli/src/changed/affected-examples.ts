@@ -19,6 +19,8 @@ import type { Code, PackageDocs, Page } from "./package-docs.ts";
 
 const DECLARATION = /(?<=\b(?:const|let|var|function\*?|class|interface|type|enum|namespace) )[\w$]+/g;
 const VARIABLE = /(?<=^(?:const|let|var) )[\w$]+(?= = )/gm;
+/** Only a variable that a call or `new` makes can be a convention. */
+const CONSTRUCTION = /\b(?:const|let|var) ([\w$]+)\b.*=.*\)/g;
 /** Not the comment of a directive, nor one in which twoslash or a stated type may name an export. */
 const LINE_COMMENT = /(?<=^|\s)\/\/ (?![@^$]).*/gm;
 
@@ -129,22 +131,23 @@ export class AffectedExamples {
     );
     spreadWithinPage(affected, blocks, edits.names);
     this.#found.set(path, new Set([...affected].map(({ example }) => example.offset)));
-    return [...affected].flatMap(({ example, declared }) =>
-      declared.filter((name) => this.#lends(example, name, page)),
-    );
+    const lent = await Promise.all([...affected].map(({ example }) => this.#namesLentBy(example, page)));
+    return lent.flat();
   }
 
-  /** Whether other pages borrow a name from an affected example, and it may now mean something else. */
-  #lends({ line, lastLine }: Example, name: string, { document, folders }: Page): boolean {
-    const usual = this.#names.usual(name);
-    if (usual?.path !== document.path) return false;
-    if (usual.imported) {
-      // The form is the import without its keyword and its quotes.
-      const text = `import ${usual.form.replace(/ from (.*)/, ' from "$1"')}`;
-      return importsAffectedExport(this.#docs.importsOf({ text, folders }), this.#context.impact);
-    }
-    const at = this.#context.project.documents.linesOf(document.path).positionAt(usual.offset);
-    return at.line >= line && at.line <= lastLine;
+  /** The names that other pages may borrow from an affected example, and that may now mean something else. */
+  async #namesLentBy(example: Example, { folders }: Page): Promise<string[]> {
+    const text = codeOf(example);
+    const { imports } = await this.#context.parsers.outline(text, example.language, false);
+    const imported = imports.flatMap(({ specifier, bindings }) =>
+      bindings.filter((binding) => {
+        const clause = binding.imported === "*" ? "* as all" : `{ ${binding.imported} }`;
+        const statement = { text: `import ${clause} from ${JSON.stringify(specifier)}`, folders };
+        return importsAffectedExport(this.#docs.importsOf(statement), this.#context.impact);
+      }),
+    );
+    const made = Array.from(text.matchAll(CONSTRUCTION), ([, name = ""]) => name);
+    return [...imported.map(({ local }) => local), ...made];
   }
 
   #isAffected({ example, code, bound, needsEntryPoint }: Block, { folders }: Page): boolean {

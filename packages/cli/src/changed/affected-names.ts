@@ -1,16 +1,16 @@
 // An example can depend on a name without importing it: the prelude injects it, or a second reading supplies it.
 import {
-  Conventions,
   declaredNamesIn,
   learnAliases,
   namespaceNames,
+  namesThatMayBeDeclared,
   nearMiss,
   getOrCreate,
   SOURCE_FILE,
+  specifiersIn,
   wordsOf,
   type Document,
   type Parsers,
-  type Precedent,
 } from "@tskeptic/core";
 import type { DependencyGraph } from "../impact/dependency-graph.ts";
 import type { Impact } from "../impact/impact.ts";
@@ -33,8 +33,6 @@ export interface ChangeContext {
 export class AffectedNames {
   /** Merely importing an entry point may have another effect, so every name that an example leaves undefined counts. */
   includesAll: boolean = false;
-  readonly #conventions: Conventions;
-  readonly #usual = new Map<string, Precedent | undefined>();
   readonly #docs: PackageDocs;
   readonly #context: ChangeContext;
   /** These matter to an example that refers to one, and does not import it itself. */
@@ -57,13 +55,6 @@ export class AffectedNames {
     this.#docs = docs;
     this.#context = context;
     this.#exports = new Set(context.impact.addedOrRemovedExports);
-    this.#conventions = new Conventions(this.#documents());
-  }
-
-  /** The declaration that any page's examples may borrow for a name. */
-  usual(name: string): Precedent | undefined {
-    if (!this.#usual.has(name)) this.#usual.set(name, this.#conventions.usual(name)?.[0]);
-    return this.#usual.get(name);
   }
 
   /** Returns whether the name is new here. */
@@ -162,16 +153,16 @@ export class AffectedNames {
       (old) => changes.has(old.path) && proseOf(old) !== proseOf(project.documents.get(old.path)),
     );
     if (edited.length === 0) return;
-    const oldConventions = new Conventions(before);
-    const texts = edited.flatMap((old) => [proseOf(old), proseOf(project.documents.get(old.path))]);
-    for (const name of wordsOf(texts.join("\n"))) {
-      const [was] = oldConventions.usual(name) ?? [];
-      const is = this.usual(name);
-      // An import is borrowed alone, and so is as good as its form. A variable is borrowed with all that it needs.
-      const isFromEditedPage = is !== undefined && !is.imported && changes.has(is.path);
-      if (isFromEditedPage || was?.form !== is?.form || was?.path !== is?.path) this.add(name);
+    for (const old of edited) {
+      const versions = [old, project.documents.get(old.path)];
+      const [linesBefore = [], linesNow = []] = versions.map((version) => proseOf(version).split("\n"));
+      const mayBeTaught = versions.flatMap((version) => [...namesThatMayBeDeclared(version)]);
+      const changedWords = wordsOf(unmatched(linesBefore, linesNow).join("\n"));
+      for (const name of mayBeTaught) if (changedWords.has(name)) this.add(name);
     }
-    for (const specifier of eitherButNotBoth(oldConventions.specifiers, this.#conventions.specifiers)) {
+    const specifiersOf = (documents: readonly Document[]): Set<string> =>
+      new Set(documents.flatMap(({ text }) => specifiersIn(text)));
+    for (const specifier of eitherButNotBoth(specifiersOf(before), specifiersOf(now))) {
       const file = this.#docs.entryNamed(specifier);
       if (file === undefined || this.#docs.isListed(file)) continue;
       this.#context.graph.add([file], this.#docs.environment.resolver);
@@ -203,4 +194,12 @@ export function referencesIn(text: string): Set<string> {
 
 function eitherButNotBoth(a: ReadonlySet<string>, b: ReadonlySet<string>): string[] {
   return [...a, ...b].filter((item) => a.has(item) !== b.has(item));
+}
+
+/** The lines that one text has more often than the other. */
+function unmatched(a: readonly string[], b: readonly string[]): string[] {
+  const surplus = new Map<string, number>();
+  for (const line of a) surplus.set(line, (surplus.get(line) ?? 0) + 1);
+  for (const line of b) surplus.set(line, (surplus.get(line) ?? 0) - 1);
+  return [...surplus].flatMap(([line, count]) => (count === 0 ? [] : line));
 }

@@ -31,7 +31,8 @@ async function hintFor(finding: Finding, candidate: Candidate, context: PackageC
     if (runCause?.kind === "undefined-name") return continueHint(runCause.name, candidate, context.parsers);
     return randomHint(finding, candidate.example);
   }
-  const { category, role, text, hint } = finding;
+  const { hint } = finding;
+  const { category, role, text } = finding.error;
   if (category === "undefined-name" && role === "own") {
     // This comes first, since under `compile_fail` to list the error's code would only hide the fault.
     return (await continueHint(text, candidate, context.parsers)) ?? hint;
@@ -47,7 +48,11 @@ function randomHint({ kind, cause }: Finding, { code }: Example): string | undef
   return "It calls `Math.random`, so it may fail only in some runs. If that is meant, mark it `no_run`.";
 }
 
-function moduleHint({ message, text }: CompileError, { path }: Candidate, context: PackageContext): string | undefined {
+function moduleHint(
+  { message, error: { text } }: CompileError,
+  { path }: Candidate,
+  context: PackageContext,
+): string | undefined {
   // The compiler and the resolver each give their reasons on further lines.
   const [, ...reasons] = message.split("\n");
   const namesPackage = /^["'][\w@]/.test(text);

@@ -5,9 +5,9 @@ import {
   isInPrelude,
   locate,
   type Checked,
+  type CompileSymptom,
   type ErrorCategory,
   type Example,
-  type Role,
   type Source,
   type Unit,
   type UnitFile,
@@ -19,11 +19,7 @@ import { openingOf } from "./evidence.ts";
 /** A compile error, with what it takes to judge it and to hint at a cure. */
 export interface CompileError extends Finding {
   code: string;
-  category: ErrorCategory;
-  /** Whose text it is in; nobody's, if it is in the prelude. */
-  role: Role | undefined;
-  /** The text at fault. */
-  text: string;
+  error: CompileSymptom;
 }
 
 const CAUSES: Record<ErrorCategory, Cause> = {
@@ -54,7 +50,7 @@ const INCIDENTAL_CODES = new Set(
 );
 
 export function isCompileError(finding: Finding): finding is CompileError {
-  return "category" in finding;
+  return finding.error !== undefined;
 }
 
 /** A Unit's diagnostics at their places in the documents, less those that twoslash's `@noErrors` suppresses. */
@@ -72,6 +68,7 @@ function compileError(diagnostic: Checked["diagnostics"][number], file: UnitFile
   const isInjected = isInPrelude(file, diagnostic.start) && !diagnostic.syntactic;
   const located = isInjected ? undefined : locate(file, diagnostic);
   const { role, ...at } = located ?? { ...openingOf(source), role: undefined };
+  const { code, reasons, facts } = diagnostic;
   const category = categoryOf(diagnostic);
   return {
     kind: "compile-error",
@@ -79,13 +76,11 @@ function compileError(diagnostic: Checked["diagnostics"][number], file: UnitFile
     code: `TS${diagnostic.code}`,
     message: [diagnostic.message, diagnostic.note].filter(Boolean).join("\n"),
     at,
-    category,
-    role,
-    text: file.text.slice(diagnostic.start, diagnostic.end),
+    error: { code, reasons, facts, category, role, text: file.text.slice(diagnostic.start, diagnostic.end) },
   };
 }
 
-function isSuppressed({ code, role }: CompileError, { example }: Source): boolean {
+function isSuppressed({ code, error: { role } }: CompileError, { example }: Source): boolean {
   const suppressed = example.twoslash?.suppressed;
   if (!suppressed || role !== "own") return false;
   return suppressed.length === 0 || suppressed.includes(code);
@@ -99,7 +94,7 @@ export function judgeCompileFail(source: Source, { besideApi = [] }: Unit, error
   const { supporting = [] } = source.example;
   const unshown = errors.filter((error) => isWithinAny(supporting, error));
   if (unshown.length > 0) return unshown;
-  const provesRejection = ({ role, category, code }: CompileError): boolean =>
+  const provesRejection = ({ code, error: { role, category } }: CompileError): boolean =>
     role === "own" && (category === "type-error" || codes.includes(code));
   const unrelated = errors.filter((error) => !provesRejection(error));
   if (unrelated.length > 0) return unrelated.map((error) => withListingHint(error, "any typo or rename would pass"));
@@ -131,7 +126,7 @@ function isWithinAny(ranges: NonNullable<Example["supporting"]>, { at }: Compile
 }
 
 function withListingHint(error: CompileError, reason: string): CompileError {
-  if (error.role !== "own") return error;
+  if (error.error.role !== "own") return error;
   const hint = `\`compile_fail\` does not count this, since ${reason}. If it is the error that you mean, list its code: \`compile_fail,${error.code}\`.`;
   return { ...error, hint };
 }

@@ -1,4 +1,4 @@
-import type { Assumption, Correction, Doubt, Lack, Location, NameUse, RunCause } from "@tskeptic/core";
+import type { Assumption, CompileSymptom, Correction, Doubt, Lack, Location, NameUse, RunCause } from "@tskeptic/core";
 import type { Thrown } from "tskeptic/runner";
 import type { LintRule } from "./lint-rules.ts";
 import type { Diagnosis, Place, Problem } from "./report.ts";
@@ -6,6 +6,8 @@ import type { Diagnosis, Place, Problem } from "./report.ts";
 /** A Problem whose place is still an offset. */
 export interface Finding extends Omit<Problem, keyof Place> {
   at: Location;
+  /** For a compile error. */
+  error?: CompileSymptom;
   /** For a throw, a timeout, and a throw that is not the one stated. */
   runCause?: RunCause;
   /** For a throw: the error's name and code, and what it failed to find. */
@@ -24,6 +26,7 @@ export interface Remark {
 /** What the second reading of a failure found. */
 export interface Triage {
   diagnosis: Diagnosis;
+  /** Why a mistake may be none. Any failure has its page's, in case the baseline makes a mistake of it. */
   doubt?: Doubt;
   /** The page or folder that is all about the past, or all generated, from the workspace's root. */
   exclude?: string;

@@ -105,8 +105,7 @@ export function identityOf({
 function triageFieldsOf({ diagnosis, doubt, exclude, assumed, lacks, newPlaceholders }: Triage): Partial<Result> {
   return {
     diagnosis,
-    ...(doubt && { doubt }),
-    ...(exclude !== undefined && { exclude }),
+    ...(diagnosis === "mistake" && doubt && { doubt, ...(exclude !== undefined && { exclude }) }),
     assumed,
     ...(lacks.length > 0 && { lacks }),
     ...(newPlaceholders && { newPlaceholders }),

@@ -2,12 +2,14 @@ import { basename, dirname, join, resolve } from "node:path";
 import { compilerPath } from "../base/files/compiler-path.ts";
 import { isRelative } from "../base/files/paths.ts";
 import { CODE_EXTENSION, DECLARATION_FILE, probeFile } from "../base/files/probe-file.ts";
+import type { Edit } from "../base/text/edit.ts";
 import { includedFileAt, offsetIn } from "../base/text/excerpt.ts";
 import type { Diagnostic } from "../model/checked.ts";
 import type { Source } from "../model/example.ts";
 import { isJavaScript } from "../model/language.ts";
 import { EMPTY_OUTLINE, type FreeName } from "../model/outline.ts";
 import type { Invalid, TypeCheck, Unit, UnitFile } from "../model/unit.ts";
+import { specifiersIn } from "../project/resolve/import-graph.ts";
 import { statementsBesideApi } from "./api-use.ts";
 import { chainBefore } from "./chain.ts";
 import { commentTypesOf } from "./comment-types.ts";
@@ -19,7 +21,6 @@ import { importsThroughPolyfills, partsOf, type Layout, type Part } from "./layo
 import { freeNames, hasCommonJsVariables, lacksValue, languageOf, requirementsOf } from "./needs.ts";
 import type { Prelude, Site } from "./prelude.ts";
 import { specifierFor, VirtualFiles, type VirtualFile } from "./virtual-files.ts";
-import type { Edit } from "./writer.ts";
 
 export interface AssemblyContext extends LayoutSources {
   prelude: Prelude;
@@ -52,21 +53,25 @@ function moduleSyntaxInCommonJs(own: Part): Invalid | undefined {
   return { file: includedFileAt(code, start) ?? file, start: offset, end: offset + keyword.length, message };
 }
 
-/**
- * Makes a test of whether an example gets a name from the code that it is said to build on, or would from the prelude.
- * Under `no_prelude` the prelude's names count too, since the example is then meant to import them itself.
- */
-export function boundNameTest(source: Source, context: AssemblyContext): (use: FreeName) => Promise<boolean> {
+/** The names that an example gets without declaring them. */
+export interface GivenNames {
+  /** From set-up, a template or a `continue` chain. */
+  byCode: ReadonlySet<string>;
+  /** The module that the prelude takes a name from, or would but for `no_prelude`. */
+  byPrelude(use: FreeName): Promise<string | undefined>;
+}
+
+export async function namesGivenTo(source: Source, context: AssemblyContext): Promise<GivenNames> {
   const site = siteOf(source);
-  let gathered: Promise<Layout | Invalid> | undefined;
-  return async (use) => {
-    gathered ??= gather(source, context);
-    const layout = await gathered;
-    const others = "message" in layout ? [] : partsOf(layout).filter((part) => part !== layout.own);
-    if (others.some(({ outline }) => outline.declared.includes(use.name))) return true;
-    const { prelude } = context;
-    if (await prelude.needsCopy([use], site)) return true;
-    return (await prelude.importsFor([use], site, new Set())) !== "";
+  const layout = await gather(source, context);
+  const others = "message" in layout ? [] : partsOf(layout).filter((part) => part !== layout.own);
+  return {
+    byCode: new Set(others.flatMap(({ outline }) => outline.declared)),
+    async byPrelude(use) {
+      if (await context.prelude.needsCopy([use], site)) return site.document;
+      const imports = await context.prelude.importsFor([use], site, new Set());
+      return imports === "" ? undefined : (specifiersIn(imports)[0] ?? site.document);
+    },
   };
 }
 

@@ -1,9 +1,10 @@
+import { removal, type Edit } from "../base/text/edit.ts";
 import type { Range } from "../base/text/lines.ts";
 import type { Import } from "../model/outline.ts";
 import type { UnitFile } from "../model/unit.ts";
 import { partsOf, type Layout, type Part } from "./layout.ts";
 import { repeatedImports } from "./repeated-imports.ts";
-import { removal, Writer, type Edit } from "./writer.ts";
+import { Writer } from "./writer.ts";
 
 /** The generated text of a module. */
 export interface Additions {

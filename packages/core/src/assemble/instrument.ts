@@ -1,3 +1,4 @@
+import { insertion, removal, type Edit } from "../base/text/edit.ts";
 import { rangeIn } from "../base/text/excerpt.ts";
 import type { Range } from "../base/text/lines.ts";
 import type { Example } from "../model/example.ts";
@@ -9,7 +10,7 @@ import { formOf } from "../stated/all-forms.ts";
 import type { Instrumentation, ValueRequest } from "../stated/form.ts";
 import { compose } from "./compose.ts";
 import type { Layout, Part } from "./layout.ts";
-import { insertion, removal, type Edit } from "./writer.ts";
+import type { PlacedEdit } from "./writer.ts";
 
 const PROBE = "__doctest";
 const PROBE_IMPORT = `import ${JSON.stringify(PROBE_SPECIFIER)};\n`;
@@ -55,7 +56,7 @@ export function instrument(
 }
 
 /** The edits that have the compiler compare a Part's stated types. They add to `checks` once they are placed. */
-export function typeCheckEdits({ outline }: Part, checks: TypeCheck[]): Edit[] {
+export function typeCheckEdits({ outline }: Part, checks: TypeCheck[]): PlacedEdit[] {
   return requestsOf(outline).flatMap(({ id, statement, instrumentation }) => {
     if (instrumentation.observe !== "type") return [];
     const stated = `__Stated${id}`;

@@ -1,6 +1,6 @@
+import { removal, type Edit } from "../base/text/edit.ts";
 import type { Range } from "../base/text/lines.ts";
 import type { Part } from "./layout.ts";
-import { removal, type Edit } from "./writer.ts";
 
 const TYPE_ONLY_STATEMENT = /^import\s+type\s+[^\s,]+(?<!from)/;
 const TYPE_ONLY_BINDING = /^type\s+\w/;

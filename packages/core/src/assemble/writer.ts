@@ -1,21 +1,12 @@
+import { editsWithin, type Edit } from "../base/text/edit.ts";
 import { forEachSpan } from "../base/text/excerpt.ts";
 import type { Range } from "../base/text/lines.ts";
 import type { Segment, UnitFile } from "../model/unit.ts";
 import type { Part } from "./layout.ts";
 
-/** Puts generated text in place of a range of a Part's code. */
-export interface Edit extends Range {
-  text: string;
+export interface PlacedEdit extends Edit {
   /** Told where the text begins in the module. */
   placed?: (at: number) => void;
-}
-
-export function insertion(at: number, text: string): Edit {
-  return { start: at, end: at, text };
-}
-
-export function removal({ start, end }: Range): Edit {
-  return { start, end, text: "" };
 }
 
 /** Builds a module's text and its table of segments together. */
@@ -32,11 +23,10 @@ export class Writer {
     this.#preludeEnd = this.#text.length;
   }
 
-  /** Writes a range of a Part. Of edits that overlap, the one that begins first, or is listed first, is made. */
-  write(part: Part, range: Range, edits: readonly Edit[] = []): void {
+  /** Writes a range of a Part. */
+  write(part: Part, range: Range, edits: readonly PlacedEdit[] = []): void {
     let at = range.start;
-    for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
-      if (edit.start < at || edit.end > range.end) continue;
+    for (const edit of editsWithin(edits, range)) {
       this.#copy(part, at, edit.start);
       edit.placed?.(this.#text.length);
       this.generate(edit.text);

@@ -109,8 +109,9 @@ export class Checker {
     const errorsByFile = groupBy(errors.flat(), ({ file }) => file);
     const diagnosed = batch.map(async (request) => {
       const { unit } = request;
+      const isLibraryFile = (path: string): boolean => this.#programs.isLibraryFile(path);
       const unitErrors = checkedFiles(unit).flatMap(({ path }) => errorsByFile.get(path) ?? []);
-      const { diagnostics, types } = await readDiagnostics(unit, unitErrors, program);
+      const { diagnostics, types } = await readDiagnostics(unit, unitErrors, { program, isLibraryFile });
       const checked = { diagnostics: diagnostics.map((diagnostic) => this.#withNote(diagnostic, unit)), types };
       return { ...request, checked };
     });

@@ -4,7 +4,9 @@ import { getOrCreate, groupBy } from "../base/collections.ts";
 import { compilerPath } from "../base/files/compiler-path.ts";
 import type { JsonObject } from "../base/files/json.ts";
 import { batched } from "../base/scheduling.ts";
+import type { Range } from "../base/text/lines.ts";
 import { ASSIGNED_EXPORT, emittedFor, type Program } from "../compiler/compiler.ts";
+import type { SymbolAnswer } from "../compiler/questions.ts";
 import type { Diagnostic, Emitted } from "../model/checked.ts";
 import type { Tsconfig } from "../project/tsconfig/read.ts";
 import { typeScriptMajor } from "../project/workspace/installed.ts";
@@ -90,6 +92,12 @@ export class Library implements Scope {
       const program = await this.#programForNames();
       return program.isGlobal(name, meaning);
     });
+  }
+
+  /** The symbol that is named at a place in a file, which must be one that `entry` reaches. */
+  async symbolAt(entry: string, file: string, range: Range): Promise<SymbolAnswer | undefined> {
+    const program = await this.#program(entry);
+    return program.ask("symbol", compilerPath(file), range);
   }
 
   parseErrors(document: string): Promise<Diagnostic[]> {

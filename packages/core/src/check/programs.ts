@@ -1,5 +1,6 @@
 import { getOrCreate } from "../base/collections.ts";
 import type { JsonObject } from "../base/files/json.ts";
+import { isWithin } from "../base/files/paths.ts";
 import { isTypeScriptSource } from "../base/files/probe-file.ts";
 import { CompilerError, type Compiler, type Program } from "../compiler/compiler.ts";
 import type { Requirements, UnitFile } from "../model/unit.ts";
@@ -32,6 +33,14 @@ export class Programs {
   /** Every file on disk that any of them has read, and every path where it may have looked for one. */
   inputs(): string[] {
     return this.#factory.inputs();
+  }
+
+  /** Whether a file of a Program is the workspace's own, or from one of its tarballs. */
+  isLibraryFile(path: string): boolean {
+    const { resolver, tarballs } = this.#environment;
+    if ([...tarballs.values()].some(({ directory }) => isWithin(directory, path))) return true;
+    const isOwn = isWithin(resolver.workspace.root.directory, path) && !resolver.isInstalled(path);
+    return isOwn && resolver.disk.isFile(path);
   }
 
   /** A Program for some examples. The caller must `release` it. */

@@ -1,27 +1,47 @@
-import { categoryOf } from "../compiler/codes.ts";
+import { categoryOf, IMPLICIT_ANY, NO_SUCH_MEMBER } from "../compiler/codes.ts";
 import type { Program } from "../compiler/compiler.ts";
 import type { Checked, Diagnostic, TypeVerdict } from "../model/checked.ts";
 import { checkedFiles, segmentAt, type TypeCheck, type Unit, type UnitFile } from "../model/unit.ts";
+import type { FactsContext } from "../semantics/facts.ts";
 
 /** Sorts a Unit's diagnostics into its own errors and verdicts on its stated types. */
-export async function readDiagnostics(unit: Unit, all: readonly Diagnostic[], program: Program): Promise<Checked> {
+export async function readDiagnostics(unit: Unit, all: readonly Diagnostic[], context: FactsContext): Promise<Checked> {
   // As with `tsc`, syntax errors are reported alone, since most other errors follow from them.
   const syntactic = all.filter((diagnostic) => diagnostic.syntactic);
   if (syntactic.length > 0) return { diagnostics: syntactic, types: [] };
 
   const isInCheck = (check: TypeCheck, { file, start }: Diagnostic): boolean =>
     file === unit.main.path && start >= check.actual && start < check.comparison.end;
-  const diagnostics = all
+  const reported = all
     .filter((diagnostic) => !unit.typeChecks.some((check) => isInCheck(check, diagnostic)))
     .filter((diagnostic) => isReported(diagnostic, fileOf(diagnostic, unit)))
     .sort((a, b) => a.start - b.start);
+  const diagnostics = await withFacts(reported, all, unit.main, context);
   if (diagnostics.length > 0 && !unit.lenient) return { diagnostics, types: [] };
 
   const verdicts = unit.typeChecks.map((check) => {
     const errors = all.filter((diagnostic) => isInCheck(check, diagnostic));
-    return typeVerdict(check, errors, unit.main.path, program);
+    return typeVerdict(check, errors, unit.main.path, context.program);
   });
   return { diagnostics, types: await Promise.all(verdicts) };
+}
+
+/** Facts must be asked for while the Program lives. They are kept for the type errors in an example's own module. */
+async function withFacts(
+  reported: Diagnostic[],
+  all: readonly Diagnostic[],
+  main: UnitFile,
+  context: FactsContext,
+): Promise<Diagnostic[]> {
+  const isInMain = ({ file }: Diagnostic): boolean => file === main.path;
+  const needsFacts = (item: Diagnostic): boolean =>
+    isInMain(item) &&
+    categoryOf(item) === "type-error" &&
+    (!IMPLICIT_ANY.has(item.code) || NO_SUCH_MEMBER.has(item.code));
+  if (!reported.some(needsFacts)) return reported;
+  const { factFinder } = await import("../semantics/facts.ts");
+  const factsOf = await factFinder(main, all.filter(isInMain), context);
+  return Promise.all(reported.map(async (item) => (needsFacts(item) ? { ...item, facts: await factsOf(item) } : item)));
 }
 
 /** Adds the Unit's `formatError`, unless the compiler has found it or the code does not parse. */

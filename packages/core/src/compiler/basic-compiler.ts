@@ -1,7 +1,7 @@
 // A caller may bring a compiler of its own. It need have only the methods that the first release asked for.
 import type { Compiler, Program, ProgramSpec } from "./compiler.ts";
 
-type LaterMethods = Pick<Program, "scriptsAmong" | "resolveMentions">;
+type LaterMethods = Pick<Program, "scriptsAmong" | "resolveMentions" | "ask">;
 type BasicProgram = Omit<Program, keyof LaterMethods> & Partial<LaterMethods>;
 
 /** A compiler whose Programs may lack the later methods. Examples that share such a Program share its global scope. */
@@ -21,6 +21,7 @@ export function withAllMethods(compiler: BasicCompiler): Compiler {
       const program = await compiler.createProgram(spec, base);
       program.scriptsAmong ??= () => Promise.resolve([]);
       program.resolveMentions ??= (files) => Promise.resolve(files.map(() => []));
+      program.ask ??= () => Promise.resolve(undefined);
       return program as Program;
     },
     close: () => compiler.close(),

@@ -1,8 +1,10 @@
 import { normalize } from "node:path";
 import type TS from "typescript";
+import type { Range } from "../base/text/lines.ts";
 import type { Diagnostic, Emitted } from "../model/checked.ts";
 import type { HostedProgram } from "./classic-host.ts";
 import { ASSIGNED_EXPORT, emittedFrom, exportsByName, referencedFiles, type Mentions } from "./compiler.ts";
+import { answer, innermostNode, type Answers } from "./questions.ts";
 
 interface BoundFile extends TS.SourceFile {
   /** Private. The globals that JavaScript declares by assigning to their properties, even in a module. */
@@ -94,8 +96,19 @@ export class ClassicProgram {
     const source = this.#program.getSourceFile(file);
     if (!source) throw new Error(`${file} is not in the Program.`);
     const { NoTruncation, InTypeAlias } = this.#ts.TypeFormatFlags;
-    const type = this.#checker.getTypeAtLocation(this.#innermostNode(source, offset));
+    const type = this.#checker.getTypeAtLocation(innermostNode<TS.Node>(source, { start: offset, end: offset + 1 }));
     return this.#checker.typeToString(type, undefined, NoTruncation | InTypeAlias);
+  }
+
+  ask<Q extends keyof Answers>(question: Q, file: string, range: Range): Promise<Answers[Q] | undefined> {
+    return answer(question, file, range, {
+      checker: this.#checker,
+      enums: this.#ts,
+      sourceFile: (path) => this.#program.getSourceFile(path),
+      fileOf: (declaration: TS.Node) => normalize(declaration.getSourceFile().fileName),
+      partsOf: ({ types }: TS.UnionOrIntersectionType) => types,
+      aliasArgumentsOf: ({ aliasTypeArguments = [] }: TS.Type) => aliasTypeArguments,
+    });
   }
 
   get #checker(): TS.TypeChecker {
@@ -115,13 +128,8 @@ export class ClassicProgram {
       code,
       message: this.#ts.flattenDiagnosticMessageText(messageText, "\n"),
       syntactic,
+      ...(typeof messageText !== "string" && { reasons: codesIn(messageText.next) }),
     }));
-  }
-
-  #innermostNode(node: TS.Node, offset: number): TS.Node {
-    const holdsOffset = ({ pos, end }: TS.Node): boolean => pos <= offset && offset < end;
-    const child = this.#ts.forEachChild(node, (candidate) => (holdsOffset(candidate) ? candidate : undefined));
-    return child ? this.#innermostNode(child, offset) : node;
   }
 
   #resolveTypes(name: string, file: string): string[] {
@@ -173,4 +181,8 @@ export class ClassicProgram {
     const targetFlags = isAlias ? this.#checker.getAliasedSymbol(symbol).flags : SymbolFlags.None;
     return ((symbol.flags | targetFlags) & SymbolFlags.Value) !== 0;
   }
+}
+
+function codesIn(chain: readonly TS.DiagnosticMessageChain[] = []): number[] {
+  return chain.flatMap(({ code, next }) => [code, ...codesIn(next)]);
 }

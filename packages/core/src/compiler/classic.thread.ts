@@ -2,10 +2,12 @@
 import { createRequire } from "node:module";
 import { workerData } from "node:worker_threads";
 import type TS from "typescript";
+import type { Range } from "../base/text/lines.ts";
 import { serve } from "../base/thread.ts";
 import { createClassicProgram, type SourceFileCache } from "./classic-host.ts";
 import { ClassicProgram } from "./classic-program.ts";
 import type { Mentions, ProgramSpec } from "./compiler.ts";
+import type { Answers } from "./questions.ts";
 
 const ts = createRequire(import.meta.url)(workerData as string) as typeof TS;
 const sourceFiles: SourceFileCache = new Map();
@@ -35,6 +37,7 @@ const service = {
   isValueExport: (id: number, file: string, name: string) => program(id).isValueExport(file, name),
   isGlobal: (id: number, name: string, meaning: "value" | "type") => program(id).isGlobal(name, meaning),
   typeAt: (id: number, file: string, offset: number) => program(id).typeAt(file, offset),
+  ask: (id: number, question: keyof Answers, file: string, range: Range) => program(id).ask(question, file, range),
   dispose(id: number): void {
     programs.delete(id);
   },

@@ -23,6 +23,7 @@ export function classicCompiler(directory: string): Compiler {
         isValueExport: (file, name) => call("isValueExport", id, file, name),
         isGlobal: (name, meaning) => call("isGlobal", id, name, meaning),
         typeAt: (file, offset) => call("typeAt", id, file, offset),
+        ask: (question, file, range) => call("ask", id, question, file, range) as Promise<never>,
         dispose: () => call("dispose", id),
       };
     },

@@ -4,10 +4,19 @@ const UNDEFINED_NAME = new Set([
   2304, 2311, 2503, 2552, 2580, 2581, 2582, 2583, 2584, 2591, 2592, 2593, 2662, 2663, 2686, 2833, 2867, 2868, 2874,
   18004,
 ]);
-const MISSING_MODULE = new Set([2306, 2307, 2688, 2732, 2792, 2834, 2835, 2875, 2882, 6053, 7016]);
+const MISSING_MODULE = new Set([2306, 2307, 2664, 2688, 2732, 2792, 2834, 2835, 2875, 2882, 6053, 7016]);
 const MISSING_EXPORT = new Set([1192, 2305, 2459, 2460, 2613, 2614, 2694, 2724]);
-const MISSING_PROPERTY = new Set([2339, 2551]);
-const ON_NAMESPACE = /^[^\n]* on type 'typeof import\(/;
+
+/** What only `noImplicitAny` and `noImplicitThis` refuse. */
+export const IMPLICIT_ANY: ReadonlySet<number> = new Set([
+  2683, 7005, 7006, 7008, 7009, 7010, 7011, 7013, 7015, 7016, 7017, 7018, 7019, 7020, 7022, 7023, 7024, 7026, 7031,
+  7032, 7033, 7034, 7051, 7052, 7053, 7055, 7057,
+]);
+/** A member that is read, and that its owner lacks. The last is for one that is named in brackets. */
+export const NO_SUCH_MEMBER: ReadonlySet<number> = new Set([2339, 2551, 2576, 7053]);
+/** A key of an object literal that the expected type lacks. */
+export const NO_SUCH_KEY: ReadonlySet<number> = new Set([2353, 2561]);
+export const WRONG_ARITY: ReadonlySet<number> = new Set([2554, 2555, 2575]);
 
 /** The codes below 2000 are for grammar, though the checker finds many of them. These few are about types. */
 const NOT_GRAMMAR = new Set([
@@ -26,17 +35,17 @@ export type ErrorCategory =
 /** What kind of error this is. Only a `type-error` shows that an API rejects bad usage; the others show a broken example. */
 export function categoryOf({
   code,
-  message,
   syntactic,
-}: Pick<Diagnostic, "code" | "message" | "syntactic">): ErrorCategory {
+  facts,
+}: Pick<Diagnostic, "code" | "syntactic" | "facts">): ErrorCategory {
   if (syntactic) return "syntax";
   // An unused `@ts-expect-error` is an error too, but it shows that the usage was accepted.
   if (code === UNUSED_EXPECTATION) return "unused-expectation";
   if (UNDEFINED_NAME.has(code)) return "undefined-name";
   if (MISSING_MODULE.has(code)) return "missing-module";
   if (MISSING_EXPORT.has(code)) return "missing-export";
-  // A namespace's missing member has the code of any missing property. Only the type's name tells them apart.
-  if (MISSING_PROPERTY.has(code) && ON_NAMESPACE.test(message)) return "missing-export";
+  // A namespace's missing member has the code of any missing property.
+  if (facts?.member?.owner === "module") return "missing-export";
   const isGrammar = code < 2000 && !NOT_GRAMMAR.has(code);
   return isGrammar ? "syntax" : "type-error";
 }

@@ -1,6 +1,8 @@
 import type { JsonObject } from "../base/files/json.ts";
+import type { Range } from "../base/text/lines.ts";
 import type { ResolvedImport } from "../project/resolve/import-graph.ts";
 import type { Diagnostic, Emitted } from "../model/checked.ts";
+import type { Answers } from "./questions.ts";
 
 /** All that a compiler needs to create a Program. */
 export interface ProgramSpec {
@@ -53,6 +55,8 @@ export interface Program {
   isGlobal(name: string, meaning: "value" | "type"): Promise<boolean>;
   /** The type of the name at an offset, spelled out. */
   typeAt(file: string, offset: number): Promise<string>;
+  /** Asks the checker about the node that has just this range. */
+  ask<Q extends keyof Answers>(question: Q, file: string, range: Range): Promise<Answers[Q] | undefined>;
   dispose(): Promise<void>;
 }
 

@@ -1,3 +1,12 @@
 // TypeScript 7's JavaScript client. It is bundled, so that no `tsc` of ours is ever installed beside the project's.
-export { API, DiagnosticCategory, ModuleKind, SymbolFlags, TypeFormatFlags } from "typescript-native/async";
+export {
+  API,
+  DiagnosticCategory,
+  ModuleKind,
+  ObjectFlags,
+  SignatureKind,
+  SymbolFlags,
+  TypeFlags,
+  TypeFormatFlags,
+} from "typescript-native/async";
 export { createFileSystemLayer } from "typescript-native/fs";

@@ -19,11 +19,12 @@ import {
 } from "./compiler.ts";
 import { resolutionTable, type NativeOptions } from "./native-resolutions.ts";
 import { NativeProcess, type TscCommand } from "./native-process.ts";
+import { answer, type Oracle } from "./questions.ts";
 
 /** The JavaScript side of TypeScript 7: ours, which is bundled, or the project's. */
 export type NativeClient = Pick<
   typeof Native,
-  "API" | "ModuleKind" | "SymbolFlags" | "TypeFormatFlags" | "DiagnosticCategory"
+  "API" | "ModuleKind" | "TypeFormatFlags" | "DiagnosticCategory" | keyof Oracle["enums"]
 > &
   Pick<typeof NativeFs, "createFileSystemLayer">;
 
@@ -100,8 +101,22 @@ function nativeProgram(program: Native.Program, client: NativeClient): Omit<Prog
   const exportsByFile = new Map<string, Promise<Map<string, Native.Symbol>>>();
   const exportsOf = (file: string): Promise<Map<string, Native.Symbol>> =>
     getOrCreate(exportsByFile, file, () => answerTo(readExports(checker, file)));
+  const sourceFiles = new Map<string, ReturnType<Native.Program["getSourceFile"]>>();
+  let byKey: Promise<Map<string, string>> | undefined;
+  const oracle: Oracle = {
+    checker,
+    enums: client,
+    sourceFile: (path) => getOrCreate(sourceFiles, path, () => program.getSourceFile(path)),
+    async fileOf({ path }: Native.NodeHandle) {
+      byKey ??= fileNamesByKey(program);
+      return (await byKey).get(path) ?? path;
+    },
+    partsOf: (type: Native.UnionOrIntersectionType) => type.getTypes(),
+    aliasArgumentsOf: (type: Native.Type) => type.getAliasTypeArguments(),
+  };
 
   return {
+    ask: (question, file, range) => answerTo(answer(question, file, range, oracle)),
     async fileNames() {
       const names = await answerTo(program.getSourceFileNames());
       return names.map((name) => normalize(name));
@@ -143,6 +158,12 @@ function nativeProgram(program: Native.Program, client: NativeClient): Omit<Prog
       );
     },
   };
+}
+
+/** A node knows its file by a key, which is in lower case where the file system ignores case. */
+async function fileNamesByKey(program: Native.Program): Promise<Map<string, string>> {
+  const names = await program.getSourceFileNames();
+  return new Map(names.map((name) => [program.getCanonicalFileName(name), normalize(name)]));
 }
 
 /** The compiler answers only for what the file really imports, and in the mode that it does. The client batches these. */
@@ -188,7 +209,12 @@ function toDiagnostic(error: Native.Diagnostic, syntactic: boolean): Diagnostic 
     code: error.code,
     message: flattenMessage(error, 0),
     syntactic,
+    ...(error.messageChain && { reasons: codesIn(error.messageChain) }),
   };
+}
+
+function codesIn(chain: readonly Native.Diagnostic[] = []): number[] {
+  return chain.flatMap(({ code, messageChain }) => [code, ...codesIn(messageChain)]);
 }
 
 function flattenMessage({ text, messageChain = [] }: Native.Diagnostic, depth: number): string {

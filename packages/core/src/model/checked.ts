@@ -1,4 +1,5 @@
 import type { Range } from "../base/text/lines.ts";
+import type { Facts } from "./facts.ts";
 
 /** An error, as plain data. Offsets are into the file that the compiler read. */
 export interface Diagnostic extends Range {
@@ -7,6 +8,10 @@ export interface Diagnostic extends Range {
   message: string;
   /** It comes from the parser. */
   syntactic: boolean;
+  /** The codes of the further lines of its message, which say why. */
+  reasons?: number[];
+  /** For a type error in an example: what the checker knows of the code at fault. */
+  facts?: Facts;
 }
 
 /** One file's JavaScript. */

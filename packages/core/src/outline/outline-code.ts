@@ -6,7 +6,7 @@ import type { Stated } from "../model/stated.ts";
 import { findStated } from "../stated/find-stated.ts";
 import { importedName } from "../syntax/exports.ts";
 import { parse } from "../syntax/parse.ts";
-import { isAugmentation, rangeOf, specifierOf, walk, type Node } from "../syntax/tree.ts";
+import { isAugmentation, isTypeScriptOnly, rangeOf, specifierOf, walk, type Node } from "../syntax/tree.ts";
 import { ambientValuesOf } from "./ambient-values.ts";
 import { formatSyntaxIn } from "./module-syntax.ts";
 import { namesOf } from "./names.ts";
@@ -69,10 +69,6 @@ function scanNodes(program: TSESTree.Program): Pick<Outline, "specifiers" | "typ
     typed ||= isTypeScriptOnly(node);
   });
   return { specifiers, callees, typed };
-}
-
-function isTypeScriptOnly(node: Node): boolean {
-  return node.type.startsWith("TS") || ("importKind" in node && node.importKind === "type");
 }
 
 function importOf(node: Node, code: string): Import | undefined {

@@ -39,7 +39,7 @@ const OPTIONS: ts.CreateSourceFileOptions = {
   },
 };
 
-/** A second reading parses an example many times: for each rule, each example that borrows from it, and its outline. */
+/** A second reading asks for the tree of an example at each of its steps, and then for its outline. */
 const recent = new RecentCache<string, Parsed>(200);
 /** Longer texts are source files, which are parsed once. */
 const LONGEST_KEPT = 8000;
@@ -48,6 +48,15 @@ const NO_POSITION = { line: 0, character: 0 };
 
 export function parses(text: string, language: Language): boolean {
   return parse(text, language).error === undefined;
+}
+
+/** The parser's first error. It builds no other tree and keeps none, so it serves to try many repairs. */
+export function firstError(text: string, language: Language): (Note & { code?: number }) | undefined {
+  const { error } = parseAnew(text, language, ({ parseDiagnostics: [first] }) => ({
+    ...(first && { error: { ...noteOf(first), code: first.code } }),
+    comments: () => [],
+  }));
+  return error;
 }
 
 /**

@@ -76,6 +76,13 @@ export function isAugmentation(node: Node): boolean {
   return node.type === "TSModuleDeclaration" && (node.kind === "global" || node.id.type === "Literal");
 }
 
+/** Whether a node is syntax that JavaScript lacks. */
+export function isTypeScriptOnly(node: Node): boolean {
+  const hasModifier =
+    ("accessibility" in node && node.accessibility !== undefined) || ("readonly" in node && node.readonly === true);
+  return node.type.startsWith("TS") || hasModifier || ("importKind" in node && node.importKind === "type");
+}
+
 /** The string that names a module, if the node is an import, an export from one, or a call of `require`. */
 export function specifierOf(node: Node): TSESTree.StringLiteral | undefined {
   let source: Node | null | undefined;

@@ -59,6 +59,11 @@ export function pick(excerpt: Excerpt, ranges: readonly Range[]): Excerpt {
   return { text, runs };
 }
 
+/** One range of an excerpt. */
+export function slice(excerpt: Excerpt, range: Range): Excerpt {
+  return pick(excerpt, [range]);
+}
+
 /** Adds a Span, or lengthens the last one if the two are contiguous in the document. */
 function appendSpan(spans: Span[], span: Span): void {
   const [at, length, offset, file] = span;

@@ -6,6 +6,11 @@ export interface Range {
   end: number;
 }
 
+/** Whether an offset is in a range, or at its end. */
+export function contains({ start, end }: Range, offset: number): boolean {
+  return start <= offset && offset <= end;
+}
+
 /** A line, without its line end. */
 export interface Line extends Range {
   text: string;

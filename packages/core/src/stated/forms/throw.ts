@@ -65,9 +65,7 @@ function readError(content: Excerpt): Pick<StatedThrow, "kind" | "name" | "messa
   const restStart = mention?.[0].length ?? 0;
   const rest = line.slice(restStart);
   if (CONDITION.test(rest)) return unchecked("it says when something throws, not that this does");
-  // As in "throws away the rest".
-  const isProse = !mention && /^\p{Ll}/u.test(line) && !EXPLANATION.test(line);
-  if (isProse) return unchecked("it names no error");
+  if (!isAboutAnError(line)) return unchecked("it names no error");
 
   const name = mention?.groups?.name;
   const error = { kind: "throw", ...(name && { name }) } as const;
@@ -77,6 +75,11 @@ function readError(content: Excerpt): Pick<StatedThrow, "kind" | "name" | "messa
   }
   const colon = name === undefined ? undefined : PLAIN_MESSAGE.exec(rest)?.[0];
   return colon ? { ...error, ...statedMessage(content, restOfMessage(line, restStart + colon.length)) } : error;
+}
+
+/** Whether "throws" means an error where these words follow it, as it does not in "throws away the rest". */
+export function isAboutAnError(words: string): boolean {
+  return NAMED_ERROR.test(words) || ANY_ERROR.test(words) || EXPLANATION.test(words) || !/^\p{Ll}/u.test(words);
 }
 
 function isStatedError({ names }: ThrownValue, name: string | undefined): boolean {

@@ -1,0 +1,196 @@
+// What a type checker is asked about one piece of code. Both compilers' checkers have these methods, the native one's
+// asynchronous, so each question is answered here once.
+import type { Range } from "../base/text/lines.ts";
+
+export interface SymbolAnswer {
+  /** It is a property, a method, an accessor or a member of an enum. */
+  isMember: boolean;
+  /** The file that declares it. An import is followed to what it imports. */
+  file: string | undefined;
+}
+
+export interface TypeAnswer {
+  /** A `declared` type has members that someone wrote out, as a class or an interface has and a mapped type has not. */
+  kind: "unknown" | "never" | "primitive" | "module" | "declared" | "other";
+  name?: string;
+  file?: string | undefined;
+  /** One of its type arguments, at some depth, is `unknown`. */
+  holdsUnknown: boolean;
+}
+
+export interface CalleeAnswer {
+  /** It has one signature and no type parameter, so its arguments make no difference to any type. */
+  isFixed: boolean;
+  /** The file that declares its first signature, and the names of that one's parameters. */
+  file: string | undefined;
+  parameters: string[];
+}
+
+/** Each question, with its answer. */
+export interface Answers {
+  symbol: SymbolAnswer;
+  /** Without `null` and `undefined`. A variable that is declared `unknown` is so, however it has been narrowed. */
+  type: TypeAnswer;
+  /** The type that an expression's place calls for. */
+  expected: TypeAnswer;
+  callee: CalleeAnswer;
+}
+
+type Awaitable<T> = T | Promise<T>;
+
+interface SyntaxNode {
+  pos: number;
+  end: number;
+  getStart(): number;
+  forEachChild<T>(visit: (child: SyntaxNode) => T): T | undefined;
+}
+
+interface TypeSymbol {
+  name: string;
+  flags: number;
+  declarations?: readonly object[] | undefined;
+}
+
+interface Type {
+  flags: number;
+  objectFlags?: number;
+  getSymbol(): Awaitable<TypeSymbol | undefined>;
+}
+
+interface Signature {
+  declaration?: object | undefined;
+  typeParameters?: readonly unknown[] | undefined;
+  getParameters(): Awaitable<readonly TypeSymbol[]>;
+}
+
+interface Checker {
+  getSymbolAtLocation(node: SyntaxNode): Awaitable<TypeSymbol | undefined>;
+  getAliasedSymbol(symbol: TypeSymbol): Awaitable<TypeSymbol>;
+  getTypeOfSymbol(symbol: TypeSymbol): Awaitable<Type>;
+  getTypeAtLocation(node: SyntaxNode): Awaitable<Type>;
+  getContextualType(node: SyntaxNode): Awaitable<Type | undefined>;
+  getNonNullableType(type: Type): Awaitable<Type>;
+  getTypeArguments(type: Type): Awaitable<readonly Type[]>;
+  getSignaturesOfType(type: Type, kind: number): Awaitable<readonly Signature[]>;
+}
+
+type Flags<Name extends string> = Record<Name, number>;
+
+/** A checker, with the few things in which the two compilers differ. */
+export interface Oracle {
+  checker: Checker;
+  enums: {
+    TypeFlags: Flags<"Unknown" | "Never" | "String" | "Number" | "Boolean" | "UnionOrIntersection">;
+    SymbolFlags: Flags<"Alias" | "Variable" | "ValueModule" | "Property" | "Method" | "Accessor" | "EnumMember">;
+    ObjectFlags: Flags<"Reference" | "Mapped">;
+    SignatureKind: Flags<"Call" | "Construct">;
+  };
+  sourceFile(path: string): Awaitable<SyntaxNode | undefined>;
+  fileOf(declaration: object): Awaitable<string>;
+  /** The members of a union or an intersection, and the type arguments of an alias. */
+  partsOf(type: Type): Awaitable<readonly Type[]>;
+  aliasArgumentsOf(type: Type): Awaitable<readonly Type[]>;
+}
+
+/** How deep in a type's arguments `unknown` is looked for. A type may hold itself. */
+const DEEPEST_ARGUMENT = 2;
+
+const ANSWERS: { [Q in keyof Answers]: (node: SyntaxNode, oracle: Oracle) => Promise<Answers[Q] | undefined> } = {
+  async symbol(node, oracle) {
+    const { Alias, Property, Method, Accessor, EnumMember } = oracle.enums.SymbolFlags;
+    const found = await oracle.checker.getSymbolAtLocation(node);
+    if (!found) return undefined;
+    const symbol = found.flags & Alias ? await oracle.checker.getAliasedSymbol(found) : found;
+    const isMember = (symbol.flags & (Property | Method | Accessor | EnumMember)) !== 0;
+    return { isMember, file: await fileOfSymbol(symbol, oracle) };
+  },
+
+  async type(node, oracle) {
+    const { checker, enums } = oracle;
+    const symbol = await checker.getSymbolAtLocation(node);
+    const isVariable = symbol && symbol.flags & enums.SymbolFlags.Variable;
+    const declared = isVariable ? await checker.getTypeOfSymbol(symbol) : undefined;
+    const isUnknown = declared && declared.flags & enums.TypeFlags.Unknown;
+    return describeType(isUnknown ? declared : await checker.getTypeAtLocation(node), oracle);
+  },
+
+  async expected(node, oracle) {
+    const type = await oracle.checker.getContextualType(node);
+    return type && describeType(type, oracle);
+  },
+
+  async callee(node, oracle) {
+    const { checker, enums } = oracle;
+    const type = await checker.getNonNullableType(await checker.getTypeAtLocation(node));
+    const calls = await checker.getSignaturesOfType(type, enums.SignatureKind.Call);
+    const constructs = await checker.getSignaturesOfType(type, enums.SignatureKind.Construct);
+    const [first, ...others] = [...calls, ...constructs];
+    if (!first) return undefined;
+    return {
+      isFixed: others.length === 0 && !first.typeParameters?.length,
+      file: first.declaration && (await oracle.fileOf(first.declaration)),
+      parameters: (await first.getParameters()).map(({ name }) => name),
+    };
+  },
+};
+
+/** Answers a question about the node that has just this range. There is no answer if no node has. */
+export async function answer<Q extends keyof Answers>(
+  question: Q,
+  file: string,
+  range: Range,
+  oracle: Oracle,
+): Promise<Answers[Q] | undefined> {
+  const source = await oracle.sourceFile(file);
+  const node = source && innermostNode(source, range);
+  const isExact = node?.getStart() === range.start && node.end === range.end;
+  return isExact ? ANSWERS[question](node, oracle) : undefined;
+}
+
+/** The innermost node that holds all of a range, with the comments before it. */
+export function innermostNode<N extends SyntaxNode>(root: N, { start, end }: Range): N {
+  const holder = (node: SyntaxNode): SyntaxNode | undefined =>
+    node.forEachChild((child) => (child.pos <= start && end <= child.end ? child : undefined));
+  let node: SyntaxNode = root;
+  for (let inner = holder(node); inner; inner = holder(node)) node = inner;
+  return node as N;
+}
+
+function fileOfSymbol({ declarations: [declaration] = [] }: TypeSymbol, oracle: Oracle): Awaitable<string | undefined> {
+  return declaration && oracle.fileOf(declaration);
+}
+
+async function describeType(given: Type, oracle: Oracle): Promise<TypeAnswer> {
+  const { TypeFlags, SymbolFlags, ObjectFlags } = oracle.enums;
+  if (given.flags & TypeFlags.Unknown) return { kind: "unknown", holdsUnknown: true };
+  if (given.flags & TypeFlags.Never) return { kind: "never", holdsUnknown: false };
+  const type = await oracle.checker.getNonNullableType(given);
+  const holdsUnknown = await hasUnknown(type, DEEPEST_ARGUMENT, oracle);
+  if (type.flags & (TypeFlags.String | TypeFlags.Number | TypeFlags.Boolean)) {
+    return { kind: "primitive", holdsUnknown };
+  }
+  const parts = type.flags & TypeFlags.UnionOrIntersection ? await oracle.partsOf(type) : [type];
+  for (const part of parts) {
+    const symbol = (part.objectFlags ?? 0) & ObjectFlags.Mapped ? undefined : await part.getSymbol();
+    if (!symbol) continue;
+    // The symbol of a file is named by its path, in quotes.
+    const isModule = symbol.flags & SymbolFlags.ValueModule && symbol.name.startsWith('"');
+    return {
+      kind: isModule ? "module" : "declared",
+      name: symbol.name,
+      file: await fileOfSymbol(symbol, oracle),
+      holdsUnknown,
+    };
+  }
+  return { kind: "other", holdsUnknown };
+}
+
+async function hasUnknown(type: Type, depth: number, oracle: Oracle): Promise<boolean> {
+  const { TypeFlags, ObjectFlags } = oracle.enums;
+  if (type.flags & TypeFlags.Unknown) return true;
+  const isReference = (type.objectFlags ?? 0) & ObjectFlags.Reference;
+  if (depth === 0) return false;
+  const inner = isReference ? await oracle.checker.getTypeArguments(type) : await oracle.aliasArgumentsOf(type);
+  const found = await Promise.all(inner.map((argument) => hasUnknown(argument, depth - 1, oracle)));
+  return found.includes(true);
+}

@@ -1,0 +1,99 @@
+// Tells the pages and sections whose examples are not the place to fix anything: those about the past, and generated ones.
+import { dirname, join } from "node:path";
+import { getOrCreate } from "../base/collections.ts";
+import { isWithin, relativePath, upFrom } from "../base/files/paths.ts";
+import { SOURCE_FILE, type Document } from "../model/document.ts";
+import type { Source } from "../model/example.ts";
+
+/** A file or folder that has one of these names is a record of what was. */
+const RECORD =
+  /^(?:\.?change(?:log|set|s)s?|history|news|releases?|release[-_ ]?notes|whats[-_ ]?new|blogs?|_?posts|announcements?|deprecated|deprecations?|legacy|archived?|old|rfcs?|adrs?|proposals?|versioned[-_]docs)(?:[-_.]v?\d.*)?$/i;
+const MIGRATION =
+  /migrat(?:e|ing|ion)s?[-_ ](?:to|from|guides?|v?\d)|^(?:v?\d\W*)*(?:migrat|upgrad)(?:e|ing|ions?)\b|breaking[-_ ]changes/i;
+/** Its group is the major version in a name such as `v3`, `docs-v3`, `version-1.0` or `2.x`. */
+const VERSION = /(?:^|[-_])(?:v|version-)(\d+)(?:\.[\dx]+)*$|^(\d+)\.[\dx][\d.x]*$/i;
+const RECORD_HEADING = /^(?:change ?log|release notes|(?:version )?history|deprecated|what's new)\b/i;
+/** The line above a block, or the comment that begins it. */
+const BEFORE = /^\W*(?:before|old|previously|formerly|deprecated)\b\W*(?:[\w.]+\W*){0,2}$/i;
+const AFTER = /^\W*(?:after|new|now)\b\W*(?:[\w.]+\W*){0,2}$/i;
+
+/** A notice among a page's first lines. One about a table of contents is not about the page. */
+const NOTICE =
+  /^(?!.*(?:\btoc\b|doctoc|contents))(?=<!--|\{\/\*|#(?! *[^ ]+$)|>|\w+:).*(?:\bdo not (?:edit|modify)\b|\bauto(?:matically |-)?generated\b|@generated|\b(?:file|page|document) (?:is|was) generated\b)/im;
+const NOTICE_WITHIN = 400;
+/** TypeDoc's and docs-ts's line that says where a symbol is from. */
+const PROVENANCE = /^(?:#+ )?Defined in:?\s+\[?[\w@./\\-]+:\d+|^\*\*Signature\*\*\s+```[^]*?^(?:Added in|Since) v\d/m;
+
+export interface PageKind {
+  doubt: "history" | "generated";
+  /** The page or folder that is all of that kind, from the workspace's root. Absent for one section. */
+  exclude?: string;
+}
+
+export interface PageKindSources {
+  root: string;
+  /** The major version of the library that the docs are about. */
+  major: number | undefined;
+  documents: readonly Document[];
+  read: (path: string) => string | undefined;
+}
+
+export class PageKinds {
+  readonly #sources: PageKindSources;
+  readonly #generated = new Map<string, boolean>();
+  readonly #folders = new Map<string, boolean>();
+
+  constructor(sources: PageKindSources) {
+    this.#sources = sources;
+  }
+
+  of(source: Source): PageKind | undefined {
+    const { path } = source;
+    if (!this.#isGenerated(path)) return this.pastOf(source);
+    const { root } = this.#sources;
+    const folders = upFrom(dirname(path), root).slice(0, -1);
+    const widest = folders.findLast((_, index) =>
+      folders.slice(0, index + 1).every((item) => this.#isAllGenerated(item)),
+    );
+    return { doubt: "generated", exclude: relativePath(root, widest ?? path) };
+  }
+
+  pastOf({ path, example }: Source): PageKind | undefined {
+    // In source, a folder such as `legacy` or `v3` holds an API that is still there.
+    if (SOURCE_FILE.test(path)) return undefined;
+    const { root, major = 0, read } = this.#sources;
+    const parts = relativePath(root, path).split("/");
+    const names = parts.map((part, index) => (index === parts.length - 1 ? part.replace(/\.\w+$/, "") : part));
+    const isOld = (name: string): boolean => Number(VERSION.exec(name)?.slice(1).find(Boolean) ?? Infinity) < major;
+    const record = names.findIndex((name) => RECORD.test(name) || isOld(name));
+    if (record >= 0) return { doubt: "history", exclude: join(...parts.slice(0, record + 1)).replaceAll("\\", "/") };
+
+    const headings = example.title.split(" > ");
+    const lineAbove = (read(path) ?? "")
+      .slice(Math.max(0, example.offset - 200), example.offset)
+      .trimEnd()
+      .split("\n")
+      .at(-1);
+    const labels = [lineAbove ?? "", ...(example.code.text.match(/^\s*\/\/.*/gm) ?? [])];
+    const isBefore = labels.some((label) => BEFORE.test(label));
+    const isMigration = [...names, ...headings].some((name) => MIGRATION.test(name));
+    const isPast = isMigration ? isBefore || !labels.some((label) => AFTER.test(label)) : BEFORE.test(labels[0] ?? "");
+    return isPast || headings.some((heading) => RECORD_HEADING.test(heading)) ? { doubt: "history" } : undefined;
+  }
+
+  #isGenerated(path: string): boolean {
+    return getOrCreate(this.#generated, path, () => {
+      const text = SOURCE_FILE.test(path) ? "" : (this.#sources.read(path) ?? "");
+      return NOTICE.test(text.slice(0, NOTICE_WITHIN)) || PROVENANCE.test(text);
+    });
+  }
+
+  /** A generator's index pages have no mark, and no code. */
+  #isAllGenerated(folder: string): boolean {
+    return getOrCreate(this.#folders, folder, () =>
+      this.#sources.documents.every(
+        ({ path, text }) => !isWithin(folder, path) || !text.includes("```") || this.#isGenerated(path),
+      ),
+    );
+  }
+}

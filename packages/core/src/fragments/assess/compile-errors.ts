@@ -1,0 +1,178 @@
+// Assesses a compile error by its code and its facts.
+import { splitSpecifier } from "../../base/files/paths.ts";
+import { contains } from "../../base/text/lines.ts";
+import { IMPLICIT_ANY, RETURN_IN_MODULE, WRONG_ARITY } from "../../compiler/codes.ts";
+import type { Facts } from "../../model/facts.ts";
+import { isJavaScript } from "../../model/language.ts";
+import {
+  IRRELEVANT,
+  isInSupplied,
+  lacking,
+  LEFT_OUT,
+  LOOSE_TYPES,
+  placeholder,
+  restingOn,
+  SURE,
+  type Assessment,
+  type Case,
+  type CompileSymptom,
+  type Mistake,
+  type Symptom,
+} from "./assessment.ts";
+import { assessModule, assessName } from "./unresolved.ts";
+
+const REPEATED_KEY = 1117;
+const NOT_ASSIGNABLE = 2322;
+const TYPE_ARGUMENTS_FOR_ANY = 2347;
+const NO_DECLARATIONS = 7016;
+const NO_JSX_RUNTIME = 2875;
+/** A function or a constructor with no body. */
+const NO_BODY = new Set([2389, 2390, 2391]);
+/** What a declaration with no body or initial value, or a made-up class or function around code, gives rise to. */
+const OF_A_STAND_IN = new Set([2377, 2378, 2393, 2463, 2564, 4112, 4113, 7030, 17009]);
+/** A property, an element, a `return` or an implementation that is missing. */
+const SOMETHING_MISSING = new Set([2355, 2366, 2420, 2515, 2618, 2654, 2739, 2740, 2741, 2847]);
+/** A namespace, and a value, that is used as a type. */
+const IS_NO_TYPE = new Set([2709, 2749]);
+const MISSPELT_MEMBER = new Set([2551, 2561]);
+/** Wrong whatever the types are: a name that is declared twice or used too soon, a changed constant, a type for a value. */
+const WRONG_IN_ITSELF = new Set([2300, 2440, 2448, 2449, 2451, 2588, 2693, 2709, 2749]);
+/** A `const` with no value, and Flow's and JSDoc's ways to write a type. */
+const NOTATION = new Set([1155, 8020, 17019, 17020]);
+
+const STRICTNESS: Mistake = { is: "mistake", doubt: "strictness" };
+
+export async function assessCompileError(symptom: Symptom, error: CompileSymptom, context: Case): Promise<Assessment> {
+  const { category, code, role, text } = error;
+  const { draft } = context;
+  const isExample = role === "own" || role === "earlier";
+  if (category === "missing-module") return assessImport(error, isExample, context);
+  if (category === "undefined-name") {
+    const assessment = assessName(text, context);
+    const isPlaceholder = assessment.is === "assumed";
+    if (!isExample && isPlaceholder) return SURE;
+    return assessment.is === "mistake" && isInSupplied(symptom, draft) ? placeholder(text) : assessment;
+  }
+  if (isInSupplied(symptom, draft)) {
+    // A broken import would make the library's API `any`, and a syntax error keeps every type from being checked.
+    const hidesTypes =
+      (category === "missing-export" && !error.facts) || (category === "syntax" && code !== RETURN_IN_MODULE);
+    if (hidesTypes) return SURE;
+    return IMPLICIT_ANY.has(code) || error.facts?.looseType ? LOOSE_TYPES : IRRELEVANT;
+  }
+  if (code === REPEATED_KEY && draft.offeredKeys.some((key) => contains(key, symptom.at.start))) {
+    return { is: "assumed", assumption: { kind: "alternatives", name: text } };
+  }
+  if (category === "syntax") return NOTATION.has(code) ? { is: "mistake", doubt: "not-code" } : SURE;
+  if (category === "missing-export") return error.facts ? withGuesses(error.facts, SURE, context) : SURE;
+  return assessTypeError(symptom, error, context);
+}
+
+function assessImport({ code, text }: CompileSymptom, isExample: boolean, context: Case): Assessment {
+  const { resolver, pkg } = context;
+  if (code === NO_JSX_RUNTIME) return assessModule(context.jsxRuntime, true, context);
+  const isQuoted = /^["'`]/.test(text);
+  const specifier = isQuoted ? text.slice(1, -1) : text;
+  if (code !== NO_DECLARATIONS) return assessModule(specifier, isExample, context);
+  const member = resolver.workspace.named(splitSpecifier(specifier).name, pkg);
+  if (!member || !resolver.isPublished(member))
+    return isUnchecked(context) ? { is: "irrelevant", runs: true } : LOOSE_TYPES;
+  return {
+    is: "mistake",
+    hint: "The tarball has no types for this import. Check `types`, `exports` and `files` in package.json.",
+  };
+}
+
+async function assessTypeError(symptom: Symptom, error: CompileSymptom, context: Case): Promise<Assessment> {
+  const { code, facts, text } = error;
+  const { draft } = context;
+  const isInSignature = draft.signatures.some((range) => contains(range, symptom.at.start));
+  // Text that we wrote has no length in the document.
+  const isInOurs = symptom.at.start === symptom.at.end && error.role === "own";
+  const isOfStandIn = OF_A_STAND_IN.has(code) || NO_BODY.has(code) || IMPLICIT_ANY.has(code);
+  if (isInOurs || (isInSignature && isOfStandIn)) return IRRELEVANT;
+  if (NO_BODY.has(code) || (draft.isEnclosed && OF_A_STAND_IN.has(code))) return LEFT_OUT;
+  if (isMeant(symptom, error, context)) return { is: "assumed", assumption: { kind: "meant-error" }, runs: true };
+  // Docs may use one name for a type and, elsewhere, for an imported module or value.
+  if (
+    IS_NO_TYPE.has(code) &&
+    draft.assumed.some(({ kind, name }) => name === text && (kind === "context" || kind === "convention")) &&
+    facts?.isImported
+  ) {
+    return placeholder(text);
+  }
+  const excuse = facts ? await excuseFor(error, facts, context) : undefined;
+  const isLoose = excuse === LOOSE_TYPES || (!facts?.member && IMPLICIT_ANY.has(code));
+  // JavaScript was not written to satisfy the compiler. Only its use of the library is checked.
+  if (isUnchecked(context) && (isLoose || !facts?.involvesLibrary)) return { is: "irrelevant", runs: true };
+  if (isLoose) return LOOSE_TYPES;
+  if (excuse) return excuse;
+  if (!facts) return error.category === "unused-expectation" ? SURE : STRICTNESS;
+
+  const mistake = withGuesses(facts, evidenceOf(error, facts, isInSignature, context), context);
+  return { ...(await mistake), unlessRun: isUnchecked(context) };
+}
+
+/** Why an error follows from something that the example leaves to its reader. */
+async function excuseFor(
+  { code, reasons = [], text }: CompileSymptom,
+  facts: Facts,
+  context: Case,
+): Promise<Assessment | undefined> {
+  const { member, inferredFromHole, hasGap } = facts;
+  const { api, draft } = context;
+  if (code === TYPE_ARGUMENTS_FOR_ANY || facts.looseType === "unknown") return LOOSE_TYPES;
+  if (facts.isOfImportMeta && member) return lacking("asset", `import.meta.${member.name}`);
+  // A member that the library has nowhere is missing from its types, whatever a hole or a gap would have been.
+  if (member?.owner === "library" && !(await api.has(member.name))) return undefined;
+  if (inferredFromHole === "actual" || (inferredFromHole && facts.looseType)) return IRRELEVANT;
+  const isMissing =
+    member !== undefined || WRONG_ARITY.has(code) || [code, ...reasons].some((item) => SOMETHING_MISSING.has(item));
+  if (hasGap && isMissing) return LEFT_OUT;
+  // In `debounce(func, delay)`, `delay` is the parameter of that name, though the library exports a `delay` too.
+  return facts.namesParameter && draft.free.includes(text) && (await api.exports()).has(text)
+    ? placeholder(text)
+    : undefined;
+}
+
+/** A mistake is sure if the library's own declaration rejects the code, or if it would fail whatever its types. */
+function evidenceOf({ code }: CompileSymptom, facts: Facts, isInSignature: boolean, context: Case): Mistake {
+  if (WRONG_IN_ITSELF.has(code) || MISSPELT_MEMBER.has(code)) return SURE;
+  if (isInSignature && code === NOT_ASSIGNABLE) {
+    return { is: "mistake", hint: "The first type is the real one, and the second is what this signature shows." };
+  }
+  if (facts.areTwins) {
+    return {
+      is: "mistake",
+      doubt: "guess",
+      hint: "One class was taken from two files, such as the source and its typings.",
+    };
+  }
+  if (facts.inferredFromHole && !facts.member) {
+    return { is: "mistake", doubt: "guess", hint: "The expected type was inferred from a placeholder." };
+  }
+  if (facts.member) return facts.involvesLibrary || facts.member.isCalled ? SURE : STRICTNESS;
+  // JavaScript often works with a value of another type than is declared.
+  return facts.involvesLibrary && !isUnchecked(context) ? SURE : STRICTNESS;
+}
+
+/** Which entry point a name is from makes no difference to a member that none of them has. */
+async function withGuesses({ names, member }: Facts, mistake: Mistake, { draft, api }: Case): Promise<Mistake> {
+  const guesses = draft.guesses.filter(({ name, about }) => about !== "value" && names.includes(name));
+  const isNowhere = guesses.length > 0 && member && member.owner !== "other" && !(await api.has(member.name));
+  const guess = guesses.find(({ about }) => about === "name" || !isNowhere);
+  return guess ? restingOn(guess) : mistake;
+}
+
+/** A comment that announces an error does not mean a misspelt member, nor a missing one if it speaks of a throw. */
+function isMeant({ at }: Symptom, { code, facts, text }: CompileSymptom, { draft, source }: Case): boolean {
+  return draft.meantErrors.some(({ file = source.path, comment, isOfThrow, ...range }) => {
+    const isSuspect = MISSPELT_MEMBER.has(code) || (isOfThrow && facts?.member !== undefined);
+    const isNamed = comment.includes(text) || /typo|misspel/i.test(comment);
+    return file === at.file && contains(range, at.start) && (!isSuspect || isNamed);
+  });
+}
+
+export function isUnchecked({ source, draft, checkJs }: Case): boolean {
+  return isJavaScript(source.example.language) && isJavaScript(draft.language) && !checkJs;
+}

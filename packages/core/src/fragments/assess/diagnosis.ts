@@ -1,0 +1,63 @@
+// Turns the assessments of an example's problems into its diagnosis.
+import type { Assumption, Doubt, Lack } from "../../model/assumption.ts";
+import type { Draft } from "../draft.ts";
+import type { Assessment, Mistake } from "./assessment.ts";
+
+/** `P` is the caller's own form of a problem. */
+export interface Assessed<P> {
+  problem: P;
+  assessment: Assessment;
+}
+
+export interface Diagnosis<P> {
+  diagnosis: "mistake" | "environment" | "fragment";
+  /** Why a mistake may be none. It is also set for any other failure on a page about the past, or a generated one. */
+  doubt?: Doubt | undefined;
+  exclude?: string | undefined;
+  assumed: Assumption[];
+  lacks: Lack[];
+  /** The problems that remain, the sure ones first. A fragment has none. */
+  remaining: { problem: P; hint?: string | undefined }[];
+  /** Each with the problem that it excuses, or would if it is no slip. */
+  placeholders: { name: string; problem: P | undefined }[];
+}
+
+/** `hasRun` if the example was run to its end, or to a throw that is a mistake. */
+export function diagnosisOf<P>(draft: Draft, assessed: readonly Assessed<P>[], hasRun: boolean): Diagnosis<P> {
+  const assessments = assessed.map(({ assessment }) => assessment);
+  const assumed = distinct([
+    ...draft.assumed,
+    ...assessments.flatMap((item) => (item.is === "assumed" ? item.assumption : [])),
+  ]);
+  const lacks = distinct(assessments.flatMap((item) => (item.is === "environment" ? item.lack : [])));
+  const mistakes = assessed
+    .flatMap(({ problem, assessment }) => (counts(assessment, hasRun) ? { problem, ...assessment } : []))
+    .sort((a, b) => Number(a.doubt !== undefined) - Number(b.doubt !== undefined));
+  const names = [
+    ...assumed.flatMap(({ kind, name }) => (kind === "placeholder" && name) || []),
+    ...mistakes.flatMap(({ placeholder }) => placeholder ?? []),
+  ];
+  const placeholders = [...new Set(names)].map((name) => ({
+    name,
+    problem: assessed.find(({ assessment }) => nameIn(assessment) === name)?.problem,
+  }));
+  const found = { assumed, lacks, placeholders };
+  if (mistakes[0]) return { ...found, diagnosis: "mistake", doubt: mistakes[0].doubt, remaining: mistakes };
+  const remaining = assessed.flatMap(({ problem, assessment }) =>
+    assessment.is === "environment" ? { problem, hint: assessment.hint } : [],
+  );
+  return { ...found, diagnosis: remaining.length > 0 ? "environment" : "fragment", remaining };
+}
+
+function counts(assessment: Assessment, hasRun: boolean): assessment is Mistake {
+  return assessment.is === "mistake" && !(assessment.unlessRun && hasRun);
+}
+
+function nameIn(assessment: Assessment): string | undefined {
+  if (assessment.is === "assumed") return assessment.assumption.name;
+  return assessment.is === "mistake" ? assessment.placeholder : undefined;
+}
+
+function distinct<T>(items: readonly T[]): T[] {
+  return [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
+}

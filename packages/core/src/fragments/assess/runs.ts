@@ -1,0 +1,86 @@
+// Assesses a throw, a timeout or a wrong result by its cause, and by what its statement rests on.
+import { contains } from "../../base/text/lines.ts";
+import type { RunCause } from "../../model/run-cause.ts";
+import { lackOfGlobal } from "../bind/host-globals.ts";
+import { isAmended, type Step } from "../draft.ts";
+import {
+  IRRELEVANT,
+  isInSupplied,
+  lacking,
+  LEFT_OUT,
+  restingOn,
+  SURE,
+  type Assessment,
+  type Case,
+  type Symptom,
+} from "./assessment.ts";
+import { knownThrow } from "./frameworks.ts";
+import { assessModule, assessName } from "./unresolved.ts";
+
+export function assessRun(symptom: Symptom, context: Case): Assessment {
+  const { at, runCause } = symptom;
+  const { draft, source } = context;
+  const known = runCause && byCause(runCause, context);
+  if (known && known.is !== "mistake") return known;
+  if (runCause && isInSupplied(symptom, draft)) return IRRELEVANT;
+  if (known) return known;
+
+  const steps = stepsAt(symptom, context);
+  if (runCause?.kind === "error") {
+    const isMeant = draft.meantErrors.some(
+      ({ file = source.path, ...range }) => file === at.file && contains(range, at.start),
+    );
+    if (isMeant) return { is: "assumed", assumption: { kind: "meant-error" }, runs: true };
+    // What the library throws after an `await` has no frame in the example, and only a TypeError tells of missing data.
+    const mayLackData = at.start !== source.example.offset || runCause.name === "TypeError";
+    if (mayLackData && steps.some(({ lacksData }) => lacksData)) return LEFT_OUT;
+  }
+  const { guesses, supplied } = draft;
+  const isBorrowed = (name: string): boolean => supplied.length > 0 && draft.assumed.some((item) => item.name === name);
+  const names = steps.flatMap((step) => step.names);
+  // What borrowed code rests on is not traced, so any of its guesses counts for all that uses it.
+  const guess =
+    guesses.find(({ name }) => names.includes(name)) ??
+    guesses.find(({ name }) => !draft.free.includes(name) && names.some(isBorrowed));
+  return guess ? restingOn(guess) : SURE;
+}
+
+function byCause(cause: RunCause, context: Case): Assessment | undefined {
+  const { draft, source, hasDom } = context;
+  switch (cause.kind) {
+    case "undefined-name": {
+      const { name } = cause;
+      if (hasDom && lackOfGlobal(name)?.kind === "dom") return lacking("browser", name);
+      // The first run of JavaScript threw for a name that has since been supplied.
+      if (draft.assumed.some((item) => item.name === name)) return IRRELEVANT;
+      const assessment = assessName(name, context);
+      const isInLibrary = !draft.free.some((free) => free.startsWith(name));
+      return isInLibrary && assessment.is !== "environment" ? undefined : assessment;
+    }
+    case "missing-module":
+      // Node could not load it if it were installed.
+      if (cause.specifier === "react-native") return lacking("runtime", cause.specifier);
+      return assessModule(cause.specifier, cause.isOwn || cause.specifier === context.jsxRuntime, context);
+    case "other-runtime":
+      return lacking("runtime", /^https?:/.test(cause.specifier) ? "imports from a URL" : cause.specifier);
+    case "needs-plugin":
+      return lacking("asset", cause.extension);
+    case "missing-dom":
+      return lacking("dependency", cause.name);
+    case "no-host":
+      return lacking("host");
+    case "syntax":
+      return isAmended(draft, source) && !draft.runnable ? IRRELEVANT : undefined;
+    case "left-running":
+      // With an `await`, the example may never have reached its end.
+      return hasDom && !draft.awaits ? lacking("open-page") : undefined;
+    case "error":
+      return knownThrow(cause, context);
+  }
+}
+
+/** The statement that a problem is in or after; or all of them, for a problem that has no place. */
+function stepsAt({ at }: Symptom, { draft }: Case): Step[] {
+  const step = draft.steps.findLast(({ start }) => start <= at.start);
+  return step ? [step] : draft.steps;
+}

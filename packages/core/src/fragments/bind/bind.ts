@@ -1,0 +1,163 @@
+// The second stage of a second reading: gives an example's free names what they mean, with all that that needs.
+import { getOrCreate, groupBy } from "../../base/collections.ts";
+import type { Edit } from "../../base/text/edit.ts";
+import { concat } from "../../base/text/excerpt.ts";
+import { wordsOf } from "../../base/text/words.ts";
+import {
+  blockOf,
+  nameAt,
+  renaming,
+  type Block,
+  type Declared,
+  type Name,
+  type Statement,
+} from "../../docs-index/block.ts";
+import type { Declaration } from "../../docs-index/docs-index.ts";
+import { isIgnored } from "../../model/attributes.ts";
+import { isJavaScript } from "../../model/language.ts";
+import { suffixFor } from "../../model/suffix.ts";
+import { sharesMeaning, type Analysis } from "../../outline/analysis.ts";
+import { firstError } from "../../syntax/parse.ts";
+import type { Draft, Guess, Reader } from "../draft.ts";
+import { isEverydayGlobal } from "./host-globals.ts";
+import { borrowedCode, companionsOf, declarationFor, suffixesFor, type Loan } from "./loans.ts";
+import { meaningOf, type Choice } from "./meaning.ts";
+import { slipsIn } from "./slips.ts";
+import { useOfAll, type Use } from "./supply.ts";
+
+/** Returns the edits to the example's own code. */
+export async function bind(draft: Draft, analysis: Analysis, reader: Reader): Promise<Edit[]> {
+  const own = blockOf(reader.source, draft.code, draft.language, analysis);
+  const names = analysis.free.filter(({ name }) => !isMadeUp(name)).map((use) => nameAt(use, analysis));
+  const binder = new Binder(own, draft, reader);
+  const unbound: Use[] = [];
+  for (const use of Array.from(groupBy(names, ({ name }) => name).values(), useOfAll)) {
+    if (!(await binder.bindOwn(use))) unbound.push(use);
+  }
+  await binder.finish();
+  draft.slips = await slipsIn(analysis, unbound, reader);
+  // Beside other placeholders, `name` or `event` is one too, though a browser has it. A suffix makes it undefined.
+  const everyday = new Set(unbound.map(({ name }) => name).filter(isEverydayGlobal));
+  return names.filter(({ name }) => everyday.has(name)).map((name) => renaming(name, suffixFor(0)));
+}
+
+/** Our own names begin with `__`, and so do a bundler's constants. */
+function isMadeUp(name: string): boolean {
+  return name.startsWith("__");
+}
+
+class Binder {
+  readonly #own: Block;
+  readonly #draft: Draft;
+  readonly #reader: Reader;
+  readonly #loans = new Map<Statement, Loan & { withEffects: boolean }>();
+  /** The declarations that the example itself refers to. */
+  readonly #wanted = new Set<Declared>();
+  /** By name, the code that we write. */
+  readonly #written = new Map<string, string>();
+  readonly #guesses: (Guess & { declared?: Declared | undefined })[] = [];
+  readonly #fitting = new Map<Block, boolean>();
+
+  constructor(own: Block, draft: Draft, reader: Reader) {
+    this.#own = own;
+    this.#draft = draft;
+    this.#reader = reader;
+  }
+
+  /** Returns whether anything gives the name a meaning. */
+  async bindOwn(use: Use): Promise<boolean> {
+    const choice = await this.#choose(use, this.#own);
+    const { supply, isGiven } = choice;
+    const declared = this.#take(use, choice);
+    if (declared) this.#wanted.add(declared);
+    if (supply) this.#draft.assumed.push({ kind: supply.kind, name: use.name });
+    this.#draft.rebinds ||= isGiven && supply !== undefined;
+    return isGiven || supply !== undefined;
+  }
+
+  /** Finds all that the borrowed statements need, and adds them to the draft. */
+  async finish(): Promise<void> {
+    const { source, given } = this.#reader;
+    const draft = this.#draft;
+    // The map grows as it is walked.
+    for (const loan of this.#loans.values()) await this.#bindBorrowed(loan);
+    const isOnOwnPage = ({ block }: Loan): number => Number(block.source.path === source.path);
+    const loans = [...this.#loans.values()].sort(
+      (a, b) =>
+        isOnOwnPage(a) - isOnOwnPage(b) ||
+        a.block.source.example.offset - b.block.source.example.offset ||
+        a.statement.start - b.statement.start,
+    );
+    const suffixes = suffixesFor(loans, this.#wanted, [...wordsOf(draft.code.text), ...given.byCode]);
+    const written = [...this.#written.values()].map((code) => ({
+      file: source.path,
+      code: concat(code),
+      language: "ts" as const,
+    }));
+    draft.supplied = [...written, ...borrowedCode(loans, suffixes)];
+    draft.guesses = this.#guesses.map(({ declared, name, ...guess }) => ({
+      ...guess,
+      name: name + ((declared && suffixes.get(declared)) ?? ""),
+    }));
+    draft.runnable &&= loans.every(mayRun);
+    draft.mixesModules ||= loans.some(({ statement }) => statement.uses.some(({ name }) => name === "require"));
+  }
+
+  async #bindBorrowed({ block, statement, targets, withEffects }: Loan & { withEffects: boolean }): Promise<void> {
+    for (const uses of groupBy(statement.uses, ({ name, asValue }) => `${name} ${String(asValue)}`).values()) {
+      const local = declarationFor(uses[0], statement, block);
+      const declared = local ? this.#borrow(local, withEffects) : await this.#bindFree(uses, block);
+      if (declared) for (const use of uses) targets.set(use, declared);
+    }
+  }
+
+  async #bindFree(uses: [Name, ...Name[]], block: Block): Promise<Declared | undefined> {
+    const use = useOfAll(uses);
+    if (isMadeUp(use.name)) return undefined;
+    const choice = await this.#choose(use, block);
+    const isOwn = this.#own.statements.some(({ declares }) => declares.some((item) => sharesMeaning(item, use)));
+    // What we would write has the name itself, and would clash with the example's.
+    return isOwn && choice.supply && "code" in choice.supply ? undefined : this.#take(use, choice);
+  }
+
+  async #choose(use: Use, block: Block): Promise<Choice> {
+    const choice = await meaningOf(use, block, this.#reader);
+    const { supply, isGiven } = choice;
+    const fits = !supply || "code" in supply || this.#parsesWithOwn(supply.declaration.block);
+    return fits ? choice : { isGiven };
+  }
+
+  #take({ name }: Use, { supply, guess }: Choice): Declared | undefined {
+    const declared =
+      supply && "declaration" in supply ? this.#borrow(supply.declaration, supply.kind === "context") : undefined;
+    if (supply && "code" in supply) {
+      this.#written.set(name, supply.code);
+      this.#draft.runnable &&= supply.hasValue;
+    }
+    if (guess) this.#guesses.push({ ...guess, name, declared });
+    return declared;
+  }
+
+  #borrow(declaration: Declaration, withEffects: boolean): Declared {
+    const { block } = declaration;
+    for (const statement of [declaration.statement, ...companionsOf(declaration, withEffects)]) {
+      getOrCreate(this.#loans, statement, () => ({ block, statement, targets: new Map(), withEffects }));
+    }
+    return declaration.declared;
+  }
+
+  /** With JSX in the module, `<T>(x: T) => x` and the like no longer parse. */
+  #parsesWithOwn(lender: Block): boolean {
+    const blocks = [lender, this.#own];
+    const hasJsx = ({ language }: Block): boolean => language.endsWith("x");
+    if (hasJsx(lender) === hasJsx(this.#own) || blocks.every(({ language }) => isJavaScript(language))) return true;
+    return getOrCreate(this.#fitting, lender, () => blocks.every(({ code }) => !firstError(code.text, "tsx")));
+  }
+}
+
+/** Code that its author keeps from running is not run for another example either, and nor is code with parts left out. */
+function mayRun({ block, statement }: Loan): boolean {
+  const { attributes } = block.source.example;
+  const isKept = attributes.noRun || attributes.shouldThrow || isIgnored(attributes);
+  return !isKept && statement.kind !== "partial" && statement.kind !== "signature";
+}

@@ -1,0 +1,107 @@
+import type { GivenNames } from "../assemble/assembler.ts";
+import type { Excerpt, SourceRange } from "../base/text/excerpt.ts";
+import type { DocsIndex } from "../docs-index/docs-index.ts";
+import type { Assumption, Doubt } from "../model/assumption.ts";
+import type { Source, SuppliedCode } from "../model/example.ts";
+import type { Language } from "../model/language.ts";
+import type { Outline } from "../model/outline.ts";
+import type { Resolver } from "../project/resolve/resolver.ts";
+import type { Package } from "../project/workspace/package.ts";
+import type { LibraryApi } from "../semantics/library-api.ts";
+
+/** What is wrong with an example, where the compiler will not be the one to say so. */
+export interface Fault extends SourceRange {
+  cause: "syntax" | "undefined-name";
+  message: string;
+  /** The parser's code. */
+  code?: number | undefined;
+  doubt?: Doubt;
+}
+
+/** A meaning that was chosen for a name, and that could have been another. */
+export interface Guess {
+  /** As it stands in the completed code. */
+  name: string;
+  /** Only its `value` may be off, or only the `entry-point` that it is from. */
+  about: "name" | "value" | "entry-point";
+  /** Says what was guessed, and from where. */
+  hint: string;
+}
+
+/** A name or a module that is not found, and that is no placeholder. */
+export interface Slip {
+  name: string;
+  hint?: string;
+  doubt?: Doubt;
+}
+
+/** A top-level statement, with what its values come from. */
+export interface Step extends SourceRange {
+  names: string[];
+  /** An object or an array that it uses has parts left out. */
+  lacksData: boolean;
+}
+
+/** Code that a comment says fails. */
+export interface MeantError extends SourceRange {
+  comment: string;
+  /** The comment speaks only of what happens when the code is run. */
+  isOfThrow: boolean;
+}
+
+/** An example as a reader would complete it. It is plain data, so the cache can keep it. Ranges are in the document. */
+export interface Draft {
+  code: Excerpt;
+  language: Language;
+  /** What goes before the code. */
+  supplied: SuppliedCode[];
+  assumed: Assumption[];
+  /** All that was supplied is real code. */
+  runnable: boolean;
+  parses: boolean;
+  /** It has types or JSX that its label does not allow. */
+  isMislabelled: boolean;
+  /** It stands in a made-up function, class or the like. */
+  isEnclosed: boolean;
+  /** A name that the first reading had from the prelude, or as a global, now means something else. */
+  rebinds: boolean;
+  /** Its pieces are for different readers, so one may `import` and another `require`. */
+  mixesModules: boolean;
+  /** It has an `await` outside any function. */
+  awaits: boolean;
+  /** The names that it leaves to the prelude, to the globals or to nobody. */
+  free: string[];
+  /** The dotted names that begin with one of those, such as `document.body`. */
+  paths: string[];
+  faults: Fault[];
+  guesses: Guess[];
+  slips: Slip[];
+  steps: Step[];
+  signatures: SourceRange[];
+  /** The keys that a comment offers in place of earlier ones. */
+  offeredKeys: SourceRange[];
+  meantErrors: MeantError[];
+}
+
+/** An example in its project. */
+export interface Setting {
+  source: Source;
+  /** The package that it is tested with. */
+  pkg: Package;
+  api: LibraryApi;
+  resolver: Resolver;
+  /** The prelude may import the library's exports for this example. */
+  autoImport: boolean;
+}
+
+/** What may be consulted while a draft is made. */
+export interface Reader extends Setting {
+  index: DocsIndex;
+  given: GivenNames;
+  outline: (code: string, language: Language) => Promise<Outline>;
+}
+
+/** Whether the compiler would see anything other than it did in the first reading. */
+export function isAmended(draft: Draft, { example }: Source): boolean {
+  return draft.supplied.length > 0 || draft.code.text !== example.code.text || draft.language !== example.language;
+}

@@ -1,0 +1,52 @@
+// A comma, a bracket or a quote that is missing, or that is one too many.
+import { insertion, removal, type Edit } from "../../base/text/edit.ts";
+import { withEdits, type Broken, type Repair } from "./repaired.ts";
+import { CLOSER_OF, unclosedIn, type Token } from "./tokens.ts";
+
+const MOST_SLIPS = 2;
+/** The parser notices a slip within a token or two of it. */
+const REACH = 2;
+const STRAY = new Set([",", ";", "=", ".", ":"]);
+
+export const slips: Repair = (broken) => {
+  const slipsSoFar = broken.slips ?? 0;
+  if (slipsSoFar >= MOST_SLIPS) return [];
+  const edits = [...inLiteral(broken), ...amongTokens(broken)];
+  return edits.map((edit) => ({ ...withEdits(broken, [edit]), slips: slipsSoFar + 1 }));
+};
+
+/** A string ends before the punctuation that ends its line. A regular expression may have a slash too many. */
+function inLiteral({ tokens, error }: Broken): Edit[] {
+  const near = tokens.filter(({ start, end }) => start - REACH <= error.start && error.start <= end + REACH);
+  return near.flatMap(({ text, start, end }): Edit[] => {
+    const [mark = ""] = text;
+    if (mark === "/" && text.length > 1) return [removal({ start: end - 1, end })];
+    if (!["'", '"', "`"].includes(mark)) return [];
+    const tail = /[\s,;)\]}]*$/.exec(text.slice(0, 200))?.[0] ?? "";
+    return [insertion(start + Math.min(text.length, 200) - tail.length, mark), insertion(end, mark)];
+  });
+}
+
+/** Commas go only inside brackets, or any row of words would parse. Brackets change only where they do not balance. */
+function amongTokens({ tokens, error }: Broken): Edit[] {
+  const found = tokens.findIndex(({ start }) => start >= error.start);
+  const at = found < 0 ? tokens.length : found;
+  const before = tokens[at - 1];
+  const near = tokens.slice(Math.max(0, at - REACH), at + 1).reverse();
+  const surplus = (opener: string): number => count(tokens, opener) - count(tokens, CLOSER_OF[opener] ?? "");
+  const isStray = ({ text }: Token): boolean =>
+    STRAY.has(text) || Object.entries(CLOSER_OF).some(([opener, closer]) => text === closer && surplus(opener) < 0);
+  const removals = near.filter(isStray).map(removal);
+  const open = unclosedIn(tokens.slice(0, at)).at(-1)?.text;
+  if (!before || open === undefined) return removals;
+
+  // A brace that is missing at the very end is an excerpt cut short.
+  const isCutShort = found < 0 && open === "{";
+  const closer = surplus(open) > 0 && !isCutShort ? [insertion(before.end, CLOSER_OF[open] ?? "")] : [];
+  const semicolonForComma = near.filter(({ text }) => text === ";").map((token) => ({ ...token, text: "," }));
+  return [...closer, insertion(before.end, ","), ...semicolonForComma, ...removals];
+}
+
+function count(tokens: readonly Token[], wanted: string): number {
+  return tokens.filter(({ text }) => text === wanted).length;
+}

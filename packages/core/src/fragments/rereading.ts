@@ -1,0 +1,162 @@
+// Takes one example's Draft through the compiler and the runner, and assesses what they say.
+import { AWAIT_IN_COMMONJS } from "../compiler/codes.ts";
+import type { JsonObject } from "../base/files/json.ts";
+import type { Source } from "../model/example.ts";
+import { isJavaScript } from "../model/language.ts";
+import type { Unit } from "../model/unit.ts";
+import { LEFT_OUT, LOOSE_TYPES, SURE, type Assessment, type Case, type Symptom } from "./assess/assessment.ts";
+import { assessCompileError, isUnchecked } from "./assess/compile-errors.ts";
+import { diagnosisOf, type Assessed, type Diagnosis } from "./assess/diagnosis.ts";
+import { assessRun } from "./assess/runs.ts";
+import { isAmended, type Fault } from "./draft.ts";
+
+/** What one try at an example gave. */
+export interface Trial<P> {
+  problems: readonly P[];
+  hasRun: boolean;
+  output: string;
+}
+
+/** The caller's means to check and run a Unit. `P` is its own form of a problem. */
+export interface Tester<P extends Symptom> {
+  /** Units that come at about the same time may share a Program, so this takes one that is still being assembled. */
+  check(unit: Promise<Unit | undefined>): Promise<{ errors: P[]; run(): Promise<Trial<P>> } | undefined>;
+  problemOf(fault: Fault): P;
+}
+
+/** The options that `strict` stands for, and those that go beyond it. */
+const STRICT_OPTION =
+  /^(?:strict|noImplicit(?:Any|This)|useUnknownInCatchVariables|exactOptional|noUncheckedIndexedAccess)/;
+
+export interface RereadingTools {
+  assemble: (source: Source) => Promise<Unit | undefined>;
+  options: JsonObject;
+}
+
+export class Rereading<P extends Symptom> {
+  readonly #first: Trial<P>;
+  readonly #tester: Tester<P>;
+  readonly #tools: RereadingTools;
+
+  constructor(first: Trial<P>, tester: Tester<P>, tools: RereadingTools) {
+    this.#first = first;
+    this.#tester = tester;
+    this.#tools = tools;
+  }
+
+  async diagnose(drafting: Promise<Case>): Promise<Diagnosis<P>> {
+    const first = this.#first;
+    const compiled = await this.#tester.check(drafting.then((context) => this.#assemble(context)));
+    const context = await drafting;
+    const { draft, source } = context;
+    const faults = this.#faults(context);
+    if (!draft.parses && faults.length > 0) return diagnosisOf(draft, faults, false);
+
+    const assessed = await assessAll(compiled?.errors ?? first.problems.filter(({ error }) => error), context);
+    const errors = await this.#withStrictness(assessed, context);
+    const repeatsFirst = first.hasRun && !isAmended(draft, source);
+    const second = compiled && !repeatsFirst && mayRun(errors, context) ? await compiled.run() : undefined;
+    // What the first run found still holds, unless a second has taken its place or its names have another meaning.
+    const last = second ?? (draft.rebinds ? { problems: [], hasRun: false, output: "" } : first);
+    const ofRun = await assessAll(
+      last.problems.filter(({ error }) => !error),
+      { ...context, output: last.output },
+    );
+    const wasCutShort = ofRun.some(({ problem, assessment }) => problem.runCause && assessment.is !== "mistake");
+    const all = [...faults, ...this.#asyncFunction(errors), ...withoutRepeats(errors, ofRun), ...ofRun];
+    const diagnosis = diagnosisOf(draft, all, last.hasRun && !wasCutShort);
+    const isExplained = diagnosis.diagnosis !== "fragment" || diagnosis.assumed.length > 0;
+    const unexplained = first.problems.map((problem) => ({ problem, assessment: SURE }));
+    return isExplained ? diagnosis : diagnosisOf(draft, unexplained, false);
+  }
+
+  /** The completed example; `undefined` if compiling it would tell nothing new. */
+  async #assemble(context: Case): Promise<Unit | undefined> {
+    const { draft, source } = context;
+    if (!draft.parses) return undefined;
+    // JavaScript was not type-checked the first time, and code with errors was not emitted.
+    const isNew = isAmended(draft, source) || isJavaScript(draft.language);
+    const errors = this.#first.problems.filter(({ error }) => error);
+    const needsEmit = !isNew && !this.#first.hasRun && mayRun(await assessAll(errors, context), context);
+    return isNew || needsEmit ? this.#tools.assemble(completed(context)) : undefined;
+  }
+
+  #faults({ draft }: Case): Assessed<P>[] {
+    const faults = draft.faults.map((fault): Assessed<P> => ({
+      problem: this.#tester.problemOf(fault),
+      assessment: { is: "mistake", doubt: fault.doubt },
+    }));
+    const problem = draft.isMislabelled && this.#first.problems.find(({ error }) => error?.category === "syntax");
+    if (!problem) return faults;
+    const hint = `It parses as ${draft.language}. Label the block \`${draft.language}\`.`;
+    return [...faults, { problem, assessment: { is: "mistake", doubt: "not-code", hint } }];
+  }
+
+  /** The second reading lets CommonJS have a top-level `await`, which is to assume an async function around it. */
+  #asyncFunction(errors: readonly Assessed<P>[]): Assessed<P>[] {
+    const isAwait = ({ error }: P): boolean => error?.code === AWAIT_IN_COMMONJS;
+    const problem = errors.some((item) => isAwait(item.problem)) ? undefined : this.#first.problems.find(isAwait);
+    return problem ? [{ problem, assessment: LEFT_OUT }] : [];
+  }
+
+  /** Asks the compiler which of the type errors are gone without the strict options. */
+  async #withStrictness(errors: readonly Assessed<P>[], context: Case): Promise<readonly Assessed<P>[]> {
+    const mayBeStrict = ({ problem: { error }, assessment }: Assessed<P>): boolean =>
+      assessment.is === "mistake" && error?.category === "type-error" && error.facts?.member?.owner !== "library";
+    if (!errors.some(mayBeStrict)) return errors;
+    const lax = await this.#tester.check(this.#withoutStrictOptions(context));
+    const staying = new Set(lax?.errors.map(({ at }) => at.start));
+    return errors.map((item) => {
+      const { problem } = item;
+      return mayBeStrict(item) && !staying.has(problem.at.start)
+        ? { problem, assessment: onlyStrict(problem, context) }
+        : item;
+    });
+  }
+
+  async #withoutStrictOptions(context: Case): Promise<Unit | undefined> {
+    const unit = await this.#tools.assemble(completed(context));
+    if (!unit) return undefined;
+    const { requirements } = unit;
+    const names = ["strict", ...Object.keys(this.#tools.options).filter((name) => STRICT_OPTION.test(name))];
+    const options = { ...requirements.options, ...Object.fromEntries(names.map((name) => [name, false])) };
+    return { ...unit, runs: false, requirements: { ...requirements, options } };
+  }
+}
+
+function completed({ source, draft: { code, language, supplied, mixesModules } }: Case): Source {
+  return { ...source, completion: { code, language, supplied, mixesModules } };
+}
+
+function assessAll<P extends Symptom>(problems: readonly P[], context: Case): Promise<Assessed<P>[]> {
+  const assess = (problem: P): Promise<Assessment> | Assessment =>
+    problem.error ? assessCompileError(problem, problem.error, context) : assessRun(problem, context);
+  return Promise.all(problems.map(async (problem) => ({ problem, assessment: await assess(problem) })));
+}
+
+/** Whether only real code is left, so that it is worth running. */
+function mayRun(errors: readonly Assessed<Symptom>[], { draft }: Case): boolean {
+  const allowsRun = ({ assessment }: Assessed<Symptom>): boolean =>
+    "runs" in assessment || (assessment.is === "mistake" && assessment.unlessRun === true);
+  return draft.runnable && draft.faults.length === 0 && errors.every(allowsRun);
+}
+
+function onlyStrict({ error }: Symptom, context: Case): Assessment {
+  if (isUnchecked(context)) return { is: "irrelevant", runs: true };
+  // An empty array with no annotation holds `never` only under strict options.
+  if (error?.facts?.looseType) return LOOSE_TYPES;
+  // The block that a name is from may well have gone on to rule out `undefined`.
+  const borrowed = context.draft.assumed.find(({ kind, name }) => kind === "context" && name === error?.text);
+  return borrowed ? { is: "assumed", assumption: borrowed } : { is: "mistake", doubt: "strictness" };
+}
+
+/** In JavaScript, the compiler may find an import that has already failed as it ran. */
+function withoutRepeats<P extends Symptom>(
+  errors: readonly Assessed<P>[],
+  ofRun: readonly Assessed<P>[],
+): Assessed<P>[] {
+  const thrownAt = new Set(ofRun.map(({ problem }) => problem.at.start));
+  return errors.filter(
+    ({ problem }) => problem.error?.category !== "missing-module" || !thrownAt.has(problem.at.start),
+  );
+}

@@ -1,0 +1,142 @@
+// The one way into the second reading. An example that fails is repaired, bound, checked again and assessed.
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { namesGivenTo, type AssemblyContext } from "../assemble/assembler.ts";
+import { templateFilesOf } from "../assemble/gather.ts";
+import { digest } from "../base/cache/digest.ts";
+import type { Memo } from "../base/cache/memo.ts";
+import { getOrCreate } from "../base/collections.ts";
+import { Limiter } from "../base/scheduling.ts";
+import type { Environment } from "../check/environment.ts";
+import type { Library } from "../check/library.ts";
+import { DocsIndex } from "../docs-index/docs-index.ts";
+import { PageKinds, type PageKind } from "../docs-index/page-kinds.ts";
+import type { Assumption } from "../model/assumption.ts";
+import type { Document } from "../model/document.ts";
+import type { Source } from "../model/example.ts";
+import type { Invalid, Unit } from "../model/unit.ts";
+import { specifiersIn } from "../project/resolve/import-graph.ts";
+import { LibraryApi } from "../semantics/library-api.ts";
+import { announcementIn } from "../stated/announcement.ts";
+import type { Case, Symptom } from "./assess/assessment.ts";
+import type { Diagnosis } from "./assess/diagnosis.ts";
+import type { Draft, Setting } from "./draft.ts";
+import { uncheckedNames, type NameUse } from "./library-calls.ts";
+import { Rereading, type Tester, type Trial } from "./rereading.ts";
+
+/** With few at once, a draft's syntax trees are still at hand when it is assembled, and are freed soon after. */
+const DRAFTS_AT_ONCE = 4;
+
+export interface SecondReadingOptions {
+  environment: Environment;
+  library: Library;
+  assembly: AssemblyContext;
+  assemble: (source: Source) => Promise<Unit | Invalid>;
+  memo: Memo;
+  /** All of the package's documents, so that no diagnosis depends on which are selected. */
+  documents: readonly Document[];
+  /** Every example has a DOM. */
+  dom: boolean;
+  signal: AbortSignal | undefined;
+}
+
+/** Gives one package's failing examples what a reader would supply, and diagnoses what is left. */
+export class SecondReading {
+  readonly #options: SecondReadingOptions;
+  readonly #api: LibraryApi;
+  readonly #pageKinds: PageKinds;
+  /** Of files, by path. */
+  readonly #digests = new Map<string, string>();
+  readonly #limiter = new Limiter(DRAFTS_AT_ONCE);
+  #documentsDigest: string | undefined;
+  /** It loads the parser, which a run that the cache answers never needs. */
+  #drafting: Promise<{ draftOf: typeof import("./drafting.ts").draftOf; index: DocsIndex }> | undefined;
+
+  constructor(options: SecondReadingOptions) {
+    const { environment, library, memo, documents } = options;
+    const { workspace } = environment.resolver;
+    const specifiers = [...new Set(documents.flatMap(({ text }) => specifiersIn(text)))];
+    this.#options = options;
+    this.#api = new LibraryApi({ ...environment, checker: library, memo, specifiers });
+    const { version } = this.#api.subject.manifest;
+    const major = typeof version === "string" ? parseInt(version) : undefined;
+    const read = (path: string): string | undefined => workspace.disk.read(path);
+    this.#pageKinds = new PageKinds({ root: workspace.root.directory, major, documents, read });
+  }
+
+  async diagnose<P extends Symptom>(source: Source, first: Trial<P>, tester: Tester<P>): Promise<Diagnosis<P>> {
+    const assemble = async (completed: Source): Promise<Unit | undefined> => {
+      const unit = await this.#options.assemble(completed);
+      return "main" in unit ? unit : undefined;
+    };
+    const rereading = new Rereading(first, tester, { assemble, options: this.#options.environment.options });
+    return { ...(await rereading.diagnose(this.#caseOf(source))), ...this.kindOfPage(source) };
+  }
+
+  /** Whether an example is about the past, or on a page that a tool wrote. That is a doubt about any mistake in it. */
+  kindOfPage(source: Source): PageKind | undefined {
+    return this.#pageKinds.of(source);
+  }
+
+  /** The names in an example that the compiler cannot vouch for. `assumed` is unset for one that passes. */
+  async uncheckedNames(
+    source: Source,
+    assumed: readonly Assumption[] | undefined,
+    parses: boolean,
+  ): Promise<NameUse[]> {
+    // Were its API to go, an example that passes would become a fragment, if it says that it has an error.
+    const comments = source.example.code.text.match(/\/[/*].*/g) ?? [];
+    if (!assumed && !comments.some(announcementIn)) return [];
+    const others = (assumed ?? []).flatMap(({ kind, name }) => (kind === "signature" && name ? name : []));
+    return uncheckedNames(source, this.#api, { others, parses });
+  }
+
+  async #caseOf(source: Source): Promise<Case> {
+    const { environment, assembly, memo, dom } = this.#options;
+    const { pkg, resolver, options } = environment;
+    const { attributes } = source.example;
+    const autoImport = pkg.settings.autoImport !== false && !attributes.noPrelude;
+    const setting = { source, pkg, api: this.#api, resolver, autoImport };
+    const draft = await memo.answerAcrossRuns(
+      () => this.#memoKeyOf(source),
+      () => this.#limiter.run(() => this.#draft(setting)),
+    );
+    const jsxRuntime = `${typeof options.jsxImportSource === "string" ? options.jsxImportSource : "react"}/jsx-runtime`;
+    return {
+      ...setting,
+      draft,
+      checkJs: assembly.checkJs,
+      hasDom: dom || attributes.dom === true,
+      jsxRuntime,
+      output: "",
+    };
+  }
+
+  async #draft(setting: Setting): Promise<Draft> {
+    const { assembly, documents, signal } = this.#options;
+    this.#drafting ??= import("./drafting.ts").then(({ draftOf, readBlock }) => {
+      const isAboutPast = (source: Source): boolean => this.#pageKinds.pastOf(source) !== undefined;
+      return { draftOf, index: new DocsIndex({ documents, extract: assembly.extract, read: readBlock, isAboutPast }) };
+    });
+    const { draftOf, index } = await this.#drafting;
+    // Otherwise thousands of drafts could follow each other, while signals, the compiler and the workers wait.
+    await nextTurn();
+    signal?.throwIfAborted();
+    return draftOf({
+      ...setting,
+      index,
+      outline: assembly.outline,
+      given: await namesGivenTo(setting.source, assembly),
+    });
+  }
+
+  /** All that an example's draft depends on, beyond the library. */
+  #memoKeyOf(source: Source): string[] {
+    const { documents, assembly } = this.#options;
+    this.#documentsDigest ??= digest(documents.map(({ path, text }) => digest([path, text])));
+    // The document may be one that is not tested by default, and set-up and templates may stand in other files.
+    const files = [source.path, ...templateFilesOf(source.path), ...(source.extraction.includedFiles ?? [])];
+    const texts = files.map((path) => getOrCreate(this.#digests, path, () => digest([assembly.disk.read(path) ?? ""])));
+    const setups = assembly.setups.map(({ code }) => code.text);
+    return ["draft", this.#documentsDigest, source.path, String(source.example.offset), ...texts, ...setups];
+  }
+}

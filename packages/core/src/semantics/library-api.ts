@@ -1,0 +1,148 @@
+import type { Scope } from "../assemble/prelude.ts";
+import { Providers } from "../assemble/providers.ts";
+import type { Memo } from "../base/cache/memo.ts";
+import { getOrCreate } from "../base/collections.ts";
+import { isWithin, splitSpecifier } from "../base/files/paths.ts";
+import { CODE_EXTENSION } from "../base/files/probe-file.ts";
+import type { Range } from "../base/text/lines.ts";
+import { placesOfWord } from "../base/text/words.ts";
+import type { SymbolAnswer } from "../compiler/questions.ts";
+import type { Tarball } from "../project/pack/tarball.ts";
+import { listedEntryPoints } from "../project/resolve/entry-points.ts";
+import { ImportGraph } from "../project/resolve/import-graph.ts";
+import type { Resolver } from "../project/resolve/resolver.ts";
+import type { Package } from "../project/workspace/package.ts";
+
+/** An entry point, as an example imports it, and the file that has its types. */
+export interface PublicModule {
+  specifier: string;
+  file: string;
+}
+
+export interface ApiSources {
+  pkg: Package;
+  resolver: Resolver;
+  tarballs: ReadonlyMap<Package, Tarball>;
+  memo: Memo;
+  checker: Scope & {
+    expect(files: Iterable<string>): void;
+    symbolAt(entry: string, file: string, range: Range): Promise<SymbolAnswer | undefined>;
+  };
+  /** All that the docs import. They show the entry points that a pattern in `exports` stands for. */
+  specifiers: readonly string[];
+}
+
+/** What the checker says that the documented library offers, across all of its entry points. */
+export class LibraryApi {
+  /** The package that the docs are about. */
+  readonly subject: Package;
+  /** The root comes first. */
+  readonly modules: readonly PublicModule[];
+  readonly #sources: ApiSources;
+  #exports: Promise<Map<string, PublicModule[]>> | undefined;
+  /** By each file of the library, an entry point that reaches it. */
+  #files: Map<string, string> | undefined;
+
+  constructor(sources: ApiSources) {
+    const { pkg, resolver } = sources;
+    const { subject, entries } = new Providers(pkg, resolver);
+    this.#sources = sources;
+    this.subject = subject;
+    // The docs of a workspace with several libraries are about them all.
+    const published = resolver.workspace.packages.filter(({ manifest }) => manifest.name && !manifest.private);
+    this.modules = (entries.length > 0 ? [subject] : published).flatMap((member) => this.#modulesOf(member));
+  }
+
+  /** Why nothing is known of what the package exports, if it names an entry point that was not found. */
+  get whyUnknown(): string | undefined {
+    const { manifest } = this.subject;
+    if (this.modules.length > 0 || !(manifest.exports ?? manifest.main)) return undefined;
+    const root = this.#sources.resolver.find(this.subject, ".", "types");
+    return typeof root !== "string" && root.tried ? root.refused : undefined;
+  }
+
+  /** The entry points that export each name, the root first. */
+  exports(): Promise<ReadonlyMap<string, readonly PublicModule[]>> {
+    this.#exports ??= this.#readExports();
+    return this.#exports;
+  }
+
+  isValue({ file }: PublicModule, name: string): Promise<boolean> {
+    return this.#sources.checker.isValueExport(file, name);
+  }
+
+  /** The entry points that export all of some names. */
+  async modulesExporting(names: readonly string[]): Promise<PublicModule[]> {
+    const exports = await this.exports();
+    return this.modules.filter((module) => names.every((name) => exports.get(name)?.includes(module)));
+  }
+
+  /** Whether the library has an export of this name, or a member of any of its types. */
+  async has(name: string): Promise<boolean> {
+    return (await this.exports()).has(name) || this.#hasSymbol(name, "member");
+  }
+
+  /** Whether the library's code has any symbol of this name, be it only a parameter. */
+  mentions(name: string): Promise<boolean> {
+    return this.#hasSymbol(name, "any");
+  }
+
+  /** To list every member would take the checker through all the library's types. It is asked where the word stands. */
+  #hasSymbol(name: string, kind: "member" | "any"): Promise<boolean> {
+    const { memo, checker, resolver } = this.#sources;
+    return memo.answer(["symbol", name, kind, ...this.modules.map(({ file }) => file)], async () => {
+      checker.expect(this.modules.map(({ file }) => file));
+      const files = this.#libraryFiles();
+      for (const [file, entry] of files) {
+        const places = placesOfWord(name, resolver.disk.read(file) ?? "");
+        const symbols = await Promise.all(places.map((range) => checker.symbolAt(entry, file, range)));
+        const fits = (symbol: SymbolAnswer): boolean =>
+          kind === "any" || (symbol.isMember && files.has(symbol.file ?? ""));
+        if (symbols.some((symbol) => symbol && fits(symbol))) return true;
+      }
+      return false;
+    });
+  }
+
+  #modulesOf(member: Package): PublicModule[] {
+    const { resolver, specifiers } = this.#sources;
+    const listed = listedEntryPoints(member, resolver).map(({ subpath }) => subpath);
+    const imported = specifiers.map(splitSpecifier).filter(({ name }) => name === member.name);
+    const subpaths = new Set([...listed, ...imported.map(({ subpath }) => subpath).sort()]);
+    return [...subpaths].flatMap((subpath) => {
+      const specifier = member.name + subpath.slice(1);
+      const file = resolver.find(member, subpath, "types");
+      return typeof file === "string" && CODE_EXTENSION.test(file) ? [{ specifier, file }] : [];
+    });
+  }
+
+  async #readExports(): Promise<Map<string, PublicModule[]>> {
+    this.#sources.checker.expect(this.modules.map(({ file }) => file));
+    const lists = this.modules.map(async (module) => ({
+      module,
+      names: await this.#sources.checker.exportNames(module.file),
+    }));
+    const byName = new Map<string, PublicModule[]>();
+    for (const { module, names } of await Promise.all(lists)) {
+      for (const name of names) getOrCreate(byName, name, () => []).push(module);
+    }
+    return byName;
+  }
+
+  #libraryFiles(): Map<string, string> {
+    if (this.#files) return this.#files;
+    const { resolver, tarballs } = this.#sources;
+    const files = new Map<string, string>();
+    const graph = new ImportGraph(resolver);
+    for (const { file: entry } of this.modules) {
+      graph.addFile(entry);
+      // The graph leaves out what is installed, as a tarball is.
+      const tarball = [...tarballs.values()].find(({ directory }) => isWithin(directory, entry));
+      const packed = [...(tarball?.files ?? [])].map((file) => tarball?.installedPath(file) ?? file);
+      for (const file of [...graph.files, ...packed])
+        if (CODE_EXTENSION.test(file)) getOrCreate(files, file, () => entry);
+    }
+    this.#files = files;
+    return files;
+  }
+}
