@@ -7,15 +7,15 @@ import type { Source } from "../model/example.ts";
 
 /** A file or folder that has one of these names is a record of what was. */
 const RECORD =
-  /^(?:\.?change(?:log|set|s)s?|history|news|releases?|release[-_ ]?notes|whats[-_ ]?new|blogs?|_?posts|announcements?|deprecated|deprecations?|legacy|archived?|old|rfcs?|adrs?|proposals?|versioned[-_]docs)(?:[-_.]v?\d.*)?$/i;
+  /^(?:\.?change(?:log|set|s)s?|history|news|releases?|release[-_ ]?notes|whats[-_ ]?new|blogs?|_?posts|announcements?|deprecated|deprecations?|legacy|archived?|old|rfcs?|adrs?|proposals?|versioned[-_]docs|(?:previous|older|old|past)[-_]versions?)(?:[-_.]v?\d.*)?$/i;
 const MIGRATION =
   /migrat(?:e|ing|ion)s?[-_ ](?:to|from|guides?|v?\d)|^(?:v?\d\W*)*(?:migrat|upgrad)(?:e|ing|ions?)\b|breaking[-_ ]changes/i;
 /** Its group is the major version in a name such as `v3`, `docs-v3`, `version-1.0` or `2.x`. */
 const VERSION = /(?:^|[-_])(?:v|version-)(\d+)(?:\.[\dx]+)*$|^(\d+)\.[\dx][\d.x]*$/i;
 const RECORD_HEADING = /^(?:change ?log|release notes|(?:version )?history|deprecated|what's new)\b/i;
 /** The line above a block, or the comment that begins it. */
-const BEFORE = /^\W*(?:before|old|previously|formerly|deprecated)\b\W*(?:[\w.]+\W*){0,2}$/i;
-const AFTER = /^\W*(?:after|new|now)\b\W*(?:[\w.]+\W*){0,2}$/i;
+const BEFORE = /^\W*(?:before|old|previously|formerly|deprecated)\b(?:\s*[(:,-]|\W*(?:[\w.]+\W*){0,2}$)/i;
+const AFTER = /^\W*(?:after|new|now)\b(?:\s*[(:,-]|\W*(?:[\w.]+\W*){0,2}$)/i;
 
 /** A notice among a page's first lines. One about a table of contents is not about the page. */
 const NOTICE =

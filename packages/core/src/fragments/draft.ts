@@ -77,7 +77,8 @@ export interface Draft {
   guesses: Guess[];
   slips: Slip[];
   steps: Step[];
-  signatures: SourceRange[];
+  /** Each with the doubt that there would be about a mismatch. */
+  signatures: (SourceRange & { doubt?: Doubt | undefined })[];
   /** The keys that a comment offers in place of earlier ones. */
   offeredKeys: SourceRange[];
   meantErrors: MeantError[];

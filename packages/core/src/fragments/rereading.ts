@@ -24,9 +24,9 @@ export interface Tester<P extends Symptom> {
   problemOf(fault: Fault): P;
 }
 
-/** The options that `strict` stands for, and those that go beyond it. */
+/** The strict options, but for `strictFunctionTypes`: a callback with the wrong parameter is a misuse all the same. */
 const STRICT_OPTION =
-  /^(?:strict|noImplicit(?:Any|This)|useUnknownInCatchVariables|exactOptional|noUncheckedIndexedAccess)/;
+  /^(?:strict(?!FunctionTypes)|noImplicit(?:Any|This)|useUnknownInCatchVariables|exactOptional|noUncheckedIndexedAccess)/;
 
 export interface RereadingTools {
   assemble: (source: Source) => Promise<Unit | undefined>;
@@ -101,8 +101,11 @@ export class Rereading<P extends Symptom> {
 
   /** Asks the compiler which of the type errors are gone without the strict options. */
   async #withStrictness(errors: readonly Assessed<P>[], context: Case): Promise<readonly Assessed<P>[]> {
-    const mayBeStrict = ({ problem: { error }, assessment }: Assessed<P>): boolean =>
-      assessment.is === "mistake" && error?.category === "type-error" && error.facts?.member?.owner !== "library";
+    const mayBeStrict = ({ problem: { error }, assessment }: Assessed<P>): boolean => {
+      const { member, looseType } = error?.facts ?? {};
+      const mayBeThere = !member || looseType !== undefined || (isUnchecked(context) && member.owner === "other");
+      return assessment.is === "mistake" && error?.category === "type-error" && mayBeThere;
+    };
     if (!errors.some(mayBeStrict)) return errors;
     const lax = await this.#tester.check(this.#withoutStrictOptions(context));
     const staying = new Set(lax?.errors.map(({ at }) => at.start));
@@ -119,7 +122,8 @@ export class Rereading<P extends Symptom> {
     if (!unit) return undefined;
     const { requirements } = unit;
     const names = ["strict", ...Object.keys(this.#tools.options).filter((name) => STRICT_OPTION.test(name))];
-    const options = { ...requirements.options, ...Object.fromEntries(names.map((name) => [name, false])) };
+    const turnedOff = Object.fromEntries(names.map((name) => [name, false]));
+    const options = { ...requirements.options, strictFunctionTypes: true, ...turnedOff };
     return { ...unit, runs: false, requirements: { ...requirements, options } };
   }
 }

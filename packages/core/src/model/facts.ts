@@ -1,7 +1,12 @@
 /** What the checker knows of the code that a type error is about. It is plain data, so the cache keeps it. */
 export interface Facts {
   /** The member or option that is missing, if that is the error, and whose type lacks it. */
-  member?: { name: string; owner: "module" | "library" | "other"; isCalled: boolean };
+  member?: {
+    name: string;
+    owner: "module" | "library" | "import.meta" | "other";
+    /** It is called here, or else the example itself sets a member of that name. */
+    use: "called" | "set" | "read";
+  };
   /** One of the types that disagree is the library's, or comes from a value of the library's. */
   involvesLibrary: boolean;
   /** The top-level names that those types come from. */
@@ -16,8 +21,6 @@ export interface Facts {
   namesParameter?: boolean;
   /** The name at fault is an import. */
   isImported?: boolean;
-  /** The member is missing from `import.meta`. */
-  isOfImportMeta?: boolean;
   /** The two types have one name and two declarations, as a class has in a source file and in its typings. */
   areTwins?: boolean;
 }

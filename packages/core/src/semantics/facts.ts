@@ -91,16 +91,13 @@ class FactFinder {
       names: topLevelNames(both, this.#analysis),
       hasGap: this.#hasGap(subject, diagnostic, both),
     };
-    if (isOfMember) {
-      const isCalled = subject.kind === "member" && subject.isCalled;
-      facts.member = { name: subject.name, owner: this.#kindOfOwner(owner), isCalled };
-    }
+    if (isOfMember) facts.member = this.#memberOf(subject, owner);
     if (this.#restsOnHole(actual)) facts.inferredFromHole = "actual";
     else if (wants?.kind !== "primitive" && this.#restsOnHole(expected)) facts.inferredFromHole = "expected";
     const looseType = looseTypeOf(has, wants, facts.inferredFromHole !== undefined && !isOfMember);
-    if (looseType) facts.looseType = looseType;
+    const hasEmptyArray = [...both.all].some((node) => node.type === "ArrayExpression" && node.elements.length === 0);
+    if (looseType === "unknown" || (looseType && (hasEmptyArray || facts.inferredFromHole))) facts.looseType = looseType;
     if (subject.kind === "value" && this.#namesParameter(subject.value)) facts.namesParameter = true;
-    if (subject.kind === "member" && subject.owner.type === "MetaProperty") facts.isOfImportMeta = true;
     if (this.#analysis.variables.get(nodeAt(diagnostic, this.#analysis))?.defs[0]?.type === "ImportBinding")
       facts.isImported = true;
     if (this.#isLibrary(has) && has?.name === wants?.name && has?.file !== wants?.file) facts.areTwins = true;
@@ -135,9 +132,16 @@ class FactFinder {
     return declared?.file !== undefined && this.#context.isLibraryFile(declared.file);
   }
 
-  #kindOfOwner(type: TypeAnswer | undefined): NonNullable<Facts["member"]>["owner"] {
-    if (type?.kind === "module") return "module";
-    return this.#isLibrary(type) ? "library" : "other";
+  #memberOf(subject: Subject & { name: string }, type: TypeAnswer | undefined): Facts["member"] {
+    const { name } = subject;
+    const isSet = nodesOf(this.#analysis).some(
+      (node) => node.type === "AssignmentExpression" && node.left.type === "MemberExpression" && nameOf(node.left.property) === name,
+    );
+    const isCalled = subject.kind === "member" && subject.isCalled;
+    const use = (isSet && "set") || (isCalled && "called") || "read";
+    if (subject.kind === "member" && subject.owner.type === "MetaProperty") return { name, use, owner: "import.meta" };
+    if (type?.kind === "module") return { name, use, owner: "module" };
+    return { name, use, owner: this.#isLibrary(type) ? "library" : "other" };
   }
 
   async #reachesLibrary({ all }: Sources): Promise<boolean> {

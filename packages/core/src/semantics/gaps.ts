@@ -33,7 +33,10 @@ export function gapsOf(analysis: Analysis): ReadonlySet<Node> {
       return isAlone || SAYS_LEFT_OUT.test(code.slice(comment.start, comment.end)) ? container : [];
     });
     const elided = nodesOf(analysis).filter((node) => node.type === "Identifier" && nameOf(node) === ELIDED);
-    const holders = [...commented, ...elided.flatMap((node) => holderOf(node, analysis) ?? [])];
+    // `{} as Store` stands for a value that is not shown.
+    const casts = nodesOf(analysis).flatMap((node) => (node.type === "TSAsExpression" ? node.expression : []));
+    const standIns = casts.filter((node) => node.type === "ObjectExpression" && node.properties.length === 0);
+    const holders = [...commented, ...standIns, ...elided.flatMap((node) => holderOf(node, analysis) ?? [])];
     return new Set(holders.filter(({ type }) => CONTAINERS.has(type)));
   });
 }

@@ -18,6 +18,9 @@ export interface Symptom {
   at: Location;
   error?: CompileSymptom | undefined;
   runCause?: RunCause | undefined;
+  /** The two sides of a result that differs. */
+  stated?: string | undefined;
+  actual?: string | undefined;
 }
 
 export interface Mistake {

@@ -40,6 +40,7 @@ const WRONG_IN_ITSELF = new Set([2300, 2440, 2448, 2449, 2451, 2588, 2693, 2709,
 /** A `const` with no value, and Flow's and JSDoc's ways to write a type. */
 const NOTATION = new Set([1155, 8020, 17019, 17020]);
 
+const SIGNATURE_DIFFERS: Mistake = { is: "mistake", hint: "The first type is the real one, and the second is what this signature shows." };
 const STRICTNESS: Mistake = { is: "mistake", doubt: "strictness" };
 
 export async function assessCompileError(symptom: Symptom, error: CompileSymptom, context: Case): Promise<Assessment> {
@@ -62,6 +63,9 @@ export async function assessCompileError(symptom: Symptom, error: CompileSymptom
   }
   if (code === REPEATED_KEY && draft.offeredKeys.some((key) => contains(key, symptom.at.start))) {
     return { is: "assumed", assumption: { kind: "alternatives", name: text } };
+  }
+  if (category === "syntax" && draft.isEnclosed) {
+    return { is: "mistake", doubt: "guess", hint: "The block was read as the inside of a class, an object or a function." };
   }
   if (category === "syntax") return NOTATION.has(code) ? { is: "mistake", doubt: "not-code" } : SURE;
   if (category === "missing-export") return error.facts ? withGuesses(error.facts, SURE, context) : SURE;
@@ -86,11 +90,11 @@ function assessImport({ code, text }: CompileSymptom, isExample: boolean, contex
 async function assessTypeError(symptom: Symptom, error: CompileSymptom, context: Case): Promise<Assessment> {
   const { code, facts, text } = error;
   const { draft } = context;
-  const isInSignature = draft.signatures.some((range) => contains(range, symptom.at.start));
+  const signature = draft.signatures.findLast((range) => contains(range, symptom.at.start));
   // Text that we wrote has no length in the document.
   const isInOurs = symptom.at.start === symptom.at.end && error.role === "own";
   const isOfStandIn = OF_A_STAND_IN.has(code) || NO_BODY.has(code) || IMPLICIT_ANY.has(code);
-  if (isInOurs || (isInSignature && isOfStandIn)) return IRRELEVANT;
+  if (isInOurs || (signature && isOfStandIn)) return IRRELEVANT;
   if (NO_BODY.has(code) || (draft.isEnclosed && OF_A_STAND_IN.has(code))) return LEFT_OUT;
   if (isMeant(symptom, error, context)) return { is: "assumed", assumption: { kind: "meant-error" }, runs: true };
   // Docs may use one name for a type and, elsewhere, for an imported module or value.
@@ -101,6 +105,7 @@ async function assessTypeError(symptom: Symptom, error: CompileSymptom, context:
   ) {
     return placeholder(text);
   }
+  if (WRONG_IN_ITSELF.has(code)) return facts ? withGuesses(facts, SURE, context) : SURE;
   const excuse = facts ? await excuseFor(error, facts, context) : undefined;
   const isLoose = excuse === LOOSE_TYPES || (!facts?.member && IMPLICIT_ANY.has(code));
   // JavaScript was not written to satisfy the compiler. Only its use of the library is checked.
@@ -109,7 +114,9 @@ async function assessTypeError(symptom: Symptom, error: CompileSymptom, context:
   if (excuse) return excuse;
   if (!facts) return error.category === "unused-expectation" ? SURE : STRICTNESS;
 
-  const mistake = withGuesses(facts, evidenceOf(error, facts, isInSignature, context), context);
+  const isMismatch = signature && code === NOT_ASSIGNABLE;
+  const evidence: Mistake = isMismatch ? { ...SIGNATURE_DIFFERS, doubt: signature.doubt } : evidenceOf(error, facts, context);
+  const mistake = withGuesses(facts, evidence, context);
   return { ...(await mistake), unlessRun: isUnchecked(context) };
 }
 
@@ -122,7 +129,7 @@ async function excuseFor(
   const { member, inferredFromHole, hasGap } = facts;
   const { api, draft } = context;
   if (code === TYPE_ARGUMENTS_FOR_ANY || facts.looseType === "unknown") return LOOSE_TYPES;
-  if (facts.isOfImportMeta && member) return lacking("asset", `import.meta.${member.name}`);
+  if (member?.owner === "import.meta") return lacking("asset", `import.meta.${member.name}`);
   // A member that the library has nowhere is missing from its types, whatever a hole or a gap would have been.
   if (member?.owner === "library" && !(await api.has(member.name))) return undefined;
   if (inferredFromHole === "actual" || (inferredFromHole && facts.looseType)) return IRRELEVANT;
@@ -136,11 +143,8 @@ async function excuseFor(
 }
 
 /** A mistake is sure if the library's own declaration rejects the code, or if it would fail whatever its types. */
-function evidenceOf({ code }: CompileSymptom, facts: Facts, isInSignature: boolean, context: Case): Mistake {
-  if (WRONG_IN_ITSELF.has(code) || MISSPELT_MEMBER.has(code)) return SURE;
-  if (isInSignature && code === NOT_ASSIGNABLE) {
-    return { is: "mistake", hint: "The first type is the real one, and the second is what this signature shows." };
-  }
+function evidenceOf({ code }: CompileSymptom, facts: Facts, context: Case): Mistake {
+  if (MISSPELT_MEMBER.has(code)) return SURE;
   if (facts.areTwins) {
     return {
       is: "mistake",
@@ -151,7 +155,8 @@ function evidenceOf({ code }: CompileSymptom, facts: Facts, isInSignature: boole
   if (facts.inferredFromHole && !facts.member) {
     return { is: "mistake", doubt: "guess", hint: "The expected type was inferred from a placeholder." };
   }
-  if (facts.member) return facts.involvesLibrary || facts.member.isCalled ? SURE : STRICTNESS;
+  const { member } = facts;
+  if (member) return member.use === "called" || (facts.involvesLibrary && member.use === "read") ? SURE : STRICTNESS;
   // JavaScript often works with a value of another type than is declared.
   return facts.involvesLibrary && !isUnchecked(context) ? SURE : STRICTNESS;
 }
@@ -161,7 +166,11 @@ async function withGuesses({ names, member }: Facts, mistake: Mistake, { draft, 
   const guesses = draft.guesses.filter(({ name, about }) => about !== "value" && names.includes(name));
   const isNowhere = guesses.length > 0 && member && member.owner !== "other" && !(await api.has(member.name));
   const guess = guesses.find(({ about }) => about === "name" || !isNowhere);
-  return guess ? restingOn(guess) : mistake;
+  if (guess) return restingOn(guess);
+  const isSupplied = names.some((name) => draft.free.includes(name));
+  const [other] = member?.owner === "module" && isSupplied ? ((await api.exports()).get(member.name) ?? []) : [];
+  const hint = `The example does not say which entry point it means, and "${other?.specifier ?? ""}" has this.`;
+  return other ? { is: "mistake", doubt: "guess", hint } : mistake;
 }
 
 /** A comment that announces an error does not mean a misspelt member, nor a missing one if it speaks of a throw. */

@@ -25,6 +25,10 @@ export function assessRun(symptom: Symptom, context: Case): Assessment {
   if (runCause && isInSupplied(symptom, draft)) return IRRELEVANT;
   if (known) return known;
 
+  const { stated, actual } = symptom;
+  if (stated !== undefined && actual !== undefined && withoutLayout(stated) === withoutLayout(actual)) {
+    return { is: "mistake", doubt: "strictness", hint: "The two differ only in their quotes, or in spaces around brackets." };
+  }
   const steps = stepsAt(symptom, context);
   if (runCause?.kind === "error") {
     const isMeant = draft.meantErrors.some(
@@ -83,4 +87,9 @@ function byCause(cause: RunCause, context: Case): Assessment | undefined {
 function stepsAt({ at }: Symptom, { draft }: Case): Step[] {
   const step = draft.steps.findLast(({ start }) => start <= at.start);
   return step ? [step] : draft.steps;
+}
+
+/** Authors write a printed list as they would in code, and Node has its own way. */
+function withoutLayout(printed: string): string {
+  return printed.replace(/(?<=[[{,])\s+|\s+(?=[\]}])/g, "").replaceAll("'", '"');
 }

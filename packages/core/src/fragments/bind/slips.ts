@@ -1,5 +1,5 @@
 // Tells the names and modules that stand for the reader's own from those that the author got wrong.
-import type { Reference, Scope, Variable } from "@typescript-eslint/scope-manager";
+import type { Definition, Reference, Scope, Variable } from "@typescript-eslint/scope-manager";
 import { splitSpecifier } from "../../base/files/paths.ts";
 import { withoutSuffixes } from "../../model/suffix.ts";
 import { isCalled, isFunction, type Analysis } from "../../outline/analysis.ts";
@@ -51,12 +51,13 @@ async function slipOfName(use: Use, isAlone: boolean, analysis: Analysis, reader
 }
 
 /** The variables in scope at a use that could stand there. */
-function variablesAt({ from }: Reference, { asValue }: Use): Variable[] {
+function variablesAt({ from, identifier }: Reference, { asValue }: Use): Variable[] {
+  const isBeingDeclared = ({ type, node }: Definition): boolean => type === "Variable" && identifier.range[0] < node.range[1];
   const variables: Variable[] = [];
   for (let scope: Scope | null = from; scope; scope = scope.upper) variables.push(...scope.variables);
   return variables.filter(
     ({ defs, name, isValueVariable, isTypeVariable }) =>
-      defs.length > 0 && !name.startsWith("_") && (asValue ? isValueVariable : isTypeVariable),
+      defs.length > 0 && !defs.some(isBeingDeclared) && !name.startsWith("_") && (asValue ? isValueVariable : isTypeVariable),
   );
 }
 
@@ -93,7 +94,7 @@ function mayBeMeant(
   if (definition.type === "ImportBinding") return isAlone && called && definition.node.type === "ImportSpecifier";
   const [shorter = "", longer = ""] = [withoutSuffixes(name), use.identifier.name].sort((a, b) => a.length - b.length);
   const isAlike = shorter.length > 2 && (longer.startsWith(shorter) || longer.endsWith(shorter));
-  return isAlike && definition.node.range[1] <= use.identifier.range[0];
+  return isAlike;
 }
 
 /** An import of only the library's exports, from a package that has a word of its name, may be meant for the library. */

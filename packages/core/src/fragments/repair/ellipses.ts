@@ -22,7 +22,8 @@ export function withEllipsesNamed(written: Repaired): Repaired {
     const next = tokens[index + 1];
     const isTwoDots = token.text === "." && next?.text === "." && next.start === token.end;
     const isAlone = token.text === "..." && (!next || next.startsLine || ENDS_OPERAND.has(next.text));
-    if (!isAlone && !isTwoDots && token.text !== "…") return [];
+    const isVertical = token.text === "." && token.startsLine && next?.startsLine === true;
+    if (!isAlone && !isTwoDots && !isVertical && token.text !== "…") return [];
     const dots = /^[.…]+/.exec(code.text.slice(token.start))?.[0] ?? "";
     return [{ start: token.start, end: token.start + dots.length, text: ` ${ELIDED} ` }];
   });

@@ -7,10 +7,9 @@ import type { Node } from "../../syntax/tree.ts";
 import { ELISION, withEdits, type Broken, type Repair, type Repaired } from "./repaired.ts";
 import { leadingBraces, type Token } from "./tokens.ts";
 
-/** A chain of calls, a switch, a class and an object, by the token that their inside may begin with. */
+/** A chain of calls, a class and an object, by the token that their inside may begin with. */
 const ENCLOSURES = [
   { begins: /^\??\.$/, before: `;${ELIDED}`, after: "" },
-  { begins: /^(?:case|default)$/, before: `;switch (${ELIDED}) { `, after: "\n}" },
   { begins: /^[\w$@#[*]/, before: `;class __Enclosing extends ${ELIDED} { `, after: "\n}" },
   { begins: /^[\w$"'[.]/, before: `;({ ...${ELIDED}, `, after: "\n})" },
 ];
@@ -28,6 +27,13 @@ export const enclosures: Repair = (broken) => {
     ]),
   );
   return [aroundObjects(tokens), ...wholes].map((edits) => enclosed(broken, edits));
+};
+
+export const inSwitch: Repair = (broken) => {
+  const { tokens, error, code } = broken;
+  const isAtCase = tokens.some(({ start, text }) => start === error.start && (text === "case" || text === "default"));
+  const edits = [insertion(error.start, `;switch (${ELIDED}) { `), insertion(code.text.length, "\n}")];
+  return isAtCase ? [enclosed(broken, edits)] : [];
 };
 
 /** Elements that stand one below another are separate statements. */

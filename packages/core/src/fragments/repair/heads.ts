@@ -35,7 +35,7 @@ export const heads: Repair = (broken) => {
   if (found.length === 0 || broken.heads) return [];
   const claims = found.map(({ name, owner, isConstructor }, index): [string, Claim] => [
     `__head${index}`,
-    { name: slice(code, name), owner, isConstructor },
+    { name: slice(code, name), owner, isConstructor, isAbbreviated: true },
   ]);
   const edits = found.flatMap(({ range, edits }, index) => [{ ...range, text: `function __head${index}` }, ...edits]);
   const arrowsBeforeBodies = tokens.filter(({ text, depth }, index) => {

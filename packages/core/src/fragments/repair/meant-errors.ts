@@ -1,5 +1,5 @@
 // Finds the code that a comment says fails.
-import { insertion, type Edit } from "../../base/text/edit.ts";
+import { edited, insertion, type Edit } from "../../base/text/edit.ts";
 import { rangeIn } from "../../base/text/excerpt.ts";
 import type { Range } from "../../base/text/lines.ts";
 import { nodeAt, statementAround, type Analysis, type TopStatement } from "../../outline/analysis.ts";
@@ -9,6 +9,8 @@ import type { Draft, Reader } from "../draft.ts";
 
 /** A comment that points back at the line above. */
 const POINTS_UP = /^\/\/\s*(?:\^|~|[-=]+>)/;
+/** An error as Node prints it states a throw, and is compared as one. `TypeError` often means the compiler's. */
+const QUOTES_ERROR = /^\/\/\s*(?!TypeError)[A-Z]\w*Error: ["'`]/;
 const BLANK_LINE = /\n\s*\n/;
 
 /** Notes the errors that are meant. Their throws are caught, so that the statements after them are run too. */
@@ -17,12 +19,14 @@ export async function catchMeantErrors(draft: Draft, analysis: Analysis, reader:
     const comment = analysis.code.slice(range.start, range.end);
     const announcement = announcementIn(comment);
     const subject = announcement && subjectOf(range, announcement.isConditional, analysis);
-    return subject ? { subject, comment, isOfThrow: announcement.isOfThrow } : [];
+    return subject ? { subject, range, comment, isOfThrow: announcement.isOfThrow } : [];
   });
   if (subjects.length === 0) return [];
-  draft.meantErrors = subjects.map(({ subject, ...rest }) => ({ ...rangeIn(draft.code, subject), ...rest }));
+  draft.meantErrors = subjects.map(({ subject, comment, isOfThrow }) => ({ ...rangeIn(draft.code, subject), comment, isOfThrow }));
 
-  const { stated } = await reader.outline(analysis.code, draft.language);
+  const quoting = subjects.filter(({ subject, range, comment }) => range.start >= subject.end && QUOTES_ERROR.test(comment));
+  const markers = quoting.map(({ range }) => insertion(range.start + "//".length, " throws"));
+  const { stated } = await reader.outline(edited(draft.code, markers).text, draft.language);
   const statesResult = (index: number): boolean =>
     stated.some((item) => "statement" in item && item.statement === index && !item.nested && !item.advisory);
   const caught = analysis.statements.filter(
@@ -31,8 +35,8 @@ export async function catchMeantErrors(draft: Draft, analysis: Analysis, reader:
       !statesResult(index) &&
       isSelfContained(statement, analysis),
   );
-  if (caught.length > 0) draft.assumed.push({ kind: "meant-error" });
-  return caught.flatMap(({ start, end }) => [insertion(start, "try { "), insertion(end, " } catch {}")]);
+  if (caught.length + markers.length > 0) draft.assumed.push({ kind: "meant-error" });
+  return [...markers, ...caught.flatMap(({ start, end }) => [insertion(start, "try { "), insertion(end, " } catch {}")])];
 }
 
 function subjectOf(comment: Range, isConditional: boolean, analysis: Analysis): Range | undefined {

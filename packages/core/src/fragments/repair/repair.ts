@@ -1,16 +1,16 @@
 // The first stage of a second reading: makes an example parse, one error at a time.
-import { edited, insertion } from "../../base/text/edit.ts";
+import { insertion } from "../../base/text/edit.ts";
 import { rangeIn, type Excerpt, type SourceRange } from "../../base/text/excerpt.ts";
 import { isJavaScript, type Language } from "../../model/language.ts";
 import { analyse, isCall, isFunction, nodesOf, type Analysis } from "../../outline/analysis.ts";
 import { isBodiless } from "../../semantics/gaps.ts";
-import { firstError } from "../../syntax/parse.ts";
+import { firstError, parses } from "../../syntax/parse.ts";
 import { isTypeScriptOnly, nameOf, unwrapExport } from "../../syntax/tree.ts";
 import { commentForExpression, endsInEllipsis, fittedEllipses, otherFillings, withEllipsesNamed } from "./ellipses.ts";
-import { enclosures, separateElements } from "./enclosures.ts";
+import { enclosures, inSwitch, separateElements } from "./enclosures.ts";
 import { heads } from "./heads.ts";
-import { withEdits, type Broken, type Repair, type Repaired } from "./repaired.ts";
-import { withShapesNamed } from "./shapes.ts";
+import { ELISION, withEdits, type Broken, type Repair, type Repaired } from "./repaired.ts";
+import { loneTypesNamed, withShapesNamed } from "./shapes.ts";
 import { slips } from "./slips.ts";
 import { optionalBrackets, synopses } from "./synopses.ts";
 import { CLOSER_OF, tokensOf, unclosedIn } from "./tokens.ts";
@@ -43,22 +43,17 @@ const closingBrackets: Repair = (broken) => {
 };
 
 /** What a reader takes as it is meant, so that it is no fault. The first that gets past an error is taken. */
-const CONVENTIONS = [
-  otherFillings,
-  commentForExpression,
-  synopses,
-  optionalBrackets,
-  heads,
-  separateElements,
-  otherLabels,
-  enclosures,
-];
+const CONVENTIONS = [otherFillings, commentForExpression, inSwitch, synopses, optionalBrackets, heads, separateElements, otherLabels, enclosures];
+/** These change only what is at the error. Any other must get past the error's whole line, or almost any would do. */
+const LOCAL = new Set([otherFillings, commentForExpression, inSwitch]);
 
 export function repair(code: Excerpt, language: Language): RepairResult {
   const written = { code, language, assumed: [] };
   const search = new Search();
-  const shaped = withShapesNamed(firstError(code.text, language) ? withEllipsesNamed(written) : written);
-  const { code: parsed, language: found, assumed, isEnclosed, heads, synopses } = search.run(shaped);
+  // This parse is kept, and serves the later steps too.
+  const isValid = parses(code.text, language);
+  const shaped = withShapesNamed(isValid ? written : withEllipsesNamed(written));
+  const { code: parsed, language: found, assumed, isEnclosed, heads, synopses } = isValid && shaped === written ? shaped : search.run(shaped);
   const analysis = analyse(parsed.text, found);
   const repaired = { code: parsed, language: found, assumed, isEnclosed, heads, synopses, faults: search.faults };
   if (!analysis) return { ...repaired, isMislabelled: false };
@@ -67,8 +62,9 @@ export function repair(code: Excerpt, language: Language): RepairResult {
   const fitting = languageFor(analysis, found);
   const fitsLabel =
     isJavaScript(fitting) === isJavaScript(shaped.language) && (fitting !== "tsx" || shaped.language === "tsx");
-  const fitted = edited(parsed, fittedEllipses(analysis, fitting));
-  return { ...repaired, code: fitted, language: fitting, isMislabelled: !fitsLabel && !heads };
+  const types = loneTypesNamed(analysis);
+  const fitted = withEdits(repaired, [...fittedEllipses(analysis, fitting), ...types], ...types.map(() => ELISION));
+  return { ...repaired, ...fitted, language: fitting, isMislabelled: !fitsLabel && !heads };
 }
 
 class Search {
@@ -94,12 +90,10 @@ class Search {
   }
 
   #byConvention(broken: Broken): Repaired | undefined {
-    // Were it to count that the error moves along its line, almost any enclosure would do.
     const lineEnd = broken.code.text.indexOf("\n", broken.error.start);
     const afterLine = lineEnd < 0 ? 0 : writtenAfter(broken.code, lineEnd);
     for (const convention of CONVENTIONS) {
-      const isLocal = convention === otherFillings || convention === commentForExpression;
-      const best = this.#best(convention(broken), isLocal ? writtenAfter(broken.code, broken.error.end) : afterLine);
+      const best = this.#best(convention(broken), LOCAL.has(convention) ? writtenAfter(broken.code, broken.error.end) : afterLine);
       if (best && (convention !== heads || areSignatures(best))) return best;
     }
     return undefined;

@@ -5,11 +5,13 @@ import type { Note } from "../../model/example.ts";
 import type { Language } from "../../model/language.ts";
 import type { Token } from "./tokens.ts";
 
-/** What a signature that was written without `function` claims to be. */
+/** What a signature claims to be. */
 export interface Claim {
   name: Excerpt;
   owner?: string | undefined;
   isConstructor?: boolean;
+  /** It is written without `function`. */
+  isAbbreviated?: boolean;
 }
 
 /** An example's code on its way to parsing. */

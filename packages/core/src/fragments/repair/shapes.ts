@@ -1,8 +1,9 @@
 // Brackets that hold types, as `{ token: Token<T>; eager?: boolean }` and `["id", number]` do, show a type.
 import type { TSESTree } from "@typescript-eslint/typescript-estree";
-import { insertion } from "../../base/text/edit.ts";
+import { insertion, type Edit } from "../../base/text/edit.ts";
+import type { Analysis } from "../../outline/analysis.ts";
 import { firstError, parse } from "../../syntax/parse.ts";
-import { walk, type Node } from "../../syntax/tree.ts";
+import { nameOf, walk, type Node } from "../../syntax/tree.ts";
 import { ELISION, withEdits, type Repaired } from "./repaired.ts";
 import { leadingBraces, tokensOf, type Token } from "./tokens.ts";
 
@@ -15,6 +16,15 @@ export function withShapesNamed(written: Repaired): Repaired {
   if (starts.length === 0) return written;
   const edits = starts.map((start) => insertion(start, `;type __shape${start} = `));
   return { ...withEdits(written, edits, ELISION), language: written.language.endsWith("x") ? "tsx" : "ts" };
+}
+
+/** A type with arguments may stand as a statement, to show what it gives: `Head<[1, 2]>`. */
+export function loneTypesNamed({ statements }: Analysis): Edit[] {
+  return statements.flatMap(({ node, start }) => {
+    const expression = node.type === "ExpressionStatement" ? node.expression : undefined;
+    const isType = expression?.type === "TSInstantiationExpression" && /(?:^|\.)\p{Lu}[^.]*$/u.test(nameOf(expression.expression) ?? "");
+    return isType ? insertion(start, `;type __shape${start} = `) : [];
+  });
 }
 
 function objectTypesIn(code: string, tokens: readonly Token[]): number[] {

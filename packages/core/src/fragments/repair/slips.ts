@@ -3,14 +3,16 @@ import { insertion, removal, type Edit } from "../../base/text/edit.ts";
 import { withEdits, type Broken, type Repair } from "./repaired.ts";
 import { CLOSER_OF, unclosedIn, type Token } from "./tokens.ts";
 
+/** A longer block may have one more for each so many tokens. */
 const MOST_SLIPS = 2;
+const TOKENS_PER_SLIP = 60;
 /** The parser notices a slip within a token or two of it. */
 const REACH = 2;
 const STRAY = new Set([",", ";", "=", ".", ":"]);
 
 export const slips: Repair = (broken) => {
   const slipsSoFar = broken.slips ?? 0;
-  if (slipsSoFar >= MOST_SLIPS) return [];
+  if (slipsSoFar >= MOST_SLIPS + Math.floor(broken.tokens.length / TOKENS_PER_SLIP)) return [];
   const edits = [...inLiteral(broken), ...amongTokens(broken)];
   return edits.map((edit) => ({ ...withEdits(broken, [edit]), slips: slipsSoFar + 1 }));
 };
@@ -37,14 +39,15 @@ function amongTokens({ tokens, error }: Broken): Edit[] {
   const isStray = ({ text }: Token): boolean =>
     STRAY.has(text) || Object.entries(CLOSER_OF).some(([opener, closer]) => text === closer && surplus(opener) < 0);
   const removals = near.filter(isStray).map(removal);
-  const open = unclosedIn(tokens.slice(0, at)).at(-1)?.text;
+  const [open, outer] = unclosedIn(tokens.slice(0, at)).reverse().map(({ text }) => text);
   if (!before || open === undefined) return removals;
 
   // A brace that is missing at the very end is an excerpt cut short.
   const isCutShort = found < 0 && open === "{";
-  const closer = surplus(open) > 0 && !isCutShort ? [insertion(before.end, CLOSER_OF[open] ?? "")] : [];
+  const closers = surplus(open) > 0 && !isCutShort ? [CLOSER_OF[open] ?? ""] : [];
+  if (open === "(" && outer === "(" && surplus(open) > 1) closers.push("))");
   const semicolonForComma = near.filter(({ text }) => text === ";").map((token) => ({ ...token, text: "," }));
-  return [...closer, insertion(before.end, ","), ...semicolonForComma, ...removals];
+  return [...closers.map((closer) => insertion(before.end, closer)), insertion(before.end, ","), ...semicolonForComma, ...removals];
 }
 
 function count(tokens: readonly Token[], wanted: string): number {

@@ -2,6 +2,7 @@ import { edited, type Edit } from "../../base/text/edit.ts";
 import { concat, rangeIn, slice, type Excerpt } from "../../base/text/excerpt.ts";
 import type { Range } from "../../base/text/lines.ts";
 import { wordsOf } from "../../base/text/words.ts";
+import type { Doubt } from "../../model/assumption.ts";
 import { nodesOf, type Analysis, type TopStatement } from "../../outline/analysis.ts";
 import { rangeOf } from "../../syntax/tree.ts";
 import type { Draft, Reader } from "../draft.ts";
@@ -48,7 +49,8 @@ export class SignatureBlock {
   /** Records a signature that takes up `range`. Returns whether the library has anything of its name. */
   addSignature(claim: Claim, range: Range, isExport: boolean): Promise<boolean> {
     const { start, end } = rangeIn(claim.name, { start: 0, end: claim.name.text.length });
-    this.#draft.signatures.push({ start, end: Math.max(end, rangeIn(this.#draft.code, range).end) });
+    const doubt = this.#doubtAbout(claim, range);
+    this.#draft.signatures.push({ start, end: Math.max(end, rangeIn(this.#draft.code, range).end), doubt });
     // The compiler cannot relate two conditional types that depend on type parameters, even if they are written alike.
     for (const node of nodesOf(this.analysis)) {
       const isInside = range.start <= node.range[0] && node.range[1] <= range.end;
@@ -59,10 +61,10 @@ export class SignatureBlock {
 
   /** A name that the library lacks may only illustrate something, unless its owner or its heading says otherwise. */
   async addClaim({ name, owner = "" }: Claim, isExport: boolean): Promise<boolean> {
-    const { api, source } = this.reader;
+    const { api } = this.reader;
     this.#draft.assumed.push({ kind: "signature", name: name.text });
     if (isExport || (await api.has(name.text))) return true;
-    const isSure = (await api.exports()).has(owner) || wordsOf(source.example.title).has(name.text);
+    const isSure = (await api.exports()).has(owner) || this.#isInTitle(name);
     this.#draft.faults.push({
       ...rangeIn(name, { start: 0, end: name.text.length }),
       cause: "undefined-name",
@@ -70,6 +72,19 @@ export class SignatureBlock {
       ...(!isSure && { doubt: "not-code" }),
     });
     return false;
+  }
+
+  /** Docs simplify generic signatures, which the compiler then takes for others. */
+  #doubtAbout({ isAbbreviated, owner, name }: Claim, { start, end }: Range): Doubt | undefined {
+    if (isAbbreviated && owner === undefined && !this.#isInTitle(name)) return "guess";
+    const isGeneric = nodesOf(this.analysis).some(
+      (node) => start <= node.range[0] && node.range[1] <= end && "params" in node && "typeParameters" in node && node.typeParameters,
+    );
+    return isGeneric ? "strictness" : undefined;
+  }
+
+  #isInTitle({ text }: Excerpt): boolean {
+    return wordsOf(this.reader.source.example.title).has(text);
   }
 
   addPlaceholder(name: string): void {
