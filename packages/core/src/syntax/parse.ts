@@ -11,6 +11,7 @@ import type { Range } from "../base/text/lines.ts";
 import type { Note } from "../model/example.ts";
 import type { Language } from "../model/language.ts";
 import { prune } from "./prune.ts";
+import { rangeOf, specifierOf } from "./tree.ts";
 
 export interface Parsed {
   /** As much as could be recovered; absent when nothing could. */
@@ -99,12 +100,28 @@ function convert(file: SourceFile): Parsed {
   file.getLineAndCharacterOfPosition = () => NO_POSITION;
   try {
     const { estree } = astConverter(file, SETTINGS as Parameters<typeof astConverter>[1], false);
-    return { program: estree, error, comments };
+    const unnamed = fillModuleNames(estree);
+    return { program: estree, error: error ?? unnamed, comments };
   } catch (thrown) {
     if (thrown instanceof RangeError) throw thrown;
     // The converter was not written for trees with holes, and may throw anything on one. It is reported as the error.
     return { error: error ?? { start: 0, end: 0, message: reasonOf(thrown) }, comments };
   }
+}
+
+/**
+ * The parser takes any expression after `from`, and leaves it to the checker to object. The tree's types promise a
+ * string there, so an empty one is put in its place. Gives the first such error.
+ */
+function fillModuleNames({ body }: TSESTree.Program): Note | undefined {
+  let first: Note | undefined;
+  for (const statement of body) {
+    if (!("source" in statement) || !statement.source || specifierOf(statement)) continue;
+    const { source } = statement;
+    first ??= { ...rangeOf(source), message: "A module's name must be in quotes." };
+    Object.assign(statement, { source: { type: "Literal", value: "", raw: '""', range: source.range } });
+  }
+  return first;
 }
 
 function noteOf({ start, length, messageText }: ts.DiagnosticWithLocation): Note {
@@ -120,17 +137,20 @@ function commentsOf(file: ts.SourceFile): Range[] {
       comments.push({ start: from + start, end: from + end });
     }
   };
-  const visit = (node: ts.Node): void => {
+  // It keeps its own stack, since a long chain of calls is a deep tree.
+  const pending: ts.Node[] = [file];
+  for (let node = pending.pop(); node; node = pending.pop()) {
     // The kinds of string, JSX text, regular expression and template part are numbered in a row.
     const holdsText = node.kind >= ts.SyntaxKind.StringLiteral && node.kind <= ts.SyntaxKind.TemplateTail;
     if (holdsText) {
       scanTo(node.kind === ts.SyntaxKind.JsxText ? node.pos : node.getStart(file));
       from = node.end;
     } else {
-      ts.forEachChild(node, visit);
+      const children: ts.Node[] = [];
+      ts.forEachChild(node, (child) => void children.push(child));
+      for (const child of children.reverse()) pending.push(child);
     }
-  };
-  visit(file);
+  }
   scanTo(file.text.length);
   return comments;
 }

@@ -25,6 +25,17 @@ test("a syntax error gives its range, and the tree that was recovered", (t) => {
   t.deepEqual(program.body.flatMap(boundNames), ["a", "b"]);
 });
 
+test("a module's name that is no string is an error, and the tree has an empty one", (t) => {
+  const heads = ["import { a } from", "import * as a from", "export * from", "export * as a from", "export { a } from"];
+  for (const code of heads.flatMap((head) => ["crate", "a/b", "`c`", "1", ""].map((name) => `${head} ${name};`))) {
+    const { program, error } = parse(code, "ts");
+    t.is(program.body[0].source.value, "", code);
+    t.truthy(error, code);
+  }
+  t.like(parse("import { a } from crate;", "ts").error, { start: 18, end: 23 });
+  t.deepEqual(moduleFacts("export * from crate;", "ts").stars, [""]);
+});
+
 test("all code is a module, in which `await` is an operator", (t) => {
   t.is(parse("await (1);", "ts").program.body[0].expression.type, "AwaitExpression");
 });
