@@ -20,19 +20,23 @@ export interface PendingCheck<S extends Source> {
 /** Assembles and checks examples, in as few Programs as will do. `onStart` is called once the first is assembled. */
 export function checkExamples<S extends Source>(
   sources: readonly S[],
-  { stages, stopwatch }: PackageContext,
+  { stages, stopwatch, signal }: PackageContext,
   onStart: () => void,
 ): PendingCheck<S>[] {
   const checks: PendingCheck<S>[] = [];
   const groupsChecked: Promise<unknown>[] = [];
   let turn: Promise<unknown> = Promise.resolve();
+  const assemble = (source: S): Promise<Unit | Invalid> => {
+    signal.throwIfAborted();
+    return stopwatch.time("assemble", () => stages.assemble(source));
+  };
 
   for (const group of programGroupsOf(sources)) {
     // One group is assembled while the one before it is checked. Any more would only wait, and take up memory.
     turn = Promise.all([turn, groupsChecked.at(-2)]);
     const assemblies = group.map((source, index) => {
       if (index > 0 && index % EXAMPLES_PER_TURN === 0) turn = turn.then(() => nextTurn());
-      return { source, assembled: turn.then(() => stopwatch.time("assemble", () => stages.assemble(source))) };
+      return { source, assembled: turn.then(() => assemble(source)) };
     });
     const allAssembled = allSettled(assemblies.map(({ assembled }) => assembled));
     const check = async (source: S, assembled: Promise<Unit | Invalid>): Promise<CheckedUnit | Invalid> => {

@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import { statOf, type Invalid, type PackageStages, type Unit } from "@tskeptic/core";
+import { isFault, statOf, type Invalid, type PackageStages, type Unit } from "@tskeptic/core";
 import { compileErrors } from "../judge/compilation.ts";
 import { openingOf } from "../judge/evidence.ts";
-import { judgeInvalid } from "../judge/judge.ts";
+import { judgeFault, judgeInvalid } from "../judge/judge.ts";
 import type { Remark, Verdict } from "../model/verdict.ts";
 import type { Candidate } from "../project/candidate.ts";
 import { allSettled, checkExamples, type CheckedUnit, type PendingCheck } from "./check-examples.ts";
@@ -25,14 +25,24 @@ export interface PackageProgress {
   judged: Promise<void>;
 }
 
-/** Assembles, checks, runs and judges one package's examples. Those in `ignored` are only checked, for their lint. */
+/** What comes of one example. One that is ignored has no verdict. */
+interface Tested {
+  unit?: Unit;
+  verdict?: Verdict;
+  remark?: Remark;
+}
+
+/**
+ * Assembles, checks, runs and judges one package's examples. Those in `ignored` are only checked, for their lint. A fault
+ * of ours fails only the example that met it.
+ */
 export function testPackage(
   candidates: readonly Candidate[],
   ignored: ReadonlySet<Candidate>,
   context: PackageContext,
   listener: VerdictListener,
 ): PackageProgress {
-  const { stages, host } = context;
+  const { stages, host, signal } = context;
   host.use(stages);
   stages.library.expect(new Set(candidates.flatMap(({ path }) => stages.prelude.filesFor(path))));
 
@@ -44,18 +54,27 @@ export function testPackage(
   const checked = allSettled(checks.map(({ result }) => result));
   const batches = new CheckBatches(stages, checked);
 
-  const test = async ({ source: candidate, result }: PendingCheck<Candidate>): Promise<void> => {
+  const judgeOne = async ({ source: candidate, result }: PendingCheck<Candidate>): Promise<Tested> => {
     const found = await result;
-    if (ignored.has(candidate)) {
-      if (isNeedlesslyIgnored(candidate, found)) listener.onRemark(needlessIgnore(candidate));
-    } else if ("unit" in found) {
-      const first = await executeExample(candidate, found.unit, found.checked, context);
-      const second = first.findings.length > 0 ? await readAgain(candidate, first, batches, context) : undefined;
-      const verdict = await withUncheckedNames(second?.verdict ?? first, candidate, context);
-      listener.onVerdict(candidate, second?.unit ?? found.unit, verdict);
-    } else {
-      listener.onVerdict(candidate, undefined, asMistake(judgeInvalid(found)));
-    }
+    signal.throwIfAborted();
+    if (ignored.has(candidate))
+      return isNeedlesslyIgnored(candidate, found) ? { remark: needlessIgnore(candidate) } : {};
+    if (!("unit" in found)) return { verdict: asMistake(judgeInvalid(found)) };
+    const first = await executeExample(candidate, found.unit, found.checked, context);
+    signal.throwIfAborted();
+    const second = first.findings.length > 0 ? await readAgain(candidate, first, batches, context) : undefined;
+    const verdict = await withUncheckedNames(second?.verdict ?? first, candidate, context);
+    return { unit: second?.unit ?? found.unit, verdict };
+  };
+  const test = async (check: PendingCheck<Candidate>): Promise<void> => {
+    const candidate = check.source;
+    const { unit, verdict, remark } = await judgeOne(check).catch((error: unknown): Tested => {
+      if (!isFault(error, signal)) throw error;
+      // To mark the block `ignore` is the way around a fault.
+      return ignored.has(candidate) ? {} : { verdict: asMistake(judgeFault(candidate, error)) };
+    });
+    if (remark) listener.onRemark(remark);
+    if (verdict) listener.onVerdict(candidate, unit, verdict);
   };
   // The list is emptied, so that each Unit can be freed once it has its verdict.
   const tested = Promise.all(checks.splice(0).map(test));

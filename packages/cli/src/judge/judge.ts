@@ -1,8 +1,8 @@
-import { runningFiles, type Diagnostic, type Invalid, type Unit } from "@tskeptic/core";
+import { describeFault, runningFiles, type Diagnostic, type Invalid, type Source, type Unit } from "@tskeptic/core";
 import { emptyVerdict, type Finding, type Verdict } from "../model/verdict.ts";
 import { compileErrors, judgeCompileFail } from "./compilation.ts";
 import { judgeEnding } from "./ending.ts";
-import type { Evidence, Execution } from "./evidence.ts";
+import { openingOf, type Evidence, type Execution } from "./evidence.ts";
 import { judgeStated, needsRerun, type RunEvidence } from "./statements.ts";
 import { Trace } from "./trace.ts";
 
@@ -22,8 +22,17 @@ export function judgeCompilation({ source, unit, checked, documentError }: Evide
 }
 
 /** The verdict on an example that could not be assembled. */
-export function judgeInvalid({ message, ...at }: Invalid): Verdict {
-  return emptyVerdict([{ kind: "invalid-example", cause: "other", at, message }]);
+export function judgeInvalid({ message, isFault, ...at }: Invalid): Verdict {
+  if (!isFault) return emptyVerdict([{ kind: "invalid-example", cause: "other", at, message }]);
+  const hint = "Please report it, with this document. Until it is fixed, add the document to `exclude`.";
+  return emptyVerdict([{ kind: "crash", cause: "other", at, message, hint }]);
+}
+
+/** The verdict on an example that tskeptic itself threw on. */
+export function judgeFault(source: Source, error: unknown): Verdict {
+  const message = describeFault(error, "example");
+  const hint = "Please report it, with this example. Until it is fixed, mark the block `ignore`.";
+  return emptyVerdict([{ kind: "crash", cause: "other", at: openingOf(source), message, hint }]);
 }
 
 /** Whether the example should be run once more, under another seed and time, before it is judged. */

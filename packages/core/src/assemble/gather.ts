@@ -89,6 +89,7 @@ async function findTemplate(
   const blocks = document ? (await extract(document)).examples : [];
   const block = blocks.find(({ attributes }) => attributes.template === name);
   if (block) return { file, offset: block.offset, code: block.code };
+  if (blocks[0]?.invalid?.isFault) return { file, ...blocks[0].invalid };
   return invalid(source, `There is no template "${name}". Add a block marked \`ts,skt-${name}\` to ${basename(file)}.`);
 }
 

@@ -7,7 +7,6 @@ import {
   type Example,
   type Extraction,
   type Lint,
-  type Note,
   type StatedOutput,
   type Support,
 } from "../model/example.ts";
@@ -125,7 +124,7 @@ export class Collector {
   }
 
   /** Adds a failing example in place of those that could not be read, so that they are not dropped in silence. */
-  addFailure(invalid: Note): void {
+  addFailure(invalid: NonNullable<Example["invalid"]>): void {
     this.extraction.examples.push({
       ...this.#place(invalid),
       title: "",

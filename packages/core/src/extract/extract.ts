@@ -1,3 +1,4 @@
+import { describeFault } from "../base/fault.ts";
 import type { Document } from "../model/document.ts";
 import { emptyExtraction, type Extraction } from "../model/example.ts";
 import { Disk } from "../project/workspace/disk.ts";
@@ -38,6 +39,13 @@ export async function withIncludes(document: Document, sources: IncludeSources):
   if (!hasIncludes) return parsed;
   const { resolveIncludes } = await import("./includes/resolve-includes.ts");
   return resolveIncludes(document, parsed, sources);
+}
+
+/** What stands for a document's examples when reading it has thrown. */
+export function faultyExtraction({ text }: Document, error: unknown): Extraction {
+  const collector = new Collector(text);
+  collector.addFailure({ start: 0, end: 0, message: describeFault(error, "document"), isFault: true });
+  return collector.extraction;
 }
 
 /** What a document itself holds, with its includes not yet read. */

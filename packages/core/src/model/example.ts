@@ -62,7 +62,7 @@ export interface Example {
   output?: StatedOutput;
   twoslash?: Twoslash;
   /** Why this cannot be tested. A document that cannot be read or parsed yields one such example. */
-  invalid?: Note;
+  invalid?: Note & { isFault?: boolean };
   /** The directives in `code` whose files are yet to be read. `extract` leaves none. */
   includes?: Include[];
   /** The file that all its code was included from. Its imports start there. */

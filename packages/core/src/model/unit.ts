@@ -92,6 +92,8 @@ export interface Unit {
 /** Why an example cannot be assembled. */
 export interface Invalid extends Location {
   message: string;
+  /** Its document could not be read through a fault of tskeptic. */
+  isFault?: boolean;
 }
 
 export function checkedFiles({ main, files }: Unit): UnitFile[] {

@@ -1,6 +1,7 @@
 import { extname } from "node:path";
 import { Memo } from "../base/cache/memo.ts";
-import { mayHoldExamples, withIncludes } from "../extract/extract.ts";
+import { isFault } from "../compiler/is-fault.ts";
+import { faultyExtraction, mayHoldExamples, withIncludes } from "../extract/extract.ts";
 import { documentKindOf } from "../extract/kinds/kinds.ts";
 import { checkPackageAttributes } from "../extract/package-attribute.ts";
 import type { Document } from "../model/document.ts";
@@ -22,12 +23,20 @@ export class Parsers {
     this.memo = memo;
   }
 
-  /** Only the parse is remembered: included files are read each time, from within `workspace` if it is given. */
+  /**
+   * Only the parse is remembered: included files are read each time, from within `workspace` if it is given. A fault of
+   * ours gives one failing example, and is not remembered.
+   */
   async extract(document: Document, workspace?: Workspace): Promise<Extraction> {
     const disk = workspace?.disk.fork() ?? new Disk();
     const parse = (page: Document): Promise<Extraction> => this.#parse(page);
-    const extraction = await withIncludes(document, { disk, root: workspace?.root.directory, parse });
-    return workspace ? checkPackageAttributes(document.path, extraction, workspace) : extraction;
+    try {
+      const extraction = await withIncludes(document, { disk, root: workspace?.root.directory, parse });
+      return workspace ? checkPackageAttributes(document.path, extraction, workspace) : extraction;
+    } catch (error) {
+      if (!isFault(error)) throw error;
+      return faultyExtraction(document, error);
+    }
   }
 
   outline(code: string, language: Language, bareValues: boolean, evaluateValues: boolean = false): Promise<Outline> {

@@ -2,7 +2,8 @@ import { serve } from "../base/thread.ts";
 import { performTask, type ParseTask } from "./tasks.ts";
 
 const service = {
-  performAll: (tasks: ParseTask[]): Promise<unknown[]> => Promise.all(tasks.map(performTask)),
+  performAll: (tasks: ParseTask[]): Promise<PromiseSettledResult<unknown>[]> =>
+    Promise.allSettled(tasks.map(performTask)),
 };
 
 export type SyntaxService = typeof service;

@@ -26,6 +26,11 @@ function lengthOf(task: ParseTask): number {
   return (task.kind === "extract" ? task.document.text : task.code).length + 1;
 }
 
+function settle({ resolve, reject }: Queued, result: PromiseSettledResult<unknown> | undefined): void {
+  if (result?.status === "fulfilled") resolve(result.value);
+  else reject(result?.reason);
+}
+
 /** Does tasks in order on the main thread, and on other threads too once the backlog pays for starting them. */
 export class TaskQueue {
   readonly #threads = new Set<Thread<SyntaxService>>();
@@ -122,7 +127,8 @@ export class TaskQueue {
       const batch = this.#takeBatch();
       const tasks = batch.map(({ task }) => task);
       const results = thread.call("performAll", tasks);
-      await Promise.all(batch.map(({ resolve, reject }, index) => results.then((all) => resolve(all[index]), reject)));
+      const settled = batch.map((queued, index) => results.then((all) => settle(queued, all[index]), queued.reject));
+      await Promise.all(settled);
     }
   }
 }
