@@ -4,6 +4,7 @@ import { DECLARATION_FILE } from "../base/files/probe-file.ts";
 import { forEachLimited } from "../base/scheduling.ts";
 import { categoryOf } from "../compiler/codes.ts";
 import { emittedFor, type Program } from "../compiler/compiler.ts";
+import { isFault } from "../compiler/is-fault.ts";
 import type { Checked, Diagnostic, Emitted } from "../model/checked.ts";
 import { DECLARES_GLOBALS } from "../model/outline.ts";
 import { checkedFiles, runningFiles, type Unit, type UnitFile } from "../model/unit.ts";
@@ -59,9 +60,19 @@ export class Checker {
 
   #flush(): void {
     const groups = groupBy(this.#queue.splice(0), ({ unit }) => JSON.stringify(unit.requirements));
-    const checkGroup = (group: NonEmpty<Request>): Promise<void> =>
-      this.#checkGroup(group).catch((error: unknown) => rejectAll(group, error));
+    const checkGroup = (group: NonEmpty<Request>): Promise<void> => this.#checkOrFail(group);
     this.#earlierTurns = this.#earlierTurns.then(() => forEachLimited(groups.values(), PROGRAMS_AT_ONCE, checkGroup));
+  }
+
+  #checkOrFail(group: NonEmpty<Request>): Promise<void> {
+    return this.#checkGroup(group).catch((error: unknown) => this.#fail(group, error));
+  }
+
+  /** A fault of ours with one Unit must not fail the others, so they are checked again in halves until it stands alone. */
+  async #fail(requests: readonly Request[], error: unknown): Promise<void> {
+    if (requests.length === 1 || !isFault(error, this.#signal)) return rejectAll(requests, error);
+    const halves = groupBy(requests, (request) => requests.indexOf(request) < requests.length / 2);
+    for (const half of halves.values()) await this.#checkOrFail(half);
   }
 
   /** Checks Units with equal requirements, in one Program for each global scope that they have. */
@@ -96,8 +107,10 @@ export class Checker {
     const emitting: Promise<void>[] = [];
     for (const batch of growingBatches(group)) {
       this.#signal?.throwIfAborted();
-      const diagnosed = await this.#diagnose(batch, program);
-      emitting.push(emitAndResolve(diagnosed, program).catch((error: unknown) => rejectAll(batch, error)));
+      const diagnosed = this.#diagnose(batch, program);
+      const emitted = diagnosed.then((requests) => emitAndResolve(requests, program));
+      emitting.push(emitted.catch((error: unknown) => this.#fail(batch, error)));
+      await Promise.allSettled([diagnosed]);
     }
     await Promise.all(emitting);
     await this.#programs.release(program);

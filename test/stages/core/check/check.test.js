@@ -98,6 +98,21 @@ test("a failure of the compiler reaches every Unit that waits for it", async (t)
   }
 });
 
+test("a fault with one Unit fails no other in its batch", async (t) => {
+  const isBad = (file) => file.endsWith("example-20.ts");
+  const faults = [
+    { typeErrors: async (files) => (files.some(isBad) ? Promise.reject(new TypeError("A bug.")) : []) },
+    { emit: async (files) => Object.fromEntries(files.filter((file) => !isBad(file)).map((file) => [file, {}])) },
+  ];
+  for (const overrides of faults) {
+    const { unit, checker } = await setUp(t, overrides);
+    const units = Array.from({ length: 100 }, (_, index) => unit(`example-${index}`));
+    const results = await Promise.allSettled(units.map((item) => checker.check(item)));
+    const failed = results.flatMap(({ status }, index) => (status === "rejected" ? index : []));
+    t.deepEqual(failed, [20]);
+  }
+});
+
 test("a cancelled run creates no Program", async (t) => {
   const { asked, unit, checker } = await setUp(t, {}, AbortSignal.abort(new Error("Stopped.")));
   await t.throwsAsync(checker.check(unit("a")), { message: "Stopped." });
