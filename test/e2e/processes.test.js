@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";
-import { fence, folder, project, REPOSITORY, until } from "../support/project.js";
+import { fence, folder, launch, project, REPOSITORY, until } from "../support/project.js";
 
 const posix = process.platform === "win32" ? test.serial.skip : test.serial;
 
@@ -37,6 +37,22 @@ for (const signal of ["SIGINT", "SIGTERM", "SIGKILL"]) {
     t.deepEqual(left, []);
   });
 }
+
+posix("after a signal, the command does not wait for the work that it has queued", async (t) => {
+  const p = project(t, {
+    "README.md": fence(spins("a"), "ts,timeout=200000"),
+    // This stands for a queue that would never be drained.
+    "backlog.cjs": "setInterval(() => {}, 1000);",
+  });
+  const args = ["--require", "./backlog.cjs", join(REPOSITORY, "dist/doctest.js")];
+  const { child, ended } = launch(process.execPath, args, { cwd: p.root });
+  t.teardown(() => child.kill("SIGKILL"));
+  await until(() => existsSync(join(p.root, "a")));
+  child.kill("SIGTERM");
+  const { code, stdout } = await ended;
+  t.is(code, 143);
+  t.regex(stdout, /running 1 example/);
+});
 
 posix("a closed pipe ends the run quietly", async (t) => {
   const p = project(t, { "README.md": fence('setInterval(() => console.log("more"), 10);', "ts,timeout=200000") });

@@ -50,3 +50,5 @@ for (const stream of [stdout, stderr]) stream.on("error", () => stopFor("SIGPIPE
 const about = aboutText(args[0]);
 if (about) stdout.write(about);
 else process.exitCode = await runCommand();
+// By now the children have ended and the temporary files are gone. Work that is still queued is of no use to anyone.
+if (stoppedBy !== undefined) stdout.write("", () => process.exit());

@@ -54,3 +54,18 @@ test("a backlog that is large enough to share with a thread is answered in full"
     names,
   );
 });
+
+test("a task that throws on another thread fails alone, and keeps its stack", async (t) => {
+  const queue = new TaskQueue();
+  t.teardown(() => queue.close());
+  const padding = "x".repeat(10_000);
+  const good = { kind: "facts", code: `// ${padding}`, language: "ts" };
+  // Every batch has one of these. No regular expression can be tried on a path that has no text.
+  const bad = { kind: "extract", document: { text: padding, path: { toString: null } } };
+  const tasks = Array.from({ length: 300 }, (_, index) => (index % 3 === 0 ? bad : good));
+  const results = await Promise.allSettled(tasks.map((task) => queue.add(task)));
+  t.deepEqual(
+    results.map(({ status, reason }) => status === "rejected" && reason.stack.includes("documentKindOf")),
+    tasks.map((task) => task === bad),
+  );
+});
