@@ -192,7 +192,7 @@ class Assembly {
     const augmentations = parts.flatMap(({ code, outline }) =>
       outline.augmentations.map(({ start, end }) => code.text.slice(start, end)),
     );
-    const decorated = parts.some(({ code }) => /^\s*@\w/m.test(code.text));
+    const decorated = parts.some(({ code }) => /^[ \t]*@\w/m.test(code.text));
     const imported = parts.flatMap(({ outline }) => outline.specifiers.map(({ value }) => value));
     const uses = [...freeNames(parts), ...(site.javaScript ? commentTypesOf(parts) : [])];
     const imports = await prelude.importsFor(uses, { ...site, decorated, imported }, this.#unshadowed);

@@ -6,7 +6,7 @@ const DOC_COMMENT = /\/\*\*[^]*?\*\//g;
 const TAG_TYPE = /@\w+\s*\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}/g;
 /** Its group has the names that the tag declares. */
 const DECLARING_TAG =
-  /@(?:typedef|callback|template)\b\s*(?:\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\})?\s*([\w$]+(?:\s*,\s*[\w$]+)*)/g;
+  /@(?:typedef|callback|template)\b\s*(?:\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}\s*)?([\w$]+(?:\s*,\s*[\w$]+)*)/g;
 const IMPORT_TAG = /@import\b([^@]*?)\bfrom\b/g;
 const STRING = /"[^"]*"|'[^']*'/g;
 /** A name that is neither a member nor a key. */

@@ -59,7 +59,7 @@ export function hasCommonJsVariables(layout: Layout, packageIsModule: boolean, m
   if (language === "js" && hasModuleSyntax && !mixesModules) return false;
   const has = (pattern: RegExp): boolean => partsOf(layout).some(({ code }) => pattern.test(code.text));
   if (has(/\brequire\s*[(.]|\bmodule\.exports\b|\bexports\./)) return true;
-  const isPlainlyModule = packageIsModule && has(/^\s*import\s/m);
+  const isPlainlyModule = packageIsModule && has(/^[ \t]*import\s/m);
   return has(/\b__(?:dir|file)name\b/) && !isPlainlyModule;
 }
 

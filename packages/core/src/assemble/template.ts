@@ -13,6 +13,6 @@ export function readTemplate(template: Excerpt): { code: Excerpt; slot: Range } 
     const shift = doubled.filter(({ start }) => start < slot.start).length;
     return { code: without(template, doubled), slot: { start: slot.start - shift, end: slot.end - shift } };
   }
-  const [line, ...others] = matchesOf(template.text, /(?<=^[ \t]*)\{\}(?=[ \t]*$)/gm);
+  const [line, ...others] = matchesOf(template.text, /\{\}(?<=^[ \t]*\{\})(?=[ \t]*$)/gm);
   return line && others.length === 0 ? { code: template, slot: line } : undefined;
 }

@@ -11,7 +11,7 @@ interface FileStart {
   start: number;
 }
 
-const NOTATION = /^[ \t]*\/\/ ?@(\w+)(?::[ \t]*(.*?))?[ \t]*$/gm;
+const NOTATION = /^[ \t]*\/\/ ?@(\w+)(?::[ \t]*(.*\S|))?[ \t]*$/gm;
 
 /** The compiler options that a block may set. The others concern output, which is not shown. */
 const SWITCH =

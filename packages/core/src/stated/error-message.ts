@@ -12,15 +12,17 @@ export function statedMessage(content: Excerpt, range: Range): StatedMessage {
 
 /** The range of a message with no quotes, from `start` to the end of its line, less a full stop or an aside. */
 export function restOfMessage(line: string, start: number): Range {
-  const message = line.slice(start).replace(/(?:\s+\(.*\)|\s*（.*）|\s+\/\/.*|\s+[–—] .*)?\.?\s*$/, "");
+  const message = line
+    .slice(start)
+    .replace(/(?:(?<!\s)(?:\s+\(.*\)|\s*（.*）|\s+\/\/.*|\s+[–—] .*))?\.?(?<!\s)\s*$/, "");
   return { start, end: start + message.length };
 }
 
 /** The stated message must occur in the actual one, with `...` for any part left out. `error` is "Name: message". */
 export function judgeMessage({ message, written }: StatedMessage, error: string): Ruling {
   if (message === undefined || written === undefined) return HOLDS;
-  const parts = message.replace(/\\(["'`\\])/g, "$1").split(/\s*(?:\.{2,3}|…)\s*/);
-  if (occurInOrder(parts, error.replace(/\s*\n\s*/g, " "))) return HOLDS;
+  const parts = message.replace(/\\(["'`\\])/g, "$1").split(/(?:(?<!\s)\s+)?(?:\.{2,3}|…)\s*/);
+  if (occurInOrder(parts, error.replace(/(?<!\s)\s*\n\s*/g, " "))) return HOLDS;
   const actual = error.replace(/^[\w$]*: /, "");
   const isWritable = parts.length === 1 && !/[\n"'`\\]/.test(actual) && actual !== "";
   return {

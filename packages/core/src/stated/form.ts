@@ -161,6 +161,6 @@ export function mismatchMessage(noun: string, stated: string, actual: string): s
 }
 
 function shortened(text: string): string {
-  const line = text.replace(/\s*\n\s*/g, " ");
+  const line = text.replace(/(?<!\s)\s*\n\s*/g, " ");
   return line.length > LONGEST_IN_MESSAGE ? `${line.slice(0, LONGEST_IN_MESSAGE - 1)}…` : line;
 }

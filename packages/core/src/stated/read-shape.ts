@@ -49,7 +49,7 @@ const WORD = new RegExp(
   "y",
 );
 /** An error with no brackets, as Node prints one that has a stack. Only what was really printed is read so. */
-const BARE_ERROR = /\w*Error\b(?!\(| \{)[^\n]*?(?=\s*(?:,\s*\n|\n|$))/y;
+const BARE_ERROR = /\w*Error\b(?!\(| \{)[^\n]*?(?<!\s)(?=\s*(?:,\s*\n|\n|$))/y;
 
 /** The value that `text` begins with, and its end. */
 export function readShape(text: string): { shape: Shape; end: number } | undefined {

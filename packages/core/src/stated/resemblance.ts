@@ -8,7 +8,7 @@ const DESCRIPTION = /^(?:nothing|none|errors?|string|number|boolean|object|array
 
 /** A line, less a remark in brackets at its end. Chinese and Japanese have wide brackets, with no space before them. */
 export function withoutAside(line: string): string {
-  return line.replace(/(?:\s+\([^()]*\)|\s*（[^（）]*）)[.。]?$/, "");
+  return line.replace(/(?<!\s)(?:\s+\([^()]*\)|\s*（[^（）]*）)[.。]?$/, "");
 }
 
 /** Rules on one line that lists several values, as `1, 2, 3` and `'a' then 'b'` do, or that stands for several lines. */

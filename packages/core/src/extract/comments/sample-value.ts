@@ -5,7 +5,7 @@ const VALUE = /^(?:Literal|TemplateLiteral|ObjectExpression|ArrayExpression|Unar
 const QUOTED = /"[^"\n]*"|'[^'\n]*'/g;
 /** A call, an assignment, a declaration, a statement's end, a tag or a comment. A URL has none of these. */
 const SIGN_OF_CODE =
-  /[\w>\])]\(|\s=\s|^\s*(?:import|export|const|let|var|type|class|await)\s|;\s*$|<\/|\/>|(?:^|\s)\/\//m;
+  /[\w>\])]\(|\s=\s|^[ \t]*(?:import|export|const|let|var|type|class|await)\s|;\s*$|<\/|\/>|(?:^|\s)\/\//m;
 
 /** Whether the code of a property's `@example` is one value, with no stated result. */
 export function isLoneValue(code: string, language: Language): boolean {

@@ -23,7 +23,8 @@ const TAG = /^([ \t]*)@([A-Za-z][\w-]*)(?=$|[\s{<:`])/;
 const AFTER_TAG = /^:?[ \t]*(?:<caption>.*<\/caption>[ \t]*(?=```|~~~))?/;
 /** Indentation, and the marks of quotes and list items. */
 const CONTAINER_MARKS = /^(?:[ \t>]|[-+*] |\d+[.)] )*/;
-const DECORATED_CLASS = /^(?:\s*@[\w.]+(?:\(.*\))?)+\s+(?:export |default |abstract )*class\s/;
+/** A decorator's arguments never take in the next decorator, or each more would double the time that a failure takes. */
+const DECORATED_CLASS = /^(?:\s*@[\w.]+(?:\((?:(?!\)\s*@).)*\))?)+\s+(?:export |default |abstract )*class\s/;
 
 /** JSDoc's, TSDoc's and TypeDoc's tags that may stand alone on a line, as a decorator may. */
 const BARE_TAGS = new Set(

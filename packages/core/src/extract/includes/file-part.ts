@@ -6,7 +6,7 @@ import { IncludeError } from "./include-error.ts";
 type MarkerReader = (line: string) => RegionMarker | undefined;
 
 /** `// #region name`, in any kind of comment. After `//`, the `#` may be left out. */
-const EDITOR_REGION = /^\s*(?:\/\/\s*#?|(?:\{?\/\*|<!--|#|--)?\s*#|#\s+)(end)?region\b\s*(.*?)\s*(?:\*\/\}?|-->)?\s*$/i;
+const EDITOR_REGION = /^(?:\/\/\s*#?|(?:\{?\/\*|<!--|#|--)?\s*#|#\s+)(end)?region\b(.*?)(?:\*\/\}?|-->)?$/i;
 
 /** The lines of a file that an include shows. It throws an `IncludeError` if the file has no such part. */
 export function shownLines(text: string, { path, part = {} }: Include, site: DocsSite): Line[] {
@@ -21,8 +21,8 @@ export function shownLines(text: string, { path, part = {} }: Include, site: Doc
 }
 
 function editorRegion(line: string): RegionMarker | undefined {
-  const [, end, name] = EDITOR_REGION.exec(line) ?? [];
-  return name === undefined ? undefined : { name, isEnd: end !== undefined };
+  const [, end, name] = EDITOR_REGION.exec(line.trim()) ?? [];
+  return name === undefined ? undefined : { name: name.trim(), isEnd: end !== undefined };
 }
 
 /** All the stretches that have the name, less the markers of any regions within them. */

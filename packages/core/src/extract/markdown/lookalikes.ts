@@ -10,7 +10,7 @@ const OTHER_LABEL =
   /^\s*\{?\.?(?:lang(?:uage)?-)?(?:[jt]sx?|(?:java|type|ecma)script|node(?:js)?|es6)(?:react|-[\w-]+)?(?=$|[\s,}])/i;
 const IMPORT = /^import\s[^;]*?\sfrom\s+["']/m;
 const COMPONENT_LABEL = /^\s*(?:vue|svelte|html)\b/i;
-const SCRIPT_WITH_IMPORT = /<script\b(?:(?!<\/script)[^])*?^\s*import\s/m;
+const SCRIPT_WITH_IMPORT = /<script\b(?:(?!<\/script)[^])*?^[ \t]*import\s/m;
 const LABELLED_FENCE = /^([ \t>]*)(`{3,}|~{3,})(\w+)(?=[^`\n]*$)/gm;
 const CODE_ELEMENT = /<code class=["']lang(?:uage)?-(\w+)/g;
 

@@ -8,9 +8,9 @@ import { lineSpan } from "./line-spans.ts";
 import { pageLines, rangeOfMatch, unwrapFences, type PageLine } from "./page-lines.ts";
 import { packageRoots } from "./roots.ts";
 
-const HEADING_ID = /(?<=^[ \t]*#{1,6} .*)\\?\{#[^{}]*\}(?=[ \t]*$)/g;
+const HEADING_ID = /\\?\{#[^{}]*\}(?=[ \t]*$)(?<=^[ \t]*#{1,6} .*)/g;
 /** TeX between dollar signs, whose braces MDX would take for JavaScript. `${` belongs to a template string. */
-const INLINE_MATH = /\$(?![{\s])[^$`]*[{<][^$`]*(?<!\s)\$(?![{\w])/g;
+const INLINE_MATH = /\$(?![{\s])[^$`{<]*[{<][^$`]*(?<!\s)\$(?![{\w])/g;
 const COMPONENT_START = /^\s*<([A-Z][\w.]*)(?![\w.])(?!.*\/>\s*$)/;
 const ONLY_TAGS = /^\s*(?:<\/?(?!code|pre)[A-Za-z][^<>]*>\s*)+$/;
 const FILE_WORD = /(?<=\s)file=["']?((?:\\ |[^\s"'#])+)(?:#L(\d+)(-)?(?:L(\d+))?)?["']?/;

@@ -5,7 +5,8 @@ import { rangeOfMatch } from "./page-lines.ts";
 import { packageRoots } from "./roots.ts";
 
 /** `<include lang="ts">./a.ts#region</include>`, or in Markdown `::include[./a.ts]{lang="ts"}`. */
-const ELEMENT = /<include(?<attributes>\s(?:"[^"]*"|'[^']*'|[^"'>])*)?>\s*(?<target>[^<\s][^<]*?)\s*<\/include>/g;
+const ELEMENT =
+  /<include(?<attributes>\s(?:"[^"]*"|'[^']*'|[^"'>])*)?>\s*(?<target>[^<\s][^<]*?)(?<!\s)\s*<\/include>/g;
 const DIRECTIVE = /::include\[(?<target>[^\]\n]+)\](?:\{(?<attributes>.*)\})?/g;
 
 const dynamicCode = codeComponent({

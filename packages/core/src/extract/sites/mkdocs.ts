@@ -13,7 +13,7 @@ const CONTAINER = /^\s*(?:(?:!!!|\?\?\?\+?) *[\w"]|===[!+]* +["'])/;
 const LEVEL = /^(?: {4}| {0,3}\t)/;
 /** `{ .ts .copy }`, whose first class is the language. */
 const BRACED_LABEL = /^(\s*\{\s*\.)(\w.*)\}\s*$/;
-const ANNOTATION = / *\/\/ \(\d+\)!/g;
+const ANNOTATION = /(?<! ) *\/\/ \(\d+\)!/g;
 const SCISSORS = /^([ \t>]*)-+8<-+(?:[ \t]+(["'])(.+)\2)?[ \t]*$/;
 const CONFIG_FILES = ["mkdocs.yml", "mkdocs.yaml"];
 /** The option's line, and the items of a list under it. */

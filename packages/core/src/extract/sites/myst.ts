@@ -6,15 +6,15 @@ import { lineSpansIn } from "./line-spans.ts";
 import { pageLines, unwrapFences } from "./page-lines.ts";
 import { folderHolding } from "./roots.ts";
 
-const DIRECTIVE = /^(\s*\{([a-z][\w:-]*)\}\s*)(.*?)\s*$/;
+const DIRECTIVE = /^(\s*\{([a-z][\w:-]*)\}\s*)(.*\S)?\s*$/;
 const CODE = new Set(["code", "code-block", "code-cell", "sourcecode"]);
 const INCLUDES = new Set(["include", "literalinclude"]);
 /** The directives that hold no Markdown, besides those above. Any other does, as admonitions, tabs and cards do. */
 const RAW = /^(?:raw|math|eval-rst|mermaid|graphviz|csv-table|toctree|[jt]sx?|(?:java|type)script)$/;
-const RST_CODE = /^\s*\.\. (?:code(?:-block)?:: *|literalinclude::.*\.)(?:[jt]sx?|(?:java|type)script)\s*$/m;
+const RST_CODE = /^[ \t]*\.\. (?:code(?:-block)?:: *|literalinclude::.*\.)(?:[jt]sx?|(?:java|type)script)\s*$/m;
 /** A directive's options: lines of `:name: value`, or YAML between rules. */
 const OPTIONS = /^(?:---[ \t]*\n[^]*?\n---[ \t]*(?:\n|$)|(?:[ \t]*:[\w-]+:.*(?:\n|$))*)/;
-const OPTION = /^[ \t]*:?([\w-]+):[ \t]*(["']?)(.*?)\2[ \t]*$/gm;
+const OPTION = /^[ \t]*:?([\w-]+):[ \t]*(["']?)(.*?)\2(?<![ \t])[ \t]*$/gm;
 
 export const site: DocsSite = {
   unwrap: (page) => withTildesForColons(unwrapFences(page, holdsMarkdown)),
@@ -41,7 +41,7 @@ export const site: DocsSite = {
 
 /** Any extension may add a directive, so one is unwrapped only if there is a fence in it to be found. */
 function holdsMarkdown(info: string, content: string): boolean {
-  if (!/^\s*(?:```|~~~|:::)/m.test(content)) return false;
+  if (!/^[ \t]*(?:```|~~~|:::)/m.test(content)) return false;
   const name = DIRECTIVE.exec(info)?.[2];
   return name !== undefined && !CODE.has(name) && !INCLUDES.has(name) && !RAW.test(name);
 }

@@ -5,7 +5,7 @@ import type { DocsSite, ShownFence } from "../markdown/docs-site.ts";
 import { rangeOfMatch, withoutLines } from "./page-lines.ts";
 
 /** `// [!code --]`, or `// [!code --:3]` for three lines. */
-const REMOVED = /(?:\/\/|\/\*).*\[!code --(?::(\d+))?\]/;
+const REMOVED = /\[!code --(?::(\d+))?\](?<=(?:\/\/|\/\*).*)/;
 /** A line that is one comment. After a second `//`, as in `// old(); // [!code --]`, the notation is a comment apart. */
 const ONLY_COMMENT = /^\s*(?:\/\/(?!.*\s\/\/).*|\{?\/\*(?:(?!\*\/).)*\*\/\}?\s*)$/;
 /** A notation after another comment, where it would be taken for part of a stated result. */

@@ -25,13 +25,13 @@ const DOCS_SITES: readonly ListedSite[] = [
   },
   {
     name: "docusaurus",
-    mark: /^[ \t]*<[A-Z]|<CodeBlock|(?:```|~~~).*(?:mdx-code-block|file=|reference)/m,
+    mark: /^[ \t]*<[A-Z]|<CodeBlock|(?:mdx-code-block|file=|reference)(?<=(?:```|~~~).*)/m,
     mdxMark: /<!--|:::|\{#|\$(?!\{)/,
     load: () => import("./docusaurus.ts"),
   },
   {
     name: "starlight",
-    mark: /<Code\s|(?:```|~~~) *(?:diff|.*\s(?:del=|rem=|useDiffSyntax))/,
+    mark: /<Code\s|(?:```|~~~) *diff|\s(?:del=|rem=|useDiffSyntax)(?<=(?:```|~~~).*)/,
     load: () => import("./starlight.ts"),
   },
   {

@@ -5,7 +5,7 @@ import { lineSpansIn } from "./line-spans.ts";
 import { rangeOfMatch } from "./page-lines.ts";
 
 /** `{@includeCode path#one,two}` names regions, and `{@includeCode path:2,6-7}` lines. */
-const TAG = /(?<!\\)\{@include(Code)?\s+([^\n}]+?)(?:#([^\n}]+?)|:([\d\s,-]+?))?\s*\}/g;
+const TAG = /(?<!\\)\{@include(Code)?\s+([^\s}][^\n}]*?)(?:#([^\n}]+?)|:([\d\s,-]+?))?(?<!\s)\s*\}/g;
 
 export const site: DocsSite = {
   needsAllLines: true,

@@ -5,9 +5,10 @@ import { rangeOfMatch } from "./page-lines.ts";
 import { folderHolding } from "./roots.ts";
 
 /** `<<< path#region{1,2 ts twoslash} [title]`. A conflict marker has more angles. */
-const SNIPPET = /<<<(?<=^[ \t>]*<<<)(?!<)[ \t]*([^\s#{[][^\n#{]*?)(?:#([\w.-]+))? ?(?:\{(.*)\})? ?(?:\[.*\])?[ \t]*$/gm;
+const SNIPPET =
+  /<<<(?<=^[ \t>]*<<<)(?!<)[ \t]*([^\s#{[][^\n#{]*?)(?<![ \t])(?: *#([\w.-]+))?(?: *\{(.*)\})?(?: *\[.*\])?[ \t]*$/gm;
 /** `<!--@include: path#region{3,10}-->` */
-const PAGE = /<!--\s*@include:\s*([^\n#{]+?)(?:#([^\s{]+?))?(?:\{(\d*),(\d*)\})?\s*-->/g;
+const PAGE = /<!--\s*@include:\s*([^\s#{][^\n#{]*?)(?:#([^\s{]+?))?(?:\{(\d*),(\d*)\})?(?<!\s)\s*-->/g;
 const ROOT_PREFIX = /^@\/?/;
 
 export const site: DocsSite = {

@@ -11,7 +11,7 @@ const ANY_ERROR = /^(?:an? )?(?:error|exception)\b/;
 const CONDITION = /^\s*(?:only )?(?:if|when|unless|on|for|in)\b/;
 const EXPLANATION = /^(?:because|since|as|with)\b/;
 const QUOTED_MESSAGE =
-  /^\s*[:(,-]?\s*(?:with (?:the )?message:? )?(?<quote>["'`])(?<message>(?:\\.|(?!\k<quote>).)+)\k<quote>(?!\s*\w)/d;
+  /^\s*(?:[:(,-]\s*)?(?:with (?:the )?message:? )?(?<quote>["'`])(?<message>(?:\\.|(?!\k<quote>|\\).)+)\k<quote>(?!\s*\w)/d;
 /** As Node prints an error. In lower case it is as likely an explanation. */
 const PLAIN_MESSAGE = /^: +(?=\p{Lu})/u;
 
@@ -60,7 +60,7 @@ export function judgeThrown(stated: Omit<StatedThrow, "kind">, { thrown, returne
 }
 
 function readError(content: Excerpt): Pick<StatedThrow, "kind" | "name" | "message" | "written"> | Unchecked {
-  const line = content.text.replace(/\s*\n[^]*/, "");
+  const line = content.text.replace(/(?<!\s)\s*\n[^]*/, "");
   const mention = NAMED_ERROR.exec(line) ?? ANY_ERROR.exec(line);
   const restStart = mention?.[0].length ?? 0;
   const rest = line.slice(restStart);

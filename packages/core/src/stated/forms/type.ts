@@ -60,7 +60,7 @@ function nameAboveCaret({ code, comment, statement }: Claim): string | undefined
   const [above, own] = linesOf(code.slice(0, comment.end)).slice(-2);
   if (!above || !own || above.start > statement.range[0]) return undefined;
   const column = own.text.indexOf("^?");
-  const left = /[\w$]+$/.exec(above.text.slice(0, column))?.[0] ?? "";
+  const left = /(?<![\w$])[\w$]+$/.exec(above.text.slice(0, column))?.[0] ?? "";
   const right = /^[\w$]+/.exec(above.text.slice(column))?.[0] ?? "";
   return left + right;
 }
@@ -89,7 +89,7 @@ function asType(text: string, { parse }: SyntaxTools): string | undefined {
   const { program, error } = parse(prefix + text, "ts");
   const [alias, extra] = program?.body ?? [];
   if (error || extra || alias?.type !== "TSTypeAliasDeclaration") return undefined;
-  return text.slice(0, alias.range[1] - prefix.length).replace(/\s*;$/, "");
+  return text.slice(0, alias.range[1] - prefix.length).replace(/(?<!\s)\s*;$/, "");
 }
 
 function correctionOf({ written }: StatedType, actual: string): Correction {

@@ -95,7 +95,7 @@ function inspected(value: unknown): Literal {
 /** What Node prints, to a depth. An error's stack is left out, since no comment could state it. */
 export function inspectWithoutStacks(value: unknown, depth: number): string {
   const text = inspect(value, { depth, maxArrayLength: MAX_VALUES, maxStringLength: null, colors: false });
-  return text.replace(/\n\s+(?:at .*?|\.\.\. \d+ lines matching .*?)(?=(?: \{|,)?$)/gm, "");
+  return text.replace(/\n[ \t]+(?:at .*?|\.\.\. \d+ lines matching .*?)(?=(?: \{|,)?$)/gm, "");
 }
 
 /** A string, or what an object's `toString()` gives, unless it is the one that all objects or lists have. */
