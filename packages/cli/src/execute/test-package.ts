@@ -57,8 +57,9 @@ export function testPackage(
   const judgeOne = async ({ source: candidate, result }: PendingCheck<Candidate>): Promise<Tested> => {
     const found = await result;
     signal.throwIfAborted();
-    if (ignored.has(candidate))
+    if (ignored.has(candidate)) {
       return isNeedlesslyIgnored(candidate, found) ? { remark: needlessIgnore(candidate) } : {};
+    }
     if (!("unit" in found)) return { verdict: asMistake(judgeInvalid(found)) };
     const first = await executeExample(candidate, found.unit, found.checked, context);
     signal.throwIfAborted();

@@ -38,25 +38,19 @@ export async function forEachLimited<T>(
   await Promise.all(Array.from({ length: width }, drain));
 }
 
-/**
- * Lets only so many pieces of work go on at once. The others wait, and start in the order that they came. Once `signal`
- * is aborted, they reject with its reason and do not start.
- */
+/** Lets only so many pieces of work go on at once. The others wait, and start in the order that they came. */
 export class Limiter {
   readonly #waiting: (() => void)[] = [];
-  readonly #signal: AbortSignal | undefined;
   #free: number;
 
-  constructor(width: number, signal?: AbortSignal) {
+  constructor(width: number) {
     this.#free = width;
-    this.#signal = signal;
   }
 
   async run<T>(work: () => Promise<T>): Promise<T> {
     if (this.#free > 0) this.#free--;
     else await new Promise<void>((start) => this.#waiting.push(start));
     try {
-      this.#signal?.throwIfAborted();
       return await work();
     } finally {
       const startNext = this.#waiting.shift();

@@ -70,7 +70,10 @@ export class Checker {
 
   /** A fault of ours with one Unit must not fail the others, so they are checked again in halves until it stands alone. */
   async #fail(requests: readonly Request[], error: unknown): Promise<void> {
-    if (requests.length === 1 || !isFault(error, this.#signal)) return rejectAll(requests, error);
+    if (requests.length === 1 || !isFault(error, this.#signal)) {
+      rejectAll(requests, error);
+      return;
+    }
     const halves = groupBy(requests, (request) => requests.indexOf(request) < requests.length / 2);
     for (const half of halves.values()) await this.#checkOrFail(half);
   }

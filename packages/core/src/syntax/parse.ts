@@ -147,7 +147,9 @@ function commentsOf(file: ts.SourceFile): Range[] {
       from = node.end;
     } else {
       const children: ts.Node[] = [];
-      ts.forEachChild(node, (child) => void children.push(child));
+      ts.forEachChild(node, (child) => {
+        children.push(child);
+      });
       for (const child of children.reverse()) pending.push(child);
     }
   }

@@ -19,18 +19,3 @@ test("a limiter starts work in order, never too much at once, and goes on after 
     ["a failed", "b", "c", "d"],
   );
 });
-
-test("once its signal is aborted, a limiter drops the work that waits", async (t) => {
-  const stop = new AbortController();
-  const limiter = new Limiter(1, stop.signal);
-  const work = (name) => async () => {
-    await nextTurn();
-    stop.abort("stopped");
-    return name;
-  };
-  const results = await Promise.allSettled(["a", "b", "c"].map((name) => limiter.run(work(name))));
-  t.deepEqual(
-    results.map(({ value, reason }) => value ?? reason),
-    ["a", "stopped", "stopped"],
-  );
-});
