@@ -96,7 +96,8 @@ class FactFinder {
     else if (wants?.kind !== "primitive" && this.#restsOnHole(expected)) facts.inferredFromHole = "expected";
     const looseType = looseTypeOf(has, wants, facts.inferredFromHole !== undefined && !isOfMember);
     const hasEmptyArray = [...both.all].some((node) => node.type === "ArrayExpression" && node.elements.length === 0);
-    if (looseType === "unknown" || (looseType && (hasEmptyArray || facts.inferredFromHole))) facts.looseType = looseType;
+    if (looseType === "unknown" || (looseType && (hasEmptyArray || facts.inferredFromHole)))
+      facts.looseType = looseType;
     if (subject.kind === "value" && this.#namesParameter(subject.value)) facts.namesParameter = true;
     if (this.#analysis.variables.get(nodeAt(diagnostic, this.#analysis))?.defs[0]?.type === "ImportBinding")
       facts.isImported = true;
@@ -135,7 +136,10 @@ class FactFinder {
   #memberOf(subject: Subject & { name: string }, type: TypeAnswer | undefined): Facts["member"] {
     const { name } = subject;
     const isSet = nodesOf(this.#analysis).some(
-      (node) => node.type === "AssignmentExpression" && node.left.type === "MemberExpression" && nameOf(node.left.property) === name,
+      (node) =>
+        node.type === "AssignmentExpression" &&
+        node.left.type === "MemberExpression" &&
+        nameOf(node.left.property) === name,
     );
     const isCalled = subject.kind === "member" && subject.isCalled;
     const use = (isSet && "set") || (isCalled && "called") || "read";

@@ -40,7 +40,10 @@ const WRONG_IN_ITSELF = new Set([2300, 2440, 2448, 2449, 2451, 2588, 2693, 2709,
 /** A `const` with no value, and Flow's and JSDoc's ways to write a type. */
 const NOTATION = new Set([1155, 8020, 17019, 17020]);
 
-const SIGNATURE_DIFFERS: Mistake = { is: "mistake", hint: "The first type is the real one, and the second is what this signature shows." };
+const SIGNATURE_DIFFERS: Mistake = {
+  is: "mistake",
+  hint: "The first type is the real one, and the second is what this signature shows.",
+};
 const STRICTNESS: Mistake = { is: "mistake", doubt: "strictness" };
 
 export async function assessCompileError(symptom: Symptom, error: CompileSymptom, context: Case): Promise<Assessment> {
@@ -65,7 +68,11 @@ export async function assessCompileError(symptom: Symptom, error: CompileSymptom
     return { is: "assumed", assumption: { kind: "alternatives", name: text } };
   }
   if (category === "syntax" && draft.isEnclosed) {
-    return { is: "mistake", doubt: "guess", hint: "The block was read as the inside of a class, an object or a function." };
+    return {
+      is: "mistake",
+      doubt: "guess",
+      hint: "The block was read as the inside of a class, an object or a function.",
+    };
   }
   if (category === "syntax") return NOTATION.has(code) ? { is: "mistake", doubt: "not-code" } : SURE;
   if (category === "missing-export") return error.facts ? withGuesses(error.facts, SURE, context) : SURE;
@@ -115,7 +122,9 @@ async function assessTypeError(symptom: Symptom, error: CompileSymptom, context:
   if (!facts) return error.category === "unused-expectation" ? SURE : STRICTNESS;
 
   const isMismatch = signature && code === NOT_ASSIGNABLE;
-  const evidence: Mistake = isMismatch ? { ...SIGNATURE_DIFFERS, doubt: signature.doubt } : evidenceOf(error, facts, context);
+  const evidence: Mistake = isMismatch
+    ? { ...SIGNATURE_DIFFERS, doubt: signature.doubt }
+    : evidenceOf(error, facts, context);
   const mistake = withGuesses(facts, evidence, context);
   return { ...(await mistake), unlessRun: isUnchecked(context) };
 }

@@ -27,7 +27,11 @@ export function assessRun(symptom: Symptom, context: Case): Assessment {
 
   const { stated, actual } = symptom;
   if (stated !== undefined && actual !== undefined && withoutLayout(stated) === withoutLayout(actual)) {
-    return { is: "mistake", doubt: "strictness", hint: "The two differ only in their quotes, or in spaces around brackets." };
+    return {
+      is: "mistake",
+      doubt: "strictness",
+      hint: "The two differ only in their quotes, or in spaces around brackets.",
+    };
   }
   const steps = stepsAt(symptom, context);
   if (runCause?.kind === "error") {

@@ -52,12 +52,16 @@ async function slipOfName(use: Use, isAlone: boolean, analysis: Analysis, reader
 
 /** The variables in scope at a use that could stand there. */
 function variablesAt({ from, identifier }: Reference, { asValue }: Use): Variable[] {
-  const isBeingDeclared = ({ type, node }: Definition): boolean => type === "Variable" && identifier.range[0] < node.range[1];
+  const isBeingDeclared = ({ type, node }: Definition): boolean =>
+    type === "Variable" && identifier.range[0] < node.range[1];
   const variables: Variable[] = [];
   for (let scope: Scope | null = from; scope; scope = scope.upper) variables.push(...scope.variables);
   return variables.filter(
     ({ defs, name, isValueVariable, isTypeVariable }) =>
-      defs.length > 0 && !defs.some(isBeingDeclared) && !name.startsWith("_") && (asValue ? isValueVariable : isTypeVariable),
+      defs.length > 0 &&
+      !defs.some(isBeingDeclared) &&
+      !name.startsWith("_") &&
+      (asValue ? isValueVariable : isTypeVariable),
   );
 }
 

@@ -22,9 +22,15 @@ export async function catchMeantErrors(draft: Draft, analysis: Analysis, reader:
     return subject ? { subject, range, comment, isOfThrow: announcement.isOfThrow } : [];
   });
   if (subjects.length === 0) return [];
-  draft.meantErrors = subjects.map(({ subject, comment, isOfThrow }) => ({ ...rangeIn(draft.code, subject), comment, isOfThrow }));
+  draft.meantErrors = subjects.map(({ subject, comment, isOfThrow }) => ({
+    ...rangeIn(draft.code, subject),
+    comment,
+    isOfThrow,
+  }));
 
-  const quoting = subjects.filter(({ subject, range, comment }) => range.start >= subject.end && QUOTES_ERROR.test(comment));
+  const quoting = subjects.filter(
+    ({ subject, range, comment }) => range.start >= subject.end && QUOTES_ERROR.test(comment),
+  );
   const markers = quoting.map(({ range }) => insertion(range.start + "//".length, " throws"));
   const { stated } = await reader.outline(edited(draft.code, markers).text, draft.language);
   const statesResult = (index: number): boolean =>
@@ -36,7 +42,10 @@ export async function catchMeantErrors(draft: Draft, analysis: Analysis, reader:
       isSelfContained(statement, analysis),
   );
   if (caught.length + markers.length > 0) draft.assumed.push({ kind: "meant-error" });
-  return [...markers, ...caught.flatMap(({ start, end }) => [insertion(start, "try { "), insertion(end, " } catch {}")])];
+  return [
+    ...markers,
+    ...caught.flatMap(({ start, end }) => [insertion(start, "try { "), insertion(end, " } catch {}")]),
+  ];
 }
 
 function subjectOf(comment: Range, isConditional: boolean, analysis: Analysis): Range | undefined {

@@ -43,7 +43,17 @@ const closingBrackets: Repair = (broken) => {
 };
 
 /** What a reader takes as it is meant, so that it is no fault. The first that gets past an error is taken. */
-const CONVENTIONS = [otherFillings, commentForExpression, inSwitch, synopses, optionalBrackets, heads, separateElements, otherLabels, enclosures];
+const CONVENTIONS = [
+  otherFillings,
+  commentForExpression,
+  inSwitch,
+  synopses,
+  optionalBrackets,
+  heads,
+  separateElements,
+  otherLabels,
+  enclosures,
+];
 /** These change only what is at the error. Any other must get past the error's whole line, or almost any would do. */
 const LOCAL = new Set([otherFillings, commentForExpression, inSwitch]);
 
@@ -53,7 +63,14 @@ export function repair(code: Excerpt, language: Language): RepairResult {
   // This parse is kept, and serves the later steps too.
   const isValid = parses(code.text, language);
   const shaped = withShapesNamed(isValid ? written : withEllipsesNamed(written));
-  const { code: parsed, language: found, assumed, isEnclosed, heads, synopses } = isValid && shaped === written ? shaped : search.run(shaped);
+  const {
+    code: parsed,
+    language: found,
+    assumed,
+    isEnclosed,
+    heads,
+    synopses,
+  } = isValid && shaped === written ? shaped : search.run(shaped);
   const analysis = analyse(parsed.text, found);
   const repaired = { code: parsed, language: found, assumed, isEnclosed, heads, synopses, faults: search.faults };
   if (!analysis) return { ...repaired, isMislabelled: false };
@@ -93,7 +110,10 @@ class Search {
     const lineEnd = broken.code.text.indexOf("\n", broken.error.start);
     const afterLine = lineEnd < 0 ? 0 : writtenAfter(broken.code, lineEnd);
     for (const convention of CONVENTIONS) {
-      const best = this.#best(convention(broken), LOCAL.has(convention) ? writtenAfter(broken.code, broken.error.end) : afterLine);
+      const best = this.#best(
+        convention(broken),
+        LOCAL.has(convention) ? writtenAfter(broken.code, broken.error.end) : afterLine,
+      );
       if (best && (convention !== heads || areSignatures(best))) return best;
     }
     return undefined;

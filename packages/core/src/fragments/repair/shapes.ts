@@ -22,7 +22,9 @@ export function withShapesNamed(written: Repaired): Repaired {
 export function loneTypesNamed({ statements }: Analysis): Edit[] {
   return statements.flatMap(({ node, start }) => {
     const expression = node.type === "ExpressionStatement" ? node.expression : undefined;
-    const isType = expression?.type === "TSInstantiationExpression" && /(?:^|\.)\p{Lu}[^.]*$/u.test(nameOf(expression.expression) ?? "");
+    const isType =
+      expression?.type === "TSInstantiationExpression" &&
+      /(?:^|\.)\p{Lu}[^.]*$/u.test(nameOf(expression.expression) ?? "");
     return isType ? insertion(start, `;type __shape${start} = `) : [];
   });
 }

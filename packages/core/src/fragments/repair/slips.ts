@@ -39,7 +39,9 @@ function amongTokens({ tokens, error }: Broken): Edit[] {
   const isStray = ({ text }: Token): boolean =>
     STRAY.has(text) || Object.entries(CLOSER_OF).some(([opener, closer]) => text === closer && surplus(opener) < 0);
   const removals = near.filter(isStray).map(removal);
-  const [open, outer] = unclosedIn(tokens.slice(0, at)).reverse().map(({ text }) => text);
+  const [open, outer] = unclosedIn(tokens.slice(0, at))
+    .reverse()
+    .map(({ text }) => text);
   if (!before || open === undefined) return removals;
 
   // A brace that is missing at the very end is an excerpt cut short.
@@ -47,7 +49,12 @@ function amongTokens({ tokens, error }: Broken): Edit[] {
   const closers = surplus(open) > 0 && !isCutShort ? [CLOSER_OF[open] ?? ""] : [];
   if (open === "(" && outer === "(" && surplus(open) > 1) closers.push("))");
   const semicolonForComma = near.filter(({ text }) => text === ";").map((token) => ({ ...token, text: "," }));
-  return [...closers.map((closer) => insertion(before.end, closer)), insertion(before.end, ","), ...semicolonForComma, ...removals];
+  return [
+    ...closers.map((closer) => insertion(before.end, closer)),
+    insertion(before.end, ","),
+    ...semicolonForComma,
+    ...removals,
+  ];
 }
 
 function count(tokens: readonly Token[], wanted: string): number {

@@ -78,7 +78,12 @@ export class SignatureBlock {
   #doubtAbout({ isAbbreviated, owner, name }: Claim, { start, end }: Range): Doubt | undefined {
     if (isAbbreviated && owner === undefined && !this.#isInTitle(name)) return "guess";
     const isGeneric = nodesOf(this.analysis).some(
-      (node) => start <= node.range[0] && node.range[1] <= end && "params" in node && "typeParameters" in node && node.typeParameters,
+      (node) =>
+        start <= node.range[0] &&
+        node.range[1] <= end &&
+        "params" in node &&
+        "typeParameters" in node &&
+        node.typeParameters,
     );
     return isGeneric ? "strictness" : undefined;
   }
