@@ -21,8 +21,10 @@ const OF_ANOTHER_RUNTIME = /^(?:bun$|(?:bun|cloudflare|npm|jsr|https?):)/;
 const NOT_RELATIVE_URL = /^(?:https?:|undefined|\[object)/;
 /** What goes on for as long as a page is open: timers, and channels such as `BroadcastChannel`. */
 const TIMER_OR_CHANNEL = /^(?:Timeout|MessagePort|Worker)/;
+const SERVER = /^(?:TCP|Pipe)Server/;
 
 export function causeOfTimeout({ open = [] }: Ending & { kind: "timeout" }): RunCause | undefined {
+  if (open.some((resource) => SERVER.test(resource))) return { kind: "serving" };
   const isLeftRunning = open.length > 0 && open.every((resource) => TIMER_OR_CHANNEL.test(resource));
   return isLeftRunning ? { kind: "left-running" } : undefined;
 }
@@ -36,6 +38,7 @@ export function causeOfThrow(thrown: Thrown, frames: readonly MappedFrame[], evi
     return { kind: "needs-plugin", extension: extname(splitQuery(path).path) };
   }
   if (code === REFUSED_BY_VITE || isUnitFile(unparsed, evidence)) return { kind: "syntax" };
+  if (code === "EADDRINUSE") return { kind: "serving" };
   if (lacksHost(thrown)) return { kind: "no-host" };
   const dependency = frames[0] && dependencyAt(frames[0].file, evidence);
   return { kind: "error", name, text: message, ...(dependency && { dependency }) };

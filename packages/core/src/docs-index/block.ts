@@ -49,12 +49,23 @@ export interface Block {
   statements: Statement[];
   /** The names of its parameters and inner variables. */
   locals: ReadonlySet<string>;
+  /** The members that it adds to the types of other modules, with `declare module` or `declare global`. */
+  augments: string[];
 }
 
 export function blockOf(source: Source, code: Excerpt, language: Language, analysis: Analysis): Block {
   const inner = analysis.scopes.scopes.filter(({ type }) => !["global", "module", "class"].includes(type));
   const locals = new Set(inner.flatMap(({ variables }) => variables.map(({ name }) => name)));
-  return { source, code, language, statements: analysis.statements.flatMap((item) => read(item, analysis)), locals };
+  const statements = analysis.statements.flatMap((item) => read(item, analysis));
+  return { source, code, language, statements, locals, augments: analysis.program.body.flatMap(membersAddedBy) };
+}
+
+function membersAddedBy(statement: Node): string[] {
+  if (statement.type !== "TSModuleDeclaration" || statement.kind === "namespace") return [];
+  const members = (statement.body?.body ?? [])
+    .map(unwrapExport)
+    .flatMap((node) => (node.type === "TSInterfaceDeclaration" ? node.body.body : []));
+  return members.flatMap((member) => ("key" in member && nameOf(member.key)) || []);
 }
 
 export function nameAt({ node, ...occurrence }: Occurrence, analysis: Analysis): Name {

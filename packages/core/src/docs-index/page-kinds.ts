@@ -14,7 +14,7 @@ const MIGRATION =
 const VERSION = /(?:^|[-_])(?:v|version-)(\d+)(?:\.[\dx]+)*$|^(\d+)\.[\dx][\d.x]*$/i;
 const RECORD_HEADING = /^(?:change ?log|release notes|(?:version )?history|deprecated|what's new)\b/i;
 /** The line above a block, or the comment that begins it. */
-const BEFORE = /^\W*(?:before|old|previously|formerly|deprecated)\b(?:\s*[(:,-]|\W*(?:[\w.]+\W*){0,2}$)/i;
+const BEFORE = /^\W*(?:before|old|was|previously|formerly|deprecated)\b(?:\s*[(:,-]|\W*(?:[\w.]+\W*){0,2}$)/i;
 const AFTER = /^\W*(?:after|new|now)\b(?:\s*[(:,-]|\W*(?:[\w.]+\W*){0,2}$)/i;
 
 /** A notice among a page's first lines. One about a table of contents is not about the page. */
@@ -23,6 +23,8 @@ const NOTICE =
 const NOTICE_WITHIN = 400;
 /** TypeDoc's and docs-ts's line that says where a symbol is from. */
 const PROVENANCE = /^(?:#+ )?Defined in:?\s+\[?[\w@./\\-]+:\d+|^\*\*Signature\*\*\s+```[^]*?^(?:Added in|Since) v\d/m;
+/** TypeDoc's trail of links, above a title that gives the symbol's kind. */
+const TRAIL = /^\[.*\]\(\S*\) \/ .*\s+# [^\n:：]+[:：]/m;
 
 export interface PageKind {
   doubt: "history" | "generated";
@@ -84,7 +86,8 @@ export class PageKinds {
   #isGenerated(path: string): boolean {
     return getOrCreate(this.#generated, path, () => {
       const text = SOURCE_FILE.test(path) ? "" : (this.#sources.read(path) ?? "");
-      return NOTICE.test(text.slice(0, NOTICE_WITHIN)) || PROVENANCE.test(text);
+      const top = text.slice(0, NOTICE_WITHIN);
+      return NOTICE.test(top) || TRAIL.test(top) || PROVENANCE.test(text);
     });
   }
 

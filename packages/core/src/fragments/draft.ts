@@ -73,6 +73,8 @@ export interface Draft {
   free: string[];
   /** The dotted names that begin with one of those, such as `document.body`. */
   paths: string[];
+  /** The members that its page adds to the types of other modules. */
+  augmented: string[];
   faults: Fault[];
   guesses: Guess[];
   slips: Slip[];

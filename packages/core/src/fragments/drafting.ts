@@ -59,6 +59,7 @@ function firstDraft({ code, language, assumed, faults, isMislabelled, isEnclosed
     awaits: false,
     free: [],
     paths: [],
+    augmented: [],
     faults: faults.map(faultOf),
     guesses: [],
     slips: [],

@@ -4,7 +4,7 @@ import type { JsonObject } from "../base/files/json.ts";
 import type { Source } from "../model/example.ts";
 import { isJavaScript } from "../model/language.ts";
 import type { Unit } from "../model/unit.ts";
-import { LEFT_OUT, LOOSE_TYPES, SURE, type Assessment, type Case, type Symptom } from "./assess/assessment.ts";
+import { guessed, LEFT_OUT, LOOSE_TYPES, SURE, type Assessment, type Case, type Symptom } from "./assess/assessment.ts";
 import { assessCompileError, isUnchecked } from "./assess/compile-errors.ts";
 import { diagnosisOf, type Assessed, type Diagnosis } from "./assess/diagnosis.ts";
 import { assessRun } from "./assess/runs.ts";
@@ -53,11 +53,11 @@ export class Rereading<P extends Symptom> {
     if (!draft.parses && faults.length > 0) return diagnosisOf(draft, faults, false);
 
     const assessed = await assessAll(compiled?.errors ?? first.problems.filter(({ error }) => error), context);
-    const errors = await this.#withStrictness(assessed, context);
+    const errors = await this.#withStrictness(withLostExpectations(assessed, context), context);
     const repeatsFirst = first.hasRun && !isAmended(draft, source);
     const second = compiled && !repeatsFirst && mayRun(errors, context) ? await compiled.run() : undefined;
-    // What the first run found still holds, unless a second has taken its place or its names have another meaning.
-    const last = second ?? (draft.rebinds ? { problems: [], hasRun: false, output: "" } : first);
+    // What the first run found still holds, unless a second has taken its place or the code has another meaning.
+    const last = second ?? (draft.rebinds || draft.isEnclosed ? { problems: [], hasRun: false, output: "" } : first);
     const ofRun = await assessAll(
       last.problems.filter(({ error }) => !error),
       { ...context, output: last.output },
@@ -143,6 +143,15 @@ function mayRun(errors: readonly Assessed<Symptom>[], { draft }: Case): boolean 
   const allowsRun = ({ assessment }: Assessed<Symptom>): boolean =>
     "runs" in assessment || (assessment.is === "mistake" && assessment.unlessRun === true);
   return draft.runnable && draft.faults.length === 0 && errors.every(allowsRun);
+}
+
+/** A placeholder has any type, so the error that `@ts-expect-error` announces may be lost with the real one. */
+function withLostExpectations<P extends Symptom>(errors: Assessed<P>[], { draft }: Case): Assessed<P>[] {
+  const isUnresolved = ({ problem }: Assessed<P>): boolean =>
+    problem.error?.category === "undefined-name" || problem.error?.category === "missing-module";
+  if (draft.supplied.length === 0 && !errors.some(isUnresolved)) return errors;
+  const assessment = guessed("The error may depend on what the example leaves to its reader.");
+  return errors.map((item) => (item.problem.error?.category === "unused-expectation" ? { ...item, assessment } : item));
 }
 
 function onlyStrict({ error }: Symptom, context: Case): Assessment {

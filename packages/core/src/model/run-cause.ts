@@ -16,6 +16,8 @@ export type RunCause =
   | { kind: "syntax" }
   /** The time was up, and only timers or message channels were still open. */
   | { kind: "left-running" }
+  /** The time was up while a server listened, or a server's port was taken. */
+  | { kind: "serving" }
   /**
    * Anything else that was thrown. `name` is empty for what is no error, and `text` is the thrower's own message.
    * `dependency` is the installed package that the innermost frame is in, if it is in one.

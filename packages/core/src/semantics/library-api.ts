@@ -111,7 +111,9 @@ export class LibraryApi {
     const subpaths = new Set([...listed, ...imported.map(({ subpath }) => subpath).sort()]);
     return [...subpaths].flatMap((subpath) => {
       const specifier = member.name + subpath.slice(1);
-      const file = resolver.find(member, subpath, "types");
+      // What `import` gets may be built from what `require` gets.
+      const found = (["types", "require"] as const).map((purpose) => resolver.find(member, subpath, purpose));
+      const file = found.find((item) => typeof item === "string");
       return typeof file === "string" && CODE_EXTENSION.test(file) ? [{ specifier, file }] : [];
     });
   }

@@ -114,6 +114,11 @@ const CASES = [
   ['const loop = new Error("Loop");\nloop.cause = loop;\nthrow loop;', error("Error", "Loop")],
 
   ["setInterval(() => {}, 10);", { kind: "left-running" }, "timeout=2000"],
+  [
+    'import { createServer } from "node:net";\ncreateServer().listen(0, "127.0.0.1");',
+    { kind: "serving" },
+    "timeout=2000",
+  ],
   ["for (;;);", "timeout", "timeout=500"],
 ];
 

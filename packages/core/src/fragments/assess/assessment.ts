@@ -3,7 +3,7 @@ import type { Assumption, Doubt, Lack } from "../../model/assumption.ts";
 import type { Diagnostic } from "../../model/checked.ts";
 import type { RunCause } from "../../model/run-cause.ts";
 import type { Location, Role } from "../../model/unit.ts";
-import type { Draft, Guess, Setting } from "../draft.ts";
+import type { Draft, Setting } from "../draft.ts";
 
 /** A compile error, as data. */
 export interface CompileSymptom extends Pick<Diagnostic, "code" | "reasons" | "facts"> {
@@ -73,7 +73,7 @@ export function lacksSource(name: string, hint: string): Assessment {
   return { is: "environment", lack: { kind: "source", name }, hint };
 }
 
-export function restingOn({ hint }: Guess): Mistake {
+export function guessed(hint: string): Mistake {
   return { is: "mistake", doubt: "guess", hint };
 }
 

@@ -11,7 +11,7 @@ import {
   LEFT_OUT,
   LOOSE_TYPES,
   placeholder,
-  restingOn,
+  guessed,
   SURE,
   type Assessment,
   type Case,
@@ -22,6 +22,7 @@ import {
 import { assessModule, assessName } from "./unresolved.ts";
 
 const REPEATED_KEY = 1117;
+const DUPLICATE_NAME = 2300;
 const NOT_ASSIGNABLE = 2322;
 const TYPE_ARGUMENTS_FOR_ANY = 2347;
 const NO_DECLARATIONS = 7016;
@@ -37,13 +38,14 @@ const IS_NO_TYPE = new Set([2709, 2749]);
 const MISSPELT_MEMBER = new Set([2551, 2561]);
 /** Wrong whatever the types are: a name that is declared twice or used too soon, a changed constant, a type for a value. */
 const WRONG_IN_ITSELF = new Set([2300, 2440, 2448, 2449, 2451, 2588, 2693, 2709, 2749]);
-/** A `const` with no value, and Flow's and JSDoc's ways to write a type. */
-const NOTATION = new Set([1155, 8020, 17019, 17020]);
+/** A `const` with no value, a class with no name, a default in an interface, and Flow's and JSDoc's types. */
+const NOTATION = new Set([1155, 1211, 1246, 1247, 8020, 17019, 17020]);
 
 const SIGNATURE_DIFFERS: Mistake = {
   is: "mistake",
   hint: "The first type is the real one, and the second is what this signature shows.",
 };
+const IN_ENCLOSURE = guessed("The block was read as the inside of a class, an object or a function.");
 const STRICTNESS: Mistake = { is: "mistake", doubt: "strictness" };
 
 export async function assessCompileError(symptom: Symptom, error: CompileSymptom, context: Case): Promise<Assessment> {
@@ -67,13 +69,7 @@ export async function assessCompileError(symptom: Symptom, error: CompileSymptom
   if (code === REPEATED_KEY && draft.offeredKeys.some((key) => contains(key, symptom.at.start))) {
     return { is: "assumed", assumption: { kind: "alternatives", name: text } };
   }
-  if (category === "syntax" && draft.isEnclosed) {
-    return {
-      is: "mistake",
-      doubt: "guess",
-      hint: "The block was read as the inside of a class, an object or a function.",
-    };
-  }
+  if (category === "syntax" && draft.isEnclosed) return IN_ENCLOSURE;
   if (category === "syntax") return NOTATION.has(code) ? { is: "mistake", doubt: "not-code" } : SURE;
   if (category === "missing-export") return error.facts ? withGuesses(error.facts, SURE, context) : SURE;
   return assessTypeError(symptom, error, context);
@@ -112,6 +108,7 @@ async function assessTypeError(symptom: Symptom, error: CompileSymptom, context:
   ) {
     return placeholder(text);
   }
+  if (draft.isEnclosed && code === DUPLICATE_NAME) return IN_ENCLOSURE;
   if (WRONG_IN_ITSELF.has(code)) return facts ? withGuesses(facts, SURE, context) : SURE;
   const excuse = facts ? await excuseFor(error, facts, context) : undefined;
   const isLoose = excuse === LOOSE_TYPES || (!facts?.member && IMPLICIT_ANY.has(code));
@@ -154,17 +151,13 @@ async function excuseFor(
 /** A mistake is sure if the library's own declaration rejects the code, or if it would fail whatever its types. */
 function evidenceOf({ code }: CompileSymptom, facts: Facts, context: Case): Mistake {
   if (MISSPELT_MEMBER.has(code)) return SURE;
-  if (facts.areTwins) {
-    return {
-      is: "mistake",
-      doubt: "guess",
-      hint: "One class was taken from two files, such as the source and its typings.",
-    };
-  }
-  if (facts.inferredFromHole && !facts.member) {
-    return { is: "mistake", doubt: "guess", hint: "The expected type was inferred from a placeholder." };
-  }
+  if (facts.areTwins) return guessed("One class was taken from two files, such as the source and its typings.");
   const { member } = facts;
+  if (facts.inferredFromHole && !member) return guessed("The expected type was inferred from a placeholder.");
+  if (member && context.draft.augmented.includes(member.name)) {
+    return guessed(`Another block of this page adds \`${member.name}\` in a \`declare module\`.`);
+  }
+  if (member?.use === "read" && facts.hasGap) return guessed("Code is left out of what this type comes from.");
   if (member) return member.use === "called" || (facts.involvesLibrary && member.use === "read") ? SURE : STRICTNESS;
   // JavaScript often works with a value of another type than is declared.
   return facts.involvesLibrary && !isUnchecked(context) ? SURE : STRICTNESS;
@@ -175,11 +168,11 @@ async function withGuesses({ names, member }: Facts, mistake: Mistake, { draft, 
   const guesses = draft.guesses.filter(({ name, about }) => about !== "value" && names.includes(name));
   const isNowhere = guesses.length > 0 && member && member.owner !== "other" && !(await api.has(member.name));
   const guess = guesses.find(({ about }) => about === "name" || !isNowhere);
-  if (guess) return restingOn(guess);
+  if (guess) return guessed(guess.hint);
   const isSupplied = names.some((name) => draft.free.includes(name));
   const [other] = member?.owner === "module" && isSupplied ? ((await api.exports()).get(member.name) ?? []) : [];
   const hint = `The example does not say which entry point it means, and "${other?.specifier ?? ""}" has this.`;
-  return other ? { is: "mistake", doubt: "guess", hint } : mistake;
+  return other ? guessed(hint) : mistake;
 }
 
 /** A comment that announces an error does not mean a misspelt member, nor a missing one if it speaks of a throw. */

@@ -8,7 +8,7 @@ import {
   isInSupplied,
   lacking,
   LEFT_OUT,
-  restingOn,
+  guessed,
   SURE,
   type Assessment,
   type Case,
@@ -16,6 +16,12 @@ import {
 } from "./assessment.ts";
 import { knownThrow } from "./frameworks.ts";
 import { assessModule, assessName } from "./unresolved.ts";
+
+const NEVER_ENDS: Assessment = {
+  is: "mistake",
+  doubt: "strictness",
+  hint: "If it is meant to keep running, mark it `no_run`.",
+};
 
 export function assessRun(symptom: Symptom, context: Case): Assessment {
   const { at, runCause } = symptom;
@@ -50,7 +56,7 @@ export function assessRun(symptom: Symptom, context: Case): Assessment {
   const guess =
     guesses.find(({ name }) => names.includes(name)) ??
     guesses.find(({ name }) => !draft.free.includes(name) && names.some(isBorrowed));
-  return guess ? restingOn(guess) : SURE;
+  return guess ? guessed(guess.hint) : SURE;
 }
 
 function byCause(cause: RunCause, context: Case): Assessment | undefined {
@@ -81,7 +87,10 @@ function byCause(cause: RunCause, context: Case): Assessment | undefined {
       return isAmended(draft, source) && !draft.runnable ? IRRELEVANT : undefined;
     case "left-running":
       // With an `await`, the example may never have reached its end.
-      return hasDom && !draft.awaits ? lacking("open-page") : undefined;
+      if (draft.awaits) return undefined;
+      return hasDom ? lacking("open-page") : NEVER_ENDS;
+    case "serving":
+      return NEVER_ENDS;
     case "error":
       return knownThrow(cause, context);
   }

@@ -36,9 +36,24 @@ export async function bind(draft: Draft, analysis: Analysis, reader: Reader): Pr
   }
   await binder.finish();
   draft.slips = await slipsIn(analysis, unbound, reader);
+  draft.augmented = reader.index.blocksWith("declare ", reader.source).flatMap(({ augments }) => augments);
+  draft.guesses.push(...ofAnotherLibrary(names, analysis, reader));
   // Beside other placeholders, `name` or `event` is one too, though a browser has it. A suffix makes it undefined.
   const everyday = new Set(unbound.map(({ name }) => name).filter(isEverydayGlobal));
   return names.filter(({ name }) => everyday.has(name)).map((name) => renaming(name, suffixFor(0)));
+}
+
+/** In a comparison, a comment that is just the library's name says where its own code begins. */
+function ofAnotherLibrary(names: readonly Name[], { comments, code }: Analysis, { api }: Reader): Guess[] {
+  const label = comments.find(
+    ({ start, end }) =>
+      code
+        .slice(start + 2, end)
+        .trim()
+        .toLowerCase() === api.subject.name,
+  );
+  const hint = `This stands above the comment that names ${api.subject.name}, so it may be another library's.`;
+  return names.filter(({ end }) => label && end < label.start).map(({ name }) => ({ name, about: "name", hint }));
 }
 
 /** Our own names begin with `__`, and so do a bundler's constants. */

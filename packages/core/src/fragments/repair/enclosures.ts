@@ -1,5 +1,5 @@
 // Code that is shown without what stands around it.
-import { insertion, type Edit } from "../../base/text/edit.ts";
+import { insertion, removal, type Edit } from "../../base/text/edit.ts";
 import { isJavaScript, type Language } from "../../model/language.ts";
 import { ancestorsOf, isFunction, nodesOf, type Analysis } from "../../outline/analysis.ts";
 import { ELIDED } from "../../semantics/gaps.ts";
@@ -34,6 +34,12 @@ export const inSwitch: Repair = (broken) => {
   const isAtCase = tokens.some(({ start, text }) => start === error.start && (text === "case" || text === "default"));
   const edits = [insertion(error.start, `;switch (${ELIDED}) { `), insertion(code.text.length, "\n}")];
   return isAtCase ? [enclosed(broken, edits)] : [];
+};
+
+/** An item that was cut from a list keeps its comma. */
+export const lastComma: Repair = (broken) => {
+  const last = broken.tokens.at(-1);
+  return last?.text === "," && last.depth === 0 ? [withEdits(broken, [removal(last)], ELISION)] : [];
 };
 
 /** Elements that stand one below another are separate statements. */

@@ -7,7 +7,7 @@ import { isBodiless } from "../../semantics/gaps.ts";
 import { firstError, parses } from "../../syntax/parse.ts";
 import { isTypeScriptOnly, nameOf, unwrapExport } from "../../syntax/tree.ts";
 import { commentForExpression, endsInEllipsis, fittedEllipses, otherFillings, withEllipsesNamed } from "./ellipses.ts";
-import { enclosures, inSwitch, separateElements } from "./enclosures.ts";
+import { enclosures, inSwitch, lastComma, separateElements } from "./enclosures.ts";
 import { heads } from "./heads.ts";
 import { ELISION, withEdits, type Broken, type Repair, type Repaired } from "./repaired.ts";
 import { loneTypesNamed, withShapesNamed } from "./shapes.ts";
@@ -51,6 +51,7 @@ const CONVENTIONS = [
   optionalBrackets,
   heads,
   separateElements,
+  lastComma,
   otherLabels,
   enclosures,
 ];
