@@ -49,9 +49,7 @@ posix("after a signal, the command does not wait for the work that it has queued
   t.teardown(() => child.kill("SIGKILL"));
   await until(() => existsSync(join(p.root, "a")));
   child.kill("SIGTERM");
-  const { code, stdout } = await ended;
-  t.is(code, 143);
-  t.regex(stdout, /running 1 example/);
+  t.like(await ended, { code: 143, stderr: "" });
 });
 
 posix("a closed pipe ends the run quietly", async (t) => {

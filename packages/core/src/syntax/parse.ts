@@ -10,8 +10,8 @@ import { matchesOf } from "../base/text/excerpt.ts";
 import type { Range } from "../base/text/lines.ts";
 import type { Note } from "../model/example.ts";
 import type { Language } from "../model/language.ts";
+import { fillHoles } from "./holes.ts";
 import { prune } from "./prune.ts";
-import { rangeOf, specifierOf } from "./tree.ts";
 
 export interface Parsed {
   /** As much as could be recovered; absent when nothing could. */
@@ -100,28 +100,13 @@ function convert(file: SourceFile): Parsed {
   file.getLineAndCharacterOfPosition = () => NO_POSITION;
   try {
     const { estree } = astConverter(file, SETTINGS as Parameters<typeof astConverter>[1], false);
-    const unnamed = fillModuleNames(estree);
-    return { program: estree, error: error ?? unnamed, comments };
+    const [hole] = fillHoles(estree);
+    return { program: estree, error: error ?? hole, comments };
   } catch (thrown) {
     if (thrown instanceof RangeError) throw thrown;
     // The converter was not written for trees with holes, and may throw anything on one. It is reported as the error.
     return { error: error ?? { start: 0, end: 0, message: reasonOf(thrown) }, comments };
   }
-}
-
-/**
- * The parser takes any expression after `from`, and leaves it to the checker to object. The tree's types promise a
- * string there, so an empty one is put in its place. Gives the first such error.
- */
-function fillModuleNames({ body }: TSESTree.Program): Note | undefined {
-  let first: Note | undefined;
-  for (const statement of body) {
-    if (!("source" in statement) || !statement.source || specifierOf(statement)) continue;
-    const { source } = statement;
-    first ??= { ...rangeOf(source), message: "A module's name must be in quotes." };
-    Object.assign(statement, { source: { type: "Literal", value: "", raw: '""', range: source.range } });
-  }
-  return first;
 }
 
 function noteOf({ start, length, messageText }: ts.DiagnosticWithLocation): Note {

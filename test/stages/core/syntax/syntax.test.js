@@ -36,6 +36,12 @@ test("a module's name that is no string is an error, and the tree has an empty o
   t.deepEqual(moduleFacts("export * from crate;", "ts").stars, [""]);
 });
 
+test("a declaration of no variable is an error, and an empty statement in the tree", (t) => {
+  for (const code of ["const;", "export const;", "declare var;"]) {
+    t.like(parse(code, "ts"), { program: { body: [{ type: "EmptyStatement" }] }, error: { start: 0 } }, code);
+  }
+});
+
 test("all code is a module, in which `await` is an operator", (t) => {
   t.is(parse("await (1);", "ts").program.body[0].expression.type, "AwaitExpression");
 });
