@@ -88,11 +88,6 @@ for (const [name, [texts, unitsIn]] of Object.entries(TARGETS)) {
   });
 }
 
-test("the comments after a long chain of calls are found", (t) => {
-  const code = `a${"(b)".repeat(3000)}; // => 1`;
-  t.notThrows(() => outline(code, "ts", false));
-});
-
 test("a message in quotes that are never closed is read, however many backslashes it has", (t) => {
   t.is(read(`f(); // throws TypeError: "${"\\".repeat(200)}`).length, 1);
 });

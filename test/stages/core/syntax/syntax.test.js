@@ -42,6 +42,22 @@ test("a declaration of no variable is an error, and an empty statement in the tr
   }
 });
 
+test("the comments of a deep tree are found with little of the stack", (t) => {
+  const { comments } = parse(`a${"(b)".repeat(600)}; // c`, "ts");
+  let framesToSpare = 800;
+  let found;
+  const descend = () => {
+    try {
+      descend();
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+    }
+    if (framesToSpare-- === 0) found = comments();
+  };
+  descend();
+  t.is(found?.length, 1);
+});
+
 test("all code is a module, in which `await` is an operator", (t) => {
   t.is(parse("await (1);", "ts").program.body[0].expression.type, "AwaitExpression");
 });
