@@ -10,7 +10,7 @@ import { outline } from "../../../packages/core/src/outline/outline-code.ts";
 import { moduleFacts } from "../../../packages/core/src/syntax/module-facts.ts";
 import { mutationsOf } from "../../support/mutations.js";
 import { docComment, fence, project, REPOSITORY } from "../../support/project.js";
-import { read, ruling } from "./stated/_harness.js";
+import { judge, read, ruling } from "./stated/_harness.js";
 
 const SETTINGS = { seed: Number(process.env.FUZZ_SEED ?? 1), count: Number(process.env.FUZZ_COUNT ?? 300) };
 
@@ -109,4 +109,12 @@ test.serial("long runs of one character are read", async (t) => {
   ];
   for (const page of pages) t.like(await unitsOf("a.md", page), [{ runs: true }], page.slice(0, 40));
   t.not(ruling(`console.log(1); // => a${" ".repeat(1_000_000)}b`), "holds");
+});
+
+test("two results about one expression are both observed", (t) => {
+  const comments = ["// Output: a\n// result will be 1", "// result will be 1\n// Output: a"];
+  for (const code of comments.flatMap((comment) => [`f(); ${comment}`, `const v = f() ${comment}`])) {
+    const { checked, findings } = judge(`const f = () => (console.log("a"), 1);\n${code}`);
+    t.deepEqual([checked, findings], [2, []], code);
+  }
 });

@@ -111,18 +111,26 @@ interface Wrapper {
   range: Range;
   before: string;
   after: string;
+  /** The range is an expression, and not a statement. */
+  isExpression?: boolean;
 }
 
 /** The edits that report a Part's results. Outside the example's own code, a stated throw is only caught. */
 function probeEdits({ outline, role }: Part): { opening: Edit[]; closing: Edit[] } {
-  const opening: Edit[] = [];
-  const closing: Edit[] = [];
   const requests = requestsOf(outline).filter((request) => role === "own" || isCaught(request));
-  for (const request of requests) {
-    const wrappers = role === "own" ? wrappersOf(request) : [throwWrapper({ ...request, id: NO_ID })];
-    opening.push(...wrappers.map(({ range, before }) => insertion(range.start, before)));
-    closing.push(...wrappers.toReversed().map(({ range, after }) => insertion(range.end, after)));
-  }
+  const wrappers = requests.map((request) =>
+    role === "own" ? wrappersOf(request) : [throwWrapper({ ...request, id: NO_ID })],
+  );
+  const ofStatements = wrappers.map((own) => own.filter(({ isExpression }) => !isExpression));
+  // Several results may be about one expression. Their brackets must nest, and lie within the statement's wrappers.
+  const ofExpressions = wrappers
+    .flat()
+    .filter(({ isExpression }) => isExpression)
+    .sort((a, b) => a.range.start - b.range.start || b.range.end - a.range.end);
+  const opening = [...ofStatements.flat(), ...ofExpressions].map(({ range, before }) => insertion(range.start, before));
+  const closing = [ofExpressions, ...ofStatements]
+    .flatMap((nested) => nested.toReversed())
+    .map(({ range, after }) => insertion(range.end, after));
   // As a `var`, the name outlives the `try` block.
   const keywords = requests.flatMap(({ instrumentation }) =>
     instrumentation.observe === "throw" && instrumentation.keyword ? { ...instrumentation.keyword, text: "var" } : [],
@@ -151,12 +159,12 @@ function valueWrappers({ id, statement }: Request, { expression, call, depth, as
   if (typeof expression === "string") {
     return [{ range: statement, before: "", after: `;${PROBE}.value(${id}, ${expression}, ${extras});` }];
   }
-  const value = { range: expression, before: `${PROBE}.value(${id}, (`, after: `), ${extras})` };
+  const value = { range: expression, before: `${PROBE}.value(${id}, (`, after: `), ${extras})`, isExpression: true };
   return call ? [callWrapper(id, call), value] : [value];
 }
 
 function callWrapper(id: number, call: Range): Wrapper {
-  return { range: call, before: `${PROBE}.leave(${PROBE}.enter(${id}), (`, after: "))" };
+  return { range: call, before: `${PROBE}.leave(${PROBE}.enter(${id}), (`, after: "))", isExpression: true };
 }
 
 function throwWrapper(request: Request): Wrapper {
