@@ -42,6 +42,7 @@ export class DocsIndex {
   readonly #blocks = new Map<string, Block | undefined>();
   readonly #extractions = new Map<Document, Promise<Extraction>>();
   readonly #onPages = new Map<string, Block[]>();
+  readonly #declarations = new Map<string, Declaration[]>();
   readonly #precedents = new Map<string, Promise<Precedents>>();
   #candidates: Map<string, Document[]> | undefined;
 
@@ -60,7 +61,9 @@ export class DocsIndex {
   }
 
   declarationsOn(page: Pick<Source, "path" | "extraction">, name: string): Declaration[] {
-    return this.blocksWith(name, page).flatMap((block) => declarationsIn(block, name));
+    return getOrCreate(this.#declarations, `${page.path}\0${name}`, () =>
+      this.blocksWith(name, page).flatMap((block) => declarationsIn(block, name)),
+    );
   }
 
   /** Pages about the past set no precedent, and copies and translations of one example count once. */

@@ -104,5 +104,8 @@ function stepsAt({ at }: Symptom, { draft }: Case): Step[] {
 
 /** Authors write a printed list as they would in code, and Node has its own way. */
 function withoutLayout(printed: string): string {
-  return printed.replace(/(?<=[[{,])\s+|\s+(?=[\]}])/g, "").replaceAll("'", '"');
+  return printed
+    .replace(/\s+/g, " ")
+    .replace(/(?<=[[{,]) | (?=[\]}])/g, "")
+    .replaceAll("'", '"');
 }

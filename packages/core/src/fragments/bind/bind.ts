@@ -25,6 +25,15 @@ import { meaningOf, type Choice } from "./meaning.ts";
 import { slipsIn } from "./slips.ts";
 import { useOfAll, type Use } from "./supply.ts";
 
+/** Every block of a chain would otherwise repeat all those before it, which takes quadratic time. */
+const LONGEST_CHAIN = 24;
+
+interface Borrowing extends Loan {
+  withEffects: boolean;
+  /** Through how many blocks the example comes to need it. */
+  depth: number;
+}
+
 /** Returns the edits to the example's own code. */
 export async function bind(draft: Draft, analysis: Analysis, reader: Reader): Promise<Edit[]> {
   const own = blockOf(reader.source, draft.code, draft.language, analysis);
@@ -65,7 +74,7 @@ class Binder {
   readonly #own: Block;
   readonly #draft: Draft;
   readonly #reader: Reader;
-  readonly #loans = new Map<Statement, Loan & { withEffects: boolean }>();
+  readonly #loans = new Map<Statement, Borrowing>();
   /** The declarations that the example itself refers to. */
   readonly #wanted = new Set<Declared>();
   /** By name, the code that we write. */
@@ -83,7 +92,7 @@ class Binder {
   async bindOwn(use: Use): Promise<boolean> {
     const choice = await this.#choose(use, this.#own);
     const { supply, isGiven } = choice;
-    const declared = this.#take(use, choice);
+    const declared = this.#take(use, choice, 1);
     if (declared) this.#wanted.add(declared);
     if (supply) this.#draft.assumed.push({ kind: supply.kind, name: use.name });
     this.#draft.rebinds ||= isGiven && supply !== undefined;
@@ -118,21 +127,27 @@ class Binder {
     draft.mixesModules ||= loans.some(({ statement }) => statement.uses.some(({ name }) => name === "require"));
   }
 
-  async #bindBorrowed({ block, statement, targets, withEffects }: Loan & { withEffects: boolean }): Promise<void> {
+  async #bindBorrowed({ block, statement, targets, withEffects, depth }: Borrowing): Promise<void> {
     for (const uses of groupBy(statement.uses, ({ name, asValue }) => `${name} ${String(asValue)}`).values()) {
       const local = declarationFor(uses[0], statement, block);
-      const declared = local ? this.#borrow(local, withEffects) : await this.#bindFree(uses, block);
+      const declared = local ? this.#borrow(local, withEffects, depth) : await this.#bindFree(uses, block, depth + 1);
       if (declared) for (const use of uses) targets.set(use, declared);
     }
   }
 
-  async #bindFree(uses: [Name, ...Name[]], block: Block): Promise<Declared | undefined> {
+  async #bindFree(uses: [Name, ...Name[]], block: Block, depth: number): Promise<Declared | undefined> {
     const use = useOfAll(uses);
     if (isMadeUp(use.name)) return undefined;
     const choice = await this.#choose(use, block);
+    if (depth > LONGEST_CHAIN && choice.supply?.kind === "context" && !(await this.#statesResults())) return undefined;
     const isOwn = this.#own.statements.some(({ declares }) => declares.some((item) => sharesMeaning(item, use)));
     // What we would write has the name itself, and would clash with the example's.
-    return isOwn && choice.supply && "code" in choice.supply ? undefined : this.#take(use, choice);
+    return isOwn && choice.supply && "code" in choice.supply ? undefined : this.#take(use, choice, depth);
+  }
+
+  async #statesResults(): Promise<boolean> {
+    const { stated } = await this.#reader.outline(this.#draft.code.text, this.#draft.language);
+    return stated.length > 0;
   }
 
   async #choose(use: Use, block: Block): Promise<Choice> {
@@ -142,9 +157,11 @@ class Binder {
     return fits ? choice : { isGiven };
   }
 
-  #take({ name }: Use, { supply, guess }: Choice): Declared | undefined {
+  #take({ name }: Use, { supply, guess }: Choice, depth: number): Declared | undefined {
     const declared =
-      supply && "declaration" in supply ? this.#borrow(supply.declaration, supply.kind === "context") : undefined;
+      supply && "declaration" in supply
+        ? this.#borrow(supply.declaration, supply.kind === "context", depth)
+        : undefined;
     if (supply && "code" in supply) {
       this.#written.set(name, supply.code);
       this.#draft.runnable &&= supply.hasValue;
@@ -153,10 +170,10 @@ class Binder {
     return declared;
   }
 
-  #borrow(declaration: Declaration, withEffects: boolean): Declared {
+  #borrow(declaration: Declaration, withEffects: boolean, depth: number): Declared {
     const { block } = declaration;
     for (const statement of [declaration.statement, ...companionsOf(declaration, withEffects)]) {
-      getOrCreate(this.#loans, statement, () => ({ block, statement, targets: new Map(), withEffects }));
+      getOrCreate(this.#loans, statement, () => ({ block, statement, targets: new Map(), withEffects, depth }));
     }
     return declaration.declared;
   }

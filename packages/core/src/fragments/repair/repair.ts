@@ -31,6 +31,8 @@ export interface RepairResult extends Repaired {
 
 /** The characters that may be parsed for one example. It allows some hundreds of ellipses that each need a second try. */
 const BUDGET = 12_000_000;
+/** An earlier edit slows each later one as much as so many characters do. */
+const COST_OF_AN_EDIT = 10;
 
 const otherLabels: Repair = (broken) =>
   (["ts", "tsx"] as const)
@@ -144,7 +146,7 @@ class Search {
   }
 
   #errorIn({ code, language }: Repaired): ReturnType<typeof firstError> {
-    this.#budget -= code.text.length;
+    this.#budget -= code.text.length + COST_OF_AN_EDIT * code.runs.length;
     return firstError(code.text, language);
   }
 }

@@ -10,7 +10,7 @@ import { leadingBraces, tokensOf, type Token } from "./tokens.ts";
 /** Such brackets may parse as a block or an array, so they are looked for though there is no syntax error. */
 export function withShapesNamed(written: Repaired): Repaired {
   const { text } = written.code;
-  if (!/^[\s;]*[{[]/m.test(text)) return written;
+  if (!/^[ \t;]*[{[]/m.test(text)) return written;
   const tokens = tokensOf(text, written.language);
   const starts = [...objectTypesIn(text, tokens), ...loneTupleIn(text, tokens)];
   if (starts.length === 0) return written;

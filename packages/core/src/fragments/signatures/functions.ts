@@ -80,7 +80,9 @@ async function realFunction(
   block: SignatureBlock,
 ): Promise<{ expression?: string; isExport: boolean } | undefined> {
   const { symbol, title } = block.reader.source.example;
-  const inTitle = [...title.matchAll(/([\w$]+)(?:\.prototype)?[.#]([\w$]+)/g)].findLast((match) => match[2] === name);
+  const inTitle = [...title.matchAll(/(?<![\w$])([\w$]+)(?:\.prototype)?[.#]([\w$]+)/g)].findLast(
+    (match) => match[2] === name,
+  );
   const ownerName = owner ?? (symbol?.path[1] === name ? symbol.path[0] : inTitle?.[1]);
   const realOwner = ownerName === undefined ? undefined : await block.realExport(ownerName, statement);
   if (realOwner) {
