@@ -68,7 +68,7 @@ export class Placement {
     };
     // A page is parsed only if that could change the answer.
     const unparsed = choose([]);
-    if (!PACKAGE_ATTRIBUTE.test(text) && mentioned.every((pkg) => pkg === unparsed)) return [unparsed];
+    if (!PACKAGE_ATTRIBUTE.test(text) && mentioned.every((pkg) => choose([pkg]) === unparsed)) return [unparsed];
 
     const { examples, setups } = await this.#parsers.extract(page, this.#workspace);
     const undecided = examples.filter(({ attributes }) => !attributes.package);

@@ -1,4 +1,4 @@
-import { categoryOf, IMPLICIT_ANY, NO_SUCH_MEMBER } from "../compiler/codes.ts";
+import { categoryOf, IMPLICIT_ANY, NO_BODY, NO_SUCH_MEMBER } from "../compiler/codes.ts";
 import type { Program } from "../compiler/compiler.ts";
 import type { Checked, Diagnostic, TypeVerdict } from "../model/checked.ts";
 import { checkedFiles, segmentAt, type TypeCheck, type Unit, type UnitFile } from "../model/unit.ts";
@@ -37,6 +37,7 @@ async function withFacts(
   const needsFacts = (item: Diagnostic): boolean =>
     isInMain(item) &&
     categoryOf(item) === "type-error" &&
+    !NO_BODY.has(item.code) &&
     (!IMPLICIT_ANY.has(item.code) || NO_SUCH_MEMBER.has(item.code));
   if (!reported.some(needsFacts)) return reported;
   const { factFinder } = await import("../semantics/facts.ts");

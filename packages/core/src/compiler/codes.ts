@@ -12,6 +12,8 @@ export const IMPLICIT_ANY: ReadonlySet<number> = new Set([
   2683, 7005, 7006, 7008, 7009, 7010, 7011, 7013, 7015, 7016, 7017, 7018, 7019, 7020, 7022, 7023, 7024, 7026, 7031,
   7032, 7033, 7034, 7051, 7052, 7053, 7055, 7057,
 ]);
+/** A function or a constructor with no body. */
+export const NO_BODY: ReadonlySet<number> = new Set([2389, 2390, 2391]);
 /** A member that is read, and that its owner lacks. The last is for one that is named in brackets. */
 export const NO_SUCH_MEMBER: ReadonlySet<number> = new Set([2339, 2551, 2576, 7053]);
 /** A key of an object literal that the expected type lacks. */

@@ -1,7 +1,7 @@
 // Assesses a compile error by its code and its facts.
 import { splitSpecifier } from "../../base/files/paths.ts";
 import { contains } from "../../base/text/lines.ts";
-import { IMPLICIT_ANY, RETURN_IN_MODULE, WRONG_ARITY } from "../../compiler/codes.ts";
+import { IMPLICIT_ANY, NO_BODY, RETURN_IN_MODULE, WRONG_ARITY } from "../../compiler/codes.ts";
 import type { Facts } from "../../model/facts.ts";
 import { isJavaScript } from "../../model/language.ts";
 import {
@@ -27,8 +27,6 @@ const NOT_ASSIGNABLE = 2322;
 const TYPE_ARGUMENTS_FOR_ANY = 2347;
 const NO_DECLARATIONS = 7016;
 const NO_JSX_RUNTIME = 2875;
-/** A function or a constructor with no body. */
-const NO_BODY = new Set([2389, 2390, 2391]);
 /** What a declaration with no body or initial value, or a made-up class or function around code, gives rise to. */
 const OF_A_STAND_IN = new Set([2377, 2378, 2393, 2463, 2564, 4112, 4113, 7030, 17009]);
 /** A property, an element, a `return` or an implementation that is missing. */

@@ -30,7 +30,7 @@ export interface RepairResult extends Repaired {
 }
 
 /** The characters that may be parsed for one example. It allows some hundreds of ellipses that each need a second try. */
-const BUDGET = 12_000_000;
+const BUDGET = 3_000_000;
 /** An earlier edit slows each later one as much as so many characters do. */
 const COST_OF_AN_EDIT = 10;
 
