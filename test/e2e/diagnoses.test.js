@@ -68,17 +68,17 @@ test("a mistake keeps only the problems that remain, and a fragment those that i
   t.is(code, 1);
 });
 
-test("an export that the docs also use for a variable is the library's only on a page about it", async (t) => {
+test("an export that the docs also use for a variable is surely the library's only on a page about it", async (t) => {
   const own = fence("const serial = (prefix: string) => prefix;");
   const use = fence('serial("a");');
   const p = project(t, {
     "a.md": fence('import { serial } from "flat-shapes";\nserial();') + use,
-    "b.md": own + own,
+    "b.md": own + fence("const serial = (text: string) => text;"),
     "c.md": use,
     "d.md": `# serial\n\n${use}`,
   });
-  const diagnoses = async () => (await p.report()).examples.flatMap(({ diagnosis }) => diagnosis ?? []);
-  t.deepEqual(await diagnoses(), ["mistake", "fragment", "mistake"]);
+  const diagnoses = async () => (await p.report()).examples.flatMap(({ diagnosis, doubt }) => doubt ?? diagnosis ?? []);
+  t.deepEqual(await diagnoses(), ["mistake", "guess", "mistake"]);
   p.write({ "b.md": own });
   t.deepEqual(await diagnoses(), ["mistake", "mistake", "mistake"]);
 });
@@ -87,8 +87,19 @@ test("with no entry point to be found, no name is a placeholder", async (t) => {
   const manifest = { name: "flat-shapes", type: "module", exports: "./gone/main.js" };
   const page = fence("double(1);") + fence("double(1);", "js");
   const { examples } = await project(t, { "package.json": manifest, "src/index.ts": null, "a.md": page }).report();
-  t.like(examples, Array(2).fill({ diagnosis: "mistake", problems: [{ code: "TS2304" }] }));
-  for (const { problems } of examples) t.regex(problems[0].hint, /could not be injected.*"entry"/);
+  t.like(examples, Array(2).fill({ diagnosis: "environment", lacks: [{ kind: "source", name: "flat-shapes" }] }));
+  for (const { problems } of examples) t.regex(problems[0].hint, /"entry"/);
+});
+
+test("a long chain of borrowed blocks is cut, unless a result is stated", async (t) => {
+  const links = Array.from({ length: 30 }, (_, index) => fence(`const side${index + 1} = side${index} + 1;`));
+  const p = project(t, { "a.md": fence("const side0 = 0;") + links.join("") + fence("side30; // => 31") });
+  const [cut, whole] = (await p.report()).examples.slice(-2);
+  t.deepEqual(cut.assumed, [
+    { kind: "context", name: "side29" },
+    { kind: "placeholder", name: "side5" },
+  ]);
+  t.like(whole, { diagnosis: "mistake", problems: [{ kind: "mismatch" }] });
 });
 
 test("what an earlier block prints is not the fragment's output", async (t) => {

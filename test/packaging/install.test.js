@@ -79,7 +79,7 @@ for (const version of ["5.9", "7.1", undefined]) {
       t.true(printed.startsWith(`Version ${version}.`));
       t.regex(
         await run(root, "npx", "--no", "--", "tskeptic", "--compiler", "project"),
-        new RegExp(`2 passed.*project TypeScript ${version}`),
+        new RegExp(`project TypeScript ${version}.*\nok: 2 passed`),
       );
     },
   );

@@ -5,6 +5,7 @@ import test from "ava";
 import { globSync } from "tinyglobby";
 import { assemble } from "../../../packages/core/src/assemble/assembler.ts";
 import { Prelude } from "../../../packages/core/src/assemble/prelude.ts";
+import { readBlock } from "../../../packages/core/src/fragments/drafting.ts";
 import { environmentOf, extract, loadWorkspace } from "../../../packages/core/src/index.ts";
 import { outline } from "../../../packages/core/src/outline/outline-code.ts";
 import { moduleFacts } from "../../../packages/core/src/syntax/module-facts.ts";
@@ -20,7 +21,8 @@ const sectionsOf = (pattern) =>
     .flatMap((path) => readFileSync(join(REPOSITORY, path), "utf8").split(/^(?=#+ [A-Z])/m));
 const SITES = sectionsOf("test/fixtures/readers/*.md");
 const SECTIONS = sectionsOf("test/fixtures/verdicts/*.md");
-const CODE = SECTIONS.flatMap((text) => text.match(/(?<=^```\w.*\n)[^]*?(?=\n```)/gm) ?? []);
+const blocksIn = (text) => text.match(/(?<=^```\w.*\n)[^]*?(?=\n```)/gm) ?? [];
+const CODE = SECTIONS.flatMap(blocksIn);
 const INCLUDED = 'import { double } from "flat-shapes";\nconst a = 1;\n// #region one\ndouble(a);\n// #endregion\n';
 
 /** Stands in for the compiler. */
@@ -117,4 +119,16 @@ test("two results about one expression are both observed", (t) => {
     const { checked, findings } = judge(`const f = () => (console.log("a"), 1);\n${code}`);
     t.deepEqual([checked, findings], [2, []], code);
   }
+});
+
+test.serial("a fragment is repaired and indexed, however it is damaged", (t) => {
+  const fragments = sectionsOf("test/fixtures/diagnoses/*.md").flatMap(blocksIn);
+  let parsed = 0;
+  for (const text of mutationsOf(fragments, SETTINGS)) {
+    for (const language of ["ts", "jsx"]) {
+      const example = { code: { text, runs: [[0, text.length, 0]] }, language };
+      t.notThrows(() => (parsed += Number(readBlock({ example }) !== undefined)), JSON.stringify(text));
+    }
+  }
+  t.true(parsed > SETTINGS.count / 2, `Only ${parsed} could be made to parse.`);
 });

@@ -33,7 +33,8 @@ const ENOUGH_PRECEDENTS = 8;
 const MOST_PAGES = 16;
 
 /** Only tells which pages are worth parsing for a name. It matches every import and variable, and some prose. */
-const MAY_DECLARE = /\b(?:const|let|var) [\w$]+|\bimport\s[\w$\s,*{}]+?\sfrom\b/g;
+const MAY_DECLARE = /(?<=\b(?:const|let|var) )[\w$]+|(?<=\bimport\s)[\w$\s,*{}]+?(?=\sfrom\b)/g;
+const KEYWORD = /\b(?:type|as)\b/g;
 const DOC_COMMENT = /\/\*\*[^]*?\*\//g;
 
 /** What a package's examples declare and import. A page or an example is parsed when a question first concerns it. */
@@ -108,7 +109,7 @@ export class DocsIndex {
 /** Every name that a document's examples may teach to other pages, and other words too. */
 export function namesThatMayBeDeclared({ path, text }: Document): Set<string> {
   const prose = SOURCE_FILE.test(path) ? (text.match(DOC_COMMENT) ?? []).join("\n") : text;
-  return wordsOf(prose.match(MAY_DECLARE)?.join(" ") ?? "");
+  return wordsOf(prose.match(MAY_DECLARE)?.join(" ").replace(KEYWORD, "") ?? "");
 }
 
 export function declarationsIn(block: Block, name: string): Declaration[] {

@@ -159,9 +159,9 @@ test("responses are read whole, however the stream is cut", (t) => {
 });
 
 test("errors are sorted into those of types and those of a broken example", (t) => {
-  const category = (code, message = "") => categoryOf({ code, message, syntactic: false });
-  t.is(category(2339, "Property 'a' does not exist on type 'Size'."), "type-error");
-  t.is(category(2339, `Property 'a' does not exist on type 'typeof import("lib")'.`), "missing-export");
+  const category = (code, facts) => categoryOf({ code, facts, syntactic: false });
+  t.is(category(2339, { member: { owner: "library" } }), "type-error");
+  t.is(category(2339, { member: { owner: "module" } }), "missing-export");
   t.is(category(1108), "syntax");
   t.is(category(1360), "type-error");
   t.is(category(2578), "unused-expectation");

@@ -1,7 +1,7 @@
 // Assesses a compile error by its code and its facts.
 import { splitSpecifier } from "../../base/files/paths.ts";
 import { contains } from "../../base/text/lines.ts";
-import { IMPLICIT_ANY, NO_BODY, RETURN_IN_MODULE, WRONG_ARITY } from "../../compiler/codes.ts";
+import { IMPLICIT_ANY, NO_BODY, NO_SUCH_MEMBER, RETURN_IN_MODULE, WRONG_ARITY } from "../../compiler/codes.ts";
 import type { Facts } from "../../model/facts.ts";
 import { isJavaScript } from "../../model/language.ts";
 import {
@@ -155,7 +155,8 @@ function evidenceOf({ code }: CompileSymptom, facts: Facts, context: Case): Mist
   if (member && context.draft.augmented.includes(member.name)) {
     return guessed(`Another block of this page adds \`${member.name}\` in a \`declare module\`.`);
   }
-  if (member?.use === "read" && facts.hasGap) return guessed("Code is left out of what this type comes from.");
+  if (NO_SUCH_MEMBER.has(code) && member?.use === "read" && facts.hasGap)
+    return guessed("Code is left out of what this type comes from.");
   if (member) return member.use === "called" || (facts.involvesLibrary && member.use === "read") ? SURE : STRICTNESS;
   // JavaScript often works with a value of another type than is declared.
   return facts.involvesLibrary && !isUnchecked(context) ? SURE : STRICTNESS;

@@ -78,7 +78,7 @@ test("`Result:` after a declaration may state what a function or a parser gives"
 });
 
 test("a comment names the latest of the variables that the second reading has told apart", (t) => {
-  const twice = "const a = 1;\nconst a$$1 = 2;\n";
+  const twice = "const a = 1;\nconst a$doctest$1 = 2;\n";
   verdicts(t, {
     holds: [`${twice}// a will be 2`, `${twice}[2]; // => [a]`],
     fails: [`${twice}// a will be 1`, `${twice}[1]; // => [a]`],
