@@ -37,7 +37,7 @@ export type Doubt =
   | "guess"
   /** An undefined name stands beside an unused one, which may be meant. */
   | "slip"
-  /** Only a strict option objects, and the code would work. */
+  /** Only a strict check objects, and the code may well work. */
   | "strictness"
   /** No small repair makes it parse. */
   | "not-code";

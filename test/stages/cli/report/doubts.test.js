@@ -30,7 +30,7 @@ slip: an undefined name may be meant for one that is never used
 guess: the error rests on a guess at what the example leaves out
   README.md:10:5 Not a number. hint: Took \`app\` from line 1.
 
-strictness: only a strict compiler option objects, and the code would work
+strictness: only a strict check objects, and the code may well work
   README.md:12:5 Not a number.
 
 not-code: it does not parse; if it is no code, label it \`text\`
