@@ -33,6 +33,7 @@ const OF_A_STAND_IN = new Set([2377, 2378, 2393, 2463, 2564, 4112, 4113, 7030, 1
 const SOMETHING_MISSING = new Set([2355, 2366, 2420, 2515, 2618, 2654, 2739, 2740, 2741, 2847]);
 /** A namespace, and a value, that is used as a type. */
 const IS_NO_TYPE = new Set([2709, 2749]);
+const NOT_CALLABLE = new Set([2349, 2351]);
 const MISSPELT_MEMBER = new Set([2551, 2561]);
 /** Wrong whatever the types are: a name that is declared twice or used too soon, a changed constant, a type for a value. */
 const WRONG_IN_ITSELF = new Set([2300, 2440, 2448, 2449, 2451, 2588, 2693, 2709, 2749]);
@@ -159,7 +160,7 @@ function evidenceOf({ code }: CompileSymptom, facts: Facts, context: Case): Mist
     return guessed("Code is left out of what this type comes from.");
   if (member) return member.use === "called" || (facts.involvesLibrary && member.use === "read") ? SURE : STRICTNESS;
   // JavaScript often works with a value of another type than is declared.
-  return facts.involvesLibrary && !isUnchecked(context) ? SURE : STRICTNESS;
+  return facts.involvesLibrary && (NOT_CALLABLE.has(code) || !isUnchecked(context)) ? SURE : STRICTNESS;
 }
 
 /** Which entry point a name is from makes no difference to a member that none of them has. */

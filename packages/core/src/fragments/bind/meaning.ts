@@ -1,5 +1,6 @@
 // Decides what a free name means. The page's own declarations and imports come before the prelude's guesses.
 import { isBuiltin } from "node:module";
+import { namespaceNames } from "../../assemble/aliases.ts";
 import { splitSpecifier } from "../../base/files/paths.ts";
 import { wordsOf } from "../../base/text/words.ts";
 import type { Block } from "../../docs-index/block.ts";
@@ -69,9 +70,10 @@ async function outranksPrelude(
     return statement.kind !== "signature" && !(use.called && statement.uses.some(({ name }) => name === use.name));
   const { specifier } = imported;
   if (specifier === fromPrelude) return false;
-  // An import that leads nowhere would only hide the library's types.
+  // The package's own name stays its own, and an import that leads nowhere would only hide the library's types.
   if (!api.modules.some((module) => module.specifier === specifier)) {
     const { name } = splitSpecifier(specifier);
+    if (namespaceNames(api.subject.name).includes(use.name)) return false;
     return (
       isBuiltin(specifier) || (name !== api.subject.name && resolver.installedFor(name, source.path) !== undefined)
     );

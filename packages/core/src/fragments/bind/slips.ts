@@ -53,7 +53,7 @@ async function slipOfName(use: Use, isAlone: boolean, analysis: Analysis, reader
 /** The variables in scope at a use that could stand there. */
 function variablesAt({ from, identifier }: Reference, { asValue }: Use): Variable[] {
   const isBeingDeclared = ({ type, node }: Definition): boolean =>
-    type === "Variable" && identifier.range[0] < node.range[1];
+    (type === "Variable" || type === "ClassName") && identifier.range[0] < node.range[1];
   const variables: Variable[] = [];
   for (let scope: Scope | null = from; scope; scope = scope.upper) variables.push(...scope.variables);
   return variables.filter(
