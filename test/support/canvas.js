@@ -26,6 +26,7 @@ export function table<T>(row: T): { column(key: Key<T>): void };
 export function table(_rows: unknown): object {
   return {};
 }
+export const BLANK: unique symbol = Symbol();
 export class Canvas {
   count = 0;
   static blank(): Canvas { return new Canvas(); }

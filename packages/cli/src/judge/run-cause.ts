@@ -38,6 +38,7 @@ export function causeOfThrow(thrown: Thrown, frames: readonly MappedFrame[], evi
     return { kind: "needs-plugin", extension: extname(splitQuery(path).path) };
   }
   if (code === REFUSED_BY_VITE || isUnitFile(unparsed, evidence)) return { kind: "syntax" };
+  if (code === "ENOENT" && path) return { kind: "missing-file", path };
   if (code === "EADDRINUSE") return { kind: "serving" };
   if (lacksHost(thrown)) return { kind: "no-host" };
   const dependency = frames[0] && dependencyAt(frames[0].file, evidence);

@@ -15,7 +15,7 @@ export interface Fault extends SourceRange {
   message: string;
   /** The parser's code. */
   code?: number | undefined;
-  doubt?: Doubt;
+  doubt?: Doubt | undefined;
 }
 
 /** A meaning that was chosen for a name, and that could have been another. */

@@ -8,6 +8,8 @@ export type RunCause =
   | { kind: "other-runtime"; specifier: string }
   /** Only a bundler's plugin can load a file with this extension. */
   | { kind: "needs-plugin"; extension: string }
+  /** A file or folder that was to be read is not there. */
+  | { kind: "missing-file"; path: string }
   /** The DOM package that the example asks for is not installed. */
   | { kind: "missing-dom"; name: string }
   /** The network guard refused a connection, a look-up or a connection failed, or a URL was relative to a page. */

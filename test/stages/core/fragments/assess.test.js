@@ -62,6 +62,15 @@ test("a run is assessed by its cause, and by what its statement rests on", (t) =
   t.is(ofRun({ kind: "serving" }), "strictness");
 });
 
+test("what a dependency throws under a Node that it rules out is the environment's", (t) => {
+  const ofEngine = (node) => {
+    const resolver = { installedFor: () => "pen", disk: { read: () => JSON.stringify({ engines: { node } }) } };
+    const runCause = { kind: "error", name: "TypeError", text: "", dependency: "pen" };
+    return inShort(assessRun({ at: AT, runCause }, { ...caseOf(), resolver }));
+  };
+  t.deepEqual([">=999.1.0", "^18.999.0 || >=999", "*"].map(ofEngine), ["runtime", "mistake", "mistake"]);
+});
+
 test("one sure mistake makes an example sure, and comes first", (t) => {
   const doubtful = { problem: "a", assessment: { is: "mistake", doubt: "guess" } };
   const sure = { problem: "b", assessment: { is: "mistake" } };

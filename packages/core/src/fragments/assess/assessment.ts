@@ -15,6 +15,7 @@ export interface CompileSymptom extends Pick<Diagnostic, "code" | "reasons" | "f
 
 /** What is known of a problem. It has no message, so nothing here can decide by one. */
 export interface Symptom {
+  kind: string;
   at: Location;
   error?: CompileSymptom | undefined;
   runCause?: RunCause | undefined;

@@ -23,6 +23,7 @@ import { assessModule, assessName } from "./unresolved.ts";
 
 const REPEATED_KEY = 1117;
 const DUPLICATE_NAME = 2300;
+const NEEDS_TYPE_ARGUMENTS = 2314;
 const NOT_ASSIGNABLE = 2322;
 const TYPE_ARGUMENTS_FOR_ANY = 2347;
 const NO_DECLARATIONS = 7016;
@@ -113,7 +114,7 @@ async function assessTypeError(symptom: Symptom, error: CompileSymptom, context:
   const isLoose = excuse === LOOSE_TYPES || (!facts?.member && IMPLICIT_ANY.has(code));
   // JavaScript was not written to satisfy the compiler. Only its use of the library is checked.
   if (isUnchecked(context) && (isLoose || !facts?.involvesLibrary)) return { is: "irrelevant", runs: true };
-  if (isLoose) return LOOSE_TYPES;
+  if (isLoose || (signature && code === NEEDS_TYPE_ARGUMENTS && !text.includes("<"))) return LOOSE_TYPES;
   if (excuse) return excuse;
   if (!facts) return error.category === "unused-expectation" ? SURE : STRICTNESS;
 

@@ -1,6 +1,9 @@
 // Assesses a throw, a timeout or a wrong result by its cause, and by what its statement rests on.
+import { basename, join } from "node:path";
+import { isObject, type JsonObject } from "../../base/files/json.ts";
 import { contains } from "../../base/text/lines.ts";
 import type { RunCause } from "../../model/run-cause.ts";
+import { announcementIn } from "../../stated/announcement.ts";
 import { lackOfGlobal } from "../bind/host-globals.ts";
 import { isAmended, type Step } from "../draft.ts";
 import {
@@ -23,6 +26,8 @@ const NEVER_ENDS: Assessment = {
   hint: "If it is meant to keep running, mark it `no_run`.",
 };
 
+const READERS_FILE = guessed("The file may stand for one of the reader's. If so, mark the block `no_run`.");
+
 export function assessRun(symptom: Symptom, context: Case): Assessment {
   const { at, runCause } = symptom;
   const { draft, source } = context;
@@ -31,7 +36,10 @@ export function assessRun(symptom: Symptom, context: Case): Assessment {
   if (runCause && isInSupplied(symptom, draft)) return IRRELEVANT;
   if (known) return known;
 
-  const { stated, actual } = symptom;
+  const { kind, stated, actual } = symptom;
+  if (kind === "expected-throw" && !runCause && onlyNamesError(symptom, context)) {
+    return guessed("The comment was taken to state a throw. If the error is returned, say so in other words.");
+  }
   if (stated !== undefined && actual !== undefined && withoutLayout(stated) === withoutLayout(actual)) {
     return {
       is: "mistake",
@@ -91,9 +99,28 @@ function byCause(cause: RunCause, context: Case): Assessment | undefined {
       return hasDom ? lacking("open-page") : NEVER_ENDS;
     case "serving":
       return NEVER_ENDS;
+    case "missing-file":
+      return draft.code.text.includes(basename(cause.path)) ? READERS_FILE : undefined;
     case "error":
-      return knownThrow(cause, context);
+      return needsNewerNode(cause.dependency, context) ?? knownThrow(cause, context);
   }
+}
+
+/** A dependency may throw anything under a Node that its `engines` rule out. */
+function needsNewerNode(dependency: string | undefined, { resolver, source }: Case): Assessment | undefined {
+  const folder = dependency && resolver.installedFor(dependency, source.path);
+  const { engines } = JSON.parse((folder && resolver.disk.read(join(folder, "package.json"))) ?? "{}") as JsonObject;
+  const range = isObject(engines) && typeof engines.node === "string" ? engines.node : "";
+  const oldest = Math.min(...(range.match(/(?<![\d.])\d+/g) ?? ["0"]).map(Number));
+  return oldest > parseInt(process.versions.node)
+    ? lacking("runtime", `${dependency ?? ""} (Node ${range})`)
+    : undefined;
+}
+
+/** A comment that only names an error may show what the call returns. */
+function onlyNamesError({ at }: Symptom, { resolver }: Case): boolean {
+  const comment = resolver.disk.read(at.file)?.slice(at.start, at.end) ?? "";
+  return announcementIn(comment)?.isOfThrow === false;
 }
 
 /** The statement that a problem is in or after; or all of them, for a problem that has no place. */

@@ -73,10 +73,11 @@ function doubtAbout(
   if (declared.imported) return haveOneForm(all) ? undefined : "entry-point";
   const lender = block.source.example;
   const { examples } = user.extraction;
-  const isNear =
-    lender.title === user.example.title || examples[examples.indexOf(user.example) - 1]?.offset === lender.offset;
+  const isInSection = lender.title === user.example.title;
+  const isNear = isInSection || examples[examples.indexOf(user.example) - 1]?.offset === lender.offset;
   const hasOneMeaning = haveOneForm(all) || (all.length === 1 && declared.asType);
   if (!isNear) return hasOneMeaning ? "value" : "name";
+  if (!isInSection && !hasOneMeaning && all.length > 1) return "value";
   // What the blocks between do with a value is not repeated.
   const between = index
     .blocksWith(declared.name, user)

@@ -69,6 +69,9 @@ export async function compareConstant(
   const nameEnd = id.range[0] + id.name.length;
   const name = block.excerpt({ start: id.range[0], end: nameEnd });
   block.replace({ start: statement.start, end: nameEnd }, `;declare const ${shown}`);
+  // No two unique symbols are alike.
+  const type = id.typeAnnotation.typeAnnotation;
+  if (type.type === "TSTypeOperator" && type.operator === "unique") block.replace(rangeOf(type), "symbol");
   await block.addSignature({ name }, statement, true);
   block.append(comparison(name, `typeof ${shown}`, real.identifier));
 }

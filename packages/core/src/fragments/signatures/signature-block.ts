@@ -61,15 +61,18 @@ export class SignatureBlock {
 
   /** A name that the library lacks may only illustrate something, unless its owner or its heading says otherwise. */
   async addClaim({ name, owner = "" }: Claim, isExport: boolean): Promise<boolean> {
-    const { api } = this.reader;
+    const { api, index, source } = this.reader;
     this.#draft.assumed.push({ kind: "signature", name: name.text });
     if (isExport || (await api.has(name.text))) return true;
+    // The page may be about a companion package, from which it then imports the name.
+    const from = index.declarationsOn(source, name.text).flatMap(({ declared }) => declared.imported?.specifier ?? []);
+    const isForeign = from.some((specifier) => !api.modules.some((module) => module.specifier === specifier));
     const isSure = (await api.exports()).has(owner) || this.#isInTitle(name);
     this.#draft.faults.push({
       ...rangeIn(name, { start: 0, end: name.text.length }),
       cause: "undefined-name",
       message: `This shows the signature of \`${name.text}\`, but the library has no export or member of that name.`,
-      ...(!isSure && { doubt: "not-code" }),
+      doubt: (isForeign && "guess") || (isSure ? undefined : "not-code"),
     });
     return false;
   }
