@@ -117,6 +117,13 @@ test("a method that the library drops fails where the compiler cannot see it, an
   t.deepEqual(await statuses(p, ["--update-baseline"]), ["known", "known", "known"]);
 });
 
+test("a fragment leaves the entry of a mistake that has the same code", async (t) => {
+  const use = fence("double(side);");
+  const p = project(t, { "a.md": fence("const side = 1;") + use + fence('const side = "1";') + use });
+  await p.run(["--update-baseline"]);
+  t.deepEqual(await p.verdicts(), ["passed", "known", "passed", "known"]);
+});
+
 test("a known mistake fails for a new problem, and not for one that is gone", async (t) => {
   const p = project(t, { "a.md": fence('double("one");\nsquare("two");\nroll();') });
   await p.run(["--update-baseline"]);

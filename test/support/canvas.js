@@ -26,6 +26,7 @@ export function table<T>(row: T): { column(key: Key<T>): void };
 export function table(_rows: unknown): object {
   return {};
 }
+export function turn(_size: Size, _clockwise: boolean): void {}
 export const BLANK: unique symbol = Symbol();
 export class Canvas {
   count = 0;

@@ -80,11 +80,10 @@ export class Baseline {
   /** `entries` are the unused ones for the example's code. */
   #standingAmong(entries: ExampleEntry[], candidate: Candidate, failure: Failure): Standing {
     if (failure.triage.diagnosis === "fragment") {
-      // It was recorded whole, when it was taken for a mistake and so had no placeholders to list.
-      if (this.#take(entries, () => true)) return { isKnown: true, verdict: failure };
-      return this.acceptsFragments
-        ? this.#standingOfAccepted(candidate, failure)
-        : { isKnown: false, verdict: failure };
+      const unknown = { isKnown: false, verdict: failure };
+      const standing = this.acceptsFragments ? this.#standingOfAccepted(candidate, failure) : unknown;
+      // It may have been recorded whole, when it was taken for a mistake and so had no placeholders to list.
+      return !standing.isKnown && this.#take(entries, () => true) ? { isKnown: true, verdict: failure } : standing;
     }
     const records = failure.findings.map((finding) => recordOf(finding, candidate, this.#project));
     const isRecorded = this.#take(entries, ({ problems = [] }) => notAmong(records, problems).length === 0);

@@ -30,8 +30,9 @@ export async function readAgain(
   // The example's own source file does not parse. It may be written for another tool, such as Flow.
   const isInUnparsedFile = first.findings.some(({ kind }) => kind === "invalid-example");
   if (isInUnparsedFile) return { verdict: asMistake(first, { doubt: "not-code" }) };
-  if (candidate.example.attributes.compileFail)
+  if (candidate.example.attributes.compileFail) {
     return { verdict: asMistake(first, secondReading.kindOfPage(candidate)) };
+  }
 
   let last = first;
   let unit: Unit | undefined;

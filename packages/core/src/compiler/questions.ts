@@ -16,6 +16,7 @@ export interface TypeAnswer {
   file?: string | undefined;
   /** One of its type arguments, at some depth, is `unknown`. */
   holdsUnknown: boolean;
+  isBooleanOrLiteral?: boolean;
 }
 
 export interface CalleeAnswer {
@@ -80,7 +81,7 @@ type Flags<Name extends string> = Record<Name, number>;
 export interface Oracle {
   checker: Checker;
   enums: {
-    TypeFlags: Flags<"Unknown" | "Never" | "String" | "Number" | "Boolean" | "UnionOrIntersection">;
+    TypeFlags: Flags<"Unknown" | "Never" | "String" | "Number" | "Boolean" | "Literal" | "UnionOrIntersection">;
     SymbolFlags: Flags<"Alias" | "Variable" | "ValueModule" | "Property" | "Method" | "Accessor" | "EnumMember">;
     ObjectFlags: Flags<"Reference" | "Mapped">;
     SignatureKind: Flags<"Call" | "Construct">;
@@ -124,7 +125,7 @@ const ANSWERS: { [Q in keyof Answers]: (node: SyntaxNode, oracle: Oracle) => Pro
     const type = await checker.getNonNullableType(await checker.getTypeAtLocation(node));
     const calls = await checker.getSignaturesOfType(type, enums.SignatureKind.Call);
     const constructs = await checker.getSignaturesOfType(type, enums.SignatureKind.Construct);
-    const [first, ...others] = [...calls, ...constructs];
+    const [first, ...others] = calls.concat(constructs);
     if (!first) return undefined;
     return {
       isFixed: others.length === 0 && !first.typeParameters?.length,
@@ -166,8 +167,9 @@ async function describeType(given: Type, oracle: Oracle): Promise<TypeAnswer> {
   if (given.flags & TypeFlags.Never) return { kind: "never", holdsUnknown: false };
   const type = await oracle.checker.getNonNullableType(given);
   const holdsUnknown = await hasUnknown(type, DEEPEST_ARGUMENT, oracle);
+  const isBooleanOrLiteral = (type.flags & (TypeFlags.Boolean | TypeFlags.Literal)) !== 0;
   if (type.flags & (TypeFlags.String | TypeFlags.Number | TypeFlags.Boolean)) {
-    return { kind: "primitive", holdsUnknown };
+    return { kind: "primitive", holdsUnknown, isBooleanOrLiteral };
   }
   const parts = type.flags & TypeFlags.UnionOrIntersection ? await oracle.partsOf(type) : [type];
   for (const part of parts) {
@@ -182,7 +184,7 @@ async function describeType(given: Type, oracle: Oracle): Promise<TypeAnswer> {
       holdsUnknown,
     };
   }
-  return { kind: "other", holdsUnknown };
+  return { kind: "other", holdsUnknown, isBooleanOrLiteral };
 }
 
 async function hasUnknown(type: Type, depth: number, oracle: Oracle): Promise<boolean> {

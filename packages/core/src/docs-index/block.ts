@@ -1,4 +1,5 @@
 // What one example declares, imports and uses. It holds no syntax tree, so an index can keep thousands.
+import type { TSESTree } from "@typescript-eslint/typescript-estree";
 import { insertion, type Edit } from "../base/text/edit.ts";
 import type { Excerpt } from "../base/text/excerpt.ts";
 import type { Range } from "../base/text/lines.ts";
@@ -112,7 +113,7 @@ function read(statement: TopStatement, analysis: Analysis): Statement[] {
   ];
 }
 
-function importsIn(node: Node & { type: "ImportDeclaration" }, names: readonly Name[]): Statement[] {
+function importsIn(node: TSESTree.ImportDeclaration, names: readonly Name[]): Statement[] {
   const specifier = specifierOf(node)?.value;
   if (specifier === undefined) return [];
   const keyword = node.importKind === "type" ? "import type " : "import ";
@@ -157,5 +158,6 @@ function originOf({ name }: Name, node: Node, { code }: Analysis): Pick<Declared
 }
 
 function asImport(specifier: string, name: string): Pick<Declared, "form" | "imported"> {
-  return { imported: { specifier, name }, form: `${name} from ${specifier}` };
+  // `require` and a default import are two ways to ask for the whole.
+  return { imported: { specifier, name }, form: `${name === "default" ? "*" : name} from ${specifier}` };
 }

@@ -98,8 +98,9 @@ export class DocsIndex {
     if (!this.#candidates) {
       this.#candidates = new Map();
       for (const document of this.#sources.documents) {
-        for (const word of namesThatMayBeDeclared(document))
+        for (const word of namesThatMayBeDeclared(document)) {
           getOrCreate(this.#candidates, word, () => []).push(document);
+        }
       }
     }
     return this.#candidates.get(name) ?? [];
@@ -112,7 +113,7 @@ export function namesThatMayBeDeclared({ path, text }: Document): Set<string> {
   return wordsOf(prose.match(MAY_DECLARE)?.join(" ").replace(KEYWORD, "") ?? "");
 }
 
-export function declarationsIn(block: Block, name: string): Declaration[] {
+function declarationsIn(block: Block, name: string): Declaration[] {
   return block.statements.flatMap((statement) =>
     statement.declares.filter((declared) => declared.name === name).map((declared) => ({ block, statement, declared })),
   );

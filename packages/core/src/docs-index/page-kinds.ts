@@ -79,7 +79,8 @@ export class PageKinds {
     const labels = [lineAbove ?? "", ...(example.code.text.match(/^\s*\/\/.*/gm) ?? [])];
     const isBefore = labels.some((label) => BEFORE.test(label));
     const isMigration = [...names, ...headings].some((name) => MIGRATION.test(name));
-    const isPast = isMigration ? isBefore || !labels.some((label) => AFTER.test(label)) : BEFORE.test(labels[0] ?? "");
+    const isAfter = labels.some((label) => AFTER.test(label));
+    const isPast = BEFORE.test(labels[0] ?? "") || (isBefore && isAfter) || (isMigration && !isAfter);
     return isPast || headings.some((heading) => RECORD_HEADING.test(heading)) ? { doubt: "history" } : undefined;
   }
 

@@ -8,6 +8,7 @@ import type { Outline } from "../model/outline.ts";
 import type { Resolver } from "../project/resolve/resolver.ts";
 import type { Package } from "../project/workspace/package.ts";
 import type { LibraryApi } from "../semantics/library-api.ts";
+import type { Announcement } from "../stated/announcement.ts";
 
 /** What is wrong with an example, where the compiler will not be the one to say so. */
 export interface Fault extends SourceRange {
@@ -43,10 +44,8 @@ export interface Step extends SourceRange {
 }
 
 /** Code that a comment says fails. */
-export interface MeantError extends SourceRange {
+interface MeantError extends SourceRange, Announcement {
   comment: string;
-  /** The comment speaks only of what happens when the code is run. */
-  isOfThrow: boolean;
 }
 
 /** An example as a reader would complete it. It is plain data, so the cache can keep it. Ranges are in the document. */

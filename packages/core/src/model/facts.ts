@@ -19,6 +19,8 @@ export interface Facts {
   looseType?: "unknown" | "never";
   /** The argument is a lone name, and the parameter has that name too. */
   namesParameter?: boolean;
+  /** A boolean or one literal is expected, for which JavaScript often makes do with another value. */
+  mayBeCoerced?: boolean;
   /** The name at fault is an import. */
   isImported?: boolean;
   /** The two types have one name and two declarations, as a class has in a source file and in its typings. */

@@ -96,12 +96,15 @@ class FactFinder {
     else if (wants?.kind !== "primitive" && this.#restsOnHole(expected)) facts.inferredFromHole = "expected";
     const looseType = looseTypeOf(has, wants, facts.inferredFromHole !== undefined && !isOfMember);
     const hasEmptyArray = [...both.all].some((node) => node.type === "ArrayExpression" && node.elements.length === 0);
-    if (looseType === "unknown" || (looseType && (hasEmptyArray || facts.inferredFromHole)))
+    if (looseType === "unknown" || (looseType && (hasEmptyArray || facts.inferredFromHole))) {
       facts.looseType = looseType;
+    }
     if (subject.kind === "value" && this.#namesParameter(subject.value)) facts.namesParameter = true;
-    if (this.#analysis.variables.get(nodeAt(diagnostic, this.#analysis))?.defs[0]?.type === "ImportBinding")
+    if (this.#analysis.variables.get(nodeAt(diagnostic, this.#analysis))?.defs[0]?.type === "ImportBinding") {
       facts.isImported = true;
+    }
     if (this.#isLibrary(has) && has?.name === wants?.name && has?.file !== wants?.file) facts.areTwins = true;
+    if (wants?.isBooleanOrLiteral) facts.mayBeCoerced = true;
     return facts;
   }
 

@@ -90,8 +90,9 @@ export class Flow {
   }
 
   #feedsOf(node: Node): Feed[] {
-    if (isFunction(node))
+    if (isFunction(node)) {
       return direct(...node.params, ...(node.returnType ? [node.returnType] : resultsOf(node.body)));
+    }
     if (isCall(node)) {
       const inputs = this.#isFixed(node.callee) ? [] : [node.typeArguments, ...node.arguments];
       return [...direct(node.callee), ...inferred(...inputs)];

@@ -141,8 +141,9 @@ export class LibraryApi {
       // The graph leaves out what is installed, as a tarball is.
       const tarball = [...tarballs.values()].find(({ directory }) => isWithin(directory, entry));
       const packed = [...(tarball?.files ?? [])].map((file) => tarball?.installedPath(file) ?? file);
-      for (const file of [...graph.files, ...packed])
+      for (const file of [...graph.files, ...packed]) {
         if (CODE_EXTENSION.test(file)) getOrCreate(files, file, () => entry);
+      }
     }
     this.#files = files;
     return files;

@@ -7,7 +7,7 @@ const RUN = report([
   SURE,
   doubtful("guess", 10, { hint: "Took `app` from line 1." }),
   doubtful("slip", 11, { hint: "Is `amount`\nmeant?" }),
-  doubtful("strictness", 12, { hint: "Only in full." }),
+  doubtful("strictness", 12, { hint: "Check it." }),
   doubtful("not-code", 13),
   doubtful("history", 14),
   doubtful("history", 15, { exclude: "blog" }),
@@ -24,16 +24,16 @@ test("doubtful mistakes follow the sure ones, a line each under their reason", (
     text.slice(text.indexOf("Worth a look")),
     `Worth a look
 
-slip: an undefined name may be meant for one that is never used
+slip: an undefined name may be meant for another
   README.md:11:5 Not a number. hint: Is \`amount\` meant?
 
 guess: the error rests on a guess at what the example leaves out
   README.md:10:5 Not a number. hint: Took \`app\` from line 1.
 
-strictness: only a strict check objects, and the code may well work
-  README.md:12:5 Not a number.
+strictness: the code may well work as it is
+  README.md:12:5 Not a number. hint: Check it.
 
-not-code: it does not parse; if it is no code, label it \`text\`
+not-code: it does not parse as it is labelled; if it is no code, label it \`text\`
   README.md:13:5 Not a number.
 
 history: it is about the past, so the code may be old on purpose
@@ -116,7 +116,7 @@ test("--show-fragments prints doubtful mistakes in full, and still gives the set
   const text = render("dot", RUN, { showFragments: true });
   t.regex(
     text,
-    /Surely wrong[^]*12:5 warning Not a number\.[^]*hint: Only in full\.\n +in doubt: only a strict.*\n +rerun: npx doctest --show-fragments README\.md:12\n/,
+    /Surely wrong[^]*12:5 warning Not a number\.[^]*hint: Check it\.\n +in doubt: the code may.*\n +rerun: npx doctest --show-fragments README\.md:12\n/,
   );
   t.false(text.includes("README.md:12:5"));
   t.true(text.includes('"exclude": ["blog", "docs/api"]'));

@@ -28,7 +28,7 @@ export function doubtLines(doubtful: readonly Result[], layout: TextLayout): str
 function groupLines(doubt: Doubt, results: readonly Result[], layout: TextLayout): string[] {
   const single = results.filter(({ exclude }) => exclude === undefined);
   // For these two, the hint says what was guessed, or which name may be meant.
-  const withHint = doubt === "guess" || doubt === "slip";
+  const withHint = doubt !== "history" && doubt !== "generated";
   return [
     ...wrap(`${doubt}: ${DOUBTS[doubt]}`, layout.wrapAt).map(layout.palette.yellow),
     ...briefProblems(single, layout, withHint).flat(),

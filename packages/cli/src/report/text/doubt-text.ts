@@ -5,10 +5,10 @@ import { pluralize } from "./wording.ts";
 
 /** Why a mistake is in doubt. Those that are most often real come first. */
 export const DOUBTS: Record<Doubt, string> = {
-  slip: "an undefined name may be meant for one that is never used",
+  slip: "an undefined name may be meant for another",
   guess: "the error rests on a guess at what the example leaves out",
-  strictness: "only a strict check objects, and the code may well work",
-  "not-code": "it does not parse; if it is no code, label it `text`",
+  strictness: "the code may well work as it is",
+  "not-code": "it does not parse as it is labelled; if it is no code, label it `text`",
   history: "it is about the past, so the code may be old on purpose",
   generated: "a tool wrote the page, so the place to fix it is the source",
 };

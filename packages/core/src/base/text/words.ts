@@ -14,10 +14,10 @@ export function wordsOf(text: string): Set<string> {
 
 const COMMENT_OR_STRING = /\/\*[^]*?\*\/|\/\/.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/g;
 /** A name before the mark that begins its parameters, type or value; or a property that is assigned to. */
-export const DECLARED_NAME = /(?<![.\w$])[\w$]+(?=[?!]?\s*[(<:=])|(?<=\.)[\w$]+(?=\s*=[^=])/g;
+const DECLARED_NAME = /(?<![.\w$])[\w$]+(?=[?!]?\s*[(<:=])|(?<=\.)[\w$]+(?=\s*=[^=])/g;
 
 /** Code with a space for each comment and each quoted string. It goes by the text, and needs no parser. */
-export function withoutCommentsAndStrings(code: string): string {
+function withoutCommentsAndStrings(code: string): string {
   return code.replace(COMMENT_OR_STRING, " ");
 }
 

@@ -26,6 +26,7 @@ const DUPLICATE_NAME = 2300;
 const NEEDS_TYPE_ARGUMENTS = 2314;
 const NOT_ASSIGNABLE = 2322;
 const TYPE_ARGUMENTS_FOR_ANY = 2347;
+const TYPE_FOR_VALUE = 2693;
 const NO_DECLARATIONS = 7016;
 const NO_JSX_RUNTIME = 2875;
 /** What a declaration with no body or initial value, or a made-up class or function around code, gives rise to. */
@@ -34,12 +35,11 @@ const OF_A_STAND_IN = new Set([2377, 2378, 2393, 2463, 2564, 4112, 4113, 7030, 1
 const SOMETHING_MISSING = new Set([2355, 2366, 2420, 2515, 2618, 2654, 2739, 2740, 2741, 2847]);
 /** A namespace, and a value, that is used as a type. */
 const IS_NO_TYPE = new Set([2709, 2749]);
-const NOT_CALLABLE = new Set([2349, 2351]);
 const MISSPELT_MEMBER = new Set([2551, 2561]);
 /** Wrong whatever the types are: a name that is declared twice or used too soon, a changed constant, a type for a value. */
 const WRONG_IN_ITSELF = new Set([2300, 2440, 2448, 2449, 2451, 2588, 2693, 2709, 2749]);
-/** A `const` with no value, a class with no name, a default in an interface, and Flow's and JSDoc's types. */
-const NOTATION = new Set([1155, 1211, 1246, 1247, 8020, 17019, 17020]);
+/** A `const` with no value, an optional key in an object, a class with no name, a default in an interface, and Flow's and JSDoc's types. */
+const NOTATION = new Set([1155, 1162, 1211, 1246, 1247, 8020, 17019, 17020]);
 
 const SIGNATURE_DIFFERS: Mistake = {
   is: "mistake",
@@ -82,8 +82,9 @@ function assessImport({ code, text }: CompileSymptom, isExample: boolean, contex
   const specifier = isQuoted ? text.slice(1, -1) : text;
   if (code !== NO_DECLARATIONS) return assessModule(specifier, isExample, context);
   const member = resolver.workspace.named(splitSpecifier(specifier).name, pkg);
-  if (!member || !resolver.isPublished(member))
+  if (!member || !resolver.isPublished(member)) {
     return isUnchecked(context) ? { is: "irrelevant", runs: true } : LOOSE_TYPES;
+  }
   return {
     is: "mistake",
     hint: "The tarball has no types for this import. Check `types`, `exports` and `files` in package.json.",
@@ -108,6 +109,7 @@ async function assessTypeError(symptom: Symptom, error: CompileSymptom, context:
   ) {
     return placeholder(text);
   }
+  if (code === TYPE_FOR_VALUE && /^\p{Ll}+$/u.test(text)) return { is: "mistake", doubt: "not-code" };
   if (draft.isEnclosed && code === DUPLICATE_NAME) return IN_ENCLOSURE;
   if (WRONG_IN_ITSELF.has(code)) return facts ? withGuesses(facts, SURE, context) : SURE;
   const excuse = facts ? await excuseFor(error, facts, context) : undefined;
@@ -157,11 +159,11 @@ function evidenceOf({ code }: CompileSymptom, facts: Facts, context: Case): Mist
   if (member && context.draft.augmented.includes(member.name)) {
     return guessed(`Another block of this page adds \`${member.name}\` in a \`declare module\`.`);
   }
-  if (NO_SUCH_MEMBER.has(code) && member?.use === "read" && facts.hasGap)
+  if (NO_SUCH_MEMBER.has(code) && member?.use === "read" && facts.hasGap) {
     return guessed("Code is left out of what this type comes from.");
+  }
   if (member) return member.use === "called" || (facts.involvesLibrary && member.use === "read") ? SURE : STRICTNESS;
-  // JavaScript often works with a value of another type than is declared.
-  return facts.involvesLibrary && (NOT_CALLABLE.has(code) || !isUnchecked(context)) ? SURE : STRICTNESS;
+  return facts.involvesLibrary && !(facts.mayBeCoerced && isUnchecked(context)) ? SURE : STRICTNESS;
 }
 
 /** Which entry point a name is from makes no difference to a member that none of them has. */
@@ -176,12 +178,12 @@ async function withGuesses({ names, member }: Facts, mistake: Mistake, { draft, 
   return other ? guessed(hint) : mistake;
 }
 
-/** A comment that announces an error does not mean a misspelt member, nor a missing one if it speaks of a throw. */
+/** A comment does not mean a misspelt member, nor a missing one if it speaks of a throw, nor any error if it says "if". */
 function isMeant({ at }: Symptom, { code, facts, text }: CompileSymptom, { draft, source }: Case): boolean {
-  return draft.meantErrors.some(({ file = source.path, comment, isOfThrow, ...range }) => {
+  return draft.meantErrors.some(({ file = source.path, comment, isOfThrow, isConditional, ...range }) => {
     const isSuspect = MISSPELT_MEMBER.has(code) || (isOfThrow && facts?.member !== undefined);
     const isNamed = comment.includes(text) || /typo|misspel/i.test(comment);
-    return file === at.file && contains(range, at.start) && (!isSuspect || isNamed);
+    return !isConditional && file === at.file && contains(range, at.start) && (!isSuspect || isNamed);
   });
 }
 

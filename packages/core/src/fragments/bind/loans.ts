@@ -61,8 +61,9 @@ export function suffixesFor(
         statement.kind === "signature" ||
         statement.kind === "interface" ||
         parts.has(statement.declares[0]?.name ?? "");
-      for (const item of statement.declares)
+      for (const item of statement.declares) {
         getOrCreate(parts, merges ? item.name : `${item.name} ${item.start}`, () => []).push(item);
+      }
     }
     for (const group of parts.values()) {
       const keepsName = group.some((item) => wanted.has(item) || !inUse.has(item.name));

@@ -35,8 +35,9 @@ export async function meaningOf(use: Use, block: Block, reader: Reader): Promise
     earlier ??
     (onPage?.isUnanimous ? onPage : undefined) ??
     (isBuiltin(fromPrelude) ? await usual(use, reader) : undefined);
-  if (supply && (await outranksPrelude(supply, use, fromPrelude, reader)))
+  if (supply && (await outranksPrelude(supply, use, fromPrelude, reader))) {
     return { supply, isGiven: true, guess: supply.guess };
+  }
   const about = await rivalOf(use, fromPrelude, onPage?.isUnanimous, reader);
   const hint = `\`${name}\` was taken from "${fromPrelude}", though the docs give that name to something else too.`;
   return { isGiven: true, guess: about && { about, hint } };
@@ -66,8 +67,9 @@ async function outranksPrelude(
   const { statement, declared } = supply.declaration;
   const { imported } = declared;
   // A signature describes the export, and a variable may be named for the function that made it.
-  if (!imported)
+  if (!imported) {
     return statement.kind !== "signature" && !(use.called && statement.uses.some(({ name }) => name === use.name));
+  }
   const { specifier } = imported;
   if (specifier === fromPrelude) return false;
   // The package's own name stays its own, and an import that leads nowhere would only hide the library's types.
@@ -94,8 +96,9 @@ async function withoutPrelude(use: Use, earlier: Supply | undefined, block: Bloc
     isExport && earlier && "declaration" in earlier && earlier.declaration.statement.kind === "signature";
   const onPage =
     (isSignature ? undefined : earlier) ?? (reader.autoImport ? importOnPage(use, block, reader) : undefined);
-  if (onPage && !(isGlobal && leavesOut(onPage, block)))
+  if (onPage && !(isGlobal && leavesOut(onPage, block))) {
     return { supply: onPage, isGiven: isGlobal, guess: onPage.guess };
+  }
   if (isGlobal) {
     const hint = `\`${name}\` was taken for the global of that name. To get the library's, import it.`;
     return { isGiven: true, guess: isExport ? { about: "name", hint } : undefined };

@@ -20,14 +20,15 @@ export function misspelt(
 
 /** Whether two names differ as authors mean them to: by a plural, a number, a capital, or a whole word. */
 function isAnotherName(a: string, b: string, called: boolean): boolean {
-  if (a.toLowerCase() === b.toLowerCase() || (a[0] !== b[0] && a[0]?.toLowerCase() === b[0]?.toLowerCase()))
+  if (a.toLowerCase() === b.toLowerCase() || (a[0] !== b[0] && a[0]?.toLowerCase() === b[0]?.toLowerCase())) {
     return true;
+  }
   const [first = "", second = ""] = [a, b].map(stemOf);
   if (!called && (first.includes(second) || second.includes(first))) return true;
   if (a.replace(/\d+/g, "") === b.replace(/\d+/g, "")) return true;
   const [ours = [], theirs = []] = [a, b].map((word) => word.split(/(?=\p{Lu})/u));
   const differing = ours.findIndex((word, index) => word !== theirs[index]);
-  const [word = "", other = ""] = [ours[differing], theirs[differing]];
+  const [word = "", other = ""] = [ours, theirs].map((words) => words[differing]);
   // Words of a letter or two, as in `onMounted` and `isMounted` or `pointA` and `pointB`, are near by chance.
   return ours.length > 1 && (ours.length !== theirs.length ? !called : Math.max(word.length, other.length) <= 2);
 }

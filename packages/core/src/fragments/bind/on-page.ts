@@ -20,7 +20,8 @@ export function earlierOnPage(use: Use, { source }: Block, reader: Reader): Supp
   const declaration = amongTabs(earlier, (offset) => tabLabelsAt(page, offset), example.offset);
   if (!declaration) return undefined;
   const about = doubtAbout(declaration, all, source, reader);
-  return { kind: "context", declaration, guess: about && { about, hint: borrowedFrom(declaration, reader) } };
+  const advice = about === "value" ? " To repeat what the blocks between do, mark them and this one `continue`." : "";
+  return { kind: "context", declaration, guess: about && { about, hint: borrowedFrom(declaration, reader) + advice } };
 }
 
 /** `isUnanimous` if the page imports the name in no other way. */
@@ -37,7 +38,7 @@ export function importOnPage(
   return { kind: "convention", declaration, guess, isUnanimous };
 }
 
-export function haveOneForm(declarations: readonly Declaration[]): boolean {
+function haveOneForm(declarations: readonly Declaration[]): boolean {
   const forms = new Set(declarations.map(({ declared }) => declared.form));
   return forms.size === 1 && !forms.has(undefined);
 }
@@ -73,11 +74,11 @@ function doubtAbout(
   if (declared.imported) return haveOneForm(all) ? undefined : "entry-point";
   const lender = block.source.example;
   const { examples } = user.extraction;
-  const isInSection = lender.title === user.example.title;
-  const isNear = isInSection || examples[examples.indexOf(user.example) - 1]?.offset === lender.offset;
-  const hasOneMeaning = haveOneForm(all) || (all.length === 1 && declared.asType);
-  if (!isNear) return hasOneMeaning ? "value" : "name";
-  if (!isInSection && !hasOneMeaning && all.length > 1) return "value";
+  const isNext = examples[examples.indexOf(user.example) - 1]?.offset === lender.offset;
+  if (lender.title !== user.example.title) {
+    if (haveOneForm(all) || (all.length === 1 && (declared.asType || isNext))) return isNext ? undefined : "value";
+    return "name";
+  }
   // What the blocks between do with a value is not repeated.
   const between = index
     .blocksWith(declared.name, user)

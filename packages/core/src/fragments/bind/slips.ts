@@ -40,8 +40,12 @@ async function slipOfName(use: Use, isAlone: boolean, analysis: Analysis, reader
   );
   // A word that other examples declare is no misspelling, however near another it is.
   const precedents = meant && (await index.precedentsNear(source.path, name));
-  if (precedents && precedents.declarations.length + precedents.locals === 0)
-    return { name, hint: `Did you mean \`${meant}\`?` };
+  if (meant && precedents && precedents.declarations.length + precedents.locals === 0) {
+    // One letter for another often makes another word, as `score` is beside a `store` that is in use.
+    const isInUse = inScope.some((variable) => variable.name === meant && !isUnused(variable, analysis));
+    const mayBeWord = isInUse && meant.length === name.length && lettersOf(meant) !== lettersOf(name);
+    return { name, hint: `Did you mean \`${meant}\`?`, ...(mayBeWord && { doubt: "slip" }) };
+  }
 
   const [first] = references;
   const unused = inScope.find(
@@ -76,6 +80,10 @@ async function nearMissOf(use: Use, inScope: readonly string[], { api }: Reader)
   return isOfSameKind ? meant : undefined;
 }
 
+function lettersOf(name: string): string {
+  return name.toLowerCase().split("").sort().join("");
+}
+
 function isUnused({ references, defs }: Variable, { parents }: Analysis): boolean {
   const isExported = defs.some(({ node, parent }) => parents.get(parent ?? node)?.type.startsWith("Export"));
   return !isExported && references.every(({ init }) => init);
@@ -97,8 +105,7 @@ function mayBeMeant(
   }
   if (definition.type === "ImportBinding") return isAlone && called && definition.node.type === "ImportSpecifier";
   const [shorter = "", longer = ""] = [withoutSuffixes(name), use.identifier.name].sort((a, b) => a.length - b.length);
-  const isAlike = shorter.length > 2 && (longer.startsWith(shorter) || longer.endsWith(shorter));
-  return isAlike;
+  return shorter.length > 2 && (longer.startsWith(shorter) || longer.endsWith(shorter));
 }
 
 /** An import of only the library's exports, from a package that has a word of its name, may be meant for the library. */

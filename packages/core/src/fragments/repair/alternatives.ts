@@ -1,6 +1,6 @@
 // One block may show several ways to do a thing. A name that is declared again is, from there on, another name.
 import type { Variable } from "@typescript-eslint/scope-manager";
-import type { Edit } from "../../base/text/edit.ts";
+import { removal, type Edit } from "../../base/text/edit.ts";
 import { rangeIn } from "../../base/text/excerpt.ts";
 import type { Range } from "../../base/text/lines.ts";
 import { nameAt, renaming } from "../../docs-index/block.ts";
@@ -25,10 +25,23 @@ export function separateAlternatives(draft: Draft, analysis: Analysis): Edit[] {
     if (renamings.length > 0) names.push(variable.name);
     edits.push(...renamings);
   }
+  const choices = nodesOf(analysis).flatMap(otherChoices);
+  if (choices.length > 0) draft.assumed.push({ kind: "alternatives" });
+  edits.push(...choices);
   for (const name of names) draft.assumed.push({ kind: "alternatives", name });
   draft.mixesModules = draft.assumed.some(({ kind }) => kind === "alternatives");
   draft.offeredKeys = keysAfterComments(analysis).map((key) => rangeIn(draft.code, key));
   return edits;
+}
+
+/** `"lru" | "fifo"` for a value offers a choice, of which the first is taken. */
+function otherChoices(node: Node): Edit[] {
+  const isChoice =
+    node.type === "BinaryExpression" &&
+    node.operator === "|" &&
+    node.right.type === "Literal" &&
+    typeof node.right.value === "string";
+  return isChoice ? [removal({ start: node.left.range[1], end: node.range[1] })] : [];
 }
 
 function renamingsOf(variable: Variable, analysis: Analysis): Edit[] {

@@ -11,6 +11,7 @@ import { tokensOf, type Token } from "./tokens.ts";
 const GAP = "/* ... */";
 /** What else may stand for an ellipsis. Authors often leave out the commas around it. */
 const FILLINGS = [`${ELIDED},`, `, ${ELIDED}`, `, ${ELIDED},`, `...${ELIDED}`, `; ${ELIDED};`, GAP];
+const DECLARES = new Set(["const", "let", "var"]);
 const ENDS_OPERAND = new Set([",", ")", "]", "}", ";", ">", "=>", ".", "..."]);
 
 /** Puts the name in place of each ellipsis that spreads nothing. */
@@ -36,6 +37,11 @@ export const otherFillings: Repair = (broken) => {
   const at = tokens.findLastIndex(({ start }) => start <= error.start);
   const gap = tokens.slice(Math.max(0, at - 2), at + 1).findLast(({ text }) => text === ELIDED || text === "...");
   if (!gap) return [];
+  // What the example itself declares is spread, and is no word for what is left out.
+  const next = tokens[tokens.indexOf(gap) + 1];
+  const isDeclared = (token: Token, index: number): boolean =>
+    token.text === next?.text && DECLARES.has(tokens[index - 1]?.text ?? "");
+  if (gap.text === "..." && tokens.some(isDeclared)) return [];
   const words = /^\.\.\.[\w .'/-]*/.exec(code.text.slice(gap.start))?.[0];
   const range = { start: gap.start, end: words ? gap.start + words.length : gap.end };
   return [ELIDED, ...FILLINGS].map((text) => withEdits(broken, [{ ...range, text: ` ${text} ` }], ELISION));

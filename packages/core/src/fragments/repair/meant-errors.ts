@@ -19,13 +19,14 @@ export async function catchMeantErrors(draft: Draft, analysis: Analysis, reader:
     const comment = analysis.code.slice(range.start, range.end);
     const announcement = announcementIn(comment);
     const subject = announcement && subjectOf(range, announcement.isConditional, analysis);
-    return subject ? { subject, range, comment, isOfThrow: announcement.isOfThrow } : [];
+    return subject ? { subject, range, comment, ...announcement } : [];
   });
   if (subjects.length === 0) return [];
-  draft.meantErrors = subjects.map(({ subject, comment, isOfThrow }) => ({
+  draft.meantErrors = subjects.map(({ subject, comment, isOfThrow, isConditional }) => ({
     ...rangeIn(draft.code, subject),
     comment,
     isOfThrow,
+    isConditional,
   }));
 
   const quoting = subjects.filter(

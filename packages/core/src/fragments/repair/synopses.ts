@@ -5,7 +5,7 @@ import { ELISION, withEdits, type Claim, type Repair } from "./repaired.ts";
 import { afterGroup, argumentsAt, type Token } from "./tokens.ts";
 
 /** Stands for any argument. Unlike an ellipsis, it excuses no wrong number of them. */
-export const PARAMETER = "__parameter";
+const PARAMETER = "__parameter";
 
 interface Synopsis {
   claim: Claim;

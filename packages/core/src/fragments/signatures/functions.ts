@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/typescript-estree";
-import { concat, type Excerpt } from "../../base/text/excerpt.ts";
+import { concat } from "../../base/text/excerpt.ts";
 import type { TopStatement } from "../../outline/analysis.ts";
 import { isBodiless } from "../../semantics/gaps.ts";
 import { rangeOf, unwrapExport } from "../../syntax/tree.ts";

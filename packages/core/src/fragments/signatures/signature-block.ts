@@ -5,6 +5,7 @@ import { wordsOf } from "../../base/text/words.ts";
 import type { Doubt } from "../../model/assumption.ts";
 import { nodesOf, type Analysis, type TopStatement } from "../../outline/analysis.ts";
 import { rangeOf } from "../../syntax/tree.ts";
+import { misspelt } from "../bind/misspelling.ts";
 import type { Draft, Reader } from "../draft.ts";
 import type { Claim } from "../repair/repaired.ts";
 import { realExport, type RealExport } from "./comparison.ts";
@@ -67,12 +68,14 @@ export class SignatureBlock {
     // The page may be about a companion package, from which it then imports the name.
     const from = index.declarationsOn(source, name.text).flatMap(({ declared }) => declared.imported?.specifier ?? []);
     const isForeign = from.some((specifier) => !api.modules.some((module) => module.specifier === specifier));
-    const isSure = (await api.exports()).has(owner) || this.#isInTitle(name);
+    const exports = await api.exports();
+    const isMisspelt = misspelt({ name: name.text, called: true, asValue: true }, [...exports.keys()]) !== undefined;
+    const isSure = !isForeign && (exports.has(owner) || this.#isInTitle(name) || isMisspelt);
     this.#draft.faults.push({
       ...rangeIn(name, { start: 0, end: name.text.length }),
       cause: "undefined-name",
       message: `This shows the signature of \`${name.text}\`, but the library has no export or member of that name.`,
-      doubt: (isForeign && "guess") || (isSure ? undefined : "not-code"),
+      doubt: isSure ? undefined : "guess",
     });
     return false;
   }
