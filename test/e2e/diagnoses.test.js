@@ -83,6 +83,13 @@ test("an export that the docs also use for a variable is surely the library's on
   t.deepEqual(await diagnoses(), ["mistake", "mistake", "mistake"]);
 });
 
+test("the package's name is a placeholder where the docs give it to an instance, and its member is used", async (t) => {
+  const made = fence("const flatShapes = new Canvas();") + fence("const flatShapes = Canvas.blank();");
+  const used = fence("flatShapes.draw(square(1));") + fence('flatShapes.double("1");');
+  const { examples } = await project(t, { ...CANVAS_FILES, "a.md": made, "b.md": used }).report(["b.md"]);
+  t.like(examples, [{ assumed: [{ kind: "placeholder", name: "flatShapes" }] }, { diagnosis: "mistake" }]);
+});
+
 test("with no entry point to be found, no name is a placeholder", async (t) => {
   const manifest = { name: "flat-shapes", type: "module", exports: "./gone/main.js" };
   const page = fence("double(1);") + fence("double(1);", "js");

@@ -72,6 +72,10 @@ export interface Draft {
   free: string[];
   /** The dotted names that begin with one of those, such as `document.body`. */
   paths: string[];
+  /** The strings that it passes to functions. */
+  strings: string[];
+  /** It loads a module that is neither the library's nor Node's. */
+  loadsOthers: boolean;
   /** The members that its page adds to the types of other modules. */
   augmented: string[];
   faults: Fault[];

@@ -1,12 +1,13 @@
 // Makes an example's Draft: repairs it, and binds its names. This loads the parser, so it is imported dynamically.
+import { isBuiltin } from "node:module";
 import { edited, type Edit } from "../base/text/edit.ts";
 import { rangeIn } from "../base/text/excerpt.ts";
 import { blockOf, type Block } from "../docs-index/block.ts";
 import type { Source } from "../model/example.ts";
-import { analyse, ancestorsOf, isFunction, nodesOf, type Analysis } from "../outline/analysis.ts";
+import { analyse, ancestorsOf, isCall, isFunction, nodesOf, type Analysis } from "../outline/analysis.ts";
 import { direct, Flow, topLevelNames } from "../semantics/flow.ts";
 import { gapsOf } from "../semantics/gaps.ts";
-import { nameOf, type Node } from "../syntax/tree.ts";
+import { nameOf, specifierOf, type Node } from "../syntax/tree.ts";
 import { bind } from "./bind/bind.ts";
 import type { Draft, Fault, Reader, Step } from "./draft.ts";
 import { separateAlternatives } from "./repair/alternatives.ts";
@@ -38,7 +39,7 @@ export async function draftOf(reader: Reader): Promise<Draft> {
   await step((analysis) => encloseInFunction(draft, analysis));
   await step((analysis) => bind(draft, analysis, reader));
   await step((analysis) => {
-    describe(draft, analysis);
+    describe(draft, analysis, reader);
     return catchMeantErrors(draft, analysis, reader);
   });
   return draft;
@@ -59,6 +60,8 @@ function firstDraft({ code, language, assumed, faults, isMislabelled, isEnclosed
     awaits: false,
     free: [],
     paths: [],
+    strings: [],
+    loadsOthers: false,
     augmented: [],
     faults: faults.map(faultOf),
     guesses: [],
@@ -83,8 +86,8 @@ function encloseInFunction(draft: Draft, analysis: Analysis): Edit[] {
   return edits;
 }
 
-/** Notes what it takes to assess a run, which may be done from the cache and with no parser. */
-function describe(draft: Draft, analysis: Analysis): void {
+/** Notes what it takes to assess a problem, which may be done from the cache and with no parser. */
+function describe(draft: Draft, analysis: Analysis, { api }: Reader): void {
   const nodes = nodesOf(analysis);
   const waits = (node: Node): boolean =>
     node.type === "AwaitExpression" || (node.type === "ForOfStatement" && node.await);
@@ -96,6 +99,11 @@ function describe(draft: Draft, analysis: Analysis): void {
       .flatMap((outer) => nameOf(outer) ?? []),
   );
   draft.paths = [...new Set(paths)];
+  const literals = nodes.filter(isCall).flatMap((call) => call.arguments.filter(({ type }) => type === "Literal"));
+  draft.strings = literals.flatMap((literal) => nameOf(literal) ?? []);
+  const isOwn = (specifier: string): boolean =>
+    isBuiltin(specifier) || api.modules.some((module) => module.specifier === specifier);
+  draft.loadsOthers = !nodes.flatMap((node) => specifierOf(node)?.value ?? []).every(isOwn);
   const data = [...gapsOf(analysis)].filter(({ type }) => type === "ObjectExpression" || type === "ArrayExpression");
   if (data.length === 0 && draft.guesses.length === 0) return;
   const flow = new Flow(analysis);

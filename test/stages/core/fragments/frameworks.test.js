@@ -27,7 +27,12 @@ const ROWS = [
   ["Error: Enable nodeIntegration first", "runtime Electron"],
   ["TypeError: import.meta.glob is not a function", "asset import.meta.glob"],
   ["Error: Deno is not available", "runtime Deno"],
-  ["TypeError: Object.groupBy is not a function", "runtime Object.groupBy", {}, { language: "js" }],
+  [
+    "TypeError: Object.groupBy is not a function",
+    "runtime Object.groupBy",
+    { language: "js" },
+    { language: "js", paths: ["Object.groupBy"] },
+  ],
   ["TypeError: Class constructor Tile cannot be invoked without 'new'", "source kit", { types: "kit.d.ts" }, {}],
   [NULL_READ, "page", { paths: [QUERY] }, { paths: [QUERY, "document.body"] }],
   ["TypeError: navigator.share is not a function", "browser navigator.share", DOM, {}],

@@ -159,8 +159,11 @@ function evidenceOf({ code }: CompileSymptom, facts: Facts, context: Case): Mist
   if (member && context.draft.augmented.includes(member.name)) {
     return guessed(`Another block of this page adds \`${member.name}\` in a \`declare module\`.`);
   }
-  if (NO_SUCH_MEMBER.has(code) && member?.use === "read" && facts.hasGap) {
-    return guessed("Code is left out of what this type comes from.");
+  if (NO_SUCH_MEMBER.has(code) && member?.use === "read") {
+    if (facts.hasGap) return guessed("Code is left out of what this type comes from.");
+    const { strings, loadsOthers } = context.draft;
+    const mayBeAdded = isUnchecked(context) && (loadsOthers || strings.includes(member.name));
+    if (mayBeAdded) return guessed("The example, or a plugin that it loads, may add this as it runs.");
   }
   if (member) return member.use === "called" || (facts.involvesLibrary && member.use === "read") ? SURE : STRICTNESS;
   return facts.involvesLibrary && !(facts.mayBeCoerced && isUnchecked(context)) ? SURE : STRICTNESS;

@@ -18,8 +18,10 @@ export interface KnownThrow {
   means: (found: string, context: Case) => Assessment | false;
 }
 
-const isChecked = ({ source }: Case): boolean => !isJavaScript(source.example.language);
 const uses = ({ draft }: Case, ...paths: string[]): boolean => paths.some((path) => draft.paths.includes(path));
+/** The compiler has not checked the names that JavaScript itself uses. */
+const isNoSlip = (path: string, context: Case): boolean =>
+  !isJavaScript(context.source.example.language) || !uses(context, path);
 
 export const KNOWN_THROWS: readonly KnownThrow[] = [
   {
@@ -64,9 +66,10 @@ export const KNOWN_THROWS: readonly KnownThrow[] = [
     means: (name) => lackOfGlobal(name)?.kind === "runtime" && lacking("runtime", name),
   },
   {
-    name: "a method that the compiler knows, and this Node does not have yet",
+    name: "a method that this Node does not have yet",
     says: /^TypeError: ([A-Z]\w+\.\w+) is not a function/,
-    means: (path, context) => isChecked(context) && isNodeGlobal(path.replace(/\..*/, "")) && lacking("runtime", path),
+    means: (path, context) =>
+      isNoSlip(path, context) && isNodeGlobal(path.replace(/\..*/, "")) && lacking("runtime", path),
   },
   {
     name: "a class that can be called, as its declarations say, only once Babel or Bublé has made a function of it",
@@ -93,8 +96,7 @@ export const KNOWN_THROWS: readonly KnownThrow[] = [
     says: /^TypeError: ((?:navigator|window|document|screen)(?:\??\.[\w$]+)+) is not a function/,
     means(call, context) {
       const path = call.replaceAll("?", "");
-      // The compiler has not checked JavaScript, where the name may be a slip.
-      return context.hasDom && (isChecked(context) || !uses(context, path)) && lacking("browser", path);
+      return context.hasDom && isNoSlip(path, context) && lacking("browser", path);
     },
   },
   {

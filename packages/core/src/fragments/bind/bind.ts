@@ -47,9 +47,7 @@ export async function bind(draft: Draft, analysis: Analysis, reader: Reader): Pr
   draft.slips = await slipsIn(analysis, unbound, reader);
   draft.augmented = reader.index.blocksWith("declare ", reader.source).flatMap(({ augments }) => augments);
   draft.guesses.push(...ofAnotherLibrary(names, analysis, reader));
-  // Beside other placeholders, `name` or `event` is one too, though a browser has it. A suffix makes it undefined.
-  const everyday = new Set(unbound.map(({ name }) => name).filter(isEverydayGlobal));
-  return names.filter(({ name }) => everyday.has(name)).map((name) => renaming(name, suffixFor(0)));
+  return names.filter(({ name }) => binder.hidden.has(name)).map((name) => renaming(name, suffixFor(0)));
 }
 
 /** In a comparison, a comment that is just the library's name says where its own code begins. */
@@ -71,6 +69,8 @@ function isMadeUp(name: string): boolean {
 }
 
 class Binder {
+  /** The placeholders that the prelude or a browser has, as it has `name` and `event`. A suffix makes them undefined. */
+  readonly hidden: Set<string> = new Set();
   readonly #own: Block;
   readonly #draft: Draft;
   readonly #reader: Reader;
@@ -91,12 +91,14 @@ class Binder {
   /** Returns whether anything gives the name a meaning. */
   async bindOwn(use: Use): Promise<boolean> {
     const choice = await this.#choose(use, this.#own);
-    const { supply, isGiven } = choice;
+    const { supply, isGiven, hidesPrelude = false } = choice;
     const declared = this.#take(use, choice, 1);
     if (declared) this.#wanted.add(declared);
     if (supply) this.#draft.assumed.push({ kind: supply.kind, name: use.name });
-    this.#draft.rebinds ||= isGiven && supply !== undefined;
-    return isGiven || supply !== undefined;
+    this.#draft.rebinds ||= hidesPrelude || (isGiven && supply !== undefined);
+    const isBound = isGiven || supply !== undefined;
+    if (!isBound && (hidesPrelude || isEverydayGlobal(use.name))) this.hidden.add(use.name);
+    return isBound;
   }
 
   /** Finds all that the borrowed statements need, and adds them to the draft. */

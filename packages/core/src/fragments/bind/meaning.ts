@@ -16,6 +16,8 @@ export interface Choice {
   supply?: Supply | undefined;
   /** The prelude has the name, or it is a global. */
   isGiven: boolean;
+  /** The prelude has the name, but something else is meant. */
+  hidesPrelude?: boolean;
   guess?: Omit<Guess, "name"> | undefined;
 }
 
@@ -38,9 +40,22 @@ export async function meaningOf(use: Use, block: Block, reader: Reader): Promise
   if (supply && (await outranksPrelude(supply, use, fromPrelude, reader))) {
     return { supply, isGiven: true, guess: supply.guess };
   }
+  if (await isInstance(use, reader)) return { isGiven: false, hidesPrelude: true };
   const about = await rivalOf(use, fromPrelude, onPage?.isUnanimous, reader);
   const hint = `\`${name}\` was taken from "${fromPrelude}", though the docs give that name to something else too.`;
   return { isGiven: true, guess: about && { about, hint } };
+}
+
+/** Docs often give a package's name to what it makes. That is meant where a member is used that the package lacks. */
+async function isInstance({ name, members = [] }: Use, reader: Reader): Promise<boolean> {
+  if (!namespaceNames(reader.api.subject.name).includes(name)) return false;
+  const exports = await reader.api.exports();
+  return members.some((member) => !exports.has(member)) && isOftenVariable(name, reader);
+}
+
+async function isOftenVariable(name: string, { index, source }: Reader): Promise<boolean> {
+  const { declarations } = await index.precedentsNear(source.path, name);
+  return declarations.filter(({ declared }) => !declared.imported).length > 1;
 }
 
 /** `isUnanimous` is unset if the page does not import the name at all. */
@@ -48,13 +63,13 @@ async function rivalOf(
   { name }: Use,
   fromPrelude: string,
   isUnanimous: boolean | undefined,
-  { api, index, source }: Reader,
+  reader: Reader,
 ): Promise<Guess["about"] | undefined> {
+  const { api, source } = reader;
   if (isBuiltin(fromPrelude)) return (await api.exports()).has(name) ? "name" : undefined;
   if (isUnanimous !== undefined) return isUnanimous ? undefined : "entry-point";
   if (source.example.symbol || wordsOf(source.example.title).has(name)) return undefined;
-  const { declarations } = await index.precedentsNear(source.path, name);
-  return declarations.filter(({ declared }) => !declared.imported).length > 1 ? "name" : undefined;
+  return (await isOftenVariable(name, reader)) ? "name" : undefined;
 }
 
 async function outranksPrelude(
