@@ -5,6 +5,7 @@ export const MOST_EDITS = 2;
 
 /** The known word that `word` is most likely a misspelling of. */
 export function nearMiss(word: string, known: readonly string[]): string | undefined {
+  if (known.length === 0) return undefined;
   const best = closest(word, known);
   const allowedEdits = best.length >= 8 ? MOST_EDITS : 1;
   const isNear = distance(word, best) <= allowedEdits || isTransposition(word, best);
@@ -15,6 +16,6 @@ function isTransposition(word: string, other: string): boolean {
   return distance(word, other) === 2 && sortedLetters(word) === sortedLetters(other);
 }
 
-function sortedLetters(word: string): string {
+export function sortedLetters(word: string): string {
   return Array.from(word).sort().join();
 }

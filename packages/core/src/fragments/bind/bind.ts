@@ -28,6 +28,8 @@ import { useOfAll, type Use } from "./supply.ts";
 /** Every block of a chain would otherwise repeat all those before it, which takes quadratic time. */
 const LONGEST_CHAIN = 24;
 
+const AUGMENTATIONS = ["declare module", "declare global"];
+
 interface Borrowing extends Loan {
   withEffects: boolean;
   /** Through how many blocks the example comes to need it. */
@@ -45,7 +47,9 @@ export async function bind(draft: Draft, analysis: Analysis, reader: Reader): Pr
   }
   await binder.finish();
   draft.slips = await slipsIn(analysis, unbound, reader);
-  draft.augmented = reader.index.blocksWith("declare ", reader.source).flatMap(({ augments }) => augments);
+  draft.augmented = AUGMENTATIONS.flatMap((words) => reader.index.blocksWith(words, reader.source)).flatMap(
+    ({ augments }) => augments,
+  );
   draft.guesses.push(...ofAnotherLibrary(names, analysis, reader));
   return names.filter(({ name }) => binder.hidden.has(name)).map((name) => renaming(name, suffixFor(0)));
 }

@@ -14,8 +14,11 @@ export function misspelt(
   const near = known.filter((word) => word !== name && Math.abs(word.length - name.length) <= MOST_EDITS);
   // A variable may be named for its class, so a first letter of another case is a slip only in a type.
   const miscased = near.find((word) => word.toLowerCase() === name.toLowerCase() && (word[0] === name[0] || !asValue));
-  const candidates = near.filter((word) => !isAnotherName(word, name, called));
-  return miscased ?? (candidates.length > 0 ? nearMiss(name, candidates) : undefined);
+  if (miscased || !nearMiss(name, near)) return miscased;
+  return nearMiss(
+    name,
+    near.filter((word) => !isAnotherName(word, name, called)),
+  );
 }
 
 /** Whether two names differ as authors mean them to: by a plural, a number, a capital, or a whole word. */

@@ -1,6 +1,7 @@
 // Tells the names and modules that stand for the reader's own from those that the author got wrong.
 import type { Definition, Reference, Scope, Variable } from "@typescript-eslint/scope-manager";
 import { splitSpecifier } from "../../base/files/paths.ts";
+import { sortedLetters } from "../../base/text/suggest.ts";
 import { withoutSuffixes } from "../../model/suffix.ts";
 import { isCalled, isFunction, type Analysis } from "../../outline/analysis.ts";
 import { gapsOf } from "../../semantics/gaps.ts";
@@ -43,7 +44,10 @@ async function slipOfName(use: Use, isAlone: boolean, analysis: Analysis, reader
   if (meant && precedents && precedents.declarations.length + precedents.locals === 0) {
     // One letter for another often makes another word, as `score` is beside a `store` that is in use.
     const isInUse = inScope.some((variable) => variable.name === meant && !isUnused(variable, analysis));
-    const mayBeWord = isInUse && meant.length === name.length && lettersOf(meant) !== lettersOf(name);
+    const mayBeWord =
+      isInUse &&
+      meant.length === name.length &&
+      sortedLetters(meant.toLowerCase()) !== sortedLetters(name.toLowerCase());
     return { name, hint: `Did you mean \`${meant}\`?`, ...(mayBeWord && { doubt: "slip" }) };
   }
 
@@ -78,10 +82,6 @@ async function nearMissOf(use: Use, inScope: readonly string[], { api }: Reader)
   if (!meant || !module) return undefined;
   const isOfSameKind = use.asValue ? await api.isValue(module, meant) : /^\p{Lu}/u.test(meant);
   return isOfSameKind ? meant : undefined;
-}
-
-function lettersOf(name: string): string {
-  return name.toLowerCase().split("").sort().join("");
 }
 
 function isUnused({ references, defs }: Variable, { parents }: Analysis): boolean {
