@@ -1,13 +1,12 @@
 import { dirname, resolve } from "node:path";
 import type { JsonObject } from "../base/files/json.ts";
 import type { Mentions } from "../compiler/compiler.ts";
-import { specifiersIn } from "../project/resolve/import-graph.ts";
+import { JSX_PRAGMA, specifiersIn } from "../project/resolve/import-graph.ts";
 
 /** Its groups are the kind of reference, and what it names. */
 const REFERENCE = /^[ \t]*\/\/\/\s*<reference\b[^>\n]*?\b(path|types)\s*=\s*["']([^"'\n]+)/gm;
 /** To augment a module does not bring it into the Program. */
 const AUGMENTED_MODULE = /\bdeclare\s+module\s*["'][^"'\n]*["']/g;
-const JSX_PRAGMA = /@jsxImportSource\s+([^\s*]+)/;
 const MAY_HAVE_JSX = /\.(?:tsx|jsx?)$/;
 
 /** All that a file may bring into a Program, and perhaps more: a comment may look like an import. */

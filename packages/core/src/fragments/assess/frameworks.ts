@@ -8,7 +8,7 @@ import { lacking, lacksSource, LEFT_OUT, type Assessment, type Case } from "./as
 
 type Thrown = RunCause & { kind: "error" };
 
-export interface KnownThrow {
+interface KnownThrow {
   name: string;
   /** It is thrown in this installed package. */
   from?: RegExp;
@@ -23,6 +23,7 @@ const uses = ({ draft }: Case, ...paths: string[]): boolean => paths.some((path)
 const isNoSlip = (path: string, context: Case): boolean =>
   !isJavaScript(context.source.example.language) || !uses(context, path);
 
+/** @internal Exported so that no row can lack its test. */
 export const KNOWN_THROWS: readonly KnownThrow[] = [
   {
     name: "a hook of React's or Preact's outside a component",

@@ -22,7 +22,7 @@ const SPECIFIER = /\b(?:from|import|require|module)\s*(?:\(\s*(?:\/\*[^]*?\*\/\s
 /** A line inside a doc comment. A line of code may begin with `* as` or `* from`. */
 const DOC_COMMENT_LINE = /^[ \t]*\* (?!as\b|from\b)(?:(?!\*\/).)*$/gm;
 
-const JSX_PRAGMA = /@jsxImportSource\s+([^\s*]+)/;
+export const JSX_PRAGMA: RegExp = /@jsxImportSource\s+([^\s*]+)/;
 
 /** The files that the compiler takes. */
 const COMPILER_EXTENSION = /\.([cm]?[jt]sx?|json)$/;
