@@ -19,8 +19,8 @@ import type { Code, PackageDocs, Page } from "./package-docs.ts";
 
 const DECLARATION = /(?<=\b(?:const|let|var|function\*?|class|interface|type|enum|namespace) )[\w$]+/g;
 const VARIABLE = /(?<=^(?:const|let|var) )[\w$]+(?= = )/gm;
-/** Only a variable that a call or `new` makes can be a convention. */
-const CONSTRUCTION = /\b(?:const|let|var) ([\w$]+)\b.*=.*\)/g;
+/** Only a top-level variable that a call or `new` makes, on one line, can be a convention. */
+const CONSTRUCTION = /^(?:export )?(?:const|let|var) .*\)/;
 /** Not the comment of a directive, nor one in which twoslash or a stated type may name an export. */
 const LINE_COMMENT = /(?<=^|\s)\/\/ (?![@^$]).*/gm;
 
@@ -37,6 +37,8 @@ interface Block {
   needsEntryPoint: boolean;
   /** The names that it imports or gives a value itself, or gets from its own source file. */
   bound: Set<string>;
+  /** Unknown if it does not parse. */
+  free: Set<string> | undefined;
 }
 
 /**
@@ -45,6 +47,8 @@ interface Block {
  */
 export class AffectedExamples {
   /** By document, the offsets of the examples. */
+  /** The affected names that only other examples give. They matter only where they are free. */
+  readonly #lent = new Set<string>();
   readonly #found = new Map<string, Set<number>>();
   readonly #docs: PackageDocs;
   readonly #names: AffectedNames;
@@ -71,7 +75,9 @@ export class AffectedExamples {
       const affectsAll = touched.includes(true) || setups.some(({ file }) => changes.has(file));
       const suspects = pages.filter((page) => affectsAll || this.#mayBeAffected(page));
       const lent = await Promise.all(suspects.map((page) => this.#search(page, affectsAll)));
-      hasGrown = lent.flat().filter((name) => this.#names.add(name)).length > 0;
+      const added = lent.flat().filter((name) => this.#names.add(name));
+      for (const name of added) this.#lent.add(name);
+      hasGrown = added.length > 0;
     }
     return this.#found;
   }
@@ -138,7 +144,7 @@ export class AffectedExamples {
   /** The names that other pages may borrow from an affected example, and that may now mean something else. */
   async #namesLentBy(example: Example, { folders }: Page): Promise<string[]> {
     const text = codeOf(example);
-    const { imports } = await this.#context.parsers.outline(text, example.language, false);
+    const { imports, statements } = await this.#context.parsers.outline(text, example.language, false);
     const imported = imports.flatMap(({ specifier, bindings }) =>
       bindings.filter((binding) => {
         const clause = binding.imported === "*" ? "* as all" : `{ ${binding.imported} }`;
@@ -146,15 +152,20 @@ export class AffectedExamples {
         return importsAffectedExport(this.#docs.importsOf(statement), this.#context.impact);
       }),
     );
-    const made = Array.from(text.matchAll(CONSTRUCTION), ([, name = ""]) => name);
+    const lines = statements.length > 0 ? statements.map(({ start, end }) => text.slice(start, end)) : text.split("\n");
+    const patterns = lines
+      .filter((line) => CONSTRUCTION.test(line))
+      .map((line) => line.replace(/=[^]*/, "").replace(/^([^{[]*):[^]*/, "$1"));
+    const made = [...wordsOf(patterns.join(" ").replace(/\b(?:export|const|let|var) /g, ""))];
     return [...imported.map(({ local }) => local), ...made];
   }
 
-  #isAffected({ example, code, bound, needsEntryPoint }: Block, { folders }: Page): boolean {
+  #isAffected({ example, code, bound, free, needsEntryPoint }: Block, { folders }: Page): boolean {
     if (this.#names.includesAll && needsEntryPoint) return true;
     // A comment may refer to a file, or state a type that is imported.
     const whole = { text: codeOf(example), folders };
-    return this.#importsOrReads(whole) || this.#names.occurIn(code, bound);
+    const unused = [...this.#lent].filter((name) => free?.has(name) === false);
+    return this.#importsOrReads(whole) || this.#names.occurIn(code, new Set([...bound, ...unused]));
   }
 
   /** The edited examples, and the names that the page may now lend in another way. */
@@ -199,6 +210,7 @@ export class AffectedExamples {
         borrowed: [...referencesIn(code)].filter((name) => !outline.declared.includes(name)),
         needsEntryPoint: needsEntryPoint(outline, bound),
         bound,
+        free: isParsed(outline) ? new Set(outline.free.map(({ name }) => name)) : undefined,
       };
     };
     return Promise.all(examples.map(blockOf));

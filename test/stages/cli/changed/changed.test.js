@@ -94,6 +94,12 @@ test.serial("a fragment is affected through a convention on another page", async
   t.deepEqual(await after(EDIT_ONE, { paths: ["c.md"] }), []);
 });
 
+test.serial("a variable's name affects no example that has a variable of its own", async (t) => {
+  const own = "function f() {\n  const result: number = 1;\n  return result;\n}";
+  const { after } = library(t, { "a.md": section("a", "const result = two();"), "b.md": section("b", own) });
+  t.deepEqual(await after(EDIT_TWO, { paths: ["a.md", "b.md"] }), ["a"]);
+});
+
 test.serial("included files, set-up and templates are followed", async (t) => {
   const { after } = library(t, {
     "include.md": "# included\n\n<<< ./snippets/a.ts\n",
