@@ -46,9 +46,9 @@ interface Block {
  * document's whole text, and only the documents that pass it are parsed.
  */
 export class AffectedExamples {
-  /** By document, the offsets of the examples. */
   /** The affected names that only other examples give. They matter only where they are free. */
   readonly #lent = new Set<string>();
+  /** By document, the offsets of the examples. */
   readonly #found = new Map<string, Set<number>>();
   readonly #docs: PackageDocs;
   readonly #names: AffectedNames;

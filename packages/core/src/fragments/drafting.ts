@@ -101,8 +101,7 @@ function describe(draft: Draft, analysis: Analysis, { api }: Reader): void {
   draft.paths = [...new Set(paths)];
   const literals = nodes.filter(isCall).flatMap((call) => call.arguments.filter(({ type }) => type === "Literal"));
   draft.strings = literals.flatMap((literal) => nameOf(literal) ?? []);
-  const isOwn = (specifier: string): boolean =>
-    isBuiltin(specifier) || api.modules.some((module) => module.specifier === specifier);
+  const isOwn = (specifier: string): boolean => isBuiltin(specifier) || api.isEntryPoint(specifier);
   draft.loadsOthers = !nodes.flatMap((node) => specifierOf(node)?.value ?? []).every(isOwn);
   const data = [...gapsOf(analysis)].filter(({ type }) => type === "ObjectExpression" || type === "ArrayExpression");
   if (data.length === 0 && draft.guesses.length === 0) return;

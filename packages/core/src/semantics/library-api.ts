@@ -67,6 +67,10 @@ export class LibraryApi {
     return this.#exports;
   }
 
+  isEntryPoint(specifier: string): boolean {
+    return this.modules.some((module) => module.specifier === specifier);
+  }
+
   isValue({ file }: PublicModule, name: string): Promise<boolean> {
     return this.#sources.checker.isValueExport(file, name);
   }

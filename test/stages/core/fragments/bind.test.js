@@ -22,6 +22,7 @@ async function draft(pages) {
       subject: { name: "kit" },
       modules: [ENTRY],
       exports: async () => new Map([["draw", [ENTRY]]]),
+      isEntryPoint: (specifier) => specifier === ENTRY.specifier,
       modulesExporting: async () => [],
       isValue: async () => true,
     },

@@ -27,7 +27,7 @@ export function doubtLines(doubtful: readonly Result[], layout: TextLayout): str
 
 function groupLines(doubt: Doubt, results: readonly Result[], layout: TextLayout): string[] {
   const single = results.filter(({ exclude }) => exclude === undefined);
-  // For these two, the hint says what was guessed, or which name may be meant.
+  // A hint says how to fix an example, and these two kinds are not to be fixed in place.
   const withHint = doubt !== "history" && doubt !== "generated";
   return [
     ...wrap(`${doubt}: ${DOUBTS[doubt]}`, layout.wrapAt).map(layout.palette.yellow),

@@ -1,8 +1,9 @@
 // Assesses a throw, a timeout or a wrong result by its cause, and by what its statement rests on.
-import { basename, join } from "node:path";
-import { isObject, type JsonObject } from "../../base/files/json.ts";
+import { basename } from "node:path";
+import { isObject } from "../../base/files/json.ts";
 import { contains } from "../../base/text/lines.ts";
 import type { RunCause } from "../../model/run-cause.ts";
+import { manifestIfValid } from "../../project/workspace/manifest.ts";
 import { announcementIn } from "../../stated/announcement.ts";
 import { lackOfGlobal } from "../bind/host-globals.ts";
 import { isAmended, type Step } from "../draft.ts";
@@ -109,7 +110,7 @@ function byCause(cause: RunCause, context: Case): Assessment | undefined {
 /** A dependency may throw anything under a Node that its `engines` rule out. */
 function needsNewerNode(dependency: string | undefined, { resolver, source }: Case): Assessment | undefined {
   const folder = dependency && resolver.installedFor(dependency, source.path);
-  const { engines } = JSON.parse((folder && resolver.disk.read(join(folder, "package.json"))) ?? "{}") as JsonObject;
+  const engines = folder && manifestIfValid(folder, resolver.disk)?.engines;
   const range = isObject(engines) && typeof engines.node === "string" ? engines.node : "";
   const oldest = Math.min(...(range.match(/(?<![\d.])\d+/g) ?? ["0"]).map(Number));
   return oldest > parseInt(process.versions.node)

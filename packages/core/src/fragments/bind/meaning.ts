@@ -88,7 +88,7 @@ async function outranksPrelude(
   const { specifier } = imported;
   if (specifier === fromPrelude) return false;
   // The package's own name stays its own, and an import that leads nowhere would only hide the library's types.
-  if (!api.modules.some((module) => module.specifier === specifier)) {
+  if (!api.isEntryPoint(specifier)) {
     const { name } = splitSpecifier(specifier);
     if (namespaceNames(api.subject.name).includes(use.name)) return false;
     return (

@@ -67,7 +67,7 @@ export class SignatureBlock {
     if (isExport || (await api.has(name.text))) return true;
     // The page may be about a companion package, from which it then imports the name.
     const from = index.declarationsOn(source, name.text).flatMap(({ declared }) => declared.imported?.specifier ?? []);
-    const isForeign = from.some((specifier) => !api.modules.some((module) => module.specifier === specifier));
+    const isForeign = from.some((specifier) => !api.isEntryPoint(specifier));
     const exports = await api.exports();
     const isMisspelt = misspelt({ name: name.text, called: true, asValue: true }, [...exports.keys()]) !== undefined;
     const isSure = !isForeign && (exports.has(owner) || this.#isInTitle(name) || isMisspelt);
