@@ -63,6 +63,7 @@ const LAYERS = {
     "conclude",
     "impact",
     "changed",
+    "against",
     "run",
     "terminal",
     "watch",

@@ -36,6 +36,8 @@ export interface StageOptions {
   noRun?: boolean | undefined;
   /** Every example has a DOM. */
   dom?: boolean;
+  /** Each Unit with errors gets its `uncheckedCalls`. */
+  findsUncheckedCalls?: boolean;
   signal?: AbortSignal;
 }
 
@@ -91,7 +93,7 @@ export class PackageStages {
     this.#cacheFile = openCacheFile(cache, environment, choice);
     this.#programs = new Programs(environment, () => compiler().then(withAllMethods));
     this.library = new Library(environment, this.#programs, this.#cacheFile.memo);
-    this.#checker = new Checker(this.#programs, this.#cacheFile.memo, options.signal);
+    this.#checker = new Checker(this.#programs, this.#cacheFile.memo, options);
     this.prelude = new Prelude(pkg, resolver, this.library, documentTexts);
     this.#context = {
       prelude: this.prelude,

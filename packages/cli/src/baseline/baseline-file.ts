@@ -1,15 +1,19 @@
 // The baseline's format: a header line, then a line for each entry, so that two branches' changes merge.
+import { join } from "node:path";
 import { isObject, readDocument, statOf, UsageError, writeAtomically } from "@tskeptic/core";
 import { compare } from "../model/order.ts";
+import type { Options } from "../options/options.ts";
+import type { Project } from "../project/project.ts";
 import { withLock } from "./lock.ts";
+import type { ExampleRecord } from "./record.ts";
 
 export const BASELINE_NAME = "doctest-baseline.jsonl";
 
-const HEADER = { version: 2, fragments: "accepted" };
+export const VERSION = 3;
 const MERGE_CONFLICT = /^[<=>|]{7}/;
 
-/** One known failure. Every `file` is relative to the baseline's folder, with `/`. */
-export interface ExampleEntry {
+/** A known failure, as versions 1 and 2 wrote it. It stays until its example has a record. */
+export interface OlderEntry {
   file: string;
   /** Of the example's language and code. */
   hash: string;
@@ -19,21 +23,66 @@ export interface ExampleEntry {
   problems?: string[];
 }
 
-/** A name that a document's examples may leave undefined, or a name of the library's that they use unchecked. */
+/** A placeholder or a watched symbol that is kept for a document's examples that have no record. */
 export interface NameEntry {
   file: string;
   kind: "placeholder" | "uses";
   name: string;
 }
 
-export interface BaselineEntries {
-  examples: ExampleEntry[];
-  names: NameEntry[];
+export type Entry = ExampleRecord | OlderEntry | NameEntry;
+
+export interface BaselineFile {
+  version: number;
+  entries: Entry[];
 }
 
-export interface BaselineFile extends BaselineEntries {
-  /** Version 1 does not. */
-  acceptsFragments: boolean;
+type Row = Record<string, unknown>;
+
+const isText = (value: unknown): boolean => typeof value === "string";
+const isList = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
+
+/** A kind of line. A field that it does not have is refused, since one that is misspelt could excuse anything. */
+interface LineKind {
+  /** The first version that has it. */
+  since: number;
+  /** The fields beside `file`, each a string. */
+  required: string[];
+  optional?: Record<string, (value: unknown) => boolean>;
+  read: (row: Row) => unknown;
+}
+
+const LINE_KINDS: LineKind[] = [
+  { since: 1, required: ["hash", "title"], read: (row) => row },
+  { since: 2, required: ["hash", "title"], optional: { problems: isList }, read: (row) => row },
+  {
+    since: 2,
+    required: ["placeholder"],
+    read: (row) => ({ file: row.file, kind: "placeholder", name: row.placeholder }),
+  },
+  { since: 2, required: ["uses"], read: ({ file, uses }) => ({ file, kind: "uses", name: uses }) },
+  { since: 3, required: ["passed"], read: ({ file, passed }) => ({ file, id: passed, passed: true, ran: true }) },
+  { since: 3, required: ["checked"], read: ({ file, checked }) => ({ file, id: checked, passed: true }) },
+  {
+    since: 3,
+    required: ["known"],
+    optional: {
+      ...{ title: isText, problems: isList, excused: isList, placeholders: isList, missing: isList, uses: isList },
+      ran: (value) => value === true || Number.isInteger(value),
+    },
+    read: ({ known, ...rest }) => ({ ...rest, id: known }),
+  },
+];
+
+/** What a project without a file accepts: nothing. */
+export const NO_BASELINE: BaselineFile = { version: 0, entries: [] };
+
+export function baselinePath({ workspace }: Project): string {
+  return join(workspace.root.directory, BASELINE_NAME);
+}
+
+export function writesBaseline({ accept, updateBaseline }: Options): boolean {
+  return accept === true || updateBaseline === true;
 }
 
 export function readBaseline(path: string): BaselineFile | undefined {
@@ -43,49 +92,39 @@ export function readBaseline(path: string): BaselineFile | undefined {
   const lines = text.split(/\r\n?|\n/).map((line, index) => ({ line, number: index + 1 }));
   const [header, ...rows] = lines.filter(({ line }) => line.trim() !== "");
   const version = versionOf(header?.line ?? "", path);
-
-  const file: BaselineFile = { acceptsFragments: version === HEADER.version, examples: [], names: [] };
-  for (const { line, number } of rows) {
+  const entries = rows.map(({ line, number }) => {
     const entry = entryOf(parsed(line), version);
     const remark = MERGE_CONFLICT.test(line) ? ", which marks a merge conflict" : "";
     if (!entry) throw refusal(path, `is damaged at line ${number}${remark}`);
-    if ("hash" in entry) file.examples.push(entry);
-    else file.names.push(entry);
-  }
-  return file;
+    return entry;
+  });
+  return { version, entries };
 }
 
 function versionOf(header: string, path: string): number {
   const { version } = parsed(header);
-  if (version === 1 || version === HEADER.version) return version;
-  if (typeof version === "number" && version > HEADER.version) {
+  if (version === 1 || version === 2 || version === VERSION) return version;
+  if (typeof version === "number" && version > VERSION) {
     throw new UsageError(
-      `${path} is in version ${version} of the baseline format, and this tskeptic reads versions 1 and ${HEADER.version}. It has been left as it is. Upgrade tskeptic.`,
+      `${path} is in version ${version} of the baseline format, and this tskeptic reads versions 1 to ${VERSION}. It has been left as it is. Upgrade tskeptic.`,
     );
   }
   const cause = MERGE_CONFLICT.test(header) ? "marks a merge conflict" : "does not give its version";
   throw refusal(path, `is damaged: its first line ${cause}`);
 }
 
-function entryOf(row: Record<string, unknown>, version: number): ExampleEntry | NameEntry | undefined {
-  const { file, hash, title, problems, placeholder, uses } = row;
-  if (typeof file !== "string") return undefined;
-  const isExample = typeof hash === "string" && typeof title === "string";
-  if (version === 1) return isExample ? { file, hash, title } : undefined;
-  // A field that is misspelt would otherwise turn an entry into one that excuses anything.
-  const fields = Object.keys(row).length;
-  if (isExample && fields === 3) return { file, hash, title };
-  if (isExample && fields === 4 && isListOfStrings(problems)) return { file, hash, title, problems };
-  if (fields === 2 && typeof placeholder === "string") return { file, kind: "placeholder", name: placeholder };
-  return fields === 2 && typeof uses === "string" ? { file, kind: "uses", name: uses } : undefined;
-}
-
-function isListOfStrings(value: unknown): value is string[] {
-  return Array.isArray(value) && value.every((item) => typeof item === "string");
+function entryOf(row: Row, version: number): Entry | undefined {
+  const fits = ({ since, required, optional = {} }: LineKind): boolean => {
+    const texts = ["file", ...required];
+    const others = Object.keys(row).filter((name) => !texts.includes(name));
+    const isValid = (name: string): boolean => Object.hasOwn(optional, name) && optional[name]?.(row[name]) === true;
+    return since <= version && texts.every((name) => isText(row[name])) && others.every(isValid);
+  };
+  return LINE_KINDS.find(fits)?.read(row) as Entry | undefined;
 }
 
 /** The object on a line; an empty one if it holds none. */
-function parsed(line: string): Record<string, unknown> {
+function parsed(line: string): Row {
   try {
     const value: unknown = JSON.parse(line);
     return isObject(value) ? value : {};
@@ -102,22 +141,29 @@ function refusal(path: string, cause: string): UsageError {
 }
 
 /** Changes the file under a lock: with `pnpm -r`, each package's run rewrites it at once. Returns the new entries. */
-export function changeBaseline(
-  path: string,
-  change: (entries: BaselineEntries) => BaselineEntries,
-): Promise<BaselineEntries> {
+export function changeBaseline(path: string, change: (entries: Entry[]) => Entry[]): Promise<Entry[]> {
   return withLock(path, () => {
-    const entries = change(readBaseline(path) ?? { examples: [], names: [] });
-    writeAtomically(path, textOf(entries));
+    const entries = change(readBaseline(path)?.entries ?? []);
+    const lines = [JSON.stringify({ version: VERSION }), ...entries.map(lineOfEntry).sort(compare)];
+    writeAtomically(path, lines.map((line) => `${line}\n`).join(""));
     return entries;
   });
 }
 
-function textOf({ examples, names }: BaselineEntries): string {
-  const nameLines = new Set(names.map(({ file, kind, name }) => JSON.stringify({ file, [kind]: name })));
-  const exampleLines = examples.map(({ file, hash, title, problems }) =>
-    JSON.stringify({ file, hash, title, problems }),
-  );
-  const lines = [...nameLines, ...exampleLines].sort(compare);
-  return [JSON.stringify(HEADER), ...lines].map((line) => `${line}\n`).join("");
+export function lineOfEntry(entry: Entry): string {
+  const { file } = entry;
+  if ("kind" in entry) return JSON.stringify({ file, [entry.kind]: entry.name });
+  if ("hash" in entry) return JSON.stringify({ file, hash: entry.hash, title: entry.title, problems: entry.problems });
+  const { id, passed, title, problems, excused, placeholders, missing, uses, ran } = entry;
+  if (passed) return JSON.stringify({ file, [ran ? "passed" : "checked"]: id });
+  return JSON.stringify({ file, known: id, title, problems, excused, placeholders, missing, uses, ran });
+}
+
+export function namesOfEntry(entry: Entry): NameEntry[] {
+  if (!("id" in entry)) return "kind" in entry ? [entry] : [];
+  const { file, placeholders = [], uses = [] } = entry;
+  return [
+    ...placeholders.map((name): NameEntry => ({ file, kind: "placeholder", name })),
+    ...uses.map((name): NameEntry => ({ file, kind: "uses", name })),
+  ];
 }

@@ -1,104 +1,170 @@
-import { join } from "node:path";
-import { groupBy, type NameUse } from "@tskeptic/core";
-import type { BaselineChanges } from "../model/report.ts";
-import type { Finding, Triage, Verdict } from "../model/verdict.ts";
+import { getOrCreate, groupBy, type Parsers, type WatchedSymbols } from "@tskeptic/core";
+import { failureOf } from "../judge/diagnosis.ts";
+import type { Failure, Finding } from "../model/verdict.ts";
 import type { Candidate } from "../project/candidate.ts";
 import type { Project } from "../project/project.ts";
-import { BASELINE_NAME, readBaseline, type BaselineFile, type ExampleEntry, type NameEntry } from "./baseline-file.ts";
-import { entryFor, exampleKey, fileOf, nameKey, recordOf } from "./entries.ts";
-import { reconcile, type TestedDocuments } from "./reconcile.ts";
+import { namesOfEntry, type BaselineFile, type Entry, type NameEntry } from "./baseline-file.ts";
+import { fileOf, keyOf, mayUse, notAmong } from "./entries.ts";
+import { OlderEntries } from "./older-entries.ts";
+import { pairWithRecords, type Pairing } from "./pairing.ts";
+import type { ExampleRecord } from "./record.ts";
+import { asRegression, differenceFrom, withNewProblems } from "./regression.ts";
 
 /** A failure, as the baseline sees it. */
 export interface Standing {
   isKnown: boolean;
   /** With whatever the baseline has to add. */
-  verdict: Verdict;
+  verdict: Failure;
 }
 
-type Failure = Verdict & { triage: Triage };
+/** What a run holds its failures to. */
+export interface BaselineSource extends BaselineFile {
+  /** What a message calls it. */
+  name: string;
+}
+
+export interface BaselineTools {
+  project: Project;
+  parsers: Parsers;
+  symbolsOf: (candidate: Candidate) => Promise<WatchedSymbols>;
+}
 
 const NEW_PLACEHOLDER =
-  "The baseline lists no such placeholder for this document. If the library has renamed or dropped it, correct the example. If it stands for the reader's own code, run with --accept.";
+  "The baseline lists no such placeholder for this document. If the library has renamed or dropped it, correct the example. If it stands for the reader's own code, run with --accept, or list it in `placeholders=`.";
 const NEW_PROBLEM = "This example is in the baseline, but with other problems than this one.";
+const DROPPED = "Correct the example. If this one is not the library's, run --update-baseline on this document.";
 
-/** The failures that a project has accepted. */
+/** Decides which failures are known. */
 export class Baseline {
-  readonly #project: Project;
-  readonly #path: string;
-  readonly #file: BaselineFile | undefined;
-  readonly #names: ReadonlySet<string>;
-  /** By key, the entries that have excused nothing yet. One excuses one failure, so a new copy of a known one fails. */
-  readonly #unused: ReadonlyMap<string, ExampleEntry[]>;
-  readonly #used = new Set<ExampleEntry>();
+  readonly source: BaselineSource;
+  readonly pairings: ReadonlyMap<Candidate, Pairing>;
+  readonly older: OlderEntries;
+  /** The failing examples that are no worse than their records. */
+  readonly unchanged: Set<Candidate> = new Set();
+  readonly #tools: BaselineTools;
+  readonly #entriesByFile: ReadonlyMap<string, Entry[]>;
+  readonly #namesByFile = new Map<string, NameEntry[]>();
+  /** The records of mistakes that have excused one. */
+  readonly #used = new Set<ExampleRecord>();
 
-  constructor(project: Project) {
-    this.#project = project;
-    this.#path = join(project.workspace.root.directory, BASELINE_NAME);
-    this.#file = readBaseline(this.#path);
-    this.#names = new Set(this.#file?.names.map(nameKey));
-    this.#unused = groupBy(this.#file?.examples ?? [], exampleKey);
+  /** `found` has every example in the documents that were read, selected or not. */
+  static async of(source: BaselineSource, found: readonly Candidate[], tools: BaselineTools): Promise<Baseline> {
+    const records = source.entries.filter((entry) => "id" in entry);
+    return new Baseline(source, await pairWithRecords(found, records, tools), tools);
   }
 
-  /** Whether this run writes the file. */
-  get isWritten(): boolean {
-    const { accept, updateBaseline } = this.#project.flags;
-    return accept === true || updateBaseline === true;
+  private constructor(source: BaselineSource, pairings: ReadonlyMap<Candidate, Pairing>, tools: BaselineTools) {
+    this.source = source;
+    this.pairings = pairings;
+    this.#tools = tools;
+    this.#entriesByFile = groupBy(source.entries, ({ file }) => file);
+    const older = source.entries.filter((entry) => "hash" in entry);
+    this.older = new OlderEntries(older, tools.project);
   }
 
-  get acceptsFragments(): boolean {
-    return this.isWritten || (this.#file?.acceptsFragments ?? false);
+  /** The placeholders and the watched symbols of all of a document's examples. */
+  namesIn(file: string): NameEntry[] {
+    return getOrCreate(this.#namesByFile, file, () => (this.#entriesByFile.get(file) ?? []).flatMap(namesOfEntry));
   }
 
   /** Asked once of each example that fails. */
-  standingOf(candidate: Candidate, verdict: Verdict, triage: Triage): Standing {
-    const entries = this.#file ? (this.#unused.get(exampleKey(entryFor(candidate, this.#project))) ?? []) : [];
-    const excusesAnything = this.#take(entries, ({ problems }) => !problems);
-    if (excusesAnything || this.#project.flags.updateBaseline) return { isKnown: true, verdict };
-
-    const dropped = (verdict.names ?? []).filter(
-      ({ name, isDeclared }) => !isDeclared && this.#has(candidate, "uses", name),
-    );
-    if (dropped.length === 0) return this.#standingAmong(entries, candidate, { ...verdict, triage });
-    const worse = withoutDoubt(withDroppedNames({ ...verdict, triage }, dropped));
-    return worse.triage.doubt ? this.#standingAmong(entries, candidate, worse) : { isKnown: false, verdict: worse };
+  async standingOf(candidate: Candidate, failure: Failure): Promise<Standing> {
+    const standing = (await this.#byRecord(candidate, failure)) ?? (await this.#byDocument(candidate, failure));
+    const { accept, updateBaseline, against } = this.#tools.project.flags;
+    const { diagnosis, doubt, regression } = standing.verdict.triage;
+    const isSure = diagnosis === "mistake" ? !doubt : regression !== undefined;
+    const isTaken = updateBaseline === true || (!isSure && (accept === true || against !== undefined));
+    const verdict = isTaken && !standing.isKnown ? failure : standing.verdict;
+    return { isKnown: isTaken || standing.isKnown, verdict: { ...verdict, watched: this.#watchedIn(candidate) } };
   }
 
-  /** Finds the entries that are fixed or gone, and records the run if asked to. */
-  async reconcile(tested: TestedDocuments): Promise<BaselineChanges | undefined> {
-    if (!this.#file && !this.isWritten) return undefined;
-    const { isWritten, acceptsFragments } = this;
-    const state = {
-      path: this.#path,
-      entries: this.#file?.examples ?? [],
-      used: this.#used,
-      isWritten,
-      acceptsFragments,
-    };
-    return reconcile(state, tested, this.#project);
-  }
+  /** `undefined` if the example has no record, or has problems that its record says nothing about. */
+  async #byRecord(candidate: Candidate, failure: Failure): Promise<Standing | undefined> {
+    const { project } = this.#tools;
+    const { records = [], mayBeNew = true } = this.pairings.get(candidate) ?? {};
+    const comparing = records.map(async (record) => {
+      const { gained, revealed } = differenceFrom(record, candidate, failure, project);
+      const dropped = await this.#dropped(record.uses ?? [], candidate, failure);
+      return { record, gained: [...new Set([...dropped, ...gained])], revealed };
+    });
+    const [closest] = (await Promise.all(comparing))
+      .filter(({ record }) => !this.#used.has(record))
+      .sort((a, b) => a.gained.length - b.gained.length || sizeOf(a.record) - sizeOf(b.record));
+    if (!closest || (closest.gained.length > 0 && mayBeNew)) return undefined;
 
-  /** `entries` are the unused ones for the example's code. */
-  #standingAmong(entries: ExampleEntry[], candidate: Candidate, failure: Failure): Standing {
-    if (failure.triage.diagnosis === "fragment") {
-      const unknown = { isKnown: false, verdict: failure };
-      const standing = this.acceptsFragments ? this.#standingOfAccepted(candidate, failure) : unknown;
-      // It may have been recorded whole, when it was taken for a mistake and so had no placeholders to list.
-      return !standing.isKnown && this.#take(entries, () => true) ? { isKnown: true, verdict: failure } : standing;
+    const { record, gained, revealed } = closest;
+    if (gained.length > 0) {
+      const was = record.passed ? "passed" : "known";
+      return { isKnown: false, verdict: asRegression(failure, gained, { since: this.source.name, was }) };
     }
-    const records = failure.findings.map((finding) => recordOf(finding, candidate, this.#project));
-    const isRecorded = this.#take(entries, ({ problems = [] }) => notAmong(records, problems).length === 0);
-    if (isRecorded || this.#isListedSlip(candidate, failure)) return this.#standingOfAccepted(candidate, failure);
+    const { diagnosis, doubt } = failure.triage;
+    // What was excused may since have been shown to be a mistake.
+    const isUnlisted =
+      diagnosis === "mistake" && !doubt && this.#notAmong(record.problems, candidate, failure).length > 0;
+    const hasNewProblem = diagnosis !== "fragment" && failure.findings.some((item) => revealed.includes(item));
+    if (isUnlisted || hasNewProblem) return undefined;
+    if (record.problems) this.#used.add(record);
+    const standing = this.#withPlaceholders(candidate, failure, record.placeholders);
+    if (standing.isKnown) this.unchanged.add(candidate);
+    return standing;
+  }
 
-    const recorded = entries[0]?.problems;
-    const verdict = recorded ? withoutDoubt(withNewProblemsMarked(failure, notAmong(records, recorded))) : failure;
-    const { diagnosis, doubt } = verdict.triage;
-    const isSure = diagnosis === "mistake" && !doubt;
-    return this.#project.flags.accept && !isSure ? { isKnown: true, verdict: failure } : { isKnown: false, verdict };
+  /** Judges an example that is new or edited, by what its document's other examples assumed. */
+  async #byDocument(candidate: Candidate, failure: Failure): Promise<Standing> {
+    const known = { isKnown: true, verdict: failure };
+    const unknown = { isKnown: false, verdict: failure };
+    const dropped = await this.#dropped(this.#watchedIn(candidate), candidate, failure);
+    if (this.older.take(candidate, ({ problems }) => !problems)) return known;
+    if (dropped.length > 0) {
+      const worse = withNewProblems(failure, dropped, DROPPED);
+      // A page about the past may have been accepted with the name gone.
+      if (!worse.triage.doubt || !this.older.take(candidate, () => true)) return { isKnown: false, verdict: worse };
+      return known;
+    }
+
+    if (failure.triage.diagnosis === "fragment") {
+      const { placeholders = [] } = candidate.example.attributes;
+      const isDeclared = failure.triage.assumed.every(({ name = "" }) => placeholders.includes(name));
+      const standing = this.source.version > 1 || isDeclared ? this.#withPlaceholders(candidate, failure) : unknown;
+      // It may have been entered whole, when it was taken for a mistake and so had no placeholders to list.
+      return !standing.isKnown && this.older.take(candidate, () => true) ? known : standing;
+    }
+    const isEntered = this.older.take(candidate, ({ problems }) => !this.#notAmong(problems, candidate, failure)[0]);
+    if (isEntered || this.#isListedSlip(candidate, failure)) return this.#withPlaceholders(candidate, failure);
+    const [entry] = this.older.unusedFor(candidate);
+    const added = entry && this.#notAmong(entry.problems, candidate, failure);
+    return added ? { isKnown: false, verdict: withNewProblems(failure, added, NEW_PROBLEM) } : unknown;
+  }
+
+  /** The symbols in its record; or without one, those of its document whose names it has. */
+  #watchedIn(candidate: Candidate): string[] {
+    const records = this.pairings.get(candidate)?.records ?? [];
+    if (records.length > 0) return records.flatMap(({ uses = [] }) => uses);
+    return this.#namesFor(candidate, "uses").filter((symbol) => mayUse(candidate, symbol));
+  }
+
+  /** A problem for each of some watched symbols that the library no longer has, and that the example may use. */
+  async #dropped(watched: readonly string[], candidate: Candidate, failure: Failure): Promise<Finding[]> {
+    // Without its tsconfig, nothing can be asked about a library.
+    if (watched.length === 0 || failure.triage.lacks.some(({ kind }) => kind === "tsconfig")) return [];
+    const symbols = await this.#tools.symbolsOf(candidate);
+    const dropped = await symbols.dropped(watched, candidate, failureOf(failure));
+    const remaining = failure.triage.diagnosis === "fragment" ? [] : failure.findings;
+    return Array.from(dropped, ([symbol, at]): Finding => {
+      const message = `The library had \`${symbol}\` as of ${this.source.name}, and no longer does.`;
+      const reported = remaining.find((finding) => finding.at.start === at.start);
+      return reported ?? { kind: "invalid-example", cause: "undefined-name", at, message };
+    });
+  }
+
+  #notAmong(recorded: readonly string[] | undefined, candidate: Candidate, { findings }: Failure): Finding[] {
+    return notAmong(findings, recorded ?? [], (finding) => keyOf(finding, candidate, this.#tools.project));
   }
 
   /** Whoever listed a name as a placeholder has settled that it is no slip. */
   #isListedSlip(candidate: Candidate, { triage, findings }: Failure): boolean {
-    const listed = triage.placeholders.filter(({ name }) => this.#has(candidate, "placeholder", name));
+    const names = this.#namesFor(candidate, "placeholder");
+    const listed = triage.placeholders.filter(({ name }) => names.includes(name));
     const isListed = ({ at }: Finding): boolean => listed.some(({ finding }) => finding.at.start === at.start);
     return (
       triage.doubt === "slip" &&
@@ -108,67 +174,26 @@ export class Baseline {
   }
 
   /** A failure that is accepted still fails for a placeholder that is not. */
-  #standingOfAccepted(candidate: Candidate, verdict: Failure): Standing {
-    const { triage } = verdict;
-    const { accept } = this.#project.flags;
-    const unlisted = accept ? [] : triage.placeholders.filter(({ name }) => !this.#has(candidate, "placeholder", name));
-    if (unlisted.length === 0) return { isKnown: true, verdict };
-    const findings = unlisted.map(({ finding }) => ({ ...finding, hint: NEW_PLACEHOLDER }));
+  #withPlaceholders(candidate: Candidate, failure: Failure, recorded: readonly string[] = []): Standing {
+    const { triage, findings } = failure;
+    const { accept, against } = this.#tools.project.flags;
+    const declared = candidate.example.attributes.placeholders ?? [];
+    const listed = [...recorded, ...declared, ...this.#namesFor(candidate, "placeholder")];
+    const unlisted = triage.placeholders.filter(({ name }) => !listed.includes(name));
+    if (unlisted.length === 0 || accept || against !== undefined) return { isKnown: true, verdict: failure };
+    const marked = unlisted.map(({ finding }) => ({ ...finding, hint: NEW_PLACEHOLDER }));
+    const remaining = triage.diagnosis === "mistake" ? findings : [];
     const newPlaceholders = unlisted.map(({ name }) => name);
-    const remaining = triage.diagnosis === "mistake" ? verdict.findings : [];
-    return {
-      isKnown: false,
-      verdict: { ...verdict, findings: [...findings, ...remaining], triage: { ...triage, newPlaceholders } },
-    };
+    const verdict = { ...failure, findings: [...marked, ...remaining], triage: { ...triage, newPlaceholders } };
+    return { isKnown: false, verdict };
   }
 
-  #has({ path }: Candidate, kind: NameEntry["kind"], name: string): boolean {
-    return this.#names.has(nameKey({ file: fileOf(path, this.#project), kind, name }));
-  }
-
-  /** Uses up the entry with the fewest problems that fits. Returns whether there is one. */
-  #take(entries: ExampleEntry[], fits: (entry: ExampleEntry) => boolean): boolean {
-    const [entry] = entries.filter(fits).sort((a, b) => (a.problems?.length ?? 0) - (b.problems?.length ?? 0));
-    if (!entry) return false;
-    entries.splice(entries.indexOf(entry), 1);
-    this.#used.add(entry);
-    return true;
+  #namesFor({ path }: Candidate, kind: NameEntry["kind"]): string[] {
+    const entries = this.namesIn(fileOf(path, this.#tools.project));
+    return [...new Set(entries.filter((entry) => entry.kind === kind).map(({ name }) => name))];
   }
 }
 
-/** The indexes of the records that are left once each recorded problem has accounted for one. */
-function notAmong(records: readonly string[], recorded: readonly string[]): number[] {
-  const left = [...recorded];
-  return [...records.entries()].flatMap(([index, record]) => {
-    if (!left.includes(record)) return index;
-    left.splice(left.indexOf(record), 1);
-    return [];
-  });
-}
-
-/** The new problems come first, since a report shows only the first few. */
-function withNewProblemsMarked(verdict: Failure, indexes: readonly number[]): Failure {
-  const added = verdict.findings.filter((_, index) => indexes.includes(index));
-  const marked = added.map((finding) => ({ ...finding, hint: [NEW_PROBLEM, finding.hint].filter(Boolean).join(" ") }));
-  return { ...verdict, findings: [...marked, ...verdict.findings.filter((finding) => !added.includes(finding))] };
-}
-
-/** What got worse though nobody edited it is a sure mistake, unless it is about the past, which the library may leave. */
-function withoutDoubt(verdict: Failure): Failure {
-  if (verdict.triage.doubt === "history") return verdict;
-  return { ...verdict, triage: { ...verdict.triage, doubt: undefined, exclude: undefined } };
-}
-
-function withDroppedNames(verdict: Failure, dropped: readonly NameUse[]): Failure {
-  const { triage } = verdict;
-  const remaining = triage.diagnosis === "mistake" ? verdict.findings : [];
-  const unreported = dropped.filter(({ at }) => !remaining.some((finding) => finding.at.start === at.start));
-  const findings = unreported.map(({ name, at }): Finding => ({
-    kind: "invalid-example",
-    cause: "undefined-name",
-    at,
-    message: `The library had \`${name}\` when the baseline was written, and no longer does.`,
-    hint: "Correct the example. If this one is not the library's, run --update-baseline on this document.",
-  }));
-  return { ...verdict, findings: [...findings, ...remaining], triage: { ...triage, diagnosis: "mistake" } };
+function sizeOf({ problems = [] }: ExampleRecord): number {
+  return problems.length;
 }

@@ -10,7 +10,7 @@ import type { Project } from "../project/project.ts";
 import type { StagesByPackage } from "../session/stages-by-package.ts";
 import { AffectedExamples } from "./affected-examples.ts";
 import type { ChangeContext } from "./affected-names.ts";
-import { readChanges, untracedChange, type Changes } from "./changes.ts";
+import { changedSince, readChanges, untracedChange, type Changes } from "./changes.ts";
 import { MovedFiles } from "./moved-files.ts";
 import { PackageDocs } from "./package-docs.ts";
 
@@ -29,8 +29,7 @@ export async function selectChanged(
   supply: StagesByPackage,
 ): Promise<ChangedSelection> {
   const changes = readChanges(project);
-  const { changed } = project.flags;
-  const summary = { since: typeof changed === "string" ? changed : "HEAD", files: changes.size };
+  const summary = { since: changedSince(project.flags) ?? "HEAD", files: changes.size };
   const affected =
     changes.size === 0 ? new Map<string, Set<number>>() : await findAffected(changes, project, parsers, supply);
   if (affected === "all") return { wanted: () => true, summary };

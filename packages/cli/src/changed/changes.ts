@@ -14,14 +14,20 @@ import {
   type GitChange,
 } from "@tskeptic/core";
 import { isConfiguration } from "../impact/configuration.ts";
+import type { Options } from "../options/options.ts";
 import type { Project } from "../project/project.ts";
 
 /** By path. */
 export type Changes = ReadonlyMap<string, GitChange>;
 
+/** The REF of `--changed`. Without one of its own it takes that of `--against`, so that no regression goes untested. */
+export function changedSince({ changed, against }: Options): string | undefined {
+  return typeof changed === "string" ? changed : against;
+}
+
 /** The changes that `--changed` asks about. */
 export function readChanges({ workspace, flags, cwd }: Project): Changes {
-  const ref = typeof flags.changed === "string" ? flags.changed : undefined;
+  const ref = changedSince(flags);
   const needsOldText = (path: string): boolean => SOURCE_FILE.test(path) || isDocumentPath(path);
   try {
     const changes = changesSince({ directory: workspace.root.directory, ref, needsOldText });

@@ -5,7 +5,7 @@ import { fingerprintOf } from "../impact/fingerprint.ts";
 export function editedExamples(path: string, before: Extraction, now: Extraction): Example[] {
   const old = groupBy(before.examples, (example) => keyOf(path, before, example));
   const current = groupBy(now.examples, (example) => keyOf(path, now, example));
-  // The baseline excuses one copy for each entry, so a new copy may fail where the others are known.
+  // The baseline has a record for each copy, so a new copy may fail where the others are known.
   return [...current].flatMap(([key, copies]) => (old.get(key)?.length === copies.length ? [] : copies));
 }
 

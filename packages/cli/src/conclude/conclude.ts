@@ -1,7 +1,7 @@
 import type { Parsers } from "@tskeptic/core";
 import type { Baseline } from "../baseline/baseline.ts";
+import { reconcile } from "../baseline/reconcile.ts";
 import type { Coverage, Report } from "../model/report.ts";
-import type { Candidate } from "../project/candidate.ts";
 import type { Project } from "../project/project.ts";
 import type { ResultCollector } from "../results/result-collector.ts";
 
@@ -11,20 +11,19 @@ const COVERAGE_LINTS = ["missing-example", "private-example"] as const;
 export interface FinishedRun {
   project: Project;
   results: ResultCollector;
-  baseline: Baseline;
+  /** Unset if no file is read or written. */
+  baseline: Baseline | undefined;
   parsers: Parsers;
-  /** Every example in the documents that were read, selected or not. */
-  found: readonly Candidate[];
-  /** Those documents, if they are not all that were selected. */
+  /** The documents that were read, if they are not all that were selected. */
   seen: ReadonlySet<string> | undefined;
 }
 
 /** What is done once every verdict is in: rewriting, the baseline, and coverage. */
 export async function conclude(run: FinishedRun): Promise<Pick<Report, "updated" | "baseline" | "coverage">> {
-  const { project, results, found, seen } = run;
+  const { project, results, seen } = run;
   const { update } = project.settingsOf();
   const updated = update ? await updateStaleResults(run) : undefined;
-  const baseline = await run.baseline.reconcile({ found, judged: results.judged, seen });
+  const baseline = run.baseline && (await reconcile(run.baseline, { judged: results.judged, seen }, project));
   const coverage = await coverageOf(run);
   return { ...(updated && { updated }), ...(baseline && { baseline }), ...(coverage && { coverage }) };
 }

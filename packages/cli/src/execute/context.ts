@@ -15,7 +15,8 @@ export interface PackageContext {
   host: BundlerHost;
   /** Starts the pool, if this is the first call. */
   pool: () => Pool;
-  baseline: { isWritten: boolean; acceptsFragments: boolean };
+  /** The verdicts will be recorded as a baseline. */
+  records: boolean;
   stopwatch: Stopwatch;
   signal: AbortSignal;
   onOutput: (candidate: Candidate, text: string) => void;

@@ -1,7 +1,7 @@
 // Lends core's second reading this run's compiler and workers.
-import type { Tester, Trial, Unit } from "@tskeptic/core";
+import { locate, type Location, type Tester, type Trial, type Unit } from "@tskeptic/core";
 import { compileErrors } from "../judge/compilation.ts";
-import { asMistake, findingOfFault, withDiagnosis } from "../judge/diagnosis.ts";
+import { withoutSecondReading, failureOf, findingOfFault, withDiagnosis } from "../judge/diagnosis.ts";
 import type { Evidence } from "../judge/evidence.ts";
 import { judge } from "../judge/judge.ts";
 import type { Finding, Verdict } from "../model/verdict.ts";
@@ -23,25 +23,26 @@ export interface Diagnosed {
 export async function readAgain(
   candidate: Candidate,
   first: Verdict,
+  asWritten: CheckedUnit,
   batches: CheckBatches,
   context: PackageContext,
 ): Promise<Diagnosed> {
   const secondReading = await context.stages.secondReading();
   // The example's own source file does not parse. It may be written for another tool, such as Flow.
   const isInUnparsedFile = first.findings.some(({ kind }) => kind === "invalid-example");
-  if (isInUnparsedFile) return { verdict: asMistake(first, { doubt: "not-code" }) };
+  if (isInUnparsedFile) return { verdict: withoutSecondReading(first, { doubt: "not-code" }) };
   if (candidate.example.attributes.compileFail) {
-    return { verdict: asMistake(first, secondReading.kindOfPage(candidate)) };
+    return { verdict: withoutSecondReading(first, secondReading.kindOfPage(candidate)) };
   }
 
   let last = first;
-  let unit: Unit | undefined;
+  let completed: CheckedUnit | undefined;
   const tester: Tester<Finding> = {
     problemOf: (fault) => findingOfFault(fault, candidate),
     async check(assembly) {
       const compiled = await batches.check(assembly);
       if (!compiled) return undefined;
-      unit ??= compiled.unit;
+      completed ??= compiled;
       const run = async (): Promise<Trial<Finding>> => {
         last = await runAsIfCompiled(candidate, compiled, context);
         return trialOf(last);
@@ -50,21 +51,15 @@ export async function readAgain(
     },
   };
   const diagnosis = await secondReading.diagnose(candidate, trialOf(first), tester);
-  return { verdict: inTermsOfCheckout(withDiagnosis(first, last, diagnosis), context), unit };
+  const verdict = inTermsOfCheckout(withDiagnosis(first, last, diagnosis), context);
+  if (!context.records) return { verdict, unit: completed?.unit };
+  const unchecked = uncheckedCallsOf(completed ?? asWritten);
+  const uses = await secondReading.symbols.usedBy(candidate, failureOf(verdict), unchecked);
+  return { verdict: { ...verdict, uses }, unit: completed?.unit };
 }
 
-/** Adds the names that the baseline keeps watch on, if there is one or one is being written. */
-export async function withUncheckedNames(
-  verdict: Verdict,
-  candidate: Candidate,
-  context: PackageContext,
-): Promise<Verdict> {
-  const { triage, findings } = verdict;
-  const isNeeded = triage ? context.baseline.acceptsFragments : context.baseline.isWritten;
-  if (!isNeeded || candidate.example.attributes.compileFail) return verdict;
-  const secondReading = await context.stages.secondReading();
-  const parses = triage?.diagnosis !== "mistake" || !findings.some(({ cause }) => cause === "syntax");
-  return { ...verdict, names: await secondReading.uncheckedNames(candidate, triage?.assumed, parses) };
+function uncheckedCallsOf({ unit, checked }: CheckedUnit): Location[] {
+  return (checked.uncheckedCalls ?? []).flatMap((range) => locate(unit.main, range) ?? []);
 }
 
 function trialOf({ findings, duration, output }: Verdict): Trial<Finding> {

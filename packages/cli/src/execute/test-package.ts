@@ -8,14 +8,14 @@ import type { Candidate } from "../project/candidate.ts";
 import { allSettled, checkExamples, type CheckedUnit, type PendingCheck } from "./check-examples.ts";
 import type { PackageContext } from "./context.ts";
 import { executeExample } from "./execute-example.ts";
-import { asMistake } from "../judge/diagnosis.ts";
+import { withoutSecondReading } from "../judge/diagnosis.ts";
 import { CheckBatches } from "./check-batches.ts";
-import { readAgain, withUncheckedNames } from "./second-reading.ts";
+import { readAgain } from "./second-reading.ts";
 import { timersFirst } from "./timers.ts";
 
 /** Takes what testing a package gives, as it comes. */
 export interface VerdictListener {
-  onVerdict(candidate: Candidate, unit: Unit | undefined, verdict: Verdict): void;
+  onVerdict(candidate: Candidate, unit: Unit | undefined, verdict: Verdict): Promise<void>;
   onRemark(remark: Remark): void;
 }
 
@@ -60,22 +60,21 @@ export function testPackage(
     if (ignored.has(candidate)) {
       return isNeedlesslyIgnored(candidate, found) ? { remark: needlessIgnore(candidate) } : {};
     }
-    if (!("unit" in found)) return { verdict: asMistake(judgeInvalid(found)) };
+    if (!("unit" in found)) return { verdict: withoutSecondReading(judgeInvalid(found)) };
     const first = await executeExample(candidate, found.unit, found.checked, context);
     signal.throwIfAborted();
-    const second = first.findings.length > 0 ? await readAgain(candidate, first, batches, context) : undefined;
-    const verdict = await withUncheckedNames(second?.verdict ?? first, candidate, context);
-    return { unit: second?.unit ?? found.unit, verdict };
+    const second = first.findings.length > 0 ? await readAgain(candidate, first, found, batches, context) : undefined;
+    return { unit: second?.unit ?? found.unit, verdict: second?.verdict ?? first };
   };
   const test = async (check: PendingCheck<Candidate>): Promise<void> => {
     const candidate = check.source;
     const { unit, verdict, remark } = await judgeOne(check).catch((error: unknown): Tested => {
       if (!isFault(error, signal)) throw error;
       // To mark the block `ignore` is the way around a fault.
-      return ignored.has(candidate) ? {} : { verdict: asMistake(judgeFault(candidate, error)) };
+      return ignored.has(candidate) ? {} : { verdict: withoutSecondReading(judgeFault(candidate, error)) };
     });
     if (remark) listener.onRemark(remark);
-    if (verdict) listener.onVerdict(candidate, unit, verdict);
+    if (verdict) await listener.onVerdict(candidate, unit, verdict);
   };
   // The list is emptied, so that each Unit can be freed once it has its verdict.
   const tested = Promise.all(checks.splice(0).map(test));

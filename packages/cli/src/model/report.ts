@@ -46,6 +46,14 @@ export interface Problem extends Place {
  */
 export type Diagnosis = "mistake" | "environment" | "fragment";
 
+/** An example that nobody edited has got worse. */
+export interface Regression {
+  /** `the baseline`, or under `--against` the REF and the commit, as in `main (1a2b3c4)`. */
+  since: string;
+  /** Its status then. */
+  was: "passed" | "known";
+}
+
 /** The verdict on one example. */
 export interface Result {
   name: string;
@@ -70,6 +78,8 @@ export interface Result {
   lacks?: Lack[];
   /** It would be `known`, but for these placeholders, which the baseline does not list for its document. */
   newPlaceholders?: string[];
+  /** Its first problems are then the new ones. */
+  regression?: Regression;
   /** Milliseconds spent running; absent when the example was not run. */
   duration?: number;
   /** It passed by compiling, and was not run. */
@@ -123,6 +133,32 @@ export interface BaselineChanges {
   gone: { file: string; name: string }[];
   /** How many failures the file excuses, after `--accept` or `--update-baseline`: its entries, and this run's fragments. */
   recorded?: number;
+  /** The version of the file's format that the run read, if there was a file. */
+  version?: number;
+  /** How many of the examples tested are new or edited, so that the file has no record of them. */
+  unrecorded?: number;
+  /** What `--accept` or `--update-baseline` recorded that the file did not have. */
+  added?: Additions;
+}
+
+export interface Additions {
+  /** How many examples of each kind. */
+  examples: Record<"passed" | "fragment" | "environment" | "doubtful" | "sure", number>;
+  /** Each at its first use in its document. Those that look like slips come first, and have a `hint`. */
+  placeholders: (Place & { name: string; hint?: string })[];
+}
+
+/** What `--against` compared with. */
+export interface Comparison {
+  ref: string;
+  /** The last commit that HEAD shares with `ref`. */
+  commit: string;
+  /** How many of the examples that do not pass are new or edited since. */
+  unrecorded: number;
+  /** Why examples could not be tested at the commit. They then count as new. */
+  fault?: string;
+  /** The lockfiles that have changed. The commit was tested with today's dependencies all the same. */
+  lockfiles?: string[];
 }
 
 /** What `--changed` compared. */
@@ -153,6 +189,8 @@ export interface Report {
   listed?: Pick<Result, "name" | "file" | "line" | "package">[];
   /** With `--changed`. */
   changed?: ChangedFiles;
+  /** With `--against`. */
+  against?: Comparison;
   /** The documents that `--update` rewrote. */
   updated?: string[];
   baseline?: BaselineChanges;

@@ -1,7 +1,7 @@
-import type { Assumption, CompileSymptom, Correction, Doubt, Lack, Location, NameUse, RunCause } from "@tskeptic/core";
+import type { Assumption, CompileSymptom, Correction, Doubt, Lack, Location, RunCause } from "@tskeptic/core";
 import type { Thrown } from "tskeptic/runner";
 import type { LintRule } from "./lint-rules.ts";
-import type { Diagnosis, Place, Problem } from "./report.ts";
+import type { Diagnosis, Place, Problem, Regression } from "./report.ts";
 
 /** A Problem whose place is still an offset. */
 export interface Finding extends Omit<Problem, keyof Place> {
@@ -34,8 +34,15 @@ export interface Triage {
   lacks: Lack[];
   /** Each with the problem that it excuses. */
   placeholders: { name: string; finding: Finding }[];
+  /** All else that the compiler and Node said of the example's own code, once it was completed. */
+  excused: Finding[];
+  /** It compiled as it is written, and was run so. */
+  ranAsWritten: boolean;
+  /** The problems include those of a run, as it is written or as it was completed. */
+  wasRun: boolean;
   /** The placeholders that keep the baseline from excusing it. */
   newPlaceholders?: string[];
+  regression?: Regression;
 }
 
 /** All that judging one example gives. */
@@ -50,9 +57,14 @@ export interface Verdict {
   /** It is JavaScript, and the project does not have that type-checked. */
   typesUnchecked?: boolean;
   triage?: Triage;
-  /** The names in the example that the compiler cannot vouch for, where there is a baseline to hold them to. */
-  names?: NameUse[];
+  /** The library's symbols that it may use where the compiler cannot see them. Only a run that records looks for them. */
+  uses?: string[];
+  /** The symbols that the baseline has held it to. */
+  watched?: string[];
 }
+
+/** The verdict on an example that fails. */
+export type Failure = Verdict & { triage: Triage };
 
 export function emptyVerdict(findings: Finding[] = []): Verdict {
   return { findings, remarks: [], checked: 0, unchecked: [], output: "" };

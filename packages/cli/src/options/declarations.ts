@@ -131,6 +131,11 @@ export const DECLARATIONS: Record<Name, Declaration> = {
   update: { group: "Report", type: boolean, summary: "Rewrite stale values and output in place" },
   accept: { group: "Report", type: boolean, summary: "Record all but the sure mistakes as known" },
   updateBaseline: { group: "Report", type: boolean, summary: "Record all of today's failures as known" },
+  against: {
+    group: "Report",
+    type: text("REF"),
+    summary: "Fail only for what is worse than at REF, or a new sure mistake",
+  },
 
   help: { group: "About", short: "h", type: boolean, summary: "Print this" },
   version: { group: "About", short: "v", type: boolean, summary: "Print the version" },

@@ -69,6 +69,8 @@ export interface Options extends SharedOptions {
   accept?: boolean;
   /** Record the sure mistakes too. */
   updateBaseline?: boolean;
+  /** In place of the baseline file, hold the examples to what they gave at the commit that HEAD shares with this one. */
+  against?: string;
   /** Ends the run, and rejects with its reason. */
   signal?: AbortSignal;
   onEvent?: (event: RunEvent) => void;
@@ -80,3 +82,20 @@ export interface Flags extends Options, PrintOptions {
   help?: boolean;
   version?: boolean;
 }
+
+/** The flags that can change one example's verdict. */
+export const VERDICT_FLAGS = [
+  "includeIgnored",
+  "noRun",
+  "tsconfig",
+  "compiler",
+  "packed",
+  "timeout",
+  "network",
+  "environment",
+  "vite",
+  "tempdir",
+  "now",
+  "runtool",
+  "runtoolArg",
+] as const;

@@ -102,13 +102,15 @@ export function identityOf({
   return { name, file, line: example.line, package: pkg.name };
 }
 
-function triageFieldsOf({ diagnosis, doubt, exclude, assumed, lacks, newPlaceholders }: Triage): Partial<Result> {
+function triageFieldsOf(triage: Triage): Partial<Result> {
+  const { diagnosis, doubt, exclude, assumed, lacks, newPlaceholders, regression } = triage;
   return {
     diagnosis,
     ...(diagnosis === "mistake" && doubt && { doubt, ...(exclude !== undefined && { exclude }) }),
     assumed,
     ...(lacks.length > 0 && { lacks }),
     ...(newPlaceholders && { newPlaceholders }),
+    ...(regression && { regression }),
   };
 }
 

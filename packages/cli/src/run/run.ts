@@ -12,19 +12,27 @@ import {
   type Extraction,
   type Package,
   type Parsers,
-  type Unit,
+  type WatchedSymbols,
 } from "@tskeptic/core";
-import { Baseline } from "../baseline/baseline.ts";
+import type { Against } from "../against/against.ts";
+import {
+  baselinePath,
+  NO_BASELINE,
+  readBaseline,
+  writesBaseline,
+  type BaselineFile,
+} from "../baseline/baseline-file.ts";
+import { Baseline, type BaselineSource } from "../baseline/baseline.ts";
 import type { ChangedSelection } from "../changed/changed.ts";
 import { conclude } from "../conclude/conclude.ts";
 import { addLints } from "../conclude/lints.ts";
 import type { PackageContext } from "../execute/context.ts";
 import { warmWorkers } from "../execute/test-package.ts";
-import type { Report, RunEvent } from "../model/report.ts";
-import type { Verdict } from "../model/verdict.ts";
+import type { Comparison, Report, RunEvent } from "../model/report.ts";
 import type { Flags, Options, Settings } from "../options/options.ts";
 import type { Candidate } from "../project/candidate.ts";
 import type { Project } from "../project/project.ts";
+import type { Rerun } from "../project/rerun.ts";
 import { select } from "../project/selection.ts";
 import { identityOf, ResultCollector } from "../results/result-collector.ts";
 import { Services } from "../session/services.ts";
@@ -32,14 +40,6 @@ import { StagesByPackage } from "../session/stages-by-package.ts";
 import { Stopwatch } from "../session/stopwatch.ts";
 import { unlessAborted } from "./abort.ts";
 import { Scheduler } from "./scheduler.ts";
-
-/** How `--watch` narrows a run, and learns from it. */
-export interface Rerun {
-  /** The documents worth looking at; unset, all. */
-  documents?: ReadonlySet<string>;
-  wanted(candidate: Candidate): boolean;
-  tested(candidate: Candidate, unit: Unit | undefined, verdict: Verdict, failed: boolean): void;
-}
 
 /** Runs once, with services of its own. */
 export async function runOnce(project: Project, options: Options): Promise<Report> {
@@ -64,7 +64,9 @@ export class Run {
   readonly #results: ResultCollector;
   readonly #stopwatch: Stopwatch;
   readonly #stop = new AbortController();
-  readonly #baseline: Baseline;
+  readonly #baselineFile: BaselineFile | undefined;
+  /** Whether the verdicts will be recorded as a baseline. */
+  readonly #records: boolean;
   readonly #scheduler: Scheduler;
 
   constructor(project: Project, options: Options, services: Services, rerun?: Rerun) {
@@ -75,7 +77,9 @@ export class Run {
     this.#settings = project.settingsOf();
     this.#stopwatch = new Stopwatch(project.loadedAt);
     this.#results = new ResultCollector(project);
-    this.#baseline = new Baseline(project);
+    this.#records = writesBaseline(options) || rerun?.isEarlier === true;
+    const usesFile = options.against === undefined && !rerun?.isEarlier;
+    this.#baselineFile = usesFile ? readBaseline(baselinePath(project)) : undefined;
 
     const cache = this.#openCache();
     const syntax = services.syntax(cache, project.workspace.ownerOf(project.cwd).directory);
@@ -83,12 +87,18 @@ export class Run {
     this.#syntaxCache = syntax.cacheFile;
     const { signal } = this.#stop;
     setMaxListeners(0, signal);
-    this.supply = new StagesByPackage({ project, services, cache, parsers: this.parsers, signal });
+    this.supply = new StagesByPackage({
+      project,
+      services,
+      cache,
+      parsers: this.parsers,
+      signal,
+      records: this.#records,
+    });
     this.#scheduler = new Scheduler({
       settings: this.#settings,
       supply: this.supply,
       results: this.#results,
-      baseline: this.#baseline,
       stop: this.#stop,
       contextFor: (pkg) => this.#contextFor(pkg),
       onEvent: (event) => this.#emit(event),
@@ -128,6 +138,7 @@ export class Run {
     const project = this.#project;
     const results = this.#results;
     const { list } = this.#options;
+    const against = await this.#findBase();
     await unlessAborted(project.placePages(this.parsers), this.#stop.signal);
     const changed = await unlessAborted(this.#selectChanged(), this.#stop.signal);
     const scope = changed ?? this.#rerun;
@@ -140,12 +151,17 @@ export class Run {
 
     addLints(extractions, passedOver, project, results);
     const byPackage = groupBy(toTest, ({ pkg }) => pkg);
-    await this.#scheduler.testAll(byPackage);
+    const file = this.#baselineFile ?? NO_BASELINE;
+    const baseline = against ? undefined : await this.#baselineOf({ ...file, name: "the baseline" }, found);
+    await this.#scheduler.testAll(byPackage, baseline);
+    const comparison = against && !list ? await this.#judgeAgainst(against, found) : undefined;
 
-    const finished = { project, results, baseline: this.#baseline, parsers: this.parsers, found };
+    const hasFile = this.#baselineFile !== undefined || writesBaseline(this.#options);
+    const finished = { project, results, baseline: hasFile ? baseline : undefined, parsers: this.parsers };
     const extras: Partial<Report> = list
       ? { listed: selected.map(identityOf) }
       : await conclude({ ...finished, seen: scope?.documents });
+    if (comparison) extras.against = comparison;
     if (changed) extras.changed = changed.summary;
     if (this.#scheduler.hasBailed) extras.bailed = selected.length - results.judged.length;
     this.#scheduler.emitHeldResults();
@@ -163,6 +179,36 @@ export class Run {
       ...extras,
       timings: this.#stopwatch.read(),
     };
+  }
+
+  #baselineOf(source: BaselineSource, found: readonly Candidate[]): Promise<Baseline> {
+    const symbolsOf = async ({ pkg }: Candidate): Promise<WatchedSymbols> => {
+      const stages = await this.supply.of(pkg);
+      return (await stages.secondReading()).symbols;
+    };
+    return Baseline.of(source, found, { project: this.#project, parsers: this.parsers, symbolsOf });
+  }
+
+  /** It comes first, so that a REF that git does not know is told at once. */
+  async #findBase(): Promise<Against | undefined> {
+    const { against } = this.#options;
+    if (against === undefined) return undefined;
+    const { Against } = await import("../against/against.ts");
+    return new Against(against, this.#project);
+  }
+
+  /** Tests the failing examples at the earlier commit, and holds them to what they gave there. */
+  async #judgeAgainst(against: Against, found: readonly Candidate[]): Promise<Comparison> {
+    const { signal } = this.#stop;
+    const test = async (project: Project, rerun: Rerun): Promise<void> => {
+      await new Run(project, { ...project.flags, signal }, this.#services, rerun).execute();
+    };
+    const { held } = this.#scheduler;
+    const { source, comparison } = await this.#stopwatch.time("against", () => against.baselineFor(held, found, test));
+    const baseline = await this.#baselineOf(source, found);
+    await this.#scheduler.judgeHeld(baseline);
+    const unrecorded = [...held.keys()].filter((candidate) => !baseline.pairings.get(candidate)?.records.length);
+    return { ...comparison, unrecorded: unrecorded.length };
   }
 
   async #selectChanged(): Promise<ChangedSelection | undefined> {
@@ -209,7 +255,7 @@ export class Run {
       parsers: this.parsers,
       host: this.#services.host(pkg),
       pool: () => this.#services.pool(this.#settings.testThreads),
-      baseline: this.#baseline,
+      records: this.#records,
       stopwatch: this.#stopwatch,
       signal: this.#stop.signal,
       onOutput: ({ name }, text) => this.#emit({ type: "output", name, text }),

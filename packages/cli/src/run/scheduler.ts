@@ -3,8 +3,9 @@ import type { Baseline } from "../baseline/baseline.ts";
 import type { PackageContext } from "../execute/context.ts";
 import { testPackage, type PackageProgress } from "../execute/test-package.ts";
 import { withoutTsconfig } from "../judge/diagnosis.ts";
+import { compare } from "../model/order.ts";
 import type { Result, RunEvent } from "../model/report.ts";
-import { emptyVerdict, type Verdict } from "../model/verdict.ts";
+import { emptyVerdict, type Failure, type Verdict } from "../model/verdict.ts";
 import type { Flags, Settings } from "../options/options.ts";
 import type { Candidate } from "../project/candidate.ts";
 import type { ResultCollector } from "../results/result-collector.ts";
@@ -20,7 +21,6 @@ interface SchedulerContext {
   settings: Settings & Flags;
   supply: StagesByPackage;
   results: ResultCollector;
-  baseline: Baseline;
   /** Ends the whole run. */
   stop: AbortController;
   contextFor(pkg: Package): Promise<PackageContext>;
@@ -33,6 +33,9 @@ export class Scheduler {
   readonly #context: SchedulerContext;
   /** The results that `--update` may yet cure. Their events wait until that is known. */
   readonly #awaitingUpdate: Result[] = [];
+  /** The failures that wait for a baseline. */
+  readonly #held = new Map<Candidate, Failure>();
+  #baseline: Baseline | undefined;
 
   constructor(context: SchedulerContext) {
     this.#context = context;
@@ -43,7 +46,9 @@ export class Scheduler {
     return this.#context.stop.signal.reason === BAILED;
   }
 
-  async testAll(byPackage: ReadonlyMap<Package, Candidate[]>): Promise<void> {
+  /** With no baseline, the failures are held for `judgeHeld`. */
+  async testAll(byPackage: ReadonlyMap<Package, Candidate[]>, baseline: Baseline | undefined): Promise<void> {
+    this.#baseline = baseline;
     const { stop } = this.#context;
     const judging: Promise<void>[] = [];
     const testAll = async (): Promise<void> => {
@@ -61,6 +66,16 @@ export class Scheduler {
     } catch (error) {
       if (error !== BAILED) throw error;
     }
+  }
+
+  get held(): ReadonlyMap<Candidate, Failure> {
+    return this.#held;
+  }
+
+  async judgeHeld(baseline: Baseline): Promise<void> {
+    this.#baseline = baseline;
+    const inOrder = [...this.#held].sort(([a], [b]) => compare(a.file, b.file) || a.example.offset - b.example.offset);
+    for (const [candidate, failure] of inOrder) await this.#onVerdict(candidate, undefined, failure);
   }
 
   /** Sends the events that waited for `--update`. */
@@ -81,7 +96,7 @@ export class Scheduler {
     const fault = supply.faultOf(pkg);
     if (fault !== undefined) {
       const failing = toCheck.filter((item) => !ignored.has(item));
-      for (const item of failing) this.#onVerdict(item, undefined, withoutTsconfig(item, pkg.name, fault));
+      for (const item of failing) await this.#onVerdict(item, undefined, withoutTsconfig(item, pkg.name, fault));
       return undefined;
     }
     return testPackage(toCheck, ignored, await this.#context.contextFor(pkg), {
@@ -90,13 +105,16 @@ export class Scheduler {
     });
   }
 
-  #onVerdict(candidate: Candidate, unit: Unit | undefined, verdict: Verdict): void {
-    if (!verdict.triage) {
+  async #onVerdict(candidate: Candidate, unit: Unit | undefined, verdict: Verdict): Promise<void> {
+    const { triage } = verdict;
+    if (!triage) {
       this.#record(candidate, unit, verdict, "passed");
-      return;
+    } else if (this.#baseline) {
+      const standing = await this.#baseline.standingOf(candidate, { ...verdict, triage });
+      this.#record(candidate, unit, standing.verdict, standing.isKnown ? "known" : "failed");
+    } else {
+      this.#held.set(candidate, { ...verdict, triage });
     }
-    const standing = this.#context.baseline.standingOf(candidate, verdict, verdict.triage);
-    this.#record(candidate, unit, standing.verdict, standing.isKnown ? "known" : "failed");
   }
 
   #record(candidate: Candidate, unit: Unit | undefined, verdict: Verdict, status: Result["status"]): void {

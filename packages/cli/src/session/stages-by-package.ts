@@ -22,6 +22,8 @@ export interface SharedResources {
   cache: Cache;
   parsers: Parsers;
   signal: AbortSignal;
+  /** The verdicts will be recorded as a baseline. */
+  records: boolean;
 }
 
 /** Sets up each package's stages once in a run, under its own tsconfig, settings and compiler. */
@@ -93,7 +95,7 @@ export class StagesByPackage {
   }
 
   async #create(pkg: Package): Promise<PackageStages> {
-    const { project, cache, parsers, signal } = this.#shared;
+    const { project, cache, parsers, signal, records } = this.#shared;
     const { workspace, documents, cwd, flags } = project;
     const { packed, environment: dom = "node", noRun } = project.settingsOf(pkg);
     const choice = this.#choiceFor(pkg);
@@ -107,6 +109,7 @@ export class StagesByPackage {
       documents: () => project.documentsOf(pkg).map((path) => documents.get(path)),
       noRun,
       dom: dom !== "node",
+      findsUncheckedCalls: records,
       signal,
     });
   }

@@ -1,24 +1,9 @@
 import { DECLARATIONS, flagOf } from "../options/declarations.ts";
-import type { Options } from "../options/options.ts";
-
-/** The flags that can change one example's verdict. */
-const VERDICT_FLAGS = [
-  "includeIgnored",
-  "noRun",
-  "tsconfig",
-  "compiler",
-  "packed",
-  "timeout",
-  "network",
-  "environment",
-  "vite",
-  "tempdir",
-  "now",
-  "runtool",
-  "runtoolArg",
-] as const;
+import { VERDICT_FLAGS, type Options } from "../options/options.ts";
 
 const SELECTION_FLAGS = ["filter", "exact", "skip", "package", "changed", "shard"] as const;
+
+type FlagName = (typeof VERDICT_FLAGS | typeof SELECTION_FLAGS)[number] | "against";
 
 /** How each package manager other than npm runs an installed command. */
 const LAUNCHERS = new Map([
@@ -30,7 +15,7 @@ const LAUNCHERS = new Map([
 /** The start of a command that tests one example as this run does, under the package manager that began it. */
 export function rerunWords(flags: Options, env: NodeJS.ProcessEnv): string[] {
   const given = { ...flags, includeIgnored: flags.includeIgnored ?? flags.ignored };
-  return [...launcherOf(env), "doctest", ...wordsFor(VERDICT_FLAGS, given)];
+  return [...launcherOf(env), "doctest", ...wordsFor([...VERDICT_FLAGS, "against"], given)];
 }
 
 /** The rest of a command that tests the same examples as this run. */
@@ -38,7 +23,7 @@ export function selectionWords(flags: Options): string[] {
   return [...(flags.paths ?? []), ...wordsFor(SELECTION_FLAGS, flags)];
 }
 
-function wordsFor(names: readonly (typeof VERDICT_FLAGS | typeof SELECTION_FLAGS)[number][], given: Options): string[] {
+function wordsFor(names: readonly FlagName[], given: Options): string[] {
   return names.flatMap((name) => {
     const takesValue = DECLARATIONS[name].type.placeholder !== undefined;
     const values = [given[name] ?? []].flat();

@@ -7,7 +7,8 @@ import {
   type Resolver,
 } from "@tskeptic/core";
 import type { Project } from "../project/project.ts";
-import type { Rerun, Run } from "../run/run.ts";
+import type { Rerun } from "../project/rerun.ts";
+import type { Run } from "../run/run.ts";
 import { AliasUses } from "./alias-uses.ts";
 import { DependencyGraph } from "../impact/dependency-graph.ts";
 import type { FileChanges } from "./file-watcher.ts";

@@ -29,12 +29,12 @@ export interface DocumentEdit {
   oldWords: ReadonlySet<string> | "all" | undefined;
 }
 
-export function secondReadingOf({ path, example }: Source, { triage, names = [] }: Verdict): ReadingInputs {
+export function secondReadingOf({ path, example }: Source, { triage, watched = [] }: Verdict): ReadingInputs {
   const assumed = triage?.assumed ?? [];
   const signatures = assumed.filter(({ kind }) => kind === "signature");
   return {
     assumedNames: assumed.flatMap(({ kind, name }) => (kind === "alternatives" ? [] : (name ?? []))),
-    libraryNames: [...signatures, ...names].flatMap(({ name }) => name ?? []),
+    libraryNames: [...signatures.flatMap(({ name }) => name ?? []), ...watched.flatMap((symbol) => symbol.split("."))],
     usesConvention: assumed.some(({ kind }) => kind === "convention"),
     path,
     failedWords: wordsOf(triage ? example.code.text : ""),

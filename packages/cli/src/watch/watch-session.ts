@@ -4,7 +4,8 @@ import { CompilerError, isDocumentPath, isWithin, statOf, UsageError } from "@ts
 import type { RunEvent } from "../model/report.ts";
 import type { Flags } from "../options/options.ts";
 import { Project } from "../project/project.ts";
-import { Run, type Rerun } from "../run/run.ts";
+import type { Rerun } from "../project/rerun.ts";
+import { Run } from "../run/run.ts";
 import { Services } from "../session/services.ts";
 import { createOutputs, outputFiles } from "../terminal/outputs.ts";
 import { printError, type Terminal } from "../terminal/terminal.ts";

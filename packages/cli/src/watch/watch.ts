@@ -10,7 +10,7 @@ const POLL_MS = 500;
 
 /** Tests everything, then what each change can affect, until the terminal's signal ends it. Returns the exit code. */
 export async function watch(flags: Flags, terminal: Terminal): Promise<number> {
-  const refused = (["list", "changed", "accept", "updateBaseline"] as const).find((name) => flags[name]);
+  const refused = (["list", "changed", "accept", "updateBaseline", "against"] as const).find((name) => flags[name]);
   if (refused) throw new UsageError(`--watch cannot go with ${flagOf(refused)}. Leave one out.`);
   const { workspace } = await Project.load(flags);
   const watcher = new FileWatcher(workspace.root.directory, (error) => {

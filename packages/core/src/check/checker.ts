@@ -29,20 +29,27 @@ interface DiagnosedRequest extends Request {
   checked: Checked;
 }
 
+interface CheckerOptions {
+  signal?: AbortSignal;
+  findsUncheckedCalls?: boolean;
+}
+
 /** Checks Units, and emits those that are to run. Those given in one turn of the event loop share Programs. */
 export class Checker {
   readonly #programs: Programs;
   readonly #memo: Memo;
   readonly #signal: AbortSignal | undefined;
+  readonly #findsUncheckedCalls: boolean;
   /** The requests of this turn of the event loop. */
   readonly #queue: Request[] = [];
   /** Settles when the requests of earlier turns are done. It never rejects, since each failure goes to its requests. */
   #earlierTurns: Promise<void> = Promise.resolve();
 
-  constructor(programs: Programs, memo: Memo, signal?: AbortSignal) {
+  constructor(programs: Programs, memo: Memo, { signal, findsUncheckedCalls = false }: CheckerOptions = {}) {
     this.#programs = programs;
     this.#memo = memo;
     this.#signal = signal;
+    this.#findsUncheckedCalls = findsUncheckedCalls;
   }
 
   check(unit: Unit, together?: Promise<unknown>): Promise<Checked> {
@@ -50,7 +57,7 @@ export class Checker {
       await together;
       return this.#enqueue(unit);
     };
-    return this.#memo.answerAcrossRuns(() => memoKeyOf(unit), work);
+    return this.#memo.answerAcrossRuns(() => [...memoKeyOf(unit), String(this.#findsUncheckedCalls)], work);
   }
 
   #enqueue(unit: Unit): Promise<Checked> {
@@ -123,13 +130,15 @@ export class Checker {
     const paths = batch.flatMap(({ unit }) => checkedFiles(unit)).map(({ path }) => path);
     const errors = await Promise.all([program.parseErrors(paths), program.typeErrors(paths)]);
     const errorsByFile = groupBy(errors.flat(), ({ file }) => file);
+    const context = { program, isLibraryFile: (path: string): boolean => this.#programs.isLibraryFile(path) };
     const diagnosed = batch.map(async (request) => {
       const { unit } = request;
-      const isLibraryFile = (path: string): boolean => this.#programs.isLibraryFile(path);
       const unitErrors = checkedFiles(unit).flatMap(({ path }) => errorsByFile.get(path) ?? []);
-      const { diagnostics, types } = await readDiagnostics(unit, unitErrors, { program, isLibraryFile });
+      const { diagnostics, types } = await readDiagnostics(unit, unitErrors, context);
       const checked = { diagnostics: diagnostics.map((diagnostic) => this.#withNote(diagnostic, unit)), types };
-      return { ...request, checked };
+      if (!this.#findsUncheckedCalls || diagnostics.length === 0) return { ...request, checked };
+      const { uncheckedCallsIn } = await import("../semantics/unchecked-calls.ts");
+      return { ...request, checked: { ...checked, uncheckedCalls: await uncheckedCallsIn(unit.main, context) } };
     });
     return Promise.all(diagnosed);
   }

@@ -6,7 +6,7 @@ import type { JsonObject } from "../base/files/json.ts";
 import { batched } from "../base/scheduling.ts";
 import type { Range } from "../base/text/lines.ts";
 import { ASSIGNED_EXPORT, emittedFor, type Program } from "../compiler/compiler.ts";
-import type { SymbolAnswer } from "../compiler/questions.ts";
+import type { Answers } from "../compiler/questions.ts";
 import type { Diagnostic, Emitted } from "../model/checked.ts";
 import type { Tsconfig } from "../project/tsconfig/read.ts";
 import { typeScriptMajor } from "../project/workspace/installed.ts";
@@ -94,10 +94,15 @@ export class Library implements Scope {
     });
   }
 
-  /** The symbol that is named at a place in a file, which must be one that `entry` reaches. */
-  async symbolAt(entry: string, file: string, range: Range): Promise<SymbolAnswer | undefined> {
+  /** Asks the checker about a place in a file, which must be one that `entry` reaches. */
+  async ask<Q extends keyof Answers>(
+    question: Q,
+    entry: string,
+    file: string,
+    range: Range,
+  ): Promise<Answers[Q] | undefined> {
     const program = await this.#program(entry);
-    return program.ask("symbol", compilerPath(file), range);
+    return program.ask(question, compilerPath(file), range);
   }
 
   parseErrors(document: string): Promise<Diagnostic[]> {

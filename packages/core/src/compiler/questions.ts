@@ -27,6 +27,11 @@ export interface CalleeAnswer {
   parameters: string[];
 }
 
+export interface MethodAnswer extends SymbolAnswer {
+  /** The name of the outermost declaration around this place, such as a class. */
+  owner: string | undefined;
+}
+
 /** Each question, with its answer. */
 export interface Answers {
   symbol: SymbolAnswer;
@@ -35,6 +40,10 @@ export interface Answers {
   /** The type that an expression's place calls for. */
   expected: TypeAnswer;
   callee: CalleeAnswer;
+  /** Only for a member that can be called. */
+  method: MethodAnswer;
+  /** Only for the name in a declaration: the members of the type and of the value that it declares. */
+  members: string[];
 }
 
 type Awaitable<T> = T | Promise<T>;
@@ -42,6 +51,9 @@ type Awaitable<T> = T | Promise<T>;
 interface SyntaxNode {
   pos: number;
   end: number;
+  parent?: SyntaxNode | undefined;
+  /** Of a declaration. */
+  name?: (SyntaxNode & { text?: string }) | undefined;
   getStart(): number;
   forEachChild<T>(visit: (child: SyntaxNode) => T): T | undefined;
 }
@@ -68,6 +80,8 @@ interface Checker {
   getSymbolAtLocation(node: SyntaxNode): Awaitable<TypeSymbol | undefined>;
   getAliasedSymbol(symbol: TypeSymbol): Awaitable<TypeSymbol>;
   getTypeOfSymbol(symbol: TypeSymbol): Awaitable<Type>;
+  getDeclaredTypeOfSymbol(symbol: TypeSymbol): Awaitable<Type>;
+  getPropertiesOfType(type: Type): Awaitable<readonly TypeSymbol[]>;
   getTypeAtLocation(node: SyntaxNode): Awaitable<Type>;
   getContextualType(node: SyntaxNode): Awaitable<Type | undefined>;
   getNonNullableType(type: Type): Awaitable<Type>;
@@ -81,7 +95,7 @@ type Flags<Name extends string> = Record<Name, number>;
 export interface Oracle {
   checker: Checker;
   enums: {
-    TypeFlags: Flags<"Unknown" | "Never" | "String" | "Number" | "Boolean" | "Literal" | "UnionOrIntersection">;
+    TypeFlags: Flags<"Any" | "Unknown" | "Never" | "String" | "Number" | "Boolean" | "Literal" | "UnionOrIntersection">;
     SymbolFlags: Flags<"Alias" | "Variable" | "ValueModule" | "Property" | "Method" | "Accessor" | "EnumMember">;
     ObjectFlags: Flags<"Reference" | "Mapped">;
     SignatureKind: Flags<"Call" | "Construct">;
@@ -133,6 +147,24 @@ const ANSWERS: { [Q in keyof Answers]: (node: SyntaxNode, oracle: Oracle) => Pro
       parameters: (await first.getParameters()).map(({ name }) => name),
     };
   },
+
+  async method(node, oracle) {
+    const { checker, enums } = oracle;
+    const symbol = await ANSWERS.symbol(node, oracle);
+    if (!symbol?.isMember) return undefined;
+    const type = await checker.getTypeAtLocation(node);
+    const mayBeCalled = (type.flags & enums.TypeFlags.Any) !== 0 || (await ANSWERS.callee(node, oracle)) !== undefined;
+    return mayBeCalled ? { ...symbol, owner: outermostName(node) } : undefined;
+  },
+
+  async members(node, { checker }) {
+    const isDeclaration = node.parent?.name?.pos === node.pos;
+    const symbol = isDeclaration ? await checker.getSymbolAtLocation(node) : undefined;
+    if (!symbol) return undefined;
+    const types = [await checker.getDeclaredTypeOfSymbol(symbol), await checker.getTypeOfSymbol(symbol)];
+    const members = await Promise.all(types.map(async (type) => checker.getPropertiesOfType(type)));
+    return members.flat().map(({ name }) => name);
+  },
 };
 
 /** Answers a question about the node that has just this range. There is no answer if no node has. */
@@ -155,6 +187,10 @@ export function innermostNode<N extends SyntaxNode>(root: N, { start, end }: Ran
   let node: SyntaxNode = root;
   for (let inner = holder(node); inner; inner = holder(node)) node = inner;
   return node as N;
+}
+
+function outermostName({ parent }: SyntaxNode): string | undefined {
+  return parent && (outermostName(parent) ?? parent.name?.text);
 }
 
 function fileOfSymbol({ declarations: [declaration] = [] }: TypeSymbol, oracle: Oracle): Awaitable<string | undefined> {

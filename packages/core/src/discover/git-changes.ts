@@ -1,10 +1,9 @@
 import { lstatSync, realpathSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
-import { UsageError } from "../base/errors.ts";
 import { isWithin } from "../base/files/paths.ts";
 import { statOf } from "../base/files/stat.ts";
 import { decode } from "../base/text/encoding.ts";
-import { runGit } from "./run-git.ts";
+import { Repository } from "./repository.ts";
 
 /** One file in the output of `git diff --raw -z`. Its groups are the old mode, the old object and the path. */
 const RAW_CHANGE = /:(\d+) \d+ (\w+) \w+ \w+\0([^\0]+)\0/g;
@@ -36,74 +35,26 @@ interface ChangeQuery {
  * shares with `ref`. It throws a `UsageError` if git cannot tell.
  */
 export function changesSince({ directory, ref, needsOldText }: ChangeQuery): GitChange[] {
-  const top = topOf(directory);
-  const base = baseOf(ref, top);
+  const repository = new Repository(directory, "--changed");
+  const { top } = repository;
+  const base = ref === undefined ? repository.head() : repository.sharedWith(ref);
   const diff = ["diff", "--raw", "-z", "--no-renames", "--no-abbrev", "--ignore-submodules=none", base, "--"];
   const changes = new Map<string, GitChange>();
   const blobs = new Map<GitChange, string>();
-  for (const [, mode = "", blob = "", name = ""] of outputOf(top, diff).toString().matchAll(RAW_CHANGE)) {
+  for (const [, mode = "", blob = "", name = ""] of repository.output(diff).toString().matchAll(RAW_CHANGE)) {
     const path = resolve(top, name);
     const change: GitChange = { path, kind: kindOf(path, mode) };
     changes.set(path, change);
     if (FILE_MODE.test(mode) && needsOldText(path)) blobs.set(change, blob);
   }
-  readOldTexts(blobs, top);
+  readOldTexts(blobs, repository);
 
-  const untracked = outputOf(top, ["ls-files", "-z", "--others", "--exclude-standard", "--exclude=node_modules"]);
+  const untracked = repository.output(["ls-files", "-z", "--others", "--exclude-standard", "--exclude=node_modules"]);
   for (const name of untracked.toString().split("\0").filter(Boolean)) {
     const path = resolve(top, name);
     if (!changes.has(path)) changes.set(path, { path, kind: kindOf(path, ABSENT_MODE) });
   }
-  return [...changes.values(), ...throughLinks([...changes.values()], top)];
-}
-
-function outputOf(directory: string, args: readonly string[], input?: string): Buffer {
-  const { output, reason } = runGit(directory, args, input);
-  if (!output) throw new UsageError(`--changed cannot tell what has changed. ${reason}`);
-  return output;
-}
-
-function lineOf(directory: string, args: readonly string[]): string | undefined {
-  return runGit(directory, args).output?.toString().trim();
-}
-
-/** The root of the working tree that a folder is part of. */
-function topOf(directory: string): string {
-  const { output, reason } = runGit(directory, ["rev-parse", "--show-cdup"]);
-  if (!output) throw new UsageError(`--changed needs a git repository, and found none at ${directory}. ${reason}`);
-  const top = resolve(directory, output.toString().trim());
-  const isIgnored = top !== directory && lineOf(directory, ["check-ignore", "."]) !== undefined;
-  if (isIgnored && !lineOf(directory, ["ls-files"])) {
-    throw new UsageError(`--changed cannot tell what has changed in ${directory}, since git ignores that folder.`);
-  }
-  return top;
-}
-
-/** The commit to compare with. Before the first commit it is the empty tree, so that every file is new. */
-function baseOf(ref: string | undefined, top: string): string {
-  if (ref === undefined) {
-    return commitOf("HEAD", top) ?? outputOf(top, ["hash-object", "-t", "tree", "--stdin"], "").toString().trim();
-  }
-  const commit = commitOf(ref, top);
-  if (!commit) throw new UnknownRefError(ref);
-  const base = lineOf(top, ["merge-base", commit, "HEAD"]);
-  if (base) return base;
-  throw new UsageError(`--changed found no commit that ${ref} and HEAD share. In a shallow clone, fetch more history.`);
-}
-
-export class UnknownRefError extends UsageError {
-  constructor(ref: string) {
-    super(`Git knows no commit "${ref}". Give --changed a branch, a tag or a commit that has been fetched.`);
-  }
-}
-
-function commitOf(ref: string, top: string): string | undefined {
-  // Git would take it for an option, and no branch or tag begins so.
-  if (ref.startsWith("-")) return undefined;
-  // In two steps, since a suffix would become part of a search such as `:/text`.
-  const object = lineOf(top, ["rev-parse", "--verify", "--quiet", ref]);
-  const isObject = object !== undefined && /^\w+$/.test(object);
-  return isObject ? lineOf(top, ["rev-parse", "--verify", "--quiet", `${object}^{commit}`]) : undefined;
+  return [...changes.values(), ...throughLinks([...changes.values()], repository)];
 }
 
 function kindOf(path: string, oldMode: string): GitChange["kind"] {
@@ -115,9 +66,11 @@ function kindOf(path: string, oldMode: string): GitChange["kind"] {
 }
 
 /** Gives each change the text of its blob. One process reads them all. */
-function readOldTexts(blobs: ReadonlyMap<GitChange, string>, top: string): void {
+function readOldTexts(blobs: ReadonlyMap<GitChange, string>, repository: Repository): void {
   if (blobs.size === 0) return;
-  const output = outputOf(top, ["cat-file", "--batch=%(objectsize)"], `${[...blobs.values()].join("\n")}\n`);
+  const output = repository.output(["cat-file", "--batch=%(objectsize)"], {
+    input: `${[...blobs.values()].join("\n")}\n`,
+  });
   let offset = 0;
   for (const change of blobs.keys()) {
     const start = output.indexOf("\n", offset) + 1;
@@ -130,11 +83,11 @@ function readOldTexts(blobs: ReadonlyMap<GitChange, string>, top: string): void 
 }
 
 /** The same changes under the other paths that the repository's symbolic links give them. */
-function throughLinks(changes: readonly GitChange[], top: string): GitChange[] {
+function throughLinks(changes: readonly GitChange[], repository: Repository): GitChange[] {
   if (changes.length === 0) return [];
-  const staged = outputOf(top, ["ls-files", "-z", "--stage"]).toString();
+  const staged = repository.output(["ls-files", "-z", "--stage"]).toString();
   return [...staged.matchAll(STAGED_LINK)].flatMap(([, name = ""]) => {
-    const link = resolve(top, name);
+    const link = resolve(repository.top, name);
     if (!statOf(link)) {
       // What it led to may be one of the deleted files.
       return changes.some(({ kind }) => kind === "deleted") ? [{ path: link, kind: "opaque" as const }] : [];

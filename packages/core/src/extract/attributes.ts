@@ -20,7 +20,15 @@ const SWITCHES: Record<string, Attributes> = {
 
 const PLATFORMS = "aix android cygwin darwin freebsd haiku linux netbsd openbsd sunos win32 windows macos".split(" ");
 const PLATFORM_ALIASES: Record<string, string> = { windows: "win32", macos: "darwin" };
-const NAMES = [...Object.keys(SWITCHES), "should_panic", "should_throw", "compile_fail", "timeout", "output"];
+const NAMES = [
+  ...Object.keys(SWITCHES),
+  "should_panic",
+  "should_throw",
+  "compile_fail",
+  "timeout",
+  "output",
+  "placeholders",
+];
 const EDITION = /^es(?:201[5-9]|202[0-6]|next)$/;
 /** The longest delay that Node's timers take. */
 const MAX_TIMEOUT = 2 ** 31 - 1;
@@ -48,6 +56,7 @@ export function readWord({ name, value }: Word): Reading | undefined {
   if (key === "timeout") return readTimeout(value);
   if (key === "now") return readNow(value);
   if (key === "package" && value !== undefined) return readPackage(value);
+  if (key === "placeholders") return readPlaceholders(value);
   if (name.startsWith("skt-")) return { attributes: { template: name.slice("skt-".length) } };
   if (value !== undefined) return undefined;
   if (/^ts\d{4,}$/.test(key)) return { attributes: { codes: [key.toUpperCase()] } };
@@ -64,6 +73,12 @@ function readPackage(name: string): Reading {
   return name
     ? { attributes: { package: name } }
     : { complaint: "`package` needs a name, as in `package=@kit/react`." };
+}
+
+function readPlaceholders(list = ""): Reading {
+  const placeholders = list.split(/[\s,]+/).filter(Boolean);
+  if (placeholders.length > 0) return { attributes: { placeholders } };
+  return { complaint: "`placeholders` needs names, as in `placeholders=user,fetchUser`." };
 }
 
 function readTimeout(value = ""): Reading {
@@ -90,7 +105,7 @@ function readIgnore(target: string): Reading {
 /** The later set wins, but lists add up. */
 export function mergeAttributes(earlier: Attributes, later: Attributes): Attributes {
   const merged = { ...earlier, ...later };
-  for (const key of ["ignoreOn", "shouldThrow", "compileFail", "codes"] as const) {
+  for (const key of ["ignoreOn", "shouldThrow", "compileFail", "codes", "placeholders"] as const) {
     if (earlier[key] && later[key]) merged[key] = [...earlier[key], ...later[key]];
   }
   return merged;

@@ -25,6 +25,8 @@ export interface FoundExample {
   range: Range;
   /** As it is written, such as `excerptOf(document.text, start, end)`. */
   code: Excerpt;
+  /** The block before a docs site removed lines from it or included any, if one did. */
+  written?: Excerpt | undefined;
   language: Language;
   /** The headings above it, or the name of what it documents. */
   title?: string;
@@ -53,6 +55,7 @@ export class Collector {
   addExample({
     range,
     code,
+    written,
     language,
     title = "",
     attributes = {},
@@ -69,6 +72,10 @@ export class Collector {
       ...(symbol && { symbol }),
       ...(failure && { invalid: { start: range.start, end: range.start, message: failure } }),
     };
+    if (written) {
+      const plain = readTwoslash({ ...example, code: revealHiddenLines(written) });
+      example.asWritten = { language: plain.language, code: plain.code.text };
+    }
     if (includes.length > 0) this.#add({ ...example, includes });
     else this.addFinished(example);
   }

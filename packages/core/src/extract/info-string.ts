@@ -15,6 +15,9 @@ const QUOTED = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/y;
 /** A marker such as `/two words/`, which highlights what it matches. */
 const PATTERN = /\/(?:[^/\\]|\\.)+\/[a-z]*(?:[\d,-]+|#\w+)?(?=\s|$)/y;
 
+/** The one word whose value is a list. A comma ends it only where a space follows. */
+const LIST = /placeholders=[^\s"',]+(?:,[^\s,]+)*/y;
+
 /** Splits at commas and spaces that are outside brackets, quoted values and patterns. */
 export function wordsOf(info: string): Word[] {
   const words: Word[] = [];
@@ -31,6 +34,8 @@ export function wordsOf(info: string): Word[] {
 }
 
 function endOfWord(info: string, start: number): number {
+  LIST.lastIndex = start;
+  if (LIST.test(info)) return LIST.lastIndex;
   const closers: string[] = [];
   let previous = "=";
   for (let at = start; at < info.length; at++) {

@@ -62,12 +62,11 @@ export class Rereading<P extends Symptom> {
       last.problems.filter(({ error }) => !error),
       { ...context, output: last.output },
     );
-    const wasCutShort = ofRun.some(({ problem, assessment }) => problem.runCause && assessment.is !== "mistake");
     const all = [...faults, ...this.#asyncFunction(errors), ...withoutRepeats(errors, ofRun), ...ofRun];
-    const diagnosis = diagnosisOf(draft, all, last.hasRun && !wasCutShort);
+    const diagnosis = diagnosisOf(draft, all, last.hasRun);
     const isExplained = diagnosis.diagnosis !== "fragment" || diagnosis.assumed.length > 0;
     const unexplained = first.problems.map((problem) => ({ problem, assessment: SURE }));
-    return isExplained ? diagnosis : diagnosisOf(draft, unexplained, false);
+    return isExplained ? diagnosis : diagnosisOf(draft, unexplained, first.hasRun);
   }
 
   /** The completed example; `undefined` if compiling it would tell nothing new. */

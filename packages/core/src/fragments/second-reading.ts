@@ -10,18 +10,16 @@ import type { Environment } from "../check/environment.ts";
 import type { Library } from "../check/library.ts";
 import { DocsIndex } from "../docs-index/docs-index.ts";
 import { PageKinds, type PageKind } from "../docs-index/page-kinds.ts";
-import type { Assumption } from "../model/assumption.ts";
 import type { Document } from "../model/document.ts";
 import type { Source } from "../model/example.ts";
 import type { Invalid, Unit } from "../model/unit.ts";
 import { specifiersIn } from "../project/resolve/import-graph.ts";
 import { LibraryApi } from "../semantics/library-api.ts";
-import { announcementIn } from "../stated/announcement.ts";
 import type { Case, Symptom } from "./assess/assessment.ts";
 import type { Diagnosis } from "./assess/diagnosis.ts";
 import type { Draft, Setting } from "./draft.ts";
-import { uncheckedNames, type NameUse } from "./library-calls.ts";
 import { Rereading, type Tester, type Trial } from "./rereading.ts";
+import { WatchedSymbols } from "./watched-symbols.ts";
 
 /** With few at once, a draft's syntax trees are still at hand when it is assembled, and are freed soon after. */
 const DRAFTS_AT_ONCE = 4;
@@ -41,6 +39,7 @@ export interface SecondReadingOptions {
 
 /** Gives one package's failing examples what a reader would supply, and diagnoses what is left. */
 export class SecondReading {
+  readonly symbols: WatchedSymbols;
   readonly #options: SecondReadingOptions;
   readonly #api: LibraryApi;
   readonly #pageKinds: PageKinds;
@@ -57,6 +56,7 @@ export class SecondReading {
     const specifiers = [...new Set(documents.flatMap(({ text }) => specifiersIn(text)))];
     this.#options = options;
     this.#api = new LibraryApi({ ...environment, checker: library, memo, specifiers });
+    this.symbols = new WatchedSymbols(this.#api);
     const { version } = this.#api.subject.manifest;
     const major = typeof version === "string" ? parseInt(version) : undefined;
     const read = (path: string): string | undefined => workspace.disk.read(path);
@@ -75,19 +75,6 @@ export class SecondReading {
   /** Whether an example is about the past, or on a page that a tool wrote. That is a doubt about any mistake in it. */
   kindOfPage(source: Source): PageKind | undefined {
     return this.#pageKinds.of(source);
-  }
-
-  /** The names in an example that the compiler cannot vouch for. `assumed` is unset for one that passes. */
-  async uncheckedNames(
-    source: Source,
-    assumed: readonly Assumption[] | undefined,
-    parses: boolean,
-  ): Promise<NameUse[]> {
-    // Were its API to go, an example that passes would become a fragment, if it says that it has an error.
-    const comments = source.example.code.text.match(/\/[/*].*/g) ?? [];
-    if (!assumed && !comments.some(announcementIn)) return [];
-    const others = (assumed ?? []).flatMap(({ kind, name }) => (kind === "signature" && name ? name : []));
-    return uncheckedNames(source, this.#api, { others, parses });
   }
 
   async #caseOf(source: Source): Promise<Case> {

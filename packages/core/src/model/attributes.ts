@@ -21,6 +21,8 @@ export interface Attributes {
   now?: string;
   /** The name or the folder of the workspace's package that it is tested with. */
   package?: string;
+  /** The names and modules that stand for the reader's own. */
+  placeholders?: string[];
   /** From `import.meta.vitest`. */
   evaluateValues?: true;
   /** From `skt-<name>`. */

@@ -31,6 +31,8 @@ export interface Checked {
   /** `note` is what our own resolution knows of a module that was not found. */
   diagnostics: (Diagnostic & { note?: string })[];
   types: TypeVerdict[];
+  /** If asked for, in a Unit with errors: the members that its module calls on values of no known type. */
+  uncheckedCalls?: Range[];
   /** By path; present if the Unit compiles and is to run. */
   emitted?: Record<string, Emitted>;
 }

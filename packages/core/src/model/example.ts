@@ -57,6 +57,8 @@ export interface Example {
   language: Language;
   /** With hidden lines revealed. */
   code: Excerpt;
+  /** The block before a docs site removed lines from it or included any, if one did. */
+  asWritten?: { language: Language; code: string };
   attributes: Attributes;
   symbol?: DocumentedSymbol;
   output?: StatedOutput;

@@ -6,7 +6,7 @@ import { isWithin, splitSpecifier } from "../base/files/paths.ts";
 import { CODE_EXTENSION } from "../base/files/probe-file.ts";
 import type { Range } from "../base/text/lines.ts";
 import { placesOfWord } from "../base/text/words.ts";
-import type { SymbolAnswer } from "../compiler/questions.ts";
+import type { Answers } from "../compiler/questions.ts";
 import type { Tarball } from "../project/pack/tarball.ts";
 import { listedEntryPoints } from "../project/resolve/entry-points.ts";
 import { ImportGraph } from "../project/resolve/import-graph.ts";
@@ -26,7 +26,12 @@ export interface ApiSources {
   memo: Memo;
   checker: Scope & {
     expect(files: Iterable<string>): void;
-    symbolAt(entry: string, file: string, range: Range): Promise<SymbolAnswer | undefined>;
+    ask<Q extends keyof Answers>(
+      question: Q,
+      entry: string,
+      file: string,
+      range: Range,
+    ): Promise<Answers[Q] | undefined>;
   };
   /** All that the docs import. They show the entry points that a pattern in `exports` stands for. */
   specifiers: readonly string[];
@@ -83,29 +88,65 @@ export class LibraryApi {
 
   /** Whether the library has an export of this name, or a member of any of its types. */
   async has(name: string): Promise<boolean> {
-    return (await this.exports()).has(name) || this.#hasSymbol(name, "member");
+    if ((await this.exports()).has(name)) return true;
+    return this.#remember(["member", name], () =>
+      this.#some("symbol", name, (symbol) => symbol.isMember && this.#isOwn(symbol)),
+    );
   }
 
   /** Whether the library's code has any symbol of this name, be it only a parameter. */
   mentions(name: string): Promise<boolean> {
-    return this.#hasSymbol(name, "any");
+    return this.#remember(["any", name], () => this.#some("symbol", name, () => true));
   }
 
-  /** To list every member would take the checker through all the library's types. It is asked where the word stands. */
-  #hasSymbol(name: string, kind: "member" | "any"): Promise<boolean> {
-    const { memo, checker, resolver } = this.#sources;
-    return memo.answer(["symbol", name, kind, ...this.modules.map(({ file }) => file)], async () => {
-      checker.expect(this.modules.map(({ file }) => file));
-      const files = this.#libraryFiles();
-      for (const [file, entry] of files) {
-        const places = placesOfWord(name, resolver.disk.read(file) ?? "");
-        const symbols = await Promise.all(places.map((range) => checker.symbolAt(entry, file, range)));
-        const fits = (symbol: SymbolAnswer): boolean =>
-          kind === "any" || (symbol.isMember && files.has(symbol.file ?? ""));
-        if (symbols.some((symbol) => symbol && fits(symbol))) return true;
-      }
-      return false;
+  /** Whether any of the library's types has a member of this name that can be called. */
+  hasMethod(name: string): Promise<boolean> {
+    return this.#remember(["method", name], () => this.#some("method", name, (method) => this.#isOwn(method)));
+  }
+
+  /** Whether the type or the value that is named `owner` has a member, be it an inherited one. */
+  hasMember(owner: string, name: string): Promise<boolean> {
+    return this.#remember(["of", owner, name], () => this.#some("members", owner, (names) => names.includes(name)));
+  }
+
+  /** The exports whose own declarations give them a method of this name. */
+  ownersOf(name: string): Promise<string[]> {
+    return this.#remember(["owners", name], async () => {
+      const exports = await this.exports();
+      const around = new Set<string>();
+      for await (const { owner } of this.#answers("method", name)) if (owner && exports.has(owner)) around.add(owner);
+      const owners: string[] = [];
+      for (const owner of around) if (await this.hasMember(owner, name)) owners.push(owner);
+      return owners;
     });
+  }
+
+  #remember<T>(question: readonly string[], work: () => Promise<T>): Promise<T> {
+    return this.#sources.memo.answer(["symbol", ...question, ...this.modules.map(({ file }) => file)], work);
+  }
+
+  #isOwn({ file = "" }: Answers["symbol"]): boolean {
+    return this.#libraryFiles().has(file);
+  }
+
+  async #some<Q extends keyof Answers>(
+    question: Q,
+    word: string,
+    fits: (answer: Answers[Q]) => boolean,
+  ): Promise<boolean> {
+    for await (const answer of this.#answers(question, word)) if (fits(answer)) return true;
+    return false;
+  }
+
+  /** To list every member would take the checker through all the library's types. It is asked where a word stands. */
+  async *#answers<Q extends keyof Answers>(question: Q, word: string): AsyncGenerator<Answers[Q]> {
+    const { checker, resolver } = this.#sources;
+    checker.expect(this.modules.map(({ file }) => file));
+    for (const [file, entry] of this.#libraryFiles()) {
+      const places = placesOfWord(word, resolver.disk.read(file) ?? "");
+      const answers = await Promise.all(places.map((range) => checker.ask(question, entry, file, range)));
+      for (const answer of answers) if (answer) yield answer;
+    }
   }
 
   #modulesOf(member: Package): PublicModule[] {

@@ -1,7 +1,8 @@
 import type { Report, Result } from "../../model/report.ts";
 import type { Reporter, ReporterContext } from "../../model/reporter.ts";
 import { causesSection, lacksSection, reminderSection, setupSection } from "../sections/causes.ts";
-import { baselineSection, rewrittenSection } from "../sections/changes.ts";
+import { againstSection, baselineSection } from "../sections/baseline.ts";
+import { rewrittenSection } from "../sections/changes.ts";
 import { nextStepsSection } from "../sections/next-steps.ts";
 import { coverageSection } from "../sections/coverage.ts";
 import { doubtsSection } from "../sections/doubts.ts";
@@ -59,6 +60,7 @@ function finalReport(report: Report, context: ReporterContext): string[] {
     context.showUnchecked ? uncheckedSection(report, layout) : [],
     rewrittenSection(report, layout),
     baselineSection(report, layout),
+    againstSection(report, layout),
     coverageSection(report, layout),
     packagesSection(report, layout),
     lacksSection(report, layout),

@@ -26,7 +26,9 @@ const CAUSES: Record<Cause, { label: string; step: string }> = {
 
 /** Each example counts once, under the first thing that it lacks. */
 export function lacksSection({ examples }: Report, layout: TextLayout): string[] {
-  const lacking = resultsShownAs(examples, "environment").filter((result) => !hasSetupFault(result));
+  // One that got worse is a sure mistake, but may have been recorded on a machine that has more.
+  const worse = resultsShownAs(examples, "failed").filter(({ regression }) => regression);
+  const lacking = [...resultsShownAs(examples, "environment"), ...worse].filter((result) => !hasSetupFault(result));
   const lacks = lacking.flatMap((result) => result.lacks?.[0] ?? []);
   const rows = Array.from(
     groupBy(lacks, ({ kind }) => kind),

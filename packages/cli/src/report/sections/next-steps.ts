@@ -8,6 +8,7 @@ import { wrap } from "../text/width.ts";
 import { pluralize } from "../text/wording.ts";
 import { MANY_MISTAKES } from "./causes.ts";
 
+const REGRESSION_STEP = "bring the examples up to date, or undo the change that broke them";
 const RENAME_WARNING =
   "A new placeholder may be an export that was renamed or removed. If it is not the reader's own, fix the example.";
 
@@ -23,7 +24,11 @@ export function nextStepsSection(report: Report, { palette, wrapAt }: TextLayout
   const { failed: inFull, doubtful, fragment } = countByStatus(failed);
   const unlisted = failed.filter(({ newPlaceholders }) => newPlaceholders).length;
   const sure = inFull - unlisted;
+  const hasRegression = failed.some(({ regression, doubt }) => regression && !doubt);
+  if (report.against) return hasRegression ? say(`Next: ${REGRESSION_STEP}.`) : [];
   if (sure === failed.length) {
+    if (hasRegression)
+      return [...say(`Next: ${REGRESSION_STEP}. Or, to accept the break for now:`), command("--update-baseline")];
     if (sure < MANY_MISTAKES) return [];
     return [
       ...say("Next: fix them. Or, to accept them for now and fail only on new ones:"),
@@ -39,6 +44,7 @@ export function nextStepsSection(report: Report, { palette, wrapAt }: TextLayout
   const all = failed.length === 1 ? "it" : "them";
   const plan = steps.length > 0 ? `${steps.join(", ")}, and accept the rest` : `accept ${all}`;
   const asides = [
+    hasRegression && "--accept does not take an example that got worse unedited.",
     unlisted > 0 && RENAME_WARNING,
     fragment > 0 && "A fragment is fine once a reader fills in what it leaves out.",
     "What you accept is still checked against your API.",

@@ -1,11 +1,13 @@
 import type { Report } from "../../model/report.ts";
 import type { ReporterContext } from "../../model/reporter.ts";
 import { describeNothingFound, foundNothing } from "../run-failures.ts";
-import { countByStatus, failedResults } from "../display-status.ts";
+import { countByStatus, failedResults, resultsShownAs } from "../display-status.ts";
 import { oneLine } from "../text/printable.ts";
 import type { TextLayout } from "../text/layout.ts";
 import { wrap } from "../text/width.ts";
 import { pluralize } from "../text/wording.ts";
+
+const SHORT_COMMIT = 7;
 
 /** A few labelled facts, and then the report's last line. Scripts read that one, so its form must not change. */
 export function summarySection(report: Report, { palette, wrapAt }: TextLayout, context: ReporterContext): string[] {
@@ -15,6 +17,8 @@ export function summarySection(report: Report, { palette, wrapAt }: TextLayout, 
   }
   const facts = {
     Changed: changedFiles(report),
+    Against: comparedWith(report),
+    Baseline: unrecorded(report),
     Failures: failures(report),
     Passes: partialPasses(report),
     Results: statedResults(report, context),
@@ -55,17 +59,31 @@ function changedFiles({ changed }: Report): string[] {
   return changed ? [`${pluralize(changed.files, "file")} since ${oneLine(changed.since)}`] : [];
 }
 
+function comparedWith({ against }: Report): string[] {
+  if (!against) return [];
+  const { ref, commit, unrecorded } = against;
+  const note = unlessNone(unrecorded, `${unrecorded} new or edited, held only to sure mistakes`);
+  return [[`${oneLine(ref)} (${commit.slice(0, SHORT_COMMIT)})`, ...note].join("; ")];
+}
+
+function unrecorded({ baseline }: Report): string[] {
+  const count = baseline?.unrecorded ?? 0;
+  return unlessNone(count, `${pluralize(count, "example")} new or edited, and not yet recorded`);
+}
+
 /** If all are sure mistakes, the last line says enough. */
 function failures({ examples }: Report): string[] {
   const { failed, doubtful, fragment, environment } = countByStatus(examples);
   const unlisted = failedResults(examples).filter(({ newPlaceholders }) => newPlaceholders).length;
+  const worse = resultsShownAs(examples, "failed").filter(({ regression }) => regression).length;
+  const sure = [pluralize(failed - unlisted, "sure mistake"), ...unlessNone(worse, `(${worse} got worse unedited)`)];
   const others = [
     ...unlessNone(unlisted, `${unlisted} with a new placeholder`),
     ...unlessNone(doubtful, `${doubtful} worth a look`),
     ...unlessNone(fragment, pluralize(fragment, "fragment")),
     ...unlessNone(environment, `${environment} environment`),
   ];
-  return unlessNone(others.length, [pluralize(failed - unlisted, "sure mistake"), ...others].join(", "));
+  return unlessNone(others.length + worse, [sure.join(" "), ...others].join(", "));
 }
 
 /** The examples that passed without being run, or without being type-checked. */

@@ -113,7 +113,7 @@ export class BlockReader {
     } else if (isOurs && shown.skipped) {
       if (!attributes.ignore) this.#collector.lint("skipped-block", range, shown.skipped);
     } else if (isOurs) {
-      this.#addExample(shown, range, languageOf(info, attributes) ?? this.#context.language, attributes);
+      this.#addExample(shown, fence, languageOf(info, attributes) ?? this.#context.language, attributes);
     } else if (!attributes.ignore) {
       const includesScript =
         !isLabelled && includesOf(shown, this.#context.sites).some(({ path }) => languageOfFile(path));
@@ -125,14 +125,16 @@ export class BlockReader {
     this.#directive = undefined;
   }
 
-  #addExample(shown: ShownFence, range: Range, language: Language, attributes: Attributes): void {
+  #addExample(shown: ShownFence, fence: Fence, language: Language, attributes: Attributes): void {
     const { code, failure } = shown;
     const { comment, sites, isSample } = this.#context;
     const includes = includesOf(shown, sites);
     const mayBeSample = includes.length === 0 && Object.keys(attributes).length === 0;
     if (mayBeSample && isSample?.(code.text)) return;
     const naming = comment ?? { title: this.#headings.filter(Boolean).join(" > ") };
-    this.#collector.addExample({ range, code, language, attributes, includes, failure, ...naming });
+    const range = rangeIn(this.#source, fence.range);
+    const written = includes.length > 0 || fence.code.text !== code.text ? fence.code : undefined;
+    this.#collector.addExample({ range, code, written, language, attributes, includes, failure, ...naming });
   }
 
   /** Under `continue` in front matter, the first example has nothing to follow on from, and begins the chain. */

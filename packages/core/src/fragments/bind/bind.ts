@@ -46,7 +46,8 @@ export async function bind(draft: Draft, analysis: Analysis, reader: Reader): Pr
     if (!(await binder.bindOwn(use))) unbound.push(use);
   }
   await binder.finish();
-  draft.slips = await slipsIn(analysis, unbound, reader);
+  const { placeholders = [] } = reader.source.example.attributes;
+  draft.slips = (await slipsIn(analysis, unbound, reader)).filter(({ name }) => !placeholders.includes(name));
   draft.augmented = AUGMENTATIONS.flatMap((words) => reader.index.blocksWith(words, reader.source)).flatMap(
     ({ augments }) => augments,
   );

@@ -118,6 +118,7 @@ async function withoutPrelude(use: Use, earlier: Supply | undefined, block: Bloc
     const hint = `\`${name}\` was taken for the global of that name. To get the library's, import it.`;
     return { isGiven: true, guess: isExport ? { about: "name", hint } : undefined };
   }
+  if (reader.source.example.attributes.placeholders?.includes(name)) return { isGiven: false };
   const supply = await elsewhere(use, isExport, reader);
   return { supply, isGiven: false, guess: supply?.guess };
 }

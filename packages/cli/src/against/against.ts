@@ -1,0 +1,69 @@
+// `--against REF`: the baseline is what the same examples gave at the commit that HEAD shares with REF.
+import { basename } from "node:path";
+import { Repository, UsageError } from "@tskeptic/core";
+import { VERSION, writesBaseline } from "../baseline/baseline-file.ts";
+import type { BaselineSource } from "../baseline/baseline.ts";
+import { idsOf } from "../baseline/pairing.ts";
+import { recordOf } from "../baseline/record.ts";
+import { LOCKFILE } from "../impact/configuration.ts";
+import type { Comparison } from "../model/report.ts";
+import type { Failure } from "../model/verdict.ts";
+import type { Candidate } from "../project/candidate.ts";
+import type { Project } from "../project/project.ts";
+import { testEarlier, type EarlierRecords, type RunTester } from "./earlier-run.ts";
+
+const SHORT_COMMIT = 7;
+
+export class Against {
+  readonly #ref: string;
+  readonly #project: Project;
+  readonly #repository: Repository;
+  readonly #commit: string;
+  /** They are read before any example runs, as one may write files. */
+  readonly #changed: string[];
+
+  /** It throws a `UsageError` if git cannot find the commit. */
+  constructor(ref: string, project: Project) {
+    if (writesBaseline(project.flags)) {
+      throw new UsageError(
+        "--against takes the place of the baseline file, so it cannot write one. Leave it out to do that.",
+      );
+    }
+    this.#ref = ref;
+    this.#project = project;
+    this.#repository = new Repository(project.workspace.root.directory, "--against");
+    this.#commit = this.#repository.sharedWith(ref);
+    this.#changed = this.#repository.pathsChangedSince(this.#commit);
+  }
+
+  /** What the examples that fail now gave at the commit. `found` has all the examples of their documents. */
+  async baselineFor(
+    failures: ReadonlyMap<Candidate, Failure>,
+    found: readonly Candidate[],
+    test: RunTester,
+  ): Promise<{ source: BaselineSource; comparison: Omit<Comparison, "unrecorded"> }> {
+    const project = this.#project;
+    const ref = this.#ref;
+    const commit = this.#commit;
+    const isSame = this.#changed.length === 0 || failures.size === 0;
+    const { records, fault } = isSame
+      ? this.#asTheyAre(failures, found)
+      : await testEarlier({ repository: this.#repository, commit, project, failing: [...failures.keys()] }, test);
+    const lockfiles = this.#changed
+      .filter((path) => LOCKFILE.test(basename(path)))
+      .map((path) => project.documents.nameOf(path));
+    const name = commit.startsWith(ref) ? commit.slice(0, SHORT_COMMIT) : `${ref} (${commit.slice(0, SHORT_COMMIT)})`;
+    return {
+      source: { version: VERSION, entries: records, name },
+      comparison: { ref, commit, ...(fault && { fault }), ...(!isSame && lockfiles.length > 0 && { lockfiles }) },
+    };
+  }
+
+  #asTheyAre(failures: ReadonlyMap<Candidate, Failure>, found: readonly Candidate[]): EarlierRecords {
+    const records = [...idsOf(found)].flatMap(([candidate, id]) => {
+      const failure = failures.get(candidate);
+      return failure ? recordOf(id, candidate, failure, this.#project) : [];
+    });
+    return { records };
+  }
+}

@@ -1,0 +1,109 @@
+// Tests some examples as they were at an earlier commit, in a temporary folder.
+import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { checkOut, isIgnored, isSystemError, statOf, UsageError, type Repository } from "@tskeptic/core";
+import { hashOf } from "../baseline/entries.ts";
+import { idsOf } from "../baseline/pairing.ts";
+import { recordOf, type ExampleRecord } from "../baseline/record.ts";
+import type { Verdict } from "../model/verdict.ts";
+import { VERDICT_FLAGS, type Options } from "../options/options.ts";
+import type { Candidate } from "../project/candidate.ts";
+import { Project } from "../project/project.ts";
+import type { Rerun } from "../project/rerun.ts";
+
+/** Runs the stages on a project. */
+export type RunTester = (project: Project, rerun: Rerun) => Promise<void>;
+
+interface EarlierRun {
+  repository: Repository;
+  commit: string;
+  /** As it is now. */
+  project: Project;
+  failing: readonly Candidate[];
+}
+
+export interface EarlierRecords {
+  records: ExampleRecord[];
+  /** Why some or all of the examples have none. */
+  fault?: string | undefined;
+}
+
+export async function testEarlier(run: EarlierRun, test: RunTester): Promise<EarlierRecords> {
+  let scratch: string | undefined;
+  const remove = (): void => {
+    if (scratch) rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
+  };
+  process.once("exit", remove);
+  try {
+    scratch = realpathSync.native(mkdtempSync(join(tmpdir(), "tskeptic-against-")));
+    const counterpart = checkOut(run.repository, run.commit, run.project.workspace, scratch);
+    return await recordsIn(counterpart, run, test).catch((error: unknown) => {
+      // The change may be the one that mends the settings, so it must not fail for them.
+      if (!(error instanceof UsageError)) throw error;
+      return { records: [], fault: error.message.replaceAll(counterpart(run.repository.top), run.repository.top) };
+    });
+  } catch (error) {
+    if (!isSystemError(error)) throw error;
+    throw new UsageError(`--against needs a temporary folder that it can write to: ${error.message}`, { cause: error });
+  } finally {
+    process.off("exit", remove);
+    remove();
+  }
+}
+
+async function recordsIn(
+  counterpart: (path: string) => string,
+  { project, failing }: EarlierRun,
+  test: RunTester,
+): Promise<EarlierRecords> {
+  const root = counterpart(project.workspace.root.directory);
+  if (!statOf(root)) return { records: [] };
+  const named = new Set(failing.map(({ path }) => counterpart(path)).filter((path) => statOf(path)?.isFile()));
+  const earlier = await Project.load({ ...optionsAt(counterpart, project), cwd: root, paths: [root, ...named] });
+  // An example may have come from any document that has since changed.
+  const today = (path: string): string => join(project.workspace.root.directory, path.slice(root.length));
+  const hasChanged = (path: string): boolean =>
+    earlier.documents.get(path).text !== project.documents.get(today(path)).text;
+  const documents = new Set([...earlier.selected.keys()].filter((path) => named.has(path) || hasChanged(path)));
+
+  const hashes = new Set(failing.map(({ example }) => hashOf(example)));
+  const wanted: Candidate[] = [];
+  const verdicts = new Map<Candidate, Verdict>();
+  await test(earlier, {
+    isEarlier: true,
+    documents,
+    wanted(candidate) {
+      const isWanted = hashes.has(hashOf(candidate.example));
+      if (isWanted) wanted.push(candidate);
+      return isWanted;
+    },
+    tested: (candidate, _unit, verdict) => verdicts.set(candidate, verdict),
+  });
+
+  const lacksSource = (verdict: Verdict): boolean =>
+    verdict.triage?.lacks.some(({ kind }) => kind === "source") === true;
+  const records = [...idsOf(wanted)].flatMap(([candidate, id]) => {
+    const verdict = verdicts.get(candidate);
+    const wasIgnored = isIgnored(candidate.example.attributes) && !earlier.flags.includeIgnored;
+    return verdict && !wasIgnored ? recordOf(id, candidate, verdict, earlier) : [];
+  });
+  const fault = [...verdicts.values()].some(lacksSource)
+    ? "The source was not found there, and nothing is built."
+    : undefined;
+  return { records, fault };
+}
+
+/** The flags that decide a verdict, and none that selects, prints or writes. The commit's own settings apply. */
+function optionsAt(counterpart: (path: string) => string, { flags, cwd }: Project): Options {
+  const { tsconfig, ignored, includeIgnored, testThreads } = flags;
+  return {
+    ...Object.fromEntries(VERDICT_FLAGS.map((name) => [name, flags[name]])),
+    tsconfig: tsconfig && counterpart(resolve(cwd, tsconfig)),
+    includeIgnored: includeIgnored ?? ignored,
+    testThreads,
+    // There is no build to pack.
+    packed: false,
+    bail: false,
+  };
+}
