@@ -1,11 +1,10 @@
-import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";
 import { CANVAS, CANVAS_FILES } from "../support/canvas.js";
 import { fence, project, REPOSITORY, SHAPES } from "../support/project.js";
 
 const FILE = "doctest-baseline.jsonl";
-const HEADER = '{"version":2,"fragments":"accepted"}\n';
+const HEADER = '{"version":3}\n';
 const ONE = fence('double("one");');
 const TWO = fence('double("two");');
 const THROWS = fence("throw new Error();");
@@ -20,56 +19,17 @@ const entries = (p) =>
 const files = (p) => entries(p).map(({ file }) => file);
 const statuses = async (p, args) => (await p.report(args)).examples.map(({ status }) => status);
 
-// Two documents, and the baseline that version 0.1.0 wrote for them.
-const VERSION_1 = join(REPOSITORY, "test/fixtures/baseline-v1");
-const RELEASED = Object.fromEntries(
-  readdirSync(VERSION_1).map((name) => [name, readFileSync(join(VERSION_1, name), "utf8")]),
-);
-const AS_RECORDED = ["known", "known", "known", "passed", "known", "known", "known"];
-
-test("a file of version 1 excuses what it did, and no more, and is not written unasked", async (t) => {
-  const p = project(t, RELEASED);
-  t.deepEqual(await statuses(p), AS_RECORDED);
-  p.write({ "new.md": fence("square(1, ...);"), "src/index.ts": SHAPES.replace("const double", "const twice") });
-  t.deepEqual(await statuses(p), [...AS_RECORDED.with(3, "failed"), "failed"]);
-  t.is(p.read(FILE), RELEASED[FILE]);
-});
-
-for (const flag of ["--accept", "--update-baseline"]) {
-  test(`${flag} migrates a file of version 1 whole`, async (t) => {
-    const p = project(t, RELEASED);
-    t.like(await p.report([flag]), { code: 0, baseline: { recorded: 6, fixed: [], gone: [] } });
-    t.deepEqual(await statuses(p), AS_RECORDED);
-    t.deepEqual(
-      entries(p).map(({ placeholder, problems }) => placeholder ?? problems),
-      [
-        ['type-error at "1"'],
-        ['type-error at "1"'],
-        "someSide",
-        ["thrown RangeError at area"],
-        ["undefined-name at document"],
-      ],
-    );
-  });
-}
-
-test("a run on part of the project carries the other entries of version 1 over as they are", async (t) => {
-  const p = project(t, RELEASED);
-  await p.run(["--accept", "guide.md"]);
-  const untested = RELEASED[FILE].split("\n").filter((line) => line.includes("more.md"));
-  t.true(p.read(FILE).startsWith(HEADER));
-  t.deepEqual(p.read(FILE).split("\n").slice(-4, -1), untested);
-  t.deepEqual(await statuses(p), AS_RECORDED);
-});
-
-test("version 2 is written in one way, whatever the order of the runs", async (t) => {
-  const documents = { "b.md": `# Title\n${fence("board.draw(zebra, apple);")}${ONE}`, "a.md": fence("double(apple);") };
-  const stored = `${HEADER}{"file":"a.md","placeholder":"apple"}
-{"file":"b.md","hash":"ab2a9b8aa4cd6b56","title":"Title","problems":["type-error at \\"one\\""]}
-{"file":"b.md","placeholder":"apple"}
-{"file":"b.md","placeholder":"board"}
-{"file":"b.md","placeholder":"zebra"}
-{"file":"b.md","uses":"draw"}
+test("the file is written in one way, whatever the order of the runs", async (t) => {
+  const documents = {
+    "b.md": `# Title\n${fence("board.draw(zebra, apple);")}${ONE}${ONE}`,
+    "a.md": fence("double(1);") + fence("double(2);", "ts no_run") + fence("area({\n  width: 1,\n  // ...\n});"),
+  };
+  const stored = `${HEADER}{"file":"a.md","checked":"038550a3c088"}
+{"file":"a.md","known":"bb5f31a87941","excused":["type-error at {"]}
+{"file":"a.md","passed":"c45d2e5f3a39"}
+{"file":"b.md","known":"763a8d9ac55d","placeholders":["apple","board","zebra"],"uses":["Canvas.draw"]}
+{"file":"b.md","known":"a36ddf778d06 1/2","title":"Title","problems":["type-error at \\"one\\""]}
+{"file":"b.md","known":"a36ddf778d06 2/2","title":"Title","problems":["type-error at \\"one\\""]}
 `;
   const p = project(t, { ...CANVAS_FILES, ...documents });
   for (const paths of [["b.md"], ["a.md"]]) await p.run(["--update-baseline", ...paths]);
@@ -87,7 +47,7 @@ test("--accept takes fragments and the environment, and leaves the mistakes", as
 test("any fragment is known that assumes only its document's placeholders", async (t) => {
   const p = project(t, { "a.md": fence("double(side);") });
   await p.run(["--accept"]);
-  p.write({ "a.md": fence("square(side, ...);") + fence("double(side + other);"), "b.md": fence("double(side);") });
+  p.write({ "a.md": fence("square(side, ...);") + fence("double(side + other);"), "b.md": fence("square(side);") });
   const { examples } = await p.report();
   t.deepEqual(
     examples.map(({ status, diagnosis, newPlaceholders }) => [status, diagnosis, newPlaceholders]),
@@ -112,7 +72,7 @@ test("a method that the library drops fails where the compiler cannot see it, an
   for (const args of [["--accept"], []]) {
     const { examples } = await p.report(args);
     for (const result of examples) t.like(result, { status: "failed", diagnosis: "mistake" });
-    t.regex(examples[0].problems[0].message, /had `draw` when the baseline was written/);
+    t.regex(examples[0].problems[0].message, /had `Canvas.draw` as of the baseline/);
   }
   t.deepEqual(await statuses(p, ["--update-baseline"]), ["known", "known", "known"]);
 });
@@ -142,7 +102,7 @@ test("a recorded problem is the same under another compiler", async (t) => {
   t.deepEqual(await statuses(p, ["--compiler", "project"]), ["known", "known", "known"]);
 });
 
-test("recorded failures are known wherever they move, and new ones fail", async (t) => {
+test("a recorded mistake excuses one copy of its example", async (t) => {
   const p = project(t, { "a.md": ONE });
   t.like(await p.report(["--update-baseline"]), { code: 0, baseline: { recorded: 1 } });
   p.write({ "a.md": `# Moved\n\n${TWO}${ONE}${ONE}`.replaceAll("\n", "\r\n"), "b.md": ONE });
@@ -159,11 +119,11 @@ test("entries that are fixed or gone are told, and go at the next update", async
     [0, ["a.md"], ["a.md", "b.md"]],
   );
   await p.run(["--accept"]);
-  t.deepEqual(files(p), ["c.md"]);
+  t.deepEqual(entries(p).map(({ file, problems }) => [file, problems]), [["a.md", undefined], ["c.md", ["thrown Error at throw"]]]);
 });
 
 test("a run on part of the project keeps the other entries", async (t) => {
-  const p = project(t, { "b.md": ONE + TWO + THROWS + fence("double(side);", "js"), "c.md": ONE });
+  const p = project(t, { "b.md": ONE + TWO + THROWS + fence("double(side);", "js"), "c.md": TWO });
   await p.run(["--update-baseline"]);
   p.write({ "a.md": ONE, "c.md": null });
   for (const args of [["a.md"], ["b.md:1"], ["b.md", "--no-run"], ["b.md", "--shard", "1/2"]]) {
@@ -181,7 +141,10 @@ test("runs that record at once lose nothing", async (t) => {
 
 test("a damaged or newer file is refused, and left as it is", async (t) => {
   for (const [content, message] of [
-    ['{"version":3}\n', /version 3.*Upgrade/],
+    ['{"version":4}\n', /version 4.*Upgrade/],
+    ['{"version":2}\n{"file":"a.md","passed":"0"}\n', /damaged at line 2/],
+    [`${HEADER}{"file":"a.md","known":"0","problem":[]}\n`, /damaged at line 2/],
+    [`${HEADER}{"file":"a.md","known":"0","ran":"1"}\n`, /damaged at line 2/],
     ['{"version":1}\n<<<<<<< ours\n', /line 2, which marks a merge conflict/],
     ['{"version":1}\n{"file":"a.md","placeholder":"side"}\n', /damaged at line 2/],
     [`${HEADER}\n{"file":"a.md","hash":"0","title":"","problem":[]}\n`, /damaged at line 3/],

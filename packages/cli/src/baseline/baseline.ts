@@ -7,7 +7,7 @@ import { namesOfEntry, type BaselineFile, type Entry, type NameEntry } from "./b
 import { fileOf, keyOf, mayUse, notAmong } from "./entries.ts";
 import { OlderEntries } from "./older-entries.ts";
 import { pairWithRecords, type Pairing } from "./pairing.ts";
-import type { ExampleRecord } from "./record.ts";
+import { namesLackedBy, type ExampleRecord } from "./record.ts";
 import { asRegression, differenceFrom, withNewProblems } from "./regression.ts";
 
 /** A failure, as the baseline sees it. */
@@ -85,7 +85,7 @@ export class Baseline {
     const comparing = records.map(async (record) => {
       const { gained, revealed } = differenceFrom(record, candidate, failure, project);
       const dropped = await this.#dropped(record.uses ?? [], candidate, failure);
-      return { record, gained: [...new Set([...dropped, ...gained])], revealed };
+      return { record, gained: [...new Set([...dropped, ...gained, ...this.#lostByLenders(record, failure)])], revealed };
     });
     const [closest] = (await Promise.all(comparing))
       .filter(({ record }) => !this.#used.has(record))
@@ -134,6 +134,19 @@ export class Baseline {
     const [entry] = this.older.unusedFor(candidate);
     const added = entry && this.#notAmong(entry.problems, candidate, failure);
     return added ? { isKnown: false, verdict: withNewProblems(failure, added, NEW_PROBLEM) } : unknown;
+  }
+
+  /** The placeholders that an example has gained through code that it borrows, and that nobody edited either. */
+  #lostByLenders(record: ExampleRecord, { triage }: Failure): Finding[] {
+    return triage.placeholders.flatMap(({ name, finding }) => {
+      if (namesLackedBy(record).includes(name)) return [];
+      const { file, start } = finding.at;
+      const lender = [...this.pairings.keys()].findLast(({ path, example }) => path === file && example.offset <= start);
+      const { records = [], mayBeNew = true } = (lender && this.pairings.get(lender)) ?? {};
+      const lacked = [...records.flatMap(namesLackedBy), ...(lender?.example.attributes.placeholders ?? [])];
+      const isOwn = records.includes(record);
+      return mayBeNew || isOwn || lacked.includes(name) ? [] : finding;
+    });
   }
 
   /** The symbols in its record; or without one, those of its document whose names it has. */

@@ -55,6 +55,10 @@ export function recordOf(id: string, candidate: Candidate, verdict: Verdict, pro
   };
 }
 
+export function namesLackedBy({ placeholders = [], missing = [] }: ExampleRecord): string[] {
+  return [...placeholders, ...missing];
+}
+
 /** How many lines below its example's opening a problem is; 0 if it is not in the block. */
 export function lineOf({ at }: Finding, { path, example }: Candidate, project: Project): number {
   if (at.file !== path) return 0;

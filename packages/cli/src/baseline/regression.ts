@@ -5,7 +5,7 @@ import type { Failure, Finding } from "../model/verdict.ts";
 import type { Candidate } from "../project/candidate.ts";
 import type { Project } from "../project/project.ts";
 import { keyOf, missingNameOf, notAmong } from "./entries.ts";
-import { lineOf, recordOf, type ExampleRecord } from "./record.ts";
+import { lineOf, namesLackedBy, recordOf, type ExampleRecord } from "./record.ts";
 
 /** How a failure differs from a record. */
 interface Difference {
@@ -53,10 +53,6 @@ export function differenceFrom(
   };
   const added = [...ofNewNames, ...others];
   return { gained: added.filter(wasInSight), revealed: added.filter((finding) => !wasInSight(finding)) };
-}
-
-function namesLackedBy({ placeholders = [], missing = [] }: ExampleRecord): string[] {
-  return [...placeholders, ...missing];
 }
 
 /** Makes a sure mistake of a failure that is worse than it was. The new problems come first, as a report shows few. */
