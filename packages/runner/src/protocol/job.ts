@@ -26,7 +26,19 @@ export interface SuppliedModule {
  * Node's resolution starts from that file, which need not exist. A refusal's `code` is that of the error to throw,
  * which is otherwise Node's for a missing module.
  */
-export type Resolution = string | { refused: string; code?: string } | { importer: string } | undefined;
+export type Resolution = string | { refused: string; code?: string } | Redirection | undefined;
+
+interface Redirection {
+  importer: string;
+  /**
+   * Never set. In the first release every object was a refusal, so callers read this as a string without narrowing.
+   * Under `undefined` or `never`, those callers would no longer compile, nor would those that narrow with `in`.
+   */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any
+  refused?: any;
+  /** Never set. */
+  code?: undefined;
+}
 
 /** Lives in the parent process, and is asked before Node's own rules. What it loads is cached until `Pool.forget`. */
 export interface ModuleHost {
