@@ -43,6 +43,7 @@ export { noSuchPackage, packageNamed } from "./project/workspace/package-named.t
 export { isSiteMember } from "./project/workspace/site.ts";
 export { Resolver } from "./project/resolve/resolver.ts";
 export { PROBE_SPECIFIER, type Observation } from "./model/observation.ts";
+export { effectId, entryId } from "./model/region.ts";
 export { printLiteral } from "./stated/print-literal.ts";
 export { formOf } from "./stated/all-forms.ts";
 export { unchecked, type Correction, type Observed, type Ruling } from "./stated/form.ts";

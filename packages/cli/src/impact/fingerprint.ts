@@ -27,6 +27,7 @@ export function fingerprintOf({ path, example, extraction }: Source): string {
     // Only the blocks before an example apply to it.
     [...extraction.setups, ...extraction.templates, ...extraction.data].map(({ offset }) => offset < example.offset),
     buildsOn.map((other) => other.attributes),
+    [...buildsOn, example].map(({ region }) => region?.effects.map((effect) => effect.code)),
   ];
   return digest([path, code.text, JSON.stringify(metadata), ...supportingCode]);
 }

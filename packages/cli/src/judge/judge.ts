@@ -3,6 +3,7 @@ import { emptyVerdict, type Finding, type Verdict } from "../model/verdict.ts";
 import { compileErrors, judgeCompileFail } from "./compilation.ts";
 import { judgeEnding } from "./ending.ts";
 import { openingOf, type Evidence, type Execution } from "./evidence.ts";
+import { judgeRegion } from "./region.ts";
 import { judgeStated, needsRerun, type RunEvidence } from "./statements.ts";
 import { Trace } from "./trace.ts";
 
@@ -46,7 +47,8 @@ function judgeExecution(evidence: Evidence, execution: Execution): Verdict {
   const run = readRun(evidence, execution);
   const stated = judgeStated(source, unit, checked, run);
   const findings = [...stated.findings, ...run.ending.map((finding) => namingDocument(finding, unit, file))];
-  return { ...stated, findings, output: run.trace.output, duration: execution.outcome.duration };
+  const verdict = { ...stated, findings, output: run.trace.output, duration: execution.outcome.duration };
+  return judgeRegion(verdict, source, run.trace);
 }
 
 function readRun(evidence: Evidence, execution: Execution): RunEvidence & { trace: Trace; ending: Finding[] } {

@@ -67,6 +67,8 @@ export async function gather(source: Source, sources: LayoutSources): Promise<La
     Promise.all(earlierBlocks.map(({ file, code, language }) => partOf(file, code, language, "earlier"))),
     partOf(path, ownBlock.code, ownBlock.language, "own"),
   ]);
+  own.region = example.region;
+  if (chain[0] && earlier[0]) earlier[0].region = chain[0].region;
   const layout: Layout = { setups, body: [...earlier, own], own };
   if (template) layout.template = { ...(await supportOf(block.file, template.code, "template")), slot: template.slot };
   return layout;

@@ -9,6 +9,7 @@ import type { TypeCheck, Unit } from "../model/unit.ts";
 import { formOf } from "../stated/all-forms.ts";
 import type { Instrumentation, ValueRequest } from "../stated/form.ts";
 import { compose } from "./compose.ts";
+import { instrumentRegion } from "./instrument-region.ts";
 import type { Layout, Part } from "./layout.ts";
 import type { PlacedEdit } from "./writer.ts";
 
@@ -35,7 +36,8 @@ export function instrument(
   const hasFence = example.output !== undefined;
   const catchesThrows = sequence.some(({ outline }) => requestsOf(outline).some(isCaught));
   const followsOn = sequence.length > 1 || Boolean(layout.template && example.attributes.shouldThrow);
-  if (!observesOwn && !hasFence && !catchesThrows && !followsOn) return UNINSTRUMENTED;
+  const regionEdits = instrumentRegion(layout, PROBE);
+  if (!observesOwn && !hasFence && !catchesThrows && !followsOn && regionEdits(own).length === 0) return UNINSTRUMENTED;
 
   const edits = (part: Part): Edit[] => {
     const { opening, closing } = probeEdits(part);
@@ -44,7 +46,7 @@ export function instrument(
     // Augmentations emit nothing, and the checked module has declared them already.
     const removals = part.outline.augmentations.map(removal);
     // Edits at one offset are made in this order, and a statement may begin at the very offset where another ends.
-    return [...closing, ...ending, ...removals, ...opening, ...redirects(part)];
+    return [...closing, ...ending, ...regionEdits(part), ...removals, ...opening, ...redirects(part)];
   };
   const watching = hasFence && followsOn ? `${PROBE}.watchEarlierOutput();\n` : "";
   const instrumented = compose(path, layout, {

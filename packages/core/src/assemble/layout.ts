@@ -2,6 +2,7 @@ import type { Excerpt } from "../base/text/excerpt.ts";
 import type { Range } from "../base/text/lines.ts";
 import type { Language } from "../model/language.ts";
 import type { Import, Outline } from "../model/outline.ts";
+import type { Region } from "../model/region.ts";
 import type { Role } from "../model/unit.ts";
 
 /** One piece of someone's code that goes into a Unit. */
@@ -13,6 +14,8 @@ export interface Part {
   role: Role;
   /** JavaScript that the project does not check, in a module that is TypeScript. */
   unchecked?: boolean;
+  /** If it is an included region. */
+  region?: Region | undefined;
 }
 
 /** What goes into one module, in order. */

@@ -3,6 +3,7 @@ import type { Range } from "../base/text/lines.ts";
 import { isIgnored, type Attributes } from "./attributes.ts";
 import type { Include } from "./include.ts";
 import type { Language } from "./language.ts";
+import type { Region } from "./region.ts";
 
 /** A message about a range of a document. */
 export interface Note extends Range {
@@ -71,6 +72,8 @@ export interface Example {
   includedFrom?: string;
   /** The statements in `code` that an included region needs from its file, and that the page does not show. */
   supporting?: SourceRange[];
+  /** @internal How an included region is run. */
+  region?: Region;
 }
 
 /** Whether later examples may build on this one: it is tested, and is meant to compile and to run to its end. */

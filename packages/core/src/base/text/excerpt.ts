@@ -118,6 +118,12 @@ export function offsetIn({ runs }: Excerpt, at: number): number {
   return offset + Math.min(at - start, length);
 }
 
+/** Where the character at `offset` of the document, or of an included `file`, is in the excerpt, if that has it. */
+export function indexIn({ runs }: Excerpt, offset: number, file?: string): number | undefined {
+  const span = runs.find(([, length, start, from]) => from === file && start <= offset && offset < start + length);
+  return span && span[0] + offset - span[2];
+}
+
 /** Where a range of the excerpt stands in the document, from its first character to its last. */
 export function rangeIn(excerpt: Excerpt, { start, end }: Range): SourceRange {
   const from = offsetIn(excerpt, start);

@@ -1,27 +1,45 @@
-// A part of a file is read in the file's scope: with the statements around it that it needs, and no others.
-import { concat, pick, rangeIn, type Excerpt, type SourceRange } from "../../base/text/excerpt.ts";
+// A part of a file is read in the file's scope: it is checked with the statements around it that it needs, and no others.
+import {
+  concat,
+  includedFileAt,
+  indexIn,
+  offsetIn,
+  pick,
+  rangeIn,
+  type Excerpt,
+  type SourceRange,
+} from "../../base/text/excerpt.ts";
 import type { Line, Range } from "../../base/text/lines.ts";
 import type { Language } from "../../model/language.ts";
+import type { Region } from "../../model/region.ts";
 import { parse } from "../../syntax/parse.ts";
-import { boundNames, childrenOf, nameOf, rangeOf, unwrapExport, walk, type Node } from "../../syntax/tree.ts";
+import { boundNames, childrenOf, nameOf, rangeOf, unwrapExport, type Node } from "../../syntax/tree.ts";
+import { effectsBefore } from "./region-effects.ts";
+import { entryOf } from "./region-entry.ts";
+import { callOf, declaredBy, declaresTest, namesIn, unwrapSetup } from "./statements.ts";
 
 /** The nodes that a part may be lifted out of, since what they hold runs once and from its start. */
 const LIFTABLE =
   /^(?:(?:Block|Expression|Try)Statement|(?:Call|Await|Member|Unary|Function|ArrowFunction)Expression|FunctionDeclaration|Variable\w+|Export\w+)$/;
 /** A React component or hook, whose body cannot run outside it. */
 const RENDERS = /^(?:[A-Z]|use[A-Z])/;
-/** Calls that set nothing up for the code after them. */
-const OBSERVING_CALL = /^(?:test|it|describe|suite|bench|after(?:Each|All)?|Deno\.test|console|assert)\b/;
-const SETUP_CALL = /^before(?:Each|All)?$/;
+/** Calls that are not needed to check the code after them. */
+const OBSERVING_CALL = /^(?:console|assert)\b/;
 
-interface ScopedCode {
+export interface ScopedCode {
   code: Excerpt;
   /** The statements that it needs, and that the page does not show. */
   supporting: SourceRange[];
+  region: Region;
 }
 
-/** The code for some lines of a file; `undefined` if the file cannot be parsed. */
-export function inFileScope(file: Excerpt, lines: readonly Line[], language: Language): ScopedCode | undefined {
+/** The code for some lines of a file; `undefined` if it cannot be parsed. `kept` lacks the lines marked as removed. */
+export function inFileScope(
+  file: Excerpt,
+  kept: Excerpt,
+  lines: readonly Line[],
+  language: Language,
+): ScopedCode | undefined {
   const { program, error } = parse(file.text, language);
   const written = lines.filter(({ text }) => text.trim() !== "").map(trimmed);
   if (!program || error || written.length === 0) return undefined;
@@ -37,9 +55,19 @@ export function inFileScope(file: Excerpt, lines: readonly Line[], language: Lan
     ...shownRanges.map((range) => ({ range, end: "\n" })),
     ...needed.map((statement) => ({ range: rangeOf(statement), end: ";\n" })),
   ].sort((a, b) => a.range.start - b.range.start);
+  const isKept = (at: number): boolean => indexIn(kept, offsetIn(file, at), includedFileAt(file, at)) !== undefined;
+  const keptBlocks = blocks.map((block) => block.filter(({ range }) => isKept(range[0])));
+  const stretches = merged(
+    written.filter((line) => isKept(line.start)),
+    file.text,
+  );
   return {
     code: concat(...pieces.flatMap(({ range, end }) => [pick(file, [range]), end])),
     supporting: needed.map((statement) => rangeIn(file, rangeOf(statement))),
+    region: {
+      effects: effectsBefore({ file, blocks: keptBlocks, start, shown, needed }),
+      entries: stretches.flatMap((stretch) => entryOf(stretch, shown, file) ?? []),
+    },
   };
 }
 
@@ -115,43 +143,8 @@ function neededBy(shown: readonly Node[], blocks: readonly Node[][], start: numb
   return [...needed];
 }
 
-function declaredBy(statement: Node): string[] {
-  if (statement.type === "ImportDeclaration") return statement.specifiers.map(({ local }) => local.name);
-  return boundNames(unwrapExport(statement));
-}
-
-/** Every name in a statement that may refer to a declaration outside it. */
-function namesIn(statement: Node): string[] {
-  if (statement.type === "ImportDeclaration") return [];
-  const names: string[] = [];
-  const keys = new Set<Node>();
-  walk(statement, (node) => {
-    if (node.type === "MemberExpression" && !node.computed) keys.add(node.property);
-    else if ("key" in node && "computed" in node && !node.computed && !("shorthand" in node && node.shorthand)) {
-      keys.add(node.key);
-    } else if ((node.type === "Identifier" || node.type === "JSXIdentifier") && !keys.has(node)) names.push(node.name);
-  });
-  return names;
-}
-
-function callOf(statement: Node): { callee: string; last: Node | undefined } | undefined {
-  if (statement.type !== "ExpressionStatement") return undefined;
-  const { expression } = statement;
-  const call = expression.type === "AwaitExpression" ? expression.argument : expression;
-  return call.type === "CallExpression"
-    ? { callee: nameOf(call.callee) ?? "", last: call.arguments.at(-1) }
-    : undefined;
-}
-
-/** In a test file, what `beforeEach` does comes before the part. */
-function unwrapSetup(statement: Node): Node[] {
-  const { callee = "", last } = callOf(statement) ?? {};
-  const isFunction = last?.type === "ArrowFunctionExpression" || last?.type === "FunctionExpression";
-  if (!SETUP_CALL.test(callee) || !isFunction) return [statement];
-  return last.body.type === "BlockStatement" ? last.body.body : [statement];
-}
-
 function mayChange(statement: Node, name: string): boolean {
-  if (declaredBy(statement).length > 0 || OBSERVING_CALL.test(callOf(statement)?.callee ?? "")) return false;
+  if (declaredBy(statement).length > 0 || declaresTest(statement)) return false;
+  if (OBSERVING_CALL.test(callOf(statement)?.callee ?? "")) return false;
   return namesIn(statement).includes(name);
 }

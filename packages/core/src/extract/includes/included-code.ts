@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import {
   concat,
   excerptOf,
-  offsetIn,
+  indexIn,
   pick,
   pickLines,
   type Excerpt,
@@ -15,6 +15,7 @@ import { languageOfFile } from "../../model/language.ts";
 import { includesOf, showCode } from "../markdown/shown-fence.ts";
 import { siteNamed, sitesUsedIn } from "../sites/sites.ts";
 import { shownLines } from "./file-part.ts";
+import type { ScopedCode } from "./file-scope.ts";
 import { IncludeError } from "./include-error.ts";
 import type { IncludedFiles } from "./included-files.ts";
 
@@ -51,8 +52,8 @@ export interface Inclusion {
   chain: readonly Link[];
   /** Told of each directive before it is read, so that a failure can be placed. */
   onInclude?: (include: Include) => void;
-  /** Told of the statements that a part gets from its file. */
-  onSupporting?: (statements: SourceRange[]) => void;
+  /** Told of what a part gets from its file. */
+  onScoped?: ((scoped: ScopedCode) => void) | undefined;
 }
 
 /** Puts the included code in place of each directive. `file` is set if the code is all from one file. */
@@ -92,12 +93,16 @@ async function codeOf(document: Document, include: Include, inScope: boolean, ou
   const lines = shownLines(file.text, include, site);
   const language = languageOfFile(path);
   const needsScope = inScope && include.part && language;
-  const scoped = needsScope ? (await import("./file-scope.ts")).inFileScope(file, lines, language) : undefined;
-  if (scoped) outer.onSupporting?.(scoped.supporting);
+  const sites = [...new Set([site, ...(await sitesUsedIn(file.text, "comment"))])];
+  const scoped = needsScope
+    ? (await import("./file-scope.ts")).inFileScope(file, showCode(file, sites), lines, language)
+    : undefined;
+  if (scoped) outer.onScoped?.(scoped);
   const written = scoped?.code ?? pickLines(file, lines, () => 0);
-  const code = showCode(written, [...new Set([site, ...(await sitesUsedIn(written.text, "comment"))])]);
+  const code = showCode(written, sites);
   const nested = includesOf({ info: code, code }, [site]);
-  return (await withIncludedCode(code, nested, { files: outer.files, includer: path, chain })).code;
+  const onScoped = inScope ? outer.onScoped : undefined;
+  return (await withIncludedCode(code, nested, { files: outer.files, includer: path, chain, onScoped })).code;
 }
 
 function isOnlyComments(text: string): boolean {
@@ -105,11 +110,9 @@ function isOnlyComments(text: string): boolean {
 }
 
 /** Where a directive stands in the code that was taken from its document. */
-function slotOf({ start, end }: Range, code: Excerpt): Range {
-  const indexOf = (target: number): number => {
-    const span = code.runs.find(([, length, offset]) => offset <= target && target < offset + length);
-    if (!span) throw new Error("An include lies in its example's code.");
-    return span[0] + target - offsetIn(code, span[0]);
-  };
-  return { start: indexOf(start), end: indexOf(end - 1) + 1 };
+function slotOf({ start, end, file }: SourceRange, code: Excerpt): Range {
+  const first = indexIn(code, start, file);
+  const last = indexIn(code, end - 1, file);
+  if (first === undefined || last === undefined) throw new Error("An include lies in its example's code.");
+  return { start: first, end: last + 1 };
 }

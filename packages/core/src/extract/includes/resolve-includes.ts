@@ -1,4 +1,4 @@
-import { EMPTY_EXCERPT, excerptOf, type SourceRange } from "../../base/text/excerpt.ts";
+import { EMPTY_EXCERPT, excerptOf } from "../../base/text/excerpt.ts";
 import type { Document } from "../../model/document.ts";
 import type { Example, Extraction } from "../../model/example.ts";
 import type { Include } from "../../model/include.ts";
@@ -7,9 +7,11 @@ import type { Disk } from "../../project/workspace/disk.ts";
 import { Collector } from "../collector.ts";
 import { siteNamed } from "../sites/sites.ts";
 import { shownLines } from "./file-part.ts";
+import type { ScopedCode } from "./file-scope.ts";
 import { IncludeError } from "./include-error.ts";
 import { extendChain, withIncludedCode, type Link } from "./included-code.ts";
 import { IncludedFiles } from "./included-files.ts";
+import { withoutUnrunEffects } from "./unrun-effects.ts";
 
 export interface IncludeSources {
   disk: Disk;
@@ -56,7 +58,7 @@ class Resolution {
     }
     return {
       ...parsed,
-      examples: examples.toSorted((a, b) => a.offset - b.offset),
+      examples: withoutUnrunEffects(examples).toSorted((a, b) => a.offset - b.offset),
       lints: [...parsed.lints, ...lints],
       includedFiles: [...this.#files.tried],
       includedPages,
@@ -79,12 +81,14 @@ class Resolution {
       const onInclude = (include: Include): void => {
         current = include;
       };
-      const supporting: SourceRange[] = [];
-      const onSupporting = (statements: SourceRange[]): void => {
-        supporting.push(...statements);
+      // Of includes within includes, the innermost part is told last, and has the code.
+      const scopes: ScopedCode[] = [];
+      const onScoped = (scoped: ScopedCode): void => {
+        scopes.push(scoped);
       };
-      const inclusion = { files: this.#files, includer: this.#path, chain: [], onInclude, onSupporting };
+      const inclusion = { files: this.#files, includer: this.#path, chain: [], onInclude, onScoped };
       const { code, file } = await withIncludedCode(example.code, includes, inclusion);
+      const { supporting = [], region } = scopes.at(-1) ?? {};
       // As with `file=`, a file's name may narrow the label.
       const named = file === undefined ? undefined : languageOfFile(file);
       const language = named?.includes(example.language) ? named : example.language;
@@ -94,6 +98,7 @@ class Resolution {
         language,
         ...(file && { includedFrom: file }),
         ...(supporting.length > 0 && { supporting }),
+        ...(region && { region }),
       });
     } catch (error) {
       if (!(error instanceof IncludeError)) throw error;

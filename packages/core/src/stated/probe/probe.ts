@@ -1,5 +1,6 @@
 // Runs inside an example's context. Instrumented code calls it to report what the example's comments state.
 import type { Observation, ValueReport } from "../../model/observation.ts";
+import { createBackground, type Background } from "./background.ts";
 import { equalityOf } from "./equality.ts";
 import { inspect } from "./node-util.ts";
 import { classNameOf, inspectWithoutStacks, ownTextOf, snapshot } from "./snapshot.ts";
@@ -20,6 +21,7 @@ export interface ProbeChannel {
 
 /** What instrumented code calls. `leave` and `value` give back the value that they wrap. */
 interface Probe {
+  background(): Background;
   watchEarlierOutput(): void;
   begin(): void;
   end(): void;
@@ -45,6 +47,7 @@ export function createProbe(channel: ProbeChannel | undefined): Probe {
   let endEarlierCode: (() => void) | undefined;
 
   return {
+    background: createBackground,
     watchEarlierOutput() {
       if (channel) endEarlierCode = watchEarlierOutput(channel);
     },

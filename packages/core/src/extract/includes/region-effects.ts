@@ -1,0 +1,116 @@
+// The statements before a region that its check does not need are still run, since any of them may have an effect.
+import type { TSESTree } from "@typescript-eslint/typescript-estree";
+import { offsetIn, type Excerpt } from "../../base/text/excerpt.ts";
+import type { Effect } from "../../model/region.ts";
+import { childrenOf, isDeclared, nameOf, unwrapExport, type Node } from "../../syntax/tree.ts";
+import { declaredBy, declaresTest, namesIn, placeIn, unwrapSetup } from "./statements.ts";
+
+/** These bind a name before any statement runs, so they are taken only if one uses it. */
+const HOISTED = /^(?:Import|Function)Declaration$/;
+/** These do nothing as the file runs, or nothing that a region could see. */
+const INERT = /^(?:Empty|Export|TS(?:Interface|TypeAlias|Declare|Export|NamespaceExport))/;
+
+interface Surroundings {
+  file: Excerpt;
+  /** The statements of the file, and then of each block that the region is lifted out of. */
+  blocks: readonly Node[][];
+  /** Where the region begins. */
+  start: number;
+  /** The statements that the example has already. */
+  shown: readonly Node[];
+  needed: readonly Node[];
+}
+
+/** The effects of a region, in the order in which they run. */
+export function effectsBefore({ file, blocks, start, shown, needed }: Surroundings): Effect[] {
+  const taken = new Set([...shown, ...needed]);
+  const shownNames = new Set(shown.flatMap(declaredBy));
+  // One that used what the region declares could run the region before its turn.
+  const mayRun = (node: Node): boolean =>
+    !taken.has(node) && !holds(node, start) && canRunAlone(node) && !namesIn(node).some((name) => shownNames.has(name));
+  const isHoisted = (node: Node): boolean => HOISTED.test(unwrapExport(node).type);
+
+  const inOrder = blocks
+    .flatMap((block) => runBefore(block, start))
+    .filter(({ node }) => !isHoisted(node) && mayRun(node));
+  const used = new Set(inOrder.flatMap(({ node }) => namesIn(node)));
+  const available = blocks.flat().filter((node) => isHoisted(node) && mayRun(node));
+  const byName = new Map(available.flatMap((node) => declaredBy(node).map((name) => [name, node] as const)));
+  const hoisted = new Set<Node>();
+  // The set grows as each function's own names are found.
+  for (const name of used) {
+    const node = byName.get(name);
+    if (!node) continue;
+    hoisted.add(node);
+    for (const inner of namesIn(node)) used.add(inner);
+  }
+
+  const first = available.filter((node) => hoisted.has(node)).map((node) => ({ node, at: 0 }));
+  return [...first, ...inOrder].map(({ node, at }) => ({
+    at: placeIn(file, at),
+    start: offsetIn(file, node.range[0]),
+    code: withVar(unwrapExport(node), file.text),
+    declares: declaredBy(node),
+    label: textOf(node, file.text).replace(/\n[^]*/, " ..."),
+  }));
+}
+
+function holds({ range }: Node, offset: number): boolean {
+  return range[0] < offset && offset < range[1];
+}
+
+/** What a block runs before the region. If that is in a function, this includes what comes before its first use. */
+function runBefore(block: readonly Node[], start: number): { node: Node; at: number }[] {
+  const around = block.find((node) => holds(node, start));
+  const names = around ? declaredBy(around) : [];
+  const use = block.find((node) => node.range[0] > start && namesIn(node).some((name) => names.includes(name)));
+  return block
+    .flatMap(unwrapSetup)
+    .filter(({ range }) => range[1] <= (use?.range[0] ?? start))
+    .map((node) => ({ node, at: Math.min(node.range[0], around?.range[0] ?? start) }));
+}
+
+function canRunAlone(statement: Node): boolean {
+  const node = unwrapExport(statement);
+  const isType = "importKind" in node && node.importKind === "type";
+  return !INERT.test(node.type) && !isDeclared(node) && !isType && !declaresTest(node) && !leavesFunction(node);
+}
+
+/** Whether it has a `return` or a `yield` that belongs to a function around it. */
+function leavesFunction(statement: Node): boolean {
+  const nodes = [statement];
+  // The loop also visits what it adds.
+  for (const node of nodes) {
+    if (node.type === "ReturnStatement" || node.type === "YieldExpression") return true;
+    if (!node.type.includes("Function")) for (const child of childrenOf(node)) nodes.push(child);
+  }
+  return false;
+}
+
+function textOf({ range }: Node, text: string): string {
+  return text.slice(...range);
+}
+
+/** A statement that does the same in a block, and whose names outlive that block. */
+function withVar(node: Node, text: string): string {
+  if (node.type === "ImportDeclaration") return dynamicImport(node, text);
+  if (node.type === "VariableDeclaration") return `var ${text.slice(node.declarations[0].range[0], node.range[1])}`;
+  if (node.type === "TSImportEqualsDeclaration") return `var ${node.id.name} = ${textOf(node.moduleReference, text)}`;
+  const code = textOf(node, text);
+  const [name] = declaredBy(node);
+  if (name) return `var ${name} = (() => { ${code}; return ${name}; })()`;
+  return node.type.endsWith("Statement") ? code : `(${code})`;
+}
+
+/** Unlike a static import, this one can fail alone, as that of a test runner does outside its tests. */
+function dynamicImport({ source, specifiers, attributes }: TSESTree.ImportDeclaration, text: string): string {
+  const options = attributes.map((attribute) => textOf(attribute, text)).join(", ");
+  const module = `await import(${source.raw}${options && `, { with: { ${options} } }`})`;
+  const bindings = specifiers.map((specifier) => {
+    const { name } = specifier.local;
+    if (specifier.type === "ImportNamespaceSpecifier") return `${name} = ${module}`;
+    const imported = specifier.type === "ImportSpecifier" ? nameOf(specifier.imported) : "default";
+    return `{ ${JSON.stringify(imported)}: ${name} } = ${module}`;
+  });
+  return `var ${bindings.join(", ")}`;
+}
