@@ -115,6 +115,8 @@ export interface Channel {
   readonly types?: unknown;
   /** Gives `Thrown.undefinedName` for a value that the job has caught. */
   readonly undefinedNameOf?: (thrown: unknown) => string | undefined;
+  /** @internal Gives `node:async_hooks` at no cost of a worker, to a caller whose `undo` turns off all that it began. */
+  readonly borrowAsyncHooks?: (undo: () => void) => unknown;
 }
 
 /** What a job sent through its `Channel`. */

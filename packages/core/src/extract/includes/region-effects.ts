@@ -96,7 +96,10 @@ function withVar(node: Node, text: string): string {
   if (node.type === "ImportDeclaration") return dynamicImport(node, text);
   if (node.type === "VariableDeclaration") return `var ${text.slice(node.declarations[0].range[0], node.range[1])}`;
   if (node.type === "TSImportEqualsDeclaration") return `var ${node.id.name} = ${textOf(node.moduleReference, text)}`;
-  const code = textOf(node, text);
+  // A decorator that stands before `export` is outside the range of its class.
+  const decorators =
+    node.type === "ClassDeclaration" ? node.decorators.filter(({ range }) => range[0] < node.range[0]) : [];
+  const code = [...decorators, node].map((piece) => textOf(piece, text)).join(" ");
   const [name] = declaredBy(node);
   if (name) return `var ${name} = (() => { ${code}; return ${name}; })()`;
   return node.type.endsWith("Statement") ? code : `(${code})`;

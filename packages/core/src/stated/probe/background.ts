@@ -1,4 +1,5 @@
 // Part of the probe. The statements that are run before an included region are no part of what its page shows.
+import type * as AsyncHooks from "node:async_hooks";
 
 /** What they print is dropped, as is what their callbacks print. What they leave open does not keep the example going. */
 export interface Background {
@@ -12,8 +13,15 @@ interface Handle {
   unref(): void;
 }
 
-export function createBackground(): Background {
-  const { AsyncLocalStorage, createHook } = process.getBuiltinModule("node:async_hooks");
+export type BorrowAsyncHooks = (undo: () => void) => typeof AsyncHooks;
+
+/** A job that takes `node:async_hooks` for itself costs its worker, so the module is borrowed where it can be. */
+export function createBackground(borrow: BorrowAsyncHooks | undefined): Background {
+  const undo = (): void => {
+    hook.disable();
+    isBackground.disable();
+  };
+  const { AsyncLocalStorage, createHook } = borrow?.(undo) ?? process.getBuiltinModule("node:async_hooks");
   const isBackground = new AsyncLocalStorage<boolean>();
   for (const stream of [process.stdout, process.stderr]) {
     const write = stream.write.bind(stream) as (...args: unknown[]) => boolean;
@@ -26,7 +34,7 @@ export function createBackground(): Background {
     isReleased = true;
     for (const handle of handles.splice(0)) handle.unref();
   };
-  createHook({
+  const hook = createHook({
     init(_id, _type, _trigger, resource) {
       if (!("unref" in resource) || !isBackground.getStore()) return;
       handles.push(resource as Handle);

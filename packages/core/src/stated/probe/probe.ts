@@ -1,6 +1,6 @@
 // Runs inside an example's context. Instrumented code calls it to report what the example's comments state.
 import type { Observation, ValueReport } from "../../model/observation.ts";
-import { createBackground, type Background } from "./background.ts";
+import { createBackground, type Background, type BorrowAsyncHooks } from "./background.ts";
 import { equalityOf } from "./equality.ts";
 import { inspect } from "./node-util.ts";
 import { classNameOf, inspectWithoutStacks, ownTextOf, snapshot } from "./snapshot.ts";
@@ -17,6 +17,7 @@ const VIEW_TOOLS = { equalityOf, show: (value: unknown) => inspectWithoutStacks(
 export interface ProbeChannel {
   send(data: Observation): void;
   undefinedNameOf?(thrown: unknown): string | undefined;
+  borrowAsyncHooks?: BorrowAsyncHooks;
 }
 
 /** What instrumented code calls. `leave` and `value` give back the value that they wrap. */
@@ -47,7 +48,7 @@ export function createProbe(channel: ProbeChannel | undefined): Probe {
   let endEarlierCode: (() => void) | undefined;
 
   return {
-    background: createBackground,
+    background: () => createBackground(channel?.borrowAsyncHooks),
     watchEarlierOutput() {
       if (channel) endEarlierCode = watchEarlierOutput(channel);
     },

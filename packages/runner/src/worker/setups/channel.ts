@@ -6,7 +6,9 @@ import type { ContextSetup } from "./setup.ts";
 
 const { inspect, types } = builtin("node:util");
 
-export function openChannel(job: RunningJob, global: typeof globalThis): void {
+/** Returns what undoes the job's use of the channel. */
+export function openChannel(job: RunningJob, global: typeof globalThis): () => void {
+  const undos: (() => void)[] = [];
   const channel: Channel = {
     send: (data) => {
       if (!job.ended) job.outbox.send({ type: "message", data, draws: job.draws });
@@ -14,14 +16,18 @@ export function openChannel(job: RunningJob, global: typeof globalThis): void {
     inspect,
     types,
     undefinedNameOf,
+    borrowAsyncHooks(undo) {
+      undos.push(undo);
+      return builtin("node:async_hooks");
+    },
   };
   Object.defineProperty(global, Symbol.for("tskeptic.channel"), { value: channel });
+  return () => undos.forEach((undo) => undo());
 }
 
 /** Gives a job that asks for it a `Channel`, through which it sends data to its owner. */
 export const channelSetup: ContextSetup = {
   apply(job) {
-    if (job.options.channel) openChannel(job, job.realm.global);
-    return {};
+    return job.options.channel ? { undo: openChannel(job, job.realm.global) } : {};
   },
 };
