@@ -1,5 +1,5 @@
-import { closeSync, ftruncateSync, openSync, readFileSync, statSync, writeSync } from "node:fs";
-import { encode, isSystemError, type Document } from "@tskeptic/core";
+import { accessSync, constants, readFileSync, statSync } from "node:fs";
+import { encode, isSystemError, UsageError, writeAtomically, type Document } from "@tskeptic/core";
 import type { Replacement } from "./replacement.ts";
 
 const WRITE_PERMISSIONS = 0o222;
@@ -13,35 +13,19 @@ export function rewriteDocument(
   const bytes = encode(withReplacements(text, replacements), encoding);
   if (!bytes) return `the file's encoding, ${encoding.charset}, lacks some of its characters`;
   try {
-    const original = readFileSync(path);
-    const isAsRead = encode(text, encoding)?.equals(original);
+    const isAsRead = encode(text, encoding)?.equals(readFileSync(path));
     if (!isAsRead) return "the file changed during the run, or has bytes that are not valid in its encoding";
     // The system would let root write it.
     if ((statSync(path).mode & WRITE_PERMISSIONS) === 0) return "the file is read-only";
-    overwrite(path, bytes, original);
+    // It could be replaced all the same, if its folder is ours.
+    accessSync(path, constants.W_OK);
+    writeAtomically(path, bytes);
     return undefined;
   } catch (error) {
     if (isSystemError(error)) return error.message;
+    if (error instanceof UsageError) return error.message.replace(/\.$/, "");
     throw error;
   }
-}
-
-/** Writes into the file itself, which so keeps its hard links, owner and mode. A write that fails is undone. */
-function overwrite(path: string, bytes: Buffer, original: Buffer): void {
-  const descriptor = openSync(path, "r+");
-  try {
-    fill(descriptor, bytes);
-  } catch (error) {
-    fill(descriptor, original);
-    throw error;
-  } finally {
-    closeSync(descriptor);
-  }
-}
-
-function fill(descriptor: number, bytes: Buffer): void {
-  for (let at = 0; at < bytes.length;) at += writeSync(descriptor, bytes, at, bytes.length - at, at);
-  ftruncateSync(descriptor, bytes.length);
 }
 
 function withReplacements(original: string, replacements: readonly Replacement[]): string {

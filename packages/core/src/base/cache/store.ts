@@ -46,7 +46,7 @@ export class Store<T> {
   write(name: string, value: T): void {
     try {
       const body = Buffer.from(JSON.stringify(value));
-      writeAtomically(join(this.#directory, name), Buffer.concat([checksum(body), body]));
+      writeAtomically(join(this.#directory, name), Buffer.concat([checksum(body), body]), { isDisposable: true });
       this.#evictOldest();
     } catch (error) {
       const isTooLongForAString = error instanceof RangeError;
