@@ -124,3 +124,40 @@ test("an include of what is gone, outside or in a cycle is a failure that says s
   ];
   for (const [page, message] of cases) t.deepEqual(await shown(root, page), [message]);
 });
+
+const TOO_MANY = "This block has more includes than the limit of 1000, counting those within includes.";
+const TOO_LONG = "This block includes more code than the limit of 1 MiB.";
+const steps = (count) => Array.from({ length: count }, (_, index) => index);
+
+test("twoslash's includes may double only so far, and a failure reaches each block that includes it", async (t) => {
+  const root = workspace(t, {});
+  const doubling = (count, first) =>
+    fence("twoslash include a0", first) +
+    steps(count)
+      .map((n) => fence(`twoslash include a${n + 1}`, `// @include: a${n}\n// @include: a${n}`))
+      .join("") +
+    fence("ts twoslash", `// @include: a${count}`);
+  t.deepEqual(await shown(root, doubling(2, "a;")), ["a a a a"]);
+  t.deepEqual(await shown(root, doubling(60, "a;")), [TOO_MANY]);
+  t.deepEqual(await shown(root, doubling(7, "a;".repeat(5000))), [TOO_LONG]);
+  t.deepEqual(await shown(root, doubling(1, "// @include: b")), [
+    "No block before this one is marked `twoslash include b`.",
+  ]);
+});
+
+test("files that double at each step, and large ones, are refused", async (t) => {
+  const doubling = steps(18).map((n) => [`docs/${n}.ts`, `{{#include ${n + 1}.ts}}\n`.repeat(2)]);
+  const root = workspace(t, {
+    ...Object.fromEntries(doubling),
+    "docs/18.ts": "",
+    "docs/long.ts": `a();\n/*${" ".repeat(2 ** 20)}*/`,
+    "docs/huge.ts": " ".repeat(2 * 2 ** 20 + 1),
+  });
+  const cases = [
+    ["0.ts", TOO_MANY],
+    ["long.ts", TOO_LONG],
+    ["long.ts:1", "a()"],
+    ["huge.ts:1", "huge.ts is larger than the limit of 2 MiB for an included file."],
+  ];
+  for (const [path, expected] of cases) t.deepEqual(await shown(root, fence("ts", `{{#include ${path}}}`)), [expected]);
+});

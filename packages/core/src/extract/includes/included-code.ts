@@ -12,6 +12,7 @@ import type { Range } from "../../base/text/lines.ts";
 import type { Document } from "../../model/document.ts";
 import type { Include } from "../../model/include.ts";
 import { languageOfFile } from "../../model/language.ts";
+import { whyBlockIsTooLarge } from "../include-limits.ts";
 import { includesOf, showCode } from "../markdown/shown-fence.ts";
 import { siteNamed, sitesUsedIn } from "../sites/sites.ts";
 import { shownLines } from "./file-part.ts";
@@ -26,8 +27,6 @@ export interface Link {
 }
 
 const MAX_DEPTH = 20;
-/** Files that each include the next several times would otherwise grow without bound. */
-const MAX_CODE_LENGTH = 2 ** 24;
 
 /** Adds a link to the includes that led to it. It throws an `IncludeError` if that makes a cycle. */
 export function extendChain(chain: readonly Link[], link: Link): Link[] {
@@ -50,6 +49,8 @@ export interface Inclusion {
   /** The file that holds the directives. */
   includer: string;
   chain: readonly Link[];
+  /** How much the block has included so far. */
+  total: { includes: number; length: number };
   /** Told of each directive before it is read, so that a failure can be placed. */
   onInclude?: (include: Include) => void;
   /** Told of what a part gets from its file. */
@@ -71,7 +72,7 @@ export async function withIncludedCode(
     // Code around a directive is the author's own account of the scope.
     const standsAlone =
       includes.length === 1 && isOnlyComments(code.text.slice(0, slot.start) + code.text.slice(slot.end));
-    const document = await inclusion.files.read(include, inclusion.includer);
+    const document = await inclusion.files.read(include, inclusion.includer, true);
     // Several files may be listed in one directive.
     const before = slot.start < at ? "\n" : pick(code, [{ start: at, end: slot.start }]);
     pieces.push(before, await codeOf(document, include, standsAlone, inclusion));
@@ -79,9 +80,6 @@ export async function withIncludedCode(
     if (standsAlone) file = document.path;
   }
   const whole = concat(...pieces, pick(code, [{ start: at, end: code.text.length }]));
-  if (whole.text.length > MAX_CODE_LENGTH) {
-    throw new IncludeError("The included code is larger than the limit of 16 MiB.");
-  }
   return { code: whole, ...(file && { file }) };
 }
 
@@ -91,6 +89,11 @@ async function codeOf(document: Document, include: Include, inScope: boolean, ou
   const site = await siteNamed(include.site);
   const file = excerptOfFile(document);
   const lines = shownLines(file.text, include, site);
+  const { files, total } = outer;
+  total.includes++;
+  for (const line of lines) total.length += line.text.length + 1;
+  const excess = whyBlockIsTooLarge(total.includes, total.length);
+  if (excess) throw new IncludeError(excess);
   const language = languageOfFile(path);
   const needsScope = inScope && include.part && language;
   const sites = [...new Set([site, ...(await sitesUsedIn(file.text, "comment"))])];
@@ -102,7 +105,7 @@ async function codeOf(document: Document, include: Include, inScope: boolean, ou
   const code = showCode(written, sites);
   const nested = includesOf({ info: code, code }, [site]);
   const onScoped = inScope ? outer.onScoped : undefined;
-  return (await withIncludedCode(code, nested, { files: outer.files, includer: path, chain, onScoped })).code;
+  return (await withIncludedCode(code, nested, { files, includer: path, chain, total, onScoped })).code;
 }
 
 function isOnlyComments(text: string): boolean {

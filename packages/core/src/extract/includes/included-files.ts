@@ -3,6 +3,7 @@ import { isWithin, upFrom } from "../../base/files/paths.ts";
 import type { Document } from "../../model/document.ts";
 import type { Include } from "../../model/include.ts";
 import type { Disk } from "../../project/workspace/disk.ts";
+import { whyFileIsTooLarge } from "../include-limits.ts";
 import { siteNamed } from "../sites/sites.ts";
 import { IncludeError } from "./include-error.ts";
 
@@ -19,8 +20,8 @@ export class IncludedFiles {
     this.#root = root;
   }
 
-  /** `includer` is the file with the directive. It may throw an `IncludeError`. */
-  async read(include: Include, includer: string): Promise<Document> {
+  /** `includer` is the file with the directive. One that `isParsed` has a lower limit. It may throw an `IncludeError`. */
+  async read(include: Include, includer: string, isParsed: boolean): Promise<Document> {
     const disk = this.#disk;
     const candidates = await this.#candidates(include, includer);
     const inside = candidates.filter((path) => this.#isInside(path));
@@ -29,6 +30,8 @@ export class IncludedFiles {
     const path = found && disk.realPath(found);
     const leaves = path ? !this.#isInside(path) : inside.length === 0;
     if (leaves) throw new IncludeError(`${include.path} is outside the workspace, so it cannot be included.`);
+    const excess = path && isParsed && whyFileIsTooLarge(include.path, disk.stat(path)?.size ?? 0);
+    if (excess) throw new IncludeError(excess);
     const document = path && disk.document(path);
     if (!document) throw new IncludeError(`The included file ${include.path} does not exist.`);
     this.tried.add(document.path);

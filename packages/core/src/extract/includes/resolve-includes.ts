@@ -86,7 +86,8 @@ class Resolution {
       const onScoped = (scoped: ScopedCode): void => {
         scopes.push(scoped);
       };
-      const inclusion = { files: this.#files, includer: this.#path, chain: [], onInclude, onScoped };
+      const total = { includes: 0, length: 0 };
+      const inclusion = { files: this.#files, includer: this.#path, chain: [], total, onInclude, onScoped };
       const { code, file } = await withIncludedCode(example.code, includes, inclusion);
       const { supporting = [], region } = scopes.at(-1) ?? {};
       // As with `file=`, a file's name may narrow the label.
@@ -109,7 +110,7 @@ class Resolution {
 
   /** Checks an include that is no example, and those of the page that it names. Gives that page, if it has examples. */
   async #follow(include: Include, includer: string, chain: readonly Link[]): Promise<string | undefined> {
-    const document = await this.#files.read(include, includer);
+    const document = await this.#files.read(include, includer, include.isPage ?? false);
     const { path } = document;
     const site = await siteNamed(include.site);
     const { text } = excerptOf(document.text);

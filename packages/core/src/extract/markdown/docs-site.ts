@@ -15,6 +15,8 @@ export interface ShownFence {
   skipped?: string;
   /** Why the site cannot show it. */
   failure?: string;
+  /** How many other fences were put into its code, counting those that were put into them. */
+  includeCount?: number;
 }
 
 /** An include in some text. Its range is in that text. */

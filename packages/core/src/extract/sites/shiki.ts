@@ -1,6 +1,7 @@
 // Shiki's comments, which VitePress and Fumadocs apply, and the includes of its twoslash plugin.
 import { concat, matchesOf, pick, without, type Excerpt } from "../../base/text/excerpt.ts";
 import { linesOf } from "../../base/text/lines.ts";
+import { whyBlockIsTooLarge } from "../include-limits.ts";
 import type { DocsSite, ShownFence } from "../markdown/docs-site.ts";
 import { rangeOfMatch, withoutLines } from "./page-lines.ts";
 
@@ -37,25 +38,32 @@ function withIncludes(fence: ShownFence, earlier: readonly ShownFence[]): ShownF
   const { code } = fence;
   const pieces: Excerpt[] = [];
   let at = 0;
+  let includeCount = 0;
+  let length = 0;
   for (const match of code.text.matchAll(USE)) {
     const [, name = ""] = match;
     const included = definitionOf(name, earlier);
     if (!included) return { ...fence, failure: `No block before this one is marked \`twoslash include ${name}\`.` };
+    includeCount += 1 + (included.includeCount ?? 0);
+    length += included.code.text.length;
+    const failure = included.failure ?? whyBlockIsTooLarge(includeCount, length);
+    if (failure) return { ...fence, failure };
     const { start, end } = rangeOfMatch(match);
-    pieces.push(pick(code, [{ start: at, end: start }]), included);
+    pieces.push(pick(code, [{ start: at, end: start }]), included.code);
     at = end;
   }
-  return { ...fence, code: concat(...pieces, pick(code, [{ start: at, end: code.text.length }])) };
+  return { ...fence, includeCount, code: concat(...pieces, pick(code, [{ start: at, end: code.text.length }])) };
 }
 
 /** `base` is all of a block, and `base-one` is that block as far as its line `// - one`. */
-function definitionOf(name: string, earlier: readonly ShownFence[]): Excerpt | undefined {
-  for (const { info, code } of earlier.toReversed()) {
+function definitionOf(name: string, earlier: readonly ShownFence[]): ShownFence | undefined {
+  for (const fence of earlier.toReversed()) {
+    const { info, code } = fence;
     const defined = DEFINITION.exec(info.text)?.[1];
-    if (defined === name) return code;
+    if (defined === name) return fence;
     if (defined === undefined || !name.startsWith(`${defined}-`)) continue;
     const step = linesOf(code.text).find(({ text }) => STEP.exec(text)?.[1] === name.slice(defined.length + 1));
-    if (step) return pick(code, [{ start: 0, end: step.start }]);
+    if (step) return { ...fence, code: pick(code, [{ start: 0, end: step.start }]) };
   }
   return undefined;
 }
