@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import {
   accessSync,
   closeSync,
@@ -18,9 +19,7 @@ import {
   writeSync,
   type Stats,
 } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
-import { threadId } from "node:worker_threads";
-import { digest } from "../cache/digest.ts";
+import { dirname, join, resolve } from "node:path";
 import { isSystemError, reasonOf, UsageError } from "../errors.ts";
 import { backupOf, backupPaths, describeBackup } from "./backup.ts";
 import { statOf } from "./stat.ts";
@@ -77,10 +76,7 @@ function unlessRefused(action: () => void): boolean {
 }
 
 function replace(path: string, bytes: Buffer, inherited: Inherited | undefined, waitsForDisk = true): void {
-  // The file's own name may be too long to add to.
-  const temporary = join(dirname(path), `.doctest-${digest([basename(path)])}-${process.pid}-${threadId}.tmp`);
-  // A killed process may have had the same id.
-  rmSync(temporary, { force: true });
+  const temporary = join(dirname(path), `.doctest-${randomUUID()}.tmp`);
   const descriptor = openSync(temporary, "wx", inherited?.mode);
   try {
     try {
