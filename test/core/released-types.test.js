@@ -12,7 +12,7 @@ export function reasonOfRefusal(host: ModuleHost): string {
 export const answers: Resolution[] = ["/b.js", { refused: "It is private." }, undefined];
 `;
 
-const FOR_SECOND_RELEASE = `import type { Assumption, Diagnosis, Result } from "tskeptic";
+const FOR_SECOND_RELEASE = `import type { Assumption, Diagnosis, Lack, Result } from "tskeptic";
 import type { Resolution } from "tskeptic/runner";
 
 export function describe(answer: Resolution): string {
@@ -24,6 +24,9 @@ export const answers: Resolution[] = [{ importer: "/a.js" }, { refused: "It is p
 // A table with a row for each member compiles only while the union neither gains one nor loses one.
 export const diagnoses: Record<Diagnosis, number> = { mistake: 0, environment: 0, fragment: 0 };
 export const statuses: Record<Result["status"], number> = { passed: 0, failed: 0, ignored: 0, known: 0 };
+export const lacks: Record<Lack["kind"], number> = {
+  dom: 0, page: 0, browser: 0, "open-page": 0, host: 0, dependency: 0, "test-globals": 0, constant: 0, runtime: 0, asset: 0, tsconfig: 0,
+};
 export const assumptions: Record<Assumption["kind"], number> = {
   context: 0, convention: 0, placeholder: 0, elided: 0, alternatives: 0, signature: 0, "meant-error": 0, "loose-types": 0,
 };

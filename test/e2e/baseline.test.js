@@ -119,7 +119,13 @@ test("entries that are fixed or gone are told, and go at the next update", async
     [0, ["a.md"], ["a.md", "b.md"]],
   );
   await p.run(["--accept"]);
-  t.deepEqual(entries(p).map(({ file, problems }) => [file, problems]), [["a.md", undefined], ["c.md", ["thrown Error at throw"]]]);
+  t.deepEqual(
+    entries(p).map(({ file, problems }) => [file, problems]),
+    [
+      ["a.md", undefined],
+      ["c.md", ["thrown Error at new"]],
+    ],
+  );
 });
 
 test("a run on part of the project keeps the other entries", async (t) => {
@@ -137,6 +143,11 @@ test("runs that record at once lose nothing", async (t) => {
   const p = project(t, Object.fromEntries(names.map((name) => [name, ONE + fence("double(side);")])));
   await Promise.all(names.map((name) => p.run(["--update-baseline", name])));
   t.deepEqual(files(p), ["a.md", "a.md", "b.md", "b.md", "c.md", "c.md"]);
+});
+
+test("a file that a kill has torn is refused with the name of its backup", async (t) => {
+  const p = project(t, { "a.md": ONE, [FILE]: `${HEADER}{"file":"a`, [`${FILE}.doctest-backup`]: HEADER });
+  t.regex((await p.run()).stderr, /damaged at line 2.*\.doctest-backup holds/);
 });
 
 test("a damaged or newer file is refused, and left as it is", async (t) => {

@@ -94,7 +94,10 @@ test("with no entry point to be found, no name is a placeholder", async (t) => {
   const manifest = { name: "flat-shapes", type: "module", exports: "./gone/main.js" };
   const page = fence("double(1);") + fence("double(1);", "js");
   const { examples } = await project(t, { "package.json": manifest, "src/index.ts": null, "a.md": page }).report();
-  t.like(examples, Array(2).fill({ diagnosis: "environment", lacks: [{ kind: "source", name: "flat-shapes" }] }));
+  t.like(
+    examples,
+    Array(2).fill({ diagnosis: "environment", lacks: [{ kind: "dependency", isSource: true, name: "flat-shapes" }] }),
+  );
   for (const { problems } of examples) t.regex(problems[0].hint, /"entry"/);
 });
 

@@ -1,5 +1,5 @@
 import test from "ava";
-import { fence, project, verdictOf } from "../support/project.js";
+import { fence, launch, project, verdictOf } from "../support/project.js";
 
 const snippet = (before, shown) => `import { double } from "flat-shapes";
 const twice = double(${before});
@@ -125,4 +125,20 @@ test("a region that the run does not reach passes as only checked", async (t) =>
   t.deepEqual(await verdictsOfRegions(t, taken), allAre(taken, "passed"));
   const skipped = { ...branches("Boolean(0)"), uncalled: `export class A { run() {${CALL}} }` };
   t.deepEqual(await verdictsOfRegions(t, skipped), allAre(skipped, "not run"));
+});
+
+test("--changed selects a region for a change to what only an earlier statement imports", async (t) => {
+  const setup = (next) => `import { setMode } from "./index.ts";\nexport const start = () => setMode("${next}");`;
+  const library = project(t, {
+    "src/index.ts": MODES,
+    "src/start.ts": setup("prod"),
+    "a.ts": `import { mode } from "flat-shapes";\nimport { start } from "./src/start.ts";\nstart();${IS_PROD}`,
+    "README.md": "<<< ./a.ts#shown\n",
+  });
+  const author = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"];
+  for (const args of [["init"], ["add", "."], [...author, "commit", "-m", "Start"]]) {
+    await launch("git", args, { cwd: library.root }).ended;
+  }
+  library.write({ "src/start.ts": setup("other") });
+  t.deepEqual(await library.verdicts(["--changed"]), ["mismatch"]);
 });

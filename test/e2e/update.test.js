@@ -92,3 +92,10 @@ test("a value that states a whole printed line is rewritten as one", async (t) =
   await p.run(["--update"]);
   t.is(p.read("README.md"), page(3));
 });
+
+test("any later run points out a backup that was left, though its page is torn", async (t) => {
+  const p = project(t, { "README.md": fence("1;"), "a.md": "Torn.", "a.md.doctest-backup": fence("1;") });
+  const { warnings } = await p.report();
+  t.like(warnings, [{ rule: "not-updated", file: "a.md" }]);
+  t.regex(warnings[0].message, /a\.md\.doctest-backup holds what the file held before/);
+});

@@ -81,8 +81,7 @@ async function recordsIn(
     tested: (candidate, _unit, verdict) => verdicts.set(candidate, verdict),
   });
 
-  const lacksSource = (verdict: Verdict): boolean =>
-    verdict.triage?.lacks.some(({ kind }) => kind === "source") === true;
+  const lacksSource = (verdict: Verdict): boolean => verdict.triage?.lacks.some(({ isSource }) => isSource) === true;
   const records = [...idsOf(wanted)].flatMap(([candidate, id]) => {
     const verdict = verdicts.get(candidate);
     const wasIgnored = isIgnored(candidate.example.attributes) && !earlier.flags.includeIgnored;

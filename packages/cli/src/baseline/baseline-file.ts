@@ -1,6 +1,6 @@
 // The baseline's format: a header line, then a line for each entry, so that two branches' changes merge.
 import { join } from "node:path";
-import { isObject, readDocument, statOf, UsageError, writeAtomically } from "@tskeptic/core";
+import { backupOf, describeBackup, isObject, readDocument, statOf, UsageError, writeAtomically } from "@tskeptic/core";
 import { compare } from "../model/order.ts";
 import type { Options } from "../options/options.ts";
 import type { Project } from "../project/project.ts";
@@ -135,9 +135,11 @@ function parsed(line: string): Row {
 }
 
 function refusal(path: string, cause: string): UsageError {
-  return new UsageError(
-    `${path} ${cause}. It has been left as it is. Restore it from version control, or delete it and run doctest --accept or --update-baseline.`,
-  );
+  const backup = backupOf(path);
+  const cure = backup
+    ? describeBackup(path, backup)
+    : "Restore it from version control, or delete it and run doctest --accept or --update-baseline.";
+  return new UsageError(`${path} ${cause}. It has been left as it is. ${cure}`);
 }
 
 /** Changes the file under a lock: with `pnpm -r`, each package's run rewrites it at once. Returns the new entries. */

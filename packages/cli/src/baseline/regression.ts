@@ -69,7 +69,7 @@ export function asRegression(failure: Failure, gained: readonly Finding[], regre
 /** The library may leave a page about the past behind, so that keeps its doubt. A fault of the set-up stays one. */
 export function withNewProblems(failure: Failure, added: readonly Finding[], hint: string): Failure {
   const { findings, triage } = failure;
-  if (triage.lacks.some(({ kind }) => kind === "source" || kind === "tsconfig")) return failure;
+  if (triage.lacks.some(({ kind, isSource }) => isSource === true || kind === "tsconfig")) return failure;
   const marked = added.map((finding) => ({ ...finding, hint: [hint, finding.hint].filter(Boolean).join(" ") }));
   const isMarked = ({ at }: Finding): boolean => added.some((item) => item.at.start === at.start);
   const others = triage.diagnosis === "fragment" ? [] : findings.filter((finding) => !isMarked(finding));

@@ -234,8 +234,9 @@ function spreadWithinPage(affected: Set<Block>, blocks: readonly Block[], edited
   }
 }
 
-function codeOf({ code, twoslash }: Example): string {
-  return [...(twoslash?.files ?? []).map((file) => file.code.text), code.text].join("\n");
+function codeOf({ code, twoslash, region }: Example): string {
+  const effects = (region?.effects ?? []).map((effect) => `{ ${effect.code} }`);
+  return [...(twoslash?.files ?? []).map((file) => file.code.text), ...effects, code.text].join("\n");
 }
 
 function isParsed({ statements }: Outline): boolean {

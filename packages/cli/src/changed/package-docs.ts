@@ -171,7 +171,8 @@ export class PackageDocs {
       ...(twoslash?.files ?? []).map(({ name }) => name),
     ]);
     const files = [path, ...includedFiles, ...names.map((name) => join(dirname(path), name))];
-    const included = [...examples, ...setups].map(({ code }) => code.text);
+    const effects = examples.flatMap(({ region }) => region?.effects.map(({ code }) => code) ?? []);
+    const included = [...[...examples, ...setups].map(({ code }) => code.text), ...effects];
     return { ...page, text: [text, ...included].join("\n"), folders: [...new Set(files.map(dirname))], includedFiles };
   }
 }

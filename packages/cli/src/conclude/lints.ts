@@ -3,6 +3,7 @@ import { groupBy, type Extraction, type Lint } from "@tskeptic/core";
 import type { Candidate } from "../project/candidate.ts";
 import type { Project } from "../project/project.ts";
 import type { ResultCollector } from "../results/result-collector.ts";
+import { leftBackups } from "../update/left-backups.ts";
 
 /** Adds what discovery and extraction had to say, but for the examples that were left out. */
 export function addLints(
@@ -15,6 +16,10 @@ export function addLints(
     const at = { file: join(pkg.directory, "package.json"), start: 0, end: 0 };
     const message = `The \`include\` entry ${JSON.stringify(pattern)} matches no document. Correct or remove it.`;
     results.remark({ rule: "missing-include", at, message }, pkg);
+  }
+  const included = [...extractions.values()].flatMap(({ includedFiles = [] }) => includedFiles);
+  for (const remark of leftBackups([...project.selected.keys(), ...included])) {
+    results.remark(remark, project.ownerOf(remark.at.file));
   }
   const others = groupBy(leftOut, ({ path }) => path);
   for (const [file, extraction] of extractions) {

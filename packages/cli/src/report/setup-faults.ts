@@ -1,12 +1,12 @@
 // A fault of the set-up fails a package's examples whatever they hold, so it is said once for the package.
-import { groupBy, type Lack, type NonEmpty } from "@tskeptic/core";
+import { groupBy, type NonEmpty } from "@tskeptic/core";
 import type { Result } from "../model/report.ts";
 import { resultsShownAs } from "./display-status.ts";
-import { LACKS } from "./text/diagnosis-text.ts";
+import { LACKS, topicOf, type LackTopic } from "./text/diagnosis-text.ts";
 import { oneLine, printable } from "./text/printable.ts";
 import { pluralize } from "./text/wording.ts";
 
-const TITLES: Partial<Record<Lack["kind"], (packageName: string) => string>> = {
+const TITLES: Partial<Record<LackTopic, (packageName: string) => string>> = {
   source: (packageName) => `The source of ${packageName} cannot be found`,
   tsconfig: (packageName) => `The tsconfig of ${packageName} cannot be read`,
 };
@@ -35,9 +35,10 @@ interface ExampleFault {
 }
 
 function faultOf(result: Result): ExampleFault | undefined {
-  for (const { kind, name = result.package } of result.lacks ?? []) {
-    const title = TITLES[kind]?.(oneLine(name));
-    if (title) return { result, title, cure: LACKS[kind].cure };
+  for (const lack of result.lacks ?? []) {
+    const topic = topicOf(lack);
+    const title = TITLES[topic]?.(oneLine(lack.name ?? result.package));
+    if (title) return { result, title, cure: LACKS[topic].cure };
   }
   return undefined;
 }

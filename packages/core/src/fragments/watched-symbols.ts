@@ -5,7 +5,6 @@ import type { Assumption } from "../model/assumption.ts";
 import type { Source } from "../model/example.ts";
 import type { Location } from "../model/unit.ts";
 import type { LibraryApi } from "../semantics/library-api.ts";
-import { isBuiltInMember } from "./bind/host-globals.ts";
 import { tokensOf } from "./repair/tokens.ts";
 
 /** What is known of an example that failed. */
@@ -14,14 +13,23 @@ interface Failure {
   parses: boolean;
 }
 
-interface NameUse {
+interface Call {
   name: string;
   at: Location;
-  /** It may be an export, as well as a method. */
-  mayBeExport: boolean;
+  isOfMember: boolean;
 }
 
 const KEYWORD = /^(?:if|for|while|switch|catch|function|return|async|await|typeof|import|super|constructor)$/;
+/** A call of one of these says nothing of whose it is. They are listed, since each Node has other built-in ones. */
+const EVERYDAY_METHODS = new Set(
+  [
+    "all any assign entries from keys of parse race reject resolve stringify toJSON toString valueOf values",
+    "at concat every fill filter find findIndex flat flatMap forEach includes indexOf join map pop push reduce reverse",
+    "shift slice some sort splice unshift endsWith match repeat replace search split startsWith test trim",
+    "add apply bind call catch clear delete finally get has set then debug error info log warn",
+    "abs ceil floor max min random round addEventListener removeEventListener",
+  ].flatMap((line) => line.split(" ")),
+);
 /** These stand for the owner of an export, and of a method whose type is not exported. */
 const EXPORTS = "exports";
 const ANY_TYPE = "*";
@@ -37,33 +45,48 @@ export class WatchedSymbols {
     this.#api = api;
   }
 
-  /** The symbols that an example may use unchecked. `uncheckedCalls` are the members that the checker knows nothing of. */
-  async usedBy(source: Source, failure: Failure, uncheckedCalls: readonly Location[]): Promise<string[]> {
-    const isUnchecked = ({ at, mayBeExport }: NameUse): boolean =>
-      mayBeExport || uncheckedCalls.some(({ file, start }) => file === at.file && start === at.start);
-    const symbols = namesIn(source, failure)
-      .filter(isUnchecked)
-      .map((use) => this.#symbolsFor(use));
-    return [...new Set((await Promise.all(symbols)).flat())].sort();
+  /**
+   * The symbols that an example may use unchecked: the methods in `uncheckedCalls`, and the exports whose signatures it
+   * shows. In code that does not parse nothing at all is checked, so whatever it calls counts.
+   */
+  async usedBy(source: Source, { assumed, parses }: Failure, uncheckedCalls: readonly Location[]): Promise<string[]> {
+    const isUnchecked = ({ at }: Call): boolean =>
+      !parses || uncheckedCalls.some(({ file, start }) => file === at.file && start === at.start);
+    const called = [
+      ...new Set(
+        callsIn(source)
+          .filter(isUnchecked)
+          .map(({ name }) => name),
+      ),
+    ];
+    const methods = await Promise.all(called.map((name) => this.#methodsNamed(name)));
+    const exports = await this.#api.exports();
+    const functions = [...signaturesIn(assumed), ...(parses ? [] : called)].filter((name) => exports.has(name));
+    return [...new Set([...methods.flat(), ...functions.map((name) => `${EXPORTS}.${name}`)])];
   }
 
   /** Those of some symbols that the library no longer has, each with the first place where the example may use it. */
-  async dropped(symbols: readonly string[], source: Source, failure: Failure): Promise<Map<string, Location>> {
+  async dropped(
+    symbols: readonly string[],
+    source: Source,
+    { assumed, parses }: Failure,
+  ): Promise<Map<string, Location>> {
     const dropped = new Map<string, Location>();
     for (const symbol of symbols) {
-      if (await this.#exists(symbol)) continue;
-      const use = namesIn(source, failure).find(({ name }) => name === symbol.split(".").at(-1));
-      if (use) dropped.set(symbol.replace(`${ANY_TYPE}.`, "").replace(`${EXPORTS}.`, ""), use.at);
+      const [name, owner] = symbol.split(".").reverse();
+      // What is still read as a signature has been held to the library already.
+      if (signaturesIn(assumed).includes(name ?? "") || (await this.#exists(symbol))) continue;
+      const mayBeFunction = !parses || owner === EXPORTS;
+      const use = callsIn(source).find((call) => call.name === name && (call.isOfMember || mayBeFunction));
+      if (use) dropped.set(owner === ANY_TYPE || owner === EXPORTS ? use.name : symbol, use.at);
     }
     return dropped;
   }
 
-  async #symbolsFor({ name, mayBeExport }: NameUse): Promise<string[]> {
-    const api = this.#api;
-    const owners = [...(await api.ownersOf(name))];
-    if (owners.length === 0 && (await api.hasMethod(name))) owners.push(ANY_TYPE);
-    if (mayBeExport && (await api.exports()).has(name)) owners.push(EXPORTS);
-    return owners.map((owner) => `${owner}.${name}`);
+  async #methodsNamed(name: string): Promise<string[]> {
+    const owners = await this.#api.ownersOf(name);
+    if (owners.length > 0) return owners.map((owner) => `${owner}.${name}`);
+    return (await this.#api.hasMethod(name)) ? [`${ANY_TYPE}.${name}`] : [];
   }
 
   async #exists(symbol: string): Promise<boolean> {
@@ -77,23 +100,18 @@ export class WatchedSymbols {
   }
 }
 
-/**
- * The methods that an example calls, and the names of the signatures that it shows. In code that does not parse,
- * nothing at all is checked, so the functions that it calls count too.
- */
-function namesIn({ path, example: { code, language } }: Source, { assumed, parses }: Failure): NameUse[] {
-  const signatures = assumed.flatMap(({ kind, name }) => (kind === "signature" && name ? name : []));
+function signaturesIn(assumed: Failure["assumed"]): string[] {
+  return assumed.flatMap(({ kind, name }) => (kind === "signature" && name ? name : []));
+}
+
+/** The names that stand before arguments, but for the language's own. They are found by tokens, as the code may not parse. */
+function callsIn({ path, example: { code, language } }: Source): Call[] {
   const tokens = tokensOf(code.text, language);
-  const names = tokens.filter(({ text, isName }, index) => {
-    if (!isName || signatures.includes(text)) return isName;
-    const isCalled = ["(", "<"].includes(tokens[index + 1]?.text ?? "");
-    const isMember = [".", "?."].includes(tokens[index - 1]?.text ?? "");
-    const isBuiltIn = isMember ? isBuiltInMember(text) : KEYWORD.test(text) || Object.hasOwn(globalThis, text);
-    return isCalled && !isBuiltIn && (isMember || !parses);
+  return tokens.flatMap((token, index) => {
+    const { text, isName } = token;
+    if (!isName || !["(", "<"].includes(tokens[index + 1]?.text ?? "")) return [];
+    const isOfMember = [".", "?."].includes(tokens[index - 1]?.text ?? "");
+    const isBuiltIn = isOfMember ? EVERYDAY_METHODS.has(text) : KEYWORD.test(text);
+    return isBuiltIn ? [] : { name: text, at: { file: path, ...rangeIn(code, token) }, isOfMember };
   });
-  return names.map((token) => ({
-    name: token.text,
-    at: { file: path, ...rangeIn(code, token) },
-    mayBeExport: !parses || signatures.includes(token.text),
-  }));
 }

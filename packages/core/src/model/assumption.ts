@@ -22,9 +22,10 @@ export interface Lack {
     | "constant"
     | "runtime"
     | "asset"
-    | "tsconfig"
-    | "source";
+    | "tsconfig";
   name?: string;
+  /** The `dependency` is the package under test, whose source cannot be found. */
+  isSource?: boolean;
 }
 
 /** Why a mistake may be none. A mistake with no doubt is sure. */

@@ -82,7 +82,10 @@ const OPTIONS = {
 };
 const standardFiles = new Map();
 
-/** For each example, whether tsc or Node rejects it, once a reader has pasted it below the library. */
+/**
+ * For each example, whether tsc or Node rejects it, once a reader has pasted it below the library. It is `undefined`
+ * if only the earlier block is at fault, for which the example may fail or not.
+ */
 export function rejections(library, examples) {
   const programs = examples.map(({ code, earlier = "", holes = [] }) => {
     const declared = holes.map((name) => `declare const ${name}: any;\n`).join("");
@@ -99,8 +102,10 @@ export function rejections(library, examples) {
     return standardFiles.get(path);
   };
   const program = ts.createProgram([...files.keys()], OPTIONS, host);
-  return examples.map(({ language, holes }, index) => {
+  return examples.map(({ language, holes, earlier }, index) => {
     const errors = language === "js" ? [] : program.getSemanticDiagnostics(program.getSourceFile(`/${index}.ts`));
+    const ownStart = earlier ? programs[index].indexOf(earlier) + earlier.length : 0;
+    if (errors.length > 0 && errors.every(({ start }) => start < ownStart)) return undefined;
     return errors.length > 0 || (!holes && throws(programs[index]));
   });
 }

@@ -138,6 +138,14 @@ test.serial("a page about the past fails when it gets worse, stays in doubt, and
   t.deepEqual(await standings(p), ["worse", "known"]);
 });
 
+test.serial("a signature is held to its export, and may follow it into a namespace", async (t) => {
+  const shown =
+    page("function join(a: number): number { ... }") + `# Sum.join\n${page("function join(a: number): number")}`;
+  const p = await accepted(t, { ...source("export const join = (a: number) => a;\n"), "a.md": shown });
+  p.write(source("export class Sum { static join = (a: number) => a; }\n"));
+  t.deepEqual(await standings(p), ["worse", "known"]);
+});
+
 const QUEUE = "export class Queue { flush(): void {} }\n";
 const STACK = "export class Stack { flush(): void {} }\n";
 const HIDDEN = "export const make = () => ({ flush() {} });\n";

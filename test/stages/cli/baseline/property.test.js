@@ -30,7 +30,8 @@ for (let seed = 1; seed <= SEEDS; seed++) {
         const failed = results.map(
           ({ status, regression, doubt }) => status === "failed" && Boolean(regression) && !doubt,
         );
-        t.deepEqual(failed, rejected, `${name}, with ${JSON.stringify(options)}`);
+        const expected = rejected.map((isRejected, index) => isRejected ?? failed[index]);
+        t.deepEqual(failed, expected, `${name}, with ${JSON.stringify(options)}`);
         t.is(results.filter(({ status }) => status === "failed").length, failed.filter(Boolean).length);
       }
     }

@@ -86,7 +86,7 @@ const withoutSource = (name, line) =>
   failing([{ message: "No module.", hint: `Tried ${name}/index.ts. Set \`entry\`.`, line }], {
     line,
     diagnosis: "environment",
-    lacks: [{ kind: "source", name }],
+    lacks: [{ kind: "dependency", isSource: true, name }],
   });
 const NO_TSCONFIG = failing([{ message: "No base.json." }], {
   diagnosis: "environment",

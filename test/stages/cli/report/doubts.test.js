@@ -144,7 +144,7 @@ test("no control character in a doubt or a fault of the set-up reaches the termi
   const run = report([
     failing(problems, { diagnosis: "mistake", doubt: "slip" }),
     doubtful("history", 9, { exclude: HOSTILE }),
-    failing(problems, { diagnosis: "environment", lacks: [{ kind: "source", name: HOSTILE }] }),
+    failing(problems, { diagnosis: "environment", lacks: [{ kind: "dependency", isSource: true, name: HOSTILE }] }),
   ]);
   t.notRegex(render("dot", run).replaceAll("\n", ""), /\p{Control}/u);
 });

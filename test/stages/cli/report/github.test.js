@@ -80,7 +80,7 @@ for (const name of ["default", "dot", "json", "junit", "tap"]) {
       failing([fields], { name: HOSTILE, output: HOSTILE }),
       failing([fields], { diagnosis: "mistake", doubt: "guess" }),
       doubtful("history", 9, { exclude: HOSTILE }),
-      failing([fields], { diagnosis: "environment", lacks: [{ kind: "source", name: HOSTILE }] }),
+      failing([fields], { diagnosis: "environment", lacks: [{ kind: "dependency", isSource: true, name: HOSTILE }] }),
     ]);
     const before = [..." \u200b::error::split\n##[error]split\n"].map((text) => ({ type: "output", name: "a", text }));
     const text = render(name, run, { before, env: { GITHUB_ACTIONS: "true" } });

@@ -16,7 +16,13 @@ const ASSUMPTIONS: Record<Assumption["kind"], string> = {
   "loose-types": "loose types",
 };
 
-export const LACKS: Record<Lack["kind"], { label: string; cure: string }> = {
+export type LackTopic = Lack["kind"] | "source";
+
+export function topicOf({ kind, isSource }: Lack): LackTopic {
+  return isSource ? "source" : kind;
+}
+
+export const LACKS: Record<LackTopic, { label: string; cure: string }> = {
   dom: { label: "a DOM", cure: "set `environment` to happy-dom or jsdom, or mark it `dom`" },
   page: { label: "elements on its page", cure: "add them in hidden lines, or in the `setup` setting" },
   browser: {
@@ -61,7 +67,7 @@ export function describeDiagnosis({ diagnosis, doubt, assumed = [], lacks = [] }
     const mistake = assumed.length > 0 ? `mistake, after assuming: ${describeAssumed(assumed)}` : "mistake";
     return doubt ? `${mistake}; ${describeDoubt(doubt)}` : mistake;
   }
-  const byKind = groupBy(lacks, ({ kind }) => kind);
+  const byKind = groupBy(lacks, topicOf);
   const needs = Array.from(byKind, ([kind, items]) => withNames(LACKS[kind].label, items));
   return diagnosis && `environment: it needs ${needs.join(" and ")}`;
 }

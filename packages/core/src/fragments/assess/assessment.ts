@@ -71,7 +71,7 @@ export function lacking(kind: Lack["kind"], name?: string): Assessment {
 
 /** A fault of the set-up, which the report says once for the package. */
 export function lacksSource(name: string, hint: string): Assessment {
-  return { is: "environment", lack: { kind: "source", name }, hint };
+  return { is: "environment", lack: { kind: "dependency", name, isSource: true }, hint };
 }
 
 export function guessed(hint: string): Mistake {
