@@ -25,7 +25,7 @@ test("the file is written in one way, whatever the order of the runs", async (t)
     "a.md": fence("double(1);") + fence("double(2);", "ts no_run") + fence("area({\n  width: 1,\n  // ...\n});"),
   };
   const stored = `${HEADER}{"file":"a.md","checked":"038550a3c088"}
-{"file":"a.md","known":"bb5f31a87941","excused":["type-error at {"]}
+{"file":"a.md","known":"bb5f31a87941","excused":["1-4 type-error at {"]}
 {"file":"a.md","passed":"c45d2e5f3a39"}
 {"file":"b.md","known":"763a8d9ac55d","placeholders":["apple","board","zebra"],"uses":["Canvas.draw"]}
 {"file":"b.md","known":"a36ddf778d06 1/2","title":"Title","problems":["type-error at \\"one\\""]}

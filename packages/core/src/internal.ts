@@ -51,7 +51,7 @@ export { unchecked, type Correction, type Observed, type Ruling } from "./stated
 export { judgeOutputFence } from "./stated/output-fence.ts";
 export type { Stated } from "./model/stated.ts";
 export type { ModuleFacts } from "./model/module-facts.ts";
-export { includedFileAt } from "./base/text/excerpt.ts";
+export { includedFileAt, rangeIn } from "./base/text/excerpt.ts";
 export { encode } from "./base/text/encoding.ts";
 export { LineIndex, type Range } from "./base/text/lines.ts";
 export { hasGivenText } from "./base/text/given-text.ts";

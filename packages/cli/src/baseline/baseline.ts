@@ -8,7 +8,8 @@ import { fileOf, keyOf, mayUse, notAmong } from "./entries.ts";
 import { OlderEntries } from "./older-entries.ts";
 import { pairWithRecords, type Pairing } from "./pairing.ts";
 import { namesLackedBy, type ExampleRecord } from "./record.ts";
-import { asRegression, differenceFrom, withNewProblems } from "./regression.ts";
+import { differenceOf } from "./difference.ts";
+import { asRegression, DROPPED, NEW_PROBLEM, withNewPlaceholders, withNewProblems } from "./worsened.ts";
 
 /** A failure, as the baseline sees it. */
 export interface Standing {
@@ -28,11 +29,6 @@ export interface BaselineTools {
   parsers: Parsers;
   symbolsOf: (candidate: Candidate) => Promise<WatchedSymbols>;
 }
-
-const NEW_PLACEHOLDER =
-  "The baseline lists no such placeholder for this document. If the library has renamed or dropped it, correct the example. If it stands for the reader's own code, run with --accept, or list it in `placeholders=`.";
-const NEW_PROBLEM = "This example is in the baseline, but with other problems than this one.";
-const DROPPED = "Correct the example. If this one is not the library's, run --update-baseline on this document.";
 
 /** Decides which failures are known. */
 export class Baseline {
@@ -83,9 +79,13 @@ export class Baseline {
     const { project } = this.#tools;
     const { records = [], mayBeNew = true } = this.pairings.get(candidate) ?? {};
     const comparing = records.map(async (record) => {
-      const { gained, revealed } = differenceFrom(record, candidate, failure, project);
+      const { gained, revealed } = differenceOf({ record, candidate, failure, project });
       const dropped = await this.#dropped(record.uses ?? [], candidate, failure);
-      return { record, gained: [...new Set([...dropped, ...gained, ...this.#lostByLenders(record, failure)])], revealed };
+      return {
+        record,
+        gained: [...new Set([...dropped, ...gained, ...this.#lostByLenders(record, failure)])],
+        revealed,
+      };
     });
     const [closest] = (await Promise.all(comparing))
       .filter(({ record }) => !this.#used.has(record))
@@ -141,7 +141,9 @@ export class Baseline {
     return triage.placeholders.flatMap(({ name, finding }) => {
       if (namesLackedBy(record).includes(name)) return [];
       const { file, start } = finding.at;
-      const lender = [...this.pairings.keys()].findLast(({ path, example }) => path === file && example.offset <= start);
+      const lender = [...this.pairings.keys()].findLast(
+        ({ path, example }) => path === file && example.offset <= start,
+      );
       const { records = [], mayBeNew = true } = (lender && this.pairings.get(lender)) ?? {};
       const lacked = [...records.flatMap(namesLackedBy), ...(lender?.example.attributes.placeholders ?? [])];
       const isOwn = records.includes(record);
@@ -188,17 +190,12 @@ export class Baseline {
 
   /** A failure that is accepted still fails for a placeholder that is not. */
   #withPlaceholders(candidate: Candidate, failure: Failure, recorded: readonly string[] = []): Standing {
-    const { triage, findings } = failure;
     const { accept, against } = this.#tools.project.flags;
     const declared = candidate.example.attributes.placeholders ?? [];
     const listed = [...recorded, ...declared, ...this.#namesFor(candidate, "placeholder")];
-    const unlisted = triage.placeholders.filter(({ name }) => !listed.includes(name));
+    const unlisted = failure.triage.placeholders.filter(({ name }) => !listed.includes(name));
     if (unlisted.length === 0 || accept || against !== undefined) return { isKnown: true, verdict: failure };
-    const marked = unlisted.map(({ finding }) => ({ ...finding, hint: NEW_PLACEHOLDER }));
-    const remaining = triage.diagnosis === "mistake" ? findings : [];
-    const newPlaceholders = unlisted.map(({ name }) => name);
-    const verdict = { ...failure, findings: [...marked, ...remaining], triage: { ...triage, newPlaceholders } };
-    return { isKnown: false, verdict };
+    return { isKnown: false, verdict: withNewPlaceholders(failure, unlisted) };
   }
 
   #namesFor({ path }: Candidate, kind: NameEntry["kind"]): string[] {

@@ -1,4 +1,5 @@
 // What the baseline keeps of one example: all that the compiler and Node said of it, before any excuse.
+import { rangeIn } from "@tskeptic/core";
 import { compare } from "../model/order.ts";
 import type { Finding, Verdict } from "../model/verdict.ts";
 import type { Candidate } from "../project/candidate.ts";
@@ -16,7 +17,7 @@ export interface ExampleRecord {
   title?: string | undefined;
   /** Those that make it a mistake, or that this machine is the cause of. */
   problems?: string[] | undefined;
-  /** Those that the second reading excused, but for the names that are not found. */
+  /** Those that the second reading excused, each after its lines, as in `2-4 type-error at {`. */
   excused?: string[] | undefined;
   placeholders?: string[] | undefined;
   /** The other names and modules that are not found. */
@@ -26,6 +27,9 @@ export interface ExampleRecord {
   /** It was run to its end, or was stopped at this one of its lines. Unset if it was not run. */
   ran?: true | number | undefined;
 }
+
+/** The lines of its example's code on which a problem begins and ends, from 1; 0 if it is not in that code. */
+type Lines = [first: number, last: number];
 
 const ENDINGS = new Set<Finding["kind"]>(["thrown", "timeout", "exit", "crash"]);
 
@@ -40,14 +44,16 @@ export function recordOf(id: string, candidate: Candidate, verdict: Verdict, pro
   const all = [...problems, ...triage.excused];
   const placeholders = triage.placeholders.map(({ name }) => name);
   const missing = new Set(all.flatMap((finding) => missingName(finding) ?? []));
+  // A name that is not found is one problem, however often it is used.
+  const excused = triage.excused.filter((finding) => missingName(finding) === undefined);
   const ending = all.find(({ kind }) => ENDINGS.has(kind));
-  const reach = ending ? lineOf(ending, candidate, project) : true;
+  const reach = ending ? linesOf(ending, candidate, project)[0] : true;
   return {
     file,
     id,
     title: problems.length > 0 ? candidate.example.title : undefined,
     problems: listOf(problems.map(key)),
-    excused: listOf(triage.excused.filter((finding) => missingName(finding) === undefined).map(key)),
+    excused: listOf(excused.map((finding) => `${linesOf(finding, candidate, project).join("-")} ${key(finding)}`)),
     placeholders: listOf(placeholders),
     missing: listOf([...missing].filter((name) => !placeholders.includes(name))),
     uses: listOf(uses),
@@ -59,11 +65,28 @@ export function namesLackedBy({ placeholders = [], missing = [] }: ExampleRecord
   return [...placeholders, ...missing];
 }
 
-/** How many lines below its example's opening a problem is; 0 if it is not in the block. */
-export function lineOf({ at }: Finding, { path, example }: Candidate, project: Project): number {
-  if (at.file !== path) return 0;
-  const { line } = project.documents.linesOf(path).positionAt(at.start);
-  return line > example.line && line <= example.lastLine ? line - example.line : 0;
+/** A problem of a record. Only one that was excused has its lines. */
+export interface RecordedProblem {
+  key: string;
+  lines?: Lines;
+}
+
+export function problemsIn({ problems = [], excused = [] }: ExampleRecord): RecordedProblem[] {
+  const withLines = excused.map((text): RecordedProblem => {
+    const [, first, last, key = ""] = /^(\d+)-(\d+) (.*)/s.exec(text) ?? [];
+    return { key, lines: [Number(first), Number(last)] };
+  });
+  return [...withLines, ...problems.map((key) => ({ key }))];
+}
+
+export function linesOf({ at }: Finding, { path, example }: Candidate, project: Project): Lines {
+  const { code } = example;
+  const start = Math.max(0, code.text.search(/\S/));
+  const { file = path, ...whole } = rangeIn(code, { start, end: code.text.length });
+  if (at.file !== file || at.start < whole.start || at.start > whole.end) return [0, 0];
+  const lineAt = (offset: number): number => project.documents.linesOf(file).positionAt(offset).line;
+  const above = lineAt(whole.start) - 1;
+  return [lineAt(at.start) - above, lineAt(at.end) - above];
 }
 
 function listOf(items: readonly string[]): string[] | undefined {

@@ -113,6 +113,20 @@ test.serial("what a record could not have seen is no regression", async (t) => {
   t.true((await reportOf(p, ACCEPT)).ok);
 });
 
+test.serial("an excused error may move within its lines, and not to others", async (t) => {
+  const library = (wraps, opens) =>
+    source(
+      `export const wrap = ${wraps};\nexport const make = (_: { a: 1 }) => 1;\nexport const open = (_: { ${opens} }) => 1;\n`,
+    );
+  const gap = "{\n  // ...\n}";
+  const p = await accepted(t, {
+    ...library("(shape: { a: 1 }) => shape", "b?: 1"),
+    "a.md": page(`make(\n  wrap(${gap}),\n);`, `wrap(${gap});\nopen(${gap});`),
+  });
+  p.write(library("(shape: object) => shape", "b: 1"));
+  t.deepEqual(await standings(p), ["known", "worse"]);
+});
+
 test.serial("--no-run leaves what the baseline knows of running", async (t) => {
   const p = await accepted(t, { "a.md": page("double(1);", "area(square(-1));") }, { updateBaseline: true });
   const stored = p.read(FILE);
