@@ -129,7 +129,7 @@ export const DECLARATIONS: Record<Name, Declaration> = {
   },
   persist: { group: "Report", type: text("DIR"), summary: "Write each example there, to run and debug" },
   update: { group: "Report", type: boolean, summary: "Rewrite stale values and output in place" },
-  accept: { group: "Report", type: boolean, summary: "Record all but the sure mistakes as known" },
+  accept: { group: "Report", type: boolean, summary: "Record all but the sure mistakes in the baseline" },
   updateBaseline: { group: "Report", type: boolean, summary: "Record all of today's failures as known" },
   against: {
     group: "Report",
