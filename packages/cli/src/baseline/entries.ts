@@ -55,8 +55,8 @@ export function missingNameOf(finding: Finding, candidate: Candidate, project: P
   if (runCause?.kind === "undefined-name") return withoutSuffixes(runCause.name);
   if (runCause?.kind === "missing-module") return runCause.specifier;
   if (runCause || (cause !== "undefined-name" && cause !== "missing-module")) return undefined;
-  const text = error?.role ? withoutSuffixes(error.text) : tokenOf(finding, candidate, project);
-  return text?.replace(/^["'`]|["'`]$/g, "").split("\n")[0];
+  const specifier = /^["'`](.*)["'`]$/.exec(error?.role ? error.text : "")?.[1];
+  return specifier ?? tokenOf(finding, candidate, project)?.replace(/^["']|["']$/g, "");
 }
 
 function tokenOf({ at }: Finding, { example, path }: Candidate, project: Project): string | undefined {
