@@ -16,11 +16,13 @@ export function fileOf(path: string, { workspace }: Project): string {
 }
 
 /** Of an example's language and code, and of what it says should happen. To change any of those is to edit it. */
-export function hashOf({ language, code, attributes, output, twoslash }: Example): string {
+export function hashOf({ language, code, asWritten, attributes, output, twoslash }: Example): string {
   const { compileFail, shouldThrow, codes } = attributes;
   const expected = JSON.stringify({ compileFail, shouldThrow, codes });
   const files = (twoslash?.files ?? []).map((file) => file.code.text);
-  return digestOf([language, expected, output?.text ?? "", ...files, code.text]).slice(0, HASH_LENGTH);
+  // An include that cannot be read leaves no code, and is told from another by its directive.
+  const text = code.text || (asWritten?.code ?? "");
+  return digestOf([language, expected, output?.text ?? "", ...files, text]).slice(0, HASH_LENGTH);
 }
 
 /** The hashes that versions 1 and 2 may have for an example. The first release knew no docs site's syntax. */

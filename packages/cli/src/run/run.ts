@@ -158,9 +158,9 @@ export class Run {
 
     const hasFile = this.#baselineFile !== undefined || writesBaseline(this.#options);
     const finished = { project, results, baseline: hasFile ? baseline : undefined, parsers: this.parsers };
-    const extras: Partial<Report> = list
-      ? { listed: selected.map(identityOf) }
-      : await conclude({ ...finished, seen: scope?.documents });
+    const concludes = !list && !this.#rerun?.isEarlier;
+    const extras: Partial<Report> = concludes ? await conclude({ ...finished, seen: scope?.documents }) : {};
+    if (list) extras.listed = selected.map(identityOf);
     if (comparison) extras.against = comparison;
     if (changed) extras.changed = changed.summary;
     if (this.#scheduler.hasBailed) extras.bailed = selected.length - results.judged.length;

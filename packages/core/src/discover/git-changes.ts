@@ -5,7 +5,7 @@ import { statOf } from "../base/files/stat.ts";
 import { decode } from "../base/text/encoding.ts";
 import { Repository } from "./repository.ts";
 
-/** One file in the output of `git diff --raw -z`. Its groups are the old mode, the old object and the path. */
+/** One file in the output of `git diff-index --raw -z`. Its groups are the old mode, the old object and the path. */
 const RAW_CHANGE = /:(\d+) \d+ (\w+) \w+ \w+\0([^\0]+)\0/g;
 /** One symbolic link in the output of `git ls-files --stage -z`. Its group is the path. */
 const STAGED_LINK = /(?<=^|\0)120000 \w+ \d\t([^\0]+)/g;
@@ -38,11 +38,14 @@ export function changesSince({ directory, ref, needsOldText }: ChangeQuery): Git
   const repository = new Repository(directory, "--changed");
   const { top } = repository;
   const base = ref === undefined ? repository.head() : repository.sharedWith(ref);
-  const diff = ["diff", "--raw", "-z", "--no-renames", "--no-abbrev", "--ignore-submodules=none", base, "--"];
+  // Unlike `git diff`, this never writes the index. So it also lists the files that were only touched.
+  const diff = ["diff-index", "--raw", "-z", "--no-renames", "--no-abbrev", "--ignore-submodules=none", base, "--"];
+  const mayDiffer = new Set(repository.pathsChangedSince(base));
   const changes = new Map<string, GitChange>();
   const blobs = new Map<GitChange, string>();
   for (const [, mode = "", blob = "", name = ""] of repository.output(diff).toString().matchAll(RAW_CHANGE)) {
     const path = resolve(top, name);
+    if (!mayDiffer.has(path)) continue;
     const change: GitChange = { path, kind: kindOf(path, mode) };
     changes.set(path, change);
     if (FILE_MODE.test(mode) && needsOldText(path)) blobs.set(change, blob);

@@ -56,7 +56,7 @@ export class Repository {
   /** The paths at which the working tree may differ from a commit. Unlike `git diff`, this never locks the index. */
   pathsChangedSince(commit: string): string[] {
     const pathsOf = (args: readonly string[]): string[] => this.output(args).toString().split("\0").filter(Boolean);
-    const committed = pathsOf(["diff-tree", "-r", "-z", "--name-only", commit, "HEAD"]);
+    const committed = pathsOf(["diff-tree", "-r", "-z", "--name-only", commit, this.head()]);
     const flags = ["--porcelain", "-z", "--no-renames", "--untracked-files=normal", "--ignore-submodules=none"];
     const uncommitted = pathsOf(["--no-optional-locks", "status", ...flags])
       .filter((line) => !/^\?\? (?:.*\/)?node_modules\/?$/.test(line))

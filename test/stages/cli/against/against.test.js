@@ -160,7 +160,7 @@ for (const signal of ["SIGTERM", "SIGKILL"]) {
     utimesSync(join(p.root, "a.md"), 1, 1);
     const before = stateOf(p.root);
     const env = { TMPDIR: scratch, NODE_DISABLE_COMPILE_CACHE: "1" };
-    const { child, ended } = p.start(["--against", "HEAD", "--no-cache", "--timeout", "600000"], { env });
+    const { child, ended } = p.start(["--against", "HEAD", "--changed", "--no-cache", "--timeout", "600000"], { env });
     await until(() => existsSync(mark));
     child.kill(signal);
     await ended;

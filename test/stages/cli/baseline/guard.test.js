@@ -84,7 +84,7 @@ test.serial("an example that is new or edited is counted, and judged by its docu
   p.write({ "a.md": page("board.draw(side, 'red');", "double(1);", "double(other);") });
   const report = await reportOf(p);
   t.is(report.baseline.unrecorded, 2);
-  t.regex((await p.run()).stdout, /^Baseline +2 examples new or edited/m);
+  t.regex((await p.run()).stdout, /^Baseline +2 examples not recorded/m);
   p.write(source(CANVAS.replace("draw(", "paint(")));
   for (const options of [ACCEPT, {}]) t.deepEqual(await standings(p, options), ["sure", "passed", "known"]);
 });

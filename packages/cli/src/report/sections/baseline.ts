@@ -33,7 +33,7 @@ export function baselineSection({ baseline }: Report, layout: TextLayout): strin
     ...changes,
     `Run with --accept to remove ${changes.length === 1 ? "it" : "them"}.`,
   ];
-  const upgrade = `${file} is in version ${version}. Run with --accept for the stronger guard, under which no example that nobody edited gets worse in silence.`;
+  const upgrade = `${file} is in version ${version}. Once the examples are right, run with --accept for the stronger guard, under which no example that nobody edited gets worse in silence.`;
   return paragraphs([changes.length > 0 ? stale : [], version < GUARDING_VERSION ? wrap(upgrade, wrapAt) : []]);
 }
 

@@ -68,7 +68,7 @@ function comparedWith({ against }: Report): string[] {
 
 function unrecorded({ baseline }: Report): string[] {
   const count = baseline?.unrecorded ?? 0;
-  return unlessNone(count, `${pluralize(count, "example")} new or edited, and not yet recorded`);
+  return unlessNone(count, `${pluralize(count, "example")} not recorded: new, edited or never accepted`);
 }
 
 /** If all are sure mistakes, the last line says enough. */
