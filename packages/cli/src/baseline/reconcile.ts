@@ -41,8 +41,9 @@ export async function reconcile(baseline: Baseline, tested: Tested, project: Pro
     gone: run.gone().map(named),
     ...(version > 0 && { version }),
   };
-  if (!writesBaseline(project.flags))
+  if (!writesBaseline(project.flags)) {
     return version === VERSION ? { ...changes, unrecorded: run.unrecorded() } : changes;
+  }
 
   // Another run may have changed the file since this one read it, so only the difference is written.
   const { entries: after, recorded } = run.rewritten();

@@ -12,23 +12,14 @@ import {
   type Extraction,
   type Package,
   type Parsers,
-  type WatchedSymbols,
 } from "@tskeptic/core";
-import type { Against } from "../against/against.ts";
-import {
-  baselinePath,
-  NO_BASELINE,
-  readBaseline,
-  writesBaseline,
-  type BaselineFile,
-} from "../baseline/baseline-file.ts";
-import { Baseline, type BaselineSource } from "../baseline/baseline.ts";
+import { writesBaseline } from "../baseline/baseline-file.ts";
 import type { ChangedSelection } from "../changed/changed.ts";
 import { conclude } from "../conclude/conclude.ts";
 import { addLints } from "../conclude/lints.ts";
 import type { PackageContext } from "../execute/context.ts";
 import { warmWorkers } from "../execute/test-package.ts";
-import type { Comparison, Report, RunEvent } from "../model/report.ts";
+import type { Report, RunEvent } from "../model/report.ts";
 import type { Flags, Options, Settings } from "../options/options.ts";
 import type { Candidate } from "../project/candidate.ts";
 import type { Project } from "../project/project.ts";
@@ -39,6 +30,7 @@ import { Services } from "../session/services.ts";
 import { StagesByPackage } from "../session/stages-by-package.ts";
 import { Stopwatch } from "../session/stopwatch.ts";
 import { unlessAborted } from "./abort.ts";
+import { Guard } from "./guard.ts";
 import { Scheduler } from "./scheduler.ts";
 
 /** Runs once, with services of its own. */
@@ -64,7 +56,6 @@ export class Run {
   readonly #results: ResultCollector;
   readonly #stopwatch: Stopwatch;
   readonly #stop = new AbortController();
-  readonly #baselineFile: BaselineFile | undefined;
   /** Whether the verdicts will be recorded as a baseline. */
   readonly #records: boolean;
   readonly #scheduler: Scheduler;
@@ -78,8 +69,6 @@ export class Run {
     this.#stopwatch = new Stopwatch(project.loadedAt);
     this.#results = new ResultCollector(project);
     this.#records = writesBaseline(options) || rerun?.isEarlier === true;
-    const usesFile = options.against === undefined && !rerun?.isEarlier;
-    this.#baselineFile = usesFile ? readBaseline(baselinePath(project)) : undefined;
 
     const cache = this.#openCache();
     const syntax = services.syntax(cache, project.workspace.ownerOf(project.cwd).directory);
@@ -138,7 +127,8 @@ export class Run {
     const project = this.#project;
     const results = this.#results;
     const { list } = this.#options;
-    const against = await this.#findBase();
+    const isEarlier = this.#rerun?.isEarlier === true;
+    const guard = await Guard.open({ project, parsers: this.parsers, supply: this.supply }, isEarlier);
     await unlessAborted(project.placePages(this.parsers), this.#stop.signal);
     const changed = await unlessAborted(this.#selectChanged(), this.#stop.signal);
     const scope = changed ?? this.#rerun;
@@ -151,15 +141,12 @@ export class Run {
 
     addLints(extractions, passedOver, project, results);
     const byPackage = groupBy(toTest, ({ pkg }) => pkg);
-    const file = this.#baselineFile ?? NO_BASELINE;
-    const baseline = against ? undefined : await this.#baselineOf({ ...file, name: "the baseline" }, found);
+    const baseline = await guard.baselineFor(found);
     await this.#scheduler.testAll(byPackage, baseline);
-    const comparison = against && !list ? await this.#judgeAgainst(against, found) : undefined;
+    const comparison = await guard.judgeHeld(this.#scheduler, found, (...earlier) => this.#testEarlier(...earlier));
 
-    const hasFile = this.#baselineFile !== undefined || writesBaseline(this.#options);
-    const finished = { project, results, baseline: hasFile ? baseline : undefined, parsers: this.parsers };
-    const concludes = !list && !this.#rerun?.isEarlier;
-    const extras: Partial<Report> = concludes ? await conclude({ ...finished, seen: scope?.documents }) : {};
+    const finished = { project, results, baseline: guard.hasFile ? baseline : undefined, parsers: this.parsers };
+    const extras: Partial<Report> = list || isEarlier ? {} : await conclude({ ...finished, seen: scope?.documents });
     if (list) extras.listed = selected.map(identityOf);
     if (comparison) extras.against = comparison;
     if (changed) extras.changed = changed.summary;
@@ -181,34 +168,10 @@ export class Run {
     };
   }
 
-  #baselineOf(source: BaselineSource, found: readonly Candidate[]): Promise<Baseline> {
-    const symbolsOf = async ({ pkg }: Candidate): Promise<WatchedSymbols> => {
-      const stages = await this.supply.of(pkg);
-      return (await stages.secondReading()).symbols;
-    };
-    return Baseline.of(source, found, { project: this.#project, parsers: this.parsers, symbolsOf });
-  }
-
-  /** It comes first, so that a REF that git does not know is told at once. */
-  async #findBase(): Promise<Against | undefined> {
-    const { against } = this.#options;
-    if (against === undefined) return undefined;
-    const { Against } = await import("../against/against.ts");
-    return new Against(against, this.#project);
-  }
-
-  /** Tests the failing examples at the earlier commit, and holds them to what they gave there. */
-  async #judgeAgainst(against: Against, found: readonly Candidate[]): Promise<Comparison> {
-    const { signal } = this.#stop;
-    const test = async (project: Project, rerun: Rerun): Promise<void> => {
-      await new Run(project, { ...project.flags, signal }, this.#services, rerun).execute();
-    };
-    const { held } = this.#scheduler;
-    const { source, comparison } = await this.#stopwatch.time("against", () => against.baselineFor(held, found, test));
-    const baseline = await this.#baselineOf(source, found);
-    await this.#scheduler.judgeHeld(baseline);
-    const unrecorded = [...held.keys()].filter((candidate) => !baseline.pairings.get(candidate)?.records.length);
-    return { ...comparison, unrecorded: unrecorded.length };
+  /** Runs the stages on an earlier commit, with this run's compiler and workers. */
+  async #testEarlier(project: Project, rerun: Rerun): Promise<void> {
+    const options = { ...project.flags, signal: this.#stop.signal };
+    await this.#stopwatch.time("against", () => new Run(project, options, this.#services, rerun).execute());
   }
 
   async #selectChanged(): Promise<ChangedSelection | undefined> {

@@ -8,7 +8,9 @@ import { ACCEPT, FILE, linesOf, reportOf, standings, standingsIn } from "./_harn
 
 function fixture(name) {
   const folder = join(REPOSITORY, "test/fixtures", name);
-  return Object.fromEntries(readdirSync(folder).map((file) => [file, readFileSync(join(folder, file), "utf8")]));
+  return Object.fromEntries(
+    readdirSync(folder).map((file) => [file.replace(/\.txt$/, ""), readFileSync(join(folder, file), "utf8")]),
+  );
 }
 
 const known = (count) => Array(count).fill("known");

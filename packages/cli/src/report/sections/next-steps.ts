@@ -27,8 +27,9 @@ export function nextStepsSection(report: Report, { palette, wrapAt }: TextLayout
   const hasRegression = failed.some(({ regression, doubt }) => regression && !doubt);
   if (report.against) return hasRegression ? say(`Next: ${REGRESSION_STEP}.`) : [];
   if (sure === failed.length) {
-    if (hasRegression)
+    if (hasRegression) {
       return [...say(`Next: ${REGRESSION_STEP}. Or, to accept the break for now:`), command("--update-baseline")];
+    }
     if (sure < MANY_MISTAKES) return [];
     return [
       ...say("Next: fix them. Or, to accept them for now and fail only on new ones:"),
