@@ -94,3 +94,10 @@ test("a throw in an example that draws a random number is said to be possibly un
     [true, false, false],
   );
 });
+
+test("a caught throw in place of a result is diagnosed as an uncaught one would be", async (t) => {
+  const inTry = (code) => fence(`try {\n  ${code}\n} catch {}`);
+  const readme = inTry('JSON.parse("{"); // => {}') + inTry('(await fetch("/users")).status; // => 200');
+  const { examples } = await project(t, { "README.md": readme }).report();
+  t.like(examples, [{ diagnosis: "mistake" }, { diagnosis: "environment" }]);
+});

@@ -48,6 +48,7 @@ export { effectId, entryId } from "./model/region.ts";
 export { printLiteral } from "./stated/print-literal.ts";
 export { formOf } from "./stated/all-forms.ts";
 export { unchecked, type Correction, type Observed, type Ruling } from "./stated/form.ts";
+export { judgeUnstatedThrow } from "./stated/unstated-throw.ts";
 export { judgeOutputFence } from "./stated/output-fence.ts";
 export type { Stated } from "./model/stated.ts";
 export type { ModuleFacts } from "./model/module-facts.ts";

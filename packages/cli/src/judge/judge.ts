@@ -1,9 +1,19 @@
-import { describeFault, runningFiles, type Diagnostic, type Invalid, type Source, type Unit } from "@tskeptic/core";
+import {
+  describeFault,
+  runningFiles,
+  type Diagnostic,
+  type Invalid,
+  type RunCause,
+  type Source,
+  type Unit,
+} from "@tskeptic/core";
+import type { Thrown } from "tskeptic/runner";
 import { emptyVerdict, type Finding, type Verdict } from "../model/verdict.ts";
 import { compileErrors, judgeCompileFail } from "./compilation.ts";
 import { judgeEnding } from "./ending.ts";
 import { openingOf, type Evidence, type Execution } from "./evidence.ts";
 import { judgeRegion } from "./region.ts";
+import { causeOfThrow } from "./run-cause.ts";
 import { judgeStated, needsRerun, type RunEvidence } from "./statements.ts";
 import { Trace } from "./trace.ts";
 
@@ -56,7 +66,8 @@ function readRun(evidence: Evidence, execution: Execution): RunEvidence & { trac
   const trace = new Trace(unit, execution.outcome);
   const ending = judgeEnding(evidence, execution, trace.begun, caughtIn(unit, trace));
   const reruns = execution.reruns?.map((outcome) => readRun(evidence, { outcome, frames: [] }));
-  return { trace, ending, complete: ending.length === 0, reruns };
+  const causeOf = (thrown: Thrown): RunCause => causeOfThrow(thrown, [], evidence);
+  return { trace, ending, complete: ending.length === 0, causeOf, reruns };
 }
 
 /** The errors that were caught only because a comment states them. */

@@ -1,16 +1,19 @@
 import {
   formOf,
   judgeOutputFence,
+  judgeUnstatedThrow,
   unchecked,
   type Checked,
   type Location,
   type Observed,
   type Ruling,
+  type RunCause,
   type Source,
   type Stated,
   type StatedOutput,
   type Unit,
 } from "@tskeptic/core";
+import type { Thrown } from "tskeptic/runner";
 import type { Finding, Verdict } from "../model/verdict.ts";
 import type { Trace } from "./trace.ts";
 
@@ -20,6 +23,8 @@ export interface RunEvidence {
   trace?: Trace;
   /** False if it failed for some other reason than a stated result. */
   complete: boolean;
+  /** Tells why something was thrown that the example went on to catch. */
+  causeOf?: (thrown: Thrown) => RunCause;
   /** Further runs, under other seeds and times. */
   reruns?: readonly RunEvidence[];
 }
@@ -83,17 +88,28 @@ function claimsOf({ path, example }: Source, unit: Unit, checked: Checked): Clai
   return [...claims, { at, text, advisory: false, rule: (run) => judgeFence(fence, run) }];
 }
 
-function judgeComment(stated: Stated, id: number, { types }: Checked, { trace, complete }: RunEvidence): Ruling {
+function judgeComment(stated: Stated, id: number, { types }: Checked, run: RunEvidence): Ruling {
   if (stated.kind === "unchecked") return stated;
+  const { trace, complete, causeOf } = run;
   const form = formOf(stated);
-  if (form.instrument(stated).observe === "type") {
+  const { observe } = form.instrument(stated);
+  if (observe === "type") {
     const type = types.find((verdict) => verdict.id === id);
     return form.judge(stated, { ...NOTHING_OBSERVED, type });
   }
   if (!trace) return NOT_RUN;
   const observed = trace.observed(id);
-  if (observed) return form.judge(stated, observed);
-  if (!complete) return FAILED_EARLIER;
+  const hasEnded = observed && (observe === "throw" || observed.returned || observed.values.length > 0);
+  const ruling = hasEnded ? form.judge(stated, observed) : undefined;
+  // A throw that nothing caught is reported as the example's ending.
+  if (!complete) return ruling ?? FAILED_EARLIER;
+  const thrown = observe === "throw" ? undefined : observed?.thrown[0];
+  if (thrown) {
+    const ofThrow = judgeUnstatedThrow(stated, thrown, ruling);
+    const isItsFault = ofThrow.kind === "mismatch" && !ruling;
+    return isItsFault ? { ...ofThrow, runCause: causeOf?.(thrown.facts as Thrown) } : ofThrow;
+  }
+  if (ruling) return ruling;
   const isInCallback = "call" in stated && trace.reachedEnd;
   return stated.nested || isInCallback ? NOT_REACHED : ENDED_EARLIER;
 }

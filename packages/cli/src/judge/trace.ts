@@ -88,7 +88,7 @@ export class Trace {
         reports.values.push({ ...observation, printed: "" });
         break;
       case "threw":
-        reports.thrown.push(observation);
+        reports.thrown.push({ ...observation, printed: this.#plain(reports.entered.pop() ?? at, at) });
         break;
       case "returned":
         reports.returned = true;
@@ -99,6 +99,7 @@ export class Trace {
       case "leave": {
         const start = reports.entered.pop() ?? at;
         reports.printed.push({ start, end: at });
+        reports.returned = true;
         const value = reports.values.at(-1);
         if (value) value.printed = this.#plain(start, at);
       }

@@ -18,6 +18,8 @@ const PROBE_IMPORT = `import ${JSON.stringify(PROBE_SPECIFIER)};\n`;
 const PROBE_BINDING = `const ${PROBE} = globalThis[globalThis.Symbol.for(${JSON.stringify(PROBE_KEY)})];\n`;
 /** The id under which a throw in set-up or in an earlier block is reported. No stated result has it. */
 const NO_ID = -1;
+/** A block's variable. It has the id of the result whose statement is running there, or else `NO_ID`. */
+const RUNNING = "__doctestRunning";
 
 type InstrumentedFields = Pick<Unit, "instrumented" | "steps" | "firstOwnStep" | "followsOn">;
 
@@ -90,7 +92,8 @@ interface Request {
   /** An index into `Outline.stated`. */
   id: number;
   statement: Range;
-  isNested: boolean;
+  /** The statements of its block, unless it is at the top level. */
+  block: Range | undefined;
   instrumentation: Instrumentation;
 }
 
@@ -99,13 +102,13 @@ function requestsOf(outline: Outline): Request[] {
     if (stated.kind === "unchecked") return [];
     const statement = stated.nested ?? outline.statements[stated.statement];
     if (!statement) throw new Error("A stated result must be about one of its Outline's statements.");
-    return { id, statement, isNested: stated.nested !== undefined, instrumentation: formOf(stated).instrument(stated) };
+    return { id, statement, block: stated.block, instrumentation: formOf(stated).instrument(stated) };
   });
 }
 
 /** In a block, a throw goes on its way, since the code around it may be there to catch it. */
-function isCaught({ instrumentation, isNested }: Request): boolean {
-  return instrumentation.observe === "throw" && !isNested;
+function isCaught({ instrumentation, block }: Request): boolean {
+  return instrumentation.observe === "throw" && !block;
 }
 
 /** Generated text to put around a range. */
@@ -124,13 +127,16 @@ function probeEdits({ outline, role }: Part): { opening: Edit[]; closing: Edit[]
     role === "own" ? wrappersOf(request) : [throwWrapper({ ...request, id: NO_ID })],
   );
   const ofStatements = wrappers.map((own) => own.filter(({ isExpression }) => !isExpression));
+  const watches = throwWatches(requests);
   // Several results may be about one expression. Their brackets must nest, and lie within the statement's wrappers.
   const ofExpressions = wrappers
     .flat()
     .filter(({ isExpression }) => isExpression)
     .sort((a, b) => a.range.start - b.range.start || b.range.end - a.range.end);
-  const opening = [...ofStatements.flat(), ...ofExpressions].map(({ range, before }) => insertion(range.start, before));
-  const closing = [ofExpressions, ...ofStatements]
+  const opening = [...watches, ...ofStatements.flat(), ...ofExpressions].map(({ range, before }) =>
+    insertion(range.start, before),
+  );
+  const closing = [ofExpressions, ...ofStatements, watches]
     .flatMap((nested) => nested.toReversed())
     .map(({ range, after }) => insertion(range.end, after));
   // As a `var`, the name outlives the `try` block.
@@ -138,6 +144,24 @@ function probeEdits({ outline, role }: Part): { opening: Edit[]; closing: Edit[]
     instrumentation.observe === "throw" && instrumentation.keyword ? { ...instrumentation.keyword, text: "var" } : [],
   );
   return { opening: [...opening, ...keywords], closing };
+}
+
+/**
+ * Reports a throw by a statement in a block, which the code around it may catch and so hide. The `try` goes around the
+ * whole block, since one around a declaration would end its scope. Outermost first.
+ */
+function throwWatches(requests: readonly Request[]): Wrapper[] {
+  const statedToThrow = requests.filter(({ instrumentation }) => instrumentation.observe === "throw");
+  const blocks = new Map<number, Wrapper>();
+  const statements: Wrapper[] = [];
+  const handler = `if (${RUNNING} !== ${NO_ID}) ${PROBE}.threw(${RUNNING}, thrown); throw thrown;`;
+  for (const { id, statement, block } of requests) {
+    if (!block || statedToThrow.some((other) => other.statement.start === statement.start)) continue;
+    const before = `let ${RUNNING} = ${NO_ID}; try { `;
+    blocks.set(block.start, { range: block, before, after: ` } catch (thrown) { ${handler} }` });
+    statements.push({ range: statement, before: `;${RUNNING} = ${id};`, after: `;${RUNNING} = ${NO_ID};` });
+  }
+  return [...blocks.values(), ...statements];
 }
 
 /** Outermost first. */

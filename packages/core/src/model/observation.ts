@@ -11,6 +11,8 @@ export interface ThrownValue {
   text: string;
   /** The variable that was read, if nothing declares it. */
   undefinedName?: string | undefined;
+  /** The runner's own account of it. */
+  facts?: unknown;
 }
 
 /** What the probe reports of a value. All but the first are there only if its form asked for them. */

@@ -13,6 +13,8 @@ export interface StatedBase extends Comment {
   statement: number;
   /** The statement that it is about, if that is in a block or a function. */
   nested?: Range;
+  /** With `nested`: from the first statement of that block to its last. */
+  block?: Range;
   /** It is about the example's last statement. */
   isLast?: boolean;
   /** It is a bare value, and `bareValues` is off. It is compared only to count those that would hold. */

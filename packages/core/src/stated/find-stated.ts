@@ -91,7 +91,7 @@ class Finder {
     return {
       ...common,
       statement: enclosing?.statement ?? index,
-      ...(node && enclosing && { nested: rangeOf(node) }),
+      ...(node && enclosing && { nested: rangeOf(node), block: blockAround(node, siblings) }),
       ...(!enclosing && index === siblings.length - 1 && { isLast: true }),
       ...(isBare && !this.#options.bareValues && { advisory: true }),
       ...reading,
@@ -154,6 +154,12 @@ function readsBetterBelow({ marker, variable }: Paragraph, above: Node, below: N
 /** Such a statement reads the variable, and is not there to change it. */
 function declaresOther(statement: Node, variable: string): boolean {
   return statement.type === "VariableDeclaration" && !boundNames(statement).map(withoutSuffixes).includes(variable);
+}
+
+function blockAround(statement: Node, siblings: readonly Node[]): Range {
+  const [first = statement] = siblings;
+  const last = siblings.at(-1) ?? statement;
+  return { start: first.range[0], end: last.range[1] };
 }
 
 function atTopLevel(placement: Placement, { body }: TSESTree.Program): Placement {

@@ -22,7 +22,10 @@ export interface StatedForm<S extends StatedBase> {
    */
   read(claim: Claim): Reading<S> | Unchecked | undefined;
   instrument(stated: S): Instrumentation;
-  /** A form that observes the run is asked only if the run reached its statement. */
+  /**
+   * A form that observes the run is asked only if the run reached its statement. Unless it observes a
+   * throw, the statement has also ended.
+   */
   judge(stated: S, observed: Observed): Ruling;
 }
 
@@ -92,11 +95,16 @@ export interface ObservedValue extends ValueReport {
   printed: string;
 }
 
+/** A thrown value, and what its statement had printed by then. */
+export interface ObservedThrow extends ThrownValue {
+  printed: string;
+}
+
 /** What was observed for one stated result. A statement may run more than once, hence the lists. */
 export interface Observed {
   values: ObservedValue[];
-  thrown: ThrownValue[];
-  /** A statement that was stated to throw ended without. */
+  thrown: ObservedThrow[];
+  /** The statement, or the call in it, ended at least once without a throw. */
   returned: boolean;
   /** What the statement printed each time that it ran, and what the example printed before and after that. */
   printed: string;
@@ -123,7 +131,7 @@ interface Wrong {
    */
   differences?: string[];
   hint?: string;
-  /** What was thrown in place of the stated error, if that was for an undefined name. */
+  /** What was thrown in place of the stated result, or of the stated error if that was for an undefined name. */
   runCause?: RunCause;
   /** Without one, `--update` passes over the result in silence. */
   correction?: Correction;

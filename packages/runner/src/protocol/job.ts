@@ -117,6 +117,8 @@ export interface Channel {
   readonly undefinedNameOf?: (thrown: unknown) => string | undefined;
   /** @internal Gives `node:async_hooks` at no cost of a worker, to a caller whose `undo` turns off all that it began. */
   readonly borrowAsyncHooks?: (undo: () => void) => unknown;
+  /** @internal Gives all of `Thrown` for a value that the job has caught. */
+  readonly toThrown?: (thrown: unknown) => Thrown;
 }
 
 /** What a job sent through its `Channel`. */

@@ -1,3 +1,4 @@
+import assert from "node:assert";
 import test from "ava";
 import { judge, ruling, verdicts } from "../../core/stated/_harness.js";
 
@@ -84,4 +85,49 @@ test("an output fence is compared with the example's own output, less trailing s
   t.is(ruling("console.log(draw());", { output: "b" }), UNSTABLE);
   t.is(ruling(code, { output: "a", complete: false }), "its example failed before it");
   t.is(ruling(code, { output: "a", runs: false }), "its example was not run");
+});
+
+const THROWING = { scope: { fail: () => assert.fail("no sides") } };
+const inTry = (code) => `try {\n${code}\n} catch {}`;
+
+test("a result fails if its statement throws, whatever catches that", (t) => {
+  const statements = [
+    "fail(); // => 5",
+    "fail() // => Map(1) { 'a' => 1 }",
+    "const a = 1, b = fail(); // => 5\nb;",
+    "const a = fail(), b = 5; // => 5",
+    "console.log(fail()); // => 5",
+    "console.log('n', fail()); // Logs: n 5",
+    "for (const n of [1]) console.log(fail());\n// Output:\n// one\n// two",
+    "let a = 1;\na = fail();\n// a will be 2",
+    "[1].map(() => {\nreturn fail(); // => 5\n});",
+    "switch (1) {\ncase 1: fail(); // => 5\n}",
+    "{fail()// => 5\n}",
+    "null[draw()]; // => 5",
+  ];
+  verdicts(t, { fails: statements.map(inTry) }, THROWING);
+  t.is(
+    ruling(inTry("fail(); // => 5"), THROWING),
+    "This states a result, but its statement threw AssertionError: no sides",
+  );
+});
+
+test("only a statement's own throw counts against its result", (t) => {
+  const rows = {
+    holds: [
+      "1; // => 1\nfail();",
+      "const early = () => a + late();\nconst a = 1; // => 1\nfunction late() { return 1; }\nearly();",
+      "(() => { console.log('start'); fail(); })(); // Logs: 'start'",
+    ],
+    unchecked: [
+      "fail();\n1; // => 2",
+      "for (const f of [() => 1, fail]) {\nf(); // => 1\n}",
+      "console.log(fail()); // => this will throw",
+      "console.log(fail()); // Output: Caught: no sides",
+      "if (draw() === 1) fail();\n1; // => 1",
+      "draw() === 1 ? fail() : 1; // => 1",
+    ],
+  };
+  verdicts(t, { holds: rows.holds.map(inTry), unchecked: rows.unchecked.map(inTry) }, THROWING);
+  t.is(ruling(inTry("fail(); // => 5"), { ...THROWING, complete: false }), "its example failed before it");
 });

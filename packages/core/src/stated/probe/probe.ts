@@ -18,6 +18,7 @@ export interface ProbeChannel {
   send(data: Observation): void;
   undefinedNameOf?(thrown: unknown): string | undefined;
   borrowAsyncHooks?: BorrowAsyncHooks;
+  toThrown?(thrown: unknown): unknown;
 }
 
 /** What instrumented code calls. `leave` and `value` give back the value that they wrap. */
@@ -74,7 +75,8 @@ export function createProbe(channel: ProbeChannel | undefined): Probe {
     threw(id, thrown) {
       if (!channel || !isReported("threw", id)) return;
       const undefinedName = channel.undefinedNameOf?.(thrown);
-      channel.send({ type: "threw", id, names: namesOf(thrown), text: describe(thrown), undefinedName });
+      const facts = channel.toThrown?.(thrown);
+      channel.send({ type: "threw", id, names: namesOf(thrown), text: describe(thrown), undefinedName, facts });
     },
     returned(id) {
       if (isReported("returned", id)) channel?.send({ type: "returned", id });

@@ -2,6 +2,7 @@ import type { Channel } from "../../protocol/job.ts";
 import { builtin } from "../base/builtin.ts";
 import type { RunningJob } from "../job/running-job.ts";
 import { undefinedNameOf } from "../job/thrown-facts.ts";
+import { toThrown } from "../job/thrown.ts";
 import type { ContextSetup } from "./setup.ts";
 
 const { inspect, types } = builtin("node:util");
@@ -20,6 +21,7 @@ export function openChannel(job: RunningJob, global: typeof globalThis): () => v
       undos.push(undo);
       return builtin("node:async_hooks");
     },
+    toThrown,
   };
   Object.defineProperty(global, Symbol.for("tskeptic.channel"), { value: channel });
   return () => undos.forEach((undo) => undo());
