@@ -101,3 +101,12 @@ test("a caught throw in place of a result is diagnosed as an uncaught one would 
   const { examples } = await project(t, { "README.md": readme }).report();
   t.like(examples, [{ diagnosis: "mistake" }, { diagnosis: "environment" }]);
 });
+
+test("a random choice may be stated as any of its items, however unlike the others", async (t) => {
+  const choiceOf = (index) => {
+    const items = Array.from({ length: 8 }, (_, at) => (at === index ? "null" : at));
+    return fence(`[${items.join()}][Math.floor(Math.random() * 8)]; // => null`);
+  };
+  const readme = Array.from({ length: 9 }, (_, index) => choiceOf(index)).join("");
+  t.deepEqual(statusesOf(await project(t, { "README.md": readme }).report()), [...Array(8).fill("passed"), "failed"]);
+});

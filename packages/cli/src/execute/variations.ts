@@ -13,6 +13,14 @@ const VARIATIONS = [
   { time: "2009-10-23T23:21:26.364Z" },
 ] as const satisfies readonly Variation[];
 
+/** The further runs that differ in no special way. Only a result that is seen to vary in part gets to them. */
+const PLAIN_VARIATIONS = Array.from({ length: 14 }, (_, index) => ({
+  // Each field of the date moves by a step that has no factor in common with its range.
+  time: new Date(
+    Date.UTC(2001 + index, 5 * index, 1 + 3 * index, 7 * index, 13 * index, 17 * index, 71 * index),
+  ).toISOString(),
+}));
+
 interface Variation {
   time: string;
   /** Makes a time that the example measures vary too. */
@@ -25,7 +33,7 @@ const JITTER_MS = 7;
 
 /** The same job under other seeds and times. */
 export function variationsOf(job: Job): Job[] {
-  return VARIATIONS.map(({ time, speed, skew }: Variation, index) => {
+  return [...VARIATIONS, ...PLAIN_VARIATIONS].map(({ time, speed, skew }: Variation, index) => {
     const seed = index + 1;
     const start = job.clock ? job.clock.start + seed * JITTER_MS : Date.parse(time);
     return { ...job, clock: { start, speed }, random: { seed, skew } };

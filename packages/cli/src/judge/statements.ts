@@ -42,6 +42,10 @@ interface Claimed {
 }
 
 type Mismatch = Extract<Ruling, { message: string }>;
+type Compared = Exclude<Ruling, { kind: "unchecked" }>;
+
+/** A wrong result that is the same in this many further runs is taken not to vary. */
+const RERUNS_IF_STEADY = 6;
 
 const NOT_RUN = unchecked("its example was not run");
 const FAILED_EARLIER = unchecked("its example failed before it");
@@ -70,7 +74,9 @@ export function needsRerun(source: Source, unit: Unit, checked: Checked, run: Ru
   return claimsOf(source, unit, checked).some((claimed) => {
     const ruling = claimed.rule(run);
     const isOfRun = ruling.kind === "mismatch" && claimed.rule({ complete: false }) === NOT_RUN;
-    return isOfRun && !claimed.advisory && !varies(ruling, claimed, run);
+    if (!isOfRun || claimed.advisory || varies(ruling, claimed, run)) return false;
+    // One that varies in part may be a choice among many, of which the stated one has yet to come up.
+    return (run.reruns?.length ?? 0) < RERUNS_IF_STEADY || changes(ruling, otherRulings(claimed, run));
   });
 }
 
@@ -123,16 +129,26 @@ function judgeFence(fence: StatedOutput, { trace, complete }: RunEvidence): Ruli
   return withEarlier.kind === "holds" ? withEarlier : judgeOutputFence(fence, own);
 }
 
-/** Whether every part that is wrong came out differently in some other run. A run that failed early shows nothing. */
-function varies(ruling: Mismatch, { rule }: Claimed, { reruns = [] }: RunEvidence): boolean {
-  const others = reruns.map((rerun) => rule(rerun)).filter((other) => other !== ENDED_EARLIER);
-  const isSteady = (part: string): boolean =>
-    others.every((other) => other.kind === "unchecked" || (other.kind !== "holds" && partsOf(other).includes(part)));
-  return !partsOf(ruling).some(isSteady);
+/** Whether all that is wrong with a result came out differently in some other run. */
+function varies(ruling: Mismatch, claimed: Claimed, run: RunEvidence): boolean {
+  const others = otherRulings(claimed, run);
+  const facts = others.map((other) => new Set(other.kind === "holds" ? [] : other.differences?.flat()));
+  const isSteady = (difference: string): boolean => facts.every((ofRun) => ofRun.has(difference));
+  const { differences = [[]] } = ruling;
+  return changes(ruling, others) && differences.some((ofReading) => !ofReading.some(isSteady));
 }
 
-function partsOf({ differences = [], actual, message }: Mismatch): string[] {
-  return differences.length > 0 ? differences : [actual ?? message];
+function changes(ruling: Mismatch, others: readonly Compared[]): boolean {
+  const textOf = ({ actual, message, differences }: Mismatch): string =>
+    JSON.stringify([actual ?? message, differences]);
+  const own = textOf(ruling);
+  return others.some((other) => other.kind === "holds" || textOf(other) !== own);
+}
+
+/** What the further runs make of a result. One that did not get as far as comparing it shows nothing. */
+function otherRulings({ rule }: Claimed, { reruns = [] }: RunEvidence): Compared[] {
+  const rulings = reruns.map((rerun) => rule(rerun)).filter((ruling) => ruling !== ENDED_EARLIER);
+  return rulings.filter((ruling) => ruling.kind !== "unchecked");
 }
 
 function record(verdict: StatedVerdict, claimed: Claimed, run: RunEvidence): void {

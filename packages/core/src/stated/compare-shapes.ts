@@ -2,26 +2,13 @@ import type { Literal } from "../model/literal.ts";
 import { matchesSequence } from "./match-sequence.ts";
 import { readWholeShape, type Container, type Shape, type ShapeEntry } from "./read-shape.ts";
 
-interface Strictness {
+export interface Strictness {
   /** Without this, a value that is stated with no class may have any. */
   exactNames: boolean;
 }
 
 /** How Node prints an object that is nested too deeply: `[Object]`, `[Array]`, `[Point]`. */
 const COLLAPSED = /^\[(?<name>[A-Z][\w$]*)(?<noPrototype>: null prototype)?\]$/;
-
-/**
- * The smallest parts of the actual value that are not as stated, each with its path. Two runs that go wrong in the
- * same way at the same place give the same text.
- */
-export function differencesOf(stated: Shape, actual: Shape, strictness: Strictness): string[] {
-  if (matches(stated, actual, strictness)) return [];
-  const pairs = isContainer(stated) && isContainer(actual) ? pairUp(stated, actual, strictness) : [];
-  const inner = pairs.flatMap(([path, statedPart, actualPart]) =>
-    differencesOf(statedPart, actualPart, strictness).map((difference) => `${path}.${difference}`),
-  );
-  return inner.length > 0 ? inner : [JSON.stringify(actual)];
-}
 
 export function shapeOfLiteral(literal: Literal): Shape {
   if (literal.kind === "string") return literal;
@@ -45,7 +32,7 @@ export function isCollapsed(shape: Shape): boolean {
   return shape.kind === "word" && COLLAPSED.test(shape.text);
 }
 
-function matches(stated: Shape, actual: Shape, strictness: Strictness): boolean {
+export function matchesShape(stated: Shape, actual: Shape, strictness: Strictness): boolean {
   switch (stated.kind) {
     case "gap":
       return true;
@@ -84,7 +71,7 @@ function matchesAsList(text: string, actual: Shape, strictness: Strictness): boo
   if (first?.kind !== "word" || !/^\[\w*Error\b/.test(first.text)) return false;
   const opening = first.text.slice(0, -"]".length);
   const list = text.startsWith(opening) ? readWholeShape(`[${first.text}${text.slice(opening.length)}`) : undefined;
-  return list !== undefined && matches(list, actual, strictness);
+  return list !== undefined && matchesShape(list, actual, strictness);
 }
 
 function matchesContainer(stated: Container, actual: Container, strictness: Strictness): boolean {
@@ -110,31 +97,14 @@ function matchesInAnyOrder(
   return left.length === 0 || stated.some(isGap);
 }
 
-function matchesEntry(stated: ShapeEntry, actual: ShapeEntry, strictness: Strictness): boolean {
+export function matchesEntry(stated: ShapeEntry, actual: ShapeEntry, strictness: Strictness): boolean {
   const hasKey =
     typeof stated.key === "object" && typeof actual.key === "object"
-      ? matches(stated.key, actual.key, strictness)
+      ? matchesShape(stated.key, actual.key, strictness)
       : stated.key === actual.key;
-  return hasKey && matches(stated.value, actual.value, strictness);
+  return hasKey && matchesShape(stated.value, actual.value, strictness);
 }
 
-function isGap({ key, value }: ShapeEntry): boolean {
+export function isGap({ key, value }: ShapeEntry): boolean {
   return key === undefined && value.kind === "gap";
-}
-
-/** The parts that stand at the same place in both. A list that is only in another order is wrong as a whole. */
-function pairUp(stated: Container, actual: Container, strictness: Strictness): [string, Shape, Shape][] {
-  if (stated.kind === "record") {
-    return stated.entries.flatMap(({ key, value }): [string, Shape, Shape][] => {
-      const other = typeof key === "string" && actual.entries.find((entry) => entry.key === key);
-      return other ? [[key, value, other.value]] : [];
-    });
-  }
-  const isAligned = stated.entries.length === actual.entries.length && !stated.entries.some(isGap);
-  const isSame = (a: ShapeEntry, b: ShapeEntry): boolean => matchesEntry(a, b, strictness);
-  if (!isAligned || matchesInAnyOrder(stated.entries, actual.entries, isSame)) return [];
-  return stated.entries.flatMap(({ value }, index): [string, Shape, Shape][] => {
-    const other = actual.entries[index];
-    return other ? [[String(index), value, other.value]] : [];
-  });
 }

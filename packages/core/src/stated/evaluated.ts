@@ -1,6 +1,7 @@
 // What the forms share whose value is worked out in the example's scope.
 import type { StatedValueBase } from "../model/stated.ts";
 import type { Equality } from "./probe/equality.ts";
+import { differencesOf } from "./differences.ts";
 import {
   HOLDS,
   mismatch,
@@ -11,6 +12,7 @@ import {
   type Ruling,
   type ValueRequest,
 } from "./form.ts";
+import { readInspected } from "./read-shape.ts";
 import { requestValue } from "./read-value.ts";
 
 /** What the view gives: how the two compare and, unless they are equal, each as Node prints it. */
@@ -42,5 +44,6 @@ export function judgeComparison({ text }: StatedValueBase, { viewed, failure }: 
   const [equality, stated = text, actual = ""] = viewed as Comparison;
   if (equality === "equal") return HOLDS;
   if (equality === "hidden") return unchecked("its value shows no state, and has no `equals` method");
-  return { ...mismatch("value", text, actual), stated, correction: refused("it is stated as code") };
+  const differences = [differencesOf(readInspected(stated), readInspected(actual), { exactNames: true })];
+  return { ...mismatch("value", text, actual), stated, differences, correction: refused("it is stated as code") };
 }

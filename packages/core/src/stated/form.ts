@@ -126,10 +126,11 @@ interface Wrong {
   stated?: string;
   actual?: string;
   /**
-   * The parts of the actual result that are wrong; by default, all of it. A `mismatch` is excused if each of them
-   * changes with randomness or the clock.
+   * The facts about the actual result that make it wrong, with one list for each way in which it could have held. A
+   * `mismatch` is excused if each fact of some list changes with randomness or the clock. By default,
+   * `actual` is the only fact.
    */
-  differences?: string[];
+  differences?: string[][];
   hint?: string;
   /** What was thrown in place of the stated result, or of the stated error if that was for an undefined name. */
   runCause?: RunCause;

@@ -2,6 +2,7 @@
 import type { Literal } from "../model/literal.ts";
 import type { StatedValueBase } from "../model/stated.ts";
 import { HOLDS, mismatch, refused, unchecked, type Observed, type ObservedValue, type Ruling } from "./form.ts";
+import { outputDifferences } from "./output-differences.ts";
 import { printLiteral } from "./print-literal.ts";
 import { showsText, stringIn, withoutStacks } from "./printed-text.ts";
 import { readWholeShape } from "./read-shape.ts";
@@ -54,10 +55,20 @@ function judgeLog(stated: StatedValueBase, { value, printed }: ObservedValue, as
   if (statesWholeLine) return printMismatch(stated, line);
   if (stated.partial) {
     if (squeezed(line).includes(squeezed(stated.text))) return UNCLEAR;
-    return { ...printMismatch(stated, line), correction: refused("it is not clear which value it states") };
+    // It may be about any of the values.
+    const differences = [outputDifferences(`... ${stated.text} ...`, line)];
+    return {
+      ...printMismatch(stated, line),
+      differences,
+      correction: refused("it is not clear which value it states"),
+    };
   }
   const statesTextOfString = statedString === undefined && value.kind === "string" && value.value === line;
-  return statesTextOfString ? printMismatch(stated, line) : asValue;
+  if (statesTextOfString) return printMismatch(stated, line);
+  // The same comment could have held as the whole line, as it does above.
+  const mayStateLine = !printedItsValue || statedString === undefined || stated.quotesOutput === true;
+  const asLine = mayStateLine ? printMismatch(stated, error).differences : [];
+  return asValue.differences ? { ...asValue, differences: [...asValue.differences, ...asLine] } : asValue;
 }
 
 /** Rules on a comment that is not the value of a call, but may be what the call printed. */
@@ -84,14 +95,20 @@ function judgeCall(stated: StatedValueBase, actual: ObservedValue, asValue: Ruli
 }
 
 /** The correction has quotes if the comment has, or if it could not be read without. */
-function printMismatch({ text, written }: StatedValueBase, line: string): Ruling & { kind: "mismatch" } {
+function printMismatch(
+  { text, written }: StatedValueBase,
+  line: string,
+): Ruling & { kind: "mismatch"; differences: string[][] } {
   const actual: Literal = { kind: "string", value: line };
-  const needsNoQuotes = stringIn(text) === undefined && line === line.trim() && readWholeShape(line) !== undefined;
-  if (needsNoQuotes) return { ...mismatch("value", text, line), correction: { kind: "text", written, text: line } };
   const statedString = stringIn(text);
+  const differences = [outputDifferences(statedString ?? text, line)];
+  const needsNoQuotes = statedString === undefined && line === line.trim() && readWholeShape(line) !== undefined;
+  if (needsNoQuotes)
+    return { ...mismatch("value", text, line), differences, correction: { kind: "text", written, text: line } };
   const shown = statedString === undefined ? text : JSON.stringify(statedString);
   return {
     ...mismatch("value", shown, JSON.stringify(line)),
+    differences,
     correction: { kind: "literal", written, stated: text, actual },
   };
 }

@@ -1,4 +1,4 @@
-import { differencesOf } from "./compare-shapes.ts";
+import { matchesShape } from "./compare-shapes.ts";
 import { readWholeShape } from "./read-shape.ts";
 
 /** Whether a stated text is what was printed: as it stands, in quotes, or as the same value laid out differently. */
@@ -8,7 +8,7 @@ export function showsText(stated: string, printed: string): boolean {
   const statedShape = readWholeShape(stated);
   const printedShape = statedShape && readWholeShape(printed);
   if (!statedShape || !printedShape) return false;
-  return differencesOf(statedShape, printedShape, { exactNames: true }).length === 0;
+  return matchesShape(statedShape, printedShape, { exactNames: true });
 }
 
 /** The value of a text that is one string in quotes. */
@@ -31,13 +31,4 @@ export function isGapLine(line: string): boolean {
 export function trimmedLines(output: string): string[] {
   const trimmed = output.trimEnd();
   return trimmed === "" ? [] : trimmed.split(/\r?\n/).map((line) => line.trimEnd());
-}
-
-/** What tells one wrong output from another: each line that differs, where the lines pair up, and else the whole. */
-export function differingLines(stated: readonly string[], actual: readonly string[]): string[] {
-  if (stated.join("\n") === actual.join("\n")) return [];
-  const isReordered = stated.toSorted().join("\n") === actual.toSorted().join("\n");
-  const pairsUp = stated.length === actual.length && !stated.some(isGapLine) && !isReordered;
-  if (!pairsUp) return [actual.join("\n")];
-  return actual.flatMap((line, index) => (showsText(stated[index] ?? "", line) ? [] : `${index}: ${line}`));
 }

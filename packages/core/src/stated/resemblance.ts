@@ -11,12 +11,18 @@ export function withoutAside(line: string): string {
   return line.replace(/(?<!\s)(?:\s+\([^()]*\)|\s*（[^（）]*）)[.。]?$/, "");
 }
 
+/** The values of a line that lists several, as they would be printed. */
+export function valuesListedIn(line: string): string[] | undefined {
+  const list = withoutAside(line).replace(/\.$/, "");
+  if (!LIST_OF_VALUES.test(list)) return undefined;
+  return Array.from(list.matchAll(new RegExp(VALUE, "g")), ([value]) => stringIn(value) ?? value);
+}
+
 /** Rules on one line that lists several values, as `1, 2, 3` and `'a' then 'b'` do, or that stands for several lines. */
 export function summaryOf(line: string, actual: readonly string[]): "same" | "different" | "unclear" | undefined {
   if (actual.length > 1 && [", ", " "].some((separator) => actual.join(separator) === line)) return "same";
-  const list = withoutAside(line).replace(/\.$/, "");
-  if (!LIST_OF_VALUES.test(list)) return actual.length > 1 ? "unclear" : undefined;
-  const values = Array.from(list.matchAll(new RegExp(VALUE, "g")), ([value]) => stringIn(value) ?? value);
+  const values = valuesListedIn(line);
+  if (!values) return actual.length > 1 ? "unclear" : undefined;
   if (values.join(" ") === actual.join(" ")) return "same";
 
   const statedWords = wordsOf(values);

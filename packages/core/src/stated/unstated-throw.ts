@@ -18,7 +18,7 @@ export function judgeUnstatedThrow(stated: StatedResult, thrown: ObservedThrow, 
     kind: "mismatch",
     message: `This states a result, but its statement threw ${thrown.text}`,
     hint: "If it is meant to throw, write `// throws` in place of the result.",
-    differences: ["threw"],
+    differences: [["threw"]],
   };
 }
 

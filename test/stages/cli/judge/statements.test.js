@@ -131,3 +131,110 @@ test("only a statement's own throw counts against its result", (t) => {
   verdicts(t, { holds: rows.holds.map(inTry), unchecked: rows.unchecked.map(inTry) }, THROWING);
   t.is(ruling(inTry("fail(); // => 5"), { ...THROWING, complete: false }), "its example failed before it");
 });
+
+class Account {
+  constructor(id) {
+    this.id = id;
+  }
+}
+const RANDOM = { earlier: 'const id = `r${draw()}`;\nconst user = { id, name: "Ann" };', scope: { Account } };
+
+test("a random field excuses no key, type, class or length around it", (t) => {
+  const rows = {
+    unchecked: [
+      'user; // => { name: "Ann", id: "a longer one" }',
+      '[{ user }]; // => [{ user: { id: "x", ... } }]',
+      "({ [id]: 1, total: 2 }); // => { x: 1, total: 2 }",
+      "new Map([[id, 1], ['n', 2]]); // => Map(2) { 'n' => 2, 'x' => 1 }",
+      "new Set([id, 2]); // => Set(2) { 2, 'x' }",
+      "new Account(id); // => Account { id: 'x' }",
+      "new Account(id); // => { id: 'x' }",
+      "Buffer.from([draw(), draw()]); // => <Buffer 0a 0b>",
+      "({ toString: () => `0.${draw()}` }); // => 0.5",
+      "({ toString: () => `Some(${draw()})` }); // => Some(5)",
+      "Array(draw()).fill(0); // => [0, 0, 0]",
+      "[1, 'a'][draw() - 1]; // => true",
+      "[{ a: 1 }, { b: 2 }][draw() - 1]; // => { c: 3 }",
+      "[draw(), 5, 6]; // => [0, ..., 6]",
+    ],
+    fails: [
+      'user; // => { id: "x", username: "Ann" }',
+      'user; // => { id: "x", name: "Ann", role: "admin" }',
+      'user; // => { id: "x" }',
+      'user; // => { uuid: "x", name: "Ann" }',
+      'user; // => { id: 1, name: "Ann" }',
+      'user; // => { username: "Ann", ... }',
+      "user; // => null",
+      'id; // => { value: "x" }',
+      'draw(); // => "1"',
+      "draw() / 3; // => true",
+      "new Date(draw()); // => 5",
+      '[id]; // => ["x", "y"]',
+      '[[{ user }]]; // => [[{ user: { id: "x" } }]]',
+      '({ ...user, ...(draw() > 1 && { rare: 1 }) }); // => { id: "x", username: "Ann" }',
+      'Array(draw()).fill(user); // => [{ id: "x", username: "Ann" }]',
+      "({ [id]: 1 }); // => { x: 2 }",
+      "draw() > 1 ? [1, 2] : [2, 1]; // => [3, 4]",
+      "[draw(), 5, 6]; // => [0, ..., 7]",
+      "[1, user, 2]; // => [..., { id: 'x', name: 'Bob' }, ...]",
+      "new Map([[id, 1]]); // => Map(1) { 'x' => 2 }",
+      "new Map([['id', id], ['n', 1]]); // => Map(2) { 'id' => 'x', 'm' => 1 }",
+      "new Map([['id', id]]); // => Map(2) { 'id' => 'x', ... }",
+      "new Set([id, 2]); // => Set(2) { 'x', 3 }",
+      "new Set([id]); // => [ 'x' ]",
+      "new Account(id); // => User { id: 'x' }",
+      "new Account(id); // => { key: 'x' }",
+      "Buffer.from([draw(), draw()]); // => <Buffer 0a>",
+      "({ toString: () => `Some(${draw()})` }); // => Ok(5)",
+      "const a = 1, b = id;\n[id, 2]; // => [b, a]",
+      "new RangeError(id); // => TypeError: x",
+    ],
+  };
+  verdicts(t, rows, RANDOM);
+});
+
+test("a random part of a log excuses no other part", (t) => {
+  const rows = {
+    unchecked: [
+      "console.log(id); // => 'x'",
+      "console.log(draw()); // Logs: '7'",
+      "console.log('id', id); // Logs: 'id x'",
+      "console.log('id', id); // Logs: id x (random)",
+      "console.log(1, draw()); // => 7",
+      "console.log('user', user); // => user { id: 'x', name: 'Ann' }",
+      'console.log(JSON.stringify(user)); // => {"id": "x", "name": "Ann"}',
+      "for (const n of [1, 2]) console.log(n * draw()); // Logs: 7, 8",
+    ],
+    fails: [
+      "console.log(id); // => 42",
+      "console.log(draw()); // => '7'",
+      "console.log(user); // => { id: 'x', username: 'Ann' }",
+      "console.log(1, user); // => { id: 'x', username: 'Ann' }",
+      "console.log('user', user); // => user { id: 'x', name: 'Bob' }",
+      'console.log(JSON.stringify(user)); // => {"id": "x"}',
+      "console.log('id', id, 'total', 3); // Logs: id x total 4",
+      "console.log('id', id, 'total', 3); // Logs: 'id x total 4'",
+      "(() => console.log(user))(); // => { id: 'x' }",
+    ],
+  };
+  verdicts(t, rows, RANDOM);
+});
+
+test("a random line of an output fence excuses no other", (t) => {
+  const code = "console.log(id);\nconsole.log('total', 3);\nconsole.log({ ...user, long: id.repeat(40) });";
+  const object = "{ id: 'x', name: 'Ann', long: 'y' }";
+  const excused = [`x\ntotal 3\n${object}`, `<an id>\ntotal 3\n${object}`, "x\n...", `...\n${object}`];
+  const wrong = [
+    `x\ntotal 4\n${object}`,
+    `x\ntotal 3\n${object}\ndone`,
+    `x\n${object}`,
+    `x\ntotal 3\n${object.replace("name", "username")}`,
+    "x\ntotal 4\n...",
+    "...\ntotal 4\n...",
+    "...\n{ id: 'x' }\n...",
+  ];
+  for (const output of excused) t.is(ruling(code, { ...RANDOM, output }), UNSTABLE, output);
+  for (const output of wrong) t.is(judge(code, { ...RANDOM, output }).findings.length, 1, output);
+  const date = "console.log(String(new Date(draw() * 4e11 + draw() * 3e9)));";
+  t.is(ruling(date, { output: "Tue Mar 05 2019 10:00:00 GMT+0130 (A Far Time)" }), UNSTABLE);
+});

@@ -63,7 +63,10 @@ function judgeReturned(stated: StatedError, { value, ownText = "" }: ObservedVal
   const name = /^(?:[A-Z]\w*)?(?:Error|Exception)\b/.exec(ownText)?.[0];
   if (name === stated.name || className === stated.name) return judgeMessage(stated, ownText);
   const isOtherError = name !== undefined && name !== "Error" && stated.name !== "Error";
-  if (isOtherError) return { kind: "mismatch", message: `This is stated to give ${stated.name}, but gave ${ownText}` };
+  if (isOtherError) {
+    const message = `This is stated to give ${stated.name}, but gave ${ownText}`;
+    return { kind: "mismatch", message, differences: [[name]] };
+  }
   const mayHoldError = value.kind !== "atom" && value.kind !== "array";
   return mayHoldError
     ? unchecked("it neither throws nor gives that error, though its value may stand for one")

@@ -1,5 +1,6 @@
 import type { StatedValueBase } from "../../model/stated.ts";
-import { differencesOf, hasPart, isCollapsed, isContainer } from "../compare-shapes.ts";
+import { hasPart, isCollapsed, isContainer, matchesShape } from "../compare-shapes.ts";
+import { differencesOf } from "../differences.ts";
 import {
   HOLDS,
   mismatch,
@@ -28,6 +29,7 @@ declare module "../../model/stated.ts" {
 
 /** How deep Node prints by default. */
 const DEFAULT_DEPTH = 2;
+const ANY_CLASS = { exactNames: false };
 
 /** A value as Node prints it, with `...` for any part left out: `// => Map(2) { 'a' => 0.33..., ... }`. */
 export const inspectedForm: StatedForm<StatedInspected> = {
@@ -64,12 +66,20 @@ function depthOf(shape: Shape): number {
   return 1 + parts.reduce((deepest, part) => Math.max(deepest, depthOf(part)), 0);
 }
 
-function compare(stated: StatedInspected, { value, inspected, ownText, failure }: ObservedValue): Ruling {
+function compare(stated: StatedInspected, actual: ObservedValue): Ruling {
+  const { value, inspected, ownText, failure } = actual;
   if (inspected === undefined) return unchecked(`its value cannot be printed: ${failure ?? ""}`);
   if (value.kind !== "string" && ownText === stated.text) return HOLDS;
-  const differences = differencesOf(stated.shape, readInspected(inspected), { exactNames: false });
-  if (differences.length === 0) return HOLDS;
+  if (matchesShape(stated.shape, readInspected(inspected), ANY_CLASS)) return HOLDS;
+  const differences = printedShapesOf(actual).map((shape) => differencesOf(stated.shape, shape, ANY_CLASS));
   return { ...mismatch("value", stated.text, inspected), differences, correction: correctionOf(stated, inspected) };
+}
+
+/** A value as Node prints it, and as its own `toString()` does if that reads as a value too. */
+export function printedShapesOf({ value, inspected, ownText }: ObservedValue): Shape[] {
+  const byNode = inspected === undefined ? undefined : readInspected(inspected);
+  const byItself = value.kind === "string" ? undefined : readWholeShape(ownText ?? "");
+  return [byNode, byItself].filter((shape) => shape !== undefined);
 }
 
 function correctionOf({ shape, text, written }: StatedInspected, inspected: string): Correction {

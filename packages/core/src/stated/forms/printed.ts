@@ -14,10 +14,11 @@ import {
 } from "../form.ts";
 import { BARE_MARKER } from "../markers.ts";
 import { matchesSequence } from "../match-sequence.ts";
-import { differingLines, isGapLine, showsText, stringIn, trimmedLines, withoutStacks } from "../printed-text.ts";
+import { outputDifferences } from "../output-differences.ts";
+import { isGapLine, showsText, stringIn, trimmedLines, withoutStacks } from "../printed-text.ts";
 import { readWholeShape } from "../read-shape.ts";
 import { expressionOf, loggedArguments } from "../subject.ts";
-import { resembles, summaryOf, withoutAside } from "../resemblance.ts";
+import { resembles, summaryOf, valuesListedIn, withoutAside } from "../resemblance.ts";
 
 export interface StatedPrinted extends StatedBase {
   kind: "printed";
@@ -128,9 +129,24 @@ function untilBlank(lines: readonly string[]): readonly string[] {
 function wrong(stated: StatedPrinted, lines: readonly string[], actual: readonly string[]): Ruling {
   return {
     ...mismatch("output", lines.join("\n"), actual.join("\n")),
-    differences: differingLines(lines, actual),
+    differences: differencesOfLines(lines, actual),
     correction: correctionOf(stated, actual),
   };
+}
+
+/** The lines are taken as they stand, less their quotes and remarks, and as a list of the values that were printed. */
+function differencesOfLines(lines: readonly string[], actual: readonly string[]): string[][] {
+  const printed = actual.join("\n");
+  const plain = lines.map((line, index) => {
+    const other = actual[index] ?? "";
+    const quoted = withoutAside(other) === other ? withoutAside(line) : line;
+    return showsLines([line], [other]) ? other : (stringIn(quoted) ?? quoted);
+  });
+  const listed = valuesListedIn(lines.join("\n"));
+  return [
+    ...[lines, plain, untilBlank(plain)].map((stated) => outputDifferences(stated.join("\n"), printed)),
+    ...(listed ? [outputDifferences(listed.join(" "), actual.join(" "))] : []),
+  ];
 }
 
 /** Only lines that pair up are rewritten, since any other may be prose. A line that holds stays as it was written. */

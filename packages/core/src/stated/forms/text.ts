@@ -2,6 +2,7 @@ import type { StatedValueBase } from "../../model/stated.ts";
 import { HOLDS, mismatch, unchecked, type ObservedValue, type Ruling, type StatedForm } from "../form.ts";
 import { judgeValues } from "../judge-values.ts";
 import { BARE_MARKER } from "../markers.ts";
+import { outputDifferences } from "../output-differences.ts";
 import { readValue, requestValue } from "../read-value.ts";
 
 export interface StatedText extends StatedValueBase {
@@ -46,7 +47,8 @@ export function compareOwnText({ text, written }: StatedValueBase, { ownText, in
   const isLoose = PLACEHOLDER.test(content) || actual.includes("[object ") || lettersOf(actual) === lettersOf(text);
   const isQualified = text.replace(/^[\w$]+\./, "") !== text && !/^[\w$]+\./.test(actual);
   if ((isSameCase && isLoose) || isQualified) return unchecked("it describes its value, and does not quote it");
-  return { ...mismatch("value", text, actual), correction: { kind: "text", written, text: actual } };
+  const differences = [outputDifferences(normalized(text), normalized(actual))];
+  return { ...mismatch("value", text, actual), differences, correction: { kind: "text", written, text: actual } };
 }
 
 function endOfNotation(text: string): number | undefined {

@@ -1,6 +1,7 @@
 import { isWritable, sameLiteral, type Literal } from "../../model/literal.ts";
 import type { StatedValue } from "../../model/stated.ts";
-import { differencesOf, shapeOfLiteral } from "../compare-shapes.ts";
+import { matchesShape, shapeOfLiteral } from "../compare-shapes.ts";
+import { differencesOf } from "../differences.ts";
 import {
   HOLDS,
   mismatchMessage,
@@ -16,6 +17,7 @@ import { printLiteral } from "../print-literal.ts";
 import { hasInnerComment, readLiteral } from "../read-literal.ts";
 import { readInspected } from "../read-shape.ts";
 import { readValue, requestValue, withoutMargins } from "../read-value.ts";
+import { printedShapesOf } from "./inspected.ts";
 
 /** The report shows a longer value over several lines. */
 const REPORT_WIDTH = 60;
@@ -47,20 +49,22 @@ export const valueForm: StatedForm<StatedValue> = {
   judge: (stated, observed) => judgeValues(stated, observed, (actual) => compare(stated, actual)),
 };
 
-function compare(stated: StatedValue, { value, inspected, ownText }: ObservedValue): Ruling {
+function compare(stated: StatedValue, actual: ObservedValue): Ruling {
+  const { value, inspected, ownText } = actual;
   const { literal } = stated;
   if (sameLiteral(literal, value)) return HOLDS;
   if (value.kind !== "string" && ownText === stated.text) return HOLDS;
   if (value.kind === "string" && isVerbatim(stated.text, value.value)) return HOLDS;
   const shape = shapeOfLiteral(literal);
-  if (inspected !== undefined && differencesOf(shape, readInspected(inspected), EXACT).length === 0) return HOLDS;
+  if (inspected !== undefined && matchesShape(shape, readInspected(inspected), EXACT)) return HOLDS;
   if (stated.mayBeOfUse && isToolFor(literal, value)) return unchecked("it may state what its value gives when used");
+  const views = [shapeOfLiteral(value), ...printedShapesOf(actual)];
   return {
     kind: "mismatch",
     message: mismatchMessage("value", show(literal), show(value)),
     stated: show(literal, REPORT_WIDTH),
     actual: show(value, REPORT_WIDTH),
-    differences: differencesOf(shape, shapeOfLiteral(value), EXACT),
+    differences: views.map((view) => differencesOf(shape, view, EXACT)),
     hint: isPromise(value) ? "The value is a promise. Put `await` before it." : undefined,
     correction: correctionOf(stated, value),
   };
