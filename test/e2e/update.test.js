@@ -1,6 +1,7 @@
 import { chmodSync, statSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";
+import fc from "fast-check";
 import { docComment, fence, project } from "../support/project.js";
 
 /** Checks that `--update` turns each file into its second form, which then passes. */
@@ -98,4 +99,92 @@ test("any later run points out a backup that was left, though its page is torn",
   const { warnings } = await p.report();
   t.like(warnings, [{ rule: "not-updated", file: "a.md" }]);
   t.regex(warnings[0].message, /a\.md\.doctest-backup holds what the file held before/);
+});
+
+test("backticks stay around a value, and holes stay holes", (t) =>
+  rewrites(t, {
+    "span.md": both((value) => fence(`({ a: "x" }); // Returns \`${value}\`, always`), "{ a: 'y' }", "{ a: 'x' }"),
+    "tick.md": both((value) => fence(`["\`"]; // => \`${value}\``), "[]", '["\\u0060"]'),
+    "word.md": both((value) => fence(`["a"]; // => \`${value}\``), "old", '["a"]'),
+    "string.md": both((value) => fence(`"new"; // => \`${value}\``), "old", "new"),
+    "lines.md": both((value) => fence(`console.log("a\\nb");\n// Logs:\n// \`a\`\n// \`${value}\``), "c", "b"),
+    "holes.md": both((value) => fence(`[, , undefined, 1]; // => ${value}`), "[]", "[<2 empty items>, undefined, 1]"),
+  }));
+
+test("a result in an included file may not move what the page shows of it", async (t) => {
+  const code = (short) => `Array(60).fill(1); // => []\n"ANCHOR_" + "END: a"; // => ${short}\n1 + 1; // => 2\n`;
+  const p = project(t, { "README.md": fence("{{#include use.js:1:3}}", "js"), "use.js": code('""') });
+  const { code: exitCode, warnings } = await p.report(["--update"]);
+  t.is(exitCode, 1);
+  t.like(warnings, [{ rule: "not-updated", file: "use.js", line: 1 }]);
+  t.regex(p.read("use.js"), /^Array\(60\).fill\(1\); \/\/ => \[\]\n.*"ANCHOR_END/);
+});
+
+const DIRECTIVES = [
+  ...[
+    "// [!code --]",
+    "// [!code ++]",
+    "[!code --:2]",
+    "{{#include x}}",
+    "{@includeCode ./x}",
+    '--8<-- "x"',
+    "<<< ./x",
+  ],
+  ...["// @include: x", "@errors: 2322", "@noErrors", "@filename: a.ts", "@ts-expect-error", "---cut---", "^? x"],
+  ...[
+    "# a",
+    "## a",
+    "```",
+    "~~~",
+    "*/",
+    "@example",
+    "=> 1",
+    "throws",
+    "...",
+    "// (1)!",
+    "<!--",
+    ":::",
+    "`",
+    "'",
+    "\n",
+    "a",
+  ],
+];
+
+test("whatever a value holds, an update cures its example or leaves it alone, and touches no other", async (t) => {
+  const piece = fc.constantFrom(...DIRECTIVES);
+  const joined = fc.array(piece, { minLength: 2, maxLength: 3 }).map((pieces) => pieces.join(" "));
+  const values = [...DIRECTIVES, ...fc.sample(joined, { seed: 21, numRuns: 20 })];
+  const forms = {
+    string: (code) => fence(`${code}; // => "old"`, "js"),
+    span: (code) => fence(`[${code}]; // Returns \`['old']\``, "js"),
+    map: (code) => fence(`new Set([${code}]); // => Set(1) { 'old' }`, "js"),
+    lines: (code) => fence(`console.log("a b c d e f\\n" + ${code});\n// Logs:\n// a b c d e f\n// old`, "js"),
+    fence: (code) => fence(`console.log(${code});`, "js") + fence("old", "output"),
+  };
+  const files = {};
+  for (const [name, form] of Object.entries(forms)) {
+    const blocks = values.map((value) =>
+      form(`decodeURIComponent("${Buffer.from(value).toString("hex").replace(/../g, "%$&")}")`),
+    );
+    files[`${name}.md`] = blocks.join("");
+    files[`src/${name}.ts`] = blocks
+      .map((block, index) => `${docComment(block)}export const a${index} = 1;\n`)
+      .join("");
+  }
+  const p = project(t, files);
+  const first = await p.report(["--update"]);
+  const second = await p.report();
+
+  t.is(second.examples.length, values.length * Object.keys(files).length);
+  const wrong = first.examples.filter(({ status, updated, problems }, index) => {
+    const after = second.examples[index];
+    if (status === "passed" || updated) return after.status !== "passed";
+    return after.problems.map(({ message }) => message).join() !== problems.map(({ message }) => message).join();
+  });
+  t.deepEqual(wrong, []);
+  const isLiteral = ({ file }) => /string|span/.test(file);
+  t.true(second.examples.filter(isLiteral).every(({ status }) => status === "passed"));
+  t.is(first.warnings.filter(({ rule }) => rule === "not-updated").length, second.summary.failed);
+  t.is(second.statements.checked, first.statements.checked);
 });

@@ -28,9 +28,9 @@ export async function conclude(run: FinishedRun): Promise<Pick<Report, "updated"
   return { ...(updated && { updated }), ...(baseline && { baseline }), ...(coverage && { coverage }) };
 }
 
-async function updateStaleResults({ project, results }: FinishedRun): Promise<string[]> {
+async function updateStaleResults({ project, results, parsers }: FinishedRun): Promise<string[]> {
   const { updateDocuments } = await import("../update/update.ts");
-  return updateDocuments(results, project);
+  return updateDocuments(results, project, parsers);
 }
 
 /** The lints on exports come of the same pass, so it may be made though no figures are asked for. */

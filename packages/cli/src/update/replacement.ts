@@ -11,6 +11,10 @@ import {
 
 export interface Replacement extends Range {
   text: string;
+  /** The text as its example should then have it, without the document's margins and escapes. */
+  meant: string;
+  /** The same value with its punctuation escaped, for when `text` would be taken for something else. */
+  fallback?: Replacement;
 }
 
 /** Why a stated result cannot be rewritten. */
@@ -28,6 +32,9 @@ const ENDS_COMMENT = /\*\/|[\r\u2028\u2029]/;
 /** A lone surrogate, or a control character other than a tab or a line end. */
 const UNPRINTABLE = /(?![\n\t])[\p{Cc}\p{Cs}]/u;
 
+/** The first mark of each run of punctuation in a string. A directive needs those as they stand. */
+const FIRST_MARK = /(?<![!-/:-@[-`{-~])[!-/:-@[-^{-~]|`/;
+
 /** The edit that makes a stated result true, or why there can be none. */
 export function replacementFor(correction: Correction, example: Example, document: Document): Replacement | NotUpdated {
   switch (correction.kind) {
@@ -36,26 +43,63 @@ export function replacementFor(correction: Correction, example: Example, documen
     case "text":
       return inComment(correction.written, correction.text, example, document);
     case "literal":
-      return inComment(correction.written, literalText(correction, example, document), example, document);
+      return literalInComment(correction, example, document);
     case "output":
       return inFence(correction, example, document);
   }
 }
 
+function literalInComment(
+  correction: CorrectionOf<"literal">,
+  example: Example,
+  document: Document,
+): Replacement | NotUpdated {
+  const write = (escaped?: RegExp): Replacement | NotUpdated =>
+    inComment(correction.written, literalText(correction, example, document, escaped), example, document);
+  const plain = write();
+  const fallback = write(FIRST_MARK);
+  return "reason" in plain || "reason" in fallback ? plain : { ...plain, fallback };
+}
+
 /** Prints a value with the quotes that its comment used, or else those of its example. */
-function literalText({ stated, actual }: CorrectionOf<"literal">, { code }: Example, { encoding }: Document): string {
-  const quote = /["'`]/.exec(stated)?.[0] ?? /["']/.exec(code.text)?.[0] ?? '"';
+function literalText(
+  { written, stated, actual }: CorrectionOf<"literal">,
+  { code }: Example,
+  document: Document,
+  escaped: RegExp | undefined,
+): string {
+  // Only a string can have backticks for its quotes. Around any other value they stay, as Markdown's.
+  const keepsBackticks = stated.startsWith("`") && actual.kind !== "string";
+  const isInSpan = keepsBackticks || isInBackticks(written, document);
+  const quote = (isInSpan ? /["']/ : /["'`]/).exec(stated)?.[0] ?? /["']/.exec(code.text)?.[0] ?? '"';
   const width = stated.includes("\n") ? WRAPPED_WIDTH : LONGEST_LINE;
   const quoteKeys = /\{\s*["'][A-Za-z_$][\w$]*["']\s*:/.test(stated);
-  return printLiteral(actual, { quote, quoteKeys, width, ascii: encoding?.charset === "windows-1252" });
+  const ascii = document.encoding?.charset === "windows-1252";
+  const text = printLiteral(actual, {
+    quote,
+    quoteKeys,
+    width,
+    ascii,
+    escaped: escaped ?? (isInSpan ? /`/ : undefined),
+  });
+  return keepsBackticks ? `\`${text}\`` : text;
+}
+
+function isInBackticks({ start }: Range, { text }: Document): boolean {
+  return /` ?$/.test(text.slice(lineStart(text, start), start));
 }
 
 /** Puts text in a `//` comment. Each further line gets a comment of its own. */
 function inComment(written: Range, text: string, example: Example, document: Document): Replacement | NotUpdated {
   if (ENDS_COMMENT.test(text)) return { reason: "the actual result would end its comment" };
-  if (!text.includes("\n")) return { ...written, text };
+  if (text.includes("`") && isInBackticks(written, document)) {
+    return { reason: "the actual result would end its backticks" };
+  }
+  const lines = text.split("\n");
+  const meant = lines.join("\n// ");
+  if (lines.length === 1) return { ...written, text, meant };
   const lineBreak = `${lineEndOf(example, document)}${marginAt(written.start, example, document)}// `;
-  return { ...written, text: text.split("\n").join(lineBreak) };
+  return { ...written, text: lines.join(lineBreak), meant };
 }
 
 /** What stands before the code on a line of an example: the gutter or quote marks, and the indentation. */
@@ -99,6 +143,7 @@ function inFence(
     start: open + opening[0].length,
     end: closingLineStart,
     text: isInDocComment ? content.replaceAll("*/", "*\\/") : content,
+    meant: actual,
   };
 }
 
@@ -114,8 +159,7 @@ function lineStart(text: string, offset: number): number {
   return Math.max(text.lastIndexOf("\n", offset - 1), text.lastIndexOf("\r", offset - 1)) + 1;
 }
 
-/** The line end that a document uses at an example. */
-/** The offset is into the example's document, so it may be past the end of a file that the example includes. */
+/** The line end at an example. Its offset is into its own document, so it may be past the end of an included file. */
 function lineEndOf({ offset }: Example, { text }: Document): string {
   const lineEnd = /\r\n?|\n/;
   return lineEnd.exec(text.slice(offset))?.[0] ?? lineEnd.exec(text)?.[0] ?? "\n";

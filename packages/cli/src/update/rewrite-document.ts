@@ -28,7 +28,7 @@ export function rewriteDocument(
   }
 }
 
-function withReplacements(original: string, replacements: readonly Replacement[]): string {
+export function withReplacements(original: string, replacements: readonly Replacement[]): string {
   // The last is made first, so that the offsets of the others stay true.
   const lastFirst = replacements.toSorted((a, b) => b.start - a.start);
   let result = original;

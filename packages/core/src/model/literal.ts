@@ -1,7 +1,7 @@
 /** A value as plain data: what a comment states, or what an example computed. */
 export type Literal =
-  /** A number, bigint, boolean, `null` or `undefined`, in the one way that Node prints it. */
-  | { kind: "atom"; text: string }
+  /** A number, bigint, boolean, `null` or `undefined`, in the one way that Node prints it. A hole is `undefined`. */
+  | { kind: "atom"; text: string; isHole?: true }
   | { kind: "string"; value: string }
   /** `type` names the class of a computed value that is no plain array or object. */
   | { kind: "array"; items: Literal[]; type?: string }

@@ -40,6 +40,8 @@ export interface StatedValueBase extends StatedBase {
   quotesOutput?: boolean;
   /** The subject is one of several values that are printed. */
   partial?: boolean;
+  /** It was read from between backticks, which may instead make it this string. */
+  asTemplate?: string;
 }
 
 /** `// => 3` */

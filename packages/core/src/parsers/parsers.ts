@@ -25,10 +25,10 @@ export class Parsers {
 
   /**
    * Only the parse is remembered: included files are read each time, from within `workspace` if it is given. A fault of
-   * ours gives one failing example, and is not remembered.
+   * ours gives one failing example, and is not remembered. `unsaved` is included in place of the file at its path.
    */
-  async extract(document: Document, workspace?: Workspace): Promise<Extraction> {
-    const disk = workspace?.disk.fork() ?? new Disk();
+  async extract(document: Document, workspace?: Workspace, unsaved?: Document): Promise<Extraction> {
+    const disk = unsaved ? new Disk(new Map([[unsaved.path, unsaved]])) : (workspace?.disk.fork() ?? new Disk());
     const parse = (page: Document): Promise<Extraction> => this.#parse(page);
     try {
       const extraction = await withIncludes(document, { disk, root: workspace?.root.directory, parse });

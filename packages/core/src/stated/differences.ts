@@ -22,7 +22,8 @@ export function differencesOf(stated: Shape, actual: Shape, strictness: Strictne
   if (matchesShape(stated, actual, strictness)) return [];
   const whole = `is ${JSON.stringify(actual)}`;
   if (!hasTypeOf(stated, actual, strictness)) return [whole, `has the type ${typeOf(actual)}`];
-  const [expected, found] = [withBytes(stated), withBytes(actual)];
+  const expected = withBytes(stated);
+  const found = withBytes(actual);
   if (!isContainer(expected) || !isContainer(found)) return [whole];
   const pairs =
     expected.kind === "list" ? pairItems(expected, found, strictness) : pairEntries(expected, found, strictness);
@@ -97,7 +98,8 @@ function isReordered(stated: Container, actual: Container, strictness: Strictnes
 
 /** The items that stand at the same place in two lists. One that is only in another order is wrong as a whole. */
 function pairItems(stated: Container, actual: Container, strictness: Strictness): Pair[] {
-  const [expected, found] = [stated.entries, actual.entries];
+  const expected = stated.entries;
+  const found = actual.entries;
   const fromStart = zip(expected, found);
   const fromEnd = zip(expected.toReversed(), found.toReversed());
   if (expected.some(isGap)) {
@@ -148,8 +150,9 @@ function differencesBetweenGaps(stated: Container, actual: Container, strictness
     }
     const alike = actual.entries.filter((other) => labelOf(entry) !== undefined && labelOf(other) === labelOf(entry));
     const [only, second] = alike;
-    if (only && !second)
+    if (only && !second) {
       return differencesOfEntry(entry, only, strictness).map((difference) => `${index} ${difference}`);
+    }
     return only ? `${index} is none of ${JSON.stringify(alike)}` : [];
   });
 }

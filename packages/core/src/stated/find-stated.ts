@@ -5,6 +5,7 @@ import { withoutSuffixes } from "../model/suffix.ts";
 import { parse } from "../syntax/parse.ts";
 import { boundNames, nameOf, rangeOf, unwrapExport, walk, type Node } from "../syntax/tree.ts";
 import { readClaim } from "./all-forms.ts";
+import { readCodeSpan } from "./code-span.ts";
 import { unchecked, type Reading, type SyntaxTools } from "./form.ts";
 import { BARE_MARKER } from "./markers.ts";
 import { beginsLine, contentOf, firstLineOf, joined, listsOf, paragraphsOf, type Paragraph } from "./paragraphs.ts";
@@ -124,7 +125,8 @@ class Finder {
       code: this.#code,
       syntax: SYNTAX,
     };
-    return readClaim(claim, marker.means);
+    const { means } = marker;
+    return readCodeSpan(claim, (inner) => readClaim(inner, means)) ?? readClaim(claim, means);
   }
 
   /** Whether a comment is set apart from the statement above it, and not from the one below. */

@@ -15,7 +15,9 @@ export function judgeValues(
   observed: Observed,
   compare: (actual: ObservedValue) => Ruling,
 ): Ruling {
-  const rulings = observed.values.map((actual) => judgeOne(stated, actual, compare(actual), observed));
+  const rulings = observed.values.map((actual) =>
+    judgeOne(stated, actual, orAsTemplate(stated, actual.value, compare(actual)), observed),
+  );
   const other = rulings.find(({ kind }) => kind === "mismatch") ?? rulings.find(({ kind }) => kind !== "holds");
   if (other?.kind !== "mismatch") return other ?? HOLDS;
   const isAlwaysSame = rulings.every((ruling) => ruling.kind === "mismatch" && ruling.actual === other.actual);
@@ -28,6 +30,16 @@ export function judgeValues(
 
 export function isPromise(value: Literal): boolean {
   return value.kind === "other" && value.text.startsWith("Promise");
+}
+
+/** Where the value is a string, the backticks around the stated one may be its quotes. */
+function orAsTemplate({ asTemplate, text, written }: StatedValueBase, value: Literal, asCode: Ruling): Ruling {
+  if (asTemplate === undefined || value.kind !== "string" || asCode.kind === "holds") return asCode;
+  if (value.value === asTemplate) return HOLDS;
+  return {
+    ...mismatch("value", `\`${text}\``, JSON.stringify(value.value)),
+    correction: { kind: "literal", written, stated: text, actual: value },
+  };
 }
 
 function judgeOne(stated: StatedValueBase, actual: ObservedValue, asValue: Ruling, observed: Observed): Ruling {
@@ -103,8 +115,9 @@ function printMismatch(
   const statedString = stringIn(text);
   const differences = [outputDifferences(statedString ?? text, line)];
   const needsNoQuotes = statedString === undefined && line === line.trim() && readWholeShape(line) !== undefined;
-  if (needsNoQuotes)
+  if (needsNoQuotes) {
     return { ...mismatch("value", text, line), differences, correction: { kind: "text", written, text: line } };
+  }
   const shown = statedString === undefined ? text : JSON.stringify(statedString);
   return {
     ...mismatch("value", shown, JSON.stringify(line)),

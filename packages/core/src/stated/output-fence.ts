@@ -1,5 +1,5 @@
 import type { StatedOutput } from "../model/example.ts";
-import { HOLDS, refused, unchecked, type Ruling } from "./form.ts";
+import { HOLDS, refused, unchecked, type Correction, type Ruling } from "./form.ts";
 import { matchesSequence } from "./match-sequence.ts";
 import { outputDifferences } from "./output-differences.ts";
 import { isGapLine, trimmedLines } from "./printed-text.ts";
@@ -22,6 +22,11 @@ export function judgeOutputFence(fence: StatedOutput, output: string): Ruling {
     stated,
     actual,
     differences: [outputDifferences(stated, actual)],
-    correction: hasGap ? refused("it leaves lines out") : { kind: "output", fence, actual },
+    correction: hasGap ? refused("it leaves lines out") : correctionOf(fence, actualLines),
   };
+}
+
+function correctionOf(fence: StatedOutput, lines: readonly string[]): Correction {
+  if (lines.some(isGapLine)) return refused("a line of the output is `...`, which would stand for any lines");
+  return { kind: "output", fence, actual: lines.join("\n") };
 }

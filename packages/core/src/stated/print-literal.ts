@@ -8,6 +8,8 @@ export interface PrintStyle {
   ascii?: boolean;
   /** Quote every key, as JSON does. */
   quoteKeys?: boolean;
+  /** Further characters to escape in a string. */
+  escaped?: RegExp | undefined;
 }
 
 const ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t", "\\": "\\\\" };
@@ -23,11 +25,27 @@ export function printLiteral(literal: Literal, style: PrintStyle): string {
   if (literal.kind === "atom" || literal.kind === "other") return literal.text;
   const className = literal.type ? `${literal.type} ` : "";
   if (literal.kind === "array") {
-    const items = literal.items.map((item) => printLiteral(item, style));
+    const items = printItems(literal.items, style);
     return printList(items, { open: `${className}[`, close: "]", padding: "" }, style);
   }
   const entries = literal.entries.map(([key, value]) => `${printKey(key, style)}: ${printLiteral(value, style)}`);
   return printList(entries, { open: `${className}{`, close: "}", padding: " " }, style);
+}
+
+/** Holes in a row are one item, as Node prints them. */
+function printItems(items: readonly Literal[], style: PrintStyle): string[] {
+  const parts: (string | number)[] = [];
+  for (const item of items) {
+    const last = parts.at(-1);
+    if (item.kind !== "atom" || !item.isHole) parts.push(printLiteral(item, style));
+    else if (typeof last === "number") parts[parts.length - 1] = last + 1;
+    else parts.push(1);
+  }
+  return parts.map((part) => (typeof part === "number" ? printHoles(part) : part));
+}
+
+export function printHoles(count: number): string {
+  return `<${count} empty item${count === 1 ? "" : "s"}>`;
 }
 
 interface Brackets {
@@ -50,9 +68,11 @@ function printKey(key: string, style: PrintStyle): string {
   return needsNoQuotes && !style.quoteKeys ? key : printString(key, style);
 }
 
-function printString(value: string, { quote, ascii }: PrintStyle): string {
+function printString(value: string, { quote, ascii, escaped: further }: PrintStyle): string {
+  const always = ascii ? ESCAPED_IN_ASCII : ESCAPED_IN_UNICODE;
+  const pattern = further ? new RegExp(`${always.source}|${further.source}`, always.flags) : always;
   const escaped = value
-    .replace(ascii ? ESCAPED_IN_ASCII : ESCAPED_IN_UNICODE, (char) => ESCAPES[char] ?? unicodeEscape(char))
+    .replace(pattern, (char) => ESCAPES[char] ?? unicodeEscape(char))
     .replaceAll(quote, `\\${quote}`)
     .replaceAll("*/", `*${unicodeEscape("/")}`);
   const content = quote === "`" ? escaped.replaceAll("${", () => "\\${") : escaped;

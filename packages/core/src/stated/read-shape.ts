@@ -1,4 +1,5 @@
 // Reads values as Node's `util.inspect` prints them, and as authors shorten that. Nothing is evaluated.
+import { printHoles } from "./print-literal.ts";
 import { readLiteral } from "./read-literal.ts";
 
 /** A value, as far as its printed text shows it. */
@@ -29,6 +30,7 @@ export interface ShapeEntry {
 const MAX_DEPTH = 100;
 const SPACE = /(?:\s+|\/\/.*)*/y;
 const GAP = /(?:\.\.\.|…)(?: ?\d+ more items?)?/y;
+const HOLES = /<(?:(\d+) empty items?|empty)>/y;
 const DIGITS = /-?\d+\.\d+(?=\.\.\.|…)/y;
 const STRING = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`(?:[^`\\\n]|\\.)*`/sy;
 const ATOM = /(?:[-+]?(?:\.?\d(?:[eE][-+]|\.(?=\d)|\w)*|Infinity)|true|false|null|undefined|NaN)(?![\w$])/y;
@@ -40,7 +42,7 @@ const WORD = new RegExp(
   [
     String.raw`[-+]?\d{4,6}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z|Invalid Date`,
     String.raw`Symbol\([^)\n]*\)`,
-    String.raw`<(?:\d+ empty items?|pending|items unknown|Buffer[\da-f ]*|[\da-f ]*)>`,
+    String.raw`<(?:pending|items unknown|Buffer[\da-f ]*|[\da-f ]*)>`,
     String.raw`/(?![*/])(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+/[dgimsuvy]*`,
     String.raw`\[(?:\w*Function|class|Circular|Getter|Setter|Number|Boolean|BigInt|Symbol|\w*Error)\b(?![(,.]| \{)[^\]\n]*\]`,
     String.raw`\[String: (?:${STRING.source})\]`,
@@ -92,6 +94,8 @@ class ShapeReader {
     this.#take(/<ref \*\d+>|<rejected>/y);
     const digits = this.#take(DIGITS)?.[0];
     if (this.#take(GAP)) return digits ? { kind: "digits", text: digits } : { kind: "gap" };
+    const holes = this.#holes();
+    if (holes > 0) return { kind: "word", text: printHoles(holes) };
     const word = this.#take(WORD)?.[0];
     if (word) return { kind: "word", text: withPlainSymbol(word) };
     const head = this.#take(HEAD)?.groups;
@@ -126,6 +130,15 @@ class ShapeReader {
     if (!isProperty && !this.#take(/=>/y)) return { value: first };
     const value = this.shape(depth);
     return value && { key: isProperty ? first.value : first, value };
+  }
+
+  /** How many holes stand here in a row. Node counts them, and authors write `<empty>` for each. */
+  #holes(): number {
+    let count = 0;
+    for (let match = this.#take(HOLES); match; match = this.#take(/,(?=\s*<(?:\d+ )?empty)/y) && this.#take(HOLES)) {
+      count += Number(match[1] ?? 1);
+    }
+    return count;
   }
 
   /** Node breaks a long string at its line ends, and joins the pieces with `+`. */

@@ -20,7 +20,7 @@ test("text goes in its comment, with a new comment for each further line", (t) =
   const written = { start: text.indexOf("old"), end: text.indexOf("old") + 3 };
   const example = { offset: 2, code: excerptOf(text, text.indexOf("  f"), written.end) };
   const write = (actual) => replacementFor({ kind: "text", written, text: actual }, example, { path: "a.md", text });
-  t.deepEqual(write("a\nb"), { ...written, text: "a\r\n>   // b" });
+  t.deepEqual(write("a\nb"), { ...written, text: "a\r\n>   // b", meant: "a\n// b" });
   t.regex(write("*/").reason, /would end its comment/);
   t.regex(write("a\u2028b").reason, /would end its comment/);
 });

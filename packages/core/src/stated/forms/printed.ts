@@ -15,6 +15,7 @@ import {
 import { BARE_MARKER } from "../markers.ts";
 import { matchesSequence } from "../match-sequence.ts";
 import { outputDifferences } from "../output-differences.ts";
+import { printLiteral } from "../print-literal.ts";
 import { isGapLine, showsText, stringIn, trimmedLines, withoutStacks } from "../printed-text.ts";
 import { readWholeShape } from "../read-shape.ts";
 import { expressionOf, loggedArguments } from "../subject.ts";
@@ -40,6 +41,7 @@ declare module "../../model/stated.ts" {
 }
 
 const MAY_BE_PROSE = unchecked("it may describe what is printed, and not quote it");
+const COMPILER_DIRECTIVE = /^[\s/]*@ts-/;
 const PRINTS_WITHIN = /^(?:For(?:Of|In)?|While|DoWhile|If|Try|Block|Switch)Statement$/;
 
 /** Lines of output, with no quotes: `// Logs: total 3`. */
@@ -159,7 +161,11 @@ function correctionOf({ lines, written, isList }: StatedPrinted, actual: readonl
     const quoted = withoutAside(line);
     if (showsLines([line], [printed])) return line;
     const aside = withoutAside(printed) === printed ? line.slice(quoted.length) : "";
-    return (stringIn(quoted) === undefined ? printed : JSON.stringify(printed)) + aside;
+    const needsQuotes = stringIn(quoted) !== undefined || isGapLine(printed) || COMPILER_DIRECTIVE.test(printed);
+    const quote = /^["'`]/.exec(quoted)?.[0] ?? '"';
+    return (
+      (needsQuotes ? printLiteral({ kind: "string", value: printed }, { quote, width: Infinity }) : printed) + aside
+    );
   });
   return { kind: "text", written, text: corrected.join("\n") };
 }

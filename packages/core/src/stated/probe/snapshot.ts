@@ -5,6 +5,8 @@ import { inspect, types } from "./node-util.ts";
 const MAX_DEPTH = 100;
 const MAX_VALUES = 20_000;
 
+const HOLE: Literal = { kind: "atom", text: "undefined", isHole: true };
+
 /** Objects whose content is not in their keys. */
 const OPAQUE = [
   types.isMap,
@@ -61,7 +63,8 @@ function copyList(list: ArrayLike<unknown>, traversal: Traversal): Literal {
   // `Array.prototype` is itself an array, in every realm.
   const isPlain = Array.isArray(Reflect.getPrototypeOf(list));
   const type = isPlain ? {} : typeOf(list);
-  return { kind: "array", items: Array.from(list, (item) => copy(item, traversal)), ...type };
+  const items = Array.from(list, (item, index) => (index in list ? copy(item, traversal) : HOLE));
+  return { kind: "array", items, ...type };
 }
 
 function copyObject(object: object, traversal: Traversal): Literal {
