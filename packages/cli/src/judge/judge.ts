@@ -1,5 +1,6 @@
 import {
   describeFault,
+  getOrCreate,
   runningFiles,
   type Diagnostic,
   type Invalid,
@@ -7,7 +8,7 @@ import {
   type Source,
   type Unit,
 } from "@tskeptic/core";
-import type { Thrown } from "tskeptic/runner";
+import type { Outcome, Thrown } from "tskeptic/runner";
 import { emptyVerdict, type Finding, type Verdict } from "../model/verdict.ts";
 import { compileErrors, judgeCompileFail } from "./compilation.ts";
 import { judgeEnding } from "./ending.ts";
@@ -16,6 +17,9 @@ import { judgeRegion } from "./region.ts";
 import { causeOfThrow } from "./run-cause.ts";
 import { judgeStated, needsRerun, type RunEvidence } from "./statements.ts";
 import { Trace } from "./trace.ts";
+
+/** Each run is looked at again after every further one. */
+const traces = new WeakMap<Outcome, Trace>();
 
 /** Gives an example its verdict. It is a pure function, as is all in this folder. */
 export function judge(evidence: Evidence): Verdict {
@@ -63,7 +67,7 @@ function judgeExecution(evidence: Evidence, execution: Execution): Verdict {
 
 function readRun(evidence: Evidence, execution: Execution): RunEvidence & { trace: Trace; ending: Finding[] } {
   const { unit } = evidence;
-  const trace = new Trace(unit, execution.outcome);
+  const trace = getOrCreate(traces, execution.outcome, (outcome) => new Trace(unit, outcome));
   const ending = judgeEnding(evidence, execution, trace.begun, caughtIn(unit, trace));
   const reruns = execution.reruns?.map((outcome) => readRun(evidence, { outcome, frames: [] }));
   const causeOf = (thrown: Thrown): RunCause => causeOfThrow(thrown, [], evidence);

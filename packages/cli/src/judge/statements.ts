@@ -1,5 +1,6 @@
 import {
   formOf,
+  getOrCreate,
   judgeOutputFence,
   judgeUnstatedThrow,
   unchecked,
@@ -85,13 +86,24 @@ function claimsOf({ path, example }: Source, unit: Unit, checked: Checked): Clai
     at: { file: stated.file ?? path, start: stated.start, end: stated.end },
     text: stated.text,
     advisory: stated.kind !== "unchecked" && stated.advisory === true,
-    rule: (run) => judgeComment(stated, id, checked, run),
+    rule: once(id, (run) => judgeComment(stated, id, checked, run)),
   }));
   const fence = example.output;
   if (!fence) return claims;
   const [text = ""] = fence.text.split("\n");
   const at = { file: path, start: fence.open, end: fence.open };
-  return [...claims, { at, text, advisory: false, rule: (run) => judgeFence(fence, run) }];
+  return [...claims, { at, text, advisory: false, rule: once(claims.length, (run) => judgeFence(fence, run)) }];
+}
+
+/** What each run made of each result. All runs are compared again after every further one, and output may be long. */
+const rulings = new WeakMap<Trace, Map<number, Ruling>>();
+
+function once(id: number, rule: Claimed["rule"]): Claimed["rule"] {
+  return (run) => {
+    if (!run.trace) return rule(run);
+    const ofRun = getOrCreate(rulings, run.trace, () => new Map<number, Ruling>());
+    return getOrCreate(ofRun, id, () => rule(run));
+  };
 }
 
 function judgeComment(stated: Stated, id: number, { types }: Checked, run: RunEvidence): Ruling {
@@ -126,7 +138,7 @@ function judgeFence(fence: StatedOutput, { trace, complete }: RunEvidence): Ruli
   // The example's own code may be what made an earlier block's callback print.
   const [own, all] = trace.plainOutputs;
   const withEarlier = judgeOutputFence(fence, all);
-  return withEarlier.kind === "holds" ? withEarlier : judgeOutputFence(fence, own);
+  return withEarlier.kind === "holds" || own === all ? withEarlier : judgeOutputFence(fence, own);
 }
 
 /** Whether all that is wrong with a result came out differently in some other run. */
@@ -147,8 +159,8 @@ function changes(ruling: Mismatch, others: readonly Compared[]): boolean {
 
 /** What the further runs make of a result. One that did not get as far as comparing it shows nothing. */
 function otherRulings({ rule }: Claimed, { reruns = [] }: RunEvidence): Compared[] {
-  const rulings = reruns.map((rerun) => rule(rerun)).filter((ruling) => ruling !== ENDED_EARLIER);
-  return rulings.filter((ruling) => ruling.kind !== "unchecked");
+  const reached = reruns.map((rerun) => rule(rerun)).filter((ruling) => ruling !== ENDED_EARLIER);
+  return reached.filter((ruling) => ruling.kind !== "unchecked");
 }
 
 function record(verdict: StatedVerdict, claimed: Claimed, run: RunEvidence): void {

@@ -45,8 +45,8 @@ function typeOf(shape: Shape): string {
 }
 
 function hasTypeOf(stated: Shape, actual: Shape, { exactNames }: Strictness): boolean {
-  // A word of printed text may stand for anything, as `<id>` does.
-  if (stated.kind === "word" && stated.isText) return true;
+  // A word of printed text that is no value may stand for anything, as `<id>` does.
+  if (stated.kind === "word" && stated.isText && typeOf(stated) === "other") return true;
   const mayHaveAnyClass = isContainer(stated) && stated.name === undefined && !exactNames;
   return mayHaveAnyClass ? stated.kind === actual.kind : typeOf(stated) === typeOf(actual);
 }

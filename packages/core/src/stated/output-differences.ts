@@ -1,5 +1,4 @@
 // Says how printed text differs from the stated one, by reading both as lists of lines, and lines as lists of words.
-import { isContainer } from "./compare-shapes.ts";
 import { differencesOf, LINE } from "./differences.ts";
 import { readShape, readWholeShape, type Container, type Shape } from "./read-shape.ts";
 
@@ -33,8 +32,8 @@ function shapeOfOutput(text: string): Container {
 }
 
 function shapeOfWord(text: string): Shape {
-  const shape = readWholeShape(text);
-  return shape && !isContainer(shape) ? shape : { kind: "word", text, isText: true };
+  const withGap = /\.\.\.|…/.test(text) ? readWholeShape(text) : undefined;
+  return withGap ?? { kind: "word", text, isText: true };
 }
 
 function shapeOfLine(words: Shape[]): Shape {

@@ -5,7 +5,7 @@ import { readLiteral } from "./read-literal.ts";
 /** A value, as far as its printed text shows it. */
 export type Shape =
   | { kind: "string"; value: string }
-  /** A number, a date, `[Function: f]` or the like, which is compared as text. `isText` marks one that is no value. */
+  /** A number, a date, `[Function: f]` or the like, which is compared as text. `isText` marks a word of a printed line. */
   | { kind: "word"; text: string; isText?: true }
   /** `0.333...` */
   | { kind: "digits"; text: string }
