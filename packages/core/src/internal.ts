@@ -52,7 +52,7 @@ export { judgeUnstatedThrow } from "./stated/unstated-throw.ts";
 export { judgeOutputFence } from "./stated/output-fence.ts";
 export type { Stated } from "./model/stated.ts";
 export type { ModuleFacts } from "./model/module-facts.ts";
-export { includedFileAt, rangeIn } from "./base/text/excerpt.ts";
+export { includedFileAt, indexIn, rangeIn } from "./base/text/excerpt.ts";
 export { edited, type Edit } from "./base/text/edit.ts";
 export { encode } from "./base/text/encoding.ts";
 export { LineIndex, type Range } from "./base/text/lines.ts";

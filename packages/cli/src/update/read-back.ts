@@ -2,6 +2,7 @@
 // None of those is listed here. The edited text is extracted again, and must differ only as it was meant to.
 import {
   edited,
+  indexIn,
   type Document,
   type Edit,
   type Example,
@@ -101,14 +102,11 @@ function contentOf(extraction: Extraction, replacements: readonly Replacement[],
   ]);
 }
 
-/** A replacement, at each place where some code has the text that it replaces. */
-function editsIn({ runs }: Excerpt, { start, end, meant }: Replacement, included: string | undefined): Edit[] {
-  const placesOf = (wanted: number): number[] =>
-    runs.flatMap(([at, length, offset, file]) =>
-      file === included && offset <= wanted && wanted < offset + length ? at + wanted - offset : [],
-    );
-  const lasts = placesOf(end - 1);
-  return placesOf(start).map((first, index) => ({ start: first, end: (lasts[index] ?? first) + 1, text: meant }));
+/** A replacement as an edit of some code, if that has the text that it replaces. */
+function editsIn(code: Excerpt, { start, end, meant }: Replacement, included: string | undefined): Edit[] {
+  const first = indexIn(code, start, included);
+  const last = indexIn(code, end - 1, included);
+  return first === undefined || last === undefined ? [] : [{ start: first, end: last + 1, text: meant }];
 }
 
 /** The further lines of a comment are indented as its first is. */
