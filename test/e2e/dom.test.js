@@ -57,6 +57,87 @@ assert.deepStrictEqual(document.body.getAttributeNames(), []);`,
     t.deepEqual(await diagnoses(library), ["passed", "mistake: Error: in a listener"]);
   });
 
+  test.serial(`${environment}: an error in a listener fails the example, whatever the target`, async (t) => {
+    const { url } = await startServer(t);
+    const ping = (target) =>
+      `const target = ${target};\ntarget.addEventListener("ping", fail);\ntarget.dispatchEvent(new Event("ping"));`;
+    const request = `const request = new XMLHttpRequest();\nrequest.open("GET", "${url}");`;
+    const uses = [
+      ping("new EventTarget()"),
+      ping("new (class extends EventTarget {})()"),
+      ping('new DOMParser().parseFromString("<p></p>", "text/html").body'),
+      ping('new (document.body.appendChild(document.createElement("iframe")).contentWindow.EventTarget)()'),
+      `try {\n${ping("document.body")}\n} catch {}`,
+      `addEventListener("error", fail);\n${ping("new EventTarget()")}`,
+      ping("new EventTarget()").replace("fail", "{ handleEvent: fail }"),
+      'const reader = new FileReader();\nreader.onload = fail;\nreader.readAsText(new Blob(["a"]));',
+      'const stop = new AbortController();\nstop.signal.addEventListener("abort", fail);\nstop.abort();',
+      `${request}\nrequest.onload = fail;\nrequest.send();`,
+      `${request}\nrequest.addEventListener("readystatechange", fail);\nrequest.send();`,
+      "const { port1, port2 } = new MessageChannel();\nport1.onmessage = fail;\nport2.postMessage(1);",
+      'addEventListener("message", fail);\npostMessage(1, "*");',
+      'new MutationObserver(fail).observe(document.body, { childList: true });\ndocument.body.append("a");',
+      'document.addEventListener("DOMContentLoaded", fail);',
+      "window.onload = fail;",
+    ];
+    const examples = ["function", "async function"].flatMap((kind) =>
+      uses.map((use) => [`${kind} fail() {\n  throw new Error("heard");\n}\n${use}`, "js"]),
+    );
+    const found = await diagnoses(withDom(t, ...examples));
+    t.is(found.length, examples.length);
+    for (const [index, [code]] of examples.entries()) t.is(found[index], "mistake: Error: heard", code);
+  });
+
+  test.serial(`${environment}: a listener can be removed, and its error handled, as in a browser`, async (t) => {
+    const code = `const heard: string[] = [];
+const fail = () => {
+  throw new Error("handled");
+};
+addEventListener("error", (event) => {
+  heard.push(event.message);
+  event.preventDefault();
+});
+const target = new EventTarget();
+target.addEventListener("ping", fail);
+target.addEventListener("ping", fail);
+target.addEventListener("ping", () => heard.push("next"));
+target.dispatchEvent(new Event("ping"));
+target.removeEventListener("ping", fail);
+target.dispatchEvent(new Event("ping"));
+heard; // => ["handled", "next", "next"]`;
+    t.deepEqual(await diagnoses(withDom(t, code, code), ONE_WORKER), ["passed", "passed"]);
+  });
+
+  test.serial(`${environment}: the page loads after the example's code, however long a preload takes`, async (t) => {
+    const code = `const log = (name) => () => console.log(name, document.readyState);
+document.onreadystatechange = log("change");
+document.addEventListener("DOMContentLoaded", () => queueMicrotask(log("document")));
+for (const type of ["DOMContentLoaded", "load", "pageshow"]) addEventListener(type, () => queueMicrotask(log(type)));
+window.onload = log("onload");
+setTimeout(log("timer"));
+log("script")();`;
+    const waits = `${code}\nawait new Promise((resolve) => addEventListener("load", resolve));`;
+    const files = {
+      "README.md": pageOf([code, "js"], [code, "cjs"], [code, "js standalone"], [waits, "js"]),
+      "slow.js": "await new Promise((resolve) => setTimeout(resolve, 20));",
+    };
+    const expected = `script loading
+change interactive
+document interactive
+DOMContentLoaded interactive
+change complete
+onload complete
+load complete
+pageshow complete
+timer complete
+`;
+    for (const preload of [[], ["./slow.js"]]) {
+      const library = browserProject(t, { packages: [environment], settings: { environment, preload }, files });
+      const { examples } = await library.report(ONE_WORKER);
+      t.like(examples, Array(4).fill({ status: "passed", output: expected }));
+    }
+  });
+
   test.serial(`${environment}: an example that throws does not cost its worker`, async (t) => {
     const throws = 'console.log(process.pid);\nthrow new Error("no");';
     const { examples } = await withDom(t, throws, throws).report(ONE_WORKER);

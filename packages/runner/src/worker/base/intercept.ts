@@ -3,7 +3,7 @@ type Interceptor = (call: (args?: unknown[]) => unknown, args: unknown[], self: 
 
 const { apply, defineProperty, deleteProperty, get, getOwnPropertyDescriptor } = Reflect;
 
-function interceptMethod(owner: object, key: string, interceptor: Interceptor): (() => void) | undefined {
+function interceptMethod(owner: object, key: PropertyKey, interceptor: Interceptor): (() => void) | undefined {
   const method: unknown = get(owner, key);
   if (typeof method !== "function") return undefined;
   const before = getOwnPropertyDescriptor(owner, key);
@@ -23,7 +23,7 @@ function interceptMethod(owner: object, key: string, interceptor: Interceptor): 
  * Puts `interceptor` in front of those of `owner`'s methods that exist. Each keeps its name, length and properties.
  * Returns a function that takes it away again.
  */
-export function intercept(owner: object, keys: readonly string[], interceptor: Interceptor): () => void {
+export function intercept(owner: object, keys: readonly PropertyKey[], interceptor: Interceptor): () => void {
   const removals = keys.map((key) => interceptMethod(owner, key, interceptor));
   return () => {
     for (const remove of removals) remove?.();

@@ -1,9 +1,9 @@
+import { interceptOnce, reportListenerError } from "./listener-errors.ts";
 import { OwnTimers } from "./own-timers.ts";
-import { PAGE_URL, type OpenPage } from "./page.ts";
+import { PAGE_URL, type OpenPage, type PageWindow } from "./page.ts";
 import { guardSyncRequest } from "./sync-requests.ts";
 
-interface HappyWindow extends EventTarget {
-  document: EventTarget;
+interface HappyWindow extends PageWindow {
   happyDOM: { close(): Promise<void> };
   performance: { now(): number };
   setTimeout(callback: () => void, delay: number): unknown;
@@ -15,6 +15,8 @@ interface HappyWindow extends EventTarget {
 /** What we use of the package. */
 interface HappyDom {
   GlobalWindow: new (options: object) => HappyWindow;
+  BrowserWindow: { prototype: object };
+  PropertySymbol?: { dispatchError?: symbol };
 }
 
 /** Its `fetch` takes only its own kinds of these, so they are replaced together, as in Vitest. */
@@ -28,6 +30,19 @@ function paceFrames(window: HappyWindow): void {
   window.cancelAnimationFrame = (frame) => window.clearTimeout(frame);
 }
 
+/**
+ * happy-dom only logs the errors that it catches, and it always catches those of an `XMLHttpRequest`'s listeners.
+ * Returns whether they now fail the job. An old version has no method that all of them pass through.
+ */
+function reportCaughtErrors({ BrowserWindow, PropertySymbol }: HappyDom): boolean {
+  const method = PropertySymbol?.dispatchError;
+  if (!method) return false;
+  interceptOnce(BrowserWindow.prototype, [method], (_call, [error], window) =>
+    reportListenerError(window as PageWindow, error),
+  );
+  return true;
+}
+
 export const openHappyDom: OpenPage = (exports, job, global) => {
   const happyDom = exports as HappyDom;
   const beforeSyncRequest = ({ request }: { request: { url: string } }): void =>
@@ -36,8 +51,7 @@ export const openHappyDom: OpenPage = (exports, job, global) => {
     url: PAGE_URL,
     console: global.console,
     settings: {
-      // Otherwise an error in a listener is only logged, and the example passes.
-      errorCapture: "disabled",
+      errorCapture: reportCaughtErrors(happyDom) ? "tryAndCatch" : "disabled",
       // No server is of this page's origin, not even one that the example starts.
       fetch: { disableSameOriginPolicy: true, interceptor: { beforeSyncRequest } },
     },
@@ -48,8 +62,6 @@ export const openHappyDom: OpenPage = (exports, job, global) => {
   const close = (): void => {
     void timers.during(() => window.happyDOM.close());
     timers.unref();
-    // One of those timers fires `load`, perhaps once the next job has begun.
-    for (const target of [window, window.document]) target.dispatchEvent = () => false;
   };
   return { window, replaces: FETCH_GLOBALS, shared: happyDom, close };
 };

@@ -1,11 +1,11 @@
 import { intercept } from "../base/intercept.ts";
 import type { RunningJob } from "../job/running-job.ts";
 import { acceptJsdomBodies, type BodyClasses } from "./jsdom-bodies.ts";
-import { PAGE_URL, type OpenPage } from "./page.ts";
+import { interceptOnce, reportListenerError, throwUncaught } from "./listener-errors.ts";
+import { PAGE_URL, type OpenPage, type PageWindow } from "./page.ts";
 import { guardSyncRequest } from "./sync-requests.ts";
 
-interface JsdomWindow extends BodyClasses {
-  document: { baseURI: string };
+interface JsdomWindow extends PageWindow, BodyClasses {
   AbortController: typeof AbortController;
   EventTarget: typeof EventTarget;
   XMLHttpRequest: { prototype: { open(): void } };
@@ -21,14 +21,37 @@ interface Jsdom {
   VirtualConsole: new () => { on(event: "jsdomError", listener: (error: JsdomError) => void): void };
 }
 
-/** An error in a listener fails the job, as an uncaught one does in Node. jsdom's other complaints are printed. */
+/** An error in a callback, such as an observer's, fails the job. jsdom's other complaints are printed. */
 function reportError(error: JsdomError, console: Console): void {
-  if (!error.type?.startsWith("unhandled")) {
-    console.error(error.message);
-    return;
-  }
-  process.nextTick(() => {
-    throw error.cause ?? error.detail;
+  if (error.type?.startsWith("unhandled")) throwUncaught(error.cause ?? error.detail);
+  else console.error(error.message);
+}
+
+/** The listener, with the properties by which jsdom knows it again. */
+function reportingErrors(listener: () => unknown, window: PageWindow): () => unknown {
+  return new Proxy(listener, {
+    apply(target, self, args) {
+      try {
+        Reflect.apply(target, self, args);
+      } catch (error) {
+        reportListenerError(window, error);
+      }
+    },
+  });
+}
+
+/**
+ * jsdom drops a listener's error unless the event's target is in a window's document. Every listener, `onload` and
+ * its like too, is added by the object behind the target, which the target holds under a symbol.
+ */
+function reportListenerErrors(window: JsdomWindow): void {
+  const target = new window.EventTarget();
+  const [key = ""] = Object.getOwnPropertySymbols(target);
+  const prototype = Object.getPrototypeOf(Reflect.get(target, key)) as object;
+  interceptOnce(prototype, ["addEventListener"], (call, [type, listener, options], self) => {
+    if (typeof listener !== "function") return call();
+    const owner = (self as { _globalObject: PageWindow })._globalObject;
+    return call([type, reportingErrors(listener as () => unknown, owner), options]);
   });
 }
 
@@ -59,6 +82,7 @@ export const openJsdom: OpenPage = (exports, job, global) => {
   const virtualConsole = new VirtualConsole();
   virtualConsole.on("jsdomError", (error) => reportError(error, global.console));
   const { window } = new JSDOM("<!DOCTYPE html>", { url: PAGE_URL, pretendToBeVisual: true, virtualConsole });
+  reportListenerErrors(window);
   acceptNodeSignals(window);
   guardSyncXhr(window, job);
   const undoBodies = acceptJsdomBodies(window, global);

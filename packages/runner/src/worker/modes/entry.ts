@@ -1,6 +1,7 @@
 import type { SetupHooks, WorkerJob } from "../setups/setup.ts";
 
-function evaluateEntry(job: WorkerJob): void {
+function evaluateEntry(job: WorkerJob, setups: Required<SetupHooks>): void {
+  setups.onEntry();
   const run = (): void => {
     job.loader.runEntry(
       () => job.onEntryFinished(),
@@ -22,6 +23,6 @@ export function runEntry(job: WorkerJob, setups: Required<SetupHooks>): void {
     failToLoad(error);
     return;
   }
-  if (pending) pending.then(() => evaluateEntry(job), failToLoad);
-  else evaluateEntry(job);
+  if (pending) pending.then(() => evaluateEntry(job, setups), failToLoad);
+  else evaluateEntry(job, setups);
 }

@@ -2,6 +2,7 @@ import type { DomPackage, SetupOptions } from "../../protocol/job.ts";
 import { builtin } from "../base/builtin.ts";
 import { openHappyDom } from "../dom/happy-dom.ts";
 import { openJsdom } from "../dom/jsdom.ts";
+import { PageLoading } from "../dom/loading.ts";
 import type { OpenPage, Page } from "../dom/page.ts";
 import { exposeWindow } from "../dom/window-globals.ts";
 import type { ContextSetup, WorkerJob } from "./setup.ts";
@@ -41,15 +42,19 @@ export const domSetup: ContextSetup = {
     if (!dom) return {};
     const loaded = loadAhead(dom);
     let page: Page | undefined;
+    let loading: PageLoading | undefined;
     const close = (): void => {
+      loading?.stop();
       page?.close();
       page = undefined;
     };
     return {
       beforeEntry() {
         page = openPage(job, dom.name, loaded());
-        return undefined;
+        loading = new PageLoading(page.window);
+        return loading.rewind();
       },
+      onEntry: () => loading?.finish(),
       halt: close,
       undo: close,
     };

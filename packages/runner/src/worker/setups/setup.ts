@@ -31,6 +31,8 @@ export interface SetupHooks {
    * waits for a promise that it returns. If it throws or rejects, the job fails as if an import had.
    */
   beforeEntry?(): Promise<unknown> | undefined;
+  /** Called once every `beforeEntry` is done, just before the entry and its imports are evaluated. */
+  onEntry?(): void;
   /** Called when the job has thrown, to stop whatever would keep the event loop turning. */
   halt?(): void;
   /**
@@ -55,6 +57,9 @@ export function applySetups(setups: readonly ContextSetup[], job: WorkerJob): Re
   const lastFirst = hooks.toReversed();
   return {
     beforeEntry: () => runBeforeEntry(hooks),
+    onEntry() {
+      for (const hook of hooks) hook.onEntry?.();
+    },
     halt() {
       for (const hook of lastFirst) hook.halt?.();
     },
