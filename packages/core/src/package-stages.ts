@@ -13,6 +13,7 @@ import type { CompilerChoice } from "./compiler/compiler.ts";
 import type { Environment } from "./check/environment.ts";
 import { withoutHouseStyle } from "./check/house-style.ts";
 import { Library } from "./check/library.ts";
+import { PackedDeclarations } from "./check/packed-declarations.ts";
 import { Programs } from "./check/programs.ts";
 import { withFormatError } from "./check/read-diagnostics.ts";
 import { upFrom } from "./base/files/paths.ts";
@@ -93,7 +94,8 @@ export class PackageStages {
     this.#cacheFile = openCacheFile(cache, environment, choice);
     this.#programs = new Programs(environment, () => compiler().then(withAllMethods));
     this.library = new Library(environment, this.#programs, this.#cacheFile.memo);
-    this.#checker = new Checker(this.#programs, this.#cacheFile.memo, options);
+    const declarations = new PackedDeclarations(environment, this.#programs);
+    this.#checker = new Checker(this.#programs, declarations, this.#cacheFile.memo, options);
     this.prelude = new Prelude(pkg, resolver, this.library, documentTexts);
     this.#context = {
       prelude: this.prelude,

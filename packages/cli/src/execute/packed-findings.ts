@@ -1,8 +1,8 @@
 // Words the failures that come from a scratch install in terms of the checkout.
 import { sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import { DEPENDENCY_FIELDS, isObject, isWithin, splitSpecifier, type Tarball } from "@tskeptic/core";
-import type { Finding, Verdict } from "../model/verdict.ts";
+import { DEPENDENCY_FIELDS, isObject, isWithin, splitSpecifier, type Checked, type Tarball } from "@tskeptic/core";
+import { emptyVerdict, type Finding, type Verdict } from "../model/verdict.ts";
 import type { PackageContext } from "./context.ts";
 
 const NOT_FOUND_CODES = new Set(["ENOENT", "MODULE_NOT_FOUND", "ERR_MODULE_NOT_FOUND"]);
@@ -11,6 +11,17 @@ const NOT_FOUND_CODES = new Set(["ENOENT", "MODULE_NOT_FOUND", "ERR_MODULE_NOT_F
 export function inTermsOfCheckout(verdict: Verdict, { stages }: PackageContext): Verdict {
   const tarballs = [...stages.environment.tarballs.values()];
   return { ...verdict, findings: verdict.findings.map((finding) => reworded(finding, tarballs)) };
+}
+
+/** The verdict on an example that reaches declarations which a tarball lacks. Its types would be `any`, and prove nothing. */
+export function judgeMissingDeclarations({ missingDeclarations = [] }: Checked, context: PackageContext): Verdict {
+  const tarballs = [...context.stages.environment.tarballs.values()];
+  const findings = missingDeclarations.map(({ file, start, end, code, message, note }): Finding => {
+    const original = tarballs.map((tarball) => tarball.checkoutPath(file)).find(Boolean) ?? file;
+    const at = { file: original, start, end };
+    return { kind: "compile-error", cause: "missing-module", code: `TS${code}`, message, hint: note, at };
+  });
+  return inTermsOfCheckout(emptyVerdict(findings), context);
 }
 
 function reworded(finding: Finding, tarballs: readonly Tarball[]): Finding {

@@ -10,6 +10,7 @@ import type { PackageContext } from "./context.ts";
 import { executeExample } from "./execute-example.ts";
 import { withoutSecondReading } from "../judge/diagnosis.ts";
 import { CheckBatches } from "./check-batches.ts";
+import { judgeMissingDeclarations } from "./packed-findings.ts";
 import { readAgain } from "./second-reading.ts";
 import { timersFirst } from "./timers.ts";
 
@@ -61,6 +62,9 @@ export function testPackage(
       return isNeedlesslyIgnored(candidate, found) ? { remark: needlessIgnore(candidate) } : {};
     }
     if (!("unit" in found)) return { verdict: withoutSecondReading(judgeInvalid(found)) };
+    if (found.checked.missingDeclarations) {
+      return { unit: found.unit, verdict: withoutSecondReading(judgeMissingDeclarations(found.checked, context)) };
+    }
     const first = await executeExample(candidate, found.unit, found.checked, context);
     signal.throwIfAborted();
     const second = first.findings.length > 0 ? await readAgain(candidate, first, found, batches, context) : undefined;

@@ -8,6 +8,7 @@ import { isFault } from "../compiler/is-fault.ts";
 import type { Checked, Diagnostic, Emitted } from "../model/checked.ts";
 import { DECLARES_GLOBALS } from "../model/outline.ts";
 import { checkedFiles, runningFiles, type Unit, type UnitFile } from "../model/unit.ts";
+import type { PackedDeclarations } from "./packed-declarations.ts";
 import type { ScopedProgram } from "./program-factory.ts";
 import type { Programs } from "./programs.ts";
 import { fileOf, readDiagnostics } from "./read-diagnostics.ts";
@@ -37,6 +38,7 @@ interface CheckerOptions {
 /** Checks Units, and emits those that are to run. Those given in one turn of the event loop share Programs. */
 export class Checker {
   readonly #programs: Programs;
+  readonly #declarations: PackedDeclarations;
   readonly #memo: Memo;
   readonly #signal: AbortSignal | undefined;
   readonly #findsUncheckedCalls: boolean;
@@ -45,8 +47,14 @@ export class Checker {
   /** Settles when the requests of earlier turns are done. It never rejects, since each failure goes to its requests. */
   #earlierTurns: Promise<void> = Promise.resolve();
 
-  constructor(programs: Programs, memo: Memo, { signal, findsUncheckedCalls = false }: CheckerOptions = {}) {
+  constructor(
+    programs: Programs,
+    declarations: PackedDeclarations,
+    memo: Memo,
+    { signal, findsUncheckedCalls = false }: CheckerOptions = {},
+  ) {
     this.#programs = programs;
+    this.#declarations = declarations;
     this.#memo = memo;
     this.#signal = signal;
     this.#findsUncheckedCalls = findsUncheckedCalls;
@@ -127,7 +135,9 @@ export class Checker {
   }
 
   async #diagnose(batch: readonly Request[], program: Program): Promise<DiagnosedRequest[]> {
-    const paths = batch.flatMap(({ unit }) => checkedFiles(unit)).map(({ path }) => path);
+    const files = batch.flatMap(({ unit }) => checkedFiles(unit));
+    const paths = files.map(({ path }) => path);
+    const gapsOf = await this.#declarations.within(program, files);
     const errors = await Promise.all([program.parseErrors(paths), program.typeErrors(paths)]);
     const errorsByFile = groupBy(errors.flat(), ({ file }) => file);
     const context = { program, isLibraryFile: (path: string): boolean => this.#programs.isLibraryFile(path) };
@@ -136,6 +146,8 @@ export class Checker {
       const unitErrors = checkedFiles(unit).flatMap(({ path }) => errorsByFile.get(path) ?? []);
       const { diagnostics, types } = await readDiagnostics(unit, unitErrors, context);
       const checked = { diagnostics: diagnostics.map((diagnostic) => this.#withNote(diagnostic, unit)), types };
+      const gaps = gapsOf(checkedFiles(unit));
+      if (gaps.length > 0) return { ...request, checked: { ...checked, missingDeclarations: gaps } };
       if (!this.#findsUncheckedCalls || diagnostics.length === 0) return { ...request, checked };
       const { uncheckedCallsIn } = await import("../semantics/unchecked-calls.ts");
       return { ...request, checked: { ...checked, uncheckedCalls: await uncheckedCallsIn(unit.main, context) } };

@@ -45,11 +45,7 @@ export class GlobalScopes {
     const imports = await answersFor(files, this.#imports, (unknown) =>
       program.resolveMentions(unknown.map(({ path, text }) => mentionsIn(path, text, this.#options))),
     );
-    const importers = new Map<string, string[]>();
-    for (const [importer, targets] of imports) {
-      for (const target of targets) getOrCreate(importers, target, () => []).push(importer);
-    }
-    const audiences = globalFiles.map((path) => filesReaching(path, importers));
+    const audiences = audiencesOf(globalFiles, imports);
     return (roots) =>
       audiences.flatMap((audience, index) => (roots.some((root) => audience.has(root)) ? index : [])).join();
   }
@@ -86,6 +82,15 @@ function mayBeScript({ path, text }: ProgramFile): boolean {
   if (path.endsWith(".json") || text.trim() === "") return false;
   const mayAssignGlobal = /\.[cm]?jsx?$/.test(path) && ASSIGNED_PROPERTY.test(text);
   return mayAssignGlobal || NAMESPACE.test(text) || !MODULE_SYNTAX.test(text.replace(/\/\*[^]*?\*\//g, ""));
+}
+
+/** For each of `files`, those that reach it. `imports` has what each file imports. */
+export function audiencesOf(files: readonly string[], imports: ReadonlyMap<string, readonly string[]>): Set<string>[] {
+  const importers = new Map<string, string[]>();
+  for (const [importer, targets] of imports) {
+    for (const target of targets) getOrCreate(importers, target, () => []).push(importer);
+  }
+  return files.map((path) => filesReaching(path, importers));
 }
 
 /** A file, and all that import it, directly or not. */

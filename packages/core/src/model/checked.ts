@@ -33,6 +33,8 @@ export interface Checked {
   types: TypeVerdict[];
   /** If asked for, in a Unit with errors: the members that its module calls on values of no known type. */
   uncheckedCalls?: Range[];
+  /** Under `--packed`: where the declarations that it reaches refer to a file that their tarball lacks, and the cure. */
+  missingDeclarations?: (Diagnostic & { note: string })[];
   /** By path; present if the Unit compiles and is to run. */
   emitted?: Record<string, Emitted>;
 }

@@ -5,6 +5,7 @@ import { Checker } from "../../../../packages/core/src/check/checker.ts";
 import { environmentOf } from "../../../../packages/core/src/check/environment.ts";
 import { Library } from "../../../../packages/core/src/check/library.ts";
 import { moduleScopeOverlay } from "../../../../packages/core/src/check/overlays.ts";
+import { PackedDeclarations } from "../../../../packages/core/src/check/packed-declarations.ts";
 import { Programs } from "../../../../packages/core/src/check/programs.ts";
 import { sourceOffset } from "../../../../packages/core/src/check/source-map.ts";
 import { Memo } from "../../../../packages/core/src/base/cache/memo.ts";
@@ -50,7 +51,7 @@ async function setUp(t, overrides = {}, signal = undefined) {
     typeChecks: [],
     ...fields,
   });
-  const checker = new Checker(programs, new Memo(), signal);
+  const checker = new Checker(programs, new PackedDeclarations(environment, programs), new Memo(), signal);
   return { root, asked, unit, programs, checker, library: new Library(environment, programs, new Memo()) };
 }
 

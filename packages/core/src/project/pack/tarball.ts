@@ -44,12 +44,17 @@ export class Tarball {
     return isWithin(this.directory, path) ? join(this.origin, relative(this.directory, path)) : undefined;
   }
 
+  /** Whether an installed path is the package's own, and not that of a dependency which it bundles. */
+  owns(path: string): boolean {
+    return isWithin(this.directory, path) && !relativePath(this.directory, path).split("/").includes("node_modules");
+  }
+
   /**
    * The file behind a subpath, to list its exports or to explain why there is none. No import is resolved by this:
    * Node and the compiler do that from `consumer`.
    */
   find(subpath: string, purpose: Purpose): FileOrRefusal {
-    const paths = this.#named(subpath, purpose);
+    const paths = this.pathsOf(subpath, purpose);
     const [named] = paths;
     if (!named) return { refused: `The published "exports" of ${this.pkg.name} do not list "${subpath}".` };
     const file = paths.map((path) => probeFile(path, purpose, (item) => this.files.has(item))).find(Boolean);
@@ -93,7 +98,7 @@ export class Tarball {
   }
 
   /** The paths in the checkout that the manifest names for a subpath, the best for the purpose first. */
-  #named(subpath: string, purpose: Purpose): string[] {
+  pathsOf(subpath: string, purpose: Purpose): string[] {
     const { manifest, origin } = this;
     const kind = purpose === "require" ? purpose : "import";
     const { code, types, otherFormats } = hasExports(manifest)

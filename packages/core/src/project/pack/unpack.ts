@@ -1,19 +1,17 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { extract } from "tar/extract";
-import { UsageError } from "../../base/errors.ts";
+import { isSystemError, UsageError } from "../../base/errors.ts";
 import { isObject, stringsOf } from "../../base/files/json.ts";
 import { isWithin, relativePath } from "../../base/files/paths.ts";
 import { Disk } from "../workspace/disk.ts";
 import { manifestIn } from "../workspace/manifest.ts";
-import { DEPENDENCY_FIELDS, type Package } from "../workspace/package.ts";
+import type { Package } from "../workspace/package.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { managerToPackWith } from "./manager-command.ts";
 import { PackError, runPack } from "./pack-command.ts";
+import { checkRanges } from "./ranges.ts";
 import { Tarball } from "./tarball.ts";
-
-/** Ranges that mean something only in a workspace. pnpm, Yarn and Bun replace them when they pack, and npm does not. */
-const WORKSPACE_RANGE = /^(?:workspace|catalog):/;
 
 /** Has the project's package manager pack a package, and unpacks it in a new project in the empty `folder`. */
 export async function packAndUnpack(
@@ -55,6 +53,7 @@ async function unpack(archive: string, pkg: Package, origin: string, consumer: s
   mkdirSync(directory, { recursive: true });
   writeFileSync(join(consumer, "package.json"), '{ "private": true }\n');
   const files: string[] = [];
+  const warnings: unknown[] = [];
   await extract({
     file: archive,
     cwd: directory,
@@ -63,18 +62,12 @@ async function unpack(archive: string, pkg: Package, origin: string, consumer: s
     // Installing drops links too.
     filter: (_path, entry) => "type" in entry && entry.type === "File",
     onReadEntry: ({ path }) => files.push(join(origin, path.slice(path.indexOf("/") + 1))),
+    onwarn: (_code, _message, warning) => warnings.push(warning),
   });
+  // tar only warns of a file that it could not write, and goes on to the next.
+  const failure = warnings.find((warning) => isSystemError(warning));
+  if (failure) throw failure;
   const manifest = manifestIn(directory, new Disk());
   if (!manifest) throw new PackError("its tarball has no package.json.");
   return new Tarball({ pkg, origin, consumer, directory, manifest, files: new Set(files) });
-}
-
-function checkRanges({ manifest }: Tarball, manager: string): void {
-  const ranges = DEPENDENCY_FIELDS.map((field) => manifest[field])
-    .filter(isObject)
-    .flatMap(Object.entries<unknown>);
-  for (const [name, range] of ranges) {
-    if (typeof range !== "string" || !WORKSPACE_RANGE.test(range)) continue;
-    throw new PackError(`${manager} leaves "${name}": "${range}" in its package.json, which no consumer can install.`);
-  }
 }

@@ -1,0 +1,134 @@
+// What a tarball lacks, though the checkout has it: its own declarations, and its dependencies.
+import { join } from "node:path";
+import test from "ava";
+import { fence, MANIFEST, OPTIONS, project, REPOSITORY } from "../support/project.js";
+
+const TYPE = "export type N = number;";
+
+/** By entry point: its declarations, and the file that they need. */
+const NEEDS = {
+  imports: ['import type { N } from "../types/a.js";\nexport const n: N;', "a.d.ts"],
+  reexports: ['export * from "../types/b.js";', "b.d.ts"],
+  inline: ['export const n: import("../types/c.js").N;', "c.d.ts"],
+  requires: ['import d = require("../types/d.cjs");\nexport const n: d.N;', "d.d.cts"],
+  path: ['/// <reference path="../types/e.d.ts" />\nexport {};', "e.d.ts"],
+  stem: ['/// <reference path="../types/f" />\nexport {};', "f.d.ts"],
+  types: ['/// <reference types="../types/g.d.ts" />\nexport {};', "g.d.ts"],
+  effect: ['import "../types/h.js";\nexport {};', "h.d.ts"],
+  private: ['export * from "#types/i";', "i.d.ts"],
+  self: ['export * from "flat-shapes/types/j";', "j.d.ts"],
+  deep: ['export * from "./middle.js";', "k.d.ts"],
+  code: ['// Größe 📐\nexport * from "../types/l.js";', "l.d.ts"],
+};
+
+const MANIFEST_WITH_TYPES = {
+  ...MANIFEST,
+  exports: { "./*": "./dist/*.js", "./types/*": { types: "./types/*.d.ts" } },
+  imports: { "#types/*": { types: "./types/*.d.ts" }, "#other": "absent" },
+  dependencies: { faulty: "1", bundled: "1" },
+  bundleDependencies: ["bundled"],
+  files: ["dist", "types/l.js"],
+};
+
+/** None of these is for the tarball to cure. */
+const BLAMELESS = `import "./style.css";
+export * from "faulty";
+export * from "bundled";
+export * from "absent";
+export * from "#other";
+// import "./in-a-comment.js";
+// @ts-ignore
+export * from "./optional.js";
+export const wrong: Undeclared;`;
+
+const entry = (name, declarations) => ({ [`dist/${name}.js`]: "", [`dist/${name}.d.ts`]: declarations });
+const faulty = (name) => ({
+  [`node_modules/${name}/package.json`]: { name, version: "1.0.0", type: "module" },
+  [`node_modules/${name}/index.d.ts`]: 'export * from "./gone.js";',
+});
+
+for (const [compiler, typescript] of [["native"], ["project", "typescript-5"], ["project", "typescript"]]) {
+  test.serial(`${typescript ?? compiler}: declarations that need a left-out file fail what reaches them`, async (t) => {
+    const needs = Object.entries(NEEDS);
+    const p = project(t, {
+      "package.json": MANIFEST_WITH_TYPES,
+      "tsconfig.json": { compilerOptions: { ...OPTIONS, strict: false }, include: ["src"] },
+      ...(typescript && { "node_modules/typescript": { link: join(REPOSITORY, "node_modules", typescript) } }),
+      ...Object.assign({}, ...needs.map(([name, [text, file]]) => ({ ...entry(name, text), [`types/${file}`]: TYPE }))),
+      "dist/middle.d.ts": 'export * from "./deep.js";\nexport * from "../types/k.js";',
+      "types/l.js": "",
+      ...entry("blameless", BLAMELESS),
+      ...faulty("faulty"),
+      ...faulty("bundled"),
+      "README.md": [...Object.keys(NEEDS), "blameless"].map((name) => fence(`import "flat-shapes/${name}";`)).join(""),
+    });
+    const args = ["--packed", "--compiler", compiler];
+    const { examples } = await p.report(args);
+    t.deepEqual(
+      examples.map(({ problems }) => problems.map(({ hint }) => hint).join()),
+      [
+        ...needs.map(
+          ([, [, file]]) => `types/${file} in flat-shapes would not be packed. Add it to "files" in package.json.`,
+        ),
+        "",
+      ],
+    );
+    t.like(examples[10], { diagnosis: "mistake", problems: [{ file: "dist/middle.d.ts", line: 2, column: 15 }] });
+    t.notRegex(JSON.stringify(examples), /tskeptic-packed-/);
+    p.write({ "package.json": { ...MANIFEST_WITH_TYPES, files: ["dist", "types"] } });
+    t.deepEqual(await p.verdicts(args), Array(needs.length + 1).fill("passed"));
+  });
+}
+
+test.serial("declarations that the build never wrote fail each example that the prelude gives them to", async (t) => {
+  const p = project(t, {
+    "package.json": { ...MANIFEST, exports: "./dist/index.js", files: ["dist"] },
+    "dist/index.js": "export const one = 1;",
+    "dist/index.d.ts": 'import type { N } from "./types.js";\nexport const one: N;',
+    "README.md": fence("one; // => 1") + fence("one; // => 1", "js") + fence("one + someNumber;"),
+  });
+  const { examples, code } = await p.report(["--packed"]);
+  t.is(code, 1);
+  t.like(examples, Array(3).fill({ diagnosis: "mistake", problems: [{ code: "TS2307", file: "dist/index.d.ts" }] }));
+  t.regex(examples[0].problems[0].hint, /Have the build write or copy its declarations/);
+});
+
+function dependingOn(t, fields) {
+  const part = { name: "part", version: "1.0.0" };
+  return project(t, {
+    "package.json": { ...MANIFEST, exports: "./index.js", files: ["index.js", "vendor"], ...fields },
+    "index.js": 'import "part";',
+    "vendor/part/package.json": part,
+    "vendor/part.tgz": "",
+    "unpacked/package.json": part,
+    "node_modules/part/package.json": part,
+    "node_modules/part/index.js": "",
+    "README.md": fence('import "flat-shapes";', "mjs"),
+  });
+}
+
+test.serial("a dependency that leads nowhere for a consumer is refused", async (t) => {
+  const ranges = ["file:../part", "link:vendor/part", "portal:../part", "../part", "~/part", "/part", "part.tgz"];
+  const cases = [
+    ...[...ranges, "file:unpacked", "file:vendor/part.tgz", "git+file:///part"].map((range) => ["dependencies", range]),
+    ["optionalDependencies", "file:../part"],
+    ["peerDependencies", "file:../part"],
+  ];
+  for (const [field, range] of cases) {
+    const { code, stderr } = await dependingOn(t, { [field]: { part: range } }).run(["--packed"]);
+    t.is(code, 2, range);
+    t.true(stderr.includes(`npm leaves "part": "${range}" in its package.json`), stderr);
+  }
+});
+
+test.serial("a dependency that is in the tarball, or that can be downloaded, is not refused", async (t) => {
+  const ranges = ["file:vendor/part", "./vendor/part", "~1.0.0", "npm:other@1", "https://example.invalid/part.tgz"];
+  const cases = [
+    ...ranges.map((part) => ({ dependencies: { part } })),
+    { dependencies: { part: "file:../part" }, bundleDependencies: ["part"] },
+    { dependencies: { part: "1" }, devDependencies: { tool: "file:../tool" } },
+  ];
+  for (const fields of cases) {
+    t.deepEqual(await dependingOn(t, fields).verdicts(["--packed"]), ["passed"], JSON.stringify(fields));
+  }
+});
