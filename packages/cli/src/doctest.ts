@@ -5,21 +5,39 @@ import module from "node:module";
 import { constants } from "node:os";
 import { aboutText } from "./command/about.ts";
 import { BufferedSink } from "./command/buffered-sink.ts";
+import { standardOutput } from "./command/standard-output.ts";
 
 /** By the shells' convention, a process that a signal ends exits with this plus the signal's number. */
 const SIGNAL_EXIT_BASE = 128;
 /** The number that POSIX systems give it. Windows has none. */
 const SIGPIPE = 13;
+const ERROR_EXIT = 2;
+/** How a write fails once the reader, such as `head`, has closed its pipe or socket. Node ignores SIGPIPE. */
+const READER_GONE = ["EPIPE", "ECONNRESET", "EOF"];
 
 const { stdout, stderr, env } = process;
+const output = standardOutput();
 const args = process.argv.slice(2);
 const stop = new AbortController();
-/** The number of the first signal that came. */
-let stoppedBy: number | undefined;
+/** The exit code for the first thing that stopped the run. */
+let stoppedWith: number | undefined;
 
 function stopFor(name: NodeJS.Signals, number: number): void {
-  stoppedBy ??= number;
+  stoppedWith ??= SIGNAL_EXIT_BASE + number;
   stop.abort(name);
+}
+
+function onWriteError(streamName: string, error: NodeJS.ErrnoException): void {
+  if (stoppedWith !== undefined) return;
+  if (READER_GONE.includes(error.code ?? "")) {
+    stopFor("SIGPIPE", SIGPIPE);
+    return;
+  }
+  stoppedWith = ERROR_EXIT;
+  // The last write fails only after the command has given its code.
+  process.exitCode = ERROR_EXIT;
+  stderr.write(`doctest: ${streamName} cannot be written: ${error.message}\n`);
+  stop.abort(error);
 }
 
 async function runCommand(): Promise<number> {
@@ -28,7 +46,7 @@ async function runCommand(): Promise<number> {
   const { command } = await import("./command/command.ts");
   const { tuneEngine } = await import("./command/engine.ts");
   tuneEngine();
-  const buffered = stdout.isTTY ? undefined : new BufferedSink(stdout);
+  const buffered = stdout.isTTY ? undefined : new BufferedSink(output);
   const orderedStderr = {
     write(text: string): void {
       // Both streams may go to one log, where an error must follow the output that came before it.
@@ -38,17 +56,17 @@ async function runCommand(): Promise<number> {
   };
   const code = await command(args, { stdout: buffered ?? stdout, stderr: orderedStderr, env, signal: stop.signal });
   buffered?.flush();
-  return stoppedBy === undefined ? code : SIGNAL_EXIT_BASE + stoppedBy;
+  return stoppedWith ?? code;
 }
 
 for (const name of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
   process.once(name, () => stopFor(name, constants.signals[name]));
 }
-// Node ignores SIGPIPE. A write fails instead once the reader, such as `head`, has closed the pipe.
-for (const stream of [stdout, stderr]) stream.on("error", () => stopFor("SIGPIPE", SIGPIPE));
+stdout.on("error", (error: Error) => onWriteError("Standard output", error));
+stderr.on("error", (error: Error) => onWriteError("Standard error", error));
 
 const about = aboutText(args[0]);
-if (about) stdout.write(about);
+if (about) output.write(about);
 else process.exitCode = await runCommand();
 // By now the children have ended and the temporary files are gone. Work that is still queued is of no use to anyone.
-if (stoppedBy !== undefined) stdout.write("", () => process.exit());
+if (stoppedWith !== undefined) stdout.write("", () => process.exit());

@@ -33,6 +33,7 @@ export { statOf } from "./base/files/stat.ts";
 export { isObject, type JsonObject } from "./base/files/json.ts";
 export { isRelative, isWithin, relativePath, splitSpecifier, toPosix } from "./base/files/paths.ts";
 export { backupOf, describeBackup } from "./base/files/backup.ts";
+export { temporaryFolderError } from "./base/files/temporary-folder.ts";
 export { writeAtomically } from "./base/files/write-atomically.ts";
 export { listedEntryPoints, patternEntryPoint } from "./project/resolve/entry-points.ts";
 export { specifiersIn } from "./project/resolve/import-graph.ts";

@@ -1,5 +1,15 @@
 import { resolve } from "node:path";
-import { parseInfo, reasonOf, runningFiles, UsageError, type Checked, type Package, type Unit } from "@tskeptic/core";
+import {
+  parseInfo,
+  isSystemError,
+  reasonOf,
+  temporaryFolderError,
+  runningFiles,
+  UsageError,
+  type Checked,
+  type Package,
+  type Unit,
+} from "@tskeptic/core";
 import type { Job, Outcome } from "tskeptic/runner";
 import type { Evidence, Execution } from "../judge/evidence.ts";
 import { awaitsRerun } from "../judge/judge.ts";
@@ -94,10 +104,20 @@ async function outcomeOf(
   { pool, signal, stopwatch }: PackageContext,
   onOutput: ((text: string) => void) | undefined,
 ): Promise<Outcome> {
-  try {
-    return await stopwatch.time("run", () => pool().run(job, { signal, onOutput }));
-  } catch (error) {
-    if (signal.aborted || !job.runtool) throw error;
-    throw new UsageError(`${reasonOf(error)}. Install it, or correct --runtool.`, { cause: error });
-  }
+  const outcome = await stopwatch
+    .time("run", () => pool().run(job, { signal, onOutput }))
+    .catch((error: unknown) => {
+      throw signal.aborted ? error : whyNotStarted(job, error);
+    });
+  // The worker makes the example's own folder, before it loads anything.
+  const { ending } = outcome;
+  const thrown = job.setups?.tempdir && ending.kind === "thrown" && ending.loading ? ending.thrown : undefined;
+  if (thrown?.code === "ENOSPC" || thrown?.code === "EDQUOT") throw temporaryFolderError(thrown);
+  return outcome;
+}
+
+function whyNotStarted({ runtool, setups }: Job, error: unknown): unknown {
+  const isFileError = isSystemError(error) && !error.syscall?.startsWith("spawn");
+  if (isFileError && (runtool || setups?.tempdir)) return temporaryFolderError(error);
+  return runtool ? new UsageError(`${reasonOf(error)}. Install it, or correct --runtool.`, { cause: error }) : error;
 }

@@ -1,6 +1,6 @@
 import { mkdirSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { isSystemError, UsageError } from "../../base/errors.ts";
+import { hasCode, isSystemError, UsageError } from "../../base/errors.ts";
 import { isObject } from "../../base/files/json.ts";
 import { isWithin, relativePath, typesPackageOf } from "../../base/files/paths.ts";
 import { statOf } from "../../base/files/stat.ts";
@@ -58,7 +58,7 @@ function linkFolder(target: string, link: string): void {
   try {
     symlinkSync(target, link, "junction");
   } catch (error) {
-    if (!isSystemError(error)) throw error;
+    if (!isSystemError(error) || hasCode(error, "ENOSPC", "EDQUOT")) throw error;
     const cure = "Set TMPDIR, or TEMP on Windows, to a folder whose file system has links.";
     throw new UsageError(`--packed cannot link a dependency at ${link} (${error.code}). ${cure}`, { cause: error });
   }

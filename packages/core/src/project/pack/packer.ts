@@ -2,7 +2,8 @@ import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, sep } from "node:path";
 import { getOrCreate } from "../../base/collections.ts";
-import { isSystemError, UsageError } from "../../base/errors.ts";
+import { isSystemError } from "../../base/errors.ts";
+import { temporaryFolderError } from "../../base/files/temporary-folder.ts";
 import { forEachLimited } from "../../base/scheduling.ts";
 import type { Package } from "../workspace/package.ts";
 import type { Workspace } from "../workspace/workspace.ts";
@@ -34,8 +35,17 @@ export class Packer {
    * that they depend on. Without the texts, that is every member.
    */
   async install(pkg: Package, documentTexts?: readonly string[]): Promise<Map<Package, Tarball>> {
+    const named = this.#namedBy(pkg, documentTexts);
+    try {
+      return await this.#installWithDependencies(named);
+    } catch (error) {
+      throw isSystemError(error) ? temporaryFolderError(error) : error;
+    }
+  }
+
+  async #installWithDependencies(named: Package[]): Promise<Map<Package, Tarball>> {
     const tarballs = new Map<Package, Tarball>();
-    let wanted = this.#namedBy(pkg, documentTexts);
+    let wanted = named;
     while (wanted.length > 0) {
       await forEachLimited(wanted, PACKS_AT_ONCE, async (member) => {
         tarballs.set(member, await getOrCreate(this.#tarballs, member, () => this.#pack(member)));
@@ -94,17 +104,10 @@ export class Packer {
 
   /** It lies outside the checkout, whose node_modules would otherwise be found from it. */
   #newFolder(): string {
-    try {
-      if (this.#scratch === undefined) {
-        this.#scratch = realpathSync.native(mkdtempSync(join(tmpdir(), SCRATCH_PREFIX)));
-        process.once("exit", this.#removeScratch);
-      }
-      return mkdtempSync(join(this.#scratch, "package-"));
-    } catch (error) {
-      if (!isSystemError(error)) throw error;
-      throw new UsageError(`--packed needs a temporary folder that it can write to: ${error.message}`, {
-        cause: error,
-      });
+    if (this.#scratch === undefined) {
+      this.#scratch = realpathSync.native(mkdtempSync(join(tmpdir(), SCRATCH_PREFIX)));
+      process.once("exit", this.#removeScratch);
     }
+    return mkdtempSync(join(this.#scratch, "package-"));
   }
 }
