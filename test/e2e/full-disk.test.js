@@ -76,6 +76,7 @@ withMounts("a temporary folder that fills up is an error, at whichever step it d
   const cases = [
     ...["nr_inodes=1", "nr_inodes=3", "nr_inodes=6", "size=256k"].map((limit) => [limit, "--packed"]),
     ...["nr_inodes=1", "nr_inodes=2", "nr_inodes=3"].map((limit) => [limit, "--tempdir"]),
+    ["nr_inodes=2", "--runtool", process.execPath],
     ["size=4k", "--runtool", process.execPath],
   ];
   for (const [limit, ...args] of cases) {

@@ -1,5 +1,6 @@
 import { createHash, randomUUID } from "node:crypto";
-import { mkdir, readFile, rename, writeFile } from "node:fs/promises";
+import { mkdirSync } from "node:fs";
+import { readFile, rename, writeFile } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { isPathError } from "../base/errors.ts";
 import type { SuppliedNode } from "../graph/module-node.ts";
@@ -50,7 +51,7 @@ export class ModuleFolder {
 
   /** Each file is renamed into place, so a program that is written or run at the same time never sees half of one. */
   async write(): Promise<void> {
-    if (this.#files.size > 0) await mkdir(this.path, { recursive: true });
+    if (this.#files.size > 0) mkdirSync(this.path, { recursive: true });
     for (const [name, text] of this.#files) {
       const file = join(this.path, name);
       if (await hasContent(file, text)) continue;

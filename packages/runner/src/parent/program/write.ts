@@ -1,4 +1,5 @@
-import { mkdir, readFile, writeFile } from "node:fs/promises";
+import { mkdirSync } from "node:fs";
+import { readFile, writeFile } from "node:fs/promises";
 import { isBuiltin } from "node:module";
 import { dirname, join } from "node:path";
 import type { SpecifierKind } from "@tskeptic/resolve";
@@ -104,7 +105,8 @@ export async function writeGraph(
   const usesHost = [...written.values()].some((file) => file.usesHost);
   if (usesHost) folder.add(HOST_FILE, await readFile(bundled("host"), "utf8"));
 
-  await mkdir(programFolder, { recursive: true });
+  // On a full disk, the asynchronous form gives ENOENT in place of the cause.
+  mkdirSync(programFolder, { recursive: true });
   await folder.write();
   // An entry that does not parse is written as it is, so that the runtime reports its syntax error.
   await writeFile(entryFile, written.get(entryFile)?.text ?? entry.source.supplied.code);

@@ -43,7 +43,7 @@ function reportCaughtErrors({ BrowserWindow, PropertySymbol }: HappyDom): boolea
   return true;
 }
 
-export const openHappyDom: OpenPage = (exports, job, global) => {
+export const openHappyDom: OpenPage = ({ exports }, job, global) => {
   const happyDom = exports as HappyDom;
   const beforeSyncRequest = ({ request }: { request: { url: string } }): void =>
     guardSyncRequest(job, new URL(request.url));

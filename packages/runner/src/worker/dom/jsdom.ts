@@ -21,6 +21,9 @@ interface Jsdom {
   VirtualConsole: new () => { on(event: "jsdomError", listener: (error: JsdomError) => void): void };
 }
 
+/** From the package's main file. */
+const EVENT_TARGET_MODULE = "./jsdom/living/events/EventTarget-impl.js";
+
 /** An error in a callback, such as an observer's, fails the job. jsdom's other complaints are printed. */
 function reportError(error: JsdomError, console: Console): void {
   if (error.type?.startsWith("unhandled")) throwUncaught(error.cause ?? error.detail);
@@ -42,16 +45,14 @@ function reportingErrors(listener: () => unknown, window: PageWindow): () => unk
 
 /**
  * jsdom drops a listener's error unless the event's target is in a window's document. Every listener, `onload` and
- * its like too, is added by the object behind the target, which the target holds under a symbol.
+ * its like too, is added by one private class.
  */
-function reportListenerErrors(window: JsdomWindow): void {
-  const target = new window.EventTarget();
-  const [key = ""] = Object.getOwnPropertySymbols(target);
-  const prototype = Object.getPrototypeOf(Reflect.get(target, key)) as object;
-  interceptOnce(prototype, ["addEventListener"], (call, [type, listener, options], self) => {
+function reportListenerErrors(requireWithin: NodeJS.Require): void {
+  const { implementation } = requireWithin(EVENT_TARGET_MODULE) as { implementation: { prototype: object } };
+  interceptOnce(implementation.prototype, ["addEventListener"], (call, [type, listener, ...rest], self) => {
     if (typeof listener !== "function") return call();
-    const owner = (self as { _globalObject: PageWindow })._globalObject;
-    return call([type, reportingErrors(listener as () => unknown, owner), options]);
+    const window = (self as { _globalObject: PageWindow })._globalObject;
+    return call([type, reportingErrors(listener as () => unknown, window), ...rest]);
   });
 }
 
@@ -77,12 +78,12 @@ function guardSyncXhr(window: JsdomWindow, job: RunningJob): void {
   });
 }
 
-export const openJsdom: OpenPage = (exports, job, global) => {
+export const openJsdom: OpenPage = ({ exports, requireWithin }, job, global) => {
   const { JSDOM, VirtualConsole } = exports as Jsdom;
   const virtualConsole = new VirtualConsole();
   virtualConsole.on("jsdomError", (error) => reportError(error, global.console));
   const { window } = new JSDOM("<!DOCTYPE html>", { url: PAGE_URL, pretendToBeVisual: true, virtualConsole });
-  reportListenerErrors(window);
+  reportListenerErrors(requireWithin);
   acceptNodeSignals(window);
   guardSyncXhr(window, job);
   const undoBodies = acceptJsdomBodies(window, global);

@@ -22,5 +22,12 @@ export interface Page {
   close: () => void;
 }
 
-/** Opens a page with a DOM package, given that package's exports. `global` is the job's, whose `console` the page logs to. */
-export type OpenPage = (exports: unknown, job: RunningJob, global: typeof globalThis) => Page;
+/** A DOM package that has been loaded. */
+export interface LoadedDom {
+  exports: unknown;
+  /** The `require` of its main file. */
+  requireWithin: NodeJS.Require;
+}
+
+/** Opens a page with a DOM package. `global` is the job's, whose `console` the page logs to. */
+export type OpenPage = (dom: LoadedDom, job: RunningJob, global: typeof globalThis) => Page;

@@ -3,7 +3,7 @@ import { builtin } from "../base/builtin.ts";
 import { openHappyDom } from "../dom/happy-dom.ts";
 import { openJsdom } from "../dom/jsdom.ts";
 import { PageLoading } from "../dom/loading.ts";
-import type { OpenPage, Page } from "../dom/page.ts";
+import type { LoadedDom, OpenPage, Page } from "../dom/page.ts";
 import { exposeWindow } from "../dom/window-globals.ts";
 import type { ContextSetup, WorkerJob } from "./setup.ts";
 
@@ -13,12 +13,15 @@ const OPENERS: Record<DomPackage, OpenPage> = { "happy-dom": openHappyDom, jsdom
 
 /**
  * Node itself loads the package, once for all of a worker's jobs. That takes up to seconds, so it is done before the
- * job's clock starts. The function that this returns gives the exports, or throws what loading threw.
+ * job's clock starts. The function that this returns gives the package, or throws what loading threw.
  */
-function loadAhead({ name, importer }: DomOptions): () => unknown {
+function loadAhead({ name, importer }: DomOptions): () => LoadedDom {
   try {
-    const exports: unknown = builtin("node:module").createRequire(importer)(name);
-    return () => exports;
+    const { createRequire } = builtin("node:module");
+    const main = createRequire(importer).resolve(name);
+    const requireWithin = createRequire(main);
+    const exports: unknown = requireWithin(main);
+    return () => ({ exports, requireWithin });
   } catch (error) {
     return () => {
       throw error;
@@ -26,10 +29,10 @@ function loadAhead({ name, importer }: DomOptions): () => unknown {
   }
 }
 
-function openPage(job: WorkerJob, name: DomPackage, exports: unknown): Page {
+function openPage(job: WorkerJob, name: DomPackage, loaded: LoadedDom): Page {
   // The package imports Node's modules past the loader. Asking for this one puts the network guard in place.
   job.loader.builtin("node:net");
-  const page = OPENERS[name](exports, job, job.realm.global);
+  const page = OPENERS[name](loaded, job, job.realm.global);
   if (page.shared && job.kind === "context") job.watchForChanges(page.shared);
   exposeWindow(page, job.realm.global);
   return page;
