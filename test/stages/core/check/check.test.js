@@ -51,7 +51,7 @@ async function setUp(t, overrides = {}, signal = undefined) {
     typeChecks: [],
     ...fields,
   });
-  const checker = new Checker(programs, new PackedDeclarations(environment, programs), new Memo(), signal);
+  const checker = new Checker(programs, new PackedDeclarations(environment, programs), new Memo(), { signal });
   return { root, asked, unit, programs, checker, library: new Library(environment, programs, new Memo()) };
 }
 
