@@ -53,7 +53,10 @@ withFullDevice("a report that is cut short is an error", async (t) => {
 withFullDevice("a reader that has gone before the report does not make a failing run pass", async (t) => {
   const { child, ended } = project(t, { "README.md": fence("double(1); // => 3") }).start(["--reporter", "junit"]);
   child.stdout.destroy();
-  t.like(await ended, { code: 1, stderr: "" });
+  const { code, stderr } = await ended;
+  // It is 141 if the write fails while the run is still cleaning up.
+  t.true([1, 141].includes(code), String(code));
+  t.is(stderr, "");
 });
 
 test("a temporary folder that is missing is named by each flag that needs one", async (t) => {
