@@ -32,7 +32,7 @@ On generated projects, whose parts are ${PARTS.join(",")}:
 Or on real checkouts, whose parts are ${CHECKOUT_PARTS.join(",")}:
 
   --project DIR[:PATH...]  a checkout, and what to test in it; repeatable. Its examples are run, and its cache is emptied
-  --edit FILE              for --changed, edit one function in this file of the project before it, and then restore it
+  --edit FILE              for changed and guard, edit one function in this file of the project before it, and then restore it
   --against CLI            the doctest.js of another build to compare with
   -- FLAGS                 go to doctest`;
 

@@ -91,6 +91,11 @@ export const CHECKOUT_TARGETS = [
     figure: (of) => of("changed-warm") / of("first"),
     met: (ratio) => ratio <= 1 / 5,
   },
+  {
+    name: "`--against`, with nothing changed: at most twice a plain run",
+    figure: (of) => of("guard") / of("cold"),
+    met: (ratio) => ratio <= 2,
+  },
 ];
 
 /** A table of the targets that were measured, each with its figure and whether it is met. */

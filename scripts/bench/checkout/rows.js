@@ -15,6 +15,7 @@ import { timeFloor } from "./floor.js";
  * @property {string} [against] The command of another build.
  */
 
+const AGAINST_HEAD = ["--against", "HEAD"];
 const VITEST = "node_modules/vitest/vitest.mjs";
 /** Where Effect configures @effect/doctest. */
 const VITEST_DOCS_CONFIG = "vitest.docs.ts";
@@ -94,6 +95,25 @@ export const ROWS = [
     label: "`doctest --changed --no-cache`, after an edit to one function",
     applies: ({ edit }) => edit !== undefined,
     measure: (checkout) => timeChanged(checkout, ["--no-cache"]),
+  },
+  {
+    id: "guard-warm",
+    parts: ["guard", "cache"],
+    label: "`doctest --against HEAD`, with nothing changed",
+    measure: (checkout) => timeDoctest(checkout, AGAINST_HEAD),
+  },
+  {
+    id: "guard",
+    parts: ["guard"],
+    label: "`doctest --against HEAD --no-cache`, with nothing changed",
+    measure: (checkout) => timeDoctest(checkout, [...AGAINST_HEAD, "--no-cache"]),
+  },
+  {
+    id: "guard-edited",
+    parts: ["guard"],
+    label: "`doctest --against HEAD --no-cache`, after an edit to one function",
+    applies: ({ edit }) => edit !== undefined,
+    measure: (checkout) => whileEdited(checkout.edit, () => timeDoctest(checkout, [...AGAINST_HEAD, "--no-cache"])),
   },
 ];
 

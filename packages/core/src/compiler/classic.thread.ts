@@ -37,7 +37,8 @@ const service = {
   isValueExport: (id: number, file: string, name: string) => program(id).isValueExport(file, name),
   isGlobal: (id: number, name: string, meaning: "value" | "type") => program(id).isGlobal(name, meaning),
   typeAt: (id: number, file: string, offset: number) => program(id).typeAt(file, offset),
-  ask: (id: number, question: keyof Answers, file: string, range: Range) => program(id).ask(question, file, range),
+  ask: (id: number, question: keyof Answers, file: string, range: Range): Promise<unknown> =>
+    program(id).ask(question, file, range),
   dispose(id: number): void {
     programs.delete(id);
   },

@@ -2,7 +2,7 @@
 // asynchronous, so each question is answered here once.
 import type { Range } from "../base/text/lines.ts";
 
-export interface SymbolAnswer {
+interface SymbolAnswer {
   /** It is a property, a method, an accessor or a member of an enum. */
   isMember: boolean;
   /** The file that declares it. An import is followed to what it imports. */
@@ -27,7 +27,7 @@ export interface CalleeAnswer {
   parameters: string[];
 }
 
-export interface MethodAnswer extends SymbolAnswer {
+interface MethodAnswer extends SymbolAnswer {
   /** The name of the outermost declaration around this place, such as a class. */
   owner: string | undefined;
 }

@@ -17,6 +17,8 @@ interface Call {
   name: string;
   at: Location;
   isOfMember: boolean;
+  /** It stands after `function`. */
+  isDeclared: boolean;
 }
 
 const KEYWORD = /^(?:if|for|while|switch|catch|function|return|async|await|typeof|import|super|constructor)$/;
@@ -78,6 +80,8 @@ export class WatchedSymbols {
       if (signaturesIn(assumed).includes(name ?? "") || (await this.#exists(symbol))) continue;
       const mayBeFunction = !parses || owner === EXPORTS;
       const use = callsIn(source).find((call) => call.name === name && (call.isOfMember || mayBeFunction));
+      // A signature that does not parse may be that of a member, as its heading says.
+      if (use?.isDeclared && !parses && (await this.#api.has(use.name))) continue;
       if (use) dropped.set(owner === ANY_TYPE || owner === EXPORTS ? use.name : symbol, use.at);
     }
     return dropped;
@@ -110,8 +114,11 @@ function callsIn({ path, example: { code, language } }: Source): Call[] {
   return tokens.flatMap((token, index) => {
     const { text, isName } = token;
     if (!isName || !["(", "<"].includes(tokens[index + 1]?.text ?? "")) return [];
-    const isOfMember = [".", "?."].includes(tokens[index - 1]?.text ?? "");
+    const before = tokens[index - 1]?.text;
+    const isOfMember = before === "." || before === "?.";
     const isBuiltIn = isOfMember ? EVERYDAY_METHODS.has(text) : KEYWORD.test(text);
-    return isBuiltIn ? [] : { name: text, at: { file: path, ...rangeIn(code, token) }, isOfMember };
+    return isBuiltIn
+      ? []
+      : { name: text, at: { file: path, ...rangeIn(code, token) }, isOfMember, isDeclared: before === "function" };
   });
 }

@@ -154,10 +154,11 @@ test.serial("a page about the past fails when it gets worse, stays in doubt, and
 
 test.serial("a signature is held to its export, and may follow it into a namespace", async (t) => {
   const shown =
-    page("function join(a: number): number { ... }") + `# Sum.join\n${page("function join(a: number): number")}`;
+    page("function join(a: number): number { ... }") +
+    `# Sum.join\n${page("function join(a: number): number", "function join<T> => T\nfunction join<U> => U")}`;
   const p = await accepted(t, { ...source("export const join = (a: number) => a;\n"), "a.md": shown });
   p.write(source("export class Sum { static join = (a: number) => a; }\n"));
-  t.deepEqual(await standings(p), ["worse", "known"]);
+  t.deepEqual(await standings(p), ["worse", "known", "known"]);
 });
 
 const QUEUE = "export class Queue { flush(): void {} }\n";
