@@ -1,8 +1,10 @@
 // Words the failures that come from a scratch install in terms of the checkout.
 import { sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import { DEPENDENCY_FIELDS, isObject, isWithin, splitSpecifier, type Checked, type Tarball } from "@tskeptic/core";
+import { DEPENDENCY_FIELDS, isObject, isWithin, splitSpecifier, type Source, type Tarball } from "@tskeptic/core";
+import { compileErrors } from "../judge/compilation.ts";
 import { emptyVerdict, type Finding, type Verdict } from "../model/verdict.ts";
+import type { CheckedUnit } from "./check-examples.ts";
 import type { PackageContext } from "./context.ts";
 
 const NOT_FOUND_CODES = new Set(["ENOENT", "MODULE_NOT_FOUND", "ERR_MODULE_NOT_FOUND"]);
@@ -14,14 +16,21 @@ export function inTermsOfCheckout(verdict: Verdict, { stages }: PackageContext):
 }
 
 /** The verdict on an example that reaches declarations which a tarball lacks. Its types would be `any`, and prove nothing. */
-export function judgeMissingDeclarations({ missingDeclarations = [] }: Checked, context: PackageContext): Verdict {
+export function judgeMissingDeclarations(
+  source: Source,
+  { unit, checked }: CheckedUnit,
+  context: PackageContext,
+): Verdict {
+  const { missingDeclarations = [] } = checked;
   const tarballs = [...context.stages.environment.tarballs.values()];
   const findings = missingDeclarations.map(({ file, start, end, code, message, note }): Finding => {
     const original = tarballs.map((tarball) => tarball.checkoutPath(file)).find(Boolean) ?? file;
     const at = { file: original, start, end };
     return { kind: "compile-error", cause: "missing-module", code: `TS${code}`, message, hint: note, at };
   });
-  return inTermsOfCheckout(emptyVerdict(findings), context);
+  // What a reader would see comes before its cause.
+  const own = source.example.attributes.compileFail ? [] : compileErrors(source, unit, checked);
+  return inTermsOfCheckout(emptyVerdict([...own, ...findings]), context);
 }
 
 function reworded(finding: Finding, tarballs: readonly Tarball[]): Finding {

@@ -63,7 +63,7 @@ export function testPackage(
     }
     if (!("unit" in found)) return { verdict: withoutSecondReading(judgeInvalid(found)) };
     if (found.checked.missingDeclarations) {
-      return { unit: found.unit, verdict: withoutSecondReading(judgeMissingDeclarations(found.checked, context)) };
+      return { unit: found.unit, verdict: withoutSecondReading(judgeMissingDeclarations(candidate, found, context)) };
     }
     const first = await executeExample(candidate, found.unit, found.checked, context);
     signal.throwIfAborted();
