@@ -28,8 +28,8 @@ export function judgeMissingDeclarations(
     const at = { file: original, start, end };
     return { kind: "compile-error", cause: "missing-module", code: `TS${code}`, message, hint: note, at };
   });
-  // What a reader would see comes before its cause.
-  const own = source.example.attributes.compileFail ? [] : compileErrors(source, unit, checked);
+  // An export that is lost with them is what a reader would see, so it comes before its cause.
+  const own = compileErrors(source, unit, checked).filter(({ error }) => error.category === "missing-export");
   return inTermsOfCheckout(emptyVerdict([...own, ...findings]), context);
 }
 

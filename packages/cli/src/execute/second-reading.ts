@@ -1,5 +1,5 @@
 // Lends core's second reading this run's compiler and workers.
-import { locate, type Location, type Tester, type Trial, type Unit } from "@tskeptic/core";
+import type { Tester, Trial, Unit } from "@tskeptic/core";
 import { compileErrors } from "../judge/compilation.ts";
 import { withoutSecondReading, failureOf, findingOfFault, withDiagnosis } from "../judge/diagnosis.ts";
 import type { Evidence } from "../judge/evidence.ts";
@@ -53,13 +53,9 @@ export async function readAgain(
   const diagnosis = await secondReading.diagnose(candidate, trialOf(first), tester);
   const verdict = inTermsOfCheckout(withDiagnosis(first, last, diagnosis), context);
   if (!context.records) return { verdict, unit: completed?.unit };
-  const unchecked = uncheckedCallsOf(completed ?? asWritten);
-  const uses = await secondReading.symbols.usedBy(candidate, failureOf(verdict), unchecked);
+  const { unit, checked } = completed ?? asWritten;
+  const uses = await secondReading.symbols.usedBy(candidate, failureOf(verdict), unit, checked);
   return { verdict: { ...verdict, uses }, unit: completed?.unit };
-}
-
-function uncheckedCallsOf({ unit, checked }: CheckedUnit): Location[] {
-  return (checked.uncheckedCalls ?? []).flatMap((range) => locate(unit.main, range) ?? []);
 }
 
 function trialOf({ findings, duration, output }: Verdict): Trial<Finding> {

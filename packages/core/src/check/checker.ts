@@ -150,7 +150,7 @@ export class Checker {
       if (gaps.length > 0) return { ...request, checked: { ...checked, missingDeclarations: gaps } };
       if (!this.#findsUncheckedCalls || diagnostics.length === 0) return { ...request, checked };
       const { uncheckedCallsIn } = await import("../semantics/unchecked-calls.ts");
-      return { ...request, checked: { ...checked, uncheckedCalls: await uncheckedCallsIn(unit.main, context) } };
+      return { ...request, checked: { ...checked, uncheckedCalls: await uncheckedCallsIn(unit.main, program) } };
     });
     return Promise.all(diagnosed);
   }

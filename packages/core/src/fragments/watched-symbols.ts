@@ -1,9 +1,11 @@
 // A call on a placeholder has any type, so the compiler cannot tell when the library drops the method that it calls.
 // The baseline keeps the library's symbols that such a call may mean, and fails the example when one is gone.
+import { isRelative } from "../base/files/paths.ts";
 import { rangeIn } from "../base/text/excerpt.ts";
 import type { Assumption } from "../model/assumption.ts";
+import type { Checked } from "../model/checked.ts";
 import type { Source } from "../model/example.ts";
-import type { Location } from "../model/unit.ts";
+import { locate, type Location, type Unit } from "../model/unit.ts";
 import type { LibraryApi } from "../semantics/library-api.ts";
 import { tokensOf } from "./repair/tokens.ts";
 
@@ -48,10 +50,16 @@ export class WatchedSymbols {
   }
 
   /**
-   * The symbols that an example may use unchecked: the methods in `uncheckedCalls`, and the exports whose signatures it
+   * The symbols that an example may use unchecked: the methods that it calls on values of no known type, and the exports whose signatures it
    * shows. In code that does not parse nothing at all is checked, so whatever it calls counts.
    */
-  async usedBy(source: Source, { assumed, parses }: Failure, uncheckedCalls: readonly Location[]): Promise<string[]> {
+  async usedBy(source: Source, { assumed, parses }: Failure, { main }: Unit, checked: Checked): Promise<string[]> {
+    // A module that is left to the reader may well give the library's values. A real package gives its own.
+    const mayBeOurs = (module: string): boolean =>
+      isRelative(module) || this.#api.isEntryPoint(module) || namesOf("placeholder", assumed).includes(module);
+    const uncheckedCalls = (checked.uncheckedCalls ?? [])
+      .filter(({ modules }) => modules.length === 0 || modules.some(mayBeOurs))
+      .flatMap((range) => locate(main, range) ?? []);
     const isUnchecked = ({ at }: Call): boolean =>
       !parses || uncheckedCalls.some(({ file, start }) => file === at.file && start === at.start);
     const called = [
@@ -63,7 +71,7 @@ export class WatchedSymbols {
     ];
     const methods = await Promise.all(called.map((name) => this.#methodsNamed(name)));
     const exports = await this.#api.exports();
-    const functions = [...signaturesIn(assumed), ...(parses ? [] : called)].filter((name) => exports.has(name));
+    const functions = [...namesOf("signature", assumed), ...(parses ? [] : called)].filter((name) => exports.has(name));
     return [...new Set([...methods.flat(), ...functions.map((name) => `${EXPORTS}.${name}`)])];
   }
 
@@ -77,7 +85,7 @@ export class WatchedSymbols {
     for (const symbol of symbols) {
       const [name, owner] = symbol.split(".").reverse();
       // What is still read as a signature has been held to the library already.
-      if (signaturesIn(assumed).includes(name ?? "") || (await this.#exists(symbol))) continue;
+      if (namesOf("signature", assumed).includes(name ?? "") || (await this.#exists(symbol))) continue;
       const mayBeFunction = !parses || owner === EXPORTS;
       const use = callsIn(source).find((call) => call.name === name && (call.isOfMember || mayBeFunction));
       // A signature that does not parse may be that of a member, as its heading says.
@@ -104,8 +112,8 @@ export class WatchedSymbols {
   }
 }
 
-function signaturesIn(assumed: Failure["assumed"]): string[] {
-  return assumed.flatMap(({ kind, name }) => (kind === "signature" && name ? name : []));
+function namesOf(wanted: Assumption["kind"], assumed: Failure["assumed"]): string[] {
+  return assumed.flatMap(({ kind, name }) => (kind === wanted && name ? name : []));
 }
 
 /** The names that stand before arguments, but for the language's own. They are found by tokens, as the code may not parse. */

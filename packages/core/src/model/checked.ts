@@ -26,13 +26,19 @@ export type TypeVerdict = { id: number } & (
   { verdict: "same" } | { verdict: "differs"; actual: string } | { verdict: "unreadable"; reason: string }
 );
 
+/** The name of a member that an example's module calls on a value of no known type. */
+export interface UncheckedCall extends Range {
+  /** The specifiers of the modules that the value comes from. */
+  modules: string[];
+}
+
 /** What checking found of one Unit. */
 export interface Checked {
   /** `note` is what our own resolution knows of a module that was not found. */
   diagnostics: (Diagnostic & { note?: string })[];
   types: TypeVerdict[];
-  /** If asked for, in a Unit with errors: the members that its module calls on values of no known type. */
-  uncheckedCalls?: Range[];
+  /** If asked for, in a Unit with errors. */
+  uncheckedCalls?: UncheckedCall[];
   /** Under `--packed`: where the declarations that it reaches refer to a file that their tarball lacks, and the cure. */
   missingDeclarations?: (Diagnostic & { note: string })[];
   /** By path; present if the Unit compiles and is to run. */

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import test from "ava";
 import { CANVAS, CANVAS_FILES } from "../../../support/canvas.js";
-import { fence, project, REPOSITORY, SHAPES } from "../../../support/project.js";
+import { fence, MANIFEST, project, REPOSITORY, SHAPES } from "../../../support/project.js";
 import { gitIn } from "../changed/_repository.js";
 import { ACCEPT, FILE, linesOf, reportOf, standings } from "./_harness.js";
 
@@ -184,10 +184,16 @@ for (const [name, [before, after, standing]] of Object.entries(WATCHED)) {
         'import { sink } from "other";\nsink().on((file) => file.flush());',
         "({ flush() {} }).flush(); other();",
       );
-      const files = { ...source(before), "a.md": page("jobs.flush();") + others, ...TYPESCRIPT };
+      const manifest = { ...MANIFEST, devDependencies: { other: "1" } };
+      const files = {
+        "package.json": manifest,
+        ...source(before),
+        "a.md": page("jobs.flush();", 'import { mine } from "my-app";\nmine().flush();') + others,
+        ...TYPESCRIPT,
+      };
       const p = await accepted(t, files, { ...ACCEPT, compiler });
       p.write(source(after));
-      t.deepEqual(await standings(p, { compiler }), [standing, "known", "known"]);
+      t.deepEqual(await standings(p, { compiler }), [standing, standing, "known", "known"]);
     });
   }
 }
