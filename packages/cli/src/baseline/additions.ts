@@ -30,9 +30,9 @@ function newPlaceholdersOf({ candidate, verdict }: Judged, baseline: Baseline, p
   const mistakes = triage?.diagnosis === "mistake" ? findings : [];
   return (triage?.placeholders ?? [])
     .filter(({ name }) => !known.includes(name))
-    .map(({ name, finding: { at } }) => {
+    .map(({ name, finding: { at, cause } }) => {
       // A placeholder that is one of a mistake's problems may be a slip.
-      const slip = mistakes.find((finding) => finding.at.start === at.start);
+      const slip = mistakes.find((finding) => finding.at.start === at.start && finding.cause === cause);
       return { name, ...project.documents.placeOf(at), ...(slip && { hint: slip.hint ?? slip.message }) };
     });
 }
