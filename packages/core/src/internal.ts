@@ -74,7 +74,7 @@ export { constantsOf } from "./project/workspace/constants.ts";
 export { preloadsOf } from "./project/workspace/preloads.ts";
 export { isJavaScript } from "./model/language.ts";
 export { withoutSuffixes } from "./model/suffix.ts";
-export type { WatchedSymbols } from "./fragments/watched-symbols.ts";
+export type { SecondReading } from "./fragments/second-reading.ts";
 export type { Fault } from "./fragments/draft.ts";
 export type { CompileSymptom } from "./fragments/assess/assessment.ts";
 export type { Diagnosis } from "./fragments/assess/diagnosis.ts";

@@ -7,10 +7,10 @@ import { idsOf } from "../baseline/pairing.ts";
 import { recordOf } from "../baseline/record.ts";
 import { LOCKFILE } from "../impact/configuration.ts";
 import type { Comparison } from "../model/report.ts";
-import type { Failure } from "../model/verdict.ts";
+import type { Verdict } from "../model/verdict.ts";
 import type { Candidate } from "../project/candidate.ts";
 import type { Project } from "../project/project.ts";
-import { testEarlier, type EarlierRecords, type RunTester } from "./earlier-run.ts";
+import { testEarlier, type EarlierBaseline, type RunTester } from "./earlier-run.ts";
 
 const SHORT_COMMIT = 7;
 
@@ -36,34 +36,34 @@ export class Against {
     this.#changed = this.#repository.pathsChangedSince(this.#commit);
   }
 
-  /** What the examples that fail now gave at the commit. `found` has all the examples of their documents. */
+  /** What the examples that have these `verdicts` now gave at the commit. `found` has all the examples of their documents. */
   async baselineFor(
-    failures: ReadonlyMap<Candidate, Failure>,
+    verdicts: ReadonlyMap<Candidate, Verdict>,
     found: readonly Candidate[],
     test: RunTester,
   ): Promise<{ source: BaselineSource; comparison: Omit<Comparison, "unrecorded"> }> {
     const project = this.#project;
     const ref = this.#ref;
     const commit = this.#commit;
-    const isSame = this.#changed.length === 0 || failures.size === 0;
-    const { records, fault } = isSame
-      ? this.#asTheyAre(failures, found)
-      : await testEarlier({ repository: this.#repository, commit, project, failing: [...failures.keys()] }, test);
+    const isSame = this.#changed.length === 0 || verdicts.size === 0;
+    const { entries, fault } = isSame
+      ? this.#asTheyAre(verdicts, found)
+      : await testEarlier({ repository: this.#repository, commit, project, verdicts }, test);
     const lockfiles = this.#changed
       .filter((path) => LOCKFILE.test(basename(path)))
       .map((path) => project.documents.nameOf(path));
     const name = commit.startsWith(ref) ? commit.slice(0, SHORT_COMMIT) : `${ref} (${commit.slice(0, SHORT_COMMIT)})`;
     return {
-      source: { version: VERSION, entries: records, name },
+      source: { version: VERSION, entries, name },
       comparison: { ref, commit, ...(fault && { fault }), ...(!isSame && lockfiles.length > 0 && { lockfiles }) },
     };
   }
 
-  #asTheyAre(failures: ReadonlyMap<Candidate, Failure>, found: readonly Candidate[]): EarlierRecords {
-    const records = [...idsOf(found)].flatMap(([candidate, id]) => {
-      const failure = failures.get(candidate);
-      return failure ? recordOf(id, candidate, failure, this.#project) : [];
+  #asTheyAre(verdicts: ReadonlyMap<Candidate, Verdict>, found: readonly Candidate[]): EarlierBaseline {
+    const entries = [...idsOf(found)].flatMap(([candidate, id]) => {
+      const verdict = verdicts.get(candidate);
+      return verdict ? recordOf(id, candidate, verdict, this.#project) : [];
     });
-    return { records };
+    return { entries };
   }
 }

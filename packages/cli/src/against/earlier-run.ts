@@ -3,33 +3,36 @@ import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { checkOut, isIgnored, isSystemError, statOf, UsageError, type Repository } from "@tskeptic/core";
-import { hashOf } from "../baseline/entries.ts";
+import type { Entry, NameEntry } from "../baseline/baseline-file.ts";
+import { fileOf, hashOf } from "../baseline/entries.ts";
 import { idsOf } from "../baseline/pairing.ts";
-import { recordOf, type ExampleRecord } from "../baseline/record.ts";
+import { recordOf } from "../baseline/record.ts";
 import type { Verdict } from "../model/verdict.ts";
 import { VERDICT_FLAGS, type Options } from "../options/options.ts";
 import type { Candidate } from "../project/candidate.ts";
 import { Project } from "../project/project.ts";
 import type { Rerun } from "../project/rerun.ts";
+import type { StagesByPackage } from "../session/stages-by-package.ts";
 
-/** Runs the stages on a project. */
-export type RunTester = (project: Project, rerun: Rerun) => Promise<void>;
+/** Runs the stages on a project, and gives them for further questions. */
+export type RunTester = (project: Project, rerun: Rerun) => Promise<StagesByPackage>;
 
 interface EarlierRun {
   repository: Repository;
   commit: string;
   /** As it is now. */
   project: Project;
-  failing: readonly Candidate[];
+  /** Of the examples to test, as they are now. */
+  verdicts: ReadonlyMap<Candidate, Verdict>;
 }
 
-export interface EarlierRecords {
-  records: ExampleRecord[];
-  /** Why some or all of the examples have none. */
+export interface EarlierBaseline {
+  entries: Entry[];
+  /** Why some or all of the examples have no record. */
   fault?: string | undefined;
 }
 
-export async function testEarlier(run: EarlierRun, test: RunTester): Promise<EarlierRecords> {
+export async function testEarlier(run: EarlierRun, test: RunTester): Promise<EarlierBaseline> {
   let scratch: string | undefined;
   const remove = (): void => {
     if (scratch) rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
@@ -41,7 +44,7 @@ export async function testEarlier(run: EarlierRun, test: RunTester): Promise<Ear
     return await recordsIn(counterpart, run, test).catch((error: unknown) => {
       // The change may be the one that mends the settings, so it must not fail for them.
       if (!(error instanceof UsageError)) throw error;
-      return { records: [], fault: error.message.replaceAll(counterpart(run.repository.top), run.repository.top) };
+      return { entries: [], fault: error.message.replaceAll(counterpart(run.repository.top), run.repository.top) };
     });
   } catch (error) {
     if (!isSystemError(error)) throw error;
@@ -54,11 +57,12 @@ export async function testEarlier(run: EarlierRun, test: RunTester): Promise<Ear
 
 async function recordsIn(
   counterpart: (path: string) => string,
-  { project, failing }: EarlierRun,
+  { project, verdicts: now }: EarlierRun,
   test: RunTester,
-): Promise<EarlierRecords> {
+): Promise<EarlierBaseline> {
   const root = counterpart(project.workspace.root.directory);
-  if (!statOf(root)) return { records: [] };
+  if (!statOf(root)) return { entries: [] };
+  const failing = [...now.keys()];
   const named = new Set(failing.map(({ path }) => counterpart(path)).filter((path) => statOf(path)?.isFile()));
   const earlier = await Project.load({ ...optionsAt(counterpart, project), cwd: root, paths: [root, ...named] });
   // An example may have come from any document that has since changed.
@@ -70,7 +74,7 @@ async function recordsIn(
   const hashes = new Set(failing.map(({ example }) => hashOf(example)));
   const wanted: Candidate[] = [];
   const verdicts = new Map<Candidate, Verdict>();
-  await test(earlier, {
+  const supply = await test(earlier, {
     isEarlier: true,
     documents,
     wanted(candidate) {
@@ -90,7 +94,22 @@ async function recordsIn(
   const fault = [...verdicts.values()].some(lacksSource)
     ? "The source was not found there, and nothing is built."
     : undefined;
-  return { records, fault };
+  const recorded = new Set(wanted.map(({ example }) => hashOf(example)));
+  const names: NameEntry[] = [];
+  // To edit an example must not turn an export that the same change drops into a placeholder.
+  for (const [candidate, { triage }] of now) {
+    const declared = candidate.example.attributes.placeholders ?? [];
+    const placeholders = (triage?.placeholders ?? [])
+      .map(({ name }) => name)
+      .filter((name) => !declared.includes(name));
+    const pkg = earlier.workspace.ownerOf(counterpart(candidate.pkg.directory));
+    if (placeholders.length === 0 || recorded.has(hashOf(candidate.example)) || supply.faultOf(pkg)) continue;
+    const { symbols } = await (await supply.of(pkg)).secondReading();
+    const file = fileOf(candidate.path, project);
+    for (const name of await symbols.exportsAmong(placeholders)) names.push({ file, kind: "uses", name });
+  }
+  await supply.dispose();
+  return { entries: [...records, ...names], fault };
 }
 
 /** The flags that decide a verdict, and none that selects, prints or writes. The commit's own settings apply. */

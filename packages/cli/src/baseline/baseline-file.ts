@@ -41,6 +41,7 @@ type Row = Record<string, unknown>;
 
 const isText = (value: unknown): boolean => typeof value === "string";
 const isList = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
+const isLines = (value: unknown): boolean => Array.isArray(value) && value.every(Number.isInteger);
 
 /** A kind of line. A field that it does not have is refused, since one that is misspelt could excuse anything. */
 interface LineKind {
@@ -61,13 +62,29 @@ const LINE_KINDS: LineKind[] = [
     read: (row) => ({ file: row.file, kind: "placeholder", name: row.placeholder }),
   },
   { since: 2, required: ["uses"], read: ({ file, uses }) => ({ file, kind: "uses", name: uses }) },
-  { since: 3, required: ["passed"], read: ({ file, passed }) => ({ file, id: passed, passed: true, ran: true }) },
-  { since: 3, required: ["checked"], read: ({ file, checked }) => ({ file, id: checked, passed: true }) },
+  {
+    since: 3,
+    required: ["passed"],
+    optional: { unchecked: isLines },
+    read: ({ passed, ...rest }) => ({ ...rest, id: passed, passed: true, ran: true }),
+  },
+  {
+    since: 3,
+    required: ["checked"],
+    optional: { unchecked: isLines },
+    read: ({ checked, ...rest }) => ({ ...rest, id: checked, passed: true }),
+  },
   {
     since: 3,
     required: ["known"],
     optional: {
-      ...{ title: isText, problems: isList, excused: isList, placeholders: isList, missing: isList, uses: isList },
+      title: isText,
+      problems: isList,
+      excused: isList,
+      placeholders: isList,
+      missing: isList,
+      uses: isList,
+      unchecked: isLines,
       ran: (value) => value === true || Number.isInteger(value),
     },
     read: ({ known, ...rest }) => ({ ...rest, id: known }),
@@ -156,9 +173,9 @@ export function lineOfEntry(entry: Entry): string {
   const { file } = entry;
   if ("kind" in entry) return JSON.stringify({ file, [entry.kind]: entry.name });
   if ("hash" in entry) return JSON.stringify({ file, hash: entry.hash, title: entry.title, problems: entry.problems });
-  const { id, passed, title, problems, excused, placeholders, missing, uses, ran } = entry;
-  if (passed) return JSON.stringify({ file, [ran ? "passed" : "checked"]: id });
-  return JSON.stringify({ file, known: id, title, problems, excused, placeholders, missing, uses, ran });
+  const { id, passed, title, problems, excused, placeholders, missing, uses, unchecked, ran } = entry;
+  if (passed) return JSON.stringify({ file, [ran ? "passed" : "checked"]: id, unchecked });
+  return JSON.stringify({ file, known: id, title, problems, excused, placeholders, missing, uses, unchecked, ran });
 }
 
 export function namesOfEntry(entry: Entry): NameEntry[] {

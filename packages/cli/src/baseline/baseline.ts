@@ -1,6 +1,7 @@
-import { getOrCreate, groupBy, type Parsers, type WatchedSymbols } from "@tskeptic/core";
-import { failureOf } from "../judge/diagnosis.ts";
-import type { Failure, Finding } from "../model/verdict.ts";
+import { getOrCreate, groupBy, type Parsers, type SecondReading } from "@tskeptic/core";
+import { failureOf, withoutSecondReading } from "../judge/diagnosis.ts";
+import type { Result } from "../model/report.ts";
+import type { Failure, Finding, Verdict } from "../model/verdict.ts";
 import type { Candidate } from "../project/candidate.ts";
 import type { Project } from "../project/project.ts";
 import { namesOfEntry, type BaselineFile, type Entry, type NameEntry } from "./baseline-file.ts";
@@ -8,13 +9,17 @@ import { fileOf, keyOf, mayUse, notAmong } from "./entries.ts";
 import { OlderEntries } from "./older-entries.ts";
 import { pairWithRecords, type Pairing } from "./pairing.ts";
 import { namesLackedBy, type ExampleRecord } from "./record.ts";
-import { differenceOf } from "./difference.ts";
+import { differenceOf, lapsedResults } from "./difference.ts";
 import { asRegression, DROPPED, NEW_PROBLEM, withNewPlaceholders, withNewProblems } from "./worsened.ts";
 
-/** A failure, as the baseline sees it. */
-export interface Standing {
+/** An example's status, and its verdict with whatever the baseline has to add. */
+interface Ruled {
+  status: Result["status"];
+  verdict: Verdict;
+}
+
+interface Standing {
   isKnown: boolean;
-  /** With whatever the baseline has to add. */
   verdict: Failure;
 }
 
@@ -24,10 +29,10 @@ export interface BaselineSource extends BaselineFile {
   name: string;
 }
 
-export interface BaselineTools {
+interface BaselineTools {
   project: Project;
   parsers: Parsers;
-  symbolsOf: (candidate: Candidate) => Promise<WatchedSymbols>;
+  secondReadingOf: (candidate: Candidate) => Promise<SecondReading>;
 }
 
 /** Decides which failures are known. */
@@ -63,15 +68,39 @@ export class Baseline {
     return getOrCreate(this.#namesByFile, file, () => (this.#entriesByFile.get(file) ?? []).flatMap(namesOfEntry));
   }
 
-  /** Asked once of each example that fails. */
-  async standingOf(candidate: Candidate, failure: Failure): Promise<Standing> {
+  /** Asked once of each example that fails, or that leaves a stated result undecided. */
+  async rule(candidate: Candidate, verdict: Verdict): Promise<Ruled> {
+    const { triage } = verdict;
+    if (!triage) {
+      const worse = await this.#lapsed(candidate, verdict);
+      return worse && !this.#isTaken(worse) ? { status: "failed", verdict: worse } : { status: "passed", verdict };
+    }
+    const failure = { ...verdict, triage };
     const standing = (await this.#byRecord(candidate, failure)) ?? (await this.#byDocument(candidate, failure));
+    const watched = this.#watchedIn(candidate);
+    const isKnown = standing.isKnown || this.#isTaken(standing.verdict);
+    return isKnown
+      ? { status: "known", verdict: { ...failure, watched } }
+      : { status: "failed", verdict: { ...standing.verdict, watched } };
+  }
+
+  /** Whether the run's flags accept a failure that the baseline does not. */
+  #isTaken({ triage: { diagnosis, doubt, regression } }: Failure): boolean {
     const { accept, updateBaseline, against } = this.#tools.project.flags;
-    const { diagnosis, doubt, regression } = standing.verdict.triage;
     const isSure = diagnosis === "mistake" ? !doubt : regression !== undefined;
-    const isTaken = updateBaseline === true || (!isSure && (accept === true || against !== undefined));
-    const verdict = isTaken && !standing.isKnown ? failure : standing.verdict;
-    return { isKnown: isTaken || standing.isKnown, verdict: { ...verdict, watched: this.#watchedIn(candidate) } };
+    return updateBaseline === true || (!isSure && (accept === true || against !== undefined));
+  }
+
+  /** The failure of an example that passes only because a stated result is no longer checked. */
+  async #lapsed(candidate: Candidate, verdict: Verdict): Promise<Failure | undefined> {
+    const { records = [], mayBeNew = true } = this.pairings.get(candidate) ?? {};
+    const [lapsed] = records
+      .map((record) => lapsedResults(record, candidate, verdict, this.#tools.project))
+      .sort((a, b) => a.length - b.length);
+    if (mayBeNew || !lapsed?.length) return undefined;
+    const page = (await this.#tools.secondReadingOf(candidate)).kindOfPage(candidate);
+    const was = records.some(({ passed }) => passed) ? "passed" : "known";
+    return asRegression(withoutSecondReading(verdict, page), lapsed, { since: this.source.name, was });
   }
 
   /** `undefined` if the example has no record, or has problems that its record says nothing about. */
@@ -79,12 +108,12 @@ export class Baseline {
     const { project } = this.#tools;
     const { records = [], mayBeNew = true } = this.pairings.get(candidate) ?? {};
     const comparing = records.map(async (record) => {
-      const { gained, revealed } = differenceOf({ record, candidate, failure, project });
+      const { gained, ...others } = differenceOf({ record, candidate, failure, project });
       const dropped = await this.#dropped(record.uses ?? [], candidate, failure);
       return {
         record,
         gained: [...new Set([...dropped, ...gained, ...this.#lostByLenders(record, failure)])],
-        revealed,
+        ...others,
       };
     });
     const [closest] = (await Promise.all(comparing))
@@ -92,7 +121,7 @@ export class Baseline {
       .sort((a, b) => a.gained.length - b.gained.length || sizeOf(a.record) - sizeOf(b.record));
     if (!closest || (closest.gained.length > 0 && mayBeNew)) return undefined;
 
-    const { record, gained, revealed } = closest;
+    const { record, gained, revealed, moved } = closest;
     if (gained.length > 0) {
       const was = record.passed ? "passed" : "known";
       return { isKnown: false, verdict: asRegression(failure, gained, { since: this.source.name, was }) };
@@ -100,7 +129,9 @@ export class Baseline {
     const { diagnosis, doubt } = failure.triage;
     // What was excused may since have been shown to be a mistake.
     const isUnlisted =
-      diagnosis === "mistake" && !doubt && this.#notAmong(record.problems, candidate, failure).length > 0;
+      diagnosis === "mistake" &&
+      !doubt &&
+      this.#notAmong(record.problems, candidate, failure).some((item) => !moved.includes(item));
     const hasNewProblem = diagnosis !== "fragment" && failure.findings.some((item) => revealed.includes(item));
     if (isUnlisted || hasNewProblem) return undefined;
     if (record.problems) this.#used.add(record);
@@ -162,7 +193,7 @@ export class Baseline {
   async #dropped(watched: readonly string[], candidate: Candidate, failure: Failure): Promise<Finding[]> {
     // Without its tsconfig, nothing can be asked about a library.
     if (watched.length === 0 || failure.triage.lacks.some(({ kind }) => kind === "tsconfig")) return [];
-    const symbols = await this.#tools.symbolsOf(candidate);
+    const { symbols } = await this.#tools.secondReadingOf(candidate);
     const dropped = await symbols.dropped(watched, candidate, failureOf(failure));
     const remaining = failure.triage.diagnosis === "fragment" ? [] : failure.findings;
     return Array.from(dropped, ([symbol, at]): Finding => {

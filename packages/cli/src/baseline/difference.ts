@@ -1,10 +1,12 @@
 // Holds a failure to its example's record: to what the compiler and Node said of it, whatever was then made of that.
 import { groupBy, withoutSuffixes } from "@tskeptic/core";
-import type { Failure, Finding } from "../model/verdict.ts";
+import type { Failure, Finding, Verdict } from "../model/verdict.ts";
 import type { Candidate } from "../project/candidate.ts";
 import type { Project } from "../project/project.ts";
-import { keyOf, missingNameOf } from "./entries.ts";
+import { keyOf, missingNameOf, notAmong } from "./entries.ts";
 import { linesOf, namesLackedBy, problemsIn, recordOf, type ExampleRecord, type RecordedProblem } from "./record.ts";
+
+const NO_OVERLOAD_MATCHES = 2769;
 
 interface Subject {
   record: ExampleRecord;
@@ -19,13 +21,17 @@ interface Difference {
   gained: Finding[];
   /** The problems that it may have had unseen, behind one that it has lost, or because it was not run so far. */
   revealed: Finding[];
+  /** The problems that it had at another token. */
+  moved: Finding[];
 }
 
 export function differenceOf(subject: Subject): Difference {
   const { record, candidate, failure, project } = subject;
   const { findings, triage } = failure;
   if (record.passed) {
-    return triage.ranAsWritten && !record.ran ? { gained: [], revealed: findings } : { gained: findings, revealed: [] };
+    return triage.ranAsWritten && !record.ran
+      ? { gained: [], revealed: findings, moved: [] }
+      : { gained: findings, revealed: [], moved: [] };
   }
 
   const all = [...(triage.diagnosis === "fragment" ? [] : findings), ...triage.excused];
@@ -34,7 +40,8 @@ export function differenceOf(subject: Subject): Difference {
   const ofNewNames = [...byMissingName].flatMap(([name, [first]]) =>
     name === undefined || allowed.includes(name) ? [] : first,
   );
-  const added = [...ofNewNames, ...unrecorded(byMissingName.get(undefined) ?? [], subject)];
+  const { unrecorded, moved } = matched(byMissingName.get(undefined) ?? [], subject);
+  const added = [...ofNewNames, ...unrecorded];
 
   const wasTypeInSight = typeErrorsInSight(subject);
   const wasInSight = (finding: Finding): boolean => {
@@ -42,11 +49,32 @@ export function differenceOf(subject: Subject): Difference {
     const [line] = linesOf(finding, candidate, project);
     return record.ran === true || (record.ran !== undefined && line <= record.ran);
   };
-  return { gained: added.filter(wasInSight), revealed: added.filter((finding) => !wasInSight(finding)) };
+  const lapsed = triage.wasRun ? lapsedResults(record, candidate, failure, project) : [];
+  return {
+    gained: [...added.filter(wasInSight), ...lapsed],
+    revealed: added.filter((finding) => !wasInSight(finding)),
+    moved,
+  };
+}
+
+/** The stated results that were checked when a record was made, and are not now, as when they are no longer reached. */
+export function lapsedResults(
+  record: ExampleRecord,
+  candidate: Candidate,
+  verdict: Verdict,
+  project: Project,
+): Finding[] {
+  const wentAsFar = record.ran === true || (record.passed === true && verdict.duration === undefined);
+  if (!wentAsFar) return [];
+  const lineOf = (finding: Finding): string => String(linesOf(finding, candidate, project)[0]);
+  return notAmong(verdict.undecided ?? [], (record.unchecked ?? []).map(String), lineOf);
 }
 
 /** Each recorded problem accounts for one that is like it. */
-function unrecorded(findings: readonly Finding[], { record, candidate, failure, project }: Subject): Finding[] {
+function matched(
+  findings: readonly Finding[],
+  { record, candidate, failure, project }: Subject,
+): Record<"unrecorded" | "moved", Finding[]> {
   const left = problemsIn(record);
   const take = (finding: Finding, fits: (recorded: RecordedProblem) => boolean): boolean => {
     const [start, end] = linesOf(finding, candidate, project);
@@ -57,12 +85,17 @@ function unrecorded(findings: readonly Finding[], { record, candidate, failure, 
     return index >= 0;
   };
   const isAlike = (finding: Finding): boolean => take(finding, ({ key }) => key === keyOf(finding, candidate, project));
-  // When a signature changes, the compiler may put an error that was excused at another part of the same expression.
-  const hasMoved = (finding: Finding): boolean =>
-    finding.cause === "type-error" &&
-    failure.triage.excused.includes(finding) &&
-    take(finding, ({ key, lines }) => lines !== undefined && key.startsWith(finding.cause));
-  return findings.filter((finding) => !isAlike(finding)).filter((finding) => !hasMoved(finding));
+  // When a signature changes, the compiler may put an error at another part of the same expression.
+  const hasMoved = (finding: Finding): boolean => {
+    const isExcused = failure.triage.excused.includes(finding);
+    const mayMove = finding.cause === "type-error" && (isExcused || finding.error?.code === NO_OVERLOAD_MATCHES);
+    return (
+      mayMove && take(finding, ({ key, lines }) => key.startsWith(finding.cause) && isExcused === (lines !== undefined))
+    );
+  };
+  const unlike = findings.filter((finding) => !isAlike(finding));
+  const moved = unlike.filter(hasMoved);
+  return { unrecorded: unlike.filter((finding) => !moved.includes(finding)), moved };
 }
 
 /**

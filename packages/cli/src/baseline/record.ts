@@ -24,6 +24,8 @@ export interface ExampleRecord {
   missing?: string[] | undefined;
   /** The library's symbols that it may use where the compiler cannot see them. */
   uses?: string[] | undefined;
+  /** The lines of the stated results that were neither shown to hold nor to be wrong. */
+  unchecked?: number[] | undefined;
   /** It was run to its end, or was stopped at this one of its lines. Unset if it was not run. */
   ran?: true | number | undefined;
 }
@@ -36,7 +38,9 @@ const ENDINGS = new Set<Finding["kind"]>(["thrown", "timeout", "exit", "crash"])
 export function recordOf(id: string, candidate: Candidate, verdict: Verdict, project: Project): ExampleRecord {
   const { triage, findings, uses = [] } = verdict;
   const file = fileOf(candidate.path, project);
-  if (!triage) return { file, id, passed: true, ran: verdict.duration === undefined ? undefined : true };
+  const lines = verdict.undecided?.map((finding) => linesOf(finding, candidate, project)[0]);
+  const unchecked = lines?.length ? lines : undefined;
+  if (!triage) return { file, id, passed: true, unchecked, ran: verdict.duration === undefined ? undefined : true };
 
   const key = (finding: Finding): string => keyOf(finding, candidate, project);
   const missingName = (finding: Finding): string | undefined => missingNameOf(finding, candidate, project);
@@ -57,6 +61,7 @@ export function recordOf(id: string, candidate: Candidate, verdict: Verdict, pro
     placeholders: listOf(placeholders),
     missing: listOf([...missing].filter((name) => !placeholders.includes(name))),
     uses: listOf(uses),
+    unchecked: triage.wasRun ? unchecked : undefined,
     ran: triage.wasRun ? reach : undefined,
   };
 }

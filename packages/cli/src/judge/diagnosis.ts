@@ -1,10 +1,10 @@
 // Puts a diagnosis on a verdict.
 import { withoutSuffixes, type Assumption, type Diagnosis, type Fault, type Lack, type Source } from "@tskeptic/core";
-import { emptyVerdict, type Finding, type Triage, type Verdict } from "../model/verdict.ts";
+import { emptyVerdict, type Failure, type Finding, type Triage, type Verdict } from "../model/verdict.ts";
 import { openingOf } from "./evidence.ts";
 
 /** The verdict on a failure that gets no second reading. It is a sure mistake, unless `found` says otherwise. */
-export function withoutSecondReading(verdict: Verdict, found: Partial<Triage> = {}): Verdict {
+export function withoutSecondReading(verdict: Verdict, found: Partial<Triage> = {}): Failure {
   const wasRun = verdict.duration !== undefined;
   const nothingSupplied = { assumed: [], lacks: [], placeholders: [], excused: [] };
   return { ...verdict, triage: { diagnosis: "mistake", ...nothingSupplied, wasRun, ranAsWritten: wasRun, ...found } };

@@ -31,13 +31,15 @@ export interface RunEvidence {
 }
 
 /** The part of a Verdict that stated results decide. */
-type StatedVerdict = Pick<Verdict, "findings" | "remarks" | "checked" | "unchecked">;
+type StatedVerdict = Pick<Verdict, "findings" | "remarks" | "checked" | "unchecked"> & { undecided: Finding[] };
 
 /** A stated result, in a comment or a fence. */
 interface Claimed {
   at: Location;
   text: string;
   advisory: boolean;
+  /** It is in a form that can be compared. */
+  isReadable: boolean;
   /** What one run makes of it. */
   rule: (run: RunEvidence) => Ruling;
 }
@@ -65,7 +67,7 @@ const NOTHING_OBSERVED: Observed = {
 
 /** Rules on an example's stated results: those in its comments, then its `output` fence. */
 export function judgeStated(source: Source, unit: Unit, checked: Checked, run: RunEvidence): StatedVerdict {
-  const verdict: StatedVerdict = { findings: [], remarks: [], checked: 0, unchecked: [] };
+  const verdict: StatedVerdict = { findings: [], remarks: [], checked: 0, unchecked: [], undecided: [] };
   for (const claimed of claimsOf(source, unit, checked)) record(verdict, claimed, run);
   return verdict;
 }
@@ -86,13 +88,17 @@ function claimsOf({ path, example }: Source, unit: Unit, checked: Checked): Clai
     at: { file: stated.file ?? path, start: stated.start, end: stated.end },
     text: stated.text,
     advisory: stated.kind !== "unchecked" && stated.advisory === true,
+    isReadable: stated.kind !== "unchecked",
     rule: once(id, (run) => judgeComment(stated, id, checked, run)),
   }));
   const fence = example.output;
   if (!fence) return claims;
   const [text = ""] = fence.text.split("\n");
   const at = { file: path, start: fence.open, end: fence.open };
-  return [...claims, { at, text, advisory: false, rule: once(claims.length, (run) => judgeFence(fence, run)) }];
+  return [
+    ...claims,
+    { at, text, advisory: false, isReadable: true, rule: once(claims.length, (run) => judgeFence(fence, run)) },
+  ];
 }
 
 /** What each run made of each result. All runs are compared again after every further one, and output may be long. */
@@ -170,6 +176,9 @@ function record(verdict: StatedVerdict, claimed: Claimed, run: RunEvidence): voi
     verdict.unchecked.push({ at, text, reason: BARE, ...(ruling.kind === "holds" && { wouldHold: true }) });
   } else if (ruling.kind === "unchecked") {
     verdict.unchecked.push({ at, text, reason: ruling.reason });
+    if (!claimed.isReadable || ruling === NOT_RUN || ruling === FAILED_EARLIER) return;
+    const message = `This stated result is no longer shown to hold: ${ruling.reason}.`;
+    verdict.undecided.push({ kind: "mismatch", cause: "wrong-value", at, message });
   } else if (ruling.kind === "mismatch" && varies(ruling, claimed, run)) {
     const message = `${ruling.message} It varies with randomness or the clock, so this is no failure.`;
     verdict.remarks.push({ rule: "unstable-value", at, message });

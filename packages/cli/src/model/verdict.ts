@@ -52,6 +52,8 @@ export interface Verdict {
   /** How many stated results were compared, and those that were not. */
   checked: number;
   unchecked: { at: Location; text: string; reason: string; wouldHold?: boolean }[];
+  /** The unchecked results that the run, or the compiler, could have decided. Each is a problem if it once was checked. */
+  undecided?: Finding[];
   output: string;
   duration?: number;
   /** It is JavaScript, and the project does not have that type-checked. */

@@ -1,4 +1,4 @@
-import type { Parsers, WatchedSymbols } from "@tskeptic/core";
+import type { Parsers, SecondReading } from "@tskeptic/core";
 import type { Against } from "../against/against.ts";
 import type { RunTester } from "../against/earlier-run.ts";
 import {
@@ -31,8 +31,9 @@ export class Guard {
   static async open(tools: GuardTools, isEarlier: boolean): Promise<Guard> {
     const { project } = tools;
     const ref = project.flags.against;
-    if (ref === undefined)
+    if (ref === undefined) {
       return new Guard(tools, isEarlier ? undefined : readBaseline(baselinePath(project)), undefined);
+    }
     const { Against } = await import("../against/against.ts");
     return new Guard(tools, undefined, new Against(ref, project));
   }
@@ -62,16 +63,16 @@ export class Guard {
     const { source, comparison } = await this.#against.baselineFor(held, found, test);
     const baseline = await this.#baselineOf(source, found);
     await scheduler.judgeHeld(baseline);
-    const unrecorded = [...held.keys()].filter((candidate) => !baseline.pairings.get(candidate)?.records.length);
+    const unrecorded = [...held].filter(
+      ([candidate, { triage }]) => triage && !baseline.pairings.get(candidate)?.records.length,
+    );
     return { ...comparison, unrecorded: unrecorded.length };
   }
 
   #baselineOf(source: BaselineSource, found: readonly Candidate[]): Promise<Baseline> {
     const { project, parsers, supply } = this.#tools;
-    const symbolsOf = async ({ pkg }: Candidate): Promise<WatchedSymbols> => {
-      const stages = await supply.of(pkg);
-      return (await stages.secondReading()).symbols;
-    };
-    return Baseline.of(source, found, { project, parsers, symbolsOf });
+    const secondReadingOf = async ({ pkg }: Candidate): Promise<SecondReading> =>
+      (await supply.of(pkg)).secondReading();
+    return Baseline.of(source, found, { project, parsers, secondReadingOf });
   }
 }

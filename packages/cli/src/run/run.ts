@@ -169,9 +169,10 @@ export class Run {
   }
 
   /** Runs the stages on an earlier commit, with this run's compiler and workers. */
-  async #testEarlier(project: Project, rerun: Rerun): Promise<void> {
-    const options = { ...project.flags, signal: this.#stop.signal };
-    await this.#stopwatch.time("against", () => new Run(project, options, this.#services, rerun).execute());
+  async #testEarlier(project: Project, rerun: Rerun): Promise<StagesByPackage> {
+    const run = new Run(project, { ...project.flags, signal: this.#stop.signal }, this.#services, rerun);
+    await this.#stopwatch.time("against", () => run.execute());
+    return run.supply;
   }
 
   async #selectChanged(): Promise<ChangedSelection | undefined> {

@@ -5,7 +5,7 @@ import { testPackage, type PackageProgress } from "../execute/test-package.ts";
 import { withoutTsconfig } from "../judge/diagnosis.ts";
 import { compare } from "../model/order.ts";
 import type { Result, RunEvent } from "../model/report.ts";
-import { emptyVerdict, type Failure, type Verdict } from "../model/verdict.ts";
+import { emptyVerdict, type Verdict } from "../model/verdict.ts";
 import type { Flags, Settings } from "../options/options.ts";
 import type { Candidate } from "../project/candidate.ts";
 import type { ResultCollector } from "../results/result-collector.ts";
@@ -33,8 +33,8 @@ export class Scheduler {
   readonly #context: SchedulerContext;
   /** The results that `--update` may yet cure. Their events wait until that is known. */
   readonly #awaitingUpdate: Result[] = [];
-  /** The failures that wait for a baseline. */
-  readonly #held = new Map<Candidate, Failure>();
+  /** The verdicts that wait for a baseline. */
+  readonly #held = new Map<Candidate, Verdict>();
   #baseline: Baseline | undefined;
 
   constructor(context: SchedulerContext) {
@@ -46,7 +46,7 @@ export class Scheduler {
     return this.#context.stop.signal.reason === BAILED;
   }
 
-  /** With no baseline, the failures are held for `judgeHeld`. */
+  /** With no baseline, the verdicts that need one are held for `judgeHeld`. */
   async testAll(byPackage: ReadonlyMap<Package, Candidate[]>, baseline: Baseline | undefined): Promise<void> {
     this.#baseline = baseline;
     const { stop } = this.#context;
@@ -68,14 +68,14 @@ export class Scheduler {
     }
   }
 
-  get held(): ReadonlyMap<Candidate, Failure> {
+  get held(): ReadonlyMap<Candidate, Verdict> {
     return this.#held;
   }
 
   async judgeHeld(baseline: Baseline): Promise<void> {
     this.#baseline = baseline;
     const inOrder = [...this.#held].sort(([a], [b]) => compare(a.file, b.file) || a.example.offset - b.example.offset);
-    for (const [candidate, failure] of inOrder) await this.#onVerdict(candidate, undefined, failure);
+    for (const [candidate, verdict] of inOrder) await this.#onVerdict(candidate, undefined, verdict);
   }
 
   /** Sends the events that waited for `--update`. */
@@ -106,14 +106,13 @@ export class Scheduler {
   }
 
   async #onVerdict(candidate: Candidate, unit: Unit | undefined, verdict: Verdict): Promise<void> {
-    const { triage } = verdict;
-    if (!triage) {
+    if (!verdict.triage && !verdict.undecided?.length) {
       this.#record(candidate, unit, verdict, "passed");
     } else if (this.#baseline) {
-      const standing = await this.#baseline.standingOf(candidate, { ...verdict, triage });
-      this.#record(candidate, unit, standing.verdict, standing.isKnown ? "known" : "failed");
+      const ruled = await this.#baseline.rule(candidate, verdict);
+      this.#record(candidate, unit, ruled.verdict, ruled.status);
     } else {
-      this.#held.set(candidate, { ...verdict, triage });
+      this.#held.set(candidate, verdict);
     }
   }
 

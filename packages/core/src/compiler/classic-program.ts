@@ -106,6 +106,7 @@ export class ClassicProgram {
       enums: this.#ts,
       sourceFile: (path) => this.#program.getSourceFile(path),
       fileOf: (declaration: TS.Node) => normalize(declaration.getSourceFile().fileName),
+      modifiersOf: (declaration: TS.Declaration) => this.#ts.getCombinedModifierFlags(declaration),
       partsOf: ({ types }: TS.UnionOrIntersectionType) => types,
       aliasArgumentsOf: ({ aliasTypeArguments = [] }: TS.Type) => aliasTypeArguments,
     });

@@ -2,6 +2,7 @@
 export {
   API,
   DiagnosticCategory,
+  ModifierFlags,
   ModuleKind,
   ObjectFlags,
   SignatureKind,

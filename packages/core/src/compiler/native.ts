@@ -111,6 +111,10 @@ function nativeProgram(program: Native.Program, client: NativeClient): Omit<Prog
       byKey ??= fileNamesByKey(program);
       return (await byKey).get(path) ?? path;
     },
+    async modifiersOf(handle: Native.NodeHandle) {
+      const node = (await handle.resolve()) as { modifierFlags?: number } | undefined;
+      return node?.modifierFlags ?? 0;
+    },
     partsOf: (type: Native.UnionOrIntersectionType) => type.getTypes(),
     aliasArgumentsOf: (type: Native.Type) => type.getAliasTypeArguments(),
   };

@@ -40,9 +40,9 @@ export interface Answers {
   /** The type that an expression's place calls for. */
   expected: TypeAnswer;
   callee: CalleeAnswer;
-  /** Only for a member that can be called. */
+  /** Only for a public member that can be called. */
   method: MethodAnswer;
-  /** Only for the name in a declaration: the members of the type and of the value that it declares. */
+  /** Only for the name in a declaration: the public members of the type that it declares, or else of the value. */
   members: string[];
 }
 
@@ -96,12 +96,16 @@ export interface Oracle {
   checker: Checker;
   enums: {
     TypeFlags: Flags<"Any" | "Unknown" | "Never" | "String" | "Number" | "Boolean" | "Literal" | "UnionOrIntersection">;
-    SymbolFlags: Flags<"Alias" | "Variable" | "ValueModule" | "Property" | "Method" | "Accessor" | "EnumMember">;
+    SymbolFlags: Flags<
+      "Alias" | "Type" | "Variable" | "ValueModule" | "Property" | "Method" | "Accessor" | "EnumMember"
+    >;
     ObjectFlags: Flags<"Reference" | "Mapped">;
+    ModifierFlags: Flags<"Private" | "Protected">;
     SignatureKind: Flags<"Call" | "Construct">;
   };
   sourceFile(path: string): Awaitable<SyntaxNode | undefined>;
   fileOf(declaration: object): Awaitable<string>;
+  modifiersOf(declaration: object): Awaitable<number>;
   /** The members of a union or an intersection, and the type arguments of an alias. */
   partsOf(type: Type): Awaitable<readonly Type[]>;
   aliasArgumentsOf(type: Type): Awaitable<readonly Type[]>;
@@ -151,19 +155,23 @@ const ANSWERS: { [Q in keyof Answers]: (node: SyntaxNode, oracle: Oracle) => Pro
   async method(node, oracle) {
     const { checker, enums } = oracle;
     const symbol = await ANSWERS.symbol(node, oracle);
-    if (!symbol?.isMember) return undefined;
+    const member = symbol?.isMember ? await checker.getSymbolAtLocation(node) : undefined;
+    if (!symbol || !member || !(await isPublic(member, oracle))) return undefined;
     const type = await checker.getTypeAtLocation(node);
     const mayBeCalled = (type.flags & enums.TypeFlags.Any) !== 0 || (await ANSWERS.callee(node, oracle)) !== undefined;
     return mayBeCalled ? { ...symbol, owner: outermostName(node) } : undefined;
   },
 
-  async members(node, { checker }) {
+  async members(node, oracle) {
+    const { checker, enums } = oracle;
     const isDeclaration = node.parent?.name?.pos === node.pos;
     const symbol = isDeclaration ? await checker.getSymbolAtLocation(node) : undefined;
     if (!symbol) return undefined;
-    const types = [await checker.getDeclaredTypeOfSymbol(symbol), await checker.getTypeOfSymbol(symbol)];
-    const members = await Promise.all(types.map(async (type) => checker.getPropertiesOfType(type)));
-    return members.flat().map(({ name }) => name);
+    const isType = symbol.flags & (enums.SymbolFlags.Type | enums.SymbolFlags.Alias);
+    const type = await (isType ? checker.getDeclaredTypeOfSymbol(symbol) : checker.getTypeOfSymbol(symbol));
+    const members = await checker.getPropertiesOfType(type);
+    const arePublic = await Promise.all(members.map((member) => isPublic(member, oracle)));
+    return members.filter((_, index) => arePublic[index]).map(({ name }) => name);
   },
 };
 
@@ -187,6 +195,11 @@ export function innermostNode<N extends SyntaxNode>(root: N, { start, end }: Ran
   let node: SyntaxNode = root;
   for (let inner = holder(node); inner; inner = holder(node)) node = inner;
   return node as N;
+}
+
+async function isPublic({ declarations: [declaration] = [] }: TypeSymbol, oracle: Oracle): Promise<boolean> {
+  const { Private, Protected } = oracle.enums.ModifierFlags;
+  return !declaration || ((await oracle.modifiersOf(declaration)) & (Private | Protected)) === 0;
 }
 
 function outermostName({ parent }: SyntaxNode): string | undefined {

@@ -2,7 +2,8 @@ import { resolve } from "node:path";
 import { UsageError } from "../base/errors.ts";
 import { runGit, type GitOptions } from "./run-git.ts";
 
-const FETCH_ALL = "Run `git fetch --unshallow`, or in GitHub Actions give actions/checkout `fetch-depth: 0`.";
+const FETCH_ALL =
+  'Run `git fetch --unshallow origin "+refs/heads/*:refs/remotes/origin/*"`, or in GitHub Actions give actions/checkout `fetch-depth: 0`.';
 
 export class UnknownRefError extends UsageError {}
 

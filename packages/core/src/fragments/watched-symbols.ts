@@ -70,9 +70,14 @@ export class WatchedSymbols {
       ),
     ];
     const methods = await Promise.all(called.map((name) => this.#methodsNamed(name)));
+    const functions = await this.exportsAmong([...namesOf("signature", assumed), ...(parses ? [] : called)]);
+    return [...new Set([...methods.flat(), ...functions])];
+  }
+
+  /** The symbols of those of some names that the library exports. */
+  async exportsAmong(names: readonly string[]): Promise<string[]> {
     const exports = await this.#api.exports();
-    const functions = [...namesOf("signature", assumed), ...(parses ? [] : called)].filter((name) => exports.has(name));
-    return [...new Set([...methods.flat(), ...functions.map((name) => `${EXPORTS}.${name}`)])];
+    return names.filter((name) => exports.has(name)).map((name) => `${EXPORTS}.${name}`);
   }
 
   /** Those of some symbols that the library no longer has, each with the first place where the example may use it. */

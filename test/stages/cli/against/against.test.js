@@ -44,6 +44,14 @@ test.serial("a new example fails only for a sure mistake, and one that has moved
   t.is(report.against.unrecorded, 4);
 });
 
+test.serial("an edit to an example does not hide an export that the same change drops", async (t) => {
+  const p = repository(t, { "a.md": page("square(1);") });
+  p.write({ ...RENAMED, "a.md": page("square(2);", "circle(2);") });
+  const report = await reportOf(p, AGAINST);
+  t.deepEqual(standingsIn(report), ["sure", "known"]);
+  t.regex(report.examples[0].problems[0].message, /had `square` as of HEAD/);
+});
+
 test.serial("an example that was ignored is new, and the baseline file is not read", async (t) => {
   const p = repository(t, { "a.md": fence("double(side);", "ts ignore"), [FILE]: "damaged" });
   p.write({ "a.md": page("double(side);") });
@@ -133,7 +141,7 @@ test("an unknown REF, a shallow clone and no repository each get their cure", as
   gitIn(clone)("clone", "--depth", "1", pathToFileURL(p.root).href, ".");
   for (const [where, options, message] of [
     [p, { against: "mian" }, /no commit "mian".*has been fetched/],
-    [{ root: clone }, { against: "HEAD~1" }, /shallow clone.*git fetch --unshallow.*fetch-depth: 0/],
+    [{ root: clone }, { against: "HEAD~1" }, /shallow clone.*git fetch --unshallow .*fetch-depth: 0/],
     [project(t), AGAINST, /--against needs a git repository.*leave --against out/],
     [p, { ...AGAINST, accept: true }, /cannot write one/],
   ]) {

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import test from "ava";
 import { CANVAS, CANVAS_FILES } from "../../../support/canvas.js";
 import { fence, MANIFEST, project, REPOSITORY, SHAPES } from "../../../support/project.js";
-import { gitIn } from "../changed/_repository.js";
+import { gitIn, repository } from "../changed/_repository.js";
 import { ACCEPT, FILE, linesOf, reportOf, standings } from "./_harness.js";
 
 const page = (...codes) => codes.map((code) => fence(code)).join("\n");
@@ -127,6 +127,40 @@ test.serial("an excused error may move within its lines, and not to others", asy
   t.deepEqual(await standings(p), ["known", "worse"]);
 });
 
+test.serial("a stated result that is no longer checked has got worse, under both kinds of baseline", async (t) => {
+  const library = (body) => source(`export function find(n: number): number | undefined { ${body} }\n`);
+  const p = repository(t, {
+    ...library("return n;"),
+    "a.md": page(
+      "const found = find(1);\nif (found) {\n  found; // => 1\n}",
+      "try {\n  const found = find(2);\n  found; // => 2\n} catch {}",
+      "for (const n of [3, 4]) {\n  find(n) === n; // => true\n}",
+      "const one = 1;",
+      "if (find(one)) {\n  one; // => 1\n}",
+      "if (find(0)) {\n  find(0); // => 1\n}",
+    ),
+  });
+  await reportOf(p, ACCEPT);
+  p.write(library('if (n === 2) throw new Error("No");\nreturn n === 3 ? n : undefined;'));
+  for (const options of [{}, { against: "HEAD" }, ACCEPT]) {
+    t.deepEqual(await standings(p, options), ["worse", "worse", "worse", "passed", "worse", "passed"]);
+  }
+  await reportOf(p, { updateBaseline: true });
+  t.true((await reportOf(p)).ok);
+});
+
+test.serial(
+  "a new overload leaves a known mistake known, and a new export leaves a declared placeholder",
+  async (t) => {
+    const add = "export function add(a: number, b: number): number;\n";
+    const body = "export function add(a: any, b: any) { return a + b; }\n";
+    const shown = `${page('add(1, "two");')}<!-- doctest: placeholders=user -->\n${page("add(user.age, 1);")}`;
+    const p = await accepted(t, { ...source(add + body), "a.md": shown }, { updateBaseline: true });
+    p.write(source(`${add}${add.replaceAll("number", "bigint")}${body}export function user() {}\n`));
+    t.deepEqual(await standings(p), ["known", "known"]);
+  },
+);
+
 test.serial("--no-run leaves what the baseline knows of running", async (t) => {
   const p = await accepted(t, { "a.md": page("double(1);", "area(square(-1));") }, { updateBaseline: true });
   const stored = p.read(FILE);
@@ -172,6 +206,8 @@ const WATCHED = {
     "export const make = (_: { flush: boolean }) => ({});",
     "worse",
   ],
+  "it becomes private": [QUEUE, QUEUE.replace("flush", "private flush"), "worse"],
+  "it becomes static": [QUEUE, QUEUE.replace("flush", "static flush"), "worse"],
   "it moves to a base class": [QUEUE + STACK, `${STACK}export class Queue extends Stack {}`, "known"],
   "its type is renamed": [QUEUE, STACK, "known"],
   "a function of that name goes": ["export function flush(): void {}", "export const unrelated = 1;", "known"],

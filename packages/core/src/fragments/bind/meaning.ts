@@ -28,6 +28,8 @@ export async function meaningOf(use: Use, block: Block, reader: Reader): Promise
   if (reader.given.byCode.has(name)) return { isGiven: true };
   const earlier = earlierOnPage(use, block, reader);
   const fromPrelude = await reader.given.byPrelude(use);
+  if (!earlier && attributes.placeholders?.includes(name))
+    return { isGiven: false, hidesPrelude: fromPrelude !== undefined };
   if (fromPrelude === undefined) return withoutPrelude(use, earlier, block, reader);
   // Under `no_prelude`, the example is meant to import the name itself.
   if (attributes.noPrelude || symbol?.path[0] === name) return { isGiven: !attributes.noPrelude };
@@ -118,7 +120,6 @@ async function withoutPrelude(use: Use, earlier: Supply | undefined, block: Bloc
     const hint = `\`${name}\` was taken for the global of that name. To get the library's, import it.`;
     return { isGiven: true, guess: isExport ? { about: "name", hint } : undefined };
   }
-  if (reader.source.example.attributes.placeholders?.includes(name)) return { isGiven: false };
   const supply = await elsewhere(use, isExport, reader);
   return { supply, isGiven: false, guess: supply?.guess };
 }
