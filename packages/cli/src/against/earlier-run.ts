@@ -2,8 +2,8 @@
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { checkOut, isIgnored, isSystemError, statOf, UsageError, type Repository } from "@tskeptic/core";
-import type { Entry, NameEntry } from "../baseline/baseline-file.ts";
+import { checkOut, isIgnored, isSystemError, statOf, UsageError, type Package, type Repository } from "@tskeptic/core";
+import type { Entry } from "../baseline/baseline-file.ts";
 import { fileOf, hashOf } from "../baseline/entries.ts";
 import { idsOf } from "../baseline/pairing.ts";
 import { recordOf } from "../baseline/record.ts";
@@ -42,8 +42,8 @@ export async function testEarlier(run: EarlierRun, test: RunTester): Promise<Ear
     scratch = realpathSync.native(mkdtempSync(join(tmpdir(), "tskeptic-against-")));
     const counterpart = checkOut(run.repository, run.commit, run.project.workspace, scratch);
     return await recordsIn(counterpart, run, test).catch((error: unknown) => {
-      // The change may be the one that mends the settings, so it must not fail for them.
-      if (!(error instanceof UsageError)) throw error;
+      // The change may be the one that mends the settings, so it must not fail for them. A full disk is another matter.
+      if (!(error instanceof UsageError) || isSystemError(error.cause)) throw error;
       return { entries: [], fault: error.message.replaceAll(counterpart(run.repository.top), run.repository.top) };
     });
   } catch (error) {
@@ -95,21 +95,30 @@ async function recordsIn(
     ? "The source was not found there, and nothing is built."
     : undefined;
   const recorded = new Set(wanted.map(({ example }) => hashOf(example)));
-  const names: NameEntry[] = [];
-  // To edit an example must not turn an export that the same change drops into a placeholder.
-  for (const [candidate, { triage }] of now) {
-    const declared = candidate.example.attributes.placeholders ?? [];
-    const placeholders = (triage?.placeholders ?? [])
-      .map(({ name }) => name)
-      .filter((name) => !declared.includes(name));
-    const pkg = earlier.workspace.ownerOf(counterpart(candidate.pkg.directory));
-    if (placeholders.length === 0 || recorded.has(hashOf(candidate.example)) || supply.faultOf(pkg)) continue;
-    const { symbols } = await (await supply.of(pkg)).secondReading();
-    const file = fileOf(candidate.path, project);
-    for (const name of await symbols.exportsAmong(placeholders)) names.push({ file, kind: "uses", name });
-  }
+  const edited = [...now].filter(([{ example }]) => !recorded.has(hashOf(example)));
+  const earlierPackage = ({ pkg }: Candidate): Package => earlier.workspace.ownerOf(counterpart(pkg.directory));
+  const names = await Promise.all(
+    edited.map(async ([candidate, verdict]) => {
+      const symbols = await exportsAmongPlaceholders(candidate, verdict, earlierPackage(candidate), supply);
+      return symbols.map((name): Entry => ({ file: fileOf(candidate.path, project), kind: "uses", name }));
+    }),
+  );
   await supply.dispose();
-  return { entries: [...records, ...names], fault };
+  return { entries: [...records, ...names.flat()], fault };
+}
+
+/** To edit an example must not turn an export that the same change drops into a placeholder. */
+async function exportsAmongPlaceholders(
+  { example }: Candidate,
+  { triage }: Verdict,
+  pkg: Package,
+  supply: StagesByPackage,
+): Promise<string[]> {
+  const { placeholders: declared = [] } = example.attributes;
+  const names = (triage?.placeholders ?? []).map(({ name }) => name).filter((name) => !declared.includes(name));
+  if (names.length === 0 || supply.faultOf(pkg)) return [];
+  const stages = await supply.of(pkg);
+  return (await stages.secondReading()).symbols.exportsAmong(names);
 }
 
 /** The flags that decide a verdict, and none that selects, prints or writes. The commit's own settings apply. */

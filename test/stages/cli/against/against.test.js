@@ -3,10 +3,9 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import test from "ava";
 import { fence, folder, MANIFEST, project, SHAPES, until } from "../../../support/project.js";
-import { FILE, reportOf, standings, standingsIn } from "../baseline/_harness.js";
+import { FILE, page, reportOf, standings, standingsIn } from "../baseline/_harness.js";
 import { gitIn, repository } from "../changed/_repository.js";
 
-const page = (...codes) => codes.map((code) => fence(code)).join("\n");
 const AGAINST = { against: "HEAD" };
 const RENAMED = { "src/index.ts": SHAPES.replace("const square", "const box") };
 const PAGE = page('double("1");', "double(side);", "square(1);", "square(side);", "double(1); // => 2");

@@ -1,4 +1,5 @@
 import { doctest } from "../../../../packages/cli/src/run/doctest.ts";
+import { fence, project } from "../../../support/project.js";
 
 export const FILE = "doctest-baseline.jsonl";
 export const ACCEPT = { accept: true };
@@ -15,6 +16,15 @@ export function standingsIn({ examples }) {
   });
 }
 
-export const standings = async (project, options) => standingsIn(await reportOf(project, options));
+export const standings = async (made, options) => standingsIn(await reportOf(made, options));
 
-export const linesOf = (project) => project.read(FILE).trim().split("\n").slice(1);
+export const linesOf = (made) => made.read(FILE).trim().split("\n").slice(1);
+
+export const page = (...codes) => codes.map((code) => fence(code)).join("\n");
+export const source = (text) => ({ "src/index.ts": text });
+
+export async function accepted(t, files, options = ACCEPT) {
+  const p = project(t, files);
+  t.true((await reportOf(p, options)).ok);
+  return p;
+}

@@ -1,19 +1,8 @@
-import { join } from "node:path";
 import test from "ava";
 import { CANVAS, CANVAS_FILES } from "../../../support/canvas.js";
-import { fence, MANIFEST, project, REPOSITORY, SHAPES } from "../../../support/project.js";
+import { fence, project, SHAPES } from "../../../support/project.js";
 import { gitIn, repository } from "../changed/_repository.js";
-import { ACCEPT, FILE, linesOf, reportOf, standings } from "./_harness.js";
-
-const page = (...codes) => codes.map((code) => fence(code)).join("\n");
-const source = (text) => ({ "src/index.ts": text });
-const TYPESCRIPT = { "node_modules/typescript": { link: join(REPOSITORY, "node_modules/typescript-5") } };
-
-async function accepted(t, files, options = ACCEPT) {
-  const p = project(t, files);
-  t.true((await reportOf(p, options)).ok);
-  return p;
-}
+import { ACCEPT, accepted, FILE, linesOf, page, reportOf, source, standings } from "./_harness.js";
 
 test.serial("no excuse hides what an unedited example has gained, and only --update-baseline takes it", async (t) => {
   const p = await accepted(t, {
@@ -185,54 +174,6 @@ test.serial("a page about the past fails when it gets worse, stays in doubt, and
   await reportOf(p, ACCEPT);
   t.deepEqual(await standings(p), ["worse", "known"]);
 });
-
-test.serial("a signature is held to its export, and may follow it into a namespace", async (t) => {
-  const shown =
-    page("function join(a: number): number { ... }") +
-    `# Sum.join\n${page("function join(a: number): number", "function join<T> => T\nfunction join<U> => U")}`;
-  const p = await accepted(t, { ...source("export const join = (a: number) => a;\n"), "a.md": shown });
-  p.write(source("export class Sum { static join = (a: number) => a; }\n"));
-  t.deepEqual(await standings(p), ["worse", "known", "known"]);
-});
-
-const QUEUE = "export class Queue { flush(): void {} }\n";
-const STACK = "export class Stack { flush(): void {} }\n";
-const HIDDEN = "export const make = () => ({ flush() {} });\n";
-const WATCHED = {
-  "the method becomes a parameter": [QUEUE, "export class Queue {}\nexport const end = (flush: 1) => flush;", "worse"],
-  "one of two types loses it": [QUEUE + STACK, `export class Queue {}\n${STACK}`, "worse"],
-  "a type with no name loses it to an option": [
-    HIDDEN,
-    "export const make = (_: { flush: boolean }) => ({});",
-    "worse",
-  ],
-  "it becomes private": [QUEUE, QUEUE.replace("flush", "private flush"), "worse"],
-  "it becomes static": [QUEUE, QUEUE.replace("flush", "static flush"), "worse"],
-  "it moves to a base class": [QUEUE + STACK, `${STACK}export class Queue extends Stack {}`, "known"],
-  "its type is renamed": [QUEUE, STACK, "known"],
-  "a function of that name goes": ["export function flush(): void {}", "export const unrelated = 1;", "known"],
-};
-
-for (const [name, [before, after, standing]] of Object.entries(WATCHED)) {
-  for (const compiler of ["native", "project"]) {
-    test.serial(`a call on a placeholder is ${standing} if ${name} (${compiler})`, async (t) => {
-      const others = page(
-        'import { sink } from "other";\nsink().on((file) => file.flush());',
-        "({ flush() {} }).flush(); other();",
-      );
-      const manifest = { ...MANIFEST, devDependencies: { other: "1" } };
-      const files = {
-        "package.json": manifest,
-        ...source(before),
-        "a.md": page("jobs.flush();", 'import { mine } from "my-app";\nmine().flush();') + others,
-        ...TYPESCRIPT,
-      };
-      const p = await accepted(t, files, { ...ACCEPT, compiler });
-      p.write(source(after));
-      t.deepEqual(await standings(p, { compiler }), [standing, standing, "known", "known"]);
-    });
-  }
-}
 
 test.serial("a page's own placeholders need no baseline, and are no slips", async (t) => {
   const code = 'import { save } from "my/disk";\nconst amount = 1;\nsave(double(amout));';
