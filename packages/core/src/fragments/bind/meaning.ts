@@ -28,8 +28,9 @@ export async function meaningOf(use: Use, block: Block, reader: Reader): Promise
   if (reader.given.byCode.has(name)) return { isGiven: true };
   const earlier = earlierOnPage(use, block, reader);
   const fromPrelude = await reader.given.byPrelude(use);
-  if (!earlier && attributes.placeholders?.includes(name))
+  if (!earlier && attributes.placeholders?.includes(name)) {
     return { isGiven: false, hidesPrelude: fromPrelude !== undefined };
+  }
   if (fromPrelude === undefined) return withoutPrelude(use, earlier, block, reader);
   // Under `no_prelude`, the example is meant to import the name itself.
   if (attributes.noPrelude || symbol?.path[0] === name) return { isGiven: !attributes.noPrelude };
