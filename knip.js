@@ -29,6 +29,8 @@ export default {
       ],
       project: ["scripts/**/*.js", "test/**/*.js"],
       // The build and the tests use these by their paths in node_modules.
+      // The tests of a full disk are skipped where it is missing.
+      ignoreBinaries: ["unshare"],
       ignoreDependencies: [
         "@arethetypeswrong/cli",
         "node-types",
