@@ -52,6 +52,7 @@ interface SyntaxNode {
   pos: number;
   end: number;
   parent?: SyntaxNode | undefined;
+  expression?: SyntaxNode | undefined;
   /** Of a declaration. */
   name?: (SyntaxNode & { text?: string }) | undefined;
   getStart(): number;
@@ -164,10 +165,11 @@ const ANSWERS: { [Q in keyof Answers]: (node: SyntaxNode, oracle: Oracle) => Pro
 
   async members(node, oracle) {
     const { checker, enums } = oracle;
-    const isDeclaration = node.parent?.name?.pos === node.pos;
+    // In `a.b`, the compiler calls `b` a name too.
+    const isDeclaration = node.parent?.name?.pos === node.pos && !node.parent.expression;
     const symbol = isDeclaration ? await checker.getSymbolAtLocation(node) : undefined;
-    if (!symbol) return undefined;
-    const isType = symbol.flags & (enums.SymbolFlags.Type | enums.SymbolFlags.Alias);
+    if (!symbol || symbol.flags & enums.SymbolFlags.Alias) return undefined;
+    const isType = symbol.flags & enums.SymbolFlags.Type;
     const type = await (isType ? checker.getDeclaredTypeOfSymbol(symbol) : checker.getTypeOfSymbol(symbol));
     const members = await checker.getPropertiesOfType(type);
     const arePublic = await Promise.all(members.map((member) => isPublic(member, oracle)));

@@ -59,6 +59,8 @@ export class WatchedSymbols {
       isRelative(module) || this.#api.isEntryPoint(module) || namesOf("placeholder", assumed).includes(module);
     const uncheckedCalls = (checked.uncheckedCalls ?? [])
       .filter(({ modules }) => modules.length === 0 || modules.some(mayBeOurs))
+      // A member that its type lacks has been checked, and is a problem already.
+      .filter(({ start }) => !checked.diagnostics.some((error) => error.file === main.path && error.start === start))
       .flatMap((range) => locate(main, range) ?? []);
     const isUnchecked = ({ at }: Call): boolean =>
       !parses || uncheckedCalls.some(({ file, start }) => file === at.file && start === at.start);
@@ -112,8 +114,9 @@ export class WatchedSymbols {
     if (name === undefined) return api.mentions(symbol);
     const exports = await api.exports();
     if (owner === EXPORTS) return exports.has(name);
+    const lists = exports.has(owner) ? await api.membersOf(owner) : [];
     // A type that is renamed keeps its methods.
-    return exports.has(owner) ? api.hasMember(owner, name) : api.hasMethod(name);
+    return lists.length > 0 ? lists.flat().includes(name) : api.hasMethod(name);
   }
 }
 

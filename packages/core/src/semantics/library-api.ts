@@ -104,9 +104,13 @@ export class LibraryApi {
     return this.#remember(["method", name], () => this.#some("method", name, (method) => this.#isOwn(method)));
   }
 
-  /** Whether the type or the value that is named `owner` has a member, be it an inherited one. */
-  hasMember(owner: string, name: string): Promise<boolean> {
-    return this.#remember(["of", owner, name], () => this.#some("members", owner, (names) => names.includes(name)));
+  /** The public members, inherited ones too, of each type or value that the library declares under a name. */
+  membersOf(owner: string): Promise<string[][]> {
+    return this.#remember(["members", owner], async () => {
+      const lists: string[][] = [];
+      for await (const members of this.#answers("members", owner)) lists.push(members);
+      return lists;
+    });
   }
 
   /** The exports whose own declarations give them a method of this name. */
@@ -116,7 +120,7 @@ export class LibraryApi {
       const around = new Set<string>();
       for await (const { owner } of this.#answers("method", name)) if (owner && exports.has(owner)) around.add(owner);
       const owners: string[] = [];
-      for (const owner of around) if (await this.hasMember(owner, name)) owners.push(owner);
+      for (const owner of around) if ((await this.membersOf(owner)).flat().includes(name)) owners.push(owner);
       return owners;
     });
   }

@@ -3,6 +3,7 @@ import test from "ava";
 import { MANIFEST, REPOSITORY } from "../../../support/project.js";
 import { ACCEPT, accepted, page, source, standings } from "./_harness.js";
 
+const QUEUE = "export class Queue { flush(): void {} }\n";
 const TYPESCRIPT = { "node_modules/typescript": { link: join(REPOSITORY, "node_modules/typescript-5") } };
 
 test.serial("a signature is held to its export, and may follow it into a namespace", async (t) => {
@@ -14,7 +15,12 @@ test.serial("a signature is held to its export, and may follow it into a namespa
   t.deepEqual(await standings(p), ["worse", "known", "known"]);
 });
 
-const QUEUE = "export class Queue { flush(): void {} }\n";
+test.serial("a member that its type lacks is not taken for another type's", async (t) => {
+  const p = await accepted(t, { ...source(QUEUE), "a.md": page("// This fails\n[1].flush();") });
+  p.write(source("export class Queue {}\n"));
+  t.deepEqual(await standings(p), ["known"]);
+});
+
 const STACK = "export class Stack { flush(): void {} }\n";
 const HIDDEN = "export const make = () => ({ flush() {} });\n";
 const WATCHED = {
@@ -28,6 +34,7 @@ const WATCHED = {
   "it becomes private": [QUEUE, QUEUE.replace("flush", "private flush"), "worse"],
   "it becomes static": [QUEUE, QUEUE.replace("flush", "static flush"), "worse"],
   "it moves to a base class": [QUEUE + STACK, `${STACK}export class Queue extends Stack {}`, "known"],
+  "its type is exported by an alias": [QUEUE, `${STACK}export { Stack as Queue };`, "known"],
   "its type is renamed": [QUEUE, STACK, "known"],
   "a function of that name goes": ["export function flush(): void {}", "export const unrelated = 1;", "known"],
 };
