@@ -40,9 +40,12 @@ withFullDevice("standard output that takes nothing is an error, whatever is prin
 });
 
 withFullDevice("a report that is cut short is an error", async (t) => {
-  const p = project(t, { "README.md": PAGE["README.md"].repeat(40) });
+  const p = project(t, { "README.md": `# ${"Title ".repeat(1000)}\n${PAGE["README.md"].repeat(40)}` });
+  // The limit is in blocks of 512 bytes. It leaves room for the file in which an instrumented build counts its lines.
+  const blocks = 256;
   for (const args of [["--help"], ["--reporter", "junit"], ["--reporter", "junit", "--output-file", "a.xml"]]) {
-    const { code, stderr } = await inShell(p, 'ulimit -f 1; exec "$@" > out.txt', args);
+    p.write({ "out.txt": args.includes("--output-file") ? "" : " ".repeat((blocks - 1) * 512) });
+    const { code, stderr } = await inShell(p, `ulimit -f ${blocks}; exec "$@" >> out.txt`, args);
     t.is(code, 2);
     t.regex(stderr, /^doctest: .* cannot be written: EFBIG/);
   }

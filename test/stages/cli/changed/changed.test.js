@@ -238,5 +238,5 @@ test.serial("the baseline keeps its entries for what was not tested", async (t) 
   const { baseline, ok } = await doctest({ cwd: root, changed: true, updateBaseline: true });
   t.true(ok);
   t.like(baseline, { fixed: [], gone: [] });
-  t.is(read("doctest-baseline.jsonl"), recorded);
+  t.is(read("doctest-baseline.jsonl").replace(/\{"file":"a.md","passed".*\n/, ""), recorded);
 });

@@ -75,7 +75,7 @@ test("one sure mistake makes an example sure, and comes first", (t) => {
   const doubtful = { problem: "a", assessment: { is: "mistake", doubt: "guess" } };
   const sure = { problem: "b", assessment: { is: "mistake" } };
   const lacking = { problem: "c", assessment: { is: "environment", lack: { kind: "host" } } };
-  const diagnosis = (...assessed) => diagnosisOf({ assumed: [] }, assessed, false);
+  const diagnosis = (...assessed) => diagnosisOf({ assumed: [], supplied: [] }, assessed, false);
   t.like(diagnosis(doubtful, sure), { doubt: undefined, remaining: [{ problem: "b" }, { problem: "a" }] });
   t.like(diagnosis(lacking, doubtful), { diagnosis: "mistake", doubt: "guess" });
   t.like(diagnosis(lacking), { diagnosis: "environment" });

@@ -33,7 +33,12 @@ const ROWS = [
     { language: "js" },
     { language: "js", paths: ["Object.groupBy"] },
   ],
-  ["TypeError: Class constructor Tile cannot be invoked without 'new'", "source kit", { types: "kit.d.ts" }, {}],
+  [
+    "TypeError: Class constructor Tile cannot be invoked without 'new'",
+    "dependency kit true",
+    { types: "kit.d.ts" },
+    {},
+  ],
   [NULL_READ, "page", { paths: [QUERY] }, { paths: [QUERY, "document.body"] }],
   ["TypeError: navigator.share is not a function", "browser navigator.share", DOM, {}],
   ["TypeError: Cannot read properties of undefined (reading 'readText')", "browser readText", DOM, {}],
