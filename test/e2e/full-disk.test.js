@@ -40,7 +40,7 @@ withFullDevice("standard output that takes nothing is an error, whatever is prin
 });
 
 withFullDevice("a report that is cut short is an error", async (t) => {
-  const p = project(t, { "README.md": `# ${"Title ".repeat(1000)}\n${PAGE["README.md"].repeat(40)}` });
+  const p = project(t, { "README.md": fence('console.log("a".repeat(4000));').repeat(40) });
   // The limit is in blocks of 512 bytes. It leaves room for the file in which an instrumented build counts its lines.
   const blocks = 256;
   for (const args of [["--help"], ["--reporter", "junit"], ["--reporter", "junit", "--output-file", "a.xml"]]) {
