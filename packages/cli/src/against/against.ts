@@ -6,13 +6,12 @@ import type { BaselineSource } from "../baseline/baseline.ts";
 import { idsOf } from "../baseline/pairing.ts";
 import { recordOf } from "../baseline/record.ts";
 import { LOCKFILE } from "../impact/configuration.ts";
+import { shortCommit } from "../model/commit.ts";
 import type { Comparison } from "../model/report.ts";
 import type { Verdict } from "../model/verdict.ts";
 import type { Candidate } from "../project/candidate.ts";
 import type { Project } from "../project/project.ts";
 import { testEarlier, type EarlierBaseline, type RunTester } from "./earlier-run.ts";
-
-const SHORT_COMMIT = 7;
 
 export class Against {
   readonly #ref: string;
@@ -52,7 +51,7 @@ export class Against {
     const lockfiles = this.#changed
       .filter((path) => LOCKFILE.test(basename(path)))
       .map((path) => project.documents.nameOf(path));
-    const name = commit.startsWith(ref) ? commit.slice(0, SHORT_COMMIT) : `${ref} (${commit.slice(0, SHORT_COMMIT)})`;
+    const name = commit.startsWith(ref) ? shortCommit(commit) : `${ref} (${shortCommit(commit)})`;
     return {
       source: { version: VERSION, entries, name },
       comparison: { ref, commit, ...(fault && { fault }), ...(!isSame && lockfiles.length > 0 && { lockfiles }) },

@@ -2,7 +2,16 @@
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { checkOut, isIgnored, isSystemError, statOf, UsageError, type Package, type Repository } from "@tskeptic/core";
+import {
+  checkOut,
+  isIgnored,
+  isSystemError,
+  statOf,
+  temporaryFolderError,
+  UsageError,
+  type Package,
+  type Repository,
+} from "@tskeptic/core";
 import type { Entry } from "../baseline/baseline-file.ts";
 import { fileOf, hashOf } from "../baseline/entries.ts";
 import { idsOf } from "../baseline/pairing.ts";
@@ -47,8 +56,7 @@ export async function testEarlier(run: EarlierRun, test: RunTester): Promise<Ear
       return { entries: [], fault: error.message.replaceAll(counterpart(run.repository.top), run.repository.top) };
     });
   } catch (error) {
-    if (!isSystemError(error)) throw error;
-    throw new UsageError(`--against needs a temporary folder that it can write to: ${error.message}`, { cause: error });
+    throw isSystemError(error) ? temporaryFolderError(error) : error;
   } finally {
     process.off("exit", remove);
     remove();

@@ -1,7 +1,7 @@
 import { getOrCreate, groupBy, type Parsers, type SecondReading } from "@tskeptic/core";
 import { failureOf, withoutSecondReading } from "../judge/diagnosis.ts";
 import type { Result } from "../model/report.ts";
-import type { Failure, Finding, Verdict } from "../model/verdict.ts";
+import { unexcusedIn, type Failure, type Finding, type Verdict } from "../model/verdict.ts";
 import type { Candidate } from "../project/candidate.ts";
 import type { Project } from "../project/project.ts";
 import { namesOfEntry, type BaselineFile, type Entry, type NameEntry } from "./baseline-file.ts";
@@ -195,7 +195,7 @@ export class Baseline {
     if (watched.length === 0 || failure.triage.lacks.some(({ kind }) => kind === "tsconfig")) return [];
     const { symbols } = await this.#tools.secondReadingOf(candidate);
     const dropped = await symbols.dropped(watched, candidate, failureOf(failure));
-    const remaining = failure.triage.diagnosis === "fragment" ? [] : failure.findings;
+    const remaining = unexcusedIn(failure);
     return Array.from(dropped, ([symbol, at]): Finding => {
       const message = `The library had \`${symbol}\` as of ${this.source.name}, and no longer does.`;
       const reported = remaining.find((finding) => finding.at.start === at.start);

@@ -1,6 +1,6 @@
 // Holds a failure to its example's record: to what the compiler and Node said of it, whatever was then made of that.
 import { groupBy, withoutSuffixes } from "@tskeptic/core";
-import type { Failure, Finding, Verdict } from "../model/verdict.ts";
+import { unexcusedIn, type Failure, type Finding, type Verdict } from "../model/verdict.ts";
 import type { Candidate } from "../project/candidate.ts";
 import type { Project } from "../project/project.ts";
 import { keyOf, missingNameOf, notAmong } from "./entries.ts";
@@ -34,7 +34,7 @@ export function differenceOf(subject: Subject): Difference {
       : { gained: findings, revealed: [], moved: [] };
   }
 
-  const all = [...(triage.diagnosis === "fragment" ? [] : findings), ...triage.excused];
+  const all = [...unexcusedIn(failure), ...triage.excused];
   const byMissingName = groupBy(all, (finding) => missingNameOf(finding, candidate, project));
   const allowed = [...namesLackedBy(record), ...(candidate.example.attributes.placeholders ?? [])];
   const ofNewNames = [...byMissingName].flatMap(([name, [first]]) =>

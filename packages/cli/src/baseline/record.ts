@@ -1,7 +1,7 @@
 // What the baseline keeps of one example: all that the compiler and Node said of it, before any excuse.
 import { rangeIn } from "@tskeptic/core";
 import { compare } from "../model/order.ts";
-import type { Finding, Verdict } from "../model/verdict.ts";
+import { unexcusedIn, type Finding, type Verdict } from "../model/verdict.ts";
 import type { Candidate } from "../project/candidate.ts";
 import type { Project } from "../project/project.ts";
 import { fileOf, keyOf, missingNameOf } from "./entries.ts";
@@ -36,7 +36,7 @@ type Lines = [first: number, last: number];
 const ENDINGS = new Set<Finding["kind"]>(["thrown", "timeout", "exit", "crash"]);
 
 export function recordOf(id: string, candidate: Candidate, verdict: Verdict, project: Project): ExampleRecord {
-  const { triage, findings, uses = [] } = verdict;
+  const { triage, uses = [] } = verdict;
   const file = fileOf(candidate.path, project);
   const lines = verdict.undecided?.map((finding) => linesOf(finding, candidate, project)[0]);
   const unchecked = lines?.length ? lines : undefined;
@@ -44,7 +44,7 @@ export function recordOf(id: string, candidate: Candidate, verdict: Verdict, pro
 
   const key = (finding: Finding): string => keyOf(finding, candidate, project);
   const missingName = (finding: Finding): string | undefined => missingNameOf(finding, candidate, project);
-  const problems = triage.diagnosis === "fragment" ? [] : findings;
+  const problems = unexcusedIn({ ...verdict, triage });
   const all = [...problems, ...triage.excused];
   const placeholders = triage.placeholders.map(({ name }) => name);
   const missing = new Set(all.flatMap((finding) => missingName(finding) ?? []));

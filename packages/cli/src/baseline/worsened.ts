@@ -1,6 +1,6 @@
 // Words the verdicts on failures that are worse than the baseline has them.
 import type { Regression } from "../model/report.ts";
-import type { Failure, Finding } from "../model/verdict.ts";
+import { unexcusedIn, type Failure, type Finding } from "../model/verdict.ts";
 
 const NEW_PLACEHOLDER =
   "The baseline lists no such placeholder for this document. If the library has renamed or dropped it, correct the example. If it stands for the reader's own code, run with --accept, or list it in `placeholders=`.";
@@ -21,10 +21,10 @@ export function asRegression(failure: Failure, gained: readonly Finding[], regre
  * a page about the past behind, so that keeps its doubt. A fault of the set-up stays one.
  */
 export function withNewProblems(failure: Failure, added: readonly Finding[], hint: string): Failure {
-  const { findings, triage } = failure;
+  const { triage } = failure;
   if (triage.lacks.some(({ kind, isSource }) => isSource === true || kind === "tsconfig")) return failure;
   const marked = added.map((finding) => ({ ...finding, hint: [hint, finding.hint].filter(Boolean).join(" ") }));
-  const others = triage.diagnosis === "fragment" ? [] : findings.filter((finding) => !added.includes(finding));
+  const others = unexcusedIn(failure).filter((finding) => !added.includes(finding));
   const doubts = triage.doubt === "history" ? {} : { doubt: undefined, exclude: undefined };
   return { ...failure, findings: [...marked, ...others], triage: { ...triage, ...doubts, diagnosis: "mistake" } };
 }

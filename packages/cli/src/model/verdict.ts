@@ -68,6 +68,11 @@ export interface Verdict {
 /** The verdict on an example that fails. */
 export type Failure = Verdict & { triage: Triage };
 
+/** The problems that nothing excuses. A fragment has none: its findings are those of the example as it is written. */
+export function unexcusedIn({ triage, findings }: Failure): Finding[] {
+  return triage.diagnosis === "fragment" ? [] : findings;
+}
+
 export function emptyVerdict(findings: Finding[] = []): Verdict {
   return { findings, remarks: [], checked: 0, unchecked: [], output: "" };
 }

@@ -148,6 +148,16 @@ test("an unknown REF, a shallow clone and no repository each get their cure", as
   }
 });
 
+test("a temporary folder that is missing is an error, with its cure", async (t) => {
+  const p = repository(t, { "a.md": PAGE });
+  p.write(RENAMED);
+  const missing = join(folder(t), "missing");
+  const env = { TMPDIR: missing, TEMP: missing, NODE_DISABLE_COMPILE_CACHE: "1" };
+  const { code, stderr } = await p.run(["--against", "HEAD"], { env });
+  t.is(code, 2);
+  t.regex(stderr, /^doctest: The temporary folder .*missing cannot be written: ENOENT.*\nMake room/);
+});
+
 /** Every file under a folder, with its time and its bytes. */
 function stateOf(root) {
   const paths = readdirSync(root, { recursive: true }).map((name) => join(root, name));

@@ -1,3 +1,4 @@
+import { shortCommit } from "../../model/commit.ts";
 import type { Report } from "../../model/report.ts";
 import type { ReporterContext } from "../../model/reporter.ts";
 import { describeNothingFound, foundNothing } from "../run-failures.ts";
@@ -6,8 +7,6 @@ import { oneLine } from "../text/printable.ts";
 import type { TextLayout } from "../text/layout.ts";
 import { wrap } from "../text/width.ts";
 import { pluralize } from "../text/wording.ts";
-
-const SHORT_COMMIT = 7;
 
 /** A few labelled facts, and then the report's last line. Scripts read that one, so its form must not change. */
 export function summarySection(report: Report, { palette, wrapAt }: TextLayout, context: ReporterContext): string[] {
@@ -63,7 +62,7 @@ function comparedWith({ against }: Report): string[] {
   if (!against) return [];
   const { ref, commit, unrecorded } = against;
   const note = unlessNone(unrecorded, `${unrecorded} new or edited, held only to sure mistakes`);
-  return [[`${oneLine(ref)} (${commit.slice(0, SHORT_COMMIT)})`, ...note].join("; ")];
+  return [[`${oneLine(ref)} (${shortCommit(commit)})`, ...note].join("; ")];
 }
 
 function unrecorded({ baseline }: Report): string[] {
