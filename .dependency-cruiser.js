@@ -5,7 +5,7 @@
  * it. Siblings in an inner list share a layer, and may not import each other.
  */
 const LAYERS = {
-  packages: ["resolve", ["core", "runner"], "cli"],
+  packages: ["resolve", ["core", "runner"], "service", "cli"],
 
   "packages/resolve/src": [],
 
@@ -47,7 +47,7 @@ const LAYERS = {
     "modes",
   ],
 
-  "packages/cli/src": [
+  "packages/service/src": [
     "model",
     "options",
     "project",
@@ -56,7 +56,6 @@ const LAYERS = {
     "session",
     "execute",
     "results",
-    "report",
     "baseline",
     "update",
     "coverage",
@@ -65,11 +64,9 @@ const LAYERS = {
     "changed",
     "against",
     "run",
-    "terminal",
-    "watch",
-    "adapters",
-    "command",
   ],
+
+  "packages/cli/src": ["report", "terminal", "watch", "adapters", "command"],
   "packages/cli/src/report": ["text", "sections", "reporters"],
 };
 
@@ -116,8 +113,8 @@ const RULES = [
   {
     name: "pure-judge",
     comment: "Judging is a pure function. Have its caller read the file or run the code, and pass in the result.",
-    from: { path: "^packages/cli/src/judge/" },
-    to: { path: ["^(?:node:)?(?:fs|fs/promises|child_process)$", "^packages/cli/src/(?:session|execute)/"] },
+    from: { path: "^packages/service/src/judge/" },
+    to: { path: ["^(?:node:)?(?:fs|fs/promises|child_process)$", "^packages/service/src/(?:session|execute)/"] },
   },
   {
     name: "unresolved",

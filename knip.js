@@ -16,8 +16,11 @@ export default {
   // These plugins would take source files with names like test-package.ts for tests. The tests are listed below.
   ava: false,
   vitest: false,
-  // The published exports of core need no user in this repository.
-  ignoreIssues: { "packages/core/src/index.ts": ["exports", "types"] },
+  // The published exports of core and the service need no user in this repository.
+  ignoreIssues: {
+    "packages/{core,service}/src/index.ts": ["exports", "types"],
+    "packages/service/src/model/report.ts": ["types"],
+  },
   workspaces: {
     ".": {
       entry: [
@@ -41,10 +44,11 @@ export default {
         ...BROWSER_PACKAGES,
       ],
     },
-    // Exports of entries are checked too, so that internal.ts holds only what the cli package uses.
+    // Exports of entries are checked too, so that internal.ts holds only what other packages use.
     "packages/core": { entry: ["src/index.ts!", STARTED_BY_PATH], project: SOURCE, includeEntryExports: true },
     "packages/resolve": { entry: ["src/index.ts!"], project: SOURCE, includeEntryExports: true },
     "packages/runner": { entry: ["src/index.ts!", STARTED_BY_PATH], project: SOURCE },
+    "packages/service": { entry: ["src/index.ts!", STARTED_BY_PATH], project: SOURCE, includeEntryExports: true },
     "packages/cli": {
       entry: ["src/{index,doctest}.ts!", "src/adapters/{ava,node-test,vitest,remark}.ts!"],
       project: SOURCE,

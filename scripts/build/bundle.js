@@ -10,6 +10,7 @@ const PUBLIC = {
   index: "packages/cli/src/index.ts",
   core: "packages/core/src/index.ts",
   runner: "packages/runner/src/index.ts",
+  service: "packages/service/src/index.ts",
   ava: "packages/cli/src/adapters/ava.ts",
   "node-test": "packages/cli/src/adapters/node-test.ts",
   vitest: "packages/cli/src/adapters/vitest.ts",

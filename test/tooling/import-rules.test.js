@@ -25,7 +25,7 @@ test("imports from lower layers are allowed", async (t) => {
   const { code, stdout } = await lint(t, {
     "core/src/base/a.ts": importing("node:fs"),
     "core/src/model/b.ts": importing("../base/a.ts"),
-    "cli/src/judge/c.ts": importing("../../../core/src/model/b.ts"),
+    "service/src/judge/c.ts": importing("../../../core/src/model/b.ts"),
   });
   t.is(code, 0, stdout);
 });
@@ -43,7 +43,7 @@ test("cycles, imports from higher layers and unlisted folders are refused", asyn
     "runner/src/parent/to-worker.ts": importing("../worker/leaf.ts"),
     "runner/src/worker/leaf.ts": LEAF,
     "runner/src/worker/to-parent.ts": importing("../parent/leaf.ts"),
-    "cli/src/judge/impure.ts": importing("node:fs"),
+    "service/src/judge/impure.ts": importing("node:fs"),
   });
   t.not(code, 0);
   t.deepEqual(violations, [
@@ -53,7 +53,7 @@ test("cycles, imports from higher layers and unlisted folders are refused", asyn
     "layer-order core/src/project/workspace/nested.ts",
     "layer-order runner/src/parent/to-worker.ts",
     "layer-order runner/src/worker/to-parent.ts",
-    "pure-judge cli/src/judge/impure.ts",
+    "pure-judge service/src/judge/impure.ts",
     "unlisted-folder core/src/model/new/unlisted.ts",
   ]);
   t.regex(stdout, /Add this folder to LAYERS/);

@@ -7,7 +7,7 @@ import { REPOSITORY } from "../support/project.js";
 // The files are on no disk, so they have no types.
 const eslint = new ESLint({ cwd: REPOSITORY, overrideConfig: tseslint.configs.disableTypeChecked });
 
-async function complaints(code, filePath = "packages/cli/src/judge/made-up.ts") {
+async function complaints(code, filePath = "packages/service/src/judge/made-up.ts") {
   const [{ messages, fatalErrorCount }] = await eslint.lintText(code, { filePath });
   if (fatalErrorCount > 0) throw new Error(messages[0].message);
   return messages.filter(({ ruleId }) => ruleId === "no-restricted-syntax").map(({ message }) => message);

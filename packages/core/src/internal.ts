@@ -1,4 +1,4 @@
-// What the cli package uses of core besides its public stages. None of this is published.
+// What the other packages use of core besides its public stages. None of this is published.
 
 export * from "./index.ts";
 

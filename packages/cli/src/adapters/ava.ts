@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Options } from "tskeptic";
-import type { RunEvent } from "../model/report.ts";
+import type { RunEvent } from "tskeptic/service";
 import { createUniqueTitles, runSuite, type SuiteTest } from "./suite.ts";
 
 /** As much of AVA's `t` as is used here. */

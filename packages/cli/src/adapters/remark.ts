@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { displayedCode, displayedInfo } from "@tskeptic/core";
-import type { Report, Result } from "../model/report.ts";
+import type { Report, Result } from "tskeptic/service";
 import { describeDiagnosis } from "../report/text/diagnosis-text.ts";
 import { describeDoubt } from "../report/text/doubt-text.ts";
 

@@ -1,6 +1,6 @@
 // `--help` and `--version` must answer at once, so nothing here may load core.
 import manifest from "../../../../package.json" with { type: "json" };
-import { helpText } from "../options/help.ts";
+import { helpText } from "./help.ts";
 
 export function versionText(): string {
   return `${manifest.version}\n`;

@@ -1,4 +1,4 @@
-import type { Sink } from "../model/reporter.ts";
+import type { Sink } from "tskeptic/service";
 
 const FLUSH_DELAY_MS = 40;
 

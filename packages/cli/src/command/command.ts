@@ -1,7 +1,6 @@
-import { helpText } from "../options/help.ts";
-import { parseFlags } from "../options/parse-flags.ts";
-import { Project } from "../project/project.ts";
-import { runOnce } from "../run/run.ts";
+import { Project, runOnce } from "@tskeptic/service";
+import { helpText } from "./help.ts";
+import { parseFlags } from "./parse-flags.ts";
 import { createOutputs } from "../terminal/outputs.ts";
 import { printError, type Terminal } from "../terminal/terminal.ts";
 import { versionText } from "./about.ts";

@@ -1,5 +1,5 @@
 import { fstatSync, writeFileSync } from "node:fs";
-import type { Sink } from "../model/reporter.ts";
+import type { Sink } from "tskeptic/service";
 
 /** Standard output, on which each write that fails gives an `error` event. */
 export function standardOutput(): Sink {

@@ -1,5 +1,4 @@
-import type { Report } from "../model/report.ts";
-import type { Reporter, ReporterContext, ReporterName } from "../model/reporter.ts";
+import type { Report, Reporter, ReporterContext, ReporterName } from "tskeptic/service";
 import { formatGithub } from "./reporters/github.ts";
 import { createHumanReporter } from "./reporters/human.ts";
 import { formatJunit } from "./reporters/junit.ts";

@@ -1,4 +1,4 @@
-import type { Result } from "../model/report.ts";
+import type { Result } from "tskeptic/service";
 
 /**
  * The status that reporters show. An example that `--update` corrected is `rewritten`, and not a failure. Of the

@@ -1,4 +1,4 @@
-import type { Coverage, Report } from "../model/report.ts";
+import type { Coverage, Report } from "tskeptic/service";
 import { failedResults } from "./display-status.ts";
 import { percentage, pluralize } from "./text/wording.ts";
 

@@ -1,6 +1,6 @@
 import type { NonEmpty } from "@tskeptic/core";
-import { byPlace } from "../model/order.ts";
-import type { Problem, Result } from "../model/report.ts";
+import { byPlace } from "@tskeptic/service";
+import type { Problem, Result } from "tskeptic/service";
 
 /** After the first few, an example's compile errors are mostly consequences of those. */
 const MAX_COMPILE_ERRORS = 3;

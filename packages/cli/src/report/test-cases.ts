@@ -1,4 +1,4 @@
-import type { Place, Report, Result, Warning } from "../model/report.ts";
+import type { Place, Report, Result, Warning } from "tskeptic/service";
 import { runFailures } from "./run-failures.ts";
 import { displayStatusOf } from "./display-status.ts";
 import { hasSetupFault } from "./setup-faults.ts";

@@ -1,6 +1,6 @@
 import { UsageError } from "@tskeptic/core";
-import { REPORTER_NAMES, type ReporterName } from "../model/reporter.ts";
-import type { PrintOptions } from "../options/options.ts";
+import { REPORTER_NAMES, type PrintOptions } from "@tskeptic/service";
+import type { ReporterName } from "tskeptic/service";
 
 /** A program parses what these write, so nothing else may write to the same stream. */
 const MACHINE_READABLE: readonly ReporterName[] = ["json", "junit", "tap"];

@@ -1,8 +1,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { reasonOf, statOf, UsageError, writeAtomically } from "@tskeptic/core";
-import type { Reporter, ReporterContext, ReporterName, Sink } from "../model/reporter.ts";
-import type { Project } from "../project/project.ts";
+import type { Project } from "@tskeptic/service";
+import type { Reporter, ReporterContext, ReporterName, Sink } from "tskeptic/service";
 import { createReporter } from "../report/create-reporter.ts";
 import { chooseDestinations } from "./destinations.ts";
 import { rerunWords, selectionWords } from "./rerun-words.ts";

@@ -1,5 +1,6 @@
-import { DECLARATIONS, flagOf } from "../options/declarations.ts";
-import { VERDICT_FLAGS, type Options } from "../options/options.ts";
+import { VERDICT_FLAGS } from "@tskeptic/service";
+import { DECLARATIONS, flagOf } from "@tskeptic/service/options";
+import type { Options } from "tskeptic/service";
 
 const SELECTION_FLAGS = ["filter", "exact", "skip", "package", "changed", "shard"] as const;
 

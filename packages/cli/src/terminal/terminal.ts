@@ -1,5 +1,5 @@
 import { CompilerError, reasonOf, UsageError } from "@tskeptic/core";
-import type { Sink } from "../model/reporter.ts";
+import type { Sink } from "tskeptic/service";
 
 /** What the command is given of its process. */
 export interface Terminal {

@@ -1,5 +1,5 @@
 import { aliasImportsIn } from "@tskeptic/core";
-import type { Project } from "../project/project.ts";
+import type { Project } from "@tskeptic/service";
 
 /** The prelude learns an alias for a package from all of the documents, so an edit to one can affect any other. */
 export class AliasUses {

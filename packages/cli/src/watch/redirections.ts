@@ -1,8 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { getOrCreate, type Environment, type Package } from "@tskeptic/core";
-import type { Project } from "../project/project.ts";
-import { DependencyGraph } from "../impact/dependency-graph.ts";
-import { tracingEnvironment } from "../impact/imports.ts";
+import { DependencyGraph, tracingEnvironment, type Project } from "@tskeptic/service";
 import { traceImports, type TestedExample } from "./tested-example.ts";
 
 /** Those with an import that leads elsewhere than it did. */

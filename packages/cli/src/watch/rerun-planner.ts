@@ -6,15 +6,17 @@ import {
   type Parsers,
   type Resolver,
 } from "@tskeptic/core";
-import type { Project } from "../project/project.ts";
-import type { Rerun } from "../project/rerun.ts";
-import type { Run } from "../run/run.ts";
+import {
+  DependencyGraph,
+  fingerprintOf,
+  impactOf,
+  tracingEnvironment,
+  type Project,
+  type Rerun,
+  type Run,
+} from "@tskeptic/service";
 import { AliasUses } from "./alias-uses.ts";
-import { DependencyGraph } from "../impact/dependency-graph.ts";
 import type { FileChanges } from "./file-watcher.ts";
-import { fingerprintOf } from "../impact/fingerprint.ts";
-import { impactOf } from "../impact/impact.ts";
-import { tracingEnvironment } from "../impact/imports.ts";
 import { findRedirections } from "./redirections.ts";
 import { isAffected, traceImports, type TestedExample } from "./tested-example.ts";
 import { affectsReading, editOf, secondReadingOf } from "./second-reading.ts";

@@ -1,8 +1,6 @@
 // A second reading draws on other examples, and on the names in the library's source, without importing either.
 import { SOURCE_FILE, wordsOf, type Source } from "@tskeptic/core";
-import type { Verdict } from "../model/verdict.ts";
-import type { Project } from "../project/project.ts";
-import type { DependencyGraph } from "../impact/dependency-graph.ts";
+import type { DependencyGraph, Project, Verdict } from "@tskeptic/service";
 
 const NAMED_IMPORTS = /(?<=\bimport\s[^{}\n]{0,80}\{)[^{}]*/g;
 

@@ -1,5 +1,5 @@
 import { gitIgnoreInputs } from "@tskeptic/core";
-import type { Project } from "../project/project.ts";
+import type { Project } from "@tskeptic/service";
 import type { FileChanges } from "./file-watcher.ts";
 import { PolledFiles } from "./polled-files.ts";
 

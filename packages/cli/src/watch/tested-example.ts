@@ -1,8 +1,13 @@
 import { runningFiles, templateFilesOf, wordsOf, type Resolver, type Unit } from "@tskeptic/core";
-import type { Candidate } from "../project/candidate.ts";
-import { mayRead, type DependencyGraph } from "../impact/dependency-graph.ts";
-import type { Impact } from "../impact/impact.ts";
-import { importsAffectedExport, traceCode, type FileImport } from "../impact/imports.ts";
+import {
+  importsAffectedExport,
+  mayRead,
+  traceCode,
+  type Candidate,
+  type DependencyGraph,
+  type FileImport,
+  type Impact,
+} from "@tskeptic/service";
 import type { ReadingInputs } from "./second-reading.ts";
 
 /** An example as it was when it was last tested. */

@@ -1,10 +1,9 @@
 import { UsageError } from "@tskeptic/core";
-import type { Flags } from "../options/options.ts";
-import { Project } from "../project/project.ts";
+import { Project, type Flags } from "@tskeptic/service";
+import { flagOf } from "@tskeptic/service/options";
 import type { Terminal } from "../terminal/terminal.ts";
 import { FileWatcher } from "./file-watcher.ts";
 import { WatchSession } from "./watch-session.ts";
-import { flagOf } from "../options/declarations.ts";
 
 const POLL_MS = 500;
 

@@ -38,8 +38,9 @@ test("the entry point imports nothing of core, nor any library, until it has a c
     metafile: true,
     write: false,
   });
-  const outsideCli = Object.keys(metafile.inputs).filter((path) => !/^(packages\/cli\/src\/|package\.json)/.test(path));
-  t.deepEqual(outsideCli, []);
+  const isLight = (path) => /^(packages\/(cli\/src|service\/src\/(model|options))\/|package\.json)/.test(path);
+  const heavy = Object.keys(metafile.inputs).filter((path) => !isLight(path));
+  t.deepEqual(heavy, []);
 });
 
 test("a buffered sink joins writes, and passes them on when flushed or by itself", async (t) => {

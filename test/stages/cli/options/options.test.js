@@ -1,9 +1,9 @@
 import test from "ava";
-import { FLAGS, flagOf, SETTINGS } from "../../../../packages/cli/src/options/declarations.ts";
-import { helpText } from "../../../../packages/cli/src/options/help.ts";
-import { parseFlags } from "../../../../packages/cli/src/options/parse-flags.ts";
-import { settingsSchema } from "../../../../packages/cli/src/options/schema.ts";
-import { readSettings, validateOptions } from "../../../../packages/cli/src/options/validate.ts";
+import { FLAGS, flagOf, SETTINGS } from "../../../../packages/service/src/options/declarations.ts";
+import { helpText } from "../../../../packages/cli/src/command/help.ts";
+import { parseFlags } from "../../../../packages/cli/src/command/parse-flags.ts";
+import { settingsSchema } from "../../../../packages/service/src/options/schema.ts";
+import { readSettings, validateOptions } from "../../../../packages/service/src/options/validate.ts";
 
 const parse = (line) => parseFlags(line.split(" "));
 const refuses = (t, action, message) => t.throws(action, { name: "UsageError", message });

@@ -1,5 +1,5 @@
 import test from "ava";
-import { Project } from "../../../../packages/cli/src/project/project.ts";
+import { Project } from "../../../../packages/service/src/project/project.ts";
 import { chooseDestinations } from "../../../../packages/cli/src/terminal/destinations.ts";
 import { createOutputs } from "../../../../packages/cli/src/terminal/outputs.ts";
 import { rerunWords } from "../../../../packages/cli/src/terminal/rerun-words.ts";

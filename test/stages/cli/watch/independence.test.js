@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import test from "ava";
-import { doctest } from "../../../../packages/cli/src/run/doctest.ts";
+import { doctest } from "../../../../packages/service/src/run/doctest.ts";
 import { isWatched } from "../../../../packages/cli/src/watch/file-watcher.ts";
 import { WatchSession } from "../../../../packages/cli/src/watch/watch-session.ts";
 import { fence, MANIFEST, OPTIONS, project } from "../../../support/project.js";

@@ -1,8 +1,8 @@
 import { basename, join } from "node:path";
 import test from "ava";
-import { candidatesOf } from "../../../../packages/cli/src/project/candidate.ts";
-import { Project } from "../../../../packages/cli/src/project/project.ts";
-import { isConfiguration } from "../../../../packages/cli/src/impact/configuration.ts";
+import { candidatesOf } from "../../../../packages/service/src/project/candidate.ts";
+import { Project } from "../../../../packages/service/src/project/project.ts";
+import { isConfiguration } from "../../../../packages/service/src/impact/configuration.ts";
 import { FileWatcher } from "../../../../packages/cli/src/watch/file-watcher.ts";
 import { RerunPlanner } from "../../../../packages/cli/src/watch/rerun-planner.ts";
 import { Parsers } from "../../../../packages/core/src/internal.ts";

@@ -2,7 +2,7 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import test from "ava";
-import { leftBackups } from "../../../../packages/cli/src/update/left-backups.ts";
+import { leftBackups } from "../../../../packages/service/src/update/left-backups.ts";
 import { backupOf } from "../../../../packages/core/src/base/files/backup.ts";
 import { writeAtomically } from "../../../../packages/core/src/base/files/write-atomically.ts";
 import { folder, launch, REPOSITORY } from "../../../support/project.js";

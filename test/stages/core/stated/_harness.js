@@ -4,9 +4,9 @@ import { instrument } from "../../../../packages/core/src/assemble/instrument.ts
 import { excerptOf } from "../../../../packages/core/src/base/text/excerpt.ts";
 import { outline } from "../../../../packages/core/src/outline/outline-code.ts";
 import { createProbe } from "../../../../packages/core/src/stated/probe/probe.ts";
-import { judgeStated } from "../../../../packages/cli/src/judge/statements.ts";
-import { Trace } from "../../../../packages/cli/src/judge/trace.ts";
-import { replacementFor } from "../../../../packages/cli/src/update/replacement.ts";
+import { judgeStated } from "../../../../packages/service/src/judge/statements.ts";
+import { Trace } from "../../../../packages/service/src/judge/trace.ts";
+import { replacementFor } from "../../../../packages/service/src/update/replacement.ts";
 
 let onSend;
 const channel = { send: (data) => onSend(JSON.parse(JSON.stringify(data))) };

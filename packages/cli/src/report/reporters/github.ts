@@ -1,7 +1,6 @@
 import { relative, resolve, sep } from "node:path";
+import type { Place, Report, ReporterContext, Result } from "tskeptic/service";
 import { problemsToShow, type ShownProblem } from "../shown-problems.ts";
-import type { Place, Report, Result } from "../../model/report.ts";
-import type { ReporterContext } from "../../model/reporter.ts";
 import { runFailures } from "../run-failures.ts";
 import { escapeControls, printable } from "../text/printable.ts";
 import { detailLines, headline, hintLines } from "../text/problem-text.ts";

@@ -1,5 +1,4 @@
-import type { Report, Result } from "../../model/report.ts";
-import type { Reporter, ReporterContext } from "../../model/reporter.ts";
+import type { Report, Reporter, ReporterContext, Result } from "tskeptic/service";
 import { causesSection, lacksSection, reminderSection, setupSection } from "../sections/causes.ts";
 import { againstSection, baselineSection } from "../sections/baseline.ts";
 import { rewrittenSection } from "../sections/changes.ts";

@@ -1,6 +1,5 @@
 import { groupBy } from "@tskeptic/core";
-import type { Report } from "../../model/report.ts";
-import type { ReporterContext } from "../../model/reporter.ts";
+import type { Report, ReporterContext } from "tskeptic/service";
 import { testCases, type TestCase } from "../test-cases.ts";
 import { escapeControls, printable } from "../text/printable.ts";
 import { plainLayout } from "../text/layout.ts";

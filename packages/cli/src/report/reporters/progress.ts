@@ -1,4 +1,4 @@
-import type { Result } from "../../model/report.ts";
+import type { Result } from "tskeptic/service";
 import { displayStatusOf, type DisplayStatus } from "../display-status.ts";
 import type { Palette } from "../text/palette.ts";
 import { oneLine } from "../text/printable.ts";

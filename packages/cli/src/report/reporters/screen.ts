@@ -1,4 +1,4 @@
-import type { Sink } from "../../model/reporter.ts";
+import type { Sink } from "tskeptic/service";
 
 const ERASE_LINE = "\r\x1b[2K";
 const DEFAULT_COLUMNS = 80;

@@ -1,5 +1,4 @@
-import type { Report } from "../../model/report.ts";
-import type { ReporterContext } from "../../model/reporter.ts";
+import type { Report, ReporterContext } from "tskeptic/service";
 import { testCases, type TestCase } from "../test-cases.ts";
 import { oneLine, printable, printableJson } from "../text/printable.ts";
 import { plainLayout } from "../text/layout.ts";

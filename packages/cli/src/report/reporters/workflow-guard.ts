@@ -1,4 +1,4 @@
-import type { Sink } from "../../model/reporter.ts";
+import type { Sink } from "tskeptic/service";
 
 // GitHub's runner obeys `::command` at the start of a line, after any blanks, and `##[command]` anywhere.
 const LAST_CHARACTER_OF_MARKER = /:(?<=^(?:[^\S\n]|\p{Cf})*::)|\[(?<=##\[)/gmu;

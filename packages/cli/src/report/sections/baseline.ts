@@ -1,6 +1,6 @@
 // What the run has to say of the baseline: what it recorded, what is stale, and what limits the guard.
 import { groupBy } from "@tskeptic/core";
-import type { Additions, BaselineChanges, Report } from "../../model/report.ts";
+import type { Additions, BaselineChanges, Report } from "tskeptic/service";
 import { hasSetupFault } from "../setup-faults.ts";
 import type { TextLayout } from "../text/layout.ts";
 import { oneLine } from "../text/printable.ts";

@@ -1,5 +1,5 @@
 import { groupBy } from "@tskeptic/core";
-import type { Result } from "../../model/report.ts";
+import type { Result } from "tskeptic/service";
 import type { TextLayout } from "../text/layout.ts";
 import { hintLines, messageLines } from "../text/problem-text.ts";
 import { clip, widthOf } from "../text/width.ts";

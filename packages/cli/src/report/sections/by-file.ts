@@ -1,8 +1,8 @@
 import { VFile } from "vfile";
 import { reporter } from "vfile-reporter";
 import { groupBy } from "@tskeptic/core";
-import { compare } from "../../model/order.ts";
-import type { Place } from "../../model/report.ts";
+import { compare } from "@tskeptic/service";
+import type { Place } from "tskeptic/service";
 import { oneLine } from "../text/printable.ts";
 import type { TextLayout } from "../text/layout.ts";
 import { wrap } from "../text/width.ts";

@@ -1,6 +1,6 @@
 // What the failures come down to. These sections stand near the report's end, which is what a terminal leaves in sight.
 import { groupBy } from "@tskeptic/core";
-import type { Cause, Report } from "../../model/report.ts";
+import type { Cause, Report } from "tskeptic/service";
 import { resultsShownAs } from "../display-status.ts";
 import { hasSetupFault, setupFaults } from "../setup-faults.ts";
 import { LACKS, listNames } from "../text/diagnosis-text.ts";

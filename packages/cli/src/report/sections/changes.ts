@@ -1,4 +1,4 @@
-import type { Report } from "../../model/report.ts";
+import type { Report } from "tskeptic/service";
 import { oneLine } from "../text/printable.ts";
 import type { TextLayout } from "../text/layout.ts";
 import { pluralize, indent } from "../text/wording.ts";

@@ -1,4 +1,4 @@
-import type { CoverageCounts, Report } from "../../model/report.ts";
+import type { CoverageCounts, Report } from "tskeptic/service";
 import { describeMinimum } from "../run-failures.ts";
 import { oneLine } from "../text/printable.ts";
 import type { TextLayout } from "../text/layout.ts";

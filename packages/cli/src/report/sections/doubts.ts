@@ -1,6 +1,5 @@
 import type { Doubt } from "@tskeptic/core";
-import type { Report, Result } from "../../model/report.ts";
-import type { ReporterContext } from "../../model/reporter.ts";
+import type { Report, ReporterContext, Result } from "tskeptic/service";
 import { resultsShownAs } from "../display-status.ts";
 import { DOUBTS, EXCLUDE_ADVICE, excludableLines, excludeSetting, groupByDoubt } from "../text/doubt-text.ts";
 import type { TextLayout } from "../text/layout.ts";

@@ -1,6 +1,5 @@
+import type { Report, ReporterContext, Result } from "tskeptic/service";
 import { problemsToShow, type ShownProblem } from "../shown-problems.ts";
-import type { Report, Result } from "../../model/report.ts";
-import type { ReporterContext } from "../../model/reporter.ts";
 import { oneLine, printable } from "../text/printable.ts";
 import { detailLines, headline, hintLines } from "../text/problem-text.ts";
 import { rerunCommand } from "../text/rerun-command.ts";

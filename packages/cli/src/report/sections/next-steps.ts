@@ -1,5 +1,4 @@
-import type { Report } from "../../model/report.ts";
-import type { ReporterContext } from "../../model/reporter.ts";
+import type { Report, ReporterContext } from "tskeptic/service";
 import { countByStatus, failedResults } from "../display-status.ts";
 import { setupFaults } from "../setup-faults.ts";
 import type { TextLayout } from "../text/layout.ts";

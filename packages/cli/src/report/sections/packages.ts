@@ -1,4 +1,4 @@
-import type { Report } from "../../model/report.ts";
+import type { Report } from "tskeptic/service";
 import { countByStatus } from "../display-status.ts";
 import type { TextLayout } from "../text/layout.ts";
 import { oneLine } from "../text/printable.ts";

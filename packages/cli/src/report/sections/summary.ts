@@ -1,6 +1,5 @@
-import { shortCommit } from "../../model/commit.ts";
-import type { Report } from "../../model/report.ts";
-import type { ReporterContext } from "../../model/reporter.ts";
+import { shortCommit } from "@tskeptic/service";
+import type { Report, ReporterContext } from "tskeptic/service";
 import { describeNothingFound, foundNothing } from "../run-failures.ts";
 import { countByStatus, failedResults, resultsShownAs } from "../display-status.ts";
 import { oneLine } from "../text/printable.ts";

@@ -1,4 +1,4 @@
-import type { Place } from "../../model/report.ts";
+import type { Place } from "tskeptic/service";
 import { escapeControls } from "./printable.ts";
 import type { TextLayout } from "./layout.ts";
 import { clip, widthOf } from "./width.ts";

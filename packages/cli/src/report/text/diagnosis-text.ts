@@ -1,5 +1,5 @@
 import { groupBy, type Assumption, type Lack } from "@tskeptic/core";
-import type { Result } from "../../model/report.ts";
+import type { Result } from "tskeptic/service";
 import { describeDoubt } from "./doubt-text.ts";
 import { oneLine } from "./printable.ts";
 

@@ -1,5 +1,5 @@
 import { groupBy, type Doubt } from "@tskeptic/core";
-import type { Result } from "../../model/report.ts";
+import type { Result } from "tskeptic/service";
 import { oneLine, printableJson } from "./printable.ts";
 import { pluralize } from "./wording.ts";
 

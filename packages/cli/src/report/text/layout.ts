@@ -1,5 +1,5 @@
 import { getOrCreate } from "@tskeptic/core";
-import type { ReporterContext } from "../../model/reporter.ts";
+import type { ReporterContext } from "tskeptic/service";
 import { choosePalette, PLAIN, type Palette } from "./palette.ts";
 
 /** The colours, the width and the documents' lines that text is laid out with. */

@@ -1,4 +1,4 @@
-import type { ReporterContext } from "../../model/reporter.ts";
+import type { ReporterContext } from "tskeptic/service";
 
 type Style = (text: string) => string;
 export type Palette = Record<"bold" | "dim" | "inverse" | "red" | "green" | "yellow" | "cyan", Style> & {

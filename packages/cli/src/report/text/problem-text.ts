@@ -1,4 +1,4 @@
-import type { Problem } from "../../model/report.ts";
+import type { Problem } from "tskeptic/service";
 import { codeFrame } from "./code-frame.ts";
 import { difference } from "./difference.ts";
 import { oneLine, printable } from "./printable.ts";

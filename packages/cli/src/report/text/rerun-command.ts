@@ -1,4 +1,4 @@
-import type { Result } from "../../model/report.ts";
+import type { Result } from "tskeptic/service";
 import { displayStatusOf } from "../display-status.ts";
 import { oneLine } from "./printable.ts";
 

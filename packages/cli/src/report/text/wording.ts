@@ -1,4 +1,4 @@
-import type { Place } from "../../model/report.ts";
+import type { Place } from "tskeptic/service";
 import { oneLine } from "./printable.ts";
 
 /** An amount with its noun: `1 file`, `2 files`. */

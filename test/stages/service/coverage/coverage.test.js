@@ -1,6 +1,6 @@
 import test from "ava";
-import { measureCoverage } from "../../../../packages/cli/src/coverage/measure-coverage.ts";
-import { Project } from "../../../../packages/cli/src/project/project.ts";
+import { measureCoverage } from "../../../../packages/service/src/coverage/measure-coverage.ts";
+import { Project } from "../../../../packages/service/src/project/project.ts";
 import { Parsers } from "../../../../packages/core/src/internal.ts";
 import { docComment, fence, MANIFEST, project } from "../../../support/project.js";
 

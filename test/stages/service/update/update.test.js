@@ -2,8 +2,8 @@ import { chmodSync, linkSync, statSync, mkdtempSync, readFileSync, rmSync, write
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import test from "ava";
-import { replacementFor } from "../../../../packages/cli/src/update/replacement.ts";
-import { rewriteDocument } from "../../../../packages/cli/src/update/rewrite-document.ts";
+import { replacementFor } from "../../../../packages/service/src/update/replacement.ts";
+import { rewriteDocument } from "../../../../packages/service/src/update/rewrite-document.ts";
 import { excerptOf } from "../../../../packages/core/src/base/text/excerpt.ts";
 
 /** What would be written into the output fence that a document's text holds, or why nothing would. */

@@ -1,8 +1,7 @@
 import { parseArgs, type ParseArgsConfig } from "node:util";
 import { nearMiss, UsageError } from "@tskeptic/core";
-import { FLAGS, flagOf, type NamedDeclaration } from "./declarations.ts";
-import type { Flags } from "./options.ts";
-import { validateValue } from "./validate.ts";
+import { validateValue, type Flags } from "@tskeptic/service";
+import { flagOf, FLAGS, type NamedDeclaration } from "@tskeptic/service/options";
 
 const BY_FLAG = new Map(FLAGS.map((declaration) => [flagOf(declaration.name), declaration]));
 

@@ -1,5 +1,5 @@
 import test from "ava";
-import { CheckBatches } from "../../../../packages/cli/src/execute/check-batches.ts";
+import { CheckBatches } from "../../../../packages/service/src/execute/check-batches.ts";
 
 test("a full batch is checked while the next is still being assembled", async (t) => {
   const sizes = new Map();

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import test from "ava";
-import { Project } from "../../../../packages/cli/src/project/project.ts";
+import { Project } from "../../../../packages/service/src/project/project.ts";
 import { Parsers } from "../../../../packages/core/src/parsers/parsers.ts";
 import { KIT, member, ON_CORE } from "../../../support/kit.js";
 import { fence, project } from "../../../support/project.js";

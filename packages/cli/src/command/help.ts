@@ -1,5 +1,5 @@
 // `--help` must start at once, so nothing here may load core.
-import { ALL_DECLARATIONS, flagOf, type NamedDeclaration } from "./declarations.ts";
+import { ALL_DECLARATIONS, flagOf, type NamedDeclaration } from "@tskeptic/service/options";
 
 const INTRODUCTION = `Type-checks and runs the examples in Markdown and doc comments.
 

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import test from "ava";
-import { Project } from "../../../../packages/cli/src/project/project.ts";
-import { select } from "../../../../packages/cli/src/project/selection.ts";
+import { Project } from "../../../../packages/service/src/project/project.ts";
+import { select } from "../../../../packages/service/src/project/selection.ts";
 import { Parsers } from "../../../../packages/core/src/internal.ts";
 import { fence, folder, project } from "../../../support/project.js";
 

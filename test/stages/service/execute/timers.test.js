@@ -1,5 +1,5 @@
 import test from "ava";
-import { timersFirst } from "../../../../packages/cli/src/execute/timers.ts";
+import { timersFirst } from "../../../../packages/service/src/execute/timers.ts";
 
 test("examples that set timers go first, and each group keeps its order", (t) => {
   const codes = ["a();", "setInterval(b, 1);", "resetTimeout(c);", "window.setTimeout (d);"];

@@ -1,5 +1,5 @@
 import test from "ava";
-import { judge } from "../../../../packages/cli/src/judge/judge.ts";
+import { judge } from "../../../../packages/service/src/judge/judge.ts";
 
 const CODE = "add('1');";
 

@@ -1,5 +1,5 @@
 import test from "ava";
-import { programGroupsOf } from "../../../../packages/cli/src/execute/program-groups.ts";
+import { programGroupsOf } from "../../../../packages/service/src/execute/program-groups.ts";
 
 function sourcesOf(count, length, continues) {
   const examples = Array.from({ length: count }, (_, index) => ({
