@@ -5,8 +5,9 @@
  * it. Siblings in an inner list share a layer, and may not import each other.
  */
 const LAYERS = {
-  packages: ["resolve", ["core", "runner"], "service", "cli"],
+  packages: [["code", "resolve"], ["core", "runner"], "service", "cli"],
 
+  "packages/code/src": [],
   "packages/resolve/src": [],
 
   "packages/core/src": [

@@ -46,7 +46,7 @@ export default {
     },
     // Exports of entries are checked too, so that internal.ts holds only what other packages use.
     "packages/core": { entry: ["src/index.ts!", STARTED_BY_PATH], project: SOURCE, includeEntryExports: true },
-    "packages/resolve": { entry: ["src/index.ts!"], project: SOURCE, includeEntryExports: true },
+    "packages/{code,resolve}": { entry: ["src/index.ts!"], project: SOURCE, includeEntryExports: true },
     "packages/runner": { entry: ["src/index.ts!", STARTED_BY_PATH], project: SOURCE },
     "packages/service": { entry: ["src/index.ts!", STARTED_BY_PATH], project: SOURCE, includeEntryExports: true },
     "packages/cli": {

@@ -1,4 +1,4 @@
-import { editsWithin, type Edit } from "../base/text/edit.ts";
+import { piecesOf, type Edit } from "../base/text/edit.ts";
 import { forEachSpan } from "../base/text/excerpt.ts";
 import type { Range } from "../base/text/lines.ts";
 import type { Segment, UnitFile } from "../model/unit.ts";
@@ -25,21 +25,21 @@ export class Writer {
 
   /** Writes a range of a Part. */
   write(part: Part, range: Range, edits: readonly PlacedEdit[] = []): void {
-    let at = range.start;
-    for (const edit of editsWithin(edits, range)) {
-      this.#copy(part, at, edit.start);
-      edit.placed?.(this.#text.length);
-      this.generate(edit.text);
-      at = edit.end;
+    for (const piece of piecesOf(range, edits)) {
+      if ("text" in piece) {
+        piece.placed?.(this.#text.length);
+        this.generate(piece.text);
+      } else {
+        this.#copy(part, piece);
+      }
     }
-    this.#copy(part, at, range.end);
   }
 
   finish(path: string): UnitFile {
     return { path, text: this.#text, segments: this.#segments, preludeEnd: this.#preludeEnd };
   }
 
-  #copy({ code, file, role, unchecked }: Part, start: number, end: number): void {
+  #copy({ code, file, role, unchecked }: Part, { start, end }: Range): void {
     const shift = this.#text.length - start;
     forEachSpan(code, { start, end }, (at, length, offset, includedFile) => {
       this.#segments.push({

@@ -1,17 +1,15 @@
-import { attributeWordsOf, parseInfo, readWord } from "./attributes.ts";
+import { applyEdits, removal } from "../base/text/edit.ts";
 import { languageNamed } from "../model/language.ts";
+import { attributeWordsOf, parseInfo, readWord } from "./attributes.ts";
 import { markedLines } from "./hidden-lines.ts";
 import { wordsOf } from "./info-string.ts";
 
 /** An example's code as its readers should see it: without hidden lines, and with `##` as `#`. */
 export function displayedCode(code: string): string {
-  let shown = `${code}\n`;
-  for (const { line, mark, hidden } of markedLines(code).reverse()) {
-    shown = hidden
-      ? shown.slice(0, line.start) + shown.slice(line.end + 1)
-      : shown.slice(0, mark.start) + shown.slice(mark.end);
-  }
-  return shown.slice(0, -1);
+  const removals = markedLines(code).map(({ line, mark, hidden }) =>
+    removal(hidden ? { start: line.start, end: line.end + 1 } : mark),
+  );
+  return applyEdits(`${code}\n`, removals).slice(0, -1);
 }
 
 /** An example's info string without our attributes; `undefined` if the fence is no example. */

@@ -7,6 +7,7 @@ import { checkPackageAttributes } from "../extract/package-attribute.ts";
 import type { Document } from "../model/document.ts";
 import { emptyExtraction, type Extraction } from "../model/example.ts";
 import { languageOfFile, type Language } from "../model/language.ts";
+import type { Loading } from "../model/loading.ts";
 import type { ModuleFacts } from "../model/module-facts.ts";
 import type { Outline } from "../model/outline.ts";
 import { Disk } from "../project/workspace/disk.ts";
@@ -47,6 +48,12 @@ export class Parsers {
   facts({ path, text }: Document): Promise<ModuleFacts> {
     const language = languageOfFile(path) ?? "ts";
     return this.#ask([language, text], { kind: "facts", code: text, language });
+  }
+
+  /** It is `null` for a module that may call its own code or its imports as it loads. */
+  loading({ path, text }: Document): Promise<Loading | null> {
+    const language = languageOfFile(path) ?? "ts";
+    return this.#ask([language, text], { kind: "loading", code: text, language });
   }
 
   /** Loads the parser ahead of need. */

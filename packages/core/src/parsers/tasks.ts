@@ -6,7 +6,7 @@ import type { Language } from "../model/language.ts";
 export type ParseTask =
   | { kind: "extract"; document: Document }
   | { kind: "outline"; code: string; language: Language; bareValues: boolean; evaluateValues?: boolean }
-  | { kind: "facts"; code: string; language: Language };
+  | { kind: "facts" | "loading"; code: string; language: Language };
 
 // These load TypeScript's parser, which a run that the cache answers never needs. They are kept, since Node resolves
 // the specifier anew for each `import()`.
@@ -23,5 +23,7 @@ export async function performTask(task: ParseTask): Promise<unknown> {
     case "facts":
       factFinding ??= await import("../syntax/module-facts.ts");
       return factFinding.moduleFacts(task.code, task.language);
+    case "loading":
+      return (await import("../outline/loading.ts")).loadingOf(task.code, task.language);
   }
 }

@@ -1,9 +1,9 @@
-import { groupBy } from "../base/collections.ts";
+import { stepsOfLoading } from "@tskeptic/code";
 import type { TSESTree } from "@typescript-eslint/typescript-estree";
+import { groupBy } from "../base/collections.ts";
 import type { Language } from "../model/language.ts";
 import type { ModuleFacts } from "../model/module-facts.ts";
 import { exportsOf, importedName } from "./exports.ts";
-import { isInertModule } from "./inert.ts";
 import { parse } from "./parse.ts";
 import { boundNames, isAugmentation, isDeclared, unwrapExport, specifierOf, walk, type Node } from "./tree.ts";
 
@@ -20,7 +20,7 @@ export function moduleFacts(text: string, language: Language): ModuleFacts {
     stars: [],
     imports: [],
     ambient: false,
-    inert: !error && isInertModule(program),
+    inert: !error && stepsOfLoading(program, { importsAreSet: true }).length === 0,
     ...linkageOf(program, text),
   };
   for (const statement of program.body) {

@@ -2,6 +2,8 @@ import type { TSESTree } from "@typescript-eslint/typescript-estree";
 import { visitorKeys } from "@typescript-eslint/visitor-keys";
 import type { Range } from "../base/text/lines.ts";
 
+export { boundNames, isAugmentation, isDeclared, isTypeOnly, unwrapExport } from "@tskeptic/code";
+
 export type Node = TSESTree.Node;
 
 export function rangeOf({ range: [start, end] }: Node): Range {
@@ -32,12 +34,6 @@ export function walk(root: Node, visit: (node: Node) => void): void {
   }
 }
 
-/** The declaration or expression that a statement exports, or else the statement. */
-export function unwrapExport(statement: Node): Node {
-  const wraps = statement.type === "ExportNamedDeclaration" || statement.type === "ExportDefaultDeclaration";
-  return (wraps && statement.declaration) || statement;
-}
-
 /** The text of an identifier, a private name, a literal key or a dotted name. */
 export function nameOf(node: Node | null | undefined): string | undefined {
   if (node?.type === "Identifier") return node.name;
@@ -50,30 +46,6 @@ export function nameOf(node: Node | null | undefined): string | undefined {
     return `${nameOf(node.object) ?? "this"}.${member}`;
   }
   return undefined;
-}
-
-/** The names that a declaration, or a pattern in one, binds. */
-export function boundNames(node: Node | null): string[] {
-  if (!node) return [];
-  if (node.type === "Identifier") return [node.name];
-  if (node.type === "VariableDeclaration") return node.declarations.flatMap(({ id }) => boundNames(id));
-  if (node.type === "ObjectPattern") return node.properties.flatMap(boundNames);
-  if (node.type === "ArrayPattern") return node.elements.flatMap(boundNames);
-  if (node.type === "Property") return boundNames(node.value);
-  if (node.type === "RestElement") return boundNames(node.argument);
-  if (node.type === "AssignmentPattern") return boundNames(node.left);
-  if (node.type === "TSQualifiedName") return boundNames(node.left);
-  return "id" in node && !isAugmentation(node) ? boundNames(node.id) : [];
-}
-
-/** Whether it has the `declare` keyword. */
-export function isDeclared(node: Node): boolean {
-  return "declare" in node && node.declare;
-}
-
-/** `declare global` or `declare module "name"`. */
-export function isAugmentation(node: Node): boolean {
-  return node.type === "TSModuleDeclaration" && (node.kind === "global" || node.id.type === "Literal");
 }
 
 /** Whether a node is syntax that JavaScript lacks. */

@@ -1,8 +1,9 @@
 // A value may look like anything that gives a page its meaning: a docs site's directive, a marker, the end of a region.
 // None of those is listed here. The edited text is extracted again, and must differ only as it was meant to.
 import {
+  applyEdits,
   edited,
-  indexIn,
+  rangeWithin,
   type Document,
   type Edit,
   type Example,
@@ -11,7 +12,6 @@ import {
   type Outline,
 } from "@tskeptic/core";
 import type { Replacement } from "./replacement.ts";
-import { withReplacements } from "./rewrite-document.ts";
 
 /** How the examples that stand in one file are read. */
 export interface Reader {
@@ -46,7 +46,7 @@ export async function safeReplacements(
 }
 
 async function readsBack(file: Document, replacements: readonly Replacement[], reader: Reader): Promise<boolean> {
-  const changed = { ...file, text: withReplacements(file.text, replacements) };
+  const changed = { ...file, text: applyEdits(file.text, replacements) };
   for (const page of reader.pages) {
     const isOwn = page.path === file.path;
     const before = await reader.extract(page, file);
@@ -104,9 +104,8 @@ function contentOf(extraction: Extraction, replacements: readonly Replacement[],
 
 /** A replacement as an edit of some code, if that has the text that it replaces. */
 function editsIn(code: Excerpt, { start, end, meant }: Replacement, included: string | undefined): Edit[] {
-  const first = indexIn(code, start, included);
-  const last = indexIn(code, end - 1, included);
-  return first === undefined || last === undefined ? [] : [{ start: first, end: last + 1, text: meant }];
+  const range = rangeWithin(code, { start, end, file: included });
+  return range ? [{ ...range, text: meant }] : [];
 }
 
 /** The further lines of a comment are indented as its first is. */

@@ -5,12 +5,12 @@ import {
   printLiteral,
   type Correction,
   type Document,
+  type Edit,
   type Example,
   type Range,
 } from "@tskeptic/core";
 
-export interface Replacement extends Range {
-  text: string;
+export interface Replacement extends Edit {
   /** The text as its example should then have it, without the document's margins and escapes. */
   meant: string;
   /** The same value with its punctuation escaped, for when `text` would be taken for something else. */

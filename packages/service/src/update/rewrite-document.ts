@@ -1,5 +1,5 @@
 import { accessSync, constants, readFileSync, statSync } from "node:fs";
-import { encode, isSystemError, UsageError, writeAtomically, type Document } from "@tskeptic/core";
+import { applyEdits, encode, isSystemError, UsageError, writeAtomically, type Document } from "@tskeptic/core";
 import type { Replacement } from "./replacement.ts";
 
 const WRITE_PERMISSIONS = 0o222;
@@ -10,7 +10,7 @@ export function rewriteDocument(
   replacements: readonly Replacement[],
 ): string | undefined {
   if (!encoding) throw new Error(`Only a document that was read from disk can be rewritten, and ${path} was not.`);
-  const bytes = encode(withReplacements(text, replacements), encoding);
+  const bytes = encode(applyEdits(text, replacements), encoding);
   if (!bytes) return `the file's encoding, ${encoding.charset}, lacks some of its characters`;
   try {
     const isAsRead = encode(text, encoding)?.equals(readFileSync(path));
@@ -26,12 +26,4 @@ export function rewriteDocument(
     if (error instanceof UsageError) return error.message.replace(/\.$/, "");
     throw error;
   }
-}
-
-export function withReplacements(original: string, replacements: readonly Replacement[]): string {
-  // The last is made first, so that the offsets of the others stay true.
-  const lastFirst = replacements.toSorted((a, b) => b.start - a.start);
-  let result = original;
-  for (const { start, end, text } of lastFirst) result = result.slice(0, start) + text + result.slice(end);
-  return result;
 }

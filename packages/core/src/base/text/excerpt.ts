@@ -124,6 +124,13 @@ export function indexIn({ runs }: Excerpt, offset: number, file?: string): numbe
   return span && span[0] + offset - span[2];
 }
 
+/** The reverse of `rangeIn`; `undefined` unless the excerpt has both ends of the range. */
+export function rangeWithin(excerpt: Excerpt, { start, end, file }: SourceRange): Range | undefined {
+  const first = indexIn(excerpt, start, file);
+  const last = indexIn(excerpt, end - 1, file);
+  return first === undefined || last === undefined ? undefined : { start: first, end: last + 1 };
+}
+
 /** Where a range of the excerpt stands in the document, from its first character to its last. */
 export function rangeIn(excerpt: Excerpt, { start, end }: Range): SourceRange {
   const from = offsetIn(excerpt, start);

@@ -1,14 +1,5 @@
 import { basename } from "node:path";
-import {
-  concat,
-  excerptOf,
-  indexIn,
-  pick,
-  pickLines,
-  type Excerpt,
-  type SourceRange,
-} from "../../base/text/excerpt.ts";
-import type { Range } from "../../base/text/lines.ts";
+import { concat, excerptOf, pick, pickLines, rangeWithin, type Excerpt } from "../../base/text/excerpt.ts";
 import type { Document } from "../../model/document.ts";
 import type { Include } from "../../model/include.ts";
 import { languageOfFile } from "../../model/language.ts";
@@ -68,7 +59,8 @@ export async function withIncludedCode(
   let file: string | undefined;
   for (const include of includes) {
     inclusion.onInclude?.(include);
-    const slot = slotOf(include, code);
+    const slot = rangeWithin(code, include);
+    if (!slot) throw new Error("An include lies in its example's code.");
     // Code around a directive is the author's own account of the scope.
     const standsAlone =
       includes.length === 1 && isOnlyComments(code.text.slice(0, slot.start) + code.text.slice(slot.end));
@@ -110,12 +102,4 @@ async function codeOf(document: Document, include: Include, inScope: boolean, ou
 
 function isOnlyComments(text: string): boolean {
   return text.split("\n").every((line) => /^\s*(?:\/\/|$)/.test(line));
-}
-
-/** Where a directive stands in the code that was taken from its document. */
-function slotOf({ start, end, file }: SourceRange, code: Excerpt): Range {
-  const first = indexIn(code, start, file);
-  const last = indexIn(code, end - 1, file);
-  if (first === undefined || last === undefined) throw new Error("An include lies in its example's code.");
-  return { start: first, end: last + 1 };
 }

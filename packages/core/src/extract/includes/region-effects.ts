@@ -2,13 +2,13 @@
 import type { TSESTree } from "@typescript-eslint/typescript-estree";
 import { offsetIn, type Excerpt } from "../../base/text/excerpt.ts";
 import type { Effect } from "../../model/region.ts";
-import { childrenOf, isDeclared, nameOf, unwrapExport, type Node } from "../../syntax/tree.ts";
+import { childrenOf, isTypeOnly, nameOf, unwrapExport, type Node } from "../../syntax/tree.ts";
 import { declaredBy, declaresTest, namesIn, placeIn, unwrapSetup } from "./statements.ts";
 
 /** These bind a name before any statement runs, so they are taken only if one uses it. */
 const HOISTED = /^(?:Import|Function)Declaration$/;
-/** These do nothing as the file runs, or nothing that a region could see. */
-const INERT = /^(?:Empty|Export|TS(?:Interface|TypeAlias|Declare|Export|NamespaceExport))/;
+/** These do nothing that a region could see. An export that declares something is judged by its declaration. */
+const UNSEEN = /^(?:Empty|Export|TSExport)/;
 
 interface Surroundings {
   file: Excerpt;
@@ -72,8 +72,7 @@ function runBefore(block: readonly Node[], start: number): { node: Node; at: num
 
 function canRunAlone(statement: Node): boolean {
   const node = unwrapExport(statement);
-  const isType = "importKind" in node && node.importKind === "type";
-  return !INERT.test(node.type) && !isDeclared(node) && !isType && !declaresTest(node) && !leavesFunction(node);
+  return !UNSEEN.test(node.type) && !isTypeOnly(node) && !declaresTest(node) && !leavesFunction(node);
 }
 
 /** Whether it has a `return` or a `yield` that belongs to a function around it. */

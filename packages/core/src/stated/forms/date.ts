@@ -1,3 +1,4 @@
+import { applyEdits } from "../../base/text/edit.ts";
 import type { StatedValueBase } from "../../model/stated.ts";
 import { HOLDS, mismatch, refused, unchecked, type ObservedValue, type Ruling, type StatedForm } from "../form.ts";
 import { judgeValues } from "../judge-values.ts";
@@ -81,15 +82,14 @@ function inNotationOf(stated: string, [time, localOffset]: NonNullable<Viewed>):
   if (!match) return new Date(time).toISOString();
   const zone = match.groups?.zone;
   const fields = fieldsOf(new Date(time + (zone === undefined ? localOffset : offsetOf(zone)) * 60_000));
-  let result = stated;
-  // The last is replaced first, so that the places of the others stay true.
-  for (const [name, place] of Object.entries(match.indices?.groups ?? {}).reverse()) {
+  const edits = Object.entries(match.indices?.groups ?? {}).flatMap(([name, place]) => {
     const field = fields[name];
-    const [start, end] = (place as [number, number] | undefined) ?? [];
-    if (field === undefined || start === undefined) continue;
-    result = result.slice(0, start) + inWidthOf(stated.slice(start, end), field, name) + result.slice(end);
-  }
-  return result;
+    const range = place as [number, number] | undefined;
+    if (field === undefined || !range) return [];
+    const [start, end] = range;
+    return { start, end, text: inWidthOf(stated.slice(start, end), field, name) };
+  });
+  return applyEdits(stated, edits);
 }
 
 function offsetOf(zone: string): number {

@@ -1,10 +1,11 @@
 // Makes the text of a written module: some lines of header, then its code with every column where it was.
+import { applyEdits } from "@tskeptic/code";
 import { ENTRY_BEGIN_KEY, COMMONJS_VARIABLES, MODULE_HANDLE } from "../../protocol/messages.ts";
 import { importedNames } from "../graph/link.ts";
 import { isModule, type ImportTarget, type ModuleNode, type SuppliedNode } from "../graph/module-node.ts";
 import type { CompiledEsm, CompiledModule } from "../transform/compiled.ts";
 import { positionAt, type CodePosition } from "../transform/positions.ts";
-import { applyCodeEdits, blankOut, replaceImportKeywords } from "../transform/edits.ts";
+import { blankOut, replaceImportKeywords } from "../transform/edits.ts";
 import type { ModuleFolder } from "./folder.ts";
 import { importLink, writtenSpecifier } from "./links.ts";
 
@@ -144,7 +145,7 @@ function bodyOf(source: CompiledModule): string {
     ...replaceImportKeywords(source.keywords),
     ...requests.map(({ start, end }) => blankOut(source.code, start, end)),
   ];
-  return applyCodeEdits(source.code, edits)
+  return applyEdits(source.code, edits)
     .replace(/^\/\/# sourceMappingURL=.*\s*$(?![^])/m, "")
     .trimEnd();
 }

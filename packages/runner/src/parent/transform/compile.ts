@@ -1,3 +1,4 @@
+import { applyEdits } from "@tskeptic/code";
 import { parse, type Program } from "acorn";
 import { COMMONJS_VARIABLES, MODULE_HANDLE } from "../../protocol/messages.ts";
 import { isParseFailure } from "../base/errors.ts";
@@ -5,7 +6,7 @@ import { analyseCode, type CodeAnalysis, type IdentifierUse } from "./analysis.t
 import type { CompiledCommonJs, CompiledModule } from "./compiled.ts";
 import { compileEsm } from "./esm.ts";
 import { readInterface, type ModuleInterface } from "./interface.ts";
-import { applyCodeEdits, replaceImportKeywords } from "./edits.ts";
+import { replaceImportKeywords } from "./edits.ts";
 
 /**
  * How the format of some code is decided.
@@ -35,7 +36,7 @@ function wrapCommonJs(code: string, analysis: CodeAnalysis | undefined): Compile
   const { keywords = [], dynamicImports = [], awaits = false } = analysis ?? {};
   const edits = replaceImportKeywords(keywords);
   const header = `(function(${MODULE_HANDLE}){return ${awaits ? "async " : ""}function(${COMMONJS_VARIABLES.join()}){`;
-  const script = `${header}\n${applyCodeEdits(code, edits)}\n}})`;
+  const script = `${header}\n${applyEdits(code, edits)}\n}})`;
   return { format: "commonjs", code, script, edits, async: awaits, keywords, dynamicImports };
 }
 

@@ -1,13 +1,18 @@
-import type { Effects } from "./effects.ts";
+import type { Edit } from "@tskeptic/code";
 import type { ImportedName, ModuleInterface } from "./interface.ts";
-import type { CodeEdit } from "./edits.ts";
+
+/**
+ * What evaluating a module can do. `none`: nothing, not even throw. `declarations`: it runs code, but only to
+ * initialise its own variables and fill in their values. `statements`: anything.
+ */
+export type Effects = "none" | "declarations" | "statements";
 
 interface CompiledScript {
   /** The code as given, with a byte order mark and a hashbang neutralised. */
   code: string;
   /** A function expression: one line of header, then `code` with `edits` applied. */
   script: string;
-  edits: CodeEdit[];
+  edits: Edit[];
   /** It has a top-level `await`. */
   async: boolean;
   /** The offset of each `import` that begins `import()` or `import.meta`. */

@@ -1,11 +1,11 @@
 import { isBuiltin } from "node:module";
+import { applyEdits, stepsOfLoading, type Edit } from "@tskeptic/code";
 import type { Program } from "acorn";
 import { COMMONJS_VARIABLES, MODULE_HANDLE } from "../../protocol/messages.ts";
 import type { CodeAnalysis, DirectEval, IdentifierUse } from "./analysis.ts";
-import type { CompiledEsm } from "./compiled.ts";
-import { effectsOf } from "./effects.ts";
+import type { CompiledEsm, Effects } from "./compiled.ts";
 import { DEFAULT_VARIABLE, type ModuleInterface } from "./interface.ts";
-import { applyCodeEdits, blankOut, replaceImportKeywords, type CodeEdit } from "./edits.ts";
+import { blankOut, replaceImportKeywords } from "./edits.ts";
 
 interface ParsedEsm {
   code: string;
@@ -28,7 +28,7 @@ function liveImportsOf({ imports, requests }: ModuleInterface): Set<string> {
 }
 
 /** Turns a use of a live import into a call of its getter. */
-function callGetter(code: string, { node: { name, start, end }, role }: IdentifierUse): CodeEdit {
+function callGetter(code: string, { node: { name, start, end }, role }: IdentifierUse): Edit {
   if (role === "shorthand") return { start, end, text: `${name}:${name}()` };
   if (role === "constructor") return { start, end, text: `(${name}())` };
   // V8 places the call of a call's result at its bracket, so the edit takes in the bracket to map it to the name.
@@ -37,7 +37,7 @@ function callGetter(code: string, { node: { name, start, end }, role }: Identifi
 }
 
 /** Code in a string cannot be rewritten, so `eval` is wrapped in a function whose parameters are the imports' values. */
-function passImportsToEval(code: string, directEval: DirectEval, live: Set<string>): CodeEdit[] {
+function passImportsToEval(code: string, directEval: DirectEval, live: Set<string>): Edit[] {
   const { call, argumentEnd, visible } = directEval;
   const names = visible.filter((name) => live.has(name));
   if (names.length === 0) return [];
@@ -51,7 +51,7 @@ function passImportsToEval(code: string, directEval: DirectEval, live: Set<strin
   ];
 }
 
-function editsOf({ code, moduleInterface, analysis }: ParsedEsm, live: Set<string>): CodeEdit[] {
+function editsOf({ code, moduleInterface, analysis }: ParsedEsm, live: Set<string>): Edit[] {
   // An assignment to an import is left as it is, to fail as an assignment to a constant.
   const liveReads = analysis.uses.filter(({ node, role }) => live.has(node.name) && role !== "write");
   return [
@@ -86,6 +86,13 @@ function commonJsVariablesUsed({ moduleInterface, analysis }: ParsedEsm): string
   return COMMONJS_VARIABLES.filter((name) => !moduleInterface.imports.has(name) && isUsed(name));
 }
 
+function effectsOf(program: Program): Effects {
+  // It is not yet known whether the module is in a cycle.
+  const steps = stepsOfLoading(program, { importsAreSet: false });
+  if (steps.length === 0) return "none";
+  return steps.some(({ kind }) => kind === "anything") ? "statements" : "declarations";
+}
+
 /**
  * What the generator does before its `yield`: it takes its imports, and publishes a function that reads its exports.
  * One function serves all of them, since every context has to make it anew.
@@ -117,7 +124,7 @@ export function compileEsm(parsed: ParsedEsm, withCommonJsVariables: boolean): C
   return {
     format: "module",
     code,
-    script: `${header}\n${applyCodeEdits(code, edits)}\n})})`,
+    script: `${header}\n${applyEdits(code, edits)}\n})})`,
     edits,
     async: analysis.awaits,
     keywords: analysis.keywords,

@@ -1,3 +1,4 @@
+import { boundNames, insertion, type Edit } from "@tskeptic/code";
 import type {
   ExportAllDeclaration,
   ExportDefaultDeclaration,
@@ -7,8 +8,7 @@ import type {
   Literal,
   Program,
 } from "acorn";
-import { blankOut, type CodeEdit } from "./edits.ts";
-import { bindingNames } from "./scopes.ts";
+import { blankOut } from "./edits.ts";
 
 /** An `import` or `export` statement that names another module. */
 export interface ModuleRequest {
@@ -42,7 +42,7 @@ export interface ModuleInterface {
   stars: number[];
   /** An anonymous default function was given a name, so its `name` must be set back to "default". */
   renamesDefault: boolean;
-  edits: CodeEdit[];
+  edits: Edit[];
 }
 
 /** Holds a default export that has no name of its own. */
@@ -103,14 +103,14 @@ function readNamedExport(code: string, node: ExportNamedDeclaration, into: Modul
     return;
   }
   into.edits.push(blankOut(code, node.start, node.declaration?.start ?? node.end));
-  for (const name of bindingNames(node.declaration)) into.exports.set(name, name);
+  for (const name of boundNames(node.declaration)) into.exports.set(name, name);
   for (const { local, exported } of node.specifiers) into.exports.set(nameOf(exported), nameOf(local));
 }
 
 function readDefaultExport(code: string, node: ExportDefaultDeclaration, into: ModuleInterface): void {
   const { start, end, declaration } = node;
   const keywordsEnd = endOf(EXPORT_DEFAULT, code, start);
-  const [name] = declaration.type.endsWith("Declaration") ? bindingNames(declaration) : [];
+  const [name] = declaration.type.endsWith("Declaration") ? boundNames(declaration) : [];
   into.exports.set("default", name ?? DEFAULT_VARIABLE);
   if (name !== undefined) {
     into.edits.push(blankOut(code, start, keywordsEnd));
@@ -118,13 +118,13 @@ function readDefaultExport(code: string, node: ExportDefaultDeclaration, into: M
     // It must stay a declaration to be hoisted, and a declaration needs a name.
     const nameAt = endOf(FUNCTION_HEAD, code, declaration.start);
     into.edits.push(blankOut(code, start, keywordsEnd));
-    into.edits.push({ start: nameAt, end: nameAt, text: ` ${DEFAULT_VARIABLE}` });
+    into.edits.push(insertion(nameAt, ` ${DEFAULT_VARIABLE}`));
     into.renamesDefault = true;
   } else {
     // As the value of a property `default`, an anonymous class or arrow gets the name that the language gives it.
     const valueEnd = code[end - 1] === ";" ? end - 1 : end;
     into.edits.push(blankOut(code, start, keywordsEnd, `;const{default:${DEFAULT_VARIABLE}}={default:`));
-    into.edits.push({ start: valueEnd, end: valueEnd, text: "};" });
+    into.edits.push(insertion(valueEnd, "};"));
   }
 }
 

@@ -1,45 +1,21 @@
+import { boundNames } from "@tskeptic/code";
 import type { AnyNode } from "acorn";
 
 type OptionalNode = AnyNode | null | undefined;
-
-/** The names that a pattern or a declaration binds. */
-export function bindingNames(node: OptionalNode): string[] {
-  switch (node?.type) {
-    case "Identifier":
-      return [node.name];
-    case "ObjectPattern":
-      return node.properties.flatMap((property) =>
-        bindingNames(property.type === "Property" ? property.value : property),
-      );
-    case "ArrayPattern":
-      return node.elements.flatMap(bindingNames);
-    case "RestElement":
-      return bindingNames(node.argument);
-    case "AssignmentPattern":
-      return bindingNames(node.left);
-    case "VariableDeclaration":
-      return node.declarations.flatMap(({ id }) => bindingNames(id));
-    case "FunctionDeclaration":
-    case "ClassDeclaration":
-      return bindingNames(node.id);
-    default:
-      return [];
-  }
-}
 
 /** The names that a statement declares in its own block. */
 function declaredBy(statement: OptionalNode): string[] {
   if (statement?.type === "ExportNamedDeclaration" || statement?.type === "ExportDefaultDeclaration") {
     return declaredBy(statement.declaration);
   }
-  return statement?.type.endsWith("Declaration") ? bindingNames(statement) : [];
+  return statement?.type.endsWith("Declaration") ? boundNames(statement) : [];
 }
 
 /** The names that `var` declares anywhere in a statement, outside nested functions. */
 function hoistedFrom(node: OptionalNode): string[] {
   switch (node?.type) {
     case "VariableDeclaration":
-      return node.kind === "var" ? bindingNames(node) : [];
+      return node.kind === "var" ? boundNames(node) : [];
     case "BlockStatement":
       return node.body.flatMap(hoistedFrom);
     case "IfStatement":
@@ -76,11 +52,11 @@ export function namesScopedTo(node: AnyNode, parent: AnyNode | undefined): strin
     case "FunctionDeclaration":
     case "FunctionExpression":
     case "ArrowFunctionExpression":
-      return [node.id, ...node.params].flatMap(bindingNames);
+      return [node.id, ...node.params].flatMap(boundNames);
     case "ClassExpression":
-      return bindingNames(node.id);
+      return boundNames(node.id);
     case "CatchClause":
-      return bindingNames(node.param);
+      return boundNames(node.param);
     case "ForStatement":
       return declaredBy(node.init);
     case "ForInStatement":

@@ -1,0 +1,3 @@
+export { boundNames, isAugmentation, isDeclared, isTypeOnly, unwrapExport } from "./declarations.ts";
+export { applyEdits, insertion, piecesOf, removal, type Edit } from "./edit.ts";
+export { stepsOfLoading } from "./loading.ts";
