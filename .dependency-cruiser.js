@@ -65,6 +65,7 @@ const LAYERS = {
     "changed",
     "against",
     "run",
+    "service",
   ],
 
   "packages/cli/src": ["report", "terminal", "watch", "adapters", "command"],

@@ -82,3 +82,4 @@ export type { Tester, Trial } from "./fragments/rereading.ts";
 export { tsconfigFault } from "./project/tsconfig/fault.ts";
 export type { RunCause } from "./model/run-cause.ts";
 export type { Outline } from "./model/outline.ts";
+export { Disk } from "./project/workspace/disk.ts";

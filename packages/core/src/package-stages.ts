@@ -35,11 +35,13 @@ export interface StageOptions {
   /** The documents themselves, for learning how they declare a name. Given these, `documentTexts` is not needed. */
   documents?: () => readonly Document[];
   noRun?: boolean | undefined;
-  /** Every example has a DOM. */
+  /** Every example has a DOM. By default the package's `environment` setting tells. */
   dom?: boolean;
   /** Each Unit with errors gets its `uncheckedCalls`. */
   findsUncheckedCalls?: boolean;
   signal?: AbortSignal;
+  /** @internal Only `renew` gives it. */
+  earlier?: PackageStages;
 }
 
 /**
@@ -84,16 +86,17 @@ export class PackageStages {
       cache = new Cache(undefined),
       documents = () => [],
       documentTexts = () => documents().map(({ text }) => text),
+      earlier,
     } = options;
     const { pkg, resolver } = environment;
     const { workspace } = resolver;
     this.environment = environment;
     this.#documents = documents;
     this.#signal = options.signal;
-    this.#dom = options.dom ?? false;
-    this.#cacheFile = openCacheFile(cache, environment, choice);
-    this.#programs = new Programs(environment, () => compiler().then(withAllMethods));
-    this.library = new Library(environment, this.#programs, this.#cacheFile.memo);
+    this.#dom = options.dom ?? (pkg.settings.environment ?? "node") !== "node";
+    this.#cacheFile = earlier ? earlier.#cacheFile : openCacheFile(cache, environment, choice);
+    this.#programs = earlier ? earlier.#programs : new Programs(environment, () => compiler().then(withAllMethods));
+    this.library = earlier?.library ?? new Library(environment, this.#programs, this.#cacheFile.memo);
     const declarations = new PackedDeclarations(environment, this.#programs);
     this.#checker = new Checker(this.#programs, declarations, this.#cacheFile.memo, options);
     this.prelude = new Prelude(pkg, resolver, this.library, documentTexts);
@@ -113,6 +116,16 @@ export class PackageStages {
   /** Whether the cache holds nothing for this package, so that the compiler is sure to be needed. */
   get isCold(): boolean {
     return this.#cacheFile.memo.isEmpty;
+  }
+
+  /**
+   * Stages that read the documents anew, and take over the library's Programs. Only pages may have changed.
+   *
+   * @internal
+   */
+  async renew(options: StageOptions): Promise<PackageStages> {
+    await this.#programs.forgetExamples();
+    return new PackageStages(this.environment, { ...options, earlier: this });
   }
 
   async assemble(source: Source): Promise<Unit | Invalid> {

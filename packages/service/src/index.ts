@@ -5,4 +5,5 @@ export type * from "./model/report.ts";
 export type { Reporter, ReporterContext, ReporterName, Sink } from "./model/reporter.ts";
 export type { Options, Settings } from "./options/options.ts";
 export { settingsSchema } from "./options/schema.ts";
-export { doctest } from "./run/doctest.ts";
+export { doctest } from "./service/doctest.ts";
+export { ProjectService, type RunOptions } from "./service/project-service.ts";

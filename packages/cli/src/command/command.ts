@@ -1,4 +1,4 @@
-import { Project, runOnce } from "@tskeptic/service";
+import { runOnce } from "@tskeptic/service";
 import { helpText } from "./help.ts";
 import { parseFlags } from "./parse-flags.ts";
 import { createOutputs } from "../terminal/outputs.ts";
@@ -21,8 +21,7 @@ export async function command(args: readonly string[], terminal: Terminal): Prom
       const { watch } = await import("../watch/watch.ts");
       return await watch(flags, terminal);
     }
-    const project = await Project.load(flags);
-    const report = await runOnce(project, { ...flags, onEvent: createOutputs(project, stdout, env) });
+    const report = await runOnce(flags, { reporterFor: (project) => createOutputs(project, stdout, env) });
     return report.ok ? EXIT_CODES.ok : EXIT_CODES.failed;
   } catch (error) {
     // An interrupted run rejects with the signal's reason, which is no news to the user.

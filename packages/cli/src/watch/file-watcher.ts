@@ -12,11 +12,7 @@ const RECHECK_MS = 70;
 /** `node_modules`, and every name that begins with a dot except `.gitignore` and `.npmignore`. */
 const IGNORED_NAME = /^(node_modules$|\.(?!(git|npm)ignore$))/;
 
-const CHANGE_KINDS = ["add", "change", "unlink"] as const;
-type ChangeKind = (typeof CHANGE_KINDS)[number];
-
-/** What happened to each of some files, by absolute path. */
-export type FileChanges = ReadonlyMap<string, ChangeKind>;
+const EVENTS = ["add", "change", "unlink"] as const;
 
 /** Whether a `FileWatcher` of `root` sees changes to a path. */
 export function isWatched(root: string, path: string): boolean {
@@ -30,7 +26,7 @@ export class FileWatcher {
   /** Changes are seen only once this has resolved. */
   readonly ready: Promise<void>;
   readonly #watcher: FSWatcher;
-  #pending = new Map<string, ChangeKind>();
+  readonly #pending = new Set<string>();
   /** Ends the wait in `next`. */
   #wake: (() => void) | undefined;
   #debounce: NodeJS.Timeout | undefined;
@@ -43,23 +39,23 @@ export class FileWatcher {
       ignorePermissionErrors: true,
       atomic: ATOMIC_SAVE_MS,
     });
-    for (const kind of CHANGE_KINDS) this.#watcher.on(kind, (path: string) => this.#record(path, kind));
+    for (const event of EVENTS) this.#watcher.on(event, (path: string) => this.#record(path));
     this.#watcher.on("error", onError);
     this.ready = new Promise((resolve) => this.#watcher.once("ready", () => resolve()));
   }
 
-  /** Waits for a change, and gives all since the last call. The batch may be empty if `signal` ends the wait. */
-  async next(signal: AbortSignal): Promise<FileChanges> {
+  /** Waits for a change, and gives all the paths since the last call. There may be none, if `signal` or `wake` ends the wait. */
+  async next(signal: AbortSignal): Promise<string[]> {
     if (this.#pending.size === 0 && !signal.aborted) await this.#waitForChange(signal);
-    const batch = this.#pending;
-    this.#pending = new Map();
-    for (const path of batch.keys()) this.#recheckLater(path);
+    const batch = [...this.#pending];
+    this.#pending.clear();
+    for (const path of batch) this.#recheckLater(path);
     return batch;
   }
 
-  /** Puts a change that was found in another way into the next batch. */
-  report(path: string): void {
-    this.#record(path, "change");
+  /** Ends the wait in `next`, if there is one. */
+  wake(): void {
+    this.#wake?.();
   }
 
   async close(): Promise<void> {
@@ -78,9 +74,8 @@ export class FileWatcher {
     });
   }
 
-  #record(path: string, kind: ChangeKind): void {
-    // A file that is added and then edited within one batch still counts as added.
-    if (kind !== "change" || !this.#pending.has(path)) this.#pending.set(path, kind);
+  #record(path: string): void {
+    this.#pending.add(path);
     clearTimeout(this.#debounce);
     this.#debounce = setTimeout(() => {
       if (this.#pending.size > 0) this.#wake?.();
@@ -90,7 +85,7 @@ export class FileWatcher {
   #recheckLater(path: string): void {
     const before = sizeAndTimeOf(path);
     const recheck = (): void => {
-      if (sizeAndTimeOf(path) !== before) this.#record(path, "change");
+      if (sizeAndTimeOf(path) !== before) this.#record(path);
     };
     setTimeout(recheck, RECHECK_MS).unref();
   }

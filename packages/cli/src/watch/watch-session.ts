@@ -1,156 +1,111 @@
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { CompilerError, isDocumentPath, isWithin, statOf, UsageError } from "@tskeptic/core";
-import { allParse, isConfiguration, Project, Run, Services, type Flags, type Rerun } from "@tskeptic/service";
-import type { RunEvent } from "tskeptic/service";
+import { ProjectService, type Report, type Reporter } from "tskeptic/service";
+import { isDocumentPath, isWithin, statOf } from "@tskeptic/core";
+import type { Flags, Project, RerunCause } from "@tskeptic/service";
 import { createOutputs, outputFiles } from "../terminal/outputs.ts";
 import { printError, type Terminal } from "../terminal/terminal.ts";
-import type { FileChanges } from "./file-watcher.ts";
-import { PolledFiles } from "./polled-files.ts";
-import { RerunPlanner } from "./rerun-planner.ts";
-import { SelectionTracker } from "./selection-tracker.ts";
+import { isWatched } from "./file-watcher.ts";
 
 /** A file's modification time comes from a clock that may lag `Date.now()` by this much. */
 const FILE_CLOCK_LAG_MS = 12;
 
-interface FinishedRun {
-  run: Run;
+interface CurrentRun {
   project: Project;
-  endedAt: number;
+  reporter: Reporter;
+  /** It is a rerun that has nothing to test, and so prints nothing. */
+  isQuiet: boolean;
 }
 
-/** The runs of one `--watch`. They share compilers, workers, and the record of what each example depends on. */
+/** The runs of one `--watch`. */
 export class WatchSession {
   readonly #flags: Flags;
   readonly #terminal: Terminal;
-  readonly #services = new Services();
-  readonly #planner = new RerunPlanner();
-  readonly #polled = new PolledFiles();
-  readonly #selection = new SelectionTracker();
-  /** Unset before the first run and after an error. The next run then tests everything. */
-  #previous: FinishedRun | undefined;
+  readonly #root: string;
+  readonly #service: ProjectService;
+  #run: CurrentRun | undefined;
+  /** The last run that tested anything. */
+  #finished: { project: Project; endedAt: number } | undefined;
+  /** After an error, the next run tests everything. */
+  #hasFailed = false;
 
-  constructor(flags: Flags, terminal: Terminal) {
+  /** `root` is the folder that is watched. */
+  constructor(flags: Flags, terminal: Terminal, root: string) {
     this.#flags = flags;
     this.#terminal = terminal;
+    this.#root = root;
+    this.#service = new ProjectService(flags, {
+      reporterFor: (project, cause) => this.#reporterFor(project, cause),
+      onReport: (report) => this.#printReport(report),
+    });
   }
 
   /** The first run, which tests everything. */
-  async start(): Promise<void> {
-    await this.#tryCycle(new Map());
+  start(): Promise<void> {
+    return this.#attempt(() => this.#service.run());
   }
 
-  /** Tests what the changes can affect. */
-  async testAfter(changes: FileChanges): Promise<void> {
-    const edits = new Map([...changes].filter(([path]) => !this.#wasWrittenByRun(path)));
-    if (edits.size > 0) await this.#tryCycle(edits);
+  /** Tests what these changes can affect, and those that `poll` finds. */
+  async testAfter(paths: readonly string[]): Promise<void> {
+    const edits = paths.filter((path) => !this.#wasWrittenByRun(path));
+    if (edits.length === 0 && !this.poll()) return;
+    for (const path of edits) this.#service.noteChange(path);
+    await this.#attempt(() => (this.#hasFailed ? this.#service.run() : this.#service.rerun()));
   }
 
-  /** The changed files that verdicts depend on, and that no `FileWatcher` sees. They are for `testAfter`. */
-  poll(): string[] {
-    return [...this.#polled.poll(), ...this.#selection.gitFiles.poll()];
+  /** Whether a file may have changed that verdicts depend on, and that no `FileWatcher` sees. */
+  poll(): boolean {
+    return this.#service.maybeChanged((path) => !isWatched(this.#root, path));
   }
 
   close(): Promise<void> {
-    return this.#services.close();
+    return this.#service.close();
   }
 
   /** No error ends the watch. Each is printed, since the next edit may cure it. */
-  async #tryCycle(changes: FileChanges): Promise<void> {
+  async #attempt(test: () => Promise<Report>): Promise<void> {
     try {
-      await this.#cycle(changes);
+      await test();
+      this.#hasFailed = false;
     } catch (error) {
       // An interrupted run rejects with the signal's reason.
       if (this.#terminal.signal.aborted) return;
       printError(error, this.#terminal);
-      this.#previous = undefined;
-      if (error instanceof CompilerError) await this.#services.stopCompilers();
+      this.#hasFailed = true;
       this.#printWaiting(0);
     }
   }
 
-  /** Loads the project anew, plans, runs, and prepares for the next change. */
-  async #cycle(seen: FileChanges, testsAll = false): Promise<void> {
-    const previous = this.#previous;
-    const project = await Project.load(this.#flags);
-    await project.placePages(new Run(project, { ...this.#flags }, this.#services).parsers);
-    const changes = this.#selection.update(seen, project);
-    const paths = [...changes.keys()];
-    const affectsAll = (path: string): boolean =>
-      this.#polled.has(path) || isConfiguration(path, previous?.project ?? project);
-    // Any file may be part of a tarball, and examples import from the tarball alone.
-    const packs = project.workspace.packages.some((pkg) => project.settingsOf(pkg).packed);
-    // A page that goes to another package also changes what the examples of both may borrow.
-    const isAsBefore = previous !== undefined && !project.hasMovedPagesSince(previous.project);
-    const isIncremental = isAsBefore && !testsAll && !packs && !paths.some(affectsAll);
-    const {
-      rerun,
-      outdated,
-      narrowed = [],
-    } = isIncremental
-      ? await this.#planner.planAfter(changes, project, previous.run.parsers)
-      : this.#planner.planFullRun();
-    this.#services.forget(outdated);
-    const run = rerun && (await this.#runAndRecord(project, rerun, paths));
-    if (!run) await this.#planner.recordDependencies(project, undefined, paths);
-    if (!(await this.#allParse(narrowed, project, run))) await this.#cycle(new Map(), true);
-  }
-
-  async #allParse(paths: readonly string[], project: Project, run: Run | undefined): Promise<boolean> {
-    if (paths.length === 0) return true;
-    if (run) return allParse(paths, project, run.supply);
-    const { supply } = new Run(project, { ...this.#flags }, this.#services);
-    try {
-      return await allParse(paths, project, supply);
-    } finally {
-      await supply.dispose();
-    }
-  }
-
-  async #runAndRecord(project: Project, rerun: Rerun, paths: readonly string[]): Promise<Run> {
-    const previous = this.#previous;
-    this.#previous = await this.#runAndReport(project, rerun);
-    const { run } = this.#previous;
-    await Promise.all([
-      // The previous run's Programs were kept until now, so that this run could reuse their files.
-      previous?.run.supply.dispose(),
-      this.#planner.recordDependencies(project, run, paths),
-      run.parsers.preload(),
-    ]);
-    const { workspace, loadedAt } = project;
-    for (const pkg of new Set([workspace.root, ...workspace.packages])) {
-      const stages = await run.supply.existing(pkg)?.catch(unlessUsageError);
-      this.#polled.add(stages?.inputs() ?? [], workspace, loadedAt);
-      this.#polled.addModules(this.#services.host(pkg).loaded, workspace, loadedAt);
-    }
-    return run;
-  }
-
-  async #runAndReport(project: Project, rerun: Rerun): Promise<FinishedRun> {
+  #reporterFor(project: Project, cause: RerunCause | undefined): Reporter {
     const reporter = createOutputs(project, this.#terminal.stdout, this.#terminal.env);
-    const onEvent = (event: RunEvent): void => {
-      if (event.type !== "end") reporter(event);
+    const run: CurrentRun = { project, reporter, isQuiet: false };
+    this.#run = run;
+    return (event) => {
+      if (event.type === "start") run.isQuiet = cause !== undefined && event.examples.length === 0;
+      if (event.type !== "end" && !run.isQuiet) reporter(event);
     };
-    const run = new Run(project, { ...this.#flags, onEvent }, this.#services, rerun);
-    const report = await run.execute();
-    const endedAt = Date.now();
+  }
+
+  async #printReport(report: Report): Promise<void> {
+    const run = this.#run;
+    if (!run || run.isQuiet) return;
+    this.#finished = { project: run.project, endedAt: Date.now() };
     // The report is held back, so that a file which is saved in response to it has a time after `endedAt`.
     await sleep(FILE_CLOCK_LAG_MS);
-    reporter({ type: "end", report });
-    this.#printWaiting(this.#planner.failingCount - report.summary.failed);
-    return { run, project, endedAt };
+    run.reporter({ type: "end", report });
+    const failing = this.#service.results.filter(({ status }) => status === "failed");
+    this.#printWaiting(failing.length - report.summary.failed);
   }
 
   /** A file that a run wrote, as a report or from an example, must not start the next run. */
   #wasWrittenByRun(path: string): boolean {
-    if (!this.#previous || this.#polled.has(path) || this.#selection.gitFiles.has(path)) return false;
-    const { project, endedAt } = this.#previous;
+    if (!this.#finished) return false;
+    const { project, endedAt } = this.#finished;
     const { persist } = this.#flags;
     if (persist && isWithin(resolve(project.cwd, persist), path)) return true;
     if (outputFiles(project).includes(path)) return true;
 
-    const isInput = isDocumentPath(path) || isConfiguration(path, project) || this.#planner.isImported(path);
-    if (isInput) return false;
+    if (isDocumentPath(path) || this.#service.dependsOn(path)) return false;
     // Any other file that was modified during the run is taken for an example's output.
     const modifiedAt = statOf(path)?.mtimeMs;
     // `Date.now()` drops the fraction of a millisecond that a file's time keeps.
@@ -161,10 +116,4 @@ export class WatchSession {
     const reminder = earlierFailures > 0 ? `${earlierFailures} failing from earlier runs. ` : "";
     this.#terminal.stderr.write(`${reminder}Waiting for changes.\n`);
   }
-}
-
-/** A package that turned out to have no examples may have failed to start without failing the run. */
-function unlessUsageError(error: unknown): undefined {
-  if (!(error instanceof UsageError)) throw error;
-  return undefined;
 }

@@ -15,9 +15,9 @@ export async function watch(flags: Flags, terminal: Terminal): Promise<number> {
   const watcher = new FileWatcher(workspace.root.directory, (error) => {
     terminal.stderr.write(`doctest: some files cannot be watched: ${String(error)}\n`);
   });
-  const session = new WatchSession(flags, terminal);
+  const session = new WatchSession(flags, terminal, workspace.root.directory);
   const polling = setInterval(() => {
-    for (const path of session.poll()) watcher.report(path);
+    if (session.poll()) watcher.wake();
   }, POLL_MS);
   try {
     await watcher.ready;

@@ -4,7 +4,7 @@ import { UsageError } from "../base/errors.ts";
 import { diskPath } from "../base/files/compiler-path.ts";
 import type { JsonObject } from "../base/files/json.ts";
 import { OptionsError, type Compiler, type Program, type ProgramSpec } from "../compiler/compiler.ts";
-import type { ImportGraph } from "../project/resolve/import-graph.ts";
+import { COMPILER_EXTENSION, type ImportGraph } from "../project/resolve/import-graph.ts";
 import type { Environment } from "./environment.ts";
 import { GlobalScopes, type ScopeOf } from "./global-scopes.ts";
 import { Lookups } from "./lookups.ts";
@@ -42,7 +42,9 @@ export class ProgramFactory {
   readonly #compiler: () => Promise<Compiler>;
   readonly #base: () => Program | undefined;
   readonly #onDisk = new Set<string>();
-  readonly #inMemory = new Map<string, string>();
+  /** The files whose imports `inputs` has yet to follow, with the text of each that is on no disk. */
+  readonly #unscanned = new Map<string, string | undefined>();
+  #lookups: Lookups | undefined;
   /** By options: the files that a Program has whatever its roots are. */
   readonly #common = new Map<string, Promise<ReadonlySet<string>>>();
   /** By options. */
@@ -62,10 +64,10 @@ export class ProgramFactory {
   }
 
   inputs(): string[] {
-    const lookups = new Lookups(this.#environment.resolver.disk.fork());
-    for (const path of this.#onDisk) lookups.add(path);
-    for (const [path, text] of this.#inMemory) lookups.add(path, text);
-    return [...Array.from(this.#onDisk, diskPath), ...lookups.paths];
+    this.#lookups ??= new Lookups(this.#environment.resolver.disk.fork());
+    for (const [path, text] of this.#unscanned) this.#lookups.add(path, text);
+    this.#unscanned.clear();
+    return [...Array.from(this.#onDisk, diskPath), ...this.#lookups.paths];
   }
 
   async create(ingredients: Ingredients): Promise<ScopedProgram> {
@@ -111,7 +113,10 @@ export class ProgramFactory {
     names: string[];
     inMemory: Record<string, string>;
   }> {
-    const { config, ambient } = this.#environment;
+    const { config, ambient, resolver } = this.#environment;
+    const unsaved = resolver.disk.unsaved
+      .filter(({ path }) => COMPILER_EXTENSION.test(path))
+      .map(({ path, text }) => [path, text] as const);
     for (const path of ambient) this.#graph.addFile(path);
     const references = withTypeReferences(options, this.#environment);
     const inMemory = { ...references.files, ...commonFiles, ...files };
@@ -120,15 +125,15 @@ export class ProgramFactory {
       config,
       options: references.options,
       roots: [...new Set([...Object.keys(references.files), ...firstRoots, ...ambient, ...roots])],
-      files: { ...this.#graph.decoded, ...inMemory },
+      files: { ...Object.fromEntries(unsaved), ...this.#graph.decoded, ...inMemory },
       resolutions: this.#graph.resolutions,
     };
     const program = await createProgram(compiler, spec, this.#base());
     const names = await program.fileNames();
     for (const name of names) {
       const text = inMemory[name];
+      if (text !== undefined || !this.#onDisk.has(name)) this.#unscanned.set(name, text);
       if (text === undefined) this.#onDisk.add(name);
-      else this.#inMemory.set(name, text);
     }
     return { program, names, inMemory };
   }

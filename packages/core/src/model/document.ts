@@ -10,6 +10,8 @@ export interface Document {
   encoding?: Encoding;
   /** Why `text` is empty. */
   unreadable?: string;
+  /** The text is an editor's, and the file on disk has another or does not exist. */
+  unsaved?: boolean;
 }
 
 const MAX_DOCUMENT_BYTES = 16 * 2 ** 20;

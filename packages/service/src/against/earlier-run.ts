@@ -20,11 +20,15 @@ import type { Verdict } from "../model/verdict.ts";
 import { VERDICT_FLAGS, type Options } from "../options/options.ts";
 import type { Candidate } from "../project/candidate.ts";
 import { Project } from "../project/project.ts";
-import type { Rerun } from "../project/rerun.ts";
+import type { Scope } from "../project/scope.ts";
+import type { Judged } from "../results/result-collector.ts";
 import type { StagesByPackage } from "../session/stages-by-package.ts";
 
-/** Runs the stages on a project, and gives them for further questions. */
-export type RunTester = (project: Project, rerun: Rerun) => Promise<StagesByPackage>;
+/** Runs the stages on a project, and gives the verdicts, and the stages for further questions. */
+export type RunTester = (
+  project: Project,
+  scope: Scope,
+) => Promise<{ judged: readonly Judged[]; supply: StagesByPackage }>;
 
 interface EarlierRun {
   repository: Repository;
@@ -81,17 +85,15 @@ async function recordsIn(
 
   const hashes = new Set(failing.map(({ example }) => hashOf(example)));
   const wanted: Candidate[] = [];
-  const verdicts = new Map<Candidate, Verdict>();
-  const supply = await test(earlier, {
-    isEarlier: true,
+  const { judged, supply } = await test(earlier, {
     documents,
     wanted(candidate) {
       const isWanted = hashes.has(hashOf(candidate.example));
       if (isWanted) wanted.push(candidate);
       return isWanted;
     },
-    tested: (candidate, _unit, verdict) => verdicts.set(candidate, verdict),
   });
+  const verdicts = new Map(judged.map(({ candidate, verdict }) => [candidate, verdict]));
 
   const lacksSource = (verdict: Verdict): boolean => verdict.triage?.lacks.some(({ isSource }) => isSource) === true;
   const records = [...idsOf(wanted)].flatMap(([candidate, id]) => {

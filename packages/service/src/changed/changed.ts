@@ -4,9 +4,9 @@ import { DependencyGraph } from "../impact/dependency-graph.ts";
 import { impactOf } from "../impact/impact.ts";
 import { allParse, textParses } from "../impact/parses.ts";
 import type { ChangedFiles } from "../model/report.ts";
-import type { Candidate } from "../project/candidate.ts";
 import { isPage, Placement } from "../project/placement.ts";
 import type { Project } from "../project/project.ts";
+import type { Scope } from "../project/scope.ts";
 import type { StagesByPackage } from "../session/stages-by-package.ts";
 import { AffectedExamples } from "./affected-examples.ts";
 import type { ChangeContext } from "./affected-names.ts";
@@ -15,10 +15,7 @@ import { MovedFiles } from "./moved-files.ts";
 import { PackageDocs } from "./package-docs.ts";
 
 /** What `--changed` tests. */
-export interface ChangedSelection {
-  /** The documents worth looking at; unset, all. */
-  documents?: ReadonlySet<string>;
-  wanted(candidate: Candidate): boolean;
+export interface ChangedSelection extends Scope {
   summary: ChangedFiles;
 }
 
@@ -30,15 +27,23 @@ export async function selectChanged(
 ): Promise<ChangedSelection> {
   const changes = readChanges(project);
   const summary = { since: changedSince(project.flags) ?? "HEAD", files: changes.size };
+  return { ...(await scopeOf(changes, project, parsers, supply)), summary };
+}
+
+export async function scopeOf(
+  changes: Changes,
+  project: Project,
+  parsers: Parsers,
+  supply: StagesByPackage,
+): Promise<Scope> {
   const affected =
     changes.size === 0 ? new Map<string, Set<number>>() : await findAffected(changes, project, parsers, supply);
-  if (affected === "all") return { wanted: () => true, summary };
+  if (affected === "all") return { wanted: () => true };
   // A changed document is read even if it has no affected example, for its warnings and its entries in the baseline.
   const withExamples = [...affected].filter(([, offsets]) => offsets.size > 0).map(([path]) => path);
   return {
     documents: new Set([...changes.keys(), ...withExamples]),
     wanted: ({ path, example }) => affected.get(path)?.has(example.offset) ?? false,
-    summary,
   };
 }
 

@@ -21,7 +21,7 @@ export interface FinishedRun {
 /** What is done once every verdict is in: rewriting, the baseline, and coverage. */
 export async function conclude(run: FinishedRun): Promise<Pick<Report, "updated" | "baseline" | "coverage">> {
   const { project, results, seen } = run;
-  const { update } = project.settingsOf();
+  const { update } = project.flags;
   const updated = update ? await updateStaleResults(run) : undefined;
   const baseline = run.baseline && (await reconcile(run.baseline, { judged: results.judged, seen }, project));
   const coverage = await coverageOf(run);
@@ -35,7 +35,8 @@ async function updateStaleResults({ project, results, parsers }: FinishedRun): P
 
 /** The lints on exports come of the same pass, so it may be made though no figures are asked for. */
 async function coverageOf({ project, results, parsers }: FinishedRun): Promise<Coverage | undefined> {
-  const { showCoverage, minCoverage } = project.settingsOf();
+  const { showCoverage } = project.flags;
+  const { minCoverage } = project.settingsOf();
   const packages = new Set([...project.selected.keys()].map((path) => project.ownerOf(path)));
   const wantsLints = [...packages].some((pkg) => COVERAGE_LINTS.some((rule) => results.levelOf(rule, pkg) !== "allow"));
   const wantsFigures = showCoverage || minCoverage !== undefined;

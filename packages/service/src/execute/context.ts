@@ -1,6 +1,6 @@
 import type { PackageStages, Parsers } from "@tskeptic/core";
 import type { Pool } from "tskeptic/runner";
-import type { Flags, Settings } from "../options/options.ts";
+import type { Settings } from "../options/options.ts";
 import type { Candidate } from "../project/candidate.ts";
 import type { Project } from "../project/project.ts";
 import type { BundlerHost } from "../session/bundler-host.ts";
@@ -9,7 +9,7 @@ import type { Stopwatch } from "../session/stopwatch.ts";
 /** What one package's examples are tested with. */
 export interface PackageContext {
   project: Project;
-  settings: Settings & Flags;
+  settings: Settings;
   stages: PackageStages;
   parsers: Parsers;
   host: BundlerHost;
@@ -20,4 +20,6 @@ export interface PackageContext {
   stopwatch: Stopwatch;
   signal: AbortSignal;
   onOutput: (candidate: Candidate, text: string) => void;
+  /** Called once all of the package's verdicts are in. */
+  finish: () => Promise<void>;
 }

@@ -17,20 +17,21 @@ export async function executeExample(
   checked: Checked,
   context: PackageContext,
 ): Promise<Verdict> {
-  const { project, settings, stages } = context;
+  const { project, stages } = context;
+  const { flags } = project;
   const [documentError] = SOURCE_FILE.test(candidate.path) ? await stages.library.parseErrors(candidate.path) : [];
   const evidence: Evidence = { source: candidate, file: candidate.file, unit, checked, documentError };
   const job = judgeCompilation(evidence).length === 0 ? await jobFor(candidate, unit, checked, context) : undefined;
-  if (settings.persist) {
+  if (flags.persist) {
     const { persist } = await import("./persist.ts");
-    await persist(resolve(project.cwd, settings.persist), evidence, job, project);
+    await persist(resolve(project.cwd, flags.persist), evidence, job, project);
   }
 
   // Where earlier blocks run first, it is known only afterwards how much of the output is theirs.
-  const streams = settings.nocapture && !unit.followsOn;
+  const streams = flags.nocapture && !unit.followsOn;
   const print = (text: string): void => context.onOutput(candidate, text);
   const verdict = job ? await runAndJudge(job, evidence, context, streams ? print : undefined) : judge(evidence);
-  if (settings.nocapture && !streams && verdict.output) print(verdict.output);
+  if (flags.nocapture && !streams && verdict.output) print(verdict.output);
   const { findings } = inTermsOfCheckout(verdict, context);
   const { language, attributes } = candidate.example;
   const typesUnchecked = isJavaScript(language) && !attributes.compileFail && !stages.environment.options.checkJs;

@@ -68,8 +68,8 @@ function runtoolOf(pkg: Package, { project, settings }: PackageContext): Job["ru
   if (!runtool) return undefined;
   if (!/[\\/]/.test(runtool)) return { command: runtool, args };
   // The example's working directory is its package's, and not the one that a relative path was written for.
-  const origin = project.flags.runtool ? undefined : pkg.settingOrigins.runtool;
-  return { command: resolve(origin ?? project.cwd, runtool), args };
+  const origin = pkg.settingOrigins.runtool ?? project.cwd;
+  return { command: resolve(origin, runtool), args };
 }
 
 /**

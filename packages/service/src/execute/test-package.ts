@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { isFault, statOf, type Invalid, type PackageStages, type Unit } from "@tskeptic/core";
+import { isFault, statOf, type Invalid, type PackageStages } from "@tskeptic/core";
 import { compileErrors } from "../judge/compilation.ts";
 import { openingOf } from "../judge/evidence.ts";
 import { judgeFault, judgeInvalid } from "../judge/judge.ts";
@@ -16,7 +16,7 @@ import { timersFirst } from "./timers.ts";
 
 /** Takes what testing a package gives, as it comes. */
 export interface VerdictListener {
-  onVerdict(candidate: Candidate, unit: Unit | undefined, verdict: Verdict): Promise<void>;
+  onVerdict(candidate: Candidate, verdict: Verdict): Promise<void>;
   onRemark(remark: Remark): void;
 }
 
@@ -28,7 +28,6 @@ export interface PackageProgress {
 
 /** What comes of one example. One that is ignored has no verdict. */
 interface Tested {
-  unit?: Unit;
   verdict?: Verdict;
   remark?: Remark;
 }
@@ -63,31 +62,29 @@ export function testPackage(
     }
     if (!("unit" in found)) return { verdict: withoutSecondReading(judgeInvalid(found)) };
     if (found.checked.missingDeclarations) {
-      return { unit: found.unit, verdict: withoutSecondReading(judgeMissingDeclarations(candidate, found, context)) };
+      return { verdict: withoutSecondReading(judgeMissingDeclarations(candidate, found, context)) };
     }
     const first = await executeExample(candidate, found.unit, found.checked, context);
     signal.throwIfAborted();
     const second = first.findings.length > 0 ? await readAgain(candidate, first, found, batches, context) : undefined;
-    return { unit: second?.unit ?? found.unit, verdict: second?.verdict ?? first };
+    return { verdict: second?.verdict ?? first };
   };
   const test = async (check: PendingCheck<Candidate>): Promise<void> => {
     const candidate = check.source;
-    const { unit, verdict, remark } = await judgeOne(check).catch((error: unknown): Tested => {
+    const { verdict, remark } = await judgeOne(check).catch((error: unknown): Tested => {
       if (!isFault(error, signal)) throw error;
       // To mark the block `ignore` is the way around a fault.
       return ignored.has(candidate) ? {} : { verdict: withoutSecondReading(judgeFault(candidate, error)) };
     });
     if (remark) listener.onRemark(remark);
-    if (verdict) await listener.onVerdict(candidate, unit, verdict);
+    if (verdict) await listener.onVerdict(candidate, verdict);
   };
   // The list is emptied, so that each Unit can be freed once it has its verdict.
   const tested = Promise.all(checks.splice(0).map(test));
   const finish = async (): Promise<void> => {
     await tested;
     for (const remark of await missingTypes(stages)) listener.onRemark(remark);
-    stages.save();
-    // Under `--watch`, the next run builds on these Programs.
-    if (!context.settings.watch) await stages.dispose();
+    await context.finish();
   };
   return { checked, judged: finish() };
 }

@@ -1,23 +1,25 @@
 import { realpathSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { resolve } from "node:path";
 import {
-  Discovery,
+  Disk,
   isSiteMember,
   isWithin,
   noSuchPackage,
   packageNamed,
   statOf,
   UsageError,
+  type Document,
   type Example,
   type Package,
   type Parsers,
   type Workspace,
 } from "@tskeptic/core";
-import type { Flags, Options, Settings } from "../options/options.ts";
+import type { Flags, Settings } from "../options/options.ts";
+import { Catalogue } from "./catalogue.ts";
 import { Documents } from "./documents.ts";
 import { findWorkspace } from "./find-workspace.ts";
 import { parsePathArgument, type PathArgument } from "./path-arguments.ts";
-import { isPage, Placement, type PagePackages } from "./placement.ts";
+import type { PagePackages } from "./placement.ts";
 
 /** The project as one run sees it: its packages, its settings, and the documents that were asked for. */
 export class Project {
@@ -29,44 +31,49 @@ export class Project {
   /** The documents to test, each with the lines that were named in it, if only some were. */
   readonly selected: Map<string, number[] | undefined> = new Map();
   /** What the caller gave, without the settings. */
-  readonly flags: Options;
-  readonly #discovery: Discovery;
+  readonly flags: Flags;
+  readonly #catalogue: Catalogue;
   /** The package that the command was run in. */
   readonly #currentPackage: Package;
   /** The packages that `--package` names. Empty, it narrows nothing. */
   readonly #namedPackages: Package[];
   readonly #paths: readonly PathArgument[];
-  /** Where `placePages` has put each page. */
-  readonly #pages = new Map<string, PagePackages>();
-  #pagePaths: string[] | undefined;
   #placing: Promise<void> | undefined;
 
-  /** Until `placePages` is done, each document belongs to the package that it lies in. */
-  static async load(options: Options): Promise<Project> {
+  /**
+   * Until `placePages` is done, each document belongs to the package that it lies in. `documents` has the texts that
+   * are known already, and gains each file that is read.
+   */
+  static async load(flags: Flags, documents?: Map<string, Document>): Promise<Project> {
     const loadedAt = Date.now();
-    const given = resolve(options.cwd ?? ".");
-    if (!statOf(given)?.isDirectory()) throw new UsageError(`The working directory ${given} does not exist.`);
-    const cwd = realpathSync.native(given);
-    const paths = (options.paths ?? []).map((path) => parsePathArgument(path, cwd));
-    const workspace = await findWorkspace(cwd, paths[0]?.pattern);
-    const project = new Project(cwd, workspace, options, paths, loadedAt);
-    if (options.tsconfig && !statOf(resolve(cwd, options.tsconfig))) {
-      throw new UsageError(`The tsconfig ${options.tsconfig} does not exist. Check the path.`);
+    const cwd = workingDirectory(flags);
+    const paths = (flags.paths ?? []).map((path) => parsePathArgument(path, cwd, new Disk(documents)));
+    const workspace = await findWorkspace(cwd, paths[0]?.pattern, { flags, documents });
+    if (flags.tsconfig && !statOf(resolve(cwd, flags.tsconfig))) {
+      throw new UsageError(`The tsconfig ${flags.tsconfig} does not exist. Check the path.`);
     }
-    project.#selectDocuments();
-    return project;
+    return new Project(cwd, new Catalogue(workspace), flags, paths, loadedAt);
   }
 
-  private constructor(cwd: string, workspace: Workspace, options: Options, paths: PathArgument[], loadedAt: number) {
+  private constructor(cwd: string, catalogue: Catalogue, flags: Flags, paths: PathArgument[], loadedAt: number) {
     this.cwd = cwd;
-    this.workspace = workspace;
-    this.flags = options;
+    this.workspace = catalogue.workspace;
+    this.flags = flags;
+    this.#catalogue = catalogue;
     this.#paths = paths;
     this.loadedAt = loadedAt;
-    this.documents = new Documents(cwd, workspace);
-    this.#discovery = new Discovery(workspace);
-    this.#currentPackage = workspace.ownerOf(cwd);
-    this.#namedPackages = [options.package ?? []].flat().map((name) => this.#packageNamed(name));
+    this.documents = new Documents(cwd, this.workspace);
+    this.#currentPackage = this.workspace.ownerOf(cwd);
+    this.#namedPackages = [flags.package ?? []].flat().map((name) => this.#packageNamed(name));
+    this.#selectDocuments();
+  }
+
+  /** The same workspace for another run, after edits to these pages and no other change. It may select other `paths`. */
+  afterEdits(pages: Iterable<string>, paths: string[] | undefined): Project {
+    const loadedAt = Date.now();
+    const parsed = (paths ?? []).map((path) => parsePathArgument(path, this.cwd, this.workspace.disk.fork()));
+    this.#catalogue.noteEdits(pages);
+    return new Project(this.cwd, this.#catalogue, { ...this.flags, paths }, parsed, loadedAt);
   }
 
   /** Finds the members that the workspace's pages belong to, and selects the documents anew. It may have to parse. */
@@ -77,12 +84,12 @@ export class Project {
 
   /** The package that a file lies in. */
   ownerOf(path: string): Package {
-    return this.workspace.ownerOf(dirname(path));
+    return this.#catalogue.ownerOf(path);
   }
 
   /** The packages that a document's examples are tested with. */
   packagesOf(path: string): PagePackages {
-    return this.#pages.get(path) ?? [this.ownerOf(path)];
+    return this.#catalogue.packagesOf(path);
   }
 
   /** The package that an example is tested with. */
@@ -93,25 +100,14 @@ export class Project {
     return packages.find((pkg) => pkg === named) ?? this.ownerOf(path);
   }
 
-  /** Whether any page belongs to other packages than it did in an earlier load of the project. */
-  hasMovedPagesSince(earlier: Project): boolean {
-    const foldersOf = (packages: PagePackages): string => packages.map(({ directory }) => directory).join();
-    return [...earlier.#pages].some(
-      ([path, before]) => foldersOf(before) !== foldersOf(this.#pages.get(path) ?? before),
-    );
-  }
-
-  /** A package's settings, overridden by the flags. Without `pkg`, those that apply to the run as a whole. */
-  settingsOf(pkg: Package = this.#currentPackage): Settings & Flags {
-    const given = Object.entries(this.flags).filter(([, value]) => value !== undefined);
-    return { ...pkg.settings, ...Object.fromEntries(given) };
+  /** A package's settings, with the flags over them. Without `pkg`, those that apply to the run as a whole. */
+  settingsOf(pkg: Package = this.#currentPackage): Settings {
+    return pkg.settings;
   }
 
   /** All of a package's documents, selected or not: those that lie in it, and the pages that belong to it. */
-  documentsOf(pkg: Package): string[] {
-    const own = this.#discovery.within(pkg.directory).filter((path) => this.ownerOf(path) === pkg);
-    const guests = this.#allPages().filter((path) => this.packagesOf(path).includes(pkg));
-    return [...new Set([...own, ...guests])].sort();
+  documentsOf(pkg: Package): readonly string[] {
+    return this.#catalogue.documentsOf(pkg);
   }
 
   /** Whether `--package` and the working directory ask for those of a document's examples that belong to `pkg`. */
@@ -130,7 +126,7 @@ export class Project {
     if (this.flags.paths?.length) return [];
     const inScope = this.workspace.packages.filter(({ directory }) => this.wouldSelect(directory));
     return [...new Set([this.#currentPackage, ...inScope])].flatMap((pkg) =>
-      this.#discovery.unmatchedIncludes(pkg).map((pattern) => ({ pkg, pattern })),
+      this.#catalogue.discovery.unmatchedIncludes(pkg).map((pattern) => ({ pkg, pattern })),
     );
   }
 
@@ -144,32 +140,20 @@ export class Project {
 
   async #place(parsers: Parsers): Promise<void> {
     if (this.workspace.packages.length === 1) return;
-    const placement = new Placement(this.workspace, parsers);
-    // A path that is given may name a page that is otherwise left out.
-    const given = this.#paths.flatMap(({ pattern }) => this.#discovery.matching(pattern, this.cwd)).filter(isPage);
-    const place = async (path: string): Promise<void> => {
-      this.#pages.set(path, await placement.of(this.documents.get(path)));
-    };
-    await Promise.all([...new Set([...this.#allPages(), ...given])].map(place));
+    const given = this.#paths.flatMap(({ pattern }) => this.#catalogue.discovery.matching(pattern, this.cwd));
+    await this.#catalogue.place(given, parsers);
     this.#selectDocuments();
-  }
-
-  /** The pages that may belong to a package that they do not lie in. */
-  #allPages(): string[] {
-    const { root, packages } = this.workspace;
-    this.#pagePaths ??= packages.length === 1 ? [] : this.#discovery.within(root.directory).filter(isPage);
-    return this.#pagePaths;
   }
 
   #selectDocuments(): void {
     this.selected.clear();
     for (const { pattern, line } of this.#paths) {
-      for (const path of this.#discovery.matching(pattern, this.cwd)) this.#select(path, line);
+      for (const path of this.#catalogue.discovery.matching(pattern, this.cwd)) this.#select(path, line);
     }
     if (this.#paths.length > 0) return;
     const packages = this.#namedPackages.length > 0 ? this.#namedPackages : [this.#currentPackage];
-    const inFolders = packages.flatMap(({ directory }) => this.#discovery.within(directory));
-    for (const path of [...inFolders, ...[...this.#pages.keys()].sort()]) this.#select(path, undefined);
+    const inFolders = packages.flatMap(({ directory }) => this.#catalogue.discovery.within(directory));
+    for (const path of [...inFolders, ...this.#catalogue.placed]) this.#select(path, undefined);
   }
 
   /** Without `line`, it selects the whole document, which no later line narrows. */
@@ -185,4 +169,11 @@ export class Project {
     if (!found) throw new UsageError(noSuchPackage(name, this.workspace));
     return found;
   }
+}
+
+/** The real path of the folder that paths are relative to. */
+export function workingDirectory({ cwd = "." }: Flags): string {
+  const given = resolve(cwd);
+  if (!statOf(given)?.isDirectory()) throw new UsageError(`The working directory ${given} does not exist.`);
+  return realpathSync.native(given);
 }

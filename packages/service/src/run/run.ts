@@ -13,6 +13,7 @@ import {
   type Package,
   type Parsers,
 } from "@tskeptic/core";
+import type { RunTester } from "../against/earlier-run.ts";
 import { writesBaseline } from "../baseline/baseline-file.ts";
 import type { ChangedSelection } from "../changed/changed.ts";
 import { conclude } from "../conclude/conclude.ts";
@@ -20,27 +21,30 @@ import { addLints } from "../conclude/lints.ts";
 import type { PackageContext } from "../execute/context.ts";
 import { warmWorkers } from "../execute/test-package.ts";
 import type { Report, RunEvent } from "../model/report.ts";
-import type { Flags, Options, Settings } from "../options/options.ts";
+import type { Options, Settings } from "../options/options.ts";
 import type { Candidate } from "../project/candidate.ts";
 import type { Project } from "../project/project.ts";
-import type { Rerun } from "../project/rerun.ts";
+import type { Scope } from "../project/scope.ts";
 import { select } from "../project/selection.ts";
-import { identityOf, ResultCollector } from "../results/result-collector.ts";
-import { Services } from "../session/services.ts";
+import { identityOf, ResultCollector, type Judged } from "../results/result-collector.ts";
+import type { Services } from "../session/services.ts";
 import { StagesByPackage } from "../session/stages-by-package.ts";
 import { Stopwatch } from "../session/stopwatch.ts";
 import { unlessAborted } from "./abort.ts";
 import { Guard } from "./guard.ts";
 import { Scheduler } from "./scheduler.ts";
 
-/** Runs once, with services of its own. */
-export async function runOnce(project: Project, options: Options): Promise<Report> {
-  const services = new Services();
-  try {
-    return await new Run(project, options, services).execute();
-  } finally {
-    await services.close();
-  }
+/** What a run is given besides its project. */
+export interface RunSetup extends Pick<Options, "signal" | "onEvent"> {
+  services: Services;
+  /** Unless `noCache` is set, the cache is read and written. */
+  usesCache?: boolean;
+  /** The Programs stay alive for the next run. The caller must dispose of `supply`. */
+  keepsPrograms?: boolean;
+  /** Those of an earlier run, since which only pages have changed. */
+  stages?: StagesByPackage | undefined;
+  /** The run is at an earlier commit, and its verdicts will be the baseline. */
+  isEarlier?: boolean;
 }
 
 /** One pass through the stages: extract, assemble, check, run, judge, conclude. */
@@ -48,10 +52,8 @@ export class Run {
   readonly supply: StagesByPackage;
   readonly parsers: Parsers;
   readonly #project: Project;
-  readonly #options: Options;
-  readonly #settings: Settings & Flags;
-  readonly #services: Services;
-  readonly #rerun: Rerun | undefined;
+  readonly #setup: Omit<RunSetup, "stages">;
+  readonly #settings: Settings;
   readonly #syntaxCache: CacheFile;
   readonly #results: ResultCollector;
   readonly #stopwatch: Stopwatch;
@@ -59,16 +61,16 @@ export class Run {
   /** Whether the verdicts will be recorded as a baseline. */
   readonly #records: boolean;
   readonly #scheduler: Scheduler;
+  #found: readonly Candidate[] = [];
 
-  constructor(project: Project, options: Options, services: Services, rerun?: Rerun) {
+  constructor(project: Project, { stages, ...setup }: RunSetup) {
+    const { services } = setup;
     this.#project = project;
-    this.#options = options;
-    this.#services = services;
-    this.#rerun = rerun;
+    this.#setup = setup;
     this.#settings = project.settingsOf();
     this.#stopwatch = new Stopwatch(project.loadedAt);
     this.#results = new ResultCollector(project);
-    this.#records = writesBaseline(options) || rerun?.isEarlier === true;
+    this.#records = writesBaseline(project.flags) || setup.isEarlier === true;
 
     const cache = this.#openCache();
     const syntax = services.syntax(cache, project.workspace.ownerOf(project.cwd).directory);
@@ -76,32 +78,36 @@ export class Run {
     this.#syntaxCache = syntax.cacheFile;
     const { signal } = this.#stop;
     setMaxListeners(0, signal);
-    this.supply = new StagesByPackage({
-      project,
-      services,
-      cache,
-      parsers: this.parsers,
-      signal,
-      records: this.#records,
-    });
+    const shared = { project, services, cache, parsers: this.parsers, signal, records: this.#records };
+    this.supply = new StagesByPackage(shared, stages);
     this.#scheduler = new Scheduler({
       settings: this.#settings,
+      flags: project.flags,
       supply: this.supply,
       results: this.#results,
       stop: this.#stop,
       contextFor: (pkg) => this.#contextFor(pkg),
       onEvent: (event) => this.#emit(event),
-      onTested: (...tested) => rerun?.tested(...tested),
     });
   }
 
-  async execute(): Promise<Report> {
-    const { signal } = this.#options;
+  /** Every example in the documents that were read, tested or not. */
+  get found(): readonly Candidate[] {
+    return this.#found;
+  }
+
+  get judged(): readonly Judged[] {
+    return this.#results.judged;
+  }
+
+  /** Without `scope`, it tests all that the project selects. */
+  async execute(scope?: Scope): Promise<Report> {
+    const { signal } = this.#setup;
     signal?.throwIfAborted();
     const abort = (): void => this.#stop.abort(signal?.reason);
     signal?.addEventListener("abort", abort);
     try {
-      const report = await this.#execute();
+      const report = await this.#execute(scope);
       this.#emit({ type: "end", report });
       return report;
     } finally {
@@ -110,32 +116,27 @@ export class Run {
     }
   }
 
-  /** Whether this is a rerun of some documents under `--watch`. */
-  get #isPartial(): boolean {
-    return this.#rerun?.documents !== undefined;
-  }
-
   #openCache(): Cache {
     const { workspace, loadedAt } = this.#project;
     const root = workspace.root.directory;
-    // A partial run has the compiler at hand, and would spend longer on the cache than it saved.
-    const isWanted = !this.#settings.noCache && !this.#isPartial;
+    const isWanted = this.#setup.usesCache && !this.#settings.noCache;
     return new Cache(isWanted && statOf(join(root, "package.json")) ? root : undefined, loadedAt);
   }
 
-  async #execute(): Promise<Report> {
+  async #execute(given: Scope | undefined): Promise<Report> {
     const project = this.#project;
     const results = this.#results;
-    const { list } = this.#options;
-    const isEarlier = this.#rerun?.isEarlier === true;
+    const { list } = project.flags;
+    const { isEarlier = false, usesCache } = this.#setup;
     const guard = await Guard.open({ project, parsers: this.parsers, supply: this.supply }, isEarlier);
     await unlessAborted(project.placePages(this.parsers), this.#stop.signal);
-    const changed = await unlessAborted(this.#selectChanged(), this.#stop.signal);
-    const scope = changed ?? this.#rerun;
+    const changed = given ? undefined : await unlessAborted(this.#selectChanged(), this.#stop.signal);
+    const scope = changed ?? given;
     const extracting = this.#stopwatch.time("extract", () => this.#extract(scope?.documents));
     const extractions = await unlessAborted(extracting, this.#stop.signal);
     const wanted = (candidate: Candidate): boolean => scope?.wanted(candidate) ?? true;
-    const { found, selected, passedOver, matches } = select(extractions, project, this.#options, wanted);
+    const { found, selected, passedOver, matches } = select(extractions, project, project.flags, wanted);
+    this.#found = found;
     const toTest = list ? [] : selected;
     this.#emit({ type: "start", examples: toTest.map(identityOf) });
 
@@ -152,11 +153,11 @@ export class Run {
     if (changed) extras.changed = changed.summary;
     if (this.#scheduler.hasBailed) extras.bailed = selected.length - results.judged.length;
     this.#scheduler.emitHeldResults();
-    if (!this.#isPartial) this.#syntaxCache.save([]);
+    if (usesCache) this.#syntaxCache.save([]);
 
     const { totals, ...parts } = results.parts();
     const foundEnough =
-      matches || changed?.documents !== undefined || (this.#settings.passWithNoTests ?? this.#isPartial);
+      matches || changed?.documents !== undefined || (this.#settings.passWithNoTests ?? given?.documents !== undefined);
     return {
       version: 1,
       ok: foundEnough && !hasFailures({ ...parts, ...extras }),
@@ -169,14 +170,14 @@ export class Run {
   }
 
   /** Runs the stages on an earlier commit, with this run's compiler and workers. */
-  async #testEarlier(project: Project, rerun: Rerun): Promise<StagesByPackage> {
-    const run = new Run(project, { ...project.flags, signal: this.#stop.signal }, this.#services, rerun);
-    await this.#stopwatch.time("against", () => run.execute());
-    return run.supply;
+  async #testEarlier(project: Project, scope: Scope): ReturnType<RunTester> {
+    const run = new Run(project, { services: this.#setup.services, signal: this.#stop.signal, isEarlier: true });
+    await this.#stopwatch.time("against", () => run.execute(scope));
+    return { judged: run.judged, supply: run.supply };
   }
 
   async #selectChanged(): Promise<ChangedSelection | undefined> {
-    if (!this.#options.changed) return undefined;
+    if (!this.#project.flags.changed) return undefined;
     const { selectChanged } = await import("../changed/changed.ts");
     return selectChanged(this.#project, this.parsers, this.supply);
   }
@@ -188,7 +189,7 @@ export class Run {
       .filter((path) => only?.has(path) ?? true)
       .map((path) => project.documents.get(path))
       .filter(mayHoldExamples);
-    if (!this.#options.list) await this.#warmUp(documents);
+    if (!project.flags.list) await this.#warmUp(documents);
     const extractions = documents.map(
       async (item) => [item.path, await this.parsers.extract(item, project.workspace)] as const,
     );
@@ -212,22 +213,28 @@ export class Run {
   }
 
   async #contextFor(pkg: Package): Promise<PackageContext> {
+    const { services, usesCache, keepsPrograms } = this.#setup;
+    const stages = await this.supply.of(pkg);
     return {
       project: this.#project,
       settings: this.#project.settingsOf(pkg),
-      stages: await this.supply.of(pkg),
+      stages,
       parsers: this.parsers,
-      host: this.#services.host(pkg),
-      pool: () => this.#services.pool(this.#settings.testThreads),
+      host: services.host(pkg),
+      pool: () => services.pool(this.#settings.testThreads),
       records: this.#records,
       stopwatch: this.#stopwatch,
       signal: this.#stop.signal,
       onOutput: ({ name }, text) => this.#emit({ type: "output", name, text }),
+      async finish() {
+        if (usesCache) stages.save();
+        if (!keepsPrograms) await stages.dispose();
+      },
     };
   }
 
   #emit(event: RunEvent): void {
-    this.#options.onEvent?.(event);
+    this.#setup.onEvent?.(event);
   }
 }
 

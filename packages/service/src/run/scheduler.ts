@@ -1,4 +1,4 @@
-import { forEachLimited, isIgnored, type Package, type Unit } from "@tskeptic/core";
+import { forEachLimited, isIgnored, type Package } from "@tskeptic/core";
 import type { Baseline } from "../baseline/baseline.ts";
 import type { PackageContext } from "../execute/context.ts";
 import { testPackage, type PackageProgress } from "../execute/test-package.ts";
@@ -18,14 +18,14 @@ const PACKAGES_AT_ONCE = 2;
 
 /** What a scheduler is given of its run. */
 interface SchedulerContext {
-  settings: Settings & Flags;
+  settings: Settings;
+  flags: Flags;
   supply: StagesByPackage;
   results: ResultCollector;
   /** Ends the whole run. */
   stop: AbortController;
   contextFor(pkg: Package): Promise<PackageContext>;
   onEvent(event: RunEvent): void;
-  onTested(candidate: Candidate, unit: Unit | undefined, verdict: Verdict, failed: boolean): void;
 }
 
 /** Tests a run's packages, a few at a time, and records each verdict as it comes. */
@@ -75,7 +75,7 @@ export class Scheduler {
   async judgeHeld(baseline: Baseline): Promise<void> {
     this.#baseline = baseline;
     const inOrder = [...this.#held].sort(([a], [b]) => compare(a.file, b.file) || a.example.offset - b.example.offset);
-    for (const [candidate, verdict] of inOrder) await this.#onVerdict(candidate, undefined, verdict);
+    for (const [candidate, verdict] of inOrder) await this.#onVerdict(candidate, verdict);
   }
 
   /** Sends the events that waited for `--update`. */
@@ -85,10 +85,10 @@ export class Scheduler {
 
   /** Gives `undefined` if the package has nothing to check. */
   async #startPackage(pkg: Package, candidates: readonly Candidate[]): Promise<PackageProgress | undefined> {
-    const { settings, results, supply } = this.#context;
-    const testsIgnored = settings.ignored || settings.includeIgnored;
+    const { flags, results, supply } = this.#context;
+    const testsIgnored = flags.ignored || flags.includeIgnored;
     const ignored = new Set(testsIgnored ? [] : candidates.filter(({ example }) => isIgnored(example.attributes)));
-    for (const candidate of ignored) this.#record(candidate, undefined, emptyVerdict(), "ignored");
+    for (const candidate of ignored) this.#record(candidate, emptyVerdict(), "ignored");
 
     const lintsIgnored = results.levelOf("needless-ignore", pkg) !== "allow";
     const toCheck = candidates.filter((item) => !ignored.has(item) || (lintsIgnored && item.example.attributes.ignore));
@@ -96,34 +96,33 @@ export class Scheduler {
     const fault = supply.faultOf(pkg);
     if (fault !== undefined) {
       const failing = toCheck.filter((item) => !ignored.has(item));
-      for (const item of failing) await this.#onVerdict(item, undefined, withoutTsconfig(item, pkg.name, fault));
+      for (const item of failing) await this.#onVerdict(item, withoutTsconfig(item, pkg.name, fault));
       return undefined;
     }
     return testPackage(toCheck, ignored, await this.#context.contextFor(pkg), {
-      onVerdict: (candidate, unit, verdict) => this.#onVerdict(candidate, unit, verdict),
+      onVerdict: (candidate, verdict) => this.#onVerdict(candidate, verdict),
       onRemark: (remark) => results.remark(remark, pkg),
     });
   }
 
-  async #onVerdict(candidate: Candidate, unit: Unit | undefined, verdict: Verdict): Promise<void> {
+  async #onVerdict(candidate: Candidate, verdict: Verdict): Promise<void> {
     if (!verdict.triage && !verdict.undecided?.length) {
-      this.#record(candidate, unit, verdict, "passed");
+      this.#record(candidate, verdict, "passed");
     } else if (this.#baseline) {
       const ruled = await this.#baseline.rule(candidate, verdict);
-      this.#record(candidate, unit, ruled.verdict, ruled.status);
+      this.#record(candidate, ruled.verdict, ruled.status);
     } else {
       this.#held.set(candidate, verdict);
     }
   }
 
-  #record(candidate: Candidate, unit: Unit | undefined, verdict: Verdict, status: Result["status"]): void {
-    const { settings, results, stop } = this.#context;
+  #record(candidate: Candidate, verdict: Verdict, status: Result["status"]): void {
+    const { settings, flags, results, stop } = this.#context;
     if (stop.signal.aborted) return;
-    const { update, bail } = settings;
+    const { update } = flags;
     const result = results.add(candidate, verdict, status);
-    this.#context.onTested(candidate, unit, verdict, status === "failed");
     if (update && verdict.findings.some(({ correction }) => correction)) this.#awaitingUpdate.push(result);
     else this.#context.onEvent({ type: "result", result });
-    if (status === "failed" && bail && !update) stop.abort(BAILED);
+    if (status === "failed" && settings.bail && !update) stop.abort(BAILED);
   }
 }

@@ -1,4 +1,3 @@
-import { resolve } from "node:path";
 import {
   chooseCompiler,
   environmentOf,
@@ -10,6 +9,7 @@ import {
   type CompilerChoice,
   type Package,
   type Parsers,
+  type StageOptions,
   type Tarball,
 } from "@tskeptic/core";
 import type { Project } from "../project/project.ts";
@@ -31,9 +31,13 @@ export class StagesByPackage {
   readonly #shared: SharedResources;
   readonly #stages = new Map<Package, Promise<PackageStages>>();
   readonly #choices = new Map<Package, CompilerChoice>();
+  /** The latest stages of each package that an earlier run has tested. */
+  readonly #inherited: ReadonlyMap<Package, Promise<PackageStages>>;
 
-  constructor(shared: SharedResources) {
+  /** It takes over the Programs of `earlier`, which is given only if nothing but pages has changed since. */
+  constructor(shared: SharedResources, earlier?: StagesByPackage) {
     this.#shared = shared;
+    this.#inherited = earlier ? earlier.#latest() : new Map();
   }
 
   of(pkg: Package): Promise<PackageStages> {
@@ -46,8 +50,10 @@ export class StagesByPackage {
     return pkg === workspace.root || flags.tsconfig ? undefined : tsconfigFault(pkg, workspace);
   }
 
-  existing(pkg: Package): Promise<PackageStages> | undefined {
-    return this.#stages.get(pkg);
+  /** The stages that have started. Any that failed to has been told of by its run, if the package has examples. */
+  async started(): Promise<PackageStages[]> {
+    const settled = await Promise.allSettled(this.#latest().values());
+    return settled.filter((stages) => stages.status === "fulfilled").map(({ value }) => value);
   }
 
   /** Has the compiler begin on the library, if the cache holds nothing for the package. Returns whether it did. */
@@ -67,11 +73,14 @@ export class StagesByPackage {
     return [...new Map(choices.map(({ name, version }) => [name + version, { name, version }])).values()];
   }
 
-  /** Lets the compiler drop this run's Programs. Stages that failed to start, as the run has told, have none. */
+  /** Lets the compiler drop the Programs. */
   async dispose(): Promise<void> {
-    const settled = await Promise.allSettled(this.#stages.values());
-    const started = settled.filter((stages) => stages.status === "fulfilled");
-    await Promise.all(started.map(({ value }) => value.dispose()));
+    const started = await this.started();
+    await Promise.all(started.map((stages) => stages.dispose()));
+  }
+
+  #latest(): Map<Package, Promise<PackageStages>> {
+    return new Map([...this.#inherited, ...this.#stages]);
   }
 
   #choiceFor(pkg: Package): CompilerChoice {
@@ -89,28 +98,27 @@ export class StagesByPackage {
     const { project, services } = this.#shared;
     const packer = services.packer(project.workspace);
     // The programs that are written out import from the scratch folder.
-    if (project.settingsOf(pkg).persist) packer.keep();
+    if (project.flags.persist) packer.keep();
     const texts = project.documentsOf(pkg).map((path) => project.documents.get(path).text);
     return packer.install(pkg, texts);
   }
 
   async #create(pkg: Package): Promise<PackageStages> {
     const { project, cache, parsers, signal, records } = this.#shared;
-    const { workspace, documents, cwd, flags } = project;
-    const { packed, environment: dom = "node", noRun } = project.settingsOf(pkg);
-    const choice = this.#choiceFor(pkg);
-    const tsconfig = flags.tsconfig && resolve(cwd, flags.tsconfig);
-    const install = (): Promise<Map<Package, Tarball>> => this.#install(pkg);
-    return new PackageStages(await environmentOf(pkg, workspace, { packed, tsconfig, install }), {
-      choice,
+    const { packed, noRun } = project.settingsOf(pkg);
+    const options: StageOptions = {
+      choice: this.#choiceFor(pkg),
       compiler: () => this.#compilerFor(pkg),
       parsers,
       cache,
-      documents: () => project.documentsOf(pkg).map((path) => documents.get(path)),
+      documents: () => project.documentsOf(pkg).map((path) => project.documents.get(path)),
       noRun,
-      dom: dom !== "node",
       findsUncheckedCalls: records,
       signal,
-    });
+    };
+    const inherited = await this.#inherited.get(pkg);
+    if (inherited) return inherited.renew(options);
+    const install = (): Promise<Map<Package, Tarball>> => this.#install(pkg);
+    return new PackageStages(await environmentOf(pkg, project.workspace, { packed, install }), options);
   }
 }

@@ -7,7 +7,6 @@ import {
   fileSourceMap,
   LineIndex,
   PROBE_SPECIFIER,
-  readDocument,
   runningFiles,
   TYPESCRIPT_FILE,
   type Checked,
@@ -77,11 +76,12 @@ export class UnitHost implements ModuleHost {
     if (this.#virtual.has(path)) return this.#virtual.get(path);
     this.loaded.add(path);
     if (DECLARATION_FILE.test(path)) return { code: "export {};" };
-    if (!isCompiled(path)) return undefined;
-    const { library } = this.#stages;
+    const { library, environment } = this.#stages;
+    const { disk } = environment.resolver;
+    if (!isCompiled(path)) return disk.isUnsaved(path) ? { code: disk.read(path) ?? "" } : undefined;
     const compiled = await library.compile(path);
     if ("error" in compiled) {
-      const { line, column } = new LineIndex(readDocument(path).text).positionAt(compiled.error.start);
+      const { line, column } = new LineIndex(disk.read(path) ?? "").positionAt(compiled.error.start);
       throw new SyntaxError(`${path}:${line}:${column} cannot be parsed: ${compiled.error.message}`);
     }
     return { ...(await this.supply(compiled.code, !library.isNodeModule(path))), map: fileSourceMap(compiled, path) };

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import test from "ava";
-import { doctest } from "../../../../packages/service/src/run/doctest.ts";
+import { doctest } from "../../../../packages/service/src/service/doctest.ts";
 import { isWatched } from "../../../../packages/cli/src/watch/file-watcher.ts";
 import { WatchSession } from "../../../../packages/cli/src/watch/watch-session.ts";
 import { fence, MANIFEST, OPTIONS, project } from "../../../support/project.js";
@@ -85,12 +85,9 @@ function watching(t, root) {
   const stdout = { write: (text) => Object.assign(standing, verdictsOf(JSON.parse(text))) };
   const stderr = { write: (text) => t.regex(text, /Waiting for changes/) };
   const terminal = { stdout, stderr, env: {}, signal: new AbortController().signal };
-  const session = new WatchSession({ cwd: root, reporter: ["json"] }, terminal);
+  const session = new WatchSession({ cwd: root, reporter: ["json"] }, terminal, root);
   t.teardown(() => session.close());
-  const after = (changes) => {
-    const seen = changes.filter(([path]) => isWatched(root, path));
-    return session.testAfter(new Map([...seen, ...session.poll().map((path) => [path, "change"])]));
-  };
+  const after = (path) => session.testAfter(isWatched(root, path) ? [path] : []);
   return { standing, start: () => session.start(), after };
 }
 
@@ -114,7 +111,6 @@ for (const seed of SEEDS) {
       const name = broken || (random(3) === 0 ? "src/a.ts" : names[random(names.length)]);
       const others = STATES[name].filter((state) => state !== files[name]);
       const content = others[broken ? 0 : random(others.length)];
-      const kind = content === null ? "unlink" : files[name] === null ? "add" : "change";
       files[name] = content;
       edits.push(`${name}: ${JSON.stringify(content)}`);
       write({ [name]: content });
@@ -122,7 +118,7 @@ for (const seed of SEEDS) {
 
       const cold = verdictsOf(await doctest({ cwd: root, noCache: true }));
       t.deepEqual(verdictsOf(await doctest({ cwd: root })), cold, `A warm run differs after:\n${edits.join("\n")}`);
-      await watch.after([[join(root, name), kind]]);
+      await watch.after(join(root, name));
       const standing = Object.fromEntries(Object.keys(cold).map((example) => [example, watch.standing[example]]));
       t.deepEqual(standing, cold, `The watch differs after:\n${edits.join("\n")}`);
       outcomes.add(JSON.stringify(cold));

@@ -1,15 +1,10 @@
 import { basename, join } from "node:path";
 import test from "ava";
-import { candidatesOf } from "../../../../packages/service/src/project/candidate.ts";
+import { ProjectService } from "../../../../packages/service/src/index.ts";
 import { Project } from "../../../../packages/service/src/project/project.ts";
 import { isConfiguration } from "../../../../packages/service/src/impact/configuration.ts";
 import { FileWatcher } from "../../../../packages/cli/src/watch/file-watcher.ts";
-import { RerunPlanner } from "../../../../packages/cli/src/watch/rerun-planner.ts";
-import { Parsers } from "../../../../packages/core/src/internal.ts";
 import { fence, MANIFEST, project } from "../../../support/project.js";
-
-const parsers = new Parsers();
-test.after.always(() => parsers.close());
 
 const section = (title, code, info) => `# ${title}\n\n${fence(code, info)}\n`;
 const importing = (name) => section(name, `import { ${name} } from "./src/index.ts";`);
@@ -30,46 +25,20 @@ const LIBRARY = {
 };
 const EVERY_TITLE = ["a", "renamed", "user", "namespace", "plain"];
 
-/**
- * Drives a planner as `--watch` does, but runs nothing: an example's unit is its own code, and it fails if it says
- * FAIL. `after(files)` writes the files, and gives the titles of the examples that the planner wants rerun.
- */
+/** `after(files)` writes the files, and gives the titles of the examples that a rerun tests. Nothing is run. */
 async function planning(t, overrides) {
-  const files = { ...LIBRARY, ...overrides };
-  const { root, write } = project(t, files);
-  const planner = new RerunPlanner();
-
-  async function carryOut({ rerun }, loaded, changed) {
-    const titles = [];
-    for (const path of rerun ? loaded.selected.keys() : []) {
-      if (rerun.documents && !rerun.documents.has(path)) continue;
-      const extraction = await parsers.extract(loaded.documents.get(path));
-      for (const candidate of candidatesOf(path, extraction, loaded).filter(rerun.wanted)) {
-        const { code, title } = candidate.example;
-        const main = { path: `${path}.ts`, text: code.text, segments: [] };
-        rerun.tested(candidate, { main, files: [] }, { findings: [] }, code.text.includes("FAIL"));
-        titles.push(title);
-      }
-    }
-    await planner.recordDependencies(loaded, undefined, changed);
-    return titles;
-  }
-
-  function kindOf(name, content) {
-    if (content === null) return "unlink";
-    return files[name] ? "change" : "add";
-  }
+  const { root, write } = project(t, { ...LIBRARY, ...overrides });
+  const service = new ProjectService({ cwd: root, noRun: true, noCache: true });
+  t.teardown(() => service.close());
+  await service.run();
 
   async function after(edits) {
-    const changes = new Map(Object.entries(edits).map(([name, content]) => [join(root, name), kindOf(name, content)]));
-    Object.assign(files, edits);
     write(edits);
-    const loaded = await Project.load({ cwd: root });
-    return carryOut(await planner.planAfter(changes, loaded, parsers), loaded, [...changes.keys()]);
+    for (const name of Object.keys(edits)) service.noteChange(name);
+    const { examples } = await service.rerun();
+    return examples.map(({ name }) => / - (.*) \(line/.exec(name)[1]);
   }
-
-  await carryOut(planner.planFullRun(), await Project.load({ cwd: root }), []);
-  return { after, planner };
+  return { after, failing: () => service.results.filter(({ status }) => status === "failed").map(({ file }) => file) };
 }
 
 test("a change is followed through re-exports and importers, by name", async (t) => {
@@ -141,12 +110,12 @@ test("an edit to a document reruns the edited examples and those that continue t
 });
 
 test("a failing example is retried when a module comes or goes, and forgotten once it is deleted", async (t) => {
-  const { after, planner } = await planning(t, { "broken.md": section("broken", "FAIL;") });
-  t.is(planner.failingCount, 1);
+  const { after, failing } = await planning(t, { "broken.md": section("broken", "FAIL;") });
+  t.true(failing().includes("broken.md"));
   t.deepEqual(await after({ "src/new.ts": "export {};" }), ["broken"]);
   t.deepEqual(await after({ "src/new.ts": null }), ["broken"]);
   t.deepEqual(await after({ "broken.md": null }), []);
-  t.is(planner.failingCount, 0);
+  t.false(failing().includes("broken.md"));
 });
 
 test("manifests, tsconfigs and lockfiles are configuration, and other JSON is not", async (t) => {
@@ -166,13 +135,13 @@ test("the file watcher leaves out node_modules and dot-folders, and a signal end
   const stop = new AbortController();
   const interrupted = watcher.next(stop.signal);
   stop.abort();
-  t.true((await interrupted) instanceof Map);
+  t.deepEqual(await interrupted, []);
 
   write({ "node_modules/a.js": "1", ".cache/b.js": "1", "new.md": "" });
-  const seen = new Map();
-  while (!seen.has("new.md")) {
-    for (const [path, kind] of await watcher.next(new AbortController().signal)) seen.set(basename(path), kind);
+  const seen = [];
+  while (!seen.includes("new.md")) {
+    const paths = await watcher.next(new AbortController().signal);
+    seen.push(...paths.map((path) => basename(path)));
   }
-  t.is(seen.get("new.md"), "add");
-  t.false(seen.has("a.js") || seen.has("b.js"));
+  t.false(seen.includes("a.js") || seen.includes("b.js"));
 });

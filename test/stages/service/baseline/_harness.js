@@ -1,4 +1,4 @@
-import { doctest } from "../../../../packages/service/src/run/doctest.ts";
+import { doctest } from "../../../../packages/service/src/service/doctest.ts";
 import { fence, project } from "../../../support/project.js";
 
 export const FILE = "doctest-baseline.jsonl";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import test from "ava";
 import { parseFlags } from "../../../../packages/cli/src/command/parse-flags.ts";
-import { doctest } from "../../../../packages/service/src/run/doctest.ts";
+import { doctest } from "../../../../packages/service/src/service/doctest.ts";
 import { docComment, fence, MANIFEST, OPTIONS, project } from "../../../support/project.js";
 import { gitIn, repository, section } from "./_repository.js";
 

@@ -1,6 +1,6 @@
 // After any edits, each example that `--changed` leaves out has the verdict and the diagnosis that it had before.
 import test from "ava";
-import { doctest } from "../../../../packages/service/src/run/doctest.ts";
+import { doctest } from "../../../../packages/service/src/service/doctest.ts";
 import { MANIFEST, OPTIONS } from "../../../support/project.js";
 import { randomFrom } from "../../../support/random.js";
 import { repository, section } from "./_repository.js";

@@ -29,7 +29,7 @@ async function firstVerdicts(t, options) {
   const project = await Project.load(options);
   const services = new Services();
   t.teardown(() => services.close());
-  const { supply, parsers } = new Run(project, options, services);
+  const { supply, parsers } = new Run(project, { services });
   const path = join(options.cwd, "README.md");
   const pkg = project.ownerOf(path);
   const context = {

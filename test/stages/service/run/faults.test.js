@@ -1,7 +1,7 @@
 // Each test has one stage throw, on the example or the document that says `POISON`.
 import { mock } from "node:test";
 import test from "ava";
-import { doctest } from "../../../../packages/service/src/run/doctest.ts";
+import { doctest } from "../../../../packages/service/src/service/doctest.ts";
 import { BundlerHost } from "../../../../packages/service/src/session/bundler-host.ts";
 import { Collector } from "../../../../packages/core/src/extract/collector.ts";
 import { CompilerError, PackageStages, UsageError } from "../../../../packages/core/src/index.ts";

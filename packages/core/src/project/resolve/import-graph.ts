@@ -25,7 +25,7 @@ const DOC_COMMENT_LINE = /^[ \t]*\* (?!as\b|from\b)(?:(?!\*\/).)*$/gm;
 export const JSX_PRAGMA: RegExp = /@jsxImportSource\s+([^\s*]+)/;
 
 /** The files that the compiler takes. */
-const COMPILER_EXTENSION = /\.([cm]?[jt]sx?|json)$/;
+export const COMPILER_EXTENSION: RegExp = /\.([cm]?[jt]sx?|json)$/;
 
 /** Every specifier in a text, and perhaps some strings that are none, which cost only a needless lookup. */
 export function specifiersIn(text: string): string[] {

@@ -10,7 +10,7 @@ export class Disk {
   readonly #stats = new Map<string, Stats | undefined>();
   readonly #documents: Map<string, Document>;
 
-  /** `documents` holds the files that the run has read already. Those that this view reads are added to it. */
+  /** `documents` holds the files that have been read already, and unsaved texts. What this view reads is added to it. */
   constructor(documents: Map<string, Document> = new Map()) {
     this.#documents = documents;
   }
@@ -25,6 +25,14 @@ export class Disk {
     return this.#stats;
   }
 
+  get unsaved(): Document[] {
+    return [...this.#documents.values()].filter(({ unsaved }) => unsaved);
+  }
+
+  isUnsaved(path: string): boolean {
+    return this.#documents.get(path)?.unsaved === true;
+  }
+
   stat(path: string): Stats | undefined {
     return getOrCreate(this.#stats, path, () => {
       const stats = statOf(path);
@@ -36,7 +44,7 @@ export class Disk {
   }
 
   isFile(path: string): boolean {
-    return this.stat(path)?.isFile() ?? false;
+    return this.stat(path)?.isFile() ?? this.isUnsaved(path);
   }
 
   isDirectory(path: string): boolean {
@@ -54,7 +62,7 @@ export class Disk {
 
   /** `path` must exist. */
   realPath(path: string): string {
-    return realpathSync.native(path);
+    return this.isUnsaved(path) ? path : realpathSync.native(path);
   }
 
   document(path: string): Document | undefined {

@@ -27,9 +27,9 @@ export interface Package {
   name: string;
   directory: string;
   manifest: JsonObject;
-  /** Its own, over its workspace root's. */
+  /** The flags, over its own settings, over its workspace root's. */
   settings: PackageSettings;
-  /** For each setting, the folder of the package.json that gives it. */
+  /** For each setting, the folder of the package.json that gives it. A flag has none. */
   settingOrigins: Record<string, string>;
 }
 

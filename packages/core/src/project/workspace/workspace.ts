@@ -3,6 +3,7 @@ import { getOrCreate } from "../../base/collections.ts";
 import { UsageError } from "../../base/errors.ts";
 import { isObject, stringsOf, type JsonObject } from "../../base/files/json.ts";
 import { isWithin } from "../../base/files/paths.ts";
+import type { Document } from "../../model/document.ts";
 import { denoConfigPathIn, denoManifests } from "./deno.ts";
 import { Disk } from "./disk.ts";
 import { findLayout, isLibrary } from "./layout.ts";
@@ -14,6 +15,13 @@ import { manifestPathIn, pnpmManifests } from "./pnpm-files.ts";
 /** Checks the `doctest` field of the package.json at `path`, and returns it in its normal form. */
 export type SettingsReader = (field: JsonObject, path: string) => PackageSettings;
 
+interface WorkspaceOptions {
+  /** Settings that win over every package's own, as flags do. Paths in them must be absolute. */
+  overrides?: PackageSettings;
+  /** By path: texts that are taken in place of the disk's. Each file that is read is added. */
+  documents?: Map<string, Document>;
+}
+
 /** A workspace, or a single package. */
 export class Workspace {
   readonly root: Package;
@@ -22,6 +30,7 @@ export class Workspace {
   readonly disk: Disk;
   readonly #readSettings: SettingsReader;
   readonly #manifests: ReadonlyMap<string, JsonObject>;
+  readonly #overrides: PackageSettings;
   readonly #owners = new Map<string, Package>();
 
   /** `manifests` holds, by folder, those that are not in a package.json. */
@@ -31,7 +40,9 @@ export class Workspace {
     disk: Disk,
     readSettings: SettingsReader,
     manifests: ReadonlyMap<string, JsonObject> = new Map(),
+    overrides: PackageSettings = {},
   ) {
+    this.#overrides = overrides;
     this.#manifests = manifests;
     this.disk = disk;
     this.#readSettings = readSettings;
@@ -67,6 +78,10 @@ export class Workspace {
       settings[key] = key === "lints" ? Object.assign({}, settings[key], value) : value;
       settingOrigins[key] = directory;
     }
+    for (const [key, value] of Object.entries<unknown>({ ...this.#overrides })) {
+      settings[key] = value;
+      delete settingOrigins[key];
+    }
     const [name = basename(directory)] = stringsOf(manifest.name);
     return { name, directory, manifest, settings, settingOrigins };
   }
@@ -86,12 +101,13 @@ export class Workspace {
 export async function loadWorkspace(
   directory: string,
   readSettings: SettingsReader = (field) => field,
+  { overrides, documents }: WorkspaceOptions = {},
 ): Promise<Workspace> {
-  const disk = new Disk();
+  const disk = new Disk(documents);
   const { root, members } = await findLayout(directory, disk);
   const directories = [root, ...members];
   const manifests = new Map([...denoManifests(directories, disk), ...(await pnpmManifests(directories, disk))]);
-  const workspace = new Workspace(root, members, disk, readSettings, manifests);
+  const workspace = new Workspace(root, members, disk, readSettings, manifests, overrides);
   refusePlugAndPlay(workspace.root, workspace.packages, disk);
   return workspace;
 }

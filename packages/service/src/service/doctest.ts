@@ -1,0 +1,30 @@
+import type { Options } from "../options/options.ts";
+import type { Report } from "../model/report.ts";
+import type { Client } from "./client.ts";
+import { ProjectService } from "./project-service.ts";
+
+/**
+ * Does what the command does, prints nothing, and returns the report. Examples that fail are in the report; it
+ * rejects only for a `UsageError`, a `CompilerError` or an aborted `signal`.
+ *
+ * @example
+ * ```ts standalone timeout=60000
+ * import { doctest } from "tskeptic";
+ *
+ * const report = await doctest({ filter: "settingsSchema", noRun: true });
+ * report.summary.passed; // => 1
+ * ```
+ */
+export function doctest(options: Options = {}): Promise<Report> {
+  return runOnce(options, {});
+}
+
+/** @internal Tests all that the options select, with a service that keeps nothing. */
+export async function runOnce(options: Options, client: Client): Promise<Report> {
+  const service = new ProjectService(options, { ...client, isOneOff: true });
+  try {
+    return await service.run();
+  } finally {
+    await service.close();
+  }
+}

@@ -1,0 +1,67 @@
+import { CompilerError, type GitChange } from "@tskeptic/core";
+import type { Flags } from "../options/options.ts";
+import type { Project } from "../project/project.ts";
+import type { Run } from "../run/run.ts";
+import type { Services } from "../session/services.ts";
+import { Inputs, INSTALLED_FILE } from "./inputs.ts";
+import { isListing, KnownFiles } from "./known-files.ts";
+import { View } from "./view.ts";
+
+/** `diagnose` runs nothing and writes nothing, and a document need have no example. */
+const CHECK_ONLY: Flags = {
+  noRun: true,
+  passWithNoTests: true,
+  update: false,
+  accept: false,
+  updateBaseline: false,
+  changed: false,
+  persist: undefined,
+};
+
+/** What a service keeps from call to call, and keeps true to the files: their texts, the project and its Programs. */
+export class Workbench {
+  readonly files: KnownFiles = new KnownFiles();
+  readonly forChecking: View;
+  readonly forRunning: View;
+  readonly #services: Services;
+  readonly #inputs = new Inputs();
+
+  constructor(flags: Flags, services: Services) {
+    this.#services = services;
+    this.forChecking = new View({ ...flags, ...CHECK_ONLY }, this.files.documents);
+    this.forRunning = new View(flags, this.files.documents);
+  }
+
+  /** Finds what has changed since the last call, and drops what that has put out of date. */
+  refresh(): GitChange[] {
+    return this.files.refresh().filter((change) => {
+      const { path } = change;
+      // These two only tell that some other file may have come or gone.
+      const isHint = this.#inputs.isGitFile(path) || (isListing(path) && !INSTALLED_FILE.test(path));
+      this.#inputs.forget(path);
+      this.forChecking.noteChange(change);
+      this.forRunning.noteChange(change);
+      return !isHint;
+    });
+  }
+
+  /** Notes what a run depended on, so that `refresh` can tell when that changes. */
+  async track(view: View, project: Project, { supply }: Run): Promise<void> {
+    await view.sweep();
+    this.files.track(this.#inputs.of(project, await supply.started(), this.#services));
+  }
+
+  /** After an error, the next call starts afresh. */
+  async recoverFrom(error: unknown): Promise<void> {
+    for (const view of [this.forChecking, this.forRunning]) view.unload();
+    if (error instanceof CompilerError) await this.#services.stopCompilers();
+  }
+
+  /** Frees all Programs. */
+  async clear(): Promise<void> {
+    for (const view of [this.forChecking, this.forRunning]) {
+      view.unload();
+      await view.sweep();
+    }
+  }
+}
