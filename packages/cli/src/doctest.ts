@@ -3,6 +3,7 @@
 // `--help` and `--version` must answer at once, so no static import here may load core.
 import module from "node:module";
 import { constants } from "node:os";
+import { isatty } from "node:tty";
 import { aboutText } from "./command/about.ts";
 import { BufferedSink } from "./command/buffered-sink.ts";
 import { standardOutput } from "./command/standard-output.ts";
@@ -54,7 +55,9 @@ async function runCommand(): Promise<number> {
       stderr.write(text);
     },
   };
-  const code = await command(args, { stdout: buffered ?? stdout, stderr: orderedStderr, env, signal: stop.signal });
+  const keyboard = isatty(0) ? (): NodeJS.ReadStream => process.stdin : undefined;
+  const terminal = { stdout: buffered ?? stdout, stderr: orderedStderr, keyboard, env, signal: stop.signal };
+  const code = await command(args, terminal);
   buffered?.flush();
   return stoppedWith ?? code;
 }

@@ -19,7 +19,7 @@ export async function command(args: readonly string[], terminal: Terminal): Prom
     if (flags.watch) {
       // Loaded on demand, so that a single run does not load the file watcher.
       const { watch } = await import("../watch/watch.ts");
-      return await watch(flags, terminal);
+      return (await watch(flags, terminal)) ? EXIT_CODES.ok : EXIT_CODES.failed;
     }
     const report = await runOnce(flags, { reporterFor: (project) => createOutputs(project, stdout, env) });
     return report.ok ? EXIT_CODES.ok : EXIT_CODES.failed;

@@ -49,7 +49,7 @@ export function createReporter(name: ReporterName, context: ReporterContext): Re
 }
 
 /** Some CI services offer a terminal, yet keep every redrawn line in their log. */
-function canRedraw({ sink, env }: ReporterContext): boolean {
+export function canRedraw({ sink, env }: Pick<ReporterContext, "sink" | "env">): boolean {
   const inCi = !["", "0", "false"].includes(env.CI ?? "");
   return sink.isTTY === true && env.TERM !== "dumb" && !inCi;
 }

@@ -28,6 +28,11 @@ export function chooseDestinations(options: PrintOptions, env: NodeJS.ProcessEnv
   return destinations;
 }
 
+/** Whether a reporter that a program reads has standard output. */
+export function isStdoutParsed(options: PrintOptions): boolean {
+  return [...chooseDestinations(options, {})].some(([name, file]) => !file && MACHINE_READABLE.includes(name));
+}
+
 /** Each of `files` is `NAME=FILE`, or a bare file for the last of `reporters`. */
 function requestedDestinations(reporters: readonly ReporterName[], files: readonly string[]): Destinations {
   const destinations: Destinations = new Map(reporters.map((name) => [name, undefined]));

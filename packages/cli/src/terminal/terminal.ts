@@ -1,10 +1,15 @@
+import type { ReadStream } from "node:tty";
 import { CompilerError, reasonOf, UsageError } from "@tskeptic/core";
 import type { Sink } from "tskeptic/service";
+
+export type Keyboard = Pick<ReadStream, "setRawMode" | "on" | "off" | "pause">;
 
 /** What the command is given of its process. */
 export interface Terminal {
   stdout: Sink;
   stderr: Sink;
+  /** Opens standard input. It is unset unless that is a terminal. */
+  keyboard?: (() => Keyboard) | undefined;
   env: NodeJS.ProcessEnv;
   /** Aborted when the user interrupts the command, or its output is closed. */
   signal: AbortSignal;

@@ -238,7 +238,11 @@ export class Run {
   }
 }
 
-function hasFailures({ examples, warnings, coverage }: Pick<Report, "examples" | "warnings" | "coverage">): boolean {
+export function hasFailures({
+  examples,
+  warnings,
+  coverage,
+}: Pick<Report, "examples" | "warnings" | "coverage">): boolean {
   return (
     examples.some(({ status, updated }) => status === "failed" && !updated) ||
     warnings.some(({ denied }) => denied) ||

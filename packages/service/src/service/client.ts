@@ -17,10 +17,13 @@ export interface Client {
   services?: Services;
   /** There will be no second call, so nothing is kept for one. */
   isOneOff?: boolean;
-  /** A rerun also tests the failures in each document that it reads, whose lines may have moved. */
-  retestsMovedFailures?: boolean;
+  /** A rerun also tests each example that may have moved, if the report names lines of it. */
+  keepsPlacesTrue?: boolean;
   /** Called before each run. How to print is a setting, and so is not known until the project has been loaded. */
   reporterFor?(project: Project, cause: RerunCause | undefined): Reporter;
-  /** Called with each report, before the service gets ready for the next change, which may take a while. */
-  onReport?(report: Report): Promise<void>;
+  /**
+   * Called after each run, before the service gets ready for the next change, which may take a while. `standing` also
+   * has the latest result of each example that this run did not test.
+   */
+  onReport?(latest: Report, standing: Report, project: Project): Promise<void>;
 }

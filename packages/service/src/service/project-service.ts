@@ -1,7 +1,8 @@
 import { realpathSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { statOf, UsageError } from "@tskeptic/core";
-import type { Report, Result, RunEvent } from "../model/report.ts";
+import { BASELINE_NAME } from "../baseline/baseline-file.ts";
+import type { Report, RunEvent } from "../model/report.ts";
 import type { Options } from "../options/options.ts";
 import { validateOptions } from "../options/validate.ts";
 import { workingDirectory, type Project } from "../project/project.ts";
@@ -71,7 +72,9 @@ export class ProjectService {
       const view = this.#workbench.forChecking;
       const project = await view.load([this.#realPath(path)]);
       const run = view.createRun(project, this.#setupFor(project, call));
-      return this.#conclude(await run.execute(), view, project, run);
+      const report = await run.execute();
+      await this.#workbench.track(view, project, run);
+      return report;
     });
   }
 
@@ -93,9 +96,14 @@ export class ProjectService {
     await (this.#client.services ? this.#workbench.clear() : this.#services.close());
   }
 
-  /** @internal Each example's latest result. */
-  get results(): Result[] {
-    return this.#history.standing.results;
+  /** @internal Tests all examples as `--accept` does. What that writes to the baseline is no change for `rerun`. */
+  accept(): Promise<Report> {
+    return this.#inTurn({}, async (call) => {
+      const view = this.#workbench.viewUnder({ ...this.#options, accept: true });
+      const report = await this.#runAll(call, undefined, view).finally(() => view.clear());
+      this.#history.noteChanges(this.#workbench.refresh().filter(({ path }) => basename(path) !== BASELINE_NAME));
+      return report;
+    });
   }
 
   /** @internal Whether a verdict is known to depend on a file, which is then no example's output. */
@@ -125,8 +133,7 @@ export class ProjectService {
     return report;
   }
 
-  async #runAll(call: RunOptions, cause?: RerunCause): Promise<Report> {
-    const view = this.#workbench.forRunning;
+  async #runAll(call: RunOptions, cause?: RerunCause, view: View = this.#workbench.forRunning): Promise<Report> {
     // Only a new look at the disk finds the documents that nobody has told of.
     view.unload();
     const project = await view.load();
@@ -135,7 +142,7 @@ export class ProjectService {
     const run = view.createRun(project, { ...this.#setupFor(project, call, cause), usesCache });
     this.#services.forget(undefined);
     if (this.#client.isOneOff) return run.execute();
-    return this.#runAndRemember(project, run, undefined);
+    return this.#runAndRestart(view, project, run, undefined);
   }
 
   async #runSome(paths: string[], call: RunOptions): Promise<Report> {
@@ -146,8 +153,9 @@ export class ProjectService {
     const forget = (): void => this.#services.forget(this.#history.changedPaths.length > 0 ? undefined : []);
     forget();
     const report = await run.execute(paths.length === 0 ? NO_EXAMPLES : undefined).finally(forget);
-    this.#history.standing.update([], run);
-    return this.#conclude(report, view, project, run);
+    await this.#takeIn(report, project, run, new Set());
+    await this.#workbench.track(view, project, run);
+    return report;
   }
 
   async #runAffected(call: RunOptions): Promise<Report> {
@@ -160,30 +168,26 @@ export class ProjectService {
     if (!documents) return this.#runAll(call, { ...cause, everything });
     this.#services.forget(outdated && [...cause.changed, ...outdated]);
     const { standing } = this.#history;
-    const { retestsMovedFailures = false } = this.#client;
-    return this.#runAndRemember(project, run, {
+    const { keepsPlacesTrue = false } = this.#client;
+    return this.#runAndRestart(view, project, run, {
       documents,
-      wanted: (candidate) => wanted(candidate) || (retestsMovedFailures && standing.hasFailed(candidate)),
+      wanted: (candidate) => wanted(candidate) || (keepsPlacesTrue && standing.hasPlaces(candidate)),
     });
   }
 
-  async #runAndRemember(project: Project, run: Run, scope: Scope | undefined): Promise<Report> {
+  /** For a run that brings every example up to date. */
+  async #runAndRestart(view: View, project: Project, run: Run, scope: Scope | undefined): Promise<Report> {
     const report = await run.execute(scope);
-    this.#history.standing.update(scope?.documents ?? "all", run);
-    return this.#conclude(report, this.#workbench.forRunning, project, run, () => this.#history.restart(project, run));
-  }
-
-  async #conclude(
-    report: Report,
-    view: View,
-    project: Project,
-    run: Run,
-    upkeep?: () => Promise<void>,
-  ): Promise<Report> {
-    await this.#client.onReport?.(report);
-    await upkeep?.();
+    await this.#takeIn(report, project, run, scope?.documents);
+    await this.#history.restart(project, run);
     await this.#workbench.track(view, project, run);
     return report;
+  }
+
+  async #takeIn(report: Report, project: Project, run: Run, complete: Scope["documents"]): Promise<void> {
+    const { standing } = this.#history;
+    standing.update(run, report, project, complete);
+    await this.#client.onReport?.(report, standing.reportAfter(report, project), project);
   }
 
   #setupFor(project: Project, call: RunOptions, cause?: RerunCause): RunSetup {

@@ -58,6 +58,12 @@ export class View {
     await Promise.all(this.#retired.splice(0).map((stages) => stages.dispose()));
   }
 
+  /** Frees all Programs. */
+  clear(): Promise<void> {
+    this.unload();
+    return this.sweep();
+  }
+
   /** Any file may be part of a tarball. */
   #packs(): boolean {
     const project = this.#project;

@@ -28,8 +28,12 @@ export class Workbench {
 
   constructor(flags: Flags, services: Services) {
     this.#services = services;
-    this.forChecking = new View({ ...flags, ...CHECK_ONLY }, this.files.documents);
-    this.forRunning = new View(flags, this.files.documents);
+    this.forChecking = this.viewUnder({ ...flags, ...CHECK_ONLY });
+    this.forRunning = this.viewUnder(flags);
+  }
+
+  viewUnder(flags: Flags): View {
+    return new View(flags, this.files.documents);
   }
 
   /** Finds what has changed since the last call, and drops what that has put out of date. */
@@ -59,9 +63,6 @@ export class Workbench {
 
   /** Frees all Programs. */
   async clear(): Promise<void> {
-    for (const view of [this.forChecking, this.forRunning]) {
-      view.unload();
-      await view.sweep();
-    }
+    await Promise.all([this.forChecking.clear(), this.forRunning.clear()]);
   }
 }

@@ -85,10 +85,10 @@ function watching(t, root) {
   const stdout = { write: (text) => Object.assign(standing, verdictsOf(JSON.parse(text))) };
   const stderr = { write: (text) => t.regex(text, /Waiting for changes/) };
   const terminal = { stdout, stderr, env: {}, signal: new AbortController().signal };
-  const session = new WatchSession({ cwd: root, reporter: ["json"] }, terminal, root);
+  const session = new WatchSession({ cwd: root, reporter: ["json"] }, terminal, { root, hasScreen: false });
   t.teardown(() => session.close());
   const after = (path) => session.testAfter(isWatched(root, path) ? [path] : []);
-  return { standing, start: () => session.start(), after };
+  return { standing, start: () => session.obey("all"), after };
 }
 
 for (const seed of SEEDS) {

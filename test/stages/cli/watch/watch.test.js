@@ -28,7 +28,9 @@ const EVERY_TITLE = ["a", "renamed", "user", "namespace", "plain"];
 /** `after(files)` writes the files, and gives the titles of the examples that a rerun tests. Nothing is run. */
 async function planning(t, overrides) {
   const { root, write } = project(t, { ...LIBRARY, ...overrides });
-  const service = new ProjectService({ cwd: root, noRun: true, noCache: true });
+  let standing;
+  const onReport = (_latest, all) => (standing = all.examples);
+  const service = new ProjectService({ cwd: root, noRun: true, noCache: true }, { onReport });
   t.teardown(() => service.close());
   await service.run();
 
@@ -38,7 +40,7 @@ async function planning(t, overrides) {
     const { examples } = await service.rerun();
     return examples.map(({ name }) => / - (.*) \(line/.exec(name)[1]);
   }
-  return { after, failing: () => service.results.filter(({ status }) => status === "failed").map(({ file }) => file) };
+  return { after, failing: () => standing.filter(({ status }) => status === "failed").map(({ file }) => file) };
 }
 
 test("a change is followed through re-exports and importers, by name", async (t) => {
