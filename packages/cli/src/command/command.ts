@@ -1,4 +1,4 @@
-import { runOnce } from "@tskeptic/service";
+import { runOnce, type Services } from "@tskeptic/service";
 import { helpText } from "./help.ts";
 import { parseFlags } from "./parse-flags.ts";
 import { createOutputs } from "../terminal/outputs.ts";
@@ -7,11 +7,11 @@ import { versionText } from "./about.ts";
 
 const EXIT_CODES = { ok: 0, failed: 1, error: 2 };
 
-/** Runs the command, and returns its exit code. Whatever is thrown is printed here. */
-export async function command(args: readonly string[], terminal: Terminal): Promise<number> {
-  const { stdout, env, signal } = terminal;
+/** Runs the command, and returns its exit code. Whatever is thrown is printed here. Tests lend it their `services`. */
+export async function command(args: readonly string[], terminal: Terminal, services?: Services): Promise<number> {
+  const { stdout, env, cwd, signal } = terminal;
   try {
-    const flags = { ...parseFlags(args), signal };
+    const flags = { ...parseFlags(args), cwd, signal };
     if (flags.help || flags.version) {
       stdout.write(flags.help ? helpText() : versionText());
       return EXIT_CODES.ok;
@@ -21,7 +21,7 @@ export async function command(args: readonly string[], terminal: Terminal): Prom
       const { watch } = await import("../watch/watch.ts");
       return (await watch(flags, terminal)) ? EXIT_CODES.ok : EXIT_CODES.failed;
     }
-    const report = await runOnce(flags, { reporterFor: (project) => createOutputs(project, stdout, env) });
+    const report = await runOnce(flags, { services, reporterFor: (project) => createOutputs(project, stdout, env) });
     return report.ok ? EXIT_CODES.ok : EXIT_CODES.failed;
   } catch (error) {
     // An interrupted run rejects with the signal's reason, which is no news to the user.

@@ -11,6 +11,8 @@ export interface Terminal {
   /** Opens standard input. It is unset unless that is a terminal. */
   keyboard?: (() => Keyboard) | undefined;
   env: NodeJS.ProcessEnv;
+  /** By default, the working directory of this process. */
+  cwd?: string;
   /** Aborted when the user interrupts the command, or its output is closed. */
   signal: AbortSignal;
 }
