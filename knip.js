@@ -26,7 +26,8 @@ export default {
       entry: [
         "scripts/*/run.js",
         "test/**/*.test.js",
-        "test/support/load-typescript.js",
+        "test/support/set-up.js",
+        "ava.config.js",
         // Their exports are read in a loop over namespaces, which knip cannot follow.
         "test/runner/programs/*.js",
       ],

@@ -18,7 +18,7 @@ const PUBLIC = {
 };
 
 // Nothing is minified, so that a user's stack trace can be read.
-const COMMON = {
+export const COMMON = {
   bundle: true,
   platform: "node",
   target: "node20.19",
@@ -29,7 +29,7 @@ const COMMON = {
 };
 
 // Bundled CommonJS libraries call `require` for Node's built-ins.
-const ESM = {
+export const ESM = {
   format: "esm",
   mainFields: ["module", "main"],
   banner: {

@@ -141,7 +141,7 @@ test("a run on part of the project keeps the other entries", async (t) => {
 test("runs that record at once lose nothing", async (t) => {
   const names = ["a.md", "b.md", "c.md"];
   const p = project(t, Object.fromEntries(names.map((name) => [name, ONE + fence("double(side);")])));
-  await Promise.all(names.map((name) => p.run(["--update-baseline", name])));
+  await Promise.all(names.map((name) => p.run(["--update-baseline", name], { built: true })));
   t.deepEqual(files(p), ["a.md", "a.md", "b.md", "b.md", "c.md", "c.md"]);
 });
 

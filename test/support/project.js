@@ -1,9 +1,10 @@
-// Lays out a project in a temporary folder, and runs the built command in it.
+// Lays out a project in a temporary folder, and runs the command in it.
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
+import test from "ava";
 // On Windows, Node's own `spawn` cannot start npm or what is in node_modules/.bin.
 import spawn from "cross-spawn";
 
@@ -11,6 +12,7 @@ export const REPOSITORY = fileURLToPath(new URL("../..", import.meta.url));
 // scripts/wine sets these, to have the command run under Windows Node.
 const NODE = process.env.TSKEPTIC_TEST_NODE ?? process.execPath;
 const COMMAND = process.env.TSKEPTIC_TEST_COMMAND ?? join(REPOSITORY, "dist/doctest.js");
+const isUnderWine = process.env.TSKEPTIC_TEST_COMMAND !== undefined;
 
 export const SHAPES = `export interface Size { readonly width: number; readonly height: number }
 export type First<T extends unknown[]> = T extends [infer F, ...unknown[]] ? F : never;
@@ -42,10 +44,19 @@ const LIBRARY = {
   "src/index.ts": SHAPES,
 };
 
-/** Neither CI's variables nor the package manager's may change what the command prints. */
-export const ENV = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^(CI$|GITHUB_|npm_|FORCE_COLOR|NODE_ENV|AVA_)/.test(name)),
-);
+export const ENV = { ...process.env };
+
+let inProcess;
+test.after.always("stop the compilers and workers", async () => (await inProcess)?.stopSharedServices());
+
+/** It is loaded at the first run, since many tests only lay out a project. */
+function loadInProcess() {
+  inProcess ??= import("./in-process.js");
+  return inProcess;
+}
+
+/** The package's `doctest()`, on the compilers and workers that the tests of a file share. */
+export const doctest = async (options) => (await loadInProcess()).doctest(options);
 
 export const fence = (code, info = "ts") => `\`\`\`${info}\n${code}\n\`\`\`\n`;
 export const docComment = (text) => `/**\n${text.trimEnd().replace(/^/gm, " * ").replace(/ +$/gm, "")}\n */\n`;
@@ -65,7 +76,12 @@ function writeEntry(path, content) {
   else writeFileSync(path, JSON.stringify(content, null, 2));
 }
 
-/** A small library, with `files` added: an object is JSON, `{ link }` a link, and `null` removes a file. */
+/**
+ * A small library, with `files` added: an object is JSON, `{ link }` a link, and `null` removes a file.
+ *
+ * `run`, `report` and `verdicts` run the command in this process, unless they are given `env` or `built: true`. Those,
+ * and `start`, start the built command.
+ */
 export function project(t, files = {}) {
   const root = folder(t);
   const write = (more) => {
@@ -74,7 +90,10 @@ export function project(t, files = {}) {
   write({ ...LIBRARY, ...files });
   const start = (args = [], { cwd = ".", env } = {}) =>
     launch(NODE, [COMMAND, ...args], { cwd: join(root, cwd), env: { ...ENV, ...env } });
-  const run = (args, options) => start(args, options).ended;
+  const run = async (args = [], { cwd = ".", env, built = isUnderWine } = {}) => {
+    if (built || env) return start(args, { cwd, env }).ended;
+    return (await loadInProcess()).runCommand(args, { cwd: join(root, cwd), env: ENV });
+  };
   const report = async (args = [], options) => {
     const { stdout, stderr, code } = await run(["--reporter", "json", ...args], options);
     if (code === 2) throw new Error(stderr);

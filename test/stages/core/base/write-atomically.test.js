@@ -1,6 +1,5 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import test from "ava";
 import { leftBackups } from "../../../../packages/service/src/update/left-backups.ts";
 import { backupOf } from "../../../../packages/core/src/base/files/backup.ts";
@@ -9,7 +8,7 @@ import { folder, launch, REPOSITORY } from "../../../support/project.js";
 
 const OLD = "the old and longer text";
 const NEW = "NEW";
-const urlOf = (path) => pathToFileURL(join(REPOSITORY, path)).href;
+const MODULE = import.meta.resolve("../../../../packages/core/src/base/files/write-atomically.ts");
 const read = (path) => fs.readFileSync(path, "utf8");
 const posixTest = process.platform === "win32" ? test.skip : test;
 const rootTest = process.getuid?.() === 0 ? test : test.skip;
@@ -26,8 +25,7 @@ function page(t, { isLinked = false } = {}) {
 function writeAfter(path, prepare) {
   const script = `import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
-await import("tsx");
-const { writeAtomically } = await import("${urlOf("packages/core/src/base/files/write-atomically.ts")}");
+const { writeAtomically } = await import("${MODULE}");
 const kill = () => process.kill(process.pid, "SIGKILL");
 const fail = (code) => { throw Object.assign(new Error(code), { code, syscall: "write" }); };
 ${prepare};

@@ -2,11 +2,10 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import test from "ava";
 import { build } from "esbuild";
+import { globSync } from "tinyglobby";
 import { moduleFacts } from "../../../../packages/core/src/syntax/module-facts.ts";
 import { parse, parseAroundComments, parses } from "../../../../packages/core/src/syntax/parse.ts";
 import { boundNames, walk } from "../../../../packages/core/src/syntax/tree.ts";
-import { leanConverter } from "../../../../scripts/build/lean-converter.js";
-import { parserOnly } from "../../../../scripts/build/parser-only.js";
 import { REPOSITORY } from "../../../support/project.js";
 
 const require = createRequire(import.meta.url);
@@ -95,20 +94,26 @@ test("a tree that is parsed for some comments keeps only the types and bodies th
   t.is(comments().length, 5);
 });
 
+test("the build has no more of TypeScript than its parser", (t) => {
+  const files = globSync("dist/*.js", { cwd: REPOSITORY, absolute: true });
+  const built = files.map((path) => readFileSync(path, "utf8")).join("");
+  t.true(built.includes("function createScanner("));
+  t.false(built.includes("function createTypeChecker("));
+});
+
+// The `parse` that tests import is bundled as the build's is.
 test("the build's cut-down TypeScript and converter parse as the whole ones do", async (t) => {
   const { outputFiles } = await build({
     absWorkingDir: REPOSITORY,
     entryPoints: ["packages/core/src/syntax/parse.ts"],
     bundle: true,
+    packages: "external",
     platform: "node",
     format: "cjs",
     write: false,
-    plugins: [parserOnly, leanConverter],
   });
-  const [{ text: bundle }] = outputFiles;
-  t.false(bundle.includes("function createTypeChecker("));
   const module = {};
-  new Function("module", "require", bundle)(module, require);
+  new Function("module", "require", outputFiles[0].text)(module, require);
 
   const plain = ({ program, error, comments }) => JSON.stringify([program, error, comments()]);
   const samples = [

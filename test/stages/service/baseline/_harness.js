@@ -1,5 +1,4 @@
-import { doctest } from "../../../../packages/service/src/service/doctest.ts";
-import { fence, project } from "../../../support/project.js";
+import { doctest, fence, project } from "../../../support/project.js";
 
 export const FILE = "doctest-baseline.jsonl";
 export const ACCEPT = { accept: true };
