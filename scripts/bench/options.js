@@ -13,6 +13,7 @@ const OPTIONS = {
   packages: { type: "string", default: "100" },
   project: { type: "string", multiple: true },
   edit: { type: "string", multiple: true },
+  page: { type: "string", multiple: true },
   against: { type: "string" },
   help: { type: "boolean" },
 };
@@ -33,6 +34,7 @@ Or on real checkouts, whose parts are ${CHECKOUT_PARTS.join(",")}:
 
   --project DIR[:PATH...]  a checkout, and what to test in it; repeatable. Its examples are run, and its cache is emptied
   --edit FILE              for changed and guard, edit one function in this file of the project before it, and then restore it
+  --page FILE              for diagnose, the page of the project before it that is edited in memory
   --against CLI            the doctest.js of another build to compare with
   -- FLAGS                 go to doctest`;
 
@@ -60,10 +62,10 @@ function readCheckouts({ tokens, values, positionals }) {
       const directory = existing("--project", folder);
       for (const path of paths) existing("--project", path, directory);
       checkouts.push({ directory, paths, against, flags: positionals });
-    } else if (name === "edit") {
+    } else if (name === "edit" || name === "page") {
       const checkout = checkouts.at(-1);
-      if (!checkout) throw new Error("--edit must follow the --project that it is for.");
-      checkout.edit = existing("--edit", value, checkout.directory);
+      if (!checkout) throw new Error(`--${name} must follow the --project that it is for.`);
+      checkout[name] = existing(`--${name}`, value, checkout.directory);
     }
   }
   if (checkouts.length === 0 && against) throw new Error("--against needs a --project.");

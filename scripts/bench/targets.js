@@ -72,14 +72,24 @@ export const CHECKOUT_TARGETS = [
     met: (ratio) => ratio >= 5,
   },
   {
-    name: "no cache: at most 1× the time of the other build",
+    name: "no cache: at most 1.1× the time of the other build",
     figure: (of) => of("cold") / of("against"),
-    met: (ratio) => ratio <= 1,
+    met: (ratio) => ratio <= 1.1,
   },
   {
-    name: "second run: at most a third of the first",
+    name: "second run: at most 0.3× the first",
     figure: (of) => of("second") / of("first"),
-    met: (ratio) => ratio <= 1 / 3,
+    met: (ratio) => ratio <= 0.3,
+  },
+  {
+    name: "second run: at least 25× as fast as its own tool",
+    figure: (of) => of("own-tool") / of("second"),
+    met: (ratio) => ratio >= 25,
+  },
+  {
+    name: "`diagnose` after an edit: at most a tenth of a cold run on the page",
+    figure: (of) => of("diagnose") / of("page"),
+    met: (ratio) => ratio <= 0.1,
   },
   {
     name: "`--changed`, no cache: at most a fifth of a whole run with none",

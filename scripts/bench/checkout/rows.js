@@ -3,6 +3,7 @@ import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { assertRun, time } from "../command.js";
 import { DOCTEST } from "../tools.js";
+import { timeDiagnose } from "./diagnose.js";
 import { whileEdited } from "./edit.js";
 import { timeFloor } from "./floor.js";
 
@@ -12,6 +13,7 @@ import { timeFloor } from "./floor.js";
  * @property {string[]} paths What to test in it; with none, all.
  * @property {string[]} flags More for every run of doctest.
  * @property {string} [edit] The file to edit for `--changed`.
+ * @property {string} [page] The page to edit for `diagnose`.
  * @property {string} [against] The command of another build.
  */
 
@@ -95,6 +97,20 @@ export const ROWS = [
     label: "`doctest --changed --no-cache`, after an edit to one function",
     applies: ({ edit }) => edit !== undefined,
     measure: (checkout) => timeChanged(checkout, ["--no-cache"]),
+  },
+  {
+    id: "page",
+    parts: ["diagnose"],
+    label: "`doctest --no-cache` on one page",
+    applies: ({ page }) => page !== undefined,
+    measure: (checkout) => timeDoctest({ ...checkout, paths: [checkout.page] }, ["--no-cache"]),
+  },
+  {
+    id: "diagnose",
+    parts: ["diagnose"],
+    label: "`diagnose`, after an edit to that page",
+    applies: ({ page }) => page !== undefined,
+    measure: timeDiagnose,
   },
   {
     id: "guard-warm",

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { reasonOf, statOf, UsageError, writeAtomically } from "@tskeptic/core";
-import type { Project } from "@tskeptic/service";
+import type { Flags, Project } from "@tskeptic/service";
 import type { Reporter, ReporterContext, ReporterName, Sink } from "tskeptic/service";
 import { createReporter } from "../report/create-reporter.ts";
 import { chooseDestinations } from "./destinations.ts";
@@ -16,16 +16,21 @@ export function outputFiles(project: Project): string[] {
 }
 
 /** One function that hands a run's events to every reporter, and writes their files when the run ends. */
-export function createOutputs(project: Project, stdout: Sink, env: NodeJS.ProcessEnv): Reporter {
+export function createOutputs(
+  project: Project,
+  stdout: Sink,
+  env: NodeJS.ProcessEnv,
+  flags: Flags = project.flags,
+): Reporter {
   const settings = project.settingsOf();
   const { cwd, documents } = project;
   const context: SharedContext = {
     cwd,
     env,
-    rerun: rerunWords(project.flags, env),
+    rerun: rerunWords(flags, env),
     readDocument: (file) => documents.get(resolve(cwd, file)).text,
     showOutput: settings.showOutput ?? false,
-    selection: selectionWords(project.flags),
+    selection: selectionWords(flags),
     showFragments: settings.showFragments ?? false,
     showUnchecked: settings.showUnchecked ?? false,
   };

@@ -1,5 +1,6 @@
 import type { Report, Reporter } from "tskeptic/service";
-import type { Project, RerunCause } from "@tskeptic/service";
+import type { Flags, Project, RerunCause } from "@tskeptic/service";
+import { resultsShownAs } from "../report/display-status.ts";
 import { choosePalette, type Palette } from "../report/text/palette.ts";
 import { oneLine } from "../report/text/printable.ts";
 import { wrap } from "../report/text/width.ts";
@@ -12,22 +13,26 @@ import { KEYS } from "./keys.ts";
 const CLEAR_SCREEN = "\x1b[H\x1b[2J";
 const CLEAR_SCROLLBACK = "\x1b[3J";
 const FILES_NAMED = 3;
+const EXAMPLES_NAMED = 5;
 
 /** For a terminal: each run replaces the one before it, and shows all that still fails. */
 export class ScreenDisplay implements Display {
   readonly #terminal: Terminal;
+  readonly #flags: Flags;
   readonly #palette: Palette;
   /** Unset for a rerun that found no change, which leaves the screen as it is. */
   #run: { reporter: Reporter; reason: string } | undefined;
   #hasDrawn = false;
 
-  constructor(terminal: Terminal) {
+  constructor(terminal: Terminal, flags: Flags) {
+    this.#flags = flags;
     this.#terminal = terminal;
     this.#palette = choosePalette({ env: terminal.env, sink: terminal.stdout });
   }
 
   reporterFor(project: Project, cause: RerunCause | undefined): Reporter {
-    const reporter = createOutputs(project, this.#terminal.stdout, this.#terminal.env);
+    // The report is of all that is watched, whichever examples this run selects.
+    const reporter = createOutputs(project, this.#terminal.stdout, this.#terminal.env, this.#flags);
     const reason = cause ? describeCause(cause, project) : "";
     return (event) => {
       if (event.type === "start") {
@@ -43,6 +48,7 @@ export class ScreenDisplay implements Display {
     if (!this.#run) return;
     const { reporter, reason } = this.#run;
     reporter({ type: "end", report: standing });
+    this.#printUnnamed(standing);
     const all = pluralize(standing.examples.length, "example");
     const isPartial = latest.examples.length < standing.examples.length;
     // A long report pushes the first line off the screen, so the reason is given again.
@@ -61,6 +67,15 @@ export class ScreenDisplay implements Display {
     this.#hasDrawn = true;
     this.#printBlock(this.#palette.cyan(this.#badge(label)), [text]);
     this.#terminal.stdout.write("\n");
+  }
+
+  /** The report only counts these. */
+  #printUnnamed({ examples }: Report): void {
+    const results = resultsShownAs(examples, "fragment", "environment");
+    if (results.length === 0) return;
+    const lines = results.slice(0, EXAMPLES_NAMED).map((result) => `${oneLine(result.name)}: ${result.diagnosis}`);
+    const more = results.length > EXAMPLES_NAMED ? [`and ${results.length - EXAMPLES_NAMED} more`] : [];
+    this.#terminal.stdout.write(`\n${["Failing, and not accepted", ...lines, ...more].join("\n  ")}\n`);
   }
 
   #printWaiting(isOk: boolean, facts: readonly string[]): void {

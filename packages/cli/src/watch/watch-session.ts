@@ -28,7 +28,7 @@ export class WatchSession {
   /** `root` is the folder that is watched. */
   constructor(flags: Flags, terminal: Terminal, { root, hasScreen }: { root: string; hasScreen: boolean }) {
     const { signal } = terminal;
-    const display = hasScreen ? new ScreenDisplay(terminal) : new LogDisplay(terminal);
+    const display = hasScreen ? new ScreenDisplay(terminal, flags) : new LogDisplay(terminal);
     this.#signal = signal;
     this.#root = root;
     this.#display = display;

@@ -13,6 +13,12 @@ export function getOrCreate<K, V>(map: AnyMap<K, V>, key: K, create: (key: K) =>
   return value;
 }
 
+/** A function that works out its answer for each object once, and keeps it as long as the object lives. */
+export function oncePer<K extends object, V>(work: (key: K) => V): (key: K) => V {
+  const answers = new WeakMap<K, V>();
+  return (key) => getOrCreate(answers, key, work);
+}
+
 /** A list that has a first item. */
 export type NonEmpty<T> = [T, ...T[]];
 

@@ -1,5 +1,5 @@
 import { dirname, sep } from "node:path";
-import { getOrCreate } from "../base/collections.ts";
+import { getOrCreate, oncePer } from "../base/collections.ts";
 import { wordsOf } from "../base/text/words.ts";
 import { SOURCE_FILE, type Document } from "../model/document.ts";
 import type { Extraction, Source } from "../model/example.ts";
@@ -36,6 +36,9 @@ const MOST_PAGES = 16;
 const MAY_DECLARE = /(?<=\b(?:const|let|var) )[\w$]+|(?<=\bimport\s)[\w$\s,*{}]+?(?=\sfrom\b)/g;
 const KEYWORD = /\b(?:type|as)\b/g;
 const DOC_COMMENT = /\/\*\*[^]*?\*\//g;
+
+/** An editor has the index made anew after each edit, from documents of which all but one are the same. */
+const namesOf = oncePer((document: Document) => [...namesThatMayBeDeclared(document)]);
 
 /** What a package's examples declare and import. A page or an example is parsed when a question first concerns it. */
 export class DocsIndex {
@@ -98,7 +101,7 @@ export class DocsIndex {
     if (!this.#candidates) {
       this.#candidates = new Map();
       for (const document of this.#sources.documents) {
-        for (const word of namesThatMayBeDeclared(document)) {
+        for (const word of namesOf(document)) {
           getOrCreate(this.#candidates, word, () => []).push(document);
         }
       }

@@ -4,7 +4,7 @@ import { namesGivenTo, type AssemblyContext } from "../assemble/assembler.ts";
 import { templateFilesOf } from "../assemble/gather.ts";
 import { digest } from "../base/cache/digest.ts";
 import type { Memo } from "../base/cache/memo.ts";
-import { getOrCreate } from "../base/collections.ts";
+import { getOrCreate, oncePer } from "../base/collections.ts";
 import { Limiter } from "../base/scheduling.ts";
 import type { Environment } from "../check/environment.ts";
 import type { Library } from "../check/library.ts";
@@ -23,6 +23,8 @@ import { WatchedSymbols } from "./watched-symbols.ts";
 
 /** With few at once, a draft's syntax trees are still at hand when it is assembled, and are freed soon after. */
 const DRAFTS_AT_ONCE = 4;
+
+const specifiersOf = oncePer(({ text }: Document) => [...new Set(specifiersIn(text))]);
 
 export interface SecondReadingOptions {
   environment: Environment;
@@ -53,7 +55,7 @@ export class SecondReading {
   constructor(options: SecondReadingOptions) {
     const { environment, library, memo, documents } = options;
     const { workspace } = environment.resolver;
-    const specifiers = [...new Set(documents.flatMap(({ text }) => specifiersIn(text)))];
+    const specifiers = [...new Set(documents.flatMap(specifiersOf))];
     this.#options = options;
     this.#api = new LibraryApi({ ...environment, checker: library, memo, specifiers });
     this.symbols = new WatchedSymbols(this.#api);

@@ -1,11 +1,13 @@
 import { dirname } from "node:path";
-import { Discovery, getOrCreate, type Package, type Parsers, type Workspace } from "@tskeptic/core";
+import { Discovery, getOrCreate, type Disk, type Package, type Parsers, type Workspace } from "@tskeptic/core";
 import { isPage, Placement, type PagePackages } from "./placement.ts";
 
 /** Which documents a workspace has, and which packages they belong to. It holds until more than a page is edited. */
 export class Catalogue {
   readonly workspace: Workspace;
   readonly discovery: Discovery;
+  /** For reading documents, which must not count among the files that the workspace was loaded from. */
+  readonly disk: Disk;
   /** Where `place` has put each page. */
   readonly #pages = new Map<string, PagePackages>();
   readonly #edited = new Set<string>();
@@ -15,6 +17,7 @@ export class Catalogue {
   constructor(workspace: Workspace) {
     this.workspace = workspace;
     this.discovery = new Discovery(workspace);
+    this.disk = workspace.disk.fork();
   }
 
   /** The pages that have been placed, sorted. */
@@ -48,17 +51,19 @@ export class Catalogue {
 
   /** Finds the members that the pages belong to. `given` may add pages that are left out by default. It may parse. */
   async place(given: readonly string[], parsers: Parsers): Promise<void> {
-    const disk = this.workspace.disk.fork();
     const isUnplaced = (path: string): boolean => !this.#pages.has(path) || this.#edited.has(path);
     const unplaced = [...new Set([...this.#allPages(), ...given.filter(isPage)])].filter(isUnplaced);
     if (unplaced.length === 0) return;
     const placement = new Placement(this.workspace, parsers);
     const place = async (path: string): Promise<void> => {
-      this.#pages.set(path, await placement.of(disk.document(path) ?? { path, text: "" }));
+      const packages = await placement.of(this.disk.document(path) ?? { path, text: "" });
+      const before = this.packagesOf(path);
+      const hasMoved = packages.length !== before.length || packages.some((pkg) => !before.includes(pkg));
+      if (hasMoved) this.#byPackage.clear();
+      this.#pages.set(path, packages);
       this.#edited.delete(path);
     };
     await Promise.all(unplaced.map(place));
-    this.#byPackage.clear();
   }
 
   /** The pages that may belong to a package that they do not lie in. */

@@ -3,21 +3,21 @@ import {
   LineIndex,
   readDocument,
   relativePath,
+  type Disk,
   type Document,
   type Location,
-  type Workspace,
 } from "@tskeptic/core";
 import type { Place } from "../model/report.ts";
 
 /** The files that one run has read, and the places in them as a report gives them. */
 export class Documents {
   readonly #cwd: string;
-  readonly #disk: Workspace["disk"];
+  readonly #disk: Disk;
   readonly #lines = new Map<string, LineIndex>();
 
-  constructor(cwd: string, { disk }: Workspace) {
+  constructor(cwd: string, disk: Disk) {
     this.#cwd = cwd;
-    this.#disk = disk.fork();
+    this.#disk = disk;
   }
 
   /** A file that cannot be read gives a Document with no text, and the reason. */

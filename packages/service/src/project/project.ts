@@ -62,7 +62,7 @@ export class Project {
     this.#catalogue = catalogue;
     this.#paths = paths;
     this.loadedAt = loadedAt;
-    this.documents = new Documents(cwd, this.workspace);
+    this.documents = new Documents(cwd, catalogue.disk);
     this.#currentPackage = this.workspace.ownerOf(cwd);
     this.#namedPackages = [flags.package ?? []].flat().map((name) => this.#packageNamed(name));
     this.#selectDocuments();
