@@ -40,8 +40,8 @@ export interface StageOptions {
   /** Each Unit with errors gets its `uncheckedCalls`. */
   findsUncheckedCalls?: boolean;
   signal?: AbortSignal;
-  /** @internal Only `renew` gives it. */
-  earlier?: PackageStages;
+  /** @internal Stages of the same environment, since which only pages have changed. Their Programs are taken over. */
+  earlier?: PackageStages | undefined;
 }
 
 /**
@@ -116,16 +116,6 @@ export class PackageStages {
   /** Whether the cache holds nothing for this package, so that the compiler is sure to be needed. */
   get isCold(): boolean {
     return this.#cacheFile.memo.isEmpty;
-  }
-
-  /**
-   * Stages that read the documents anew, and take over the library's Programs. Only pages may have changed.
-   *
-   * @internal
-   */
-  async renew(options: StageOptions): Promise<PackageStages> {
-    await this.#programs.forgetExamples();
-    return new PackageStages(this.environment, { ...options, earlier: this });
   }
 
   async assemble(source: Source): Promise<Unit | Invalid> {

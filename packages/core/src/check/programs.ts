@@ -23,7 +23,6 @@ export class Programs {
   readonly #rooted = new Map<ScopedProgram, Promise<ScopedProgram>>();
   /** Settles when the Programs that `forLibrary` has begun are created. It never rejects. */
   #creating: Promise<unknown> = Promise.resolve();
-  #holdsExamples = false;
 
   constructor(environment: Environment, compiler: () => Promise<Compiler>) {
     this.#environment = environment;
@@ -65,17 +64,8 @@ export class Programs {
     await this.#creating;
     const created = await this.#factory.create({ firstRoots, roots, files, commonFiles, options });
     const seesLibraryAsItIs = !edition && !overrides && !ambient;
-    if (this.#shared.length === 0 && seesLibraryAsItIs) {
-      this.#shared.push(created);
-      this.#holdsExamples = true;
-    }
+    if (this.#shared.length === 0 && seesLibraryAsItIs) this.#shared.push(created);
     return created;
-  }
-
-  /** A Program inherits its base's files, so one of examples must not be the base once those have been edited. */
-  async forgetExamples(): Promise<void> {
-    if (this.#holdsExamples) await this.dispose();
-    this.#holdsExamples = false;
   }
 
   /** Disposes of a Program from `forExamples`, unless it is shared. */

@@ -9,7 +9,6 @@ import {
   type CompilerChoice,
   type Package,
   type Parsers,
-  type StageOptions,
   type Tarball,
 } from "@tskeptic/core";
 import type { Project } from "../project/project.ts";
@@ -106,7 +105,10 @@ export class StagesByPackage {
   async #create(pkg: Package): Promise<PackageStages> {
     const { project, cache, parsers, signal, records } = this.#shared;
     const { packed, noRun } = project.settingsOf(pkg);
-    const options: StageOptions = {
+    const install = (): Promise<Map<Package, Tarball>> => this.#install(pkg);
+    const earlier = await this.#inherited.get(pkg);
+    const environment = earlier?.environment ?? (await environmentOf(pkg, project.workspace, { packed, install }));
+    return new PackageStages(environment, {
       choice: this.#choiceFor(pkg),
       compiler: () => this.#compilerFor(pkg),
       parsers,
@@ -115,10 +117,7 @@ export class StagesByPackage {
       noRun,
       findsUncheckedCalls: records,
       signal,
-    };
-    const inherited = await this.#inherited.get(pkg);
-    if (inherited) return inherited.renew(options);
-    const install = (): Promise<Map<Package, Tarball>> => this.#install(pkg);
-    return new PackageStages(await environmentOf(pkg, project.workspace, { packed, install }), options);
+      earlier,
+    });
   }
 }
