@@ -8,3 +8,4 @@ export { validateValue } from "./options/validate.ts";
 export { Project } from "./project/project.ts";
 export type { RerunCause } from "./service/client.ts";
 export { runOnce } from "./service/doctest.ts";
+export type { Services } from "./session/services.ts";

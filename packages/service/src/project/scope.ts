@@ -5,5 +5,5 @@ export interface Scope {
   /** The documents worth looking at; unset, all. */
   documents?: ReadonlySet<string> | undefined;
   /** Asked of each example that is otherwise selected, in the order of the report. */
-  wanted(candidate: Candidate): boolean;
+  wanted: (candidate: Candidate) => boolean;
 }

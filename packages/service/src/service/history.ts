@@ -2,6 +2,7 @@ import type { GitChange } from "@tskeptic/core";
 import type { Project } from "../project/project.ts";
 import type { Run } from "../run/run.ts";
 import { ChangeTracker, type Affected } from "./change-tracker.ts";
+import { kindOfChange } from "./known-files.ts";
 import { Standing } from "./standing.ts";
 
 /** What a rerun starts from: the last time that every example was up to date, and the changes since. */
@@ -26,8 +27,7 @@ export class History {
       const first = this.#changes.get(change.path) ?? change;
       const existed = first.kind !== "added";
       const exists = change.kind !== "deleted";
-      const kind = exists && existed ? "edited" : exists ? "added" : "deleted";
-      if (exists || existed) this.#changes.set(change.path, { ...first, kind });
+      if (exists || existed) this.#changes.set(change.path, { ...first, kind: kindOfChange(existed, exists) });
       else this.#changes.delete(change.path);
     }
   }

@@ -87,8 +87,7 @@ export class KnownFiles {
     const isSame = old ? now?.text === old.text : !now && stamp === before?.stamp;
     if (isSame && !before?.isTorn) return undefined;
     const existed = before?.exists ?? old !== undefined;
-    const kind = !exists ? "deleted" : existed ? "edited" : "added";
-    return { path, kind, ...(old && !before?.isTorn && { oldText: old.text }) };
+    return { path, kind: kindOfChange(existed, exists), ...(old && !before?.isTorn && { oldText: old.text }) };
   }
 
   /** The file that an unsaved text is about to hide, if nothing has read it. */
@@ -103,6 +102,11 @@ export class KnownFiles {
     if (old?.unsaved && !this.#newTexts.has(path)) return old;
     return old && isOnDisk ? readDocument(path) : undefined;
   }
+}
+
+export function kindOfChange(existed: boolean, exists: boolean): GitChange["kind"] {
+  if (!exists) return "deleted";
+  return existed ? "edited" : "added";
 }
 
 /** Whether a path stands for the list of a folder's files. */

@@ -3,7 +3,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { statOf, UsageError } from "@tskeptic/core";
 import { BASELINE_NAME } from "../baseline/baseline-file.ts";
 import type { Report, RunEvent } from "../model/report.ts";
-import type { Options } from "../options/options.ts";
+import type { Flags, Options } from "../options/options.ts";
 import { validateOptions } from "../options/validate.ts";
 import { workingDirectory, type Project } from "../project/project.ts";
 import type { Scope } from "../project/scope.ts";
@@ -47,7 +47,7 @@ export class ProjectService {
   /** The options are those of `doctest()`. It throws a `UsageError` for a wrong one. */
   constructor(options?: Options);
   /** @internal */
-  constructor(options: Options, client: Client);
+  constructor(options: Flags, client: Client);
   constructor(options: Options = {}, client: Client = {}) {
     this.#options = { ...validateOptions(options), cwd: workingDirectory(options) };
     this.#client = client;
@@ -191,6 +191,7 @@ export class ProjectService {
   }
 
   #setupFor(project: Project, call: RunOptions, cause?: RerunCause): RunSetup {
+    if (this.#workbench.files.hasUnsaved) refuseUnsaved(project.flags);
     const listeners = [this.#client.reporterFor?.(project, cause), this.#options.onEvent, call.onEvent];
     const onEvent = (event: RunEvent): void => {
       for (const listener of listeners) listener?.(event);
@@ -203,4 +204,10 @@ export class ProjectService {
     const path = resolve(this.#options.cwd ?? ".", given);
     return statOf(path) ? realpathSync.native(path) : join(this.#realPath(dirname(path)), basename(path));
   }
+}
+
+/** The baseline and git are about the files as they are saved. */
+function refuseUnsaved(flags: Options): void {
+  const refused = (["accept", "updateBaseline", "changed"] as const).find((name) => flags[name]);
+  if (refused) throw new UsageError(`The option "${refused}" cannot go with an unsaved text. Save the file first.`);
 }

@@ -6,9 +6,10 @@ const WRITE_PERMISSIONS = 0o222;
 
 /** Writes a document back in its own encoding, with the replacements made. Returns why it could not, if so. */
 export function rewriteDocument(
-  { path, text, encoding }: Document,
+  { path, text, encoding, unsaved }: Document,
   replacements: readonly Replacement[],
 ): string | undefined {
+  if (unsaved) return "its text has not been saved";
   if (!encoding) throw new Error(`Only a document that was read from disk can be rewritten, and ${path} was not.`);
   const bytes = encode(applyEdits(text, replacements), encoding);
   if (!bytes) return `the file's encoding, ${encoding.charset}, lacks some of its characters`;

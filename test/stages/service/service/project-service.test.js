@@ -37,6 +37,8 @@ test.serial("diagnose checks the unsaved text, runs nothing and writes nothing",
   t.like(await service.diagnose("README.md"), { ok: true, summary: { passed: 0, failed: 0 } });
   service.setText("README.md", undefined);
   t.is((await service.diagnose("README.md")).examples.length, 3);
+  service.setText("README.md", "Unsaved.");
+  await t.throwsAsync(service.run(), { instanceOf: UsageError, message: /"accept" cannot go with an unsaved text/ });
   t.is(read("README.md"), page);
   t.false(existsSync(join(root, "doctest-baseline.jsonl")));
 });
