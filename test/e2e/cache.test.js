@@ -80,13 +80,13 @@ for (const [name, [readme, before, after, first, second]] of Object.entries(CHAN
   test.serial(`a cached result goes with ${name}`, async (t) => {
     const p = project(t, { "README.md": readme, ...before });
     t.deepEqual(await p.verdicts(), [first]);
-    t.is(readdirSync(join(p.root, CACHE)).length, 2);
+    t.true(readdirSync(join(p.root, CACHE)).length >= 2);
     p.write(after);
     t.deepEqual(await p.verdicts(), [second]);
   });
 }
 
-test("a second run starts no compiler, and still runs the examples", async (t) => {
+test("a second run starts no compiler, and still runs an example that touches a file", async (t) => {
   const p = project(t, {
     "README.md": fence('import fs from "node:fs";\nfs.appendFileSync("runs.txt", String(double(1)));'),
     "spy.cjs":
@@ -99,6 +99,42 @@ test("a second run starts no compiler, and still runs the examples", async (t) =
     ["compiler\n", "", "compiler\n"],
   );
   t.is(p.read("runs.txt"), "222");
+});
+
+test("a pass is reused and counted, unless the flags ask for a run", async (t) => {
+  const p = project(t, {
+    "README.md": [
+      fence("console.log(double(1));"),
+      fence("double(1); // => 3"),
+      fence("double(1);", "ts standalone"),
+      fence("Date.now();", "ts now=2020-01-01"),
+      fence("double(1);", "ts tempdir"),
+    ].join(""),
+  });
+  const cachedIn = ({ summary, examples }) => [
+    summary.cached,
+    examples.flatMap(({ cached }, index) => (cached ? index : [])),
+  ];
+  t.deepEqual(cachedIn(await p.report()), [undefined, []]);
+  const second = await p.report();
+  t.deepEqual(cachedIn(second), [2, [0, 4]]);
+  t.is(second.examples[0].output, "2\n");
+  t.regex((await p.run()).stdout, /^Passes +2 cached/m);
+  for (const flag of ["--no-cache", "--nocapture"]) t.deepEqual(cachedIn(await p.report([flag])), [undefined, []]);
+});
+
+test("the value of a variable is never written to the cache", async (t) => {
+  const p = project(t, {
+    "README.md": fence("process.env.TOKEN.length; // => 14", "js") + fence("console.log(process.env.TOKEN);", "js"),
+  });
+  const options = { env: { TOKEN: "open-sesame-42" } };
+  await p.report([], options);
+  const { examples } = await p.report([], options);
+  t.deepEqual(
+    examples.map(({ cached }) => cached),
+    [true, undefined],
+  );
+  t.false(readdirSync(join(p.root, CACHE)).some((name) => p.read(`${CACHE}/${name}`).includes("open-sesame-42")));
 });
 
 test("a cache that is damaged, shared or cannot be written costs only time", async (t) => {

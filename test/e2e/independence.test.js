@@ -1,4 +1,4 @@
-// No verdict depends on another example, or on which modules are skipped.
+// No verdict depends on another example, on which modules are skipped, or on the cache.
 import { join } from "node:path";
 import test from "ava";
 import { docComment, fence, MANIFEST, OPTIONS, project, REPOSITORY } from "../support/project.js";
@@ -161,4 +161,52 @@ test.serial("an example that sets a timer is run only once, and keeps its place 
   const p = project(t, { ...REGISTRY, "README.md": fence(log("plain")) + fence(waiting) });
   t.deepEqual(await p.verdicts(["--test-threads", "1"]), ["passed", "thrown"]);
   t.is(p.read("runs.txt"), "plain waiting ");
+});
+
+/** Each passes at first, and rests on one thing outside its code. */
+const OUTSIDE = {
+  file: 'import fs from "node:fs";\nfs.readFileSync("data.txt", "utf8"); // => "a"',
+  module: 'import { v } from "plain";\nv; // => 1',
+  variable: 'process.env.FLAVOUR; // => "a"',
+  zone: "new Date(0).getHours(); // => 0",
+  locale: '(1.5).toLocaleString(); // => "1.5"',
+  preloaded: 'import path from "node:path";\npath.flavour; // => undefined',
+  nothing: "double(1); // => 2",
+};
+
+test.serial("no verdict depends on the cache", async (t) => {
+  const p = project(t, {
+    ...dependency("plain", ""),
+    "data.txt": "a",
+    "patch.cjs": "",
+    "README.md": Object.values(OUTSIDE)
+      .map((code) => fence(code, "js"))
+      .join(""),
+  });
+  const env = { FLAVOUR: "a", TZ: "UTC", LC_ALL: "en_US.UTF-8" };
+  const preload = { NODE_OPTIONS: `--require "${join(p.root, "patch.cjs")}"` };
+  /** Each change stays. With it go the examples that it breaks, and those that are then reused. */
+  const steps = [
+    [{}, {}, [], []],
+    [{}, {}, [], ["module", "variable", "zone", "locale", "preloaded", "nothing"]],
+    [
+      { "data.txt": "b", "node_modules/plain/i.js": "export const v = 2;" },
+      { FLAVOUR: "b" },
+      ["file", "module", "variable"],
+      ["zone", "locale", "preloaded", "nothing"],
+    ],
+    [{}, { TZ: "Asia/Tokyo" }, ["zone"], []],
+    // Windows takes its locale from no variable.
+    ...(process.platform === "win32" ? [] : [[{}, { LC_ALL: "de_DE.UTF-8" }, ["locale"], []]]),
+    [{}, preload, [], []],
+    [{ "patch.cjs": 'require("node:path").flavour = 1;' }, {}, ["preloaded"], []],
+  ];
+  const broken = [];
+  for (const [files, variables, breaks, reused] of steps) {
+    p.write(files);
+    broken.push(...breaks);
+    const { examples } = await p.report([], { env: Object.assign(env, variables) });
+    const namesOf = (test) => Object.keys(OUTSIDE).filter((_, index) => test(examples[index]));
+    t.deepEqual([namesOf(({ status }) => status === "failed"), namesOf(({ cached }) => cached)], [broken, reused]);
+  }
 });

@@ -7,6 +7,7 @@ export { chainBefore } from "./assemble/chain.ts";
 export { templateFilesOf } from "./assemble/gather.ts";
 export { checkedFiles, isInPrelude, runningFiles, type Role } from "./model/unit.ts";
 export { Cache, type CacheFile } from "./base/cache/cache.ts";
+export type { Memo } from "./base/cache/memo.ts";
 export { digest } from "./base/cache/digest.ts";
 export { stampAsOf, stampOf } from "./base/cache/stamp.ts";
 export { Lookups } from "./check/lookups.ts";

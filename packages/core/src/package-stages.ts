@@ -6,6 +6,7 @@ import { Prelude } from "./assemble/prelude.ts";
 import { setupFromSettings } from "./assemble/setup-setting.ts";
 import type { Invalid, Unit } from "./model/unit.ts";
 import { Cache, type CacheFile } from "./base/cache/cache.ts";
+import type { Memo } from "./base/cache/memo.ts";
 import type { Checked } from "./model/checked.ts";
 import { Checker } from "./check/checker.ts";
 import { withAllMethods, type BasicCompiler } from "./compiler/basic-compiler.ts";
@@ -70,6 +71,8 @@ export class PackageStages {
   readonly library: Library;
   readonly prelude: Prelude;
   readonly #cacheFile: CacheFile;
+  readonly #cache: Cache;
+  #outcomesFile: CacheFile | undefined;
   readonly #programs: Programs;
   readonly #checker: Checker;
   readonly #context: AssemblyContext;
@@ -94,7 +97,9 @@ export class PackageStages {
     this.#documents = documents;
     this.#signal = options.signal;
     this.#dom = options.dom ?? (pkg.settings.environment ?? "node") !== "node";
-    this.#cacheFile = earlier ? earlier.#cacheFile : openCacheFile(cache, environment, choice);
+    // Answers about a tarball name its scratch folder, which no later run has.
+    this.#cache = environment.tarballs.size > 0 ? new Cache(undefined) : cache;
+    this.#cacheFile = earlier ? earlier.#cacheFile : openCacheFile(this.#cache, environment, choice);
     this.#programs = earlier ? earlier.#programs : new Programs(environment, () => compiler().then(withAllMethods));
     this.library = earlier?.library ?? new Library(environment, this.#programs, this.#cacheFile.memo);
     const declarations = new PackedDeclarations(environment, this.#programs);
@@ -159,6 +164,16 @@ export class PackageStages {
     return this.#cacheFile.memo.answer(question, () => new Promise<T>((resolve) => resolve(work())));
   }
 
+  /**
+   * Where the Outcomes of examples are kept. Each says for itself what it depended on, so no change drops them all.
+   *
+   * @internal
+   */
+  get outcomes(): Memo {
+    this.#outcomesFile ??= this.#cache.open(`outcomes ${this.environment.pkg.directory}`);
+    return this.#outcomesFile.memo;
+  }
+
   /** Whether what is learned will be written to the cache. */
   get isCached(): boolean {
     return this.#cacheFile.memo.isSaved;
@@ -167,6 +182,7 @@ export class PackageStages {
   /** Writes what was learned to the cache. */
   save(): void {
     this.#cacheFile.save(this.#newInputs());
+    this.#outcomesFile?.save([]);
   }
 
   /** Each path that an answer so far depends on, whether or not a file is there. */
@@ -192,9 +208,7 @@ export class PackageStages {
 
 /** Each package has a file for each compiler. It is dropped when what every answer depends on changes. */
 function openCacheFile(cache: Cache, environment: Environment, choice: CompilerChoice): CacheFile {
-  const { pkg, resolver, tarballs } = environment;
-  // Answers about a tarball name its scratch folder, which no later run has.
-  if (tarballs.size > 0) return new Cache(undefined).open(pkg.directory);
+  const { pkg, resolver } = environment;
   const dependsOn = [
     choice,
     environment.config,

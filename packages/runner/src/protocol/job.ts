@@ -169,6 +169,29 @@ export type Ending =
   | { kind: "timeout"; message: string; open?: string[] }
   | { kind: "crash"; message: string };
 
+/** An `import()`, a `require` or a preload that a running job asked for, or only asked to resolve. */
+export interface ModuleRequest {
+  ask: "load" | "resolve";
+  kind: "import" | "require";
+  specifier: string;
+  /** A path. */
+  importer: string;
+  /** The import attribute of that name. */
+  type?: string;
+}
+
+/** What an Outcome depended on. */
+export interface Inputs {
+  /** What the job used that may answer otherwise next time, such as `fs`, `process.pid` or `clock`. */
+  touched: string[];
+  /** It read `process.env`, so `digest` covers every variable. */
+  readsEnvironment: boolean;
+  /** What it loaded or looked for, besides its static imports. */
+  requests: ModuleRequest[];
+  /** Covers the Job, each module that it could reach, Node, the runner, the time zone and the locale. */
+  digest: string;
+}
+
 export interface Outcome {
   ending: Ending;
   /** Standard output and standard error, in the order written. */
@@ -182,6 +205,10 @@ export interface Outcome {
   skippedModules?: boolean;
   /** A job with a channel read a random number or the clock. Of one that was stopped, only its messages tell. */
   drew?: boolean;
+  /** With `RunOptions.listsInputs`, for a job that ended by itself, in a context. */
+  inputs?: Inputs;
+  /** The job was not run, and this is `RunOptions.earlier`. */
+  cached?: boolean;
 }
 
 export interface PoolOptions {
@@ -194,6 +221,10 @@ export interface RunOptions {
   onOutput?: (text: string) => void;
   /** Ends the job, started or not, and rejects with the signal's reason. */
   signal?: AbortSignal;
+  /** Gives the Outcome its `inputs`. */
+  listsInputs?: boolean;
+  /** An Outcome to give in place of a run, if it touched nothing and its `inputs` are unchanged. No output is streamed. */
+  earlier?: Outcome | undefined;
 }
 
 export interface Pool {

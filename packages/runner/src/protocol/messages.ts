@@ -1,5 +1,5 @@
 // What the parent and the processes that run jobs send to each other, as lines of JSON.
-import type { Clock, RandomSeed, Ending, Frame, Network, SetupOptions, Thrown } from "./job.ts";
+import type { Clock, RandomSeed, Ending, Frame, ModuleRequest, Network, SetupOptions, Thrown } from "./job.ts";
 
 /** Stands for the `import` of `import()` and `import.meta`. It has the same length, so no column moves. */
 export const MODULE_HANDLE = "$host$";
@@ -113,9 +113,7 @@ export interface JobMessage extends ModuleBatch {
 }
 
 /** What a running job needs from the parent. The worker blocks until it has the `Answer`. */
-export type Question =
-  | { ask: "load" | "resolve"; kind: "import" | "require"; specifier: string; importer: string; type?: string }
-  | { ask: "namespace"; module: number };
+export type Question = ModuleRequest | { ask: "namespace"; module: number };
 
 export interface Answer extends ModuleBatch {
   type: "answer";
@@ -126,6 +124,8 @@ export interface Answer extends ModuleBatch {
   /** It is JSON that a bundler would inline, so its namespace has each of its keys. */
   isInlined?: boolean;
   failure?: Thrown;
+  /** Covers the answer, and the content of each module that it leads to. */
+  digest: string;
 }
 
 /** A message from the parent to a worker. `setup` comes first; its `marker` begins each of the worker's reports. */
@@ -141,6 +141,13 @@ export interface PreloadSettings {
   random?: RandomSeed | undefined;
 }
 
+/** What a job in a context has used, besides its static imports. */
+export interface Trace {
+  touched: string[];
+  /** Each with the digest of its answer. */
+  requests: { request: ModuleRequest; answer: string }[];
+}
+
 export interface EndReport {
   /** It read a random number or the clock. */
   drew?: boolean;
@@ -151,6 +158,7 @@ export interface EndReport {
   failedModule?: number;
   /** The restriction of the runner's that may have caused the failure. */
   likelyCause?: "network" | "context";
+  trace?: Trace | undefined;
 }
 
 /** A message to the parent, from a worker or from a program under a `runtool`. */

@@ -10,7 +10,7 @@ import {
   type Package,
   type Unit,
 } from "@tskeptic/core";
-import type { Job, Outcome } from "tskeptic/runner";
+import type { Job, Outcome, RunOptions } from "tskeptic/runner";
 import type { Evidence, Execution } from "../judge/evidence.ts";
 import { awaitsRerun } from "../judge/judge.ts";
 import type { Candidate } from "../project/candidate.ts";
@@ -80,9 +80,9 @@ export async function runJob(
   job: Job,
   evidence: Evidence,
   context: PackageContext,
-  onOutput?: (text: string) => void,
+  options: RunOptions,
 ): Promise<Execution> {
-  const outcome = await outcomeOf(job, context, onOutput);
+  const outcome = await outcomeOf(job, context, options);
   const frames = outcome.ending.kind === "thrown" ? outcome.ending.thrown.frames : [];
   const reruns: Outcome[] = [];
   const execution = {
@@ -94,18 +94,14 @@ export async function runJob(
   // One at a time, since an example may use a file or a port.
   for (const variation of drew ? variationsOf(job) : []) {
     if (!awaitsRerun(evidence, execution)) break;
-    reruns.push(await outcomeOf(variation, context, undefined));
+    reruns.push(await outcomeOf(variation, context, {}));
   }
   return execution;
 }
 
-async function outcomeOf(
-  job: Job,
-  { pool, signal, stopwatch }: PackageContext,
-  onOutput: ((text: string) => void) | undefined,
-): Promise<Outcome> {
+async function outcomeOf(job: Job, { pool, signal, stopwatch }: PackageContext, options: RunOptions): Promise<Outcome> {
   const outcome = await stopwatch
-    .time("run", () => pool().run(job, { signal, onOutput }))
+    .time("run", () => pool().run(job, { ...options, signal }))
     .catch((error: unknown) => {
       throw signal.aborted ? error : whyNotStarted(job, error);
     });

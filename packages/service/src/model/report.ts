@@ -82,6 +82,8 @@ export interface Result {
   regression?: Regression;
   /** Milliseconds spent running; absent when the example was not run. */
   duration?: number;
+  /** It passed in an earlier run, and nothing that it depends on has changed. `output` and `duration` are that run's. */
+  cached?: boolean;
   /** It passed by compiling, and was not run. */
   checkedOnly?: boolean;
   /** It passed as JavaScript, which is not type-checked without `checkJs`. */
@@ -174,7 +176,8 @@ export interface Report {
   version: 1;
   /** Whether the command would exit with 0. */
   ok: boolean;
-  summary: Totals & { filtered: number };
+  /** `cached` counts the passes that were reused, and is absent if there are none. */
+  summary: Totals & { filtered: number; cached?: number };
   /** In order of path, then line. */
   examples: Result[];
   warnings: Warning[];

@@ -56,6 +56,8 @@ export interface Verdict {
   undecided?: Finding[];
   output: string;
   duration?: number;
+  /** The Outcome was that of an earlier run. */
+  cached?: boolean;
   /** It is JavaScript, and the project does not have that type-checked. */
   typesUnchecked?: boolean;
   triage?: Triage;

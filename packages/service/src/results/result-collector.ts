@@ -33,6 +33,7 @@ export class ResultCollector {
       problems: findings.map((finding) => this.#problemOf(finding)),
       ...(triage && triageFieldsOf(triage)),
       ...(duration !== undefined && { duration: Math.round(duration) }),
+      ...(status === "passed" && verdict.cached && { cached: true }),
       ...(checkedOnly && { checkedOnly }),
       ...(status === "passed" && verdict.typesUnchecked && { typesUnchecked: true }),
     };
@@ -53,7 +54,9 @@ export class ResultCollector {
     this.#warnings.set(JSON.stringify(warning), warning);
   }
 
-  parts(): Pick<Report, "examples" | "warnings" | "packages" | "statements"> & { totals: Totals } {
+  parts(): Pick<Report, "examples" | "warnings" | "packages" | "statements"> & {
+    totals: Omit<Report["summary"], "filtered">;
+  } {
     const { documents } = this.#project;
     const judged = this.judged.toSorted(
       (a, b) => compare(a.result.file, b.result.file) || a.candidate.example.offset - b.candidate.example.offset,
@@ -68,8 +71,9 @@ export class ResultCollector {
       directory: documents.nameOf(directory) || ".",
       ...totalsOf(group.map(({ result }) => result)),
     }));
+    const cached = examples.filter((result) => result.cached).length;
     return {
-      totals: totalsOf(examples),
+      totals: { ...totalsOf(examples), ...(cached > 0 && { cached }) },
       examples,
       warnings: [...this.#warnings.values()].sort(byPlace),
       packages: packages.sort((a, b) => compare(a.directory, b.directory)),

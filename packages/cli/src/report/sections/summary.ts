@@ -85,10 +85,11 @@ function failures({ examples }: Report): string[] {
 }
 
 /** The examples that passed without being run, or without being type-checked. */
-function partialPasses({ examples }: Report): string[] {
+function partialPasses({ examples, summary: { cached = 0 } }: Report): string[] {
   const notRun = examples.filter(({ checkedOnly, typesUnchecked }) => checkedOnly && !typesUnchecked).length;
   const notChecked = examples.filter(({ typesUnchecked }) => typesUnchecked).length;
   return [
+    ...unlessNone(cached, `${cached} cached (--no-cache runs all)`),
     ...unlessNone(notRun, `${notRun} only type-checked`),
     ...unlessNone(notChecked, `${notChecked} in JavaScript not type-checked (see checkJs)`),
   ];

@@ -46,6 +46,22 @@ export class Memo {
     return this.isSaved ? this.answer(question(), work) : work();
   }
 
+  /** For an answer that the caller must check for itself. It then calls `renew` or `replace`, or leaves it to expire. */
+  recall(question: readonly string[]): unknown {
+    const key = digest(question);
+    return this.#used.get(key) ?? this.#stored.get(key);
+  }
+
+  renew(question: readonly string[]): void {
+    const key = digest(question);
+    if (!this.#used.has(key)) this.#used.set(key, this.#stored.get(key));
+  }
+
+  replace(question: readonly string[], answer: unknown): void {
+    this.#used.set(digest(question), answer);
+    this.#hasGrown = true;
+  }
+
   /** The answers that this run has used, and the other stored ones in the order that they came. */
   entries(): { used: MemoEntry[]; unused: MemoEntry[] } {
     return { used: [...this.#used], unused: [...this.#stored].filter(([key]) => !this.#used.has(key)) };

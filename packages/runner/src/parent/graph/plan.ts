@@ -72,11 +72,17 @@ function entryFailure(entry: ModuleNode, { fault }: ImportClosure): Thrown | und
   return fault ? withImportFrame(fault.thrown, entry, fault.module.id) : linkFailure(entry);
 }
 
-/** The job may write a file before it requires it, so the worker must ask for such a file when the time comes. */
-function dropVolatileRequires({ requires }: ModuleNode): void {
+/**
+ * Loads what a CommonJS entry seems to require. The job may write a file before it requires it, so the worker must ask
+ * for such a file when the time comes.
+ */
+export async function loadEntry(graph: ModuleGraph, entry: ModuleNode): Promise<void> {
+  if (entry.source.format === "commonjs") await graph.prefetch([entry]);
+  const { requires } = entry;
   if (!requires) return;
   for (const [specifier, target] of requires) {
-    if (isVolatile(specifier, target)) requires.delete(specifier);
+    // An addon stays, since it tells that the job needs a process of its own.
+    if (isVolatile(specifier, target) && target.source.format !== "addon") requires.delete(specifier);
   }
 }
 
@@ -89,9 +95,8 @@ export async function planEntry(
   const closure = await closureOf(graph, importedModules(entry));
   const thrown = entryFailure(entry, closure);
   if (thrown) return thrown;
-  if (entry.source.format === "commonjs") await graph.prefetch([entry]);
+  await loadEntry(graph, entry);
   const standalone = closure.needsProcess || needsProcess(entry);
-  dropVolatileRequires(entry);
   const used = needsOfImports(graph, entry);
   const { steps, namespaces } = neededModules(graph, closure, used, standalone ? "all" : forced);
   const entryAwaits = "async" in entry.source && entry.source.async;

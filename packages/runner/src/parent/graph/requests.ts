@@ -1,10 +1,11 @@
 // Answers a running job's `import()`, `require`, `import.meta.resolve` and `require.resolve`.
 import { ResolveError } from "@tskeptic/resolve";
-import type { Thrown } from "../../protocol/job.ts";
+import type { ModuleRequest, Thrown } from "../../protocol/job.ts";
 import { PLAIN_JAVASCRIPT_FILE, type Answer, type Question } from "../../protocol/messages.ts";
 import { hasErrorCode } from "../base/errors.ts";
-import { LoadError } from "../resolve/load-error.ts";
+import { LoadError, toFailure } from "../resolve/load-error.ts";
 import { isLocation } from "../resolve/node.ts";
+import { digestOf, reachDigest } from "./digests.ts";
 import type { ModuleGraph } from "./graph.ts";
 import { importFailure } from "./link.ts";
 import {
@@ -25,8 +26,6 @@ interface Requester {
   entry: ModuleNode;
 }
 
-type SpecifierRequest = Extract<Question, { specifier: string }>;
-
 /** What to evaluate, where a specifier leads, or why it leads nowhere. */
 export type RequestResult = Pick<Answer, "resolved" | "failure" | "volatile" | "isInlined"> & { plan?: EvaluationPlan };
 
@@ -36,7 +35,7 @@ async function planResult({ graph }: Requester, module: ModuleNode): Promise<Req
 }
 
 /** `import.meta.resolve` gives a URL even if there is no file at it. */
-function resolveMissingFile(graph: ModuleGraph, request: SpecifierRequest, failure: Thrown): RequestResult {
+function resolveMissingFile(graph: ModuleGraph, request: ModuleRequest, failure: Thrown): RequestResult {
   try {
     return { resolved: graph.files.resolver.importUrl(request.specifier, request.importer).href };
   } catch (error) {
@@ -47,20 +46,20 @@ function resolveMissingFile(graph: ModuleGraph, request: SpecifierRequest, failu
   }
 }
 
-function resolveSpecifier(graph: ModuleGraph, request: SpecifierRequest): RequestResult {
+function resolveSpecifier(graph: ModuleGraph, request: ModuleRequest): RequestResult {
   const { specifier, importer, kind } = request;
   const location = graph.locate(specifier, importer, kind);
   if (isLocation(location)) return { resolved: kind === "import" ? moduleUrl(location) : location.path };
   return kind === "import" ? resolveMissingFile(graph, request, location) : { failure: location };
 }
 
-async function loadTarget(graph: ModuleGraph, request: SpecifierRequest, lenient: boolean): Promise<ImportTarget> {
+async function loadTarget(graph: ModuleGraph, request: ModuleRequest, lenient: boolean): Promise<ImportTarget> {
   const target = graph.resolve(request.specifier, request.importer, request.kind, lenient);
   if (isModule(target)) await target.loaded;
   return target;
 }
 
-async function loadSpecifier(requester: Requester, request: SpecifierRequest): Promise<RequestResult> {
+async function loadSpecifier(requester: Requester, request: ModuleRequest): Promise<RequestResult> {
   const { graph, entry } = requester;
   const importer = graph.atPath(request.importer, entry);
   const isCompiled = importer !== undefined && isSupplied(importer) && !PLAIN_JAVASCRIPT_FILE.test(importer.path);
@@ -80,7 +79,7 @@ async function loadSpecifier(requester: Requester, request: SpecifierRequest): P
   return { ...(await planResult(requester, target)), volatile, isInlined };
 }
 
-export async function handleModuleRequest(requester: Requester, request: Question): Promise<RequestResult> {
+async function resultOf(requester: Requester, request: Question): Promise<RequestResult> {
   switch (request.ask) {
     case "namespace":
       return planResult(requester, requester.graph.byId(request.module));
@@ -89,4 +88,16 @@ export async function handleModuleRequest(requester: Requester, request: Questio
     case "load":
       return loadSpecifier(requester, request);
   }
+}
+
+/** The worker blocks until it is answered, so any error is made an answer too, to be thrown in the job. */
+export async function handleModuleRequest(
+  requester: Requester,
+  request: Question,
+): Promise<RequestResult & Pick<Answer, "digest">> {
+  const result = await resultOf(requester, request).catch((error: unknown): RequestResult => ({
+    failure: toFailure(error),
+  }));
+  const { plan, ...rest } = result;
+  return { ...result, digest: digestOf([rest, plan && (await reachDigest(requester.graph, plan.root))]) };
 }

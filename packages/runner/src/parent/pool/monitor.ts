@@ -1,5 +1,5 @@
 import type { Ending, Message, Outcome } from "../../protocol/job.ts";
-import type { EndReport, WorkerReport } from "../../protocol/messages.ts";
+import type { EndReport, Trace, WorkerReport } from "../../protocol/messages.ts";
 import {
   endingOfExit,
   GARBLED_REPORT,
@@ -28,6 +28,7 @@ interface MonitorResult {
   outcome: Outcome;
   /** The id of the module that threw, if the entry had not begun. */
   failedModule: number | undefined;
+  trace: Trace | undefined;
 }
 
 /** Follows one run of a job in one process: it collects the output and reports, and enforces the limits. */
@@ -98,11 +99,11 @@ export class JobMonitor {
   finish(exit?: ProcessExit): MonitorResult {
     this.#timer.pause();
     this.#end ??= this.#endByExit(exit);
-    const { ending, duration, likelyCause, failedModule } = this.#end;
+    const { ending, duration, likelyCause, failedModule, trace } = this.#end;
     const outcome: Outcome = { ending, output: this.#output, messages: this.#messages, duration };
     if (this.#end.drew) outcome.drew = true;
     if (likelyCause && ending.kind !== "finished") outcome.hint = HINTS[likelyCause];
-    return { outcome, failedModule: failedModule };
+    return { outcome, failedModule, trace };
   }
 
   /** If the process ran out of memory, this also removes V8's report from the output. */

@@ -1,7 +1,7 @@
 import type { Ending, Outcome, RunOptions } from "../../protocol/job.ts";
 
 interface Resolvers {
-  resolve(outcome: Outcome): void;
+  resolve(outcome: Outcome | Promise<Outcome>): void;
   reject(reason: unknown): void;
 }
 
@@ -21,6 +21,10 @@ export class PendingOutcome {
 
   get settled(): boolean {
     return this.#settled;
+  }
+
+  get listsInputs(): boolean {
+    return this.#options.listsInputs === true;
   }
 
   /** Sets the one function to call when it settles, either way. */
@@ -54,7 +58,7 @@ export class PendingOutcome {
     this.#resolvers.reject(reason);
   }
 
-  finish(outcome: Outcome): void {
+  finish(outcome: Outcome | Promise<Outcome>): void {
     if (this.#settled) return;
     this.#markSettled();
     this.#resolvers.resolve(outcome);

@@ -13,7 +13,7 @@ export class Trials {
   /** Whether all that a job's plan skips on trust does load. `run` must evaluate `modules`, in the plan's own graph. */
   async vouchFor(
     job: Job,
-    plan: EvaluationPlan,
+    plan: Pick<EvaluationPlan, "root" | "trusted">,
     run: (trial: Job, modules: ModuleNode[]) => Promise<Outcome>,
   ): Promise<boolean> {
     const untried = plan.trusted.filter((module) => !this.#loads.has(module));

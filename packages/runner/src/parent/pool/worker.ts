@@ -1,27 +1,28 @@
 import type { Question, WorkerReport } from "../../protocol/messages.ts";
 import { toOriginalCode, withImportFrame } from "../graph/frames.ts";
 import { PlanEncoder } from "../graph/records.ts";
-import { handleModuleRequest, type RequestResult } from "../graph/requests.ts";
-import { toFailure } from "../resolve/load-error.ts";
+import { handleModuleRequest } from "../graph/requests.ts";
 import { endingOfExit } from "./endings.ts";
 import type { Executor, ExecutorOwner, ExecutorState, PlannedJob } from "./executor.ts";
 import { JobProcess, type ProcessExit } from "./job-process.ts";
 import { JobMonitor } from "./monitor.ts";
+import { Platform } from "./platform.ts";
 import { createMarker } from "./report-parser.ts";
-import { jobEnvironment } from "./spawn.ts";
+import { inputsOf } from "./reuse.ts";
 import { workerCommand } from "./worker-command.ts";
 
 /** Settles a job with what its worker reported, in terms of the code as it was supplied or read. */
-function finishJob(monitor: JobMonitor, exit?: ProcessExit): void {
+function finishJob(monitor: JobMonitor, platform: Platform, exit?: ProcessExit): void {
   const { graph, entry, plan, pending } = monitor.planned;
-  const { outcome, failedModule } = monitor.finish(exit);
+  const { outcome, failedModule, trace } = monitor.finish(exit);
   const { ending } = outcome;
   if (ending.kind === "thrown") {
     ending.thrown = toOriginalCode(ending.thrown, graph, entry);
     if (failedModule !== undefined) ending.thrown = withImportFrame(ending.thrown, entry, failedModule);
   }
   if (plan.trusted.length > 0) outcome.skippedModules = true;
-  pending.finish(outcome);
+  const inputs = trace && pending.listsInputs ? inputsOf(monitor.planned, trace, platform) : undefined;
+  pending.finish(inputs?.then((found) => ({ ...outcome, inputs: found })) ?? outcome);
 }
 
 /** The parent's side of a Node process that runs jobs in contexts, one after another, or one standalone job. */
@@ -29,6 +30,7 @@ export class WorkerExecutor implements Executor {
   readonly #standalone: boolean;
   readonly #owner: ExecutorOwner;
   readonly #process: JobProcess;
+  readonly #platform = new Platform();
   readonly #encoder = new PlanEncoder();
   /** The jobs that the worker has been sent and has not started. */
   readonly #queued: PlannedJob[] = [];
@@ -53,7 +55,7 @@ export class WorkerExecutor implements Executor {
       onGarbledReport: () => this.#onGarbledReport(),
       onClose: (exit) => this.#onClose(exit),
     });
-    this.#process.send({ type: "setup", marker, env: jobEnvironment() });
+    this.#process.send({ type: "setup", marker, env: this.#platform.env });
   }
 
   get state(): ExecutorState {
@@ -125,7 +127,7 @@ export class WorkerExecutor implements Executor {
         this.#rerunStandalone(this.#runningJob(), report.runningModule);
         break;
       case "done":
-        finishJob(this.#runningJob());
+        finishJob(this.#runningJob(), this.#platform);
         this.#running = undefined;
         this.#heartbeat = undefined;
         break;
@@ -185,10 +187,7 @@ export class WorkerExecutor implements Executor {
   async #answer(monitor: JobMonitor, question: Question): Promise<void> {
     const { planned } = monitor;
     monitor.pause();
-    // The worker blocks until it is answered, so any error is sent to it, to be thrown in the job.
-    const { plan, ...result } = await handleModuleRequest(planned, question).catch((error: unknown): RequestResult => ({
-      failure: toFailure(error),
-    }));
+    const { plan, ...result } = await handleModuleRequest(planned, question);
     const modules = plan ? this.#encoder.encode(planned.graph, plan) : { records: [], namespaces: [] };
     this.#process.send({ type: "answer", ...result, ...modules });
     monitor.resume();
@@ -197,7 +196,7 @@ export class WorkerExecutor implements Executor {
   #onClose(exit: ProcessExit): void {
     const failedToStart = !this.#ready && !this.#stopped;
     this.#stopped = true;
-    if (this.#running) finishJob(this.#running, exit);
+    if (this.#running) finishJob(this.#running, this.#platform, exit);
     this.#running = undefined;
     this.#returnQueuedJobs();
     this.#owner.remove(this, failedToStart ? this.#describeStartFailure(exit) : undefined);

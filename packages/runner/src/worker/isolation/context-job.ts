@@ -10,6 +10,7 @@ import { needsOfModule, type BuiltinNeeds } from "./module-patches.ts";
 import type { SharedProcess } from "./shared-process.ts";
 import type { Snapshot } from "./snapshot.ts";
 import { JobTimers } from "./timers.ts";
+import { watchConsoleTimers, watchedProcess } from "./watched-members.ts";
 
 /** A job can patch a class that it never names, by way of an instance that another built-in gives it. */
 const INDIRECT_CLASSES = [
@@ -36,12 +37,13 @@ export class ContextJob extends RunningJob<JobMessage> implements IsolatedJob {
   readonly #snapshots = new Set<Snapshot>();
   readonly #useListeners: ((name: string) => void)[] = [];
   #console: Console | undefined;
+  #process: NodeJS.Process | undefined;
 
   constructor(options: JobMessage, services: LoaderServices, shared: SharedProcess<ContextJob>) {
     super(options, services.outbox);
     this.shared = shared;
     this.bridge = new RealmBridge(this.realm.global, shared.reflection);
-    this.loader = new Loader(options, this.realm, services, (specifier) => this.#loadBuiltin(specifier));
+    this.loader = new Loader(this, this.realm, services, (specifier) => this.#loadBuiltin(specifier));
   }
 
   /**
@@ -75,10 +77,14 @@ export class ContextJob extends RunningJob<JobMessage> implements IsolatedJob {
     const name = specifier.replace(/^node:/, "");
     if (name === "console") return this.#ownConsole();
     this.#meet(needsOfModule(name));
-    return this.#give(name, builtin(`node:${name}`));
+    const module = this.#give(name, builtin(`node:${name}`));
+    if (name !== "process") return module;
+    this.#process ??= watchedProcess(this.touched);
+    return this.#process;
   }
 
   #ownConsole(): Console {
+    this.shared.install(watchConsoleTimers);
     const { Console } = builtin("node:console");
     const options = { stdout: process.stdout, stderr: process.stderr, ignoreErrors: false, colorMode: false };
     this.#console ??= Object.assign(this.realm.bareConsole, new Console(options), { Console });

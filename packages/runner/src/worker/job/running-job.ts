@@ -1,6 +1,6 @@
 import type { Readable, Writable } from "node:stream";
 import type { Ending, Thrown } from "../../protocol/job.ts";
-import type { EndReport, JobMessage } from "../../protocol/messages.ts";
+import type { EndReport, JobMessage, Trace } from "../../protocol/messages.ts";
 import { tryForeignCode } from "../base/try-foreign.ts";
 import type { Outbox } from "../ipc/outbox.ts";
 import { endingAtExit } from "./exit.ts";
@@ -21,6 +21,7 @@ interface ReusingWorker {
   isReusable(): boolean;
   /** Whether running in a context may be what made the job throw this. */
   mayBeContextFault(thrown: Thrown): boolean;
+  trace(): Trace;
   /** The job has failed. Returns whether all that it started could be stopped. */
   halt(): boolean;
   /** The job is over and the event loop is empty. */
@@ -46,6 +47,8 @@ export class RunningJob<Options extends BasicOptions = BasicOptions> {
   readonly networkErrors = new Map<string, string>();
   /** How often it has drawn on randomness or the clock. They are counted only if it has a channel. */
   draws = 0;
+  /** What it has used that may answer otherwise in another run. This is complete only for a job in a context. */
+  readonly touched = new Set<string>();
 
   #worker: ReusingWorker | undefined;
   #startedAt = 0n;
@@ -166,6 +169,7 @@ export class RunningJob<Options extends BasicOptions = BasicOptions> {
       duration,
       failedModule,
       likelyCause,
+      trace: this.#worker?.trace(),
       ...(this.draws > 0 && { drew: true }),
     });
     // After a throw, what the job left in the microtask queue may run for ever, so the report cannot wait.

@@ -22,6 +22,13 @@ const NodeModule = builtin("node:module");
 export class CommonJs {
   readonly #loader: JobModules;
   readonly #cache = Object.create(null) as Record<string, CommonJsModule | undefined>;
+  /** Stands between each module and Node's own class, whose members lead to Node's own loader. */
+  readonly #prototype = new Proxy(Object.create(NodeModule.prototype) as object, {
+    get: (target, key, receiver): unknown => {
+      if (Object.hasOwn(NodeModule.prototype, key)) this.#loader.touched.add("module");
+      return Reflect.get(target, key, receiver);
+    },
+  });
   #main: CommonJsModule | undefined;
 
   constructor(loader: JobModules) {
@@ -47,7 +54,7 @@ export class CommonJs {
       children: realm.parseJson("[]") as CommonJsModule[],
       require,
     });
-    Object.setPrototypeOf(module, NodeModule.prototype);
+    Object.setPrototypeOf(module, this.#prototype);
     Object.defineProperties(module, {
       parent: { value: parent ?? null, writable: true, configurable: true },
       paths: { value: [...moduleFolders(dirname(path))], writable: true, configurable: true },
@@ -97,20 +104,28 @@ export class CommonJs {
     const builtinModules = NodeModule.builtinModules.filter((name) => !name.startsWith("internal/"));
     const replaced: Record<PropertyKey, unknown> = { createRequire, builtinModules, _cache: this.#cache };
     const wrapped = new Proxy(real, {
-      get: (target, key): unknown => (Object.hasOwn(replaced, key) ? replaced[key] : Reflect.get(target, key)),
+      get: (target, key): unknown => {
+        if (Object.hasOwn(replaced, key)) return replaced[key];
+        // Its other members lead to Node's own loader.
+        if (key in target && key !== "isBuiltin") this.#loader.touched.add("module");
+        return Reflect.get(target, key);
+      },
     });
     replaced.Module = wrapped;
     return wrapped;
   }
 
   #createResolve(from: Importer): object {
+    const byNode = (): NodeJS.RequireResolve => {
+      this.#loader.touched.add("module");
+      return NodeModule.createRequire(from.path).resolve;
+    };
     const resolve = (specifier: string, options?: { paths?: string[] }): string => {
       if (NodeModule.isBuiltin(specifier)) return specifier;
-      if (options?.paths) return NodeModule.createRequire(from.path).resolve(specifier, options);
+      if (options?.paths) return byNode()(specifier, options);
       return this.#loader.requests.location(specifier, from, "require");
     };
-    resolve.paths = (specifier: string): string[] | null =>
-      NodeModule.createRequire(from.path).resolve.paths(specifier);
+    resolve.paths = (specifier: string): string[] | null => byNode().paths(specifier);
     return resolve;
   }
 

@@ -14,6 +14,8 @@ export interface JobModules {
   readonly entryBegun: boolean;
   /** What `import.meta` has besides Node's properties, in modules outside node_modules. */
   readonly extraMeta: Record<string, unknown>;
+  /** See `RunningJob.touched`. */
+  readonly touched: Set<string>;
   /** The first module to have failed. */
   failedModule: number | undefined;
   /** Returns nothing for a module that has not been linked. */

@@ -2,6 +2,7 @@ import type { EsmRecord, JobMessage, LoadPlan, ModuleRecord } from "../../protoc
 import { createTable } from "../base/table.ts";
 import type { Inbox } from "../ipc/inbox.ts";
 import type { Outbox } from "../ipc/outbox.ts";
+import type { RunningJob } from "../job/running-job.ts";
 import type { Realm } from "../realm/realm.ts";
 import type { Bindings } from "./bindings.ts";
 import { CommonJs } from "./commonjs.ts";
@@ -24,6 +25,7 @@ export class Loader implements JobModules {
   readonly realm: Realm;
   readonly modules: ModuleStore;
   readonly requests: ModuleRequests;
+  readonly touched: Set<string>;
   failedModule: number | undefined;
   entryBegun = false;
   readonly extraMeta: Record<string, unknown> = {};
@@ -35,7 +37,14 @@ export class Loader implements JobModules {
   readonly #bindings: Bindings;
   readonly #commonJs = new CommonJs(this);
 
-  constructor(job: JobMessage, realm: Realm, services: LoaderServices, loadBuiltin: (name: string) => unknown) {
+  constructor(
+    running: RunningJob<JobMessage>,
+    realm: Realm,
+    services: LoaderServices,
+    loadBuiltin: (name: string) => unknown,
+  ) {
+    const job = running.options;
+    this.touched = running.touched;
     this.realm = realm;
     this.modules = services.modules;
     this.requests = new ModuleRequests(job.graph, services.inbox, services.modules.answers);

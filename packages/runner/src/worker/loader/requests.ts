@@ -1,6 +1,6 @@
 import { dirname, extname } from "node:path";
 import type { Thrown } from "../../protocol/job.ts";
-import type { Answer, LoadPlan, Question } from "../../protocol/messages.ts";
+import type { Answer, LoadPlan, Question, Trace } from "../../protocol/messages.ts";
 import type { Inbox } from "../ipc/inbox.ts";
 import { withLoadFacts } from "../job/thrown-facts.ts";
 import { codedError } from "./coded-error.ts";
@@ -29,6 +29,8 @@ function errorOf({ name, code, message, request, path, unparsed }: Thrown): Erro
 
 /** Asks the parent for what one job loads as it runs, unless the answer is known. A failure is thrown at the job. */
 export class ModuleRequests {
+  /** Each request of the job's, whether or not the parent had to be asked. */
+  readonly asked = new Map<string, Trace["requests"][number]>();
   readonly #graph: number;
   readonly #inbox: Inbox;
   readonly #workerAnswers: Map<string, Answer>;
@@ -63,6 +65,8 @@ export class ModuleRequests {
 
   #ask(key: string, question: Question): Answer {
     const answer = this.#workerAnswers.get(key) ?? this.#jobAnswers.get(key) ?? this.#inbox.ask(question);
+    // A namespace is that of a module which the job could reach already.
+    if (question.ask !== "namespace") this.asked.set(key + answer.digest, { request: question, answer: answer.digest });
     if (answer.failure) throw errorOf(answer.failure);
     // As in Node, a job never imports a file twice, but can require it afresh.
     const isImport = "kind" in question && question.kind === "import";

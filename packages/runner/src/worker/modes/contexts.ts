@@ -54,6 +54,7 @@ export class ContextWorker {
     job.start({
       isReusable: () => job.reusable,
       mayBeContextFault: (thrown) => mayBeContextFault(thrown, job),
+      trace: () => ({ touched: [...job.touched], requests: [...job.loader.requests.asked.values()] }),
       halt: () => {
         setups.halt();
         return job.reusable && openHandles().length === 0;

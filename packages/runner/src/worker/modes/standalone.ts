@@ -13,8 +13,9 @@ import { dedicateProcessTo } from "./own-process.ts";
 
 function createJob(message: JobMessage, services: LoaderServices): StandaloneJob {
   const realm = mainRealm();
-  const loader = new Loader(message, realm, services, builtin);
-  return Object.assign(new RunningJob(message, services.outbox), { kind: "standalone" as const, realm, loader });
+  const job = new RunningJob(message, services.outbox);
+  const loader = new Loader(job, realm, services, builtin);
+  return Object.assign(job, { kind: "standalone" as const, realm, loader });
 }
 
 /** Runs one job in the worker's main realm. The process ends when the job does. */

@@ -8,7 +8,7 @@ const RANDOM_IN_CRYPTO = /^(?:random|pseudoRandom|generate(?:Key|Prime)|getRando
 
 const prototypeOf = (value: object): object => Object.getPrototypeOf(value) as object;
 
-/** Adds to `job.draws` at each call that reads a random number or the clock. */
+/** Notes each call that reads a random number or the clock. */
 class DrawCounter {
   readonly #job: RunningJob;
   readonly #watched = new Set<object>();
@@ -20,9 +20,9 @@ class DrawCounter {
 
   /** Watches the language's own sources: `Math.random` and `Date`. */
   watchRealm(global: typeof globalThis): void {
-    this.#watch(global.Math, ["random"]);
+    this.#watch("randomness", global.Math, ["random"]);
     interceptClock(global, (now) => {
-      this.#job.draws++;
+      this.#count("clock");
       return now;
     });
   }
@@ -30,16 +30,16 @@ class DrawCounter {
   /** Watches the sources in the built-in module or the global of this name, if it has any. */
   watchBuiltin(name: string): void {
     if (name === "process") {
-      this.#watch(process.hrtime, ["bigint"]);
-      this.#watch(process, ["hrtime", "uptime"]);
+      this.#watch("clock", process.hrtime, ["bigint"]);
+      this.#watch("clock", process, ["hrtime", "uptime"]);
     } else if (name === "performance" || name === "perf_hooks") {
-      this.#watch(prototypeOf(performance), ["now"]);
+      this.#watch("clock", prototypeOf(performance), ["now"]);
     } else if (name === "crypto") {
       const module = builtin("node:crypto");
       const randomFunctions = Object.keys(module).filter((key) => RANDOM_IN_CRYPTO.test(key));
-      this.#watch(module, randomFunctions);
-      this.#watch(prototypeOf(crypto), ["getRandomValues", "randomUUID"]);
-      this.#watch(prototypeOf(crypto.subtle), ["generateKey"]);
+      this.#watch("randomness", module, randomFunctions);
+      this.#watch("randomness", prototypeOf(crypto), ["getRandomValues", "randomUUID"]);
+      this.#watch("randomness", prototypeOf(crypto.subtle), ["generateKey"]);
     }
   }
 
@@ -47,11 +47,18 @@ class DrawCounter {
     for (const undo of this.#undo) undo();
   }
 
-  #watch(owner: object, keys: string[]): void {
+  #count(touch: string): void {
+    this.#job.touched.add(touch);
+    if (this.#job.options.channel) this.#job.draws++;
+  }
+
+  #watch(touch: string, owner: object, keys: string[]): void {
     if (this.#watched.has(owner)) return;
     this.#watched.add(owner);
     const undo = intercept(owner, keys, (call) => {
-      this.#job.draws++;
+      this.#count(touch);
+      // With no channel only the first call matters, and a loop of many is much faster unwatched.
+      if (!this.#job.options.channel) undo();
       return call();
     });
     this.#undo.push(undo);
@@ -68,9 +75,8 @@ export function countDrawsInMainRealm(job: RunningJob): void {
 /** Counts a job's draws on randomness and the clock. The count goes with each message on its channel. */
 export const drawsSetup: ContextSetup = {
   apply(job) {
-    if (!job.options.channel) return {};
     if (job.kind === "standalone") {
-      countDrawsInMainRealm(job);
+      if (job.options.channel) countDrawsInMainRealm(job);
       return {};
     }
     const counter = new DrawCounter(job);

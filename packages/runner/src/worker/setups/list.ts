@@ -15,6 +15,7 @@ import type { ContextSetup } from "./setup.ts";
 import { stackDepthSetup } from "./stack-depth.ts";
 import { tempdirSetup } from "./tempdir.ts";
 import { timersSetup } from "./timers.ts";
+import { touchesSetup } from "./touches.ts";
 import { workingDirectorySetup } from "./working-directory.ts";
 
 /** Every set-up, in the order in which they are applied. */
@@ -34,6 +35,7 @@ export const CONTEXT_SETUPS: readonly ContextSetup[] = [
   drawsSetup,
   // This pairs the context's constructors with the host's, so a set-up that replaces one goes before it.
   realmBridgeSetup,
+  touchesSetup,
   timersSetup,
   domSetup,
   importMetaEnvSetup,
