@@ -81,7 +81,7 @@ class FactFinder {
     const sides = this.#sidesOf(subject);
     const actual = this.#flow.sourcesOf(sides.actual);
     const expected = this.#flow.sourcesOf(sides.expected);
-    const both = this.#flow.sourcesOf([...sides.actual, ...sides.expected]);
+    const both = { all: new Set([...actual.all, ...expected.all]) };
     const [has, wants] = await Promise.all([this.#ask("type", sides.typed), this.#ask("expected", sides.placed)]);
     const owner = subject.kind === "key" ? wants : has;
     const isOfMember = subject.kind === "member" || subject.kind === "key";
@@ -151,7 +151,7 @@ class FactFinder {
     return { name, use, owner: this.#isLibrary(type) ? "library" : "other" };
   }
 
-  async #reachesLibrary({ all }: Sources): Promise<boolean> {
+  async #reachesLibrary({ all }: Pick<Sources, "all">): Promise<boolean> {
     const nodes = [...all];
     if (nodes.some((node) => this.#isLibrary(this.#callees.get(node)))) return true;
     const { parents, free } = this.#analysis;
@@ -169,7 +169,7 @@ class FactFinder {
     return isInferred || isPartlyShown || isJsx;
   }
 
-  #hasGap(subject: Subject, diagnostic: Diagnostic, { all }: Sources): boolean {
+  #hasGap(subject: Subject, diagnostic: Diagnostic, { all }: Pick<Sources, "all">): boolean {
     const gaps = gapsOf(this.#analysis);
     if (subject.kind === "arity") return subject.calls.some((call) => gaps.has(call));
     const statement = statementAround(nodeAt(diagnostic, this.#analysis), this.#analysis);

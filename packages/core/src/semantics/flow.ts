@@ -1,5 +1,6 @@
 // Follows an expression back to all that its type or its value comes from.
 import type { Definition } from "@typescript-eslint/scope-manager";
+import { oncePer } from "../base/collections.ts";
 import { ancestorsOf, isCall, isFunction, type Analysis } from "../outline/analysis.ts";
 import { childrenOf, walk, type Node } from "../syntax/tree.ts";
 
@@ -45,6 +46,8 @@ const PASSES_CONTEXT_ON = new Set([
 export class Flow {
   readonly #analysis: Analysis;
   readonly #isFixed: (callee: Node) => boolean;
+  /** Each error of an example, and each of its statements, leads back to much the same nodes. */
+  readonly #feedsOf = oncePer((node: Node) => this.#findFeeds(node));
 
   /** `isFixed` tells the functions whose result has one type, whatever their arguments. Values have no such functions. */
   constructor(analysis: Analysis, isFixed: (callee: Node) => boolean = () => false) {
@@ -89,7 +92,7 @@ export class Flow {
     return /Pattern|Property|RestElement|Variable/.test(parent.type) ? this.originOf(parent) : [];
   }
 
-  #feedsOf(node: Node): Feed[] {
+  #findFeeds(node: Node): Feed[] {
     if (isFunction(node)) {
       return direct(...node.params, ...(node.returnType ? [node.returnType] : resultsOf(node.body)));
     }
@@ -122,7 +125,7 @@ export class Flow {
 }
 
 export function direct(...nodes: readonly (Node | null | undefined)[]): Feed[] {
-  return nodes.flatMap((node): Feed[] => (node ? [[node, false]] : []));
+  return nodes.filter((node) => node !== undefined && node !== null).map((node) => [node, false]);
 }
 
 function inferred(...nodes: readonly (Node | null | undefined)[]): Feed[] {
@@ -140,7 +143,7 @@ function resultsOf(body: Node): Node[] {
 }
 
 /** The names among some sources that are free, or declared at the top level. */
-export function topLevelNames({ all }: Sources, { statements }: Analysis): string[] {
+export function topLevelNames({ all }: Pick<Sources, "all">, { statements }: Analysis): string[] {
   const occurrences = statements.flatMap(({ uses }) => uses).filter(({ node }) => all.has(node));
   return [...new Set(occurrences.map(({ name }) => name))];
 }

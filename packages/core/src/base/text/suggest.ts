@@ -12,6 +12,11 @@ export function nearMiss(word: string, known: readonly string[]): string | undef
   return isNear ? best : undefined;
 }
 
+/** Those of the known words that `nearMiss` could give. */
+export function withinEdits(word: string, known: readonly string[]): string[] {
+  return known.filter((other) => distance(word, other) <= MOST_EDITS);
+}
+
 function isTransposition(word: string, other: string): boolean {
   return distance(word, other) === 2 && sortedLetters(word) === sortedLetters(other);
 }

@@ -1,4 +1,4 @@
-import { MOST_EDITS, nearMiss } from "../../base/text/suggest.ts";
+import { MOST_EDITS, nearMiss, withinEdits } from "../../base/text/suggest.ts";
 import type { FreeName } from "../../model/outline.ts";
 
 /** Shorter names are one letter from too many others. A name that is called is less likely a variable. */
@@ -14,10 +14,12 @@ export function misspelt(
   const near = known.filter((word) => word !== name && Math.abs(word.length - name.length) <= MOST_EDITS);
   // A variable may be named for its class, so a first letter of another case is a slip only in a type.
   const miscased = near.find((word) => word.toLowerCase() === name.toLowerCase() && (word[0] === name[0] || !asValue));
-  if (miscased || !nearMiss(name, near)) return miscased;
+  if (miscased) return miscased;
+  const close = withinEdits(name, near);
+  if (!nearMiss(name, close)) return undefined;
   return nearMiss(
     name,
-    near.filter((word) => !isAnotherName(word, name, called)),
+    close.filter((word) => !isAnotherName(word, name, called)),
   );
 }
 
