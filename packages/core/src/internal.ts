@@ -37,7 +37,7 @@ export { backupOf, describeBackup } from "./base/files/backup.ts";
 export { temporaryFolderError } from "./base/files/temporary-folder.ts";
 export { writeAtomically } from "./base/files/write-atomically.ts";
 export { listedEntryPoints, patternEntryPoint } from "./project/resolve/entry-points.ts";
-export { specifiersIn } from "./project/resolve/import-graph.ts";
+export { specifiersIn, withoutExamples } from "./project/resolve/import-graph.ts";
 export { asCompiled, DECLARATION_FILE, isTypeScriptSource, TYPESCRIPT_FILE } from "./base/files/probe-file.ts";
 export { isInPackScratch, Packer } from "./project/pack/packer.ts";
 export type { Tarball } from "./project/pack/tarball.ts";

@@ -24,4 +24,10 @@ export interface ModuleFacts {
   links: string[];
   /** Each name that it exports where it is declared, after the kind of declaration. */
   declarations: string[];
+  /** @internal The members of its classes, types and objects, each with the top-level name that it stands under. */
+  members: { owner: string; name: string }[];
+  /** @internal Its strings and the fixed parts of its templates, but for the specifiers. Any may be part of a path. */
+  strings: string[];
+  /** @internal It loads code that no specifier names: by a computed name, by a glob, or on a thread. */
+  loadsUnnamed: boolean;
 }

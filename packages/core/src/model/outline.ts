@@ -43,6 +43,8 @@ export interface Outline {
   /** At the top level. */
   statements: Range[];
   stated: Stated[];
+  /** @internal It has a syntax error, so the rest may lack some of its names. */
+  isPartial?: true | undefined;
 }
 
 export const EMPTY_OUTLINE: Outline = {

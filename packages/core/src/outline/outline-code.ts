@@ -22,7 +22,7 @@ export function outline(
 ): Outline {
   const parsed = parse(code, language);
   const { program } = parsed;
-  if (!program) return EMPTY_OUTLINE;
+  if (!program) return { ...EMPTY_OUTLINE, isPartial: true };
   const mayHaveComments = /\/[/*]/.test(code);
   const comments = mayHaveComments ? parsed.comments() : [];
   const textOf = ({ start, end }: Range): string => code.slice(start, end);
@@ -47,6 +47,7 @@ export function outline(
     ...(isJavaScript(language) && formatSyntaxIn(program)),
     statements: program.body.map(rangeOf),
     stated,
+    ...(parsed.error && { isPartial: true }),
   };
 }
 

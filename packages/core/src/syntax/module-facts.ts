@@ -4,13 +4,15 @@ import { groupBy } from "../base/collections.ts";
 import type { Language } from "../model/language.ts";
 import type { ModuleFacts } from "../model/module-facts.ts";
 import { exportsOf, importedName } from "./exports.ts";
+import { innerFactsOf } from "./inner-facts.ts";
 import { parse } from "./parse.ts";
 import { boundNames, isAugmentation, isDeclared, unwrapExport, specifierOf, walk, type Node } from "./tree.ts";
 
 export function moduleFacts(text: string, language: Language): ModuleFacts {
   const { program, comments, error } = parse(text, language);
   if (!program) {
-    return { exports: [], stars: [], imports: [], ambient: true, inert: false, links: [], declarations: [] };
+    const unknown = { members: [], strings: [], loadsUnnamed: true, ambient: true, inert: false };
+    return { exports: [], stars: [], imports: [], links: [], declarations: [], ...unknown };
   }
   const docComments = comments().filter(({ start }) => text.startsWith("/**", start));
   const documented = groupBy(docComments, ({ end }) => startOfCode(text, end));
@@ -22,6 +24,7 @@ export function moduleFacts(text: string, language: Language): ModuleFacts {
     ambient: false,
     inert: !error && stepsOfLoading(program, { importsAreSet: true }).length === 0,
     ...linkageOf(program, text),
+    ...innerFactsOf(program),
   };
   for (const statement of program.body) {
     if (statement.type === "ExportAllDeclaration" && !statement.exported) facts.stars.push(statement.source.value);

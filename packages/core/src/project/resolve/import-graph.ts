@@ -32,6 +32,11 @@ export function specifiersIn(text: string): string[] {
   return Array.from(text.matchAll(SPECIFIER), (match) => match[2]).filter((specifier) => specifier !== undefined);
 }
 
+/** The text in which a module's own imports stand. In JavaScript, a doc comment may import types. */
+export function withoutExamples(path: string, text: string): string {
+  return TYPESCRIPT_FILE.test(path) ? text.replace(DOC_COMMENT_LINE, "") : text;
+}
+
 /**
  * Follows imports through the workspace, so that the compiler can be handed our answers as a table. Asked through a
  * callback instead, it makes a round trip for each import of each file, Node's types included.
@@ -87,9 +92,7 @@ export class ImportGraph {
       const { text, encoding } = document;
       const isUtf8 = !encoding || encoding.charset === "utf-8";
       if (!isUtf8 || document.path !== path) this.decoded[path] = text;
-      // In JavaScript, a doc comment may import types. In TypeScript, only its examples import, and they are added apart.
-      const code = TYPESCRIPT_FILE.test(path) ? text.replace(DOC_COMMENT_LINE, "") : text;
-      for (const specifier of new Set(specifiersIn(code))) {
+      for (const specifier of new Set(specifiersIn(withoutExamples(path, text)))) {
         const file = this.#addSourceImport(specifier, path);
         if (file !== undefined) queue.push(file);
       }
