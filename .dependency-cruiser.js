@@ -62,7 +62,6 @@ const LAYERS = {
     "coverage",
     "conclude",
     "impact",
-    "changed",
     "against",
     "run",
     "service",

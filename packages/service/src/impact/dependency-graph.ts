@@ -1,23 +1,22 @@
-import { basename } from "node:path";
-import { isDeepStrictEqual } from "node:util";
-import { mentionsIn, SOURCE_FILE, specifiersIn, splitQuery, TYPESCRIPT_FILE, type Resolver } from "@tskeptic/core";
+import { getOrCreate, isDocumentPath, withoutExamples, type Document } from "@tskeptic/core";
+import type { ImportFinder, Targets } from "./import-finder.ts";
 
-const DOC_COMMENT = /^[ \t]*\/\*\*[^]*?\*\//gm;
-
-export const PURPOSES = ["types", "import", "require"] as const;
-
-/** A file on disk that examples import, directly or through other files. */
-export interface ImportedFile {
-  path: string;
-  /** As it was when the examples last ran. */
-  text: string;
-  /** For each specifier in it: the file with the types, and the files that run. */
-  targets: ReadonlyMap<string, readonly string[]>;
+/** A file that examples import, directly or through other files. */
+export interface ImportedFile extends Document {
+  targets: Targets;
 }
 
-/** Which of the workspace's files import which. Installed packages are left out, since a change to one reruns everything. */
+/** Which of the workspace's files import which. Installed packages are left out, since a change to one affects all. */
 export class DependencyGraph {
+  readonly #read: (path: string) => Document;
   readonly #files = new Map<string, ImportedFile>();
+  readonly #finders = new Map<string, ImportFinder>();
+  /** By path, the files that import it or once did. */
+  readonly #importers = new Map<string, Set<string>>();
+
+  constructor(read: (path: string) => Document) {
+    this.#read = read;
+  }
 
   get(path: string): ImportedFile | undefined {
     return this.#files.get(path);
@@ -31,90 +30,49 @@ export class DependencyGraph {
     return [...this.#files.values()];
   }
 
-  /** These paths, and all that their files import, directly or not. */
-  reachedFrom(paths: Iterable<string>): Set<string> {
+  importersOf(path: string): ImportedFile[] {
+    const files = [...(this.#importers.get(path) ?? [])].flatMap((importer) => this.get(importer) ?? []);
+    return files.filter((file) => importedBy(file).includes(path));
+  }
+
+  /** These files, and all that they import, directly or not. */
+  reachedFrom(paths: Iterable<string>): ImportedFile[] {
     const reached = new Set(paths);
+    const files: ImportedFile[] = [];
     for (const path of reached) {
-      for (const target of [...(this.get(path)?.targets.values() ?? [])].flat()) reached.add(target);
+      const file = this.get(path);
+      if (!file) continue;
+      files.push(file);
+      for (const target of importedBy(file)) reached.add(target);
     }
-    return reached;
+    return files;
   }
 
   /** Reads and adds the files that are not in the graph yet, with all that they import. */
-  add(paths: readonly string[], resolver: Resolver): void {
+  add(paths: Iterable<string>, finder: ImportFinder): void {
     const queue = [...paths];
     for (const path of queue) {
-      if (this.#files.has(path)) continue;
-      const file = readImportedFile(path, resolver);
+      if (this.has(path)) continue;
+      const { text } = this.#read(path);
+      const targets = finder.targetsIn(path, isDocumentPath(path) ? withoutExamples(path, text) : "");
+      const file = { path, text, targets };
       this.#files.set(path, file);
-      for (const targets of file.targets.values()) queue.push(...targets);
+      this.#finders.set(path, finder);
+      for (const target of importedBy(file)) {
+        getOrCreate(this.#importers, target, () => new Set()).add(path);
+        queue.push(target);
+      }
     }
   }
 
-  /** Adds the files that a specifier resolves to, and returns their paths. */
-  addImport(specifier: string, importer: string, resolver: Resolver): string[] {
-    const paths = targetsOf(specifier, importer, resolver);
-    this.add(paths, resolver);
-    return paths;
-  }
-
-  /** Drops a file, so that `add` reads it again. Its importers still point to it. */
-  delete(path: string): void {
+  /** Reads a file again after an edit, if it is in the graph. */
+  update(path: string): void {
+    const finder = this.#finders.get(path);
     this.#files.delete(path);
-  }
-
-  /** Adds the files that a text has a `/// <reference path>` to, and returns their paths. */
-  addReferences(path: string, text: string, resolver: Resolver): string[] {
-    const paths = referencesIn(path, text, resolver);
-    this.add(paths, resolver);
-    return paths;
-  }
-
-  /** The paths of the files that both graphs have, and whose imports lead to different files. */
-  resolvedOtherwiseThan(other: DependencyGraph): string[] {
-    const differs = ({ path, targets }: ImportedFile): boolean =>
-      other.has(path) && !isDeepStrictEqual(targets, other.get(path)?.targets);
-    return [...this.#files.values()].filter(differs).map(({ path }) => path);
-  }
-
-  importersOf(path: string): ImportedFile[] {
-    const importsIt = ({ targets }: ImportedFile): boolean => [...targets.values()].some((to) => to.includes(path));
-    return [...this.#files.values()].filter(importsIt);
-  }
-
-  /** The paths of the files that may read one of `dataFiles`. */
-  readersOf(dataFiles: readonly string[]): string[] {
-    return [...this.#files.values()].filter(({ text }) => mayRead(text, dataFiles)).map(({ path }) => path);
+    if (finder) this.add([path], finder);
   }
 }
 
-/** Reads are not traced, so code is taken to read a file if it mentions the file's name. */
-export function mayRead(code: string, dataFiles: readonly string[]): boolean {
-  return dataFiles.some((path) => code.includes(basename(path)));
-}
-
-function readImportedFile(path: string, resolver: Resolver): ImportedFile {
-  // The run has read most of them. The disk may have a later text by now, which no example has been tested with.
-  const text = resolver.disk.read(path) ?? "";
-  // In JavaScript, a doc comment may import types. In TypeScript, only its examples import, and they are traced apart.
-  const code = TYPESCRIPT_FILE.test(path) ? text.replace(DOC_COMMENT, "") : text;
-  const specifiers = new Set(SOURCE_FILE.test(path) ? specifiersIn(code) : []);
-  const targets = new Map<string, string[]>();
-  for (const specifier of specifiers) targets.set(specifier, targetsOf(specifier, path, resolver));
-  for (const file of referencesIn(path, text, resolver)) targets.set(file, [file]);
-  return { path, text, targets };
-}
-
-function referencesIn(path: string, text: string, resolver: Resolver): string[] {
-  if (!text.includes("<reference")) return [];
-  return mentionsIn(path, text).paths.filter((file) => resolver.disk.isFile(file) && !resolver.isInstalled(file));
-}
-
-function targetsOf(specifier: string, importer: string, resolver: Resolver): string[] {
-  const paths = new Set<string>();
-  for (const purpose of PURPOSES) {
-    const target = resolver.resolve(splitQuery(specifier).path, importer, purpose);
-    if (typeof target === "string" && !resolver.isInstalled(target)) paths.add(target);
-  }
-  return [...paths];
+export function importedBy({ targets }: { targets: Targets }): string[] {
+  return [...targets.values()].flat();
 }

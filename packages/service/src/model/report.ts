@@ -169,6 +169,8 @@ export interface ChangedFiles {
   since: string;
   /** How many files of the repository differ. */
   files: number;
+  /** Why every example counts as affected, if it does: a sentence that names the file. */
+  everything?: string;
 }
 
 /** What `--reporter json` prints. */

@@ -15,11 +15,11 @@ import {
 } from "@tskeptic/core";
 import type { RunTester } from "../against/earlier-run.ts";
 import { writesBaseline } from "../baseline/baseline-file.ts";
-import type { ChangedSelection } from "../changed/changed.ts";
 import { conclude } from "../conclude/conclude.ts";
 import { addLints } from "../conclude/lints.ts";
 import type { PackageContext } from "../execute/context.ts";
 import { warmWorkers } from "../execute/test-package.ts";
+import type { ChangedSelection } from "../impact/since-commit.ts";
 import type { Report, RunEvent } from "../model/report.ts";
 import type { Options, Settings } from "../options/options.ts";
 import type { Candidate } from "../project/candidate.ts";
@@ -178,8 +178,8 @@ export class Run {
 
   async #selectChanged(): Promise<ChangedSelection | undefined> {
     if (!this.#project.flags.changed) return undefined;
-    const { selectChanged } = await import("../changed/changed.ts");
-    return selectChanged(this.#project, this.parsers, this.supply);
+    const { selectChanged } = await import("../impact/since-commit.ts");
+    return selectChanged(this.#project, this);
   }
 
   /** Without `only`, it extracts from all the selected documents. */

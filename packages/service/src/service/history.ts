@@ -1,7 +1,7 @@
 import type { GitChange } from "@tskeptic/core";
+import { ChangeTracker, type Affected } from "../impact/change-tracker.ts";
 import type { Project } from "../project/project.ts";
 import type { Run } from "../run/run.ts";
-import { ChangeTracker, type Affected } from "./change-tracker.ts";
 import { kindOfChange } from "./known-files.ts";
 import { Standing } from "./standing.ts";
 

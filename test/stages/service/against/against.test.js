@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import test from "ava";
 import { fence, folder, MANIFEST, project, SHAPES, until } from "../../../support/project.js";
 import { FILE, page, reportOf, standings, standingsIn } from "../baseline/_harness.js";
-import { gitIn, repository } from "../changed/_repository.js";
+import { gitIn, repository } from "../../../support/repository.js";
 
 const AGAINST = { against: "HEAD" };
 const RENAMED = { "src/index.ts": SHAPES.replace("const square", "const box") };

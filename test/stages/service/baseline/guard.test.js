@@ -1,7 +1,7 @@
 import test from "ava";
 import { CANVAS, CANVAS_FILES } from "../../../support/canvas.js";
 import { fence, project, SHAPES } from "../../../support/project.js";
-import { gitIn, repository } from "../changed/_repository.js";
+import { gitIn, repository } from "../../../support/repository.js";
 import { ACCEPT, accepted, FILE, linesOf, page, reportOf, source, standings } from "./_harness.js";
 
 test.serial("no excuse hides what an unedited example has gained, and only --update-baseline takes it", async (t) => {

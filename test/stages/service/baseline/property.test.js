@@ -1,7 +1,7 @@
 // `GUARD_SEEDS=20` tries more libraries.
 import test from "ava";
 import { randomFrom } from "../../../support/random.js";
-import { repository } from "../changed/_repository.js";
+import { repository } from "../../../support/repository.js";
 import { BREAKING, generateExamples, generateLibrary, HARMLESS, pageOf, rejections, sourceOf } from "./_generated.js";
 import { ACCEPT, reportOf } from "./_harness.js";
 

@@ -4,7 +4,7 @@ import { Project } from "../../../../packages/service/src/project/project.ts";
 import { Parsers } from "../../../../packages/core/src/parsers/parsers.ts";
 import { KIT, member, ON_CORE } from "../../../support/kit.js";
 import { fence, project } from "../../../support/project.js";
-import { repository, section } from "../changed/_repository.js";
+import { repository, section } from "../../../support/repository.js";
 
 const parsers = new Parsers();
 test.after.always(() => parsers.close());

@@ -7,3 +7,11 @@ export function rewrittenSection({ updated = [] }: Report, { palette }: TextLayo
   if (updated.length === 0) return [];
   return [palette.bold(`Rewrote ${pluralize(updated.length, "file")}`), ...indent(updated.map(oneLine))];
 }
+
+/** What `--changed` compared, and why it tested every example, if it did. */
+export function changedFiles({ changed }: Report): string[] {
+  if (!changed) return [];
+  const { files, since, everything } = changed;
+  const why = everything === undefined ? [] : [`Every example is affected, since ${oneLine(everything)}`];
+  return [`${pluralize(files, "file")} since ${oneLine(since)}`, ...why];
+}

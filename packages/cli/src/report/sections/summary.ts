@@ -6,6 +6,7 @@ import { oneLine } from "../text/printable.ts";
 import type { TextLayout } from "../text/layout.ts";
 import { wrap } from "../text/width.ts";
 import { pluralize } from "../text/wording.ts";
+import { changedFiles } from "./changes.ts";
 
 /** A few labelled facts, and then the report's last line. Scripts read that one, so its form must not change. */
 export function summarySection(report: Report, { palette, wrapAt }: TextLayout, context: ReporterContext): string[] {
@@ -51,10 +52,6 @@ function counts({ summary, examples, warnings, bailed = 0 }: Report): string {
     ...unlessNone(allowed, pluralize(allowed, "warning")),
     ...unlessNone(denied, pluralize(denied, "denied warning")),
   ].join(", ");
-}
-
-function changedFiles({ changed }: Report): string[] {
-  return changed ? [`${pluralize(changed.files, "file")} since ${oneLine(changed.since)}`] : [];
 }
 
 function comparedWith({ against }: Report): string[] {

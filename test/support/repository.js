@@ -1,6 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { doctest } from "../../../../packages/service/src/service/doctest.ts";
-import { fence, project } from "../../../support/project.js";
+import { doctest, fence, project } from "./project.js";
 
 const IDENTITY = ["-c", "user.name=Test", "-c", "user.email=test@example.com", "-c", "commit.gpgsign=false"];
 

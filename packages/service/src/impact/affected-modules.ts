@@ -1,8 +1,19 @@
 import jsTokens from "js-tokens";
-import { DECLARATION_FILE, TYPESCRIPT_FILE, type ModuleFacts, type Parsers } from "@tskeptic/core";
+import {
+  DECLARATION_FILE,
+  isWithin,
+  SOURCE_FILE,
+  TYPESCRIPT_FILE,
+  type GitChange,
+  type ModuleFacts,
+  type Parsers,
+} from "@tskeptic/core";
 import type { Project } from "../project/project.ts";
+import type { Changes } from "./changes.ts";
+import type { Untraced } from "./configuration.ts";
 import type { DependencyGraph, ImportedFile } from "./dependency-graph.ts";
 import { functionsStoredOn, haveSameEffects } from "./loading.ts";
+import type { UnfollowedUses } from "./unfollowed-uses.ts";
 
 /** Stands for a file that is new, gone, or read just as an editor had emptied it. An empty text would count as a script. */
 const EMPTY_MODULE = "export {}";
@@ -17,24 +28,22 @@ interface AffectedFile {
   affected: AffectedExports;
 }
 
-/** What some changes to source can affect. */
-export interface Impact {
+/** What some changes can affect among the files that examples import. */
+export interface AffectedModules {
   /** By path: the changed files, and the importers that the changes reach. */
   files: Map<string, AffectedExports>;
   /** An example that mentions one of these may now get different imports injected. */
   addedOrRemovedExports: Set<string>;
-  /** A file with global declarations changed, or an `export *` did, whose names are not known here. */
-  affectsEverything: boolean;
+  untraced?: Untraced | undefined;
 }
 
-interface ImpactContext {
-  /** Which files import which. The changed ones may be as they were, or as they are. */
-  graph: DependencyGraph;
-  /** A file's text before the changes, if it had one. */
-  oldTextOf: (path: string) => string | undefined;
-  /** The files as they are now. */
+/** The changes, and the project as it is after them. */
+export interface ChangeContext {
+  changes: Changes;
   project: Project;
+  graph: DependencyGraph;
   parsers: Parsers;
+  unfollowed: UnfollowedUses;
 }
 
 /** Whether an import of `names` from a file is affected. Without `names`, the import may use any export. */
@@ -44,55 +53,74 @@ export function affectsImport(affected: AffectedExports | undefined, names: read
   return names.some((name) => affected.has(name));
 }
 
-/**
- * Follows changes up through the importers, export by export where loading a module can make no other difference.
- * The `redirected` files have an import that now leads elsewhere.
- */
-export async function impactOf(
-  changed: readonly string[],
-  redirected: readonly string[],
-  context: ImpactContext,
-): Promise<Impact> {
-  const impact: Impact = { files: new Map(), addedOrRemovedExports: new Set(), affectsEverything: false };
-  for (const path of changed) await addChangedFile(impact, path, context);
-  for (const path of redirected) impact.files.set(path, "all");
+/** Follows changes up through the importers, export by export where loading a module can make no other difference. */
+export async function affectedModules(context: ChangeContext): Promise<AffectedModules> {
+  const { changes, graph, unfollowed, project } = context;
+  const impact: AffectedModules = { files: new Map(), addedOrRemovedExports: new Set() };
+  const addIfUser = async (file: ImportedFile): Promise<void> => {
+    const isRedirected = [...file.targets].some(([specifier, to]) => unfollowed.mayBeImportedAs(specifier, to));
+    if (isRedirected) impact.files.set(file.path, "all");
+    else if (SOURCE_FILE.test(file.path) && (await unfollowed.areMadeBy(file))) await addUser(impact, file, context);
+  };
+  const isOurs = (path: string): boolean => isWithin(project.workspace.root.directory, path) || graph.has(path);
+  for (const change of changes.values()) if (isOurs(change.path)) await addChangedFile(impact, change, context);
+  if (impact.untraced) return impact;
+  await Promise.all(graph.files().map(addIfUser));
   await addImporters(impact, context);
   return impact;
 }
 
-async function addChangedFile(impact: Impact, path: string, context: ImpactContext): Promise<void> {
+async function addChangedFile(impact: AffectedModules, change: GitChange, context: ChangeContext): Promise<void> {
   const { graph, project, parsers } = context;
-  const oldText = context.oldTextOf(path);
-  const newText = project.documents.get(path).text;
-  if (!TYPESCRIPT_FILE.test(path)) {
+  const { path, kind, oldText } = change;
+  const wasOrIsImported = graph.has(path) || kind === "deleted";
+  if (!SOURCE_FILE.test(path) || (!TYPESCRIPT_FILE.test(path) && !wasOrIsImported)) {
     if (graph.has(path)) impact.files.set(path, "all");
     return;
   }
-  if (oldText !== undefined && differsOnlyInComments(path, oldText, newText)) return;
+  const newText = project.documents.get(path).text;
+  if (kind === "edited" && oldText !== undefined && differsOnlyInComments(path, oldText, newText)) return;
 
   const oldModule = { path, text: oldText || EMPTY_MODULE };
   const newModule = { path, text: newText || EMPTY_MODULE };
   const [before, after] = await Promise.all([parsers.facts(oldModule), parsers.facts(newModule)]);
+  const why = whyUntraced(path, before, after);
+  if (why) impact.untraced ??= { path, why };
+  if (!wasOrIsImported) return;
+  if (kind === "edited" && oldText === undefined)
+    impact.untraced ??= { path, why: "has an old text that is not known" };
+
   const oldNames = exportedNames(before);
   const newNames = exportedNames(after);
   const names = new Set([...oldNames, ...newNames]);
   for (const name of names) {
     if (oldNames.has(name) !== newNames.has(name)) impact.addedOrRemovedExports.add(name);
   }
+  const mayNarrow = kind === "edited" && isNarrowable(path, after, project) && linksAlike(before, after);
+  const loadsAlike =
+    mayNarrow && ((before.inert && after.inert) || (await haveSameEffects(oldModule, newModule, parsers)));
+  impact.files.set(path, loadsAlike ? names : "all");
+}
 
-  const starsChanged = before.stars.join() !== after.stars.join();
+function whyUntraced(path: string, before: ModuleFacts, after: ModuleFacts): string | undefined {
+  if (before.stars.join() !== after.stars.join()) return "has gained or lost an `export *`";
   // A declaration file that imports for effect, or refers to another, is ambient too.
   const mayHaveBecomeAmbient = DECLARATION_FILE.test(path) && before.links.join() !== after.links.join();
-  if (before.ambient || after.ambient || starsChanged || mayHaveBecomeAmbient) impact.affectsEverything = true;
+  const isAmbient = TYPESCRIPT_FILE.test(path) && (before.ambient || after.ambient);
+  return isAmbient || mayHaveBecomeAmbient ? "may declare globals" : undefined;
+}
 
-  const mayHaveSideEffects = project.ownerOf(path).manifest.sideEffects !== false;
-  const hasUnknownExports = before.stars.length > 0 || after.stars.length > 0;
-  const mayNarrow = !mayHaveSideEffects && !hasUnknownExports && linksAlike(before, after);
-  // A file that is given as changed with its text the same reads a data file, and may do so as it loads.
-  const loadsAlike =
-    (before.inert && after.inert) ||
-    (mayNarrow && oldText !== newText && (await haveSameEffects(oldModule, newModule, parsers)));
-  impact.files.set(path, mayNarrow && loadsAlike ? names : "all");
+/** Adds a module that may use a changed file without importing it. Unless it is inert, it may do so as it loads. */
+async function addUser(impact: AffectedModules, file: ImportedFile, context: ChangeContext): Promise<void> {
+  const facts = await context.parsers.facts(file);
+  const mayNarrow = facts.inert && isNarrowable(file.path, facts, context.project);
+  if (!mayNarrow) impact.files.set(file.path, "all");
+  else if (!impact.files.has(file.path)) impact.files.set(file.path, exportedNames(facts));
+}
+
+/** Whether a module may matter to the users of its own exports alone. */
+function isNarrowable(path: string, { stars }: ModuleFacts, project: Project): boolean {
+  return TYPESCRIPT_FILE.test(path) && project.ownerOf(path).manifest.sideEffects === false && stars.length === 0;
 }
 
 /** Whether the module still imports what it did, and has each export that an importer may have linked to. */
@@ -102,17 +130,17 @@ function linksAlike(before: ModuleFacts, after: ModuleFacts): boolean {
 }
 
 /** A file is queued again whenever more of its exports are affected, so this ends even where imports form a cycle. */
-async function addImporters(impact: Impact, context: ImpactContext): Promise<void> {
+async function addImporters(impact: AffectedModules, context: ChangeContext): Promise<void> {
   const { files } = impact;
   const queue = Array.from(files, ([path, affected]) => ({ path, affected }));
   for (const change of queue) {
     for (const importer of context.graph.importersOf(change.path)) {
       if (files.get(importer.path) === "all") continue;
       for (const { path, affected } of await reachedFrom(change, importer, impact, context)) {
-        const known = files.get(path) ?? new Set();
+        const known = files.get(path);
         if (known === "all") continue;
-        const merged = affected === "all" ? affected : new Set([...known, ...affected]);
-        const grew = merged === "all" || merged.size > known.size;
+        const merged = affected === "all" ? affected : new Set([...(known ?? []), ...affected]);
+        const grew = merged === "all" || merged.size > (known?.size ?? -1);
         if (!grew) continue;
         files.set(path, merged);
         queue.push({ path, affected: merged });
@@ -125,8 +153,8 @@ async function addImporters(impact: Impact, context: ImpactContext): Promise<voi
 async function reachedFrom(
   { path, affected }: AffectedFile,
   importer: ImportedFile,
-  impact: Impact,
-  context: ImpactContext,
+  impact: AffectedModules,
+  context: ChangeContext,
 ): Promise<AffectedFile[]> {
   const whole: AffectedFile[] = [{ path: importer.path, affected: "all" }];
   if (affected === "all" || !TYPESCRIPT_FILE.test(importer.path)) return whole;
@@ -149,8 +177,10 @@ async function reachedFrom(
     return resolvesToPath(from.specifier) && (from.name === "*" || affected.has(from.name));
   });
   const throughStars = stars.some(resolvesToPath) ? affected : [];
+  const own = new Set([...named.map(({ name }) => name), ...throughStars]);
   return [
-    { path: importer.path, affected: new Set([...named.map(({ name }) => name), ...throughStars]) },
+    // The examples in a file may use what it does not export.
+    ...(ownCodeIsAffected || own.size > 0 ? [{ path: importer.path, affected: own }] : []),
     ...holders.map((holder) => ({ path: holder.path, affected: new Set([holder.name]) })),
   ];
 }
@@ -159,10 +189,10 @@ function exportedNames({ exports }: ModuleFacts): Set<string> {
   return new Set(exports.map(({ name }) => name));
 }
 
-/** False for equal texts: a file that is given as changed with its text the same is one whose data changed. */
+/** In JavaScript, a comment may give a type. */
 function differsOnlyInComments(path: string, oldText: string, newText: string): boolean {
   const isJsx = path.endsWith("x");
-  return oldText !== newText && withoutComments(oldText, isJsx) === withoutComments(newText, isJsx);
+  return TYPESCRIPT_FILE.test(path) && withoutComments(oldText, isJsx) === withoutComments(newText, isJsx);
 }
 
 /** A comment that ends its line goes with the space before it, so that it makes no difference to add one. */
@@ -175,5 +205,5 @@ function withoutComments(text: string, isJsx: boolean): string {
     if (!isPlainComment) kept.push(value);
     else if (endsLine) while (kept.at(-1)?.trim() === "") kept.pop();
   }
-  return kept.join("").trim();
+  return kept.join("").replaceAll("\r\n", "\n").trim();
 }

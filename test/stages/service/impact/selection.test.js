@@ -1,35 +1,12 @@
+// What a change affects, and how little. property.test.js shows that no example is missed.
 import { join } from "node:path";
 import test from "ava";
-import { parseFlags } from "../../../../packages/cli/src/command/parse-flags.ts";
-import { doctest } from "../../../../packages/service/src/service/doctest.ts";
-import { docComment, fence, MANIFEST, OPTIONS, project } from "../../../support/project.js";
-import { gitIn, repository, section } from "./_repository.js";
-
-const LIBRARY = {
-  "package.json": { ...MANIFEST, sideEffects: false },
-  "src/index.ts": 'export * from "./one.ts";\nexport { two } from "./two.ts";\nexport { user } from "./user.ts";',
-  "src/one.ts": "export const one = () => 1;",
-  "src/two.ts": "export function two() { return 2; }",
-  "src/user.ts": 'import { one } from "./one.ts";\nexport const user = () => one();',
-  "README.md": [
-    section("injected", "one(); // => 1"),
-    section("imported", 'import { two } from "flat-shapes";\ntwo(); // => 2'),
-    section("indirect", "user(); // => 1"),
-    section("plain", "Math.abs(1); // => 1"),
-  ].join(""),
-};
-const ALL = ["injected", "imported", "indirect", "plain"];
-const EDIT_ONE = { "src/one.ts": "export const one = () => 11;" };
-const EDIT_TWO = { "src/two.ts": "export function two() { return 22; }" };
-const library = (t, files) => repository(t, { ...LIBRARY, ...files });
-
-test("REF is optional, and never the next flag", (t) => {
-  t.like(parseFlags(["--changed"]), { changed: true });
-  t.like(parseFlags(["--changed", "--list"]), { changed: true, list: true });
-  t.deepEqual(parseFlags(["a", "--changed", "main", "b"]), { changed: "main", paths: ["a", "b"] });
-  t.deepEqual(parseFlags(["--changed=main", "b"]), { changed: "main", paths: ["b"] });
-  t.deepEqual(parseFlags(["--changed", "--", "b"]), { changed: true, paths: ["b"] });
-});
+import { Parsers } from "../../../../packages/core/src/internal.ts";
+import { ChangeTracker } from "../../../../packages/service/src/impact/change-tracker.ts";
+import { Project } from "../../../../packages/service/src/project/project.ts";
+import { docComment, doctest, fence, MANIFEST, OPTIONS, project } from "../../../support/project.js";
+import { repository, section } from "../../../support/repository.js";
+import { ALL, EDIT_ONE, EDIT_TWO, LIBRARY, library } from "./_library.js";
 
 test.serial("an edit to a function affects its users, and one to a comment affects none", async (t) => {
   const { after } = library(t);
@@ -155,88 +132,94 @@ test.serial("a file that comes or goes affects the imports that may lead to it",
   t.true((await after({ "lib/absent.ts": "export {};" })).includes("alias"));
 });
 
-test.serial("settings, global declarations and the baseline affect all, as anything does when packed", async (t) => {
-  const { after } = library(t);
-  const edits = {
-    "package.json": MANIFEST,
-    "tsconfig.json": {},
-    "package-lock.json": {},
-    "doctest-baseline.jsonl": '{"version":2}\n',
-    "src/env.d.ts": "declare const FLAG: boolean;",
+test.serial("when a change affects all, the report names the file and says why", async (t) => {
+  const { root, write, git } = library(t, {
+    "package.json": { ...MANIFEST, pnpm: { patchedDependencies: { dep: "fixes/dep" } } },
+    "pnpm-workspace.yaml": "patchedDependencies:\n  other: fixes/other\n",
+  });
+  const everythingAfter = async (edits, options) => {
+    write(edits);
+    const { listed, changed } = await doctest({ cwd: root, changed: true, list: true, noCache: true, ...options });
+    git("reset", "--hard");
+    git("clean", "-dff");
+    t.is(listed.length, changed.everything ? ALL.length : 0);
+    return changed.everything;
   };
-  for (const [name, content] of Object.entries(edits)) t.deepEqual(await after({ [name]: content }), ALL, name);
-  t.deepEqual(await after({ "notes.txt": "" }), []);
-  t.deepEqual(await after({ "notes.txt": "" }, { packed: true }), ALL);
-});
-
-test.serial("staged, untracked and oddly named files count, and REF counts from where HEAD left it", async (t) => {
-  const { affected, write, commit, git } = library(t);
-  git("switch", "--create", "topic");
-  git("switch", "main");
-  write(EDIT_ONE);
-  commit();
-  git("switch", "topic");
-  write(EDIT_TWO);
-  git("add", "--all");
-  t.deepEqual(await affected(), ["imported"]);
-  commit();
-  write({ "-é 'a'.md": section("odd", "1;") });
-  t.deepEqual(await affected(), ["odd"]);
-  t.deepEqual(await affected({ changed: "main" }), ["odd", "imported"]);
-});
-
-test.serial("all is new before the first commit, and a repository within may hold anything", async (t) => {
-  const { root } = project(t, LIBRARY);
-  gitIn(root)("init");
-  t.is((await doctest({ cwd: root, changed: true, list: true })).listed.length, ALL.length);
-
-  const outer = library(t);
-  outer.git("init", "vendor");
-  const inner = gitIn(join(outer.root, "vendor"));
-  inner("commit", "--allow-empty", "--message", "Begin");
-  outer.commit();
-  t.deepEqual(await outer.affected(), []);
-  outer.write({ "vendor/a.txt": "" });
-  t.deepEqual(await outer.affected(), ALL);
-});
-
-test.serial("a project in a subfolder is not affected by its neighbour's settings", async (t) => {
-  const inFolder = (files) => Object.fromEntries(Object.entries(files).map(([name, text]) => [`lib/${name}`, text]));
-  const { after, root } = repository(t, { "package.json": null, "tsconfig.json": null, ...inFolder(LIBRARY) });
-  const cwd = join(root, "lib");
-  t.deepEqual(await after({ ...inFolder(EDIT_TWO), "other/package.json": {} }, { cwd }), ["imported"]);
-});
-
-test.serial("the command says when nothing is affected, and names the cause of an error", async (t) => {
-  const { run, write } = library(t);
-  t.like(await run(["--changed"]), { code: 0, stdout: "No example is affected: 0 files changed since HEAD.\n" });
-  write(EDIT_TWO);
-  const failing = await run(["--changed"]);
-  t.is(failing.code, 1);
-  t.regex(failing.stdout, /Changed +1 file since HEAD[^]*0 passed, 1 failed/);
-
-  const refusals = [
-    [await run(["--changed", "absent"]), /no commit "absent"/],
-    [await run(["--changed=--output=x"]), /no commit "--output=x"/],
-    [await run(["--changed", "README.md"]), /doctest README.md --changed/],
-    [await run(["--changed", "--watch"]), /--watch cannot go with --changed/],
-    [await project(t).run(["--changed"]), /needs a git repository/],
+  const reasons = [
+    ["tsconfig.json", {}, "holds settings"],
+    ...["bun.lockb", "npm-shrinkwrap.json", "deno.lock"].map((name) => [name, "", "is a lockfile"]),
+    ...["patches/dep+1.0.0.patch", ".yarn/patches/dep.patch", "fixes/dep", "fixes/other"].map((name) => [
+      name,
+      "",
+      "patches a dependency",
+    ]),
+    ["doctest-baseline.jsonl", '{"version":2}\n', "is the baseline"],
+    ["src/env.d.ts", "declare const FLAG: boolean;", "may declare globals"],
+    ["src/index.ts", "export {};", "has gained or lost an `export *`"],
   ];
-  for (const [{ code, stderr }, message] of refusals) {
-    t.is(code, 2);
-    t.regex(stderr, message);
-  }
+  for (const [name, content, why] of reasons) t.is(await everythingAfter({ [name]: content }), `${name} ${why}.`);
+  t.is(await everythingAfter({ "fixes/notes.txt": "" }), undefined);
+  t.is(await everythingAfter({ "notes.txt": "" }, { packed: true }), "notes.txt may be part of the tarball.");
 });
 
-test.serial("the baseline keeps its entries for what was not tested", async (t) => {
-  const wrong = (title) => section(title, `1; // => ${title.length}`) + section("placeholder", `${title}Thing;`);
-  const { root, write, commit, read } = library(t, { "a.md": wrong("aa"), "b.md": wrong("bbb") });
-  await doctest({ cwd: root, updateBaseline: true });
-  commit();
-  const recorded = read("doctest-baseline.jsonl");
-  write({ "a.md": `${wrong("aa")}${section("new", "1;")}` });
-  const { baseline, ok } = await doctest({ cwd: root, changed: true, updateBaseline: true });
-  t.true(ok);
-  t.like(baseline, { fixed: [], gone: [] });
-  t.is(read("doctest-baseline.jsonl").replace(/\{"file":"a.md","passed".*\n/, ""), recorded);
+test.serial(
+  "a module that may now fail to load affects every importer, and a new export its near misses",
+  async (t) => {
+    const { after } = library(t, { "near.md": section("near", "widgetz();") + section("far", "gadgets();") });
+    const importers = ["injected", "imported", "indirect"];
+    t.deepEqual(await after({ "src/two.ts": 'export const two = JSON.parse("{");' }), importers);
+    t.deepEqual(await after({ "src/two.ts": "export type two = 1;" }), importers);
+    const more = "export const one = () => 1;\nexport const widgets = () => 1;";
+    t.deepEqual(await after({ "src/one.ts": more }), ["injected", "indirect", "near"]);
+  },
+);
+
+test.serial("an edit to a page affects no other that merely uses the same exports", async (t) => {
+  const page = (value) => section("edited", `import { one } from "flat-shapes";\nconst sum = one() + ${value};`);
+  const { after } = library(t, { "page.md": page(1), "own.md": section("own", "const sum = one();") });
+  t.deepEqual(await after({ "page.md": page(2) }), ["edited"]);
+});
+
+test.serial("what cannot be followed affects its users, and no others", async (t) => {
+  const { after } = library(t, {
+    "src/two.ts": "export const two = (name: string) => import(`./locales/${name}.ts`);",
+    "src/locales/en.ts": "export default 1;",
+    "src/user.ts": 'export const user = () => import.meta.glob("../posts/*.md");',
+    "posts/a.md": "",
+    "data/conf.json": {},
+    "data/a.txt": "",
+    "uses.md": [
+      section("requires", 'require("./data/conf");', "cjs"),
+      section("lists", 'import { readdirSync } from "node:fs";\nreaddirSync(".");'),
+      section("globs", 'import glob from "fast-glob";\nglob("data/*");'),
+    ].join(""),
+  });
+  t.deepEqual(await after({ "src/locales/en.ts": "export default 2;" }), ["imported", "indirect"]);
+  t.deepEqual(await after({ "data/conf.json": { a: 1 } }), ["imported", "indirect", "requires", "globs"]);
+  t.deepEqual(await after({ "data/a.txt": "a" }), ["globs"]);
+  t.deepEqual(await after({ "posts/a.md": "Text." }), ["indirect"]);
+  t.deepEqual(await after({ "b.txt": "" }), ["imported", "indirect", "lists"]);
+});
+
+test("a path is the same in either normal form", async (t) => {
+  for (const [onDisk, given] of [
+    ["NFD", "NFC"],
+    ["NFC", "NFD"],
+  ]) {
+    const { root } = project(t, {
+      ["café/crème.js".normalize(onDisk)]: "export default 2;",
+      ["données.txt".normalize(onDisk)]: "",
+      "imports.md": fence('import "./café/crème.js";'.normalize(onDisk)),
+      "reads.md": fence('read("données.txt");'.normalize(given)),
+    });
+    const tools = { parsers: new Parsers(), supply: { faultOf: () => undefined } };
+    const affectedBy = async (name) => {
+      const path = join(root, name.normalize(given));
+      const changes = new Map([[path, { path, kind: "edited", oldText: "export default 1;" }]]);
+      const { documents } = await new ChangeTracker().affectedBy(changes, await Project.load({ cwd: root }), tools);
+      return [...documents].filter((item) => item.endsWith(".md"));
+    };
+    t.deepEqual(await affectedBy("café/crème.js"), [join(root, "imports.md")]);
+    t.deepEqual(await affectedBy("données.txt"), [join(root, "reads.md")]);
+  }
 });
