@@ -187,6 +187,8 @@ export class ProjectService {
   async #takeIn(report: Report, project: Project, run: Run, complete: Scope["documents"]): Promise<void> {
     const { standing } = this.#history;
     standing.update(run, report, project, complete);
+    // A file that is saved in answer to the report must not seem to have been written during the run.
+    this.#workbench.files.track([]);
     await this.#client.onReport?.(report, standing.reportAfter(report, project), project);
   }
 
