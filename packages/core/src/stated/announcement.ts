@@ -1,5 +1,5 @@
 // The comments that say that some code fails. A stated throw is one of them, and is read by the same grammar.
-import { isAboutAnError } from "./forms/throw.ts";
+import { readThrowWords } from "./throw-words.ts";
 
 const OPENING_MARKS = /^\/[/*](?:[\s*/^~<=>→⚠!-]|\uFE0F)*/u;
 const CROSS_OR_DIRECTIVE = /[❌❎✗✘✖🚫⛔💥]|^@ts-expect-error\b/u;
@@ -8,7 +8,6 @@ const NAMES_ERROR =
   /^(?:(?:an? |type |ts |typescript |compiler? |compile-time |runtime |uncaught )*(?:errors?|[\w$]+error)\b(?! (?!(?:because|since|as|here|at|in|on|with|TS\d+)\b)\p{Ll})|ts ?\(?\d{4}|(?:invalid|wrong|incorrect|not ok)\b(?! \w))/iu;
 /** Its group is what follows the verb. */
 const THROWS = /\b(?:throws|rejects|(?:will|would|should|must) (?:throw|reject))\b\s*(.*)/i;
-const CONDITION = /^(?:only )?(?:if|when|unless|on|for|in)\b/;
 const FAILS =
   /\b(?:fails|errors out|(?:will|would|should|must) (?:fail|error)|is thrown|(?:not|n't|cannot) (?:compile|type-?check|work|allowed|assignable)|(?:type|compiler?|compile-time|compilation|typescript|is an?|causes an?|gives an?|raises an?|results in an?) error)\b|错误|錯誤|报错|失败|未通过|不通过|抛出|エラー|失敗|오류|에러|실패/i;
 const DENIES =
@@ -28,8 +27,7 @@ export interface Announcement {
 export function announcementIn(comment: string): Announcement | undefined {
   const words = comment.replace(OPENING_MARKS, "");
   const afterVerb = THROWS.exec(words)?.[1];
-  const hasCondition = afterVerb !== undefined && CONDITION.test(afterVerb);
-  const throws = afterVerb !== undefined && (hasCondition || isAboutAnError(afterVerb));
+  const throws = afterVerb !== undefined && readThrowWords(afterVerb) !== undefined;
   const saysSo = (throws || NAMES_ERROR.test(words) || FAILS.test(words)) && !DENIES.test(words);
   if (!saysSo && !CROSS_OR_DIRECTIVE.test(words)) return undefined;
   return {

@@ -18,7 +18,9 @@ declare module "../../model/stated.ts" {
   }
 }
 
-const ERROR = /^(?:Uncaught )?(?<name>(?:[A-Z]\w*)?(?:Error|Exception))(?:: +(?=\S)|\s*$)/;
+const NAME = String.raw`(?:[A-Z]\w*)?(?:Error|Exception)`;
+const ERROR = new RegExp(String.raw`^(?:Uncaught )?(?<name>${NAME})(?:: +(?=\S)|\s*$)`);
+const OPENING_NAME = new RegExp(String.raw`^${NAME}\b`);
 
 /** An error as Node shows it, which the statement throws or gives: `//=> RangeError: Invalid time value`. */
 export const errorForm: StatedForm<StatedError> = {
@@ -60,7 +62,7 @@ export const errorForm: StatedForm<StatedError> = {
 /** Gives `undefined` for a value that cannot stand for an error, so that a throw is missing. */
 function judgeReturned(stated: StatedError, { value, ownText = "" }: ObservedValue): Ruling | undefined {
   const className = value.kind === "object" ? value.type : undefined;
-  const name = /^(?:[A-Z]\w*)?(?:Error|Exception)\b/.exec(ownText)?.[0];
+  const name = OPENING_NAME.exec(ownText)?.[0];
   if (name === stated.name || className === stated.name) return judgeMessage(stated, ownText);
   const isOtherError = name !== undefined && name !== "Error" && stated.name !== "Error";
   if (isOtherError) {

@@ -3,13 +3,8 @@ import type { ThrownValue } from "../../model/observation.ts";
 import type { StatedThrow, Unchecked } from "../../model/stated.ts";
 import { judgeMessage, restOfMessage, statedMessage } from "../error-message.ts";
 import { HOLDS, unchecked, type Claim, type Observed, type Ruling, type StatedForm } from "../form.ts";
+import { readThrowWords } from "../throw-words.ts";
 
-/** "a RangeError", "`errors.NotFound`". A capitalised word with more words after it is prose, unless it ends in Error. */
-const NAMED_ERROR =
-  /^(?:an? |new )?`?(?:\w+\.)*(?<name>\$?[A-Z]\w*)`?(?=\s*$|[:(,.;!]|\s+(?![A-Za-z])|(?<=Error|Exception)\b)/;
-const ANY_ERROR = /^(?:an? )?(?:error|exception)\b/;
-const CONDITION = /^\s*(?:only )?(?:if|when|unless|on|for|in)\b/;
-const EXPLANATION = /^(?:because|since|as|with)\b/;
 const QUOTED_MESSAGE =
   /^\s*(?:[:(,-]\s*)?(?:with (?:the )?message:? )?(?<quote>["'`])(?<message>(?:\\.|(?!\k<quote>|\\).)+)\k<quote>(?!\s*\w)/d;
 /** As Node prints an error. In lower case it is as likely an explanation. */
@@ -61,13 +56,12 @@ export function judgeThrown(stated: Omit<StatedThrow, "kind">, { thrown, returne
 
 function readError(content: Excerpt): Pick<StatedThrow, "kind" | "name" | "message" | "written"> | Unchecked {
   const line = content.text.replace(/(?<!\s)\s*\n[^]*/, "");
-  const mention = NAMED_ERROR.exec(line) ?? ANY_ERROR.exec(line);
-  const restStart = mention?.[0].length ?? 0;
-  const rest = line.slice(restStart);
-  if (CONDITION.test(rest)) return unchecked("it says when something throws, not that this does");
-  if (!isAboutAnError(line)) return unchecked("it names no error");
+  const words = readThrowWords(line);
+  if (!words) return unchecked("it names no error");
+  if (words.isConditional) return unchecked("it says when something throws, not that this does");
 
-  const name = mention?.groups?.name;
+  const { name, end: restStart } = words;
+  const rest = line.slice(restStart);
   const error = { kind: "throw", ...(name && { name }) } as const;
   const quoted = QUOTED_MESSAGE.exec(rest)?.indices?.groups?.message;
   if (quoted) {
@@ -75,11 +69,6 @@ function readError(content: Excerpt): Pick<StatedThrow, "kind" | "name" | "messa
   }
   const colon = name === undefined ? undefined : PLAIN_MESSAGE.exec(rest)?.[0];
   return colon ? { ...error, ...statedMessage(content, restOfMessage(line, restStart + colon.length)) } : error;
-}
-
-/** Whether "throws" means an error where these words follow it, as it does not in "throws away the rest". */
-export function isAboutAnError(words: string): boolean {
-  return NAMED_ERROR.test(words) || ANY_ERROR.test(words) || EXPLANATION.test(words) || !/^\p{Ll}/u.test(words);
 }
 
 function isStatedError({ names }: ThrownValue, name: string | undefined): boolean {
