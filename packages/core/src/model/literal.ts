@@ -13,29 +13,6 @@ export function numberAtom(value: number): Literal {
   return { kind: "atom", text: Object.is(value, -0) ? "-0" : String(value) };
 }
 
-/** Structural equality. Neither the order of keys nor the class of an object matters. */
-export function sameLiteral(stated: Literal, actual: Literal): boolean {
-  if (stated.kind === "atom") return actual.kind === "atom" && stated.text === actual.text;
-  if (stated.kind === "string") return actual.kind === "string" && stated.value === actual.value;
-  if (stated.kind === "array") return actual.kind === "array" && sameItems(stated.items, actual.items);
-  if (stated.kind === "object" && actual.kind === "object") {
-    return sameEntries(new Map(stated.entries), new Map(actual.entries));
-  }
-  return false;
-}
-
-function sameItems(stated: readonly Literal[], actual: readonly Literal[]): boolean {
-  return stated.length === actual.length && stated.every((item, index) => isPresentAndSame(item, actual[index]));
-}
-
-function sameEntries(stated: ReadonlyMap<string, Literal>, actual: ReadonlyMap<string, Literal>): boolean {
-  return stated.size === actual.size && [...stated].every(([key, value]) => isPresentAndSame(value, actual.get(key)));
-}
-
-function isPresentAndSame(stated: Literal, actual: Literal | undefined): boolean {
-  return actual !== undefined && sameLiteral(stated, actual);
-}
-
 /** Whether `printLiteral` gives text that reads back as the same value. */
 export function isWritable(literal: Literal): boolean {
   if (literal.kind === "array") return !literal.type && literal.items.every(isWritable);

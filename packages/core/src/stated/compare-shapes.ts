@@ -16,7 +16,20 @@ export function shapeOfLiteral(literal: Literal): Shape {
     return { kind: "list", entries: literal.items.map((item) => ({ value: shapeOfLiteral(item) })) };
   }
   if (literal.kind !== "object") return { kind: "word", text: literal.text };
-  return { kind: "record", entries: literal.entries.map(([key, value]) => ({ key, value: shapeOfLiteral(value) })) };
+  // Of a key that is written twice, the last value counts.
+  const entries = Array.from(new Map(literal.entries), ([key, value]) => ({ key, value: shapeOfLiteral(value) }));
+  return { kind: "record", entries };
+}
+
+/** Structural equality. Neither the order of keys nor the class of an object matters. */
+export function sameLiteral(stated: Literal, actual: Literal): boolean {
+  return actual.kind !== "other" && matchesShape(shapeOfLiteral(stated), shapeOfLiteral(actual), { exactNames: false });
+}
+
+export function depthOf(shape: Shape): number {
+  if (!isContainer(shape)) return 0;
+  const parts = shape.entries.flatMap(({ key, value }) => (typeof key === "object" ? [key, value] : [value]));
+  return 1 + parts.reduce((deepest, part) => Math.max(deepest, depthOf(part)), 0);
 }
 
 /** Whether a shape, or any part of it, passes a test. */

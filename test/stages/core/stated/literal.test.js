@@ -1,6 +1,7 @@
 import test from "ava";
 import fc from "fast-check";
-import { isWritable, sameLiteral } from "../../../../packages/core/src/model/literal.ts";
+import { isWritable } from "../../../../packages/core/src/model/literal.ts";
+import { sameLiteral } from "../../../../packages/core/src/stated/compare-shapes.ts";
 import { printLiteral } from "../../../../packages/core/src/stated/print-literal.ts";
 import { readLiteral } from "../../../../packages/core/src/stated/read-literal.ts";
 import { snapshot } from "../../../../packages/core/src/stated/probe/snapshot.ts";
@@ -24,6 +25,7 @@ test("a literal means what it means in JavaScript", (t) => {
   t.true(states("[0x10, 1_000, +1e3, -0, -0n, -Infinity, // why\n]", [16, 1000, 1000, -0, 0n, -Infinity]));
   t.true(states("'\\u{1F600}\\u0041\\x41\\0\\q\\\n'", "😀AA\0q"));
   t.true(states("{ 1e3: 1, 'a b': 2, null: 3 }", { 1000: 1, "a b": 2, null: 3 }));
+  t.true(states("{ a: 1, b: 2, a: 3 }", { b: 2, a: 3 }));
 });
 
 test("what is incomplete or needs evaluating is no literal", (t) => {

@@ -1,5 +1,5 @@
 import type { StatedValueBase } from "../../model/stated.ts";
-import { hasPart, isCollapsed, isContainer, matchesShape } from "../compare-shapes.ts";
+import { depthOf, hasPart, isCollapsed, isContainer, matchesShape } from "../compare-shapes.ts";
 import { differencesOf } from "../differences.ts";
 import {
   HOLDS,
@@ -58,12 +58,6 @@ function saysEnough(shape: Shape): boolean {
     isContainer(part) ? part.entries.length === 0 || part.entries.some(({ key }) => key) : !isVague(part);
   const isTypeName = shape.kind === "list" && shape.name !== undefined && !shape.size && shape.entries.length === 0;
   return hasPart(shape, isDefinite) && !isTypeName;
-}
-
-function depthOf(shape: Shape): number {
-  if (!isContainer(shape)) return 0;
-  const parts = shape.entries.flatMap(({ key, value }) => (typeof key === "object" ? [key, value] : [value]));
-  return 1 + parts.reduce((deepest, part) => Math.max(deepest, depthOf(part)), 0);
 }
 
 function compare(stated: StatedInspected, actual: ObservedValue): Ruling {

@@ -1,6 +1,6 @@
-import { isWritable, sameLiteral, type Literal } from "../../model/literal.ts";
+import { isWritable, type Literal } from "../../model/literal.ts";
 import type { StatedValue } from "../../model/stated.ts";
-import { matchesShape, shapeOfLiteral } from "../compare-shapes.ts";
+import { depthOf, matchesShape, sameLiteral, shapeOfLiteral } from "../compare-shapes.ts";
 import { differencesOf } from "../differences.ts";
 import {
   HOLDS,
@@ -41,7 +41,7 @@ export const valueForm: StatedForm<StatedValue> = {
 
   instrument(stated) {
     const { literal } = stated;
-    const depth = depthOf(literal);
+    const depth = depthOf(shapeOfLiteral(literal));
     // A class may have Node print it as a literal, and a number type may print its digits.
     return { ...requestValue(stated), ...(depth > 0 && { depth }), asText: isNumber(literal) };
   },
@@ -86,12 +86,6 @@ function correctionOf({ written, text }: StatedValue, actual: Literal): Correcti
   if (hasInnerComment(text)) return refused("the remarks inside it would be lost");
   if (!isWritable(actual)) return refused("the actual value cannot be written as a literal");
   return { kind: "literal", written, stated: text, actual };
-}
-
-function depthOf(literal: Literal): number {
-  if (literal.kind !== "array" && literal.kind !== "object") return 0;
-  const parts = literal.kind === "array" ? literal.items : literal.entries.map(([, value]) => value);
-  return 1 + parts.reduce((deepest, part) => Math.max(deepest, depthOf(part)), 0);
 }
 
 function isNumber(literal: Literal): boolean {
