@@ -16,7 +16,7 @@ import { parse } from "../../syntax/parse.ts";
 import { boundNames, childrenOf, nameOf, rangeOf, unwrapExport, type Node } from "../../syntax/tree.ts";
 import { effectsBefore } from "./region-effects.ts";
 import { entryOf } from "./region-entry.ts";
-import { callOf, declaredBy, declaresTest, namesIn, unwrapSetup } from "./statements.ts";
+import { callOf, declaredBy, declaresTest, namesIn, unwrapSetup, withAllNeeded } from "./statements.ts";
 
 /** The nodes that a part may be lifted out of, since what they hold runs once and from its start. */
 const LIFTABLE =
@@ -126,20 +126,13 @@ function neededBy(shown: readonly Node[], blocks: readonly Node[][], start: numb
     .flatMap(unwrapSetup)
     .filter(({ range }) => range[1] <= start);
   const forEffect = earlier.filter((node) => node.type === "ImportDeclaration" && node.specifiers.length === 0);
-  const needed = new Set([...shown, ...forEffect]);
-  const seen = new Set<string>();
-  // The set grows as each statement's own needs are found.
-  for (const statement of needed) {
-    for (const name of namesIn(statement).filter((item) => !seen.has(item))) {
-      seen.add(name);
-      const declares = (node: Node): boolean =>
-        declaredBy(node).includes(name) && (shown.includes(node) || !isAround(node));
-      const declarations = blocks.findLast((block) => block.some(declares))?.filter(declares) ?? [];
-      const isVariable = declarations.some((node) => unwrapExport(node).type === "VariableDeclaration");
-      const changes = isVariable ? earlier.filter((node) => mayChange(node, name)) : [];
-      for (const node of [...declarations, ...changes]) needed.add(node);
-    }
-  }
+  const needed = withAllNeeded([...shown, ...forEffect], (name) => {
+    const declares = (node: Node): boolean =>
+      declaredBy(node).includes(name) && (shown.includes(node) || !isAround(node));
+    const declarations = blocks.findLast((block) => block.some(declares))?.filter(declares) ?? [];
+    const isVariable = declarations.some((node) => unwrapExport(node).type === "VariableDeclaration");
+    return [...declarations, ...(isVariable ? earlier.filter((node) => mayChange(node, name)) : [])];
+  });
   return [...needed];
 }
 

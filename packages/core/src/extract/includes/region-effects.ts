@@ -3,7 +3,7 @@ import type { TSESTree } from "@typescript-eslint/typescript-estree";
 import { offsetIn, type Excerpt } from "../../base/text/excerpt.ts";
 import type { Effect } from "../../model/region.ts";
 import { childrenOf, isTypeOnly, nameOf, unwrapExport, type Node } from "../../syntax/tree.ts";
-import { declaredBy, declaresTest, namesIn, placeIn, unwrapSetup } from "./statements.ts";
+import { declaredBy, declaresTest, namesIn, placeIn, unwrapSetup, withAllNeeded } from "./statements.ts";
 
 /** These bind a name before any statement runs, so they are taken only if one uses it. */
 const HOISTED = /^(?:Import|Function)Declaration$/;
@@ -33,19 +33,12 @@ export function effectsBefore({ file, blocks, start, shown, needed }: Surroundin
   const inOrder = blocks
     .flatMap((block) => runBefore(block, start))
     .filter(({ node }) => !isHoisted(node) && mayRun(node));
-  const used = new Set(inOrder.flatMap(({ node }) => namesIn(node)));
   const available = blocks.flat().filter((node) => isHoisted(node) && mayRun(node));
-  const byName = new Map(available.flatMap((node) => declaredBy(node).map((name) => [name, node] as const)));
-  const hoisted = new Set<Node>();
-  // The set grows as each function's own names are found.
-  for (const name of used) {
-    const node = byName.get(name);
-    if (!node) continue;
-    hoisted.add(node);
-    for (const inner of namesIn(node)) used.add(inner);
-  }
+  const byName = new Map<string, Node[]>(available.flatMap((node) => declaredBy(node).map((name) => [name, [node]])));
+  const running = inOrder.map(({ node }) => node);
+  const used = withAllNeeded(running, (name) => byName.get(name) ?? []);
 
-  const first = available.filter((node) => hoisted.has(node)).map((node) => ({ node, at: 0 }));
+  const first = available.filter((node) => used.has(node)).map((node) => ({ node, at: 0 }));
   return [...first, ...inOrder].map(({ node, at }) => ({
     at: placeIn(file, at),
     start: offsetIn(file, node.range[0]),

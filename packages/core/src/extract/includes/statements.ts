@@ -26,6 +26,20 @@ export function namesIn(statement: Node): string[] {
   return names;
 }
 
+/** Some statements, those that they need for the names in them, and all that those need in turn. */
+export function withAllNeeded(statements: readonly Node[], neededFor: (name: string) => Node[]): Set<Node> {
+  const all = new Set(statements);
+  const seen = new Set<string>();
+  // The set grows as each statement's own needs are found.
+  for (const statement of all) {
+    for (const name of namesIn(statement)) {
+      if (!seen.has(name)) for (const node of neededFor(name)) all.add(node);
+      seen.add(name);
+    }
+  }
+  return all;
+}
+
 export function callOf(statement: Node): { callee: string; last: Node | undefined } | undefined {
   if (statement.type !== "ExpressionStatement") return undefined;
   const { expression } = statement;
