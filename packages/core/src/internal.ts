@@ -32,13 +32,27 @@ export { canBeContinued, emptyExtraction, type StatedOutput } from "./model/exam
 export { mayHoldExamples } from "./extract/extract.ts";
 export { statOf } from "./base/files/stat.ts";
 export { isObject, type JsonObject } from "./base/files/json.ts";
-export { isRelative, isWithin, relativePath, splitSpecifier, toPosix, upFrom } from "./base/files/paths.ts";
+export {
+  isOfAnotherRuntime,
+  isRelative,
+  isWithin,
+  relativePath,
+  splitSpecifier,
+  toPosix,
+  upFrom,
+} from "./base/files/paths.ts";
 export { backupOf, describeBackup } from "./base/files/backup.ts";
 export { temporaryFolderError } from "./base/files/temporary-folder.ts";
 export { writeAtomically } from "./base/files/write-atomically.ts";
 export { listedEntryPoints, patternEntryPoint } from "./project/resolve/entry-points.ts";
 export { specifiersIn, withoutExamples } from "./project/resolve/import-graph.ts";
-export { asCompiled, DECLARATION_FILE, isTypeScriptSource, probeFile, TYPESCRIPT_FILE } from "./base/files/probe-file.ts";
+export {
+  asCompiled,
+  DECLARATION_FILE,
+  isTypeScriptSource,
+  probeFile,
+  TYPESCRIPT_FILE,
+} from "./base/files/probe-file.ts";
 export { isInPackScratch, Packer } from "./project/pack/packer.ts";
 export type { Tarball } from "./project/pack/tarball.ts";
 export { DEPENDENCY_FIELDS } from "./project/workspace/package.ts";

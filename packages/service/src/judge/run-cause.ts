@@ -1,6 +1,14 @@
 // Tells why a run failed from the facts that the runner gives, and never from a message.
 import { dirname, extname } from "node:path";
-import { assetKindOf, relativePath, runningFiles, splitQuery, splitSpecifier, type RunCause } from "@tskeptic/core";
+import {
+  assetKindOf,
+  isOfAnotherRuntime,
+  relativePath,
+  runningFiles,
+  splitQuery,
+  splitSpecifier,
+  type RunCause,
+} from "@tskeptic/core";
 import type { Ending, Thrown } from "tskeptic/runner";
 import type { Evidence, MappedFrame } from "./evidence.ts";
 
@@ -15,8 +23,6 @@ const NO_HOST_CODES = new Set([
 ]);
 const MISSING_MODULE_CODES = new Set(["MODULE_NOT_FOUND", "ERR_MODULE_NOT_FOUND", "ERR_PACKAGE_PATH_NOT_EXPORTED"]);
 const OTHER_RUNTIME_CODES = new Set(["ERR_UNKNOWN_BUILTIN_MODULE", "ERR_UNSUPPORTED_ESM_URL_SCHEME"]);
-/** Node looks for these as packages: `bun` always, and the rest for `require`. */
-const OF_ANOTHER_RUNTIME = /^(?:bun$|(?:bun|cloudflare|npm|jsr|https?):)/;
 /** A URL that no page could complete: a malformed absolute one, or a value that was no string. */
 const NOT_RELATIVE_URL = /^(?:https?:|undefined|\[object)/;
 /** What goes on for as long as a page is open: timers, and channels such as `BroadcastChannel`. */
@@ -56,7 +62,8 @@ export function isFromNetworkGuard({ code, causeCodes = [] }: Thrown): boolean {
 function causeOfRequest(thrown: Thrown, frames: readonly MappedFrame[], evidence: Evidence): RunCause | undefined {
   if (!thrown.request) return undefined;
   const { specifier, importer } = thrown.request;
-  if (OTHER_RUNTIME_CODES.has(thrown.code ?? "") || OF_ANOTHER_RUNTIME.test(specifier)) {
+  // The code does not always tell: Node looks for `bun` as a package, and `require` does so for any specifier.
+  if (OTHER_RUNTIME_CODES.has(thrown.code ?? "") || isOfAnotherRuntime(specifier)) {
     return { kind: "other-runtime", specifier };
   }
   if (!isMissingModule(thrown)) return undefined;

@@ -36,3 +36,8 @@ export function splitSpecifier(specifier: string): { name: string; subpath: stri
 export function typesPackageOf(name: string): string {
   return `@types/${name.replace(/^@(.*)\//, "$1__")}`;
 }
+
+/** Whether a specifier is of a kind that Bun, Deno or Cloudflare's workers can import, and Node cannot. */
+export function isOfAnotherRuntime(specifier: string): boolean {
+  return /^(?:bun$|(?:bun|cloudflare|npm|jsr|https):)/.test(specifier);
+}

@@ -1,12 +1,10 @@
 // A name or a module that is not found, by the compiler or as the example runs.
 import { dirname, resolve } from "node:path";
-import { isRelative, isWithin, splitSpecifier, typesPackageOf } from "../../base/files/paths.ts";
+import { isOfAnotherRuntime, isRelative, isWithin, splitSpecifier, typesPackageOf } from "../../base/files/paths.ts";
 import { withoutSuffixes } from "../../model/suffix.ts";
 import { dependsOn } from "../../project/workspace/package.ts";
 import { isNodeGlobal, lackOfGlobal } from "../bind/host-globals.ts";
 import { IRRELEVANT, lacking, lacksSource, placeholder, SURE, type Assessment, type Case } from "./assessment.ts";
-
-const OF_ANOTHER_RUNTIME = /^(?:bun$|(?:bun|cloudflare|npm|jsr|https):)/;
 
 export function assessName(written: string, { draft, api, hasDom }: Case): Assessment {
   const name = withoutSuffixes(written);
@@ -23,7 +21,7 @@ export function assessName(written: string, { draft, api, hasDom }: Case): Asses
 /** `isOwn` if an example imports it, and not the library, the set-up or the prelude. */
 export function assessModule(specifier: string, isOwn: boolean, context: Case): Assessment {
   const { source, pkg, resolver, draft } = context;
-  if (OF_ANOTHER_RUNTIME.test(specifier)) return lacking("runtime", specifier);
+  if (isOfAnotherRuntime(specifier)) return lacking("runtime", specifier);
   if (isRelative(specifier)) return isOwn && !isLibraryPath(specifier, context) ? placeholder(specifier) : SURE;
   const { name } = splitSpecifier(specifier);
   const { workspace } = resolver;
