@@ -4,9 +4,10 @@ import { existsSync } from "node:fs";
 import type { Readable, Writable } from "node:stream";
 import { fileURLToPath } from "node:url";
 import type { AsyncTransport, AsyncTransportResponse } from "typescript-native/async/transport";
+import type { MessageWriter } from "vscode-jsonrpc/node";
 import { reasonOf } from "../base/errors.ts";
 import { CompilerError } from "./compiler.ts";
-import { frameRequest, ResponseReader, type RpcResponse } from "./json-rpc.ts";
+import { requestWriter, responseReader, type RpcRequest, type RpcResponse } from "./json-rpc.ts";
 
 /** How to run TypeScript 7's `tsc`. */
 export interface TscCommand {
@@ -30,6 +31,7 @@ const UNCOUNTED = { bytesSent: 0, bytesReceived: 0 };
  */
 export class NativeProcess implements AsyncTransport {
   readonly #child: Child;
+  readonly #writer: MessageWriter;
   readonly #pending = new Map<number, PendingRequest>();
   #nextId = 0;
   #failure: CompilerError | undefined;
@@ -51,16 +53,10 @@ export class NativeProcess implements AsyncTransport {
     child.once("exit", (code, signal) => {
       this.#fail(signal ? `was killed by ${signal}` : `exited with code ${String(code)}`);
     });
-    child.stdin.on("error", () => this.#fail("stopped listening"));
-    const reader = new ResponseReader();
-    child.stdout.on("data", (chunk: Buffer) => {
-      try {
-        for (const response of reader.read(chunk)) this.#settle(response);
-      } catch (error) {
-        if (!(error instanceof SyntaxError)) throw error;
-        this.#fail(`gave an answer that cannot be read (${error.message})`);
-      }
-    });
+    this.#writer = requestWriter(child.stdin);
+    const reader = responseReader(child.stdout);
+    reader.onError((error) => this.#fail(`gave an answer that cannot be read (${error.message})`));
+    reader.listen((response) => this.#settle(response as RpcResponse));
   }
 
   async request(method: string, payload: string): Promise<AsyncTransportResponse<string>> {
@@ -84,10 +80,10 @@ export class NativeProcess implements AsyncTransport {
 
   #send(method: string, params: string): Promise<string> {
     if (this.#failure) return Promise.reject(this.#failure);
-    const id = this.#nextId++;
+    const request: RpcRequest = { jsonrpc: "2.0", id: this.#nextId++, method, params };
     return new Promise((resolve, reject) => {
-      this.#pending.set(id, { resolve, reject });
-      this.#child.stdin.write(frameRequest(id, method, params));
+      this.#pending.set(request.id, { resolve, reject });
+      this.#writer.write(request).catch(() => this.#fail("stopped listening"));
     });
   }
 

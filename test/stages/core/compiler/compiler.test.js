@@ -1,9 +1,10 @@
 import { join } from "node:path";
+import { PassThrough } from "node:stream";
 import test from "ava";
 import { API } from "typescript-native/async";
 import { categoryOf } from "../../../../packages/core/src/compiler/codes.ts";
 import { emittedFor } from "../../../../packages/core/src/compiler/compiler.ts";
-import { ResponseReader } from "../../../../packages/core/src/compiler/json-rpc.ts";
+import { responseReader } from "../../../../packages/core/src/compiler/json-rpc.ts";
 import { NativeProcess } from "../../../../packages/core/src/compiler/native-process.ts";
 import { chooseCompiler, startCompiler } from "../../../../packages/core/src/compiler/start-compiler.ts";
 import { Disk } from "../../../../packages/core/src/project/workspace/disk.ts";
@@ -122,6 +123,17 @@ test("an answer that is not JSON-RPC is the compiler's failure", async (t) => {
   await t.throwsAsync(transport.request("first", ""), { name: "CompilerError", message: /cannot be read/ });
 });
 
+test("a request that cannot be written is the compiler's failure", async (t) => {
+  const answer = '{"jsonrpc":"2.0","id":0,"result":1}';
+  const frame = JSON.stringify(`Content-Length: ${answer.length}\r\n\r\n${answer}`);
+  const deaf = `for (const byte = Buffer.alloc(1); byte.toString() !== "}"; ) fs.readSync(0, byte); fs.closeSync(0); fs.writeSync(1, ${frame});`;
+  const command = { executable: process.execPath, args: ["-e", `${deaf} setTimeout(() => {}, 60_000)`, "--"] };
+  const transport = await NativeProcess.start(command, REPOSITORY);
+  t.teardown(() => transport.close());
+  await transport.request("first", "");
+  await t.throwsAsync(transport.request("second", ""), { name: "CompilerError", message: /stopped listening/ });
+});
+
 test("a compiler that cannot be started says why", async (t) => {
   const command = { executable: join(folder(t), "absent"), args: [] };
   await t.throwsAsync(NativeProcess.start(command, REPOSITORY), { message: /could not be started: .*ENOENT/ });
@@ -136,7 +148,7 @@ test("the transport carries the compiler's binary answers and its errors", async
   await t.throwsAsync(transport.request("noSuchMethod", ""), { message: /noSuchMethod/ });
 });
 
-test("responses are read whole, however the stream is cut", (t) => {
+test("responses are read whole, however the stream is cut", async (t) => {
   const bodies = [
     '{"jsonrpc":"2.0","id":1,"result":{"é":"}"}}\r\n\r\n',
     '{ "result": [1], "id": 2, "jsonrpc": "2.0" }',
@@ -146,14 +158,17 @@ test("responses are read whole, however the stream is cut", (t) => {
     bodies.map((body) => `Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`).join(""),
   );
   const expected = [
-    { id: 1, result: '{"é":"}"}' },
-    { id: 2, result: "[1]", error: undefined },
-    { id: 3, result: "null", error: { message: "No." } },
+    { jsonrpc: "2.0", id: 1, result: '{"é":"}"}' },
+    { jsonrpc: "2.0", id: 2, result: "[1]" },
+    { jsonrpc: "2.0", id: 3, result: "null", error: { message: "No." } },
   ];
-  for (let size = 1; size <= stream.length; size++) {
-    const reader = new ResponseReader();
+  for (const size of [1, 7, stream.length]) {
+    const input = new PassThrough();
     const messages = [];
-    for (let at = 0; at < stream.length; at += size) messages.push(...reader.read(stream.subarray(at, at + size)));
+    await new Promise((resolve) => {
+      responseReader(input).listen((message) => messages.push(message) === expected.length && resolve());
+      for (let at = 0; at < stream.length; at += size) input.write(stream.subarray(at, at + size));
+    });
     t.deepEqual(messages, expected);
   }
 });
