@@ -31,6 +31,8 @@ test("each read of an import calls its getter", (t) => {
   t.is(rewritten("a(a, { a }, new a.B(), b.a, b[a]);"), "a()(a(), { a:a() }, new (a()).B(), b.a, b[a()]);");
   t.is(rewritten("switch (a) { case 1: let a; a; }"), "switch (a()) { case 1: let a; a; }");
   t.is(rewritten("{ let a; } a;"), "{ let a; } a();");
+  t.is(rewritten("function f(b = a) { var a; }"), "function f(b = a()) { var a; }");
+  t.is(rewritten("import(b, a);"), "$host$(b, a());");
 });
 
 test("a shadowed or assigned import is left alone", (t) => {

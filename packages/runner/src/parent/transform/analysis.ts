@@ -1,5 +1,6 @@
 import type { AnyNode, CallExpression, Identifier, Program } from "acorn";
-import { namesScopedTo } from "./scopes.ts";
+import { KEYS } from "eslint-visitor-keys";
+import { isShadowed, referencesTo } from "./scopes.ts";
 
 export interface IdentifierUse {
   node: Identifier;
@@ -29,44 +30,7 @@ export interface CodeAnalysis {
   awaits: boolean;
 }
 
-/** These children hold no code, except for `discriminant`, which is visited separately. */
-const SKIPPED_KEYS = ["label", "meta", "specifiers", "exported", "attributes", "discriminant"];
-const keysByType = new Map<string, string[]>([["TemplateElement", []]]);
-
-/** Acorn gives every node of a type the same children, with `null` for one that is absent. */
-function childKeys(node: AnyNode): string[] {
-  let keys = keysByType.get(node.type);
-  if (!keys) {
-    keys = Object.keys(node).filter(
-      (key) => typeof node[key as keyof AnyNode] === "object" && !SKIPPED_KEYS.includes(key),
-    );
-    keysByType.set(node.type, keys);
-  }
-  return keys;
-}
-
-/** Whether the child at `key` is the name of a property, rather than an expression. */
-function isPropertyName(node: AnyNode, key: string): boolean {
-  return (key === "key" || key === "property") && !(node as { computed?: boolean }).computed;
-}
-
-/** Whether the child at `key` is assigned to. `inTarget` says the same of `node`. */
-function isTarget(node: AnyNode, key: string, inTarget: boolean): boolean {
-  switch (node.type) {
-    case "AssignmentExpression":
-    case "AssignmentPattern":
-    case "ForInStatement":
-    case "ForOfStatement":
-      return key === "left";
-    case "UpdateExpression":
-    case "ArrayPattern":
-    case "ObjectPattern":
-    case "RestElement":
-      return true;
-    default:
-      return inTarget && node.type === "Property" && key === "value";
-  }
-}
+type Children = Record<string, AnyNode | (AnyNode | null)[] | null | undefined>;
 
 /** The `a` of `a.b.c`. */
 function leftmost(node: AnyNode): AnyNode {
@@ -99,20 +63,21 @@ function evalArgument({ callee, arguments: args }: CallExpression): AnyNode | un
 /** Walks a program once, for everything that compiling it depends on. It records the uses of the `tracked` names. */
 export function analyseCode(program: Program, tracked: ReadonlySet<string>): CodeAnalysis {
   const found: CodeAnalysis = { uses: [], keywords: [], dynamicImports: [], evals: [], usesMeta: false, awaits: false };
-  /** A stack of the tracked names that the enclosing scopes declare. */
-  const shadowed: string[] = [];
+  const references = tracked.size > 0 ? referencesTo(new Set([...tracked, "eval"]), program) : undefined;
   const constructors = new Set<AnyNode>();
 
-  function recordUse(node: Identifier, parent: AnyNode | undefined, inTarget: boolean): void {
-    if (!tracked.has(node.name) || shadowed.includes(node.name)) return;
+  function recordUse(node: Identifier, parent: AnyNode | undefined): void {
+    const reference = tracked.has(node.name) && references?.get(node);
+    if (!reference) return;
     const readRole = constructors.has(node) ? "constructor" : roleOf(node, parent);
-    found.uses.push({ node, role: inTarget ? "write" : readRole, member: memberRead(parent) });
+    found.uses.push({ node, role: reference.isWrite() ? "write" : readRole, member: memberRead(parent) });
   }
 
   function recordEval(call: CallExpression): void {
     const argument = evalArgument(call);
-    if (!argument) return;
-    const visible = [...tracked].filter((name) => !shadowed.includes(name));
+    const scope = argument && references?.get(call.callee)?.from;
+    if (!scope) return;
+    const visible = [...tracked].filter((name) => !isShadowed(name, scope));
     found.evals.push({ call, argumentEnd: argument.end, visible });
   }
 
@@ -132,36 +97,22 @@ export function analyseCode(program: Program, tracked: ReadonlySet<string>): Cod
     }
   }
 
-  function visit(node: AnyNode, parent: AnyNode | undefined, inTarget: boolean, inFunction: boolean): void {
-    if (node.type === "Identifier") {
-      recordUse(node, parent, inTarget);
-      return;
-    }
-    if (node.type === "Literal") return;
-    recordSyntax(node, inFunction);
-    // What a switch tests is outside the scope of its cases.
-    if (node.type === "SwitchStatement") visit(node.discriminant, node, false, inFunction);
-
-    const outerDepth = shadowed.length;
-    for (const name of namesScopedTo(node, parent) ?? []) {
-      if (tracked.has(name)) shadowed.push(name);
-    }
+  function visit(node: AnyNode, parent: AnyNode | undefined, inFunction: boolean): void {
+    // `export { a }` is no use of `a`: it goes with the rest of the module's interface.
+    if (node.type === "ExportSpecifier") return;
+    if (node.type === "Identifier") recordUse(node, parent);
+    else recordSyntax(node, inFunction);
     const childInFunction = inFunction || "params" in node;
-    for (const key of childKeys(node)) {
-      const value: unknown = node[key as keyof AnyNode];
-      if (typeof value !== "object" || value === null || isPropertyName(node, key)) continue;
-      const childInTarget = isTarget(node, key, inTarget);
+    for (const key of KEYS[node.type] ?? []) {
+      const value = (node as unknown as Children)[key];
       if (Array.isArray(value)) {
-        for (const child of value as (AnyNode | null)[]) {
-          if (child) visit(child, node, childInTarget, childInFunction);
-        }
-      } else {
-        visit(value as AnyNode, node, childInTarget, childInFunction);
+        for (const child of value) if (child) visit(child, node, childInFunction);
+      } else if (value) {
+        visit(value, node, childInFunction);
       }
     }
-    shadowed.length = outerDepth;
   }
 
-  visit(program, undefined, false, false);
+  visit(program, undefined, false);
   return found;
 }

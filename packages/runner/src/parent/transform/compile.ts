@@ -20,7 +20,8 @@ export type FormatRule = "module" | "commonjs" | "detect" | "either" | "either-c
 
 const COMMONJS_SIGNS = ["require", "module", "exports"];
 
-const parseModule = (code: string): Program => parse(code, { ecmaVersion: "latest", sourceType: "module" });
+const parseModule = (code: string): Program =>
+  parse(code, { ecmaVersion: "latest", sourceType: "module", ranges: true });
 
 /** Returns `undefined` for code that does not parse as a script. */
 function analyseScript(code: string): CodeAnalysis | undefined {
