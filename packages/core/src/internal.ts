@@ -79,7 +79,7 @@ export { Parsers } from "./parsers/parsers.ts";
 export { forEachLimited } from "./base/scheduling.ts";
 export { getOrCreate, groupBy, type NonEmpty } from "./base/collections.ts";
 export { installed } from "./project/workspace/installed.ts";
-export { isSystemError, reasonOf } from "./base/errors.ts";
+export { hasCode, isSystemError, reasonOf } from "./base/errors.ts";
 export { describeFault } from "./base/fault.ts";
 export { isFault } from "./compiler/is-fault.ts";
 export { distUrl } from "./base/built-files.ts";

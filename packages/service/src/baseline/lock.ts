@@ -1,6 +1,5 @@
-import { mkdirSync, rmSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { isSystemError, statOf, UsageError } from "@tskeptic/core";
+import { hasCode, isSystemError, UsageError } from "@tskeptic/core";
 
 /** A lock is held for one read and one write, so one this old was left by a run that died. */
 const STALE_LOCK_MS = 5000;
@@ -8,13 +7,12 @@ const RETRY_MS = 20;
 
 /** Writes a file while no other run does. */
 export async function withLock<T>(path: string, write: () => T): Promise<T> {
-  const lock = `${path}.lock`;
   try {
-    while (!takeLock(lock)) await sleep(RETRY_MS);
+    const release = await takeLock(path);
     try {
       return write();
     } finally {
-      rmSync(lock, { recursive: true, force: true });
+      release();
     }
   } catch (error) {
     if (!isSystemError(error)) throw error;
@@ -22,14 +20,15 @@ export async function withLock<T>(path: string, write: () => T): Promise<T> {
   }
 }
 
-function takeLock(lock: string): boolean {
-  const takenAt = statOf(lock)?.mtimeMs ?? Infinity;
-  if (takenAt < Date.now() - STALE_LOCK_MS) rmSync(lock, { recursive: true, force: true });
-  try {
-    mkdirSync(lock);
-    return true;
-  } catch (error) {
-    if (isSystemError(error, "EEXIST")) return false;
-    throw error;
+async function takeLock(path: string): Promise<() => void> {
+  const { lockSync } = await import("./lock-library.ts");
+  // The library's own retries would go on after any error, such as a folder that is read-only.
+  for (;;) {
+    try {
+      return lockSync(path, { stale: STALE_LOCK_MS, realpath: false });
+    } catch (error) {
+      if (!hasCode(error, "ELOCKED")) throw error;
+    }
+    await sleep(RETRY_MS);
   }
 }
