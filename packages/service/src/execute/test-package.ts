@@ -12,7 +12,7 @@ import { withoutSecondReading } from "../judge/diagnosis.ts";
 import { CheckBatches } from "./check-batches.ts";
 import { judgeMissingDeclarations } from "./packed-findings.ts";
 import { readAgain } from "./second-reading.ts";
-import { timersFirst } from "./timers.ts";
+import { noteIfSlow, slowFirst } from "./timers.ts";
 
 /** Takes what testing a package gives, as it comes. */
 export interface VerdictListener {
@@ -49,7 +49,7 @@ export function testPackage(
   // Until the first is assembled the compiler needs both cores. From then on it waits for the rest.
   const runnable = candidates.filter(({ example: { attributes } }) => !attributes.noRun && !attributes.compileFail);
   // One at a time, examples run in the order of the docs.
-  const ordered = context.settings.testThreads === 1 ? candidates : timersFirst(candidates);
+  const ordered = context.settings.testThreads === 1 ? candidates : slowFirst(candidates, stages.outcomes);
   const checks = checkExamples(ordered, context, () => warmWorkers(context, runnable.length));
   const checked = allSettled(checks.map(({ result }) => result));
   const batches = new CheckBatches(stages, checked);
@@ -67,7 +67,9 @@ export function testPackage(
     const first = await executeExample(candidate, found.unit, found.checked, context);
     signal.throwIfAborted();
     const second = first.findings.length > 0 ? await readAgain(candidate, first, found, batches, context) : undefined;
-    return { verdict: second?.verdict ?? first };
+    const verdict = second?.verdict ?? first;
+    noteIfSlow(candidate, verdict, stages.outcomes);
+    return { verdict };
   };
   const test = async (check: PendingCheck<Candidate>): Promise<void> => {
     const candidate = check.source;
