@@ -3,8 +3,19 @@
 // A statement is written to a shared file just before it first runs. Nothing waits for the process to end, because the
 // pool ends its workers with SIGKILL. Nothing is read from the environment, because tests and the runner replace it.
 
+const LENT_FS = Symbol.for("tskeptic.coverage.fs");
+
+/** An example whose probe took `node:fs` would never be cached. So the worker lends it, on what its channel gives. */
+function takeFs() {
+  const lent = globalThis[Symbol.for("tskeptic.channel")]?.inspect[LENT_FS];
+  if (lent) return lent();
+  const fs = process.getBuiltinModule("node:fs");
+  Reflect.defineProperty(process.getBuiltinModule("node:util").inspect, LENT_FS, { value: () => fs });
+  return fs;
+}
+
 // These are taken now, since an example may replace them later.
-const { closeSync, openSync, readFileSync, writeSync } = process.getBuiltinModule("node:fs");
+const { closeSync, openSync, readFileSync, writeSync } = takeFs();
 
 const HIT = Uint8Array.of(1);
 

@@ -22,6 +22,7 @@ const TOUCHES = {
   'Object.getOwnPropertyDescriptor(global.process, "ppid");': "process.ppid",
   "process.hrtime.bigint();": "clock",
   "process.uptime();": "clock",
+  'require("util").inspect(process);': "process",
   "process.cwd();": "process.cwd",
   'require("path").resolve("a");': "process.cwd",
   'require("url").pathToFileURL("a");': "process.cwd",
@@ -41,13 +42,15 @@ const TOUCHES = {
   'new File([], "a").lastModified;': "clock",
   'const form = new FormData(); form.append("a", new Blob([])); form.get("a").lastModified;': "clock",
   "setTimeout(() => {});": "timers",
-  'clearInterval(require("timers").setInterval(() => {}));': "timers",
+  "clearInterval(setInterval(() => {}));": "timers",
+  'await require("util").promisify(setTimeout)(1);': "timers",
+  'await require("timers").promises.scheduler.wait(1);': "timers",
   "AbortSignal.timeout(1);": "timers",
-  'await require("timers/promises").setTimeout(1);': "timers/promises",
+  'await require("timers/promises").scheduler.wait(1);': "timers/promises",
   "new WeakRef({}).deref();": "garbage collection",
   "new FinalizationRegistry(() => {}).register({}, 1);": "garbage collection",
   "Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 0);": "threads",
-  'require("util").debuglog("a");': "util",
+  'require("util").parseArgs({});': "util",
   'require("async_hooks").executionAsyncId();': "async_hooks",
 };
 
@@ -73,6 +76,15 @@ test("an Outcome says what the job touched, and is reused only if that is nothin
     return [code, earlier.ending.kind, earlier.inputs.touched, cached];
   };
   t.deepEqual(await Promise.all(expected.map(runTwice)), expected);
+});
+
+test("the watching of touches costs no worker", async (t) => {
+  const { run } = setUp(t, { threads: 1 });
+  const names = ["path", "url", "util", "events", "buffer", "async_hooks", "process"];
+  const code = `${names.map((name) => `require("${name}");`).join("")} File, URL, Event; console.log(process.pid);`;
+  const [first, second] = await Promise.all([run(code), run(code)]);
+  t.regex(first.output, /^\d+\n$/);
+  t.is(second.output, first.output);
 });
 
 test("a job outside a context has no inputs, and a preload's touches are the job's", async (t) => {

@@ -16,9 +16,11 @@ export class Platform {
   readonly env: NodeJS.ProcessEnv = jobEnvironment();
   #digests: { own: string; environment: string } | undefined;
 
-  get runsUnseenCode(): boolean {
+  /** The variables that count as a touch of every job's. Whoever measures coverage needs the code to run. */
+  get touched(): string[] {
     const flags = this.env.NODE_OPTIONS?.match(/\S+/g) ?? [];
-    return !flags.every((flag) => INERT_FLAG.test(flag));
+    const mayLoadCode = !flags.every((flag) => INERT_FLAG.test(flag));
+    return [...(mayLoadCode ? ["NODE_OPTIONS"] : []), ...(this.env.NODE_V8_COVERAGE ? ["NODE_V8_COVERAGE"] : [])];
   }
 
   /** For a job that has read `process.env`, it covers every variable. */

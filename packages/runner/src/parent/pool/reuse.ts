@@ -34,7 +34,7 @@ export async function inputsOf(loaded: LoadedJob, { touched, requests }: Trace, 
   const readsEnvironment = touched.includes(ENVIRONMENT);
   const modules = [await entryDigest(loaded.graph, loaded.entry), ...requests.map(({ answer }) => answer)];
   return {
-    touched: [...touched.filter((name) => name !== ENVIRONMENT), ...(platform.runsUnseenCode ? ["NODE_OPTIONS"] : [])],
+    touched: [...touched.filter((name) => name !== ENVIRONMENT), ...platform.touched],
     readsEnvironment,
     requests: requests.map(({ request }) => request),
     digest: digestOfInputs(loaded.job, platform.digest(readsEnvironment), modules),

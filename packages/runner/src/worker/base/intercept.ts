@@ -19,19 +19,6 @@ function interceptMethod(owner: object, key: PropertyKey, interceptor: Intercept
   };
 }
 
-/** Calls `listener` at each read of one of `owner`'s accessors. Returns a function that ends this. */
-export function interceptGetter(owner: object, key: PropertyKey, listener: () => void): () => void {
-  const before = getOwnPropertyDescriptor(owner, key);
-  function read(this: unknown): unknown {
-    listener();
-    return before?.get?.call(this);
-  }
-  defineProperty(owner, key, { get: read });
-  return () => {
-    if (before && getOwnPropertyDescriptor(owner, key)?.get === read) defineProperty(owner, key, before);
-  };
-}
-
 /**
  * Puts `interceptor` in front of those of `owner`'s methods that exist. Each keeps its name, length and properties.
  * Returns a function that takes it away again.

@@ -10,7 +10,7 @@ import { needsOfModule, type BuiltinNeeds } from "./module-patches.ts";
 import type { SharedProcess } from "./shared-process.ts";
 import type { Snapshot } from "./snapshot.ts";
 import { JobTimers } from "./timers.ts";
-import { watchConsoleTimers, watchedProcess } from "./watched-members.ts";
+import { watchedProcess } from "./touches.ts";
 
 /** A job can patch a class that it never names, by way of an instance that another built-in gives it. */
 const INDIRECT_CLASSES = [
@@ -84,7 +84,6 @@ export class ContextJob extends RunningJob<JobMessage> implements IsolatedJob {
   }
 
   #ownConsole(): Console {
-    this.shared.install(watchConsoleTimers);
     const { Console } = builtin("node:console");
     const options = { stdout: process.stdout, stderr: process.stderr, ignoreErrors: false, colorMode: false };
     this.#console ??= Object.assign(this.realm.bareConsole, new Console(options), { Console });

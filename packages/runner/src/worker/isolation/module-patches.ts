@@ -7,12 +7,17 @@ import { bridgeAssert, bridgeUtil } from "../realm/comparisons.ts";
 import { bridgeVm } from "../realm/vm.ts";
 import { retireOnCall, type IsolatedJob } from "./isolated-job.ts";
 import { trackTimers } from "./timers.ts";
+import { touchOnCall, watchFunctionsOf } from "./touches.ts";
 
 /** A change to Node's built-ins that is made at most once in a process, when a job first needs it. */
 export type BuiltinPatch = (jobs: JobHolder<IsolatedJob>) => void;
 
 export const patchTimers: BuiltinPatch = (jobs) => {
   trackTimers(jobs);
+  // The clock decides where a delay falls among a job's other events. An immediate only waits for its turn.
+  for (const module of [builtin("node:timers"), builtin("node:timers/promises")]) {
+    touchOnCall(jobs, "timers", module, ["setTimeout", "setInterval"]);
+  }
   const isUnref = (args: unknown[]): boolean => args.some((arg) => (arg as { ref?: unknown } | null)?.ref === false);
   retireOnCall(jobs, builtin("node:timers/promises"), ["setTimeout", "setInterval", "setImmediate"], isUnref);
 };
@@ -30,6 +35,7 @@ const patchAsyncHooks: BuiltinPatch = (jobs) => {
   const asyncHooks = builtin("node:async_hooks");
   retireOnCall(jobs, asyncHooks, ["createHook"]);
   retireOnCall(jobs, asyncHooks.AsyncLocalStorage.prototype, ["run", "enterWith"]);
+  watchFunctionsOf("async_hooks", jobs);
 };
 
 const patchChildProcess: BuiltinPatch = (jobs) => {
@@ -64,6 +70,11 @@ const patchProcess: BuiltinPatch = (jobs) => {
   retireOnCall(jobs, process, ["umask"], (args) => args.length > 0);
 };
 
+const patchUtil: BuiltinPatch = (jobs) => {
+  bridgeUtil(jobs);
+  watchFunctionsOf("util", jobs);
+};
+
 /** A snapshot sees all that a job can change in these. */
 const NEED_NO_PATCH = new Set([
   ...["buffer", "constants", "events", "path", "path/posix", "path/win32", "punycode", "querystring", "readline"],
@@ -89,7 +100,7 @@ const PATCHES = new Map<string, BuiltinPatch>([
   ["timers", patchTimers],
   ["timers/promises", patchTimers],
   ["tls", patchNetwork],
-  ["util", bridgeUtil],
+  ["util", patchUtil],
 ]);
 
 /** What it takes to give a job a built-in module or a global. */

@@ -44,11 +44,9 @@ export class JobTimers {
 }
 
 /** Notes each timer that is set through `node:timers`, from which a context takes its globals too. Call it once. */
-export function trackTimers(jobs: JobHolder<{ readonly timers: JobTimers; readonly touched: Set<string> }>): void {
+export function trackTimers(jobs: JobHolder<{ readonly timers: JobTimers }>): void {
   intercept(builtin("node:timers"), ["setTimeout", "setInterval", "setImmediate"], (call) => {
     const timer = call() as Timer;
-    // How a delay falls among all else that happens is for the clock to say. An immediate only waits for its turn.
-    if ("refresh" in timer) jobs.current.touched.add("timers");
     jobs.current.timers.add(timer);
     return timer;
   });

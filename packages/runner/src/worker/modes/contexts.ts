@@ -4,6 +4,7 @@ import { mayBeContextFault } from "../isolation/context-faults.ts";
 import { ContextJob } from "../isolation/context-job.ts";
 import { WorkerMemory } from "../isolation/memory.ts";
 import { SharedProcess } from "../isolation/shared-process.ts";
+import { watchSharedMembers } from "../isolation/touches.ts";
 import { startHeartbeat } from "../job/heartbeat.ts";
 import { routeProcessEvents } from "../job/process-events.ts";
 import { replaceStdio } from "../job/stdio.ts";
@@ -41,6 +42,7 @@ export class ContextWorker {
     redirectGetBuiltinModule(jobs);
     replaceStdio(jobs);
     routeProcessEvents(jobs);
+    watchSharedMembers(jobs);
   }
 
   /** Starts this job. When it is over, the worker takes the next from its inbox. */

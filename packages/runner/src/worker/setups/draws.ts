@@ -29,7 +29,8 @@ class DrawCounter {
 
   /** Watches the sources in the built-in module or the global of this name, if it has any. */
   watchBuiltin(name: string): void {
-    if (name === "process") {
+    // By a second use, `process.hrtime` is a proxy, which would pass for another object to watch.
+    if (name === "process" && !this.#watched.has(process)) {
       this.#watch("clock", process.hrtime, ["bigint"]);
       this.#watch("clock", process, ["hrtime", "uptime"]);
     } else if (name === "performance" || name === "perf_hooks") {
