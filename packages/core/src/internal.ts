@@ -28,7 +28,7 @@ export { DOCUMENT_KINDS, documentKindOf, isDocumentPath } from "./extract/kinds/
 export { SOURCE_FILE } from "./model/document.ts";
 export { isIgnored } from "./model/attributes.ts";
 export { displayedCode, displayedInfo } from "./extract/displayed.ts";
-export { canBeContinued, emptyExtraction, type StatedOutput } from "./model/example.ts";
+export { canBeContinued, type StatedOutput } from "./model/example.ts";
 export { mayHoldExamples } from "./extract/extract.ts";
 export { statOf } from "./base/files/stat.ts";
 export { isObject, type JsonObject } from "./base/files/json.ts";

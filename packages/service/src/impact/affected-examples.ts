@@ -80,20 +80,23 @@ export class AffectedExamples {
   #sieve(): Sieve {
     const { supplied, members, includesAll } = this.#names;
     const hasName = sieveFor([...supplied, ...members]);
-    const spellsExport = (text: string, file: string): boolean =>
-      [...(this.#modules.files.get(file) ?? [])].some((name) => name !== "default" && text.includes(name));
+    const spellsExport = (text: string, file: string): boolean => {
+      const names = this.#modules.files.get(file) ?? [];
+      return names === "all" || [...names].some((name) => name !== "default" && text.includes(name));
+    };
     const hasLentName = sieveFor(this.#lent);
     // Most examples that have a word such as `result` declare it, and so do not borrow it.
     const mayBorrow = (code: string): boolean =>
       [...wordsOf(code)].some((word) => this.#lent.has(word) && !`\n${code}`.includes(`\nconst ${word} = `));
-    return (text, { imports, text: whole }) => {
+    return (text, page) => {
+      const { imports, text: whole } = page;
       if (includesAll || hasName(text) || (hasLentName(text) && (text === whole || mayBorrow(text)))) return true;
       const mayTakeAffected = (item: Import): boolean =>
         this.#isAffected({ ...item, names: [] }) ||
         MAY_IMPORT_WHOLE.test(text) ||
         item.targets.some((file) => spellsExport(text, file));
       if (imports.some((item) => this.#isAffected(item) && mayTakeAffected(item))) return true;
-      return this.#context.unfollowed.mayBeMadeIn(text) || this.#names.mentionsNewOrLostExport(text);
+      return this.#context.unfollowed.mayBeMadeIn(page) || this.#names.mentionsNewOrLostExport(text);
     };
   }
 

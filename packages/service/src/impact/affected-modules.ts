@@ -87,8 +87,9 @@ async function addChangedFile(impact: AffectedModules, change: GitChange, contex
   const why = whyUntraced(path, before, after);
   if (why) impact.untraced ??= { path, why };
   if (!wasOrIsImported) return;
-  if (kind === "edited" && oldText === undefined)
+  if (kind === "edited" && oldText === undefined) {
     impact.untraced ??= { path, why: "has an old text that is not known" };
+  }
 
   const oldNames = exportedNames(before);
   const newNames = exportedNames(after);

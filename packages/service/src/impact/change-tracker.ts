@@ -77,8 +77,9 @@ export class ChangeTracker {
     const modules = await affectedModules(context);
     const globals = trace.docs.flatMap((docs) => docs.globals).find((path) => modules.files.has(path));
     if (modules.untraced) return modules.untraced;
-    if (globals !== undefined)
+    if (globals !== undefined) {
       return { path: globals, why: "is seen by every example, and it or what it uses has changed" };
+    }
 
     const isNarrowed = (path: string): boolean =>
       isTypeScriptSource(path) && typeof modules.files.get(path) === "object";

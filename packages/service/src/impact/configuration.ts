@@ -1,7 +1,7 @@
 // The changes whose effect is not traced, since they may alter any verdict.
 import { realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { DEPENDENCY_FIELDS, installed, isObject, isWithin, relativePath, type GitChange } from "@tskeptic/core";
+import { DEPENDENCY_FIELDS, installed, isObject, isWithin, relativePath, statOf, type GitChange } from "@tskeptic/core";
 import { BASELINE_NAME } from "../baseline/baseline-file.ts";
 import type { Settings } from "../options/options.ts";
 import type { Project } from "../project/project.ts";
@@ -66,6 +66,7 @@ export function untracedChange(
     const isOurs = isWithin(root.directory, path);
     if (isOurs && packs) return "may be part of the tarball";
     if (kind === "opaque") return isOurs || isImported(path) ? "is a link or another repository" : undefined;
+    if (kind === "added" && statOf(path)?.isDirectory() && isImported(path)) return "is a new folder";
     // Elsewhere in the repository are other projects, whose settings are their own.
     const mayApply = isOurs || isWithin(dirname(path), root.directory) || disk.seen.has(path);
     const isSharedPatch = isWithin(dirname(dirname(path)), root.directory) && isPatch(path, project);

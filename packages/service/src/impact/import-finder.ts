@@ -38,7 +38,7 @@ export class ImportFinder {
     const references = paths.filter((file) => !this.#byPath.isInstalled(file));
     return new Map([
       ...modules.map((specifier) => [specifier, this.targetsOf(specifier, path)] as const),
-      ...references.map((file) => [file, [asListed(file, this.#byPath.disk, this.#listed)]] as const),
+      ...references.map((file) => [file, [this.asListed(file)]] as const),
     ]);
   }
 
@@ -55,8 +55,12 @@ export class ImportFinder {
       });
       if (path.startsWith("#")) files.push(this.byName.resolveAnywhere(path, importer));
       const own = files.filter((file) => typeof file === "string").filter((file) => !this.#byPath.isInstalled(file));
-      return [...new Set(own)].map((file) => asListed(file, disk, this.#listed));
+      return [...new Set(own)].map((file) => this.asListed(file));
     });
+  }
+
+  asListed(path: string): string {
+    return asListed(path, this.#byPath.disk, this.#listed);
   }
 
   /** Whether an entry point or an alias was looked for at a path, or in a folder of it, and was not there. */

@@ -25,7 +25,7 @@ export class PackageDocs {
   /** By path, all of the documents, even those with no example. */
   readonly documents: Map<string, Document> = new Map();
   /** By file, the code of the `setup` setting. */
-  readonly setups: { file: string; block: Block }[] = [];
+  setups: { file: string; block: Block }[] = [];
   /** The files that every example sees without importing them. */
   readonly globals: string[] = [];
   readonly providers: Providers;
@@ -48,11 +48,7 @@ export class PackageDocs {
     const preloads = preloadsOf(pkg, workspace.disk);
     const preloaded = preloads?.specifiers.flatMap((name) => finder.targetsOf(name, preloads.importer)) ?? [];
     docs.globals.push(...ambient, ...jsxRuntimes, ...preloaded);
-    for (const { file, code } of setupFromSettings(pkg, workspace.disk)) {
-      docs.setups.push({ file, block: await readBlock(code.text, [dirname(file)], context) });
-    }
-    const imported = docs.setups.flatMap(({ block }) => block.imports).flatMap(({ targets }) => targets);
-    graph.add([...docs.listed, ...docs.globals, ...imported], finder);
+    graph.add([...docs.listed, ...docs.globals], finder);
     return docs;
   }
 
@@ -69,12 +65,22 @@ export class PackageDocs {
         PURPOSES.map((purpose) => resolver.find(member, subpath, purpose)),
       ),
     );
-    this.listed = new Set(files.filter((file) => typeof file === "string"));
+    this.listed = new Set(files.flatMap((file) => (typeof file === "string" ? context.finder.asListed(file) : [])));
   }
 
-  /** Reads those of `paths` that are new here, and the pages that `changes` have edited or that include an edited file. */
+  /** Reads the set-up, and those of `paths` that are new here, have been edited, or include an edited file. */
   async update(project: Project, paths: Iterable<string>, changes: Changes): Promise<void> {
+    const { pkg, finder } = this.context;
     this.context.project = project;
+    this.setups = [];
+    for (const { file, code } of setupFromSettings(pkg, project.workspace.disk)) {
+      const block = await readBlock(code.text, [dirname(file)], this.context);
+      this.setups.push({ file: finder.asListed(file), block });
+      this.#graph.add(
+        block.imports.flatMap(({ targets }) => targets),
+        finder,
+      );
+    }
     const isOutdated = (path: string): boolean =>
       !this.documents.has(path) ||
       changes.has(path) ||
@@ -87,7 +93,7 @@ export class PackageDocs {
       const page = await readPage(document, this.context);
       this.pages.set(path, page);
       const imported = page.imports.flatMap(({ targets }) => targets);
-      this.#graph.add(SOURCE_FILE.test(path) ? [path, ...imported] : imported, this.context.finder);
+      this.#graph.add(SOURCE_FILE.test(path) ? [path, ...imported] : imported, finder);
     };
     await Promise.all([...new Set(paths)].filter(isOutdated).map(read));
   }

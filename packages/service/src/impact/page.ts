@@ -70,7 +70,7 @@ export async function readPage(document: Document, context: PageContext): Promis
   const files = [path, ...includedFiles, ...names.map((name) => join(dirname(path), name))];
   const folders = [...new Set(files.map(dirname))];
   const whole = [text, ...examples.map(codeOf), ...(await supportsOf(path, extraction, context))].join("\n");
-  const otherFiles = [...includedFiles, ...templateFilesOf(path)];
+  const otherFiles = [...includedFiles, ...templateFilesOf(path)].map((file) => context.finder.asListed(file));
   return { document, text: whole, otherFiles, folders, imports: importsIn(whole, folders, context) };
 }
 

@@ -20,6 +20,9 @@ const MAY_REACH_ANY_FILE =
 const SCRIPT = /\w\.[cm]?[jt]sx?\b/;
 const LOADABLE_FILE = /\.(?:[cm]?[jt]sx?|json|node|wasm)$/i;
 
+/** By page or module. To scan them all would take a good part of each answer. */
+const reachesAnyFile = new WeakMap<object, boolean>();
+
 /** Tells whether some code may use a changed file in a way that the dependency graph does not show. */
 export class UnfollowedUses {
   readonly #changes: GitChange[];
@@ -65,13 +68,16 @@ export class UnfollowedUses {
   }
 
   /** False only if `areMadeBy` is false for all the code in a text. */
-  mayBeMadeIn(text: string): boolean {
-    return this.#hasFileName(text) || this.#hasDataPart(text) || MAY_REACH_ANY_FILE.test(text);
+  mayBeMadeIn(holder: { text: string }): boolean {
+    const { text } = holder;
+    const mayReachAny = reachesAnyFile.get(holder) ?? MAY_REACH_ANY_FILE.test(text);
+    reachesAnyFile.set(holder, mayReachAny);
+    return mayReachAny || this.#hasFileName(text) || this.#hasDataPart(text);
   }
 
   /** `code.path` gives its language and its folder. */
   async areMadeBy(code: Document): Promise<boolean> {
-    if (!this.mayBeMadeIn(code.text)) return false;
+    if (!this.mayBeMadeIn(code)) return false;
     const { strings, imports, loadsUnnamed } = await this.#parsers.facts(code);
     const parts = strings.flatMap((text) => text.split(/[/\\*]/));
     if (strings.some(this.#hasFileName) || parts.some((part) => this.#dataParts.has(part))) return true;

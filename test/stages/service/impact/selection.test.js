@@ -3,6 +3,7 @@ import { join } from "node:path";
 import test from "ava";
 import { Parsers } from "../../../../packages/core/src/internal.ts";
 import { ChangeTracker } from "../../../../packages/service/src/impact/change-tracker.ts";
+import { ProjectService } from "../../../../packages/service/src/index.ts";
 import { Project } from "../../../../packages/service/src/project/project.ts";
 import { docComment, doctest, fence, MANIFEST, OPTIONS, project } from "../../../support/project.js";
 import { repository, section } from "../../../support/repository.js";
@@ -222,4 +223,26 @@ test("a path is the same in either normal form", async (t) => {
     t.deepEqual(await affectedBy("café/crème.js"), [join(root, "imports.md")]);
     t.deepEqual(await affectedBy("données.txt"), [join(root, "reads.md")]);
   }
+});
+
+test.serial("a service follows what an earlier edit has come to import", async (t) => {
+  const { root, write } = project(t, {
+    ...LIBRARY,
+    "package.json": { ...LIBRARY["package.json"], doctest: { setup: "setup.ts" } },
+    "setup.ts": "",
+    "src/first.ts": "export const first = 1;",
+    "src/second.ts": "export const second = 1;",
+  });
+  const service = new ProjectService({ cwd: root, noRun: true, noCache: true });
+  t.teardown(() => service.close());
+  await service.run();
+  const countAfter = async (edits) => {
+    write(edits);
+    return (await service.rerun()).examples.length;
+  };
+  t.is(await countAfter({ "src/first.ts": "export const first = 2;" }), 0);
+  await countAfter({ "src/two.ts": 'import { first } from "./first.ts";\nexport function two() { return first; }' });
+  t.is(await countAfter({ "src/first.ts": "export const first = 3;" }), 1);
+  await countAfter({ "setup.ts": 'import { second } from "./src/second.ts";' });
+  t.is(await countAfter({ "src/second.ts": "export const second = 2;" }), ALL.length);
 });
