@@ -5,12 +5,13 @@ import type { Project } from "../project/project.ts";
 import type { ResultCollector } from "../results/result-collector.ts";
 import { leftBackups } from "../update/left-backups.ts";
 
-/** Adds what discovery and extraction had to say, but for the examples that were left out. */
+/** Adds what discovery and extraction had to say, but for the examples that were left out. `only` narrows the documents. */
 export function addLints(
   extractions: ReadonlyMap<string, Extraction>,
   leftOut: readonly Candidate[],
   project: Project,
   results: ResultCollector,
+  only: ReadonlySet<string> | undefined,
 ): void {
   for (const { pkg, pattern } of project.unmatchedIncludes()) {
     const at = { file: join(pkg.directory, "package.json"), start: 0, end: 0 };
@@ -18,7 +19,8 @@ export function addLints(
     results.remark({ rule: "missing-include", at, message }, pkg);
   }
   const included = [...extractions.values()].flatMap(({ includedFiles = [] }) => includedFiles);
-  for (const remark of leftBackups([...project.selected.keys(), ...included])) {
+  const documents = [...project.selected.keys()].filter((path) => only?.has(path) ?? true);
+  for (const remark of leftBackups([...documents, ...included])) {
     results.remark(remark, project.ownerOf(remark.at.file));
   }
   const others = groupBy(leftOut, ({ path }) => path);

@@ -140,7 +140,7 @@ export class Run {
     const toTest = list ? [] : selected;
     this.#emit({ type: "start", examples: toTest.map(identityOf) });
 
-    addLints(extractions, passedOver, project, results);
+    addLints(extractions, passedOver, project, results, scope?.documents);
     const byPackage = groupBy(toTest, ({ pkg }) => pkg);
     const baseline = await guard.baselineFor(found);
     await this.#scheduler.testAll(byPackage, baseline);
