@@ -56,7 +56,8 @@ function createHost(
   const resolved = new Map(resolutions.map((entry) => [`${entry.directory}\0${entry.specifier}`, entry]));
   const cache = ts.createModuleResolutionCache(dirname(config), (path) => disk.getCanonicalFileName(path), options);
   // A file stays bound under the options of the first Program that has it, so only like Programs may share it.
-  const bindingOptions = JSON.stringify({ ...options, lib: undefined, types: undefined });
+  // TypeScript tells which options matter, so the packages of a workspace share the standard libraries too.
+  const bindingOptions = ts.createDocumentRegistry().getKeyForCompilationSettings(options);
   // TypeScript has this from 5.3 on.
   const { JSDocParsingMode } = ts as Partial<typeof TS>;
 
