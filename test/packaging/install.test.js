@@ -16,7 +16,8 @@ import test from "ava";
 import { globSync } from "tinyglobby";
 import { ENV, fence, folder, launch, MANIFEST, project, REPOSITORY } from "../support/project.js";
 
-const tool = (name) => join(REPOSITORY, "node_modules/.bin", name);
+const binOf = (root, name) => join(root, "node_modules/.bin", name);
+const tool = (name) => binOf(REPOSITORY, name);
 /** `npm test` puts our own `tsc` on the path, which would hide a project's. */
 const PATH = process.env.PATH.split(delimiter)
   .filter((entry) => !entry.includes("node_modules"))
@@ -39,6 +40,15 @@ const install = (cwd, ...packages) =>
 let checkout;
 let tarball;
 
+/** npm installs all of a git dependency's tools before it builds it. The linters and test runners would take a minute. */
+const BUILD_TOOLS = ["@types/node", "esbuild", "node-types", "tinyglobby", "typescript", "typescript-native"];
+
+function withBuildToolsOnly(text) {
+  const manifest = JSON.parse(text);
+  const tools = Object.entries(manifest.devDependencies).filter(([name]) => BUILD_TOOLS.includes(name));
+  return JSON.stringify({ ...manifest, devDependencies: Object.fromEntries(tools) });
+}
+
 test.before(async () => {
   checkout = realpathSync(mkdtempSync(join(tmpdir(), "tskeptic-checkout-")));
   const listed = await run(REPOSITORY, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard");
@@ -46,9 +56,12 @@ test.before(async () => {
   for (const file of files) cpSync(join(REPOSITORY, file), join(checkout, file));
 
   const settings = ["user.name=test", "user.email=test@example.invalid", "commit.gpgsign=false"];
+  const manifest = readFileSync(join(checkout, "package.json"), "utf8");
+  writeFileSync(join(checkout, "package.json"), withBuildToolsOnly(manifest));
   await run(checkout, "git", "init");
   await run(checkout, "git", "add", ".");
   await run(checkout, "git", ...settings.flatMap((setting) => ["-c", setting]), "commit", "-m", "Test");
+  writeFileSync(join(checkout, "package.json"), manifest);
 
   symlinkSync(join(REPOSITORY, "node_modules"), join(checkout, "node_modules"), "junction");
   const printed = await run(checkout, "npm", "pack", "--silent");
@@ -60,30 +73,33 @@ test.after.always(() => checkout && rmSync(checkout, { recursive: true, force: t
 const README =
   fence('import { sep } from "node:path";\ndouble(sep.length); // => 2') + fence('double("1");', "ts,compile_fail");
 
-for (const version of ["5.9", "7.1", undefined]) {
-  test.serial(
-    `the tarball runs beside TypeScript ${version ?? "that is absent"}, and leaves it as it was`,
-    async (t) => {
-      const { root } = project(t, { "README.md": README });
-      if (version) await install(root, `typescript@~${version}.0`);
-      await install(root, tarball);
-      t.regex(await run(root, "npx", "--no", "doctest"), /2 passed/);
-      t.false(existsSync(join(root, "node_modules/@types")));
-      const tsc = join(root, "node_modules/.bin/tsc");
-      if (!version) {
-        t.false(existsSync(tsc));
-        t.false(existsSync(join(root, "node_modules/typescript")));
-        return;
-      }
-      const printed = await run(root, tsc, "--version");
-      t.true(printed.startsWith(`Version ${version}.`));
-      t.regex(
-        await run(root, "npx", "--no", "--", "tskeptic", "--compiler", "project"),
-        new RegExp(`project TypeScript ${version}.*\nok: 2 passed`),
-      );
-    },
-  );
+for (const version of ["5.9", "7.1"]) {
+  test.serial(`the tarball runs beside TypeScript ${version}, and leaves it as it was`, async (t) => {
+    const { root } = project(t, { "README.md": README });
+    await install(root, `typescript@~${version}.0`, tarball);
+    t.regex(await run(root, binOf(root, "doctest")), /2 passed/);
+    t.false(existsSync(join(root, "node_modules/@types")));
+    t.true((await run(root, binOf(root, "tsc"), "--version")).startsWith(`Version ${version}.`));
+    t.regex(
+      await run(root, binOf(root, "tskeptic"), "--compiler", "project"),
+      new RegExp(`project TypeScript ${version}.*\nok: 2 passed`),
+    );
+  });
 }
+
+test.serial("the tarball runs with no TypeScript, installs none, and can stop a `publish`", async (t) => {
+  const manifest = { ...MANIFEST, files: ["src"], scripts: { prepublishOnly: "doctest --packed" } };
+  const p = project(t, { "package.json": manifest, "README.md": README });
+  await install(p.root, tarball);
+  t.regex(await run(p.root, "npx", "--no", "doctest"), /2 passed/);
+  for (const name of ["@types", "typescript", ".bin/tsc"])
+    t.false(existsSync(join(p.root, "node_modules", name)), name);
+
+  p.write({ "package.json": { ...manifest, files: ["README.md"] } });
+  const { code, stdout } = await attempt(p.root, "npm", "publish", "--dry-run");
+  t.not(code, 0);
+  t.regex(stdout.replace(/\s+/g, " "), /src\/index.ts in flat-shapes would not be packed/);
+});
 
 test.serial(
   "a stack trace through the shipped code names functions, and leads to lines that can be read",
@@ -91,10 +107,8 @@ test.serial(
     const script = `import { extract } from "tskeptic/core";
 const document = { get path() { throw new Error("on purpose"); }, get text() { throw new Error("on purpose"); } };
 try { await extract(document); } catch (error) { console.log(error.stack); }`;
-    const { root } = project(t, { "throw.js": script });
-    await install(root, tarball);
-    const stack = await run(root, process.execPath, "throw.js");
-    const frames = Array.from(stack.matchAll(/at (?:async )?(\S+) \((file:.*\/tskeptic\/dist\/.*):(\d+):\d+\)/g));
+    const stack = await run(checkout, process.execPath, "--input-type=module", "--eval", script);
+    const frames = Array.from(stack.matchAll(/at (?:async )?(\S+) \((file:.*\/dist\/.*):(\d+):\d+\)/g));
     const [, , url, line] = frames.find(([, name]) => name === "extract") ?? t.fail(stack);
     const lines = readFileSync(new URL(url), "utf8").split("\n").slice(0, Number(line));
     t.regex(lines.at(-1), /^ {2,}\S.* /, "the line is indented and spaced");
@@ -124,8 +138,8 @@ export const ofFirstRelease = (program: Omit<Program, "scriptsAmong" | "resolveM
 void doctest({ network: "some" });`;
   const { root } = project(t, { "README.md": README, "src/use.ts": use });
   await install(root, `git+${pathToFileURL(checkout)}`, "typescript@~5.9.0", "@types/node@20");
-  t.regex(await run(root, "npx", "--no", "doctest"), /2 passed/);
-  t.is(await run(root, join(root, "node_modules/.bin/tsc")), "");
+  t.regex(await run(root, binOf(root, "doctest")), /2 passed/);
+  t.is(await run(root, binOf(root, "tsc")), "");
 });
 
 test.serial("publint and attw find nothing wrong with the tarball", async (t) => {
@@ -148,40 +162,3 @@ test.serial(
     t.regex(await run(join(root, "packages/money"), "npm", "publish", "--dry-run"), /ok: 5 passed/);
   },
 );
-
-test.serial("--packed in prepublishOnly stops what consumers could not use", async (t) => {
-  const exports = { types: "./dist/index.d.ts", default: "./dist/index.js" };
-  const sound = { ...MANIFEST, exports, files: ["dist"], scripts: { prepublishOnly: "doctest --packed" } };
-  const p = project(t, {
-    "package.json": sound,
-    "README.md": fence('import "helper";\ndouble(1); // => 2'),
-    "dist/index.js": 'export { double } from "./double.js";',
-    "dist/index.d.ts": "export function double(n: number): number;",
-    "dist/double.js": "export const double = (n) => n * 2;",
-  });
-  await install(p.root, tarball);
-  p.write({
-    "node_modules/helper/package.json": { name: "helper" },
-    "node_modules/helper/index.js": "",
-    "node_modules/helper/index.d.ts": "",
-  });
-  const publish = async (fields, files = {}) => {
-    p.write({ "package.json": { ...sound, devDependencies: { helper: "1" }, ...fields }, ...files });
-    const { code, stdout } = await attempt(p.root, "npm", "publish", "--dry-run");
-    return code === 0 ? "published" : stdout.replace(/\s+/g, " ");
-  };
-  t.is(await publish({}), "published");
-  t.regex(await publish({ files: ["dist/index.*"] }), /dist\/double.js in flat-shapes would not be packed/);
-  t.regex(
-    await publish({ exports: { ...exports, default: "./dist/main.js" } }),
-    /dist\/main.js in flat-shapes does not exist/,
-  );
-  // The compiler falls back on the declarations beside the code.
-  t.is(await publish({ exports: { ...exports, types: "./dist/main.d.ts" } }), "published");
-  t.not(await publish({ files: ["dist/*.js"] }), "published");
-  // Unlike pnpm and Yarn, npm does not apply these.
-  t.regex(await publish({ exports: "./src/index.ts", publishConfig: { exports } }), /src\/index.ts .* not be packed/);
-  const imports = { "dist/double.js": 'import "helper";\nexport const double = (n) => n * 2;' };
-  t.regex(await publish({}, imports), /helper is only a dev dependency/);
-  t.is(await publish({ dependencies: { helper: "1" } }), "published");
-});

@@ -97,38 +97,63 @@ function dependingOn(t, fields) {
   const part = { name: "part", version: "1.0.0" };
   return project(t, {
     "package.json": { ...MANIFEST, exports: "./index.js", files: ["index.js", "vendor"], ...fields },
-    "index.js": 'import "part";',
+    "index.js": 'import "part";\nimport "bundled";',
     "vendor/part/package.json": part,
-    "vendor/part.tgz": "",
     "unpacked/package.json": part,
     "node_modules/part/package.json": part,
     "node_modules/part/index.js": "",
+    "node_modules/bundled/package.json": { ...part, name: "bundled" },
+    "node_modules/bundled/index.js": "",
     "README.md": fence('import "flat-shapes";', "mjs"),
   });
 }
 
+// stages/core/project/ranges.test.js has the other kinds of range.
 test.serial("a dependency that leads nowhere for a consumer is refused", async (t) => {
-  const ranges = ["file:../part", "link:vendor/part", "portal:../part", "../part", "~/part", "/part", "part.tgz"];
-  const cases = [
-    ...[...ranges, "file:unpacked", "file:vendor/part.tgz", "git+file:///part"].map((range) => ["dependencies", range]),
-    ["optionalDependencies", "file:../part"],
-    ["peerDependencies", "file:../part"],
-  ];
-  for (const [field, range] of cases) {
-    const { code, stderr } = await dependingOn(t, { [field]: { part: range } }).run(["--packed"]);
-    t.is(code, 2, range);
-    t.true(stderr.includes(`npm leaves "part": "${range}" in its package.json`), stderr);
-  }
+  const { code, stderr } = await dependingOn(t, { dependencies: { part: "file:unpacked" } }).run(["--packed"]);
+  t.is(code, 2);
+  t.true(stderr.includes('npm leaves "part": "file:unpacked" in its package.json'), stderr);
 });
 
-test.serial("a dependency that is in the tarball, or that can be downloaded, is not refused", async (t) => {
-  const ranges = ["file:vendor/part", "./vendor/part", "~1.0.0", "npm:other@1", "https://example.invalid/part.tgz"];
-  const cases = [
-    ...ranges.map((part) => ({ dependencies: { part } })),
-    { dependencies: { part: "file:../part" }, bundleDependencies: ["part"] },
-    { dependencies: { part: "1" }, devDependencies: { tool: "file:../tool" } },
-  ];
-  for (const fields of cases) {
-    t.deepEqual(await dependingOn(t, fields).verdicts(["--packed"]), ["passed"], JSON.stringify(fields));
-  }
+test.serial("a dependency that is in the tarball is not refused", async (t) => {
+  const p = dependingOn(t, {
+    dependencies: { part: "file:vendor/part", bundled: "file:../bundled" },
+    bundleDependencies: ["bundled"],
+    devDependencies: { tool: "file:../tool" },
+  });
+  t.deepEqual(await p.verdicts(["--packed"]), ["passed"]);
+});
+
+// install.test.js and packed-managers.test.js show that this exit code decides a `publish`.
+test.serial("--packed fails what consumers could not use, and no more", async (t) => {
+  const exports = { types: "./dist/index.d.ts", default: "./dist/index.js" };
+  const sound = { ...MANIFEST, exports, files: ["dist"], devDependencies: { helper: "1" } };
+  const p = project(t, {
+    "README.md": fence('import "helper";\ndouble(1); // => 2'),
+    "dist/index.js": 'export { double } from "./double.js";',
+    "dist/index.d.ts": "export function double(n: number): number;",
+    "dist/double.js": "export const double = (n) => n * 2;",
+    "node_modules/helper/package.json": { name: "helper" },
+    "node_modules/helper/index.js": "",
+    "node_modules/helper/index.d.ts": "",
+  });
+  const outcome = async (fields, files = {}) => {
+    p.write({ "package.json": { ...sound, ...fields }, ...files });
+    const { code, stdout } = await p.run(["--packed"]);
+    return code === 0 ? "passed" : stdout.replace(/\s+/g, " ");
+  };
+  t.is(await outcome({}), "passed");
+  t.regex(await outcome({ files: ["dist/index.*"] }), /dist\/double.js in flat-shapes would not be packed/);
+  t.regex(
+    await outcome({ exports: { ...exports, default: "./dist/main.js" } }),
+    /dist\/main.js in flat-shapes does not exist/,
+  );
+  // The compiler falls back on the declarations beside the code.
+  t.is(await outcome({ exports: { ...exports, types: "./dist/main.d.ts" } }), "passed");
+  t.not(await outcome({ files: ["dist/*.js"] }), "passed");
+  // Unlike pnpm and Yarn, npm does not apply these.
+  t.regex(await outcome({ exports: "./src/index.ts", publishConfig: { exports } }), /src\/index.ts .* not be packed/);
+  const imports = { "dist/double.js": 'import "helper";\nexport const double = (n) => n * 2;' };
+  t.regex(await outcome({}, imports), /helper is only a dev dependency/);
+  t.is(await outcome({ dependencies: { helper: "1" } }), "passed");
 });

@@ -19,11 +19,12 @@ const MODULES = {
   "extra/tool.cjs": "",
 };
 const SUBPATHS = ["", "/lib", "/lib/outer", ...Object.keys(MODULES).map((name) => `/${name}`)];
-/** Each is an expression that loads a module, and the language that it is written in. */
-const PROBES = SUBPATHS.flatMap((subpath) => [
-  { language: "mjs", code: `await import("sample${subpath}")` },
-  { language: "cjs", code: `require("sample${subpath}")` },
-]);
+/** Each is an expression that loads a module of the package, and the language that it is written in. */
+const probesOf = (name) =>
+  SUBPATHS.flatMap((subpath) => [
+    { language: "mjs", code: `await import("${name}${subpath}")` },
+    { language: "cjs", code: `require("${name}${subpath}")` },
+  ]);
 
 const target = fc.constantFrom(...Object.keys(MODULES).map((name) => `./${name}`), "./absent.js", "lib/index.js");
 const conditional = fc.oneof(
@@ -64,38 +65,54 @@ async function run(cwd, program, ...args) {
   return stdout;
 }
 
-/** Whether each probe works in a project that has installed the tarball. */
-async function worksWhenInstalled(t, root) {
+/** By its code, whether each probe works in a project that has installed the packages' tarballs. */
+async function worksWhenInstalled(t, packages) {
   const consumer = folder(t);
   writeFileSync(join(consumer, "package.json"), "{}");
-  await run(root, "npm", "pack", "--offline", "--pack-destination", consumer);
-  await run(consumer, "npm", "install", "--offline", "--no-audit", "./sample-1.0.0.tgz");
-  const attempts = PROBES.map(({ code }) => `await works(async () => ${code})`);
+  await run(consumer, "npm", "pack", "--offline", ...packages.map(({ root }) => root));
+  await run(
+    consumer,
+    "npm",
+    "install",
+    "--offline",
+    "--no-audit",
+    ...packages.map(({ name }) => `./${name}-1.0.0.tgz`),
+  );
+  const probes = packages.flatMap(({ name }) => probesOf(name));
+  const attempts = probes.map(({ code }) => `${JSON.stringify(code)}: await works(async () => ${code})`);
   const script = `import { createRequire } from "node:module";
 const require = createRequire(import.meta.url);
 const works = (load) => load().then(() => true, () => false);
-console.log(JSON.stringify([${attempts.join(", ")}]));`;
+console.log(JSON.stringify({ ${attempts.join(", ")} }));`;
   writeFileSync(join(consumer, "probe.mjs"), script);
   return JSON.parse(await run(consumer, process.execPath, "probe.mjs"));
 }
 
 test("over generated layouts, an example passes just when it works after `npm pack` and `npm install`", async (t) => {
-  const outcomes = new Set();
-  const byProbe = (works) => Object.fromEntries(PROBES.map(({ code }, index) => [code, works[index]]));
-  for (const { manifest, ignoreFiles } of fc.sample(layout, { seed: SEED, numRuns: LAYOUTS })) {
+  const packages = fc.sample(layout, { seed: SEED, numRuns: LAYOUTS }).map(({ manifest, ignoreFiles }, index) => {
+    const name = `sample${index}`;
     const { root, verdicts } = project(t, {
       "tsconfig.json": null,
       "src/index.ts": null,
-      "package.json": { name: "sample", version: "1.0.0", ...manifest },
-      "README.md": PROBES.map(({ language, code }) => fence(code, language)).join("\n"),
+      "package.json": { name, version: "1.0.0", ...manifest },
+      "README.md": probesOf(name)
+        .map(({ language, code }) => fence(code, language))
+        .join("\n"),
       "data/table.txt": "",
       ...MODULES,
       ...ignoreFiles,
     });
-    const [expected, ours] = await Promise.all([worksWhenInstalled(t, root), verdicts(["--packed"])]);
-    const passes = ours.map((verdict) => verdict === "passed");
-    t.deepEqual(byProbe(passes), byProbe(expected), JSON.stringify({ manifest, ignoreFiles }));
-    for (const works of expected) outcomes.add(works);
+    return { name, root, verdicts, description: JSON.stringify({ manifest, ignoreFiles }) };
+  });
+  const works = await worksWhenInstalled(t, packages);
+  for (const { name, verdicts, description } of packages) {
+    const codes = probesOf(name).map(({ code }) => code);
+    const ours = (await verdicts(["--packed"])).map((verdict, index) => [codes[index], verdict === "passed"]);
+    t.deepEqual(
+      ours,
+      codes.map((code) => [code, works[code]]),
+      description,
+    );
   }
-  t.is(outcomes.size, 2, "some probes work, and some do not");
+  t.is(new Set(Object.values(works)).size, 2, "some probes work, and some do not");
 });
