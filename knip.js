@@ -28,6 +28,7 @@ export default {
         "test/**/*.test.js",
         "test/support/set-up.js",
         "ava.config.js",
+        "test/groups/*.js",
         // Their exports are read in a loop over namespaces, which knip cannot follow.
         "test/runner/programs/*.js",
       ],

@@ -1,9 +1,8 @@
 import test from "ava";
 import fc from "fast-check";
 import { remark } from "remark";
-import { doctest } from "tskeptic";
-import { extract, offsetIn, parseInfo } from "tskeptic/core";
-import { project } from "../support/project.js";
+import { extract, offsetIn, parseInfo } from "../../packages/core/src/index.ts";
+import { doctest, project } from "../support/project.js";
 
 const check = (t, property, numRuns = 300) =>
   t.notThrowsAsync(async () => fc.assert(property, { seed: 20_261, numRuns }));

@@ -79,8 +79,10 @@ test("stated results are counted, and the unchecked ones can be listed", async (
 });
 
 test("--bail stops at the first failure", async (t) => {
-  const p = project(t, { "README.md": fence("throw new Error();") + fence("for (;;);").repeat(3) });
-  t.like(await p.report(["--bail", "--test-threads", "1"]), { code: 1, bailed: 3, summary: { failed: 1, passed: 0 } });
+  const endless = fence("setInterval(() => {}, 1000);", "ts timeout=200000");
+  const p = project(t, { "README.md": fence('double("1");') + endless.repeat(3) });
+  const report = await p.report(["--bail", "--test-threads", "1"]);
+  t.like(report, { code: 1, bailed: 3, summary: { failed: 1, passed: 0 }, examples: [{ line: 1 }] });
 });
 
 test("--timeout, --network and --runtool reach the runner", async (t) => {

@@ -3,7 +3,9 @@ import { createServer } from "node:http";
 import test from "ava";
 import { browserProject, diagnoses, pageOf } from "../support/browser.js";
 
-const ONE_WORKER = ["--test-threads", "1"];
+/** Each worker takes a second or two to load a DOM, so the libraries here have only one. */
+const domProject = (t, { settings, ...rest }) =>
+  browserProject(t, { ...rest, settings: { testThreads: 1, ...settings } });
 
 /** A server on the loopback address that counts its requests. */
 async function startServer(t) {
@@ -19,7 +21,7 @@ async function startServer(t) {
 
 for (const environment of ["happy-dom", "jsdom"]) {
   const withDom = (t, ...examples) =>
-    browserProject(t, {
+    domProject(t, {
       packages: [environment],
       settings: { environment },
       files: { "README.md": pageOf(...examples) },
@@ -33,7 +35,7 @@ document.body.innerHTML = "<p>hi</p>";
 localStorage.setItem("seen", "yes");`;
     const patches = `${leavesTraces}\nObject.assign(HTMLElement.prototype, { marked: true });`;
     const library = withDom(t, leavesTraces, patches, leavesTraces, [leavesTraces, "ts standalone"]);
-    t.deepEqual(await diagnoses(library, ONE_WORKER), Array(4).fill("passed"));
+    t.deepEqual(await diagnoses(library), Array(4).fill("passed"));
   });
 
   test.serial(`${environment}: the global object acts as the window`, async (t) => {
@@ -105,7 +107,7 @@ target.dispatchEvent(new Event("ping"));
 target.removeEventListener("ping", fail);
 target.dispatchEvent(new Event("ping"));
 heard; // => ["handled", "next", "next"]`;
-    t.deepEqual(await diagnoses(withDom(t, code, code), ONE_WORKER), ["passed", "passed"]);
+    t.deepEqual(await diagnoses(withDom(t, code, code)), ["passed", "passed"]);
   });
 
   test.serial(`${environment}: the page loads after the example's code, however long a preload takes`, async (t) => {
@@ -132,15 +134,15 @@ pageshow complete
 timer complete
 `;
     for (const preload of [[], ["./slow.js"]]) {
-      const library = browserProject(t, { packages: [environment], settings: { environment, preload }, files });
-      const { examples } = await library.report(ONE_WORKER);
+      const library = domProject(t, { packages: [environment], settings: { environment, preload }, files });
+      const { examples } = await library.report();
       t.like(examples, Array(4).fill({ status: "passed", output: expected }));
     }
   });
 
   test.serial(`${environment}: an example that throws does not cost its worker`, async (t) => {
     const throws = 'console.log(process.pid);\nthrow new Error("no");';
-    const { examples } = await withDom(t, throws, throws).report(ONE_WORKER);
+    const { examples } = await withDom(t, throws, throws).report();
     t.regex(examples[0].output, /^\d+\n$/);
     t.is(examples[1].output, examples[0].output);
   });
@@ -148,7 +150,7 @@ timer complete
   test.serial(`${environment}: the listeners of an example that throws do not reach the next`, async (t) => {
     const throws = 'addEventListener("load", () => {\n  throw new Error("late");\n});\nthrow new Error("no");';
     const library = withDom(t, throws, "await new Promise((resolve) => setTimeout(resolve, 20));");
-    t.deepEqual(await diagnoses(library, ONE_WORKER), ["mistake: Error: no", "passed"]);
+    t.deepEqual(await diagnoses(library), ["mistake: Error: no", "passed"]);
   });
 
   test.serial(`${environment}: frames come after a pause, as on a screen, and can be cancelled`, async (t) => {
@@ -171,7 +173,7 @@ const request = new Request("http://page.invalid/", { method: "POST", body });
 request instanceof Request; // => true
 /filename="a.txt"[^]*hello/.test(await request.text()); // => true`;
     const library = withDom(t, code, code, [code, "ts standalone"]);
-    t.deepEqual(await diagnoses(library, ONE_WORKER), Array(3).fill("passed"));
+    t.deepEqual(await diagnoses(library), Array(3).fill("passed"));
   });
 
   test.serial(`${environment}: the network guard holds`, async (t) => {
@@ -193,13 +195,13 @@ request instanceof Request; // => true
   test.serial(`${environment}: the dom attribute gives one example a DOM`, async (t) => {
     const code = 'document.createElement("p").tagName; // => "P"';
     const files = { "README.md": pageOf([code, "ts dom"], code, ['typeof window; // => "undefined"', "js"]) };
-    const library = browserProject(t, { packages: [environment], files });
-    t.deepEqual(await diagnoses(library, ONE_WORKER), ["passed", "environment: dom document", "passed"]);
+    const library = domProject(t, { packages: [environment], files });
+    t.deepEqual(await diagnoses(library), ["passed", "environment: dom document", "passed"]);
   });
 }
 
 test("a DOM that is not installed is named", async (t) => {
-  const library = browserProject(t, { files: { "README.md": pageOf(["document.title;", "ts dom"], "double(1);") } });
+  const library = domProject(t, { files: { "README.md": pageOf(["document.title;", "ts dom"], "double(1);") } });
   t.deepEqual(await diagnoses(library), ["environment: dependency happy-dom", "passed"]);
   const { code, stderr } = await library.run(["--environment", "jsdom"]);
   t.is(code, 2);
@@ -209,14 +211,14 @@ test("a DOM that is not installed is named", async (t) => {
 test("an example that expects elements on its page is no mistake, unless it makes them itself", async (t) => {
   const use = 'const box = document.getElementById("box") as HTMLElement;\nbox.click();';
   const files = { "README.md": pageOf(use, `document.body.innerHTML = '<p id="bocks"></p>';\n${use}`) };
-  const library = browserProject(t, { packages: ["happy-dom"], settings: { environment: "happy-dom" }, files });
+  const library = domProject(t, { packages: ["happy-dom"], settings: { environment: "happy-dom" }, files });
   const mistake = "mistake: TypeError: Cannot read properties of null (reading 'click')";
   t.deepEqual(await diagnoses(library), ["environment: page", mistake]);
 });
 
 test("an example that hands a missing element to the DOM needs a page too", async (t) => {
   const files = { "README.md": pageOf(['getComputedStyle(document.querySelector("#box"));', "js"]) };
-  const library = browserProject(t, { packages: ["jsdom"], settings: { environment: "jsdom" }, files });
+  const library = domProject(t, { packages: ["jsdom"], settings: { environment: "jsdom" }, files });
   t.deepEqual(await diagnoses(library), ["environment: page"]);
 });
 
@@ -233,7 +235,7 @@ test("an API that the DOM lacks is named, and a stub cures it", async (t) => {
     'throw new Error("Not supported");',
     'throw new Error("Negative sides are not supported");',
   );
-  const library = browserProject(t, { ...HAPPY_DOM, files: { "README.md": page } });
+  const library = domProject(t, { ...HAPPY_DOM, files: { "README.md": page } });
   t.deepEqual(await diagnoses(library), [
     "environment: browser Worker",
     "environment: browser navigator.getGamepads",
@@ -246,7 +248,7 @@ test("an API that the DOM lacks is named, and a stub cures it", async (t) => {
   ]);
   const settings = { ...HAPPY_DOM.settings, preload: ["./stubs.js"] };
   const files = { "README.md": pageOf('new Worker("a.js");'), "stubs.js": "globalThis.Worker = class {};" };
-  t.deepEqual(await diagnoses(browserProject(t, { ...HAPPY_DOM, settings, files })), ["passed"]);
+  t.deepEqual(await diagnoses(domProject(t, { ...HAPPY_DOM, settings, files })), ["passed"]);
 });
 
 test("timers that go on need a page that stays open, unless the example may be stuck", async (t) => {
@@ -275,7 +277,7 @@ test("timers that go on need a page that stays open, unless the example may be s
 test("a throw after Vue's warning about `inject` is for want of a component", async (t) => {
   const use = 'import { inject } from "vue";\ninject<{ path: string }>("route")!.path;';
   const files = { "README.md": pageOf(use, `${use.replace("!.path", "")}\narea(square(-1));`) };
-  t.deepEqual(await diagnoses(browserProject(t, { packages: ["vue"], files })), [
+  t.deepEqual(await diagnoses(domProject(t, { packages: ["vue"], files })), [
     "fragment: TypeError: Cannot read properties of undefined (reading 'path')",
     "mistake: RangeError: A width cannot be negative",
   ]);
@@ -284,7 +286,7 @@ test("a throw after Vue's warning about `inject` is for want of a component", as
 test("JSX runs with the runtime that the tsconfig names", async (t) => {
   const code =
     'import { render } from "preact";\nrender(<b>{double(2)}</b>, document.body);\ndocument.body.innerHTML; // => "<b>4</b>"';
-  const library = browserProject(t, {
+  const library = domProject(t, {
     packages: ["preact", "happy-dom"],
     options: { jsx: "preserve", jsxImportSource: "preact" },
     files: { "README.md": pageOf([code, "tsx dom"]) },
@@ -294,7 +296,7 @@ test("JSX runs with the runtime that the tsconfig names", async (t) => {
 
 test("JSX elements one below another are alternatives, and each is checked", async (t) => {
   const both = (second, info) => [`// Plain\n<b>{double(1)}</b>\n\n// Or:\n<i>\n  {double(${second})}\n</i>`, info];
-  const library = browserProject(t, {
+  const library = domProject(t, {
     packages: ["preact"],
     options: { jsx: "preserve", jsxImportSource: "preact" },
     files: { "README.md": pageOf(both("2", "tsx"), both("2", "jsx"), both("2", "js"), both('"2"', "tsx")) },

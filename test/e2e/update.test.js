@@ -151,6 +151,8 @@ const DIRECTIVES = [
   ],
 ];
 
+const BLOCKS_TO_A_PAGE = 6;
+
 test("whatever a value holds, an update cures its example or leaves it alone, and touches no other", async (t) => {
   const piece = fc.constantFrom(...DIRECTIVES);
   const joined = fc.array(piece, { minLength: 2, maxLength: 3 }).map((pieces) => pieces.join(" "));
@@ -167,16 +169,20 @@ test("whatever a value holds, an update cures its example or leaves it alone, an
     const blocks = values.map((value) =>
       form(`decodeURIComponent("${Buffer.from(value).toString("hex").replace(/../g, "%$&")}")`),
     );
-    files[`${name}.md`] = blocks.join("");
-    files[`src/${name}.ts`] = blocks
-      .map((block, index) => `${docComment(block)}export const a${index} = 1;\n`)
-      .join("");
+    // A value that is refused has its page read again several times, so the pages are short.
+    for (let start = 0; start < blocks.length; start += BLOCKS_TO_A_PAGE) {
+      const page = blocks.slice(start, start + BLOCKS_TO_A_PAGE);
+      files[`${name}${start}.md`] = page.join("");
+      files[`src/${name}${start}.ts`] = page
+        .map((block, index) => `${docComment(block)}export const a${index} = 1;\n`)
+        .join("");
+    }
   }
   const p = project(t, files);
   const first = await p.report(["--update"]);
   const second = await p.report();
 
-  t.is(second.examples.length, values.length * Object.keys(files).length);
+  t.is(second.examples.length, values.length * Object.keys(forms).length * 2);
   const wrong = first.examples.filter(({ status, updated, problems }, index) => {
     const after = second.examples[index];
     if (status === "passed" || updated) return after.status !== "passed";

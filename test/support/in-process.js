@@ -36,7 +36,7 @@ function disposingLate(compiler) {
 }
 
 /** The services of one run, with the compilers and workers of this process. Closing it leaves those running. */
-class SharingServices extends Services {
+export class SharingServices extends Services {
   compiler(choice) {
     // Each project has its own link to an installed TypeScript.
     const directory = choice.directory && realpathSync(choice.directory);

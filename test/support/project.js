@@ -58,6 +58,13 @@ function loadInProcess() {
 /** The package's `doctest()`, on the compilers and workers that the tests of a file share. */
 export const doctest = async (options) => (await loadInProcess()).doctest(options);
 
+/** The `Services` for a `ProjectService` or a `Run` of the test's own, on those same compilers and workers. */
+export async function servicesFor(t) {
+  const services = new (await loadInProcess()).SharingServices();
+  t.teardown(() => services.close());
+  return services;
+}
+
 export const fence = (code, info = "ts") => `\`\`\`${info}\n${code}\n\`\`\`\n`;
 export const docComment = (text) => `/**\n${text.trimEnd().replace(/^/gm, " * ").replace(/ +$/gm, "")}\n */\n`;
 

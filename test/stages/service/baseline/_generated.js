@@ -75,7 +75,8 @@ export const pageOf = (examples) => examples.map(({ code, language }) => fence(c
 
 const OPTIONS = {
   strict: true,
-  noEmit: true,
+  target: ts.ScriptTarget.ES2022,
+  module: ts.ModuleKind.Preserve,
   types: [],
   lib: ["lib.es5.d.ts"],
   moduleDetection: ts.ModuleDetectionKind.Force,
@@ -106,13 +107,22 @@ export function rejections(library, examples) {
     const errors = language === "js" ? [] : program.getSemanticDiagnostics(program.getSourceFile(`/${index}.ts`));
     const ownStart = earlier ? programs[index].indexOf(earlier) + earlier.length : 0;
     if (errors.length > 0 && errors.every(({ start }) => start < ownStart)) return undefined;
-    return errors.length > 0 || (!holes && throws(programs[index]));
+    return errors.length > 0 || (!holes && throws(emitted(program, `/${index}.ts`)));
   });
 }
 
-function throws(text) {
+function emitted(program, path) {
+  let code;
+  program.emit(program.getSourceFile(path), (_name, text) => {
+    code = text;
+  });
+  return code;
+}
+
+function throws(code) {
+  const run = new Function("console", "equal", code);
   try {
-    new Function("console", "equal", ts.transpile(text, { target: "es2022" }))({ log() {} }, assert.equal);
+    run({ log() {} }, assert.equal);
     return false;
   } catch {
     return true;

@@ -8,10 +8,9 @@ import { executeExample } from "../../../../packages/service/src/execute/execute
 import { candidatesOf } from "../../../../packages/service/src/project/candidate.ts";
 import { Project } from "../../../../packages/service/src/project/project.ts";
 import { Run } from "../../../../packages/service/src/run/run.ts";
-import { Services } from "../../../../packages/service/src/session/services.ts";
 import { Stopwatch } from "../../../../packages/service/src/session/stopwatch.ts";
 import { browserProject } from "../../../support/browser.js";
-import { fence } from "../../../support/project.js";
+import { fence, servicesFor } from "../../../support/project.js";
 
 const PNPM_PACKAGE = "node_modules/.pnpm/@acme+kit@1.0.0/node_modules/@acme/kit";
 const FILES = {
@@ -27,8 +26,7 @@ export const load = (): Promise<unknown> => import("absent-peer" as string);`,
 /** The verdict on each example of the README, before any second reading. */
 async function firstVerdicts(t, options) {
   const project = await Project.load(options);
-  const services = new Services();
-  t.teardown(() => services.close());
+  const services = await servicesFor(t);
   const { supply, parsers } = new Run(project, { services });
   const path = join(options.cwd, "README.md");
   const pkg = project.ownerOf(path);

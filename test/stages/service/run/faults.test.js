@@ -1,12 +1,11 @@
 // Each test has one stage throw, on the example or the document that says `POISON`.
 import { mock } from "node:test";
 import test from "ava";
-import { doctest } from "../../../../packages/service/src/service/doctest.ts";
 import { BundlerHost } from "../../../../packages/service/src/session/bundler-host.ts";
 import { Collector } from "../../../../packages/core/src/extract/collector.ts";
 import { CompilerError, PackageStages, UsageError } from "../../../../packages/core/src/index.ts";
 import { ImportGraph } from "../../../../packages/core/src/project/resolve/import-graph.ts";
-import { fence, MANIFEST, project, verdictOf } from "../../../support/project.js";
+import { doctest, fence, MANIFEST, project, verdictOf } from "../../../support/project.js";
 
 const isPoisoned = (value) => JSON.stringify(value).includes("POISON");
 
