@@ -41,6 +41,7 @@ export default {
         "node-types",
         "pnpm",
         "publint",
+        "tsx",
         "typescript-5",
         "vitest",
         ...BROWSER_PACKAGES,
