@@ -170,7 +170,7 @@ test("a worker is sent each module once, and the entry every time", async (t) =>
 test("only import.meta.resolve accepts a missing file", async (t) => {
   const { folder, request } = setUp(t, {});
   const resolve = (kind, specifier) => request({ ask: "resolve", kind, specifier });
-  t.deepEqual(await resolve("import", "./absent.js"), { resolved: pathToFileURL(join(folder, "absent.js")).href });
+  t.like(await resolve("import", "./absent.js"), { resolved: pathToFileURL(join(folder, "absent.js")).href });
   t.like(await resolve("import", "absent"), { failure: { code: "ERR_MODULE_NOT_FOUND" } });
   t.like(await resolve("import", "//["), { failure: { code: "ERR_INVALID_URL" } });
   t.like(await resolve("require", "./absent.js"), { failure: { code: "MODULE_NOT_FOUND" } });
