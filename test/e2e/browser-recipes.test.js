@@ -102,14 +102,18 @@ export const all = [answer, note, __A__, __B__, import.meta.env.VITE_SHADE, Obje
     ),
   };
   const settings = { vite: true, define: { __B__: "setting" } };
-  const { examples } = await browserProject(t, { packages: ["vite", "happy-dom"], settings, files }).report();
+  const { examples } = await browserProject(t, { packages: ["vite", "happy-dom"], settings, files }).report([], {
+    built: true,
+  });
   const thrown = { message: "Error: no", stack: [{ file: "src/parts/fail.ts", line: 5 }] };
   t.like(examples, [{ problems: [] }, { problems: [] }, { problems: [thrown] }]);
 });
 
 test.serial("a config that Vite cannot load gets a clear error", async (t) => {
   const files = { "vite.config.js": 'throw new Error("broken config");', "README.md": pageOf("double(1);") };
-  const { code, stderr } = await browserProject(t, { packages: ["vite"], settings: { vite: true }, files }).run();
+  const { code, stderr } = await browserProject(t, { packages: ["vite"], settings: { vite: true }, files }).run([], {
+    built: true,
+  });
   t.is(code, 2);
   t.regex(stderr, /Vite could not start in .*: broken config/);
 });

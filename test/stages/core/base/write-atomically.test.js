@@ -1,5 +1,6 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import test from "ava";
 import { leftBackups } from "../../../../packages/service/src/update/left-backups.ts";
 import { backupOf } from "../../../../packages/core/src/base/files/backup.ts";
@@ -8,7 +9,7 @@ import { folder, launch, REPOSITORY } from "../../../support/project.js";
 
 const OLD = "the old and longer text";
 const NEW = "NEW";
-const MODULE = import.meta.resolve("../../../../packages/core/src/base/files/write-atomically.ts");
+const urlOf = (path) => pathToFileURL(join(REPOSITORY, path)).href;
 const read = (path) => fs.readFileSync(path, "utf8");
 const posixTest = process.platform === "win32" ? test.skip : test;
 const rootTest = process.getuid?.() === 0 ? test : test.skip;
@@ -25,7 +26,8 @@ function page(t, { isLinked = false } = {}) {
 function writeAfter(path, prepare) {
   const script = `import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
-const { writeAtomically } = await import("${MODULE}");
+await import("tsx");
+const { writeAtomically } = await import("${urlOf("packages/core/src/base/files/write-atomically.ts")}");
 const kill = () => process.kill(process.pid, "SIGKILL");
 const fail = (code) => { throw Object.assign(new Error(code), { code, syscall: "write" }); };
 ${prepare};
