@@ -1,6 +1,7 @@
 import { dirname } from "node:path";
 import {
   chainBefore,
+  getOrCreate,
   isDocumentPath,
   namesThatMayBeDeclared,
   SOURCE_FILE,
@@ -16,9 +17,6 @@ import { examplesOnlyIn } from "./edited-examples.ts";
 import type { PackageDocs } from "./package-docs.ts";
 import { blocksOf, codeOf, readBlock, supportsOf, type Block, type Import, type Page } from "./page.ts";
 import { sieveFor } from "./word-sieve.ts";
-
-/** Only tells which pages are worth parsing. It matches each import that does not spell out the names that it takes. */
-const MAY_IMPORT_WHOLE = /\bimport\b(?!\s*(?:type\s*)?\{\s*[\w$])|\b(?:require|export|default\s+as)\b|<reference|@jsx/;
 
 type Sieve = (text: string, page: Page) => boolean;
 
@@ -80,23 +78,17 @@ export class AffectedExamples {
   #sieve(): Sieve {
     const { supplied, members, includesAll } = this.#names;
     const hasName = sieveFor([...supplied, ...members]);
-    const spellsExport = (text: string, file: string): boolean => {
-      const names = this.#modules.files.get(file) ?? [];
-      return names === "all" || [...names].some((name) => name !== "default" && text.includes(name));
-    };
     const hasLentName = sieveFor(this.#lent);
     // Most examples that have a word such as `result` declare it, and so do not borrow it.
     const mayBorrow = (code: string): boolean =>
-      [...wordsOf(code)].some((word) => this.#lent.has(word) && !`\n${code}`.includes(`\nconst ${word} = `));
+      [...this.#lent].some((name) => code.includes(name) && !`\n${code}`.includes(`\nconst ${name} = `));
+    const usesFiles = new Map<Page, boolean>();
+    const mayUseFiles = (page: Page): boolean =>
+      getOrCreate(usesFiles, page, () => this.#context.unfollowed.mayBeMadeIn(page));
     return (text, page) => {
-      const { imports, text: whole } = page;
-      if (includesAll || hasName(text) || (hasLentName(text) && (text === whole || mayBorrow(text)))) return true;
-      const mayTakeAffected = (item: Import): boolean =>
-        this.#isAffected({ ...item, names: [] }) ||
-        MAY_IMPORT_WHOLE.test(text) ||
-        item.targets.some((file) => spellsExport(text, file));
-      if (imports.some((item) => this.#isAffected(item) && mayTakeAffected(item))) return true;
-      return this.#context.unfollowed.mayBeMadeIn(page) || this.#names.mentionsNewOrLostExport(text);
+      if (includesAll || page.imports.some((item) => this.#isAffected(item)) || hasName(text)) return true;
+      if (hasLentName(text) && (text === page.text || mayBorrow(text))) return true;
+      return mayUseFiles(page) || this.#names.mentionsNewOrLostExport(text);
     };
   }
 

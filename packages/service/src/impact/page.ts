@@ -1,6 +1,8 @@
 import { dirname, join } from "node:path";
 import {
   CODE_WITHOUT_FENCE,
+  groupBy,
+  specifiersIn,
   templateFilesOf,
   wordsOf,
   type Document,
@@ -15,6 +17,9 @@ import type { ImportFinder } from "./import-finder.ts";
 
 /** With `CODE_WITHOUT_FENCE`, the syntax that takes code from another file, or moves it to another folder. */
 const CODE_ELSEWHERE = /\bfile ?=|@filename|\{include\}|literalinclude|raw-loader|\?raw|skt-/;
+
+/** Only tells which pages are worth parsing. Its groups are the list of names and the specifier. */
+const NAMED_IMPORT = /\bimport\s+(?:type\s+)?\{(\s*[\w$][\w$\s,]*)\}\s*from\s*["']([^"'\n]+)["']/g;
 
 export interface Import {
   specifier: string;
@@ -59,7 +64,7 @@ export async function readPage(document: Document, context: PageContext): Promis
   const { path, text } = document;
   const ownFolder = [dirname(path)];
   if (!CODE_WITHOUT_FENCE.test(text) && !CODE_ELSEWHERE.test(text)) {
-    return { document, text, otherFiles: [], folders: ownFolder, imports: importsIn(text, ownFolder, context) };
+    return { document, text, otherFiles: [], folders: ownFolder, imports: likelyImportsIn(text, ownFolder, context) };
   }
   const extraction = await context.parsers.extract(document, context.project.workspace);
   const { examples, includedFiles = [] } = extraction;
@@ -71,7 +76,7 @@ export async function readPage(document: Document, context: PageContext): Promis
   const folders = [...new Set(files.map(dirname))];
   const whole = [text, ...examples.map(codeOf), ...(await supportsOf(path, extraction, context))].join("\n");
   const otherFiles = [...includedFiles, ...templateFilesOf(path)].map((file) => context.finder.asListed(file));
-  return { document, text: whole, otherFiles, folders, imports: importsIn(whole, folders, context) };
+  return { document, text: whole, otherFiles, folders, imports: likelyImportsIn(whole, folders, context) };
 }
 
 /** By example, the blocks of some of a page's examples. */
@@ -114,6 +119,16 @@ export async function readBlock(
     return mayMissNames ? [...named, { ...item, names: [...free] }] : named;
   });
   return { code: { path: join(folders[0] ?? "", `example.${language}`), text }, outline, imports, free };
+}
+
+/** A specifier gets names only if each of its imports is a plain list of them. */
+function likelyImportsIn(text: string, folders: readonly string[], context: PageContext): Import[] {
+  const lists = groupBy([...text.matchAll(NAMED_IMPORT)], (match) => match[2]);
+  const others = specifiersIn(text.replace(NAMED_IMPORT, ""));
+  return importsIn(text, folders, context).map((item) => {
+    const clauses = others.includes(item.specifier) ? undefined : lists.get(item.specifier)?.map((match) => match[1]);
+    return { ...item, names: clauses && [...wordsOf(clauses.join())] };
+  });
 }
 
 function importsIn(text: string, folders: readonly string[], { finder }: PageContext): Import[] {
