@@ -1,5 +1,13 @@
 // The one answer to "what can this change affect?". `--changed` and a long-lived service both ask it here.
-import { getOrCreate, isTypeScriptSource, isWithin, type GitChange, type Package, type Parsers } from "@tskeptic/core";
+import {
+  getOrCreate,
+  isTypeScriptSource,
+  isWithin,
+  SOURCE_FILE,
+  type GitChange,
+  type Package,
+  type Parsers,
+} from "@tskeptic/core";
 import { isPage, Placement } from "../project/placement.ts";
 import type { Project } from "../project/project.ts";
 import type { Scope } from "../project/scope.ts";
@@ -97,8 +105,9 @@ function packagesOf(project: Project): Set<Package> {
 }
 
 /** Whether a change leaves every import leading where it did. JSON may be a tsconfig that another extends. */
-function isPlainEdit({ path, kind }: GitChange): boolean {
-  return kind === "edited" && !/\.jsonc?$/.test(path);
+function isPlainEdit({ path, kind, oldText }: GitChange): boolean {
+  const mayBeNewModule = oldText === undefined && SOURCE_FILE.test(path);
+  return kind === "edited" && !mayBeNewModule && !/\.jsonc?$/.test(path);
 }
 
 /** A page that leaves a member, or comes to another, changes what the members' other pages may borrow. */

@@ -34,7 +34,10 @@ export class History {
 
   /** `project` was loaded after the changes, and its pages have been placed. */
   affectedIn(project: Project, run: Run): Promise<Affected> {
-    return this.tracker.affectedBy(new Map([...this.#cameOrWent(project), ...this.#changes]), project, run);
+    const moved = this.#cameOrWent(project);
+    // A file that is created just after a report may have been taken for an edited one.
+    const came = moved.filter(([, { kind }]) => kind === "added");
+    return this.tracker.affectedBy(new Map([...moved, ...this.#changes, ...came]), project, run);
   }
 
   /** Called when a run has brought every example up to date. */
