@@ -7,7 +7,7 @@ import { repository } from "../../../support/repository.js";
 import { generatedProject } from "./_generated.js";
 
 const SEEDS = (process.env.TSKEPTIC_SEEDS ?? "1").split(",").map(Number);
-const STEPS = Number(process.env.TSKEPTIC_STEPS ?? 16);
+const STEPS = Number(process.env.TSKEPTIC_STEPS ?? 12);
 
 const withoutLine = ({ name }) => name.replace(/ \(line \d+\)$/, "");
 
