@@ -194,7 +194,7 @@ test("--accept prints what it records, with the placeholders that look like slip
     stdout,
     /new: 1 doubtful mistake, 1 fragment, 1 passing\n[^]*like slips\n +b\.md:3:8 side: .*sideLength[^]*\n +a\.md: side\n/,
   );
-  t.regex((await p.run(["--accept"])).stdout, /new: none\n\nTime/);
+  t.regex((await p.run(["--accept"])).stdout, /new: none\n\n(?:Passes|Time)/);
 });
 
 test.serial("two branches' baselines merge, and each keeps its guard", async (t) => {
