@@ -3,6 +3,7 @@ import { SETTINGS } from "./declarations.ts";
 /**
  * The JSON schema of the `doctest` field of package.json, which is also published as `tskeptic/schema.json`.
  *
+ * @public
  * @example
  * ```ts
  * import { settingsSchema } from "tskeptic";

@@ -19,7 +19,7 @@ export function doctest(options: Options = {}): Promise<Report> {
   return runOnce(options, {});
 }
 
-/** @internal Tests all that the options select, with a service that keeps nothing. */
+/** Tests all that the options select, with a service that keeps nothing. */
 export async function runOnce(options: Options, client: Client): Promise<Report> {
   const service = new ProjectService(options, { ...client, isOneOff: true });
   try {

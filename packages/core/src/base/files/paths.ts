@@ -39,5 +39,5 @@ export function typesPackageOf(name: string): string {
 
 /** Whether a specifier is of a kind that Bun, Deno or Cloudflare's workers can import, and Node cannot. */
 export function isOfAnotherRuntime(specifier: string): boolean {
-  return /^(?:bun$|(?:bun|cloudflare|npm|jsr|https):)/.test(specifier);
+  return /^(?:bun$|(?:bun|cloudflare|npm|jsr|https?):)/.test(specifier);
 }

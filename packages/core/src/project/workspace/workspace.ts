@@ -72,16 +72,16 @@ export class Workspace {
     if (!isObject(field)) throw new UsageError(`"doctest" in ${path} must be an object of settings.`);
     const own = this.#readSettings(field, path);
     const settings: JsonObject = { ...root?.settings };
-    const settingOrigins = { ...root?.settingOrigins };
+    const origins = { ...root?.settingOrigins };
     for (const [key, value] of Object.entries<unknown>({ ...own })) {
       // A package's setting replaces the root's, but `lints` is merged rule by rule.
       settings[key] = key === "lints" ? Object.assign({}, settings[key], value) : value;
-      settingOrigins[key] = directory;
+      origins[key] = directory;
     }
-    for (const [key, value] of Object.entries<unknown>({ ...this.#overrides })) {
-      settings[key] = value;
-      delete settingOrigins[key];
-    }
+    const overrides = { ...this.#overrides };
+    Object.assign(settings, overrides);
+    // What the command line gives comes from no package's folder.
+    const settingOrigins = Object.fromEntries(Object.entries(origins).filter(([key]) => !(key in overrides)));
     const [name = basename(directory)] = stringsOf(manifest.name);
     return { name, directory, manifest, settings, settingOrigins };
   }
