@@ -1,4 +1,5 @@
 import { dirname, normalize } from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type * as Native from "typescript-native/async";
 import type * as NativeFs from "typescript-native/fs";
 import { getOrCreate } from "../base/collections.ts";
@@ -101,12 +102,11 @@ function nativeProgram(program: Native.Program, client: NativeClient): Omit<Prog
   const exportsByFile = new Map<string, Promise<Map<string, Native.Symbol>>>();
   const exportsOf = (file: string): Promise<Map<string, Native.Symbol>> =>
     getOrCreate(exportsByFile, file, () => answerTo(readExports(checker, file)));
-  const sourceFiles = new Map<string, ReturnType<Native.Program["getSourceFile"]>>();
   let byKey: Promise<Map<string, string>> | undefined;
   const oracle: Oracle = {
     checker,
     enums: client,
-    sourceFile: (path) => getOrCreate(sourceFiles, path, () => program.getSourceFile(path)),
+    sourceFile: sourceFileReader(program),
     async fileOf({ path }: Native.NodeHandle) {
       byKey ??= fileNamesByKey(program);
       return (await byKey).get(path) ?? path;
@@ -162,6 +162,23 @@ function nativeProgram(program: Native.Program, client: NativeClient): Omit<Prog
       );
     },
   };
+}
+
+/**
+ * Each file comes in a message of its own. Those that are asked for in one turn of the event loop are given out
+ * together, so that the client can batch the questions about them.
+ */
+function sourceFileReader(program: Native.Program): Oracle["sourceFile"] {
+  const files = new Map<string, ReturnType<Native.Program["getSourceFile"]>>();
+  let allArrived: Promise<unknown> = Promise.resolve();
+  return (path) =>
+    getOrCreate(files, path, async () => {
+      const file = program.getSourceFile(path);
+      allArrived = Promise.allSettled([allArrived, file]);
+      await nextTurn();
+      await allArrived;
+      return file;
+    });
 }
 
 /** A node knows its file by a key, which is in lower case where the file system ignores case. */

@@ -1,9 +1,12 @@
+import jsTokens from "js-tokens";
 import { matchesOf } from "./excerpt.ts";
 import type { Range } from "./lines.ts";
 
-/** Where an identifier stands in a text as a whole word. */
-export function placesOfWord(word: string, text: string): Range[] {
-  if (!text.includes(word)) return [];
+/** Where an identifier stands in some code as a whole word, but for its doc comments. */
+export function placesOfWord(word: string, code: string): Range[] {
+  if (!code.includes(word)) return [];
+  const tokens = [...jsTokens(code)].map(({ value }) => (value.startsWith("/**") ? " ".repeat(value.length) : value));
+  const text = tokens.join("");
   return matchesOf(text, /[\p{ID_Continue}$]+/gu).filter(({ start, end }) => text.slice(start, end) === word);
 }
 
