@@ -14,7 +14,7 @@ async function bundleSource() {
   return folder;
 }
 
-const isGrouped = process.argv.slice(2).every((word) => word.startsWith("test/groups/"));
+const isGrouped = process.argv.slice(2).every((word) => word.startsWith("-") || word.startsWith("test/groups/"));
 const files = isGrouped ? groupedFiles() : ["test/**/*.test.js"];
 const placeOf = (path) => files.findIndex((file) => join(import.meta.dirname, file) === path);
 

@@ -7,5 +7,5 @@ export { VERDICT_FLAGS, type Flags, type PrintOptions } from "./options/options.
 export { validateValue } from "./options/validate.ts";
 export { Project } from "./project/project.ts";
 export type { RerunCause } from "./service/client.ts";
-export { runOnce } from "./service/doctest.ts";
+export { runOnce } from "./service/run-once.ts";
 export type { Services } from "./session/services.ts";

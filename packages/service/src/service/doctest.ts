@@ -1,7 +1,6 @@
 import type { Options } from "../options/options.ts";
 import type { Report } from "../model/report.ts";
-import type { Client } from "./client.ts";
-import { ProjectService } from "./project-service.ts";
+import { runOnce } from "./run-once.ts";
 
 /**
  * Does what the command does, prints nothing, and returns the report. Examples that fail are in the report; it
@@ -17,14 +16,4 @@ import { ProjectService } from "./project-service.ts";
  */
 export function doctest(options: Options = {}): Promise<Report> {
   return runOnce(options, {});
-}
-
-/** Tests all that the options select, with a service that keeps nothing. */
-export async function runOnce(options: Options, client: Client): Promise<Report> {
-  const service = new ProjectService(options, { ...client, isOneOff: true });
-  try {
-    return await service.run();
-  } finally {
-    await service.close();
-  }
 }
