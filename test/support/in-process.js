@@ -7,7 +7,7 @@ import { command } from "../../packages/cli/src/command/command.ts";
 import { getOrCreate } from "../../packages/core/src/base/collections.ts";
 import { startCompiler } from "../../packages/core/src/compiler/start-compiler.ts";
 import { createPool } from "../../packages/runner/src/index.ts";
-import { runOnce } from "../../packages/service/src/service/doctest.ts";
+import { runOnce } from "../../packages/service/src/service/run-once.ts";
 import { Services } from "../../packages/service/src/session/services.ts";
 
 /** The native compiler keeps a file parsed only while some Program has it, so this many outlive their use. */
