@@ -7,6 +7,8 @@ import { setupFromSettings } from "./assemble/setup-setting.ts";
 import type { Invalid, Unit } from "./model/unit.ts";
 import { Cache, type CacheFile } from "./base/cache/cache.ts";
 import type { Memo } from "./base/cache/memo.ts";
+import type { Range } from "./base/text/lines.ts";
+import type { Answers } from "./compiler/questions.ts";
 import type { Checked } from "./model/checked.ts";
 import { Checker } from "./check/checker.ts";
 import { withAllMethods, type BasicCompiler } from "./compiler/basic-compiler.ts";
@@ -137,6 +139,16 @@ export class PackageStages {
     return withFormatError(unit, relaxed ? await this.#checker.check(relaxed) : checked);
   }
 
+  /** @internal Asks the checker about a node of a Unit's main module. It waits for `together`, as `check` does. */
+  ask<Q extends keyof Answers>(
+    question: Q,
+    unit: Unit,
+    range: Range,
+    together?: Promise<unknown>,
+  ): Promise<Answers[Q] | undefined> {
+    return this.#checker.ask(question, unit, range, together);
+  }
+
   /**
    * What gives a failing example its second reading. It is loaded only once one fails.
    *
@@ -160,7 +172,7 @@ export class PackageStages {
   }
 
   /** Has the cache keep the answer to a caller's question beside the compiler's. The answer must be JSON. */
-  remember<T>(question: readonly string[], work: () => T): Promise<T> {
+  remember<T>(question: readonly string[], work: () => T | Promise<T>): Promise<T> {
     return this.#cacheFile.memo.answer(question, () => new Promise<T>((resolve) => resolve(work())));
   }
 

@@ -1,6 +1,7 @@
 // What the cli package uses of the service besides its public face. None of this is published.
 
 export { shortCommit } from "./model/commit.ts";
+export { LINT_RULES } from "./model/lint-rules.ts";
 export { byPlace, compare } from "./model/order.ts";
 export { REPORTER_NAMES } from "./model/reporter.ts";
 export { VERDICT_FLAGS, type Flags, type PrintOptions } from "./options/options.ts";

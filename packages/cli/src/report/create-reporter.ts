@@ -3,6 +3,7 @@ import { formatGithub } from "./reporters/github.ts";
 import { createHumanReporter } from "./reporters/human.ts";
 import { formatJunit } from "./reporters/junit.ts";
 import { barProgress, dotProgress, lineProgress } from "./reporters/progress.ts";
+import { formatSarif } from "./reporters/sarif.ts";
 import { formatTap } from "./reporters/tap.ts";
 import { printableJson } from "./text/printable.ts";
 
@@ -45,6 +46,8 @@ export function createReporter(name: ReporterName, context: ReporterContext): Re
       return atEnd(formatTap);
     case "github":
       return atEnd(formatGithub);
+    case "sarif":
+      return atEnd(formatSarif);
   }
 }
 

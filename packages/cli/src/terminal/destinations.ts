@@ -3,7 +3,7 @@ import { REPORTER_NAMES, type PrintOptions } from "@tskeptic/service";
 import type { ReporterName } from "tskeptic/service";
 
 /** A program parses what these write, so nothing else may write to the same stream. */
-const MACHINE_READABLE: readonly ReporterName[] = ["json", "junit", "tap"];
+const MACHINE_READABLE: readonly ReporterName[] = ["json", "junit", "tap", "sarif"];
 
 /** The reporters of a run, each with its file. One without a file writes to standard output. */
 type Destinations = Map<ReporterName, string | undefined>;

@@ -32,6 +32,7 @@ export function createOutputs(
     showOutput: settings.showOutput ?? false,
     selection: selectionWords(flags),
     showFragments: settings.showFragments ?? false,
+    showAdvice: settings.showAdvice ?? false,
     showUnchecked: settings.showUnchecked ?? false,
   };
   const reporters = Array.from(chooseDestinations(settings, env), ([name, file]) =>

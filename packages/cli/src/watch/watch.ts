@@ -15,7 +15,9 @@ const POLL_MS = 500;
  * whether nothing fails then.
  */
 export async function watch(flags: Flags, terminal: Terminal): Promise<boolean> {
-  const refused = (["list", "changed", "accept", "updateBaseline", "against"] as const).find((name) => flags[name]);
+  const refused = (["list", "changed", "accept", "updateBaseline", "against", "fix"] as const).find(
+    (name) => flags[name],
+  );
   if (refused) throw new UsageError(`--watch cannot go with ${flagOf(refused)}. Leave one out.`);
   const project = await Project.load(flags);
   const root = project.workspace.root.directory;

@@ -42,7 +42,7 @@ export class VirtualFiles {
   readonly #files = new Map<string, VirtualFile>();
 
   constructor({ path: document, example, extraction, completion }: Source) {
-    const number = `${extraction.examples.indexOf(example) + 1}${completion ? "-completed" : ""}`;
+    const number = `${extraction.examples.indexOf(example) + 1}${completion ? `-${completion.variant ?? "completed"}` : ""}`;
     // A dot before the number could make `a.d.ts` look like the declaration of a file of another kind.
     const name = basename(document).replaceAll(".", "_");
     // An included example stands beside its file, which documents of one name in several folders may include.

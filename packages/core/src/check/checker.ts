@@ -2,9 +2,11 @@ import type { Memo } from "../base/cache/memo.ts";
 import { groupBy, type NonEmpty } from "../base/collections.ts";
 import { DECLARATION_FILE } from "../base/files/probe-file.ts";
 import { forEachLimited } from "../base/scheduling.ts";
+import type { Range } from "../base/text/lines.ts";
 import { categoryOf } from "../compiler/codes.ts";
 import { emittedFor, type Program } from "../compiler/compiler.ts";
 import { isFault } from "../compiler/is-fault.ts";
+import type { Answers } from "../compiler/questions.ts";
 import type { Checked, Diagnostic, Emitted } from "../model/checked.ts";
 import { DECLARES_GLOBALS } from "../model/outline.ts";
 import { checkedFiles, runningFiles, type Unit, type UnitFile } from "../model/unit.ts";
@@ -20,13 +22,20 @@ const LARGEST_BATCH = 256;
 
 const PROGRAMS_AT_ONCE = 2;
 
-interface Request {
+interface CheckRequest {
   unit: Unit;
   resolve: (checked: Checked) => void;
   reject: (error: unknown) => void;
 }
 
-interface DiagnosedRequest extends Request {
+/** It wants the Unit's Program for a while, and no check. */
+interface Visit extends Omit<CheckRequest, "resolve"> {
+  visit: (program: Program) => Promise<void>;
+}
+
+type Request = CheckRequest | Visit;
+
+interface DiagnosedRequest extends CheckRequest {
   checked: Checked;
 }
 
@@ -63,14 +72,29 @@ export class Checker {
   check(unit: Unit, together?: Promise<unknown>): Promise<Checked> {
     const work = async (): Promise<Checked> => {
       await together;
-      return this.#enqueue(unit);
+      return new Promise((resolve, reject) => this.#enqueue({ unit, resolve, reject }));
     };
     return this.#memo.answerAcrossRuns(() => [...memoKeyOf(unit), String(this.#findsUncheckedCalls)], work);
   }
 
-  #enqueue(unit: Unit): Promise<Checked> {
+  /** Asks the checker about a node of a Unit's main module. */
+  async ask<Q extends keyof Answers>(
+    question: Q,
+    unit: Unit,
+    range: Range,
+    together?: Promise<unknown>,
+  ): Promise<Answers[Q] | undefined> {
+    await together;
+    return new Promise((resolve, reject) => {
+      const visit = async (program: Program): Promise<void> =>
+        resolve(await program.ask(question, unit.main.path, range));
+      this.#enqueue({ unit, visit, reject });
+    });
+  }
+
+  #enqueue(request: Request): void {
     if (this.#queue.length === 0) setImmediate(() => this.#flush());
-    return new Promise((resolve, reject) => this.#queue.push({ unit, resolve, reject }));
+    this.#queue.push(request);
   }
 
   #flush(): void {
@@ -122,8 +146,10 @@ export class Checker {
 
   /** Each batch is emitted while the next is checked. Then the Program is released. */
   async #checkIn(program: Program, group: readonly Request[]): Promise<void> {
+    const visits = group.filter((request) => "visit" in request);
+    await Promise.all(visits.map(({ visit, reject }) => visit(program).catch(reject)));
     const emitting: Promise<void>[] = [];
-    for (const batch of growingBatches(group)) {
+    for (const batch of growingBatches(group.filter((request) => "resolve" in request))) {
       this.#signal?.throwIfAborted();
       const diagnosed = this.#diagnose(batch, program);
       const emitted = diagnosed.then((requests) => emitAndResolve(requests, program));
@@ -134,18 +160,28 @@ export class Checker {
     await this.#programs.release(program);
   }
 
-  async #diagnose(batch: readonly Request[], program: Program): Promise<DiagnosedRequest[]> {
+  async #diagnose(batch: readonly CheckRequest[], program: Program): Promise<DiagnosedRequest[]> {
     const files = batch.flatMap(({ unit }) => checkedFiles(unit));
     const paths = files.map(({ path }) => path);
     const gapsOf = await this.#declarations.within(program, files);
-    const errors = await Promise.all([program.parseErrors(paths), program.typeErrors(paths)]);
+    const [deprecations, ...errors] = await Promise.all([
+      program.deprecations(batch.map(({ unit }) => unit.main.path)),
+      program.parseErrors(paths),
+      program.typeErrors(paths),
+    ]);
+    const ofLibrary = deprecations.filter(({ tag }) => this.#programs.isLibraryFile(tag.file));
+    const deprecationsByFile = groupBy(ofLibrary, ({ file }) => file);
     const errorsByFile = groupBy(errors.flat(), ({ file }) => file);
     const context = { program, isLibraryFile: (path: string): boolean => this.#programs.isLibraryFile(path) };
     const diagnosed = batch.map(async (request) => {
       const { unit } = request;
       const unitErrors = checkedFiles(unit).flatMap(({ path }) => errorsByFile.get(path) ?? []);
       const { diagnostics, types } = await readDiagnostics(unit, unitErrors, context);
-      const checked = { diagnostics: diagnostics.map((diagnostic) => this.#withNote(diagnostic, unit)), types };
+      const checked = {
+        diagnostics: diagnostics.map((diagnostic) => this.#withNote(diagnostic, unit)),
+        types,
+        ...(deprecationsByFile.has(unit.main.path) && { deprecations: deprecationsByFile.get(unit.main.path) }),
+      };
       const gaps = gapsOf(checkedFiles(unit));
       if (gaps.length > 0) return { ...request, checked: { ...checked, missingDeclarations: gaps } };
       if (!this.#findsUncheckedCalls || diagnostics.length === 0) return { ...request, checked };

@@ -1,7 +1,7 @@
 // A caller may bring a compiler of its own. It need have only the methods that the first release asked for.
 import type { Compiler, Program, ProgramSpec } from "./compiler.ts";
 
-type LaterMethods = Pick<Program, "scriptsAmong" | "resolveMentions" | "ask">;
+type LaterMethods = Pick<Program, "scriptsAmong" | "resolveMentions" | "ask" | "deprecations">;
 type BasicProgram = Omit<Program, keyof LaterMethods> & Partial<LaterMethods>;
 
 /** A compiler whose Programs may lack the later methods. Examples that share such a Program share its global scope. */
@@ -22,6 +22,7 @@ export function withAllMethods(compiler: BasicCompiler): Compiler {
       program.scriptsAmong ??= () => Promise.resolve([]);
       program.resolveMentions ??= (files) => Promise.resolve(files.map(() => []));
       program.ask ??= () => Promise.resolve(undefined);
+      program.deprecations ??= () => Promise.resolve([]);
       return program as Program;
     },
     close: () => compiler.close(),

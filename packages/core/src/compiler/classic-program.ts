@@ -1,7 +1,7 @@
 import { normalize } from "node:path";
 import type TS from "typescript";
 import type { Range } from "../base/text/lines.ts";
-import type { Diagnostic, Emitted } from "../model/checked.ts";
+import type { Deprecation, Diagnostic, Emitted } from "../model/checked.ts";
 import type { HostedProgram } from "./classic-host.ts";
 import { ASSIGNED_EXPORT, emittedFrom, exportsByName, referencedFiles, type Mentions } from "./compiler.ts";
 import { answer, innermostNode, type Answers } from "./questions.ts";
@@ -9,6 +9,11 @@ import { answer, innermostNode, type Answers } from "./questions.ts";
 interface BoundFile extends TS.SourceFile {
   /** Private. The globals that JavaScript declares by assigning to their properties, even in a module. */
   jsGlobalAugmentations?: unknown;
+}
+
+interface SuggestingProgram extends TS.Program {
+  /** Private. The language service gives the same. */
+  getSuggestionDiagnostics(source: TS.SourceFile): readonly TS.Diagnostic[];
 }
 
 interface ModuleExport {
@@ -63,6 +68,14 @@ export class ClassicProgram {
   typeErrors(files: readonly string[]): Diagnostic[] {
     const all = this.#sourcesOf(files).flatMap((source) => this.#program.getSemanticDiagnostics(source));
     return this.#errorsAmong(all, false);
+  }
+
+  deprecations(files: readonly string[]): Deprecation[] {
+    const program = this.#program as SuggestingProgram;
+    const suggestions = this.#sourcesOf(files).flatMap((source) => program.getSuggestionDiagnostics(source));
+    return suggestions.flatMap(({ reportsDeprecated, relatedInformation: [tag] = [], ...use }): Deprecation[] =>
+      reportsDeprecated && tag ? [{ ...placeOf(use), tag: placeOf(tag) }] : [],
+    );
   }
 
   emit(files: readonly string[]): Record<string, Emitted> {
@@ -122,10 +135,8 @@ export class ClassicProgram {
 
   #errorsAmong(all: readonly TS.Diagnostic[], syntactic: boolean): Diagnostic[] {
     const errors = all.filter(({ category }) => category === this.#ts.DiagnosticCategory.Error);
-    return errors.map(({ file, start = 0, length = 0, code, messageText }) => ({
-      file: normalize(file?.fileName ?? ""),
-      start,
-      end: start + length,
+    return errors.map(({ code, messageText, ...error }) => ({
+      ...placeOf(error),
       code,
       message: this.#ts.flattenDiagnosticMessageText(messageText, "\n"),
       syntactic,
@@ -182,6 +193,14 @@ export class ClassicProgram {
     const targetFlags = isAlias ? this.#checker.getAliasedSymbol(symbol).flags : SymbolFlags.None;
     return ((symbol.flags | targetFlags) & SymbolFlags.Value) !== 0;
   }
+}
+
+function placeOf({
+  file,
+  start = 0,
+  length = 0,
+}: Pick<TS.Diagnostic, "file" | "start" | "length">): Pick<Diagnostic, "file" | "start" | "end"> {
+  return { file: normalize(file?.fileName ?? ""), start, end: start + length };
 }
 
 function codesIn(chain: readonly TS.DiagnosticMessageChain[] = []): number[] {

@@ -32,6 +32,7 @@ const service = {
   setupErrors: (id: number) => program(id).setupErrors(),
   parseErrors: (id: number, files: readonly string[]) => program(id).parseErrors(files),
   typeErrors: (id: number, files: readonly string[]) => program(id).typeErrors(files),
+  deprecations: (id: number, files: readonly string[]) => program(id).deprecations(files),
   emit: (id: number, files: readonly string[]) => program(id).emit(files),
   exportNames: (id: number, file: string) => program(id).exportNames(file),
   isValueExport: (id: number, file: string, name: string) => program(id).isValueExport(file, name),

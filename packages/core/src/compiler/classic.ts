@@ -18,6 +18,7 @@ export function classicCompiler(directory: string): Compiler {
         setupErrors: () => call("setupErrors", id),
         parseErrors: (files) => call("parseErrors", id, files),
         typeErrors: (files) => call("typeErrors", id, files),
+        deprecations: (files) => call("deprecations", id, files),
         emit: (files) => call("emit", id, files),
         exportNames: (file) => call("exportNames", id, file),
         isValueExport: (file, name) => call("isValueExport", id, file, name),

@@ -1,7 +1,7 @@
 import type { JsonObject } from "../base/files/json.ts";
 import type { Range } from "../base/text/lines.ts";
 import type { ResolvedImport } from "../project/resolve/import-graph.ts";
-import type { Diagnostic, Emitted } from "../model/checked.ts";
+import type { Deprecation, Diagnostic, Emitted } from "../model/checked.ts";
 import type { Answers } from "./questions.ts";
 
 /** All that a compiler needs to create a Program. */
@@ -47,6 +47,7 @@ export interface Program {
   setupErrors(): Promise<Pick<Diagnostic, "code" | "message">[]>;
   parseErrors(files: readonly string[]): Promise<Diagnostic[]>;
   typeErrors(files: readonly string[]): Promise<Diagnostic[]>;
+  deprecations(files: readonly string[]): Promise<Deprecation[]>;
   /** By source path. A file for which the compiler emits nothing is left out. */
   emit(files: readonly string[]): Promise<Record<string, Emitted>>;
   /** For `export =` and `module.exports =`, they are `ASSIGNED_EXPORT`, `default` and the members of the value. */

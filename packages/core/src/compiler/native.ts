@@ -4,7 +4,7 @@ import type * as Native from "typescript-native/async";
 import type * as NativeFs from "typescript-native/fs";
 import { getOrCreate } from "../base/collections.ts";
 import { reasonOf } from "../base/errors.ts";
-import type { Diagnostic, Emitted } from "../model/checked.ts";
+import type { Deprecation, Diagnostic, Emitted } from "../model/checked.ts";
 import {
   ASSIGNED_EXPORT,
   CompilerError,
@@ -18,9 +18,11 @@ import {
   type Program,
   type ProgramSpec,
 } from "./compiler.ts";
+import { placeOf, toDiagnostic } from "./native-diagnostics.ts";
 import { resolutionTable, type NativeOptions } from "./native-resolutions.ts";
 import { NativeProcess, type TscCommand } from "./native-process.ts";
-import { answer, type Oracle } from "./questions.ts";
+import type { Oracle } from "./oracle.ts";
+import { answer } from "./questions.ts";
 
 /** The JavaScript side of TypeScript 7: ours, which is bundled, or the project's. */
 export type NativeClient = Pick<
@@ -134,6 +136,12 @@ function nativeProgram(program: Native.Program, client: NativeClient): Omit<Prog
     // To the compiler, an empty list of files means all of them.
     parseErrors: async (files) => (files.length > 0 ? errorsOf(program.getSyntacticDiagnostics(files), true) : []),
     typeErrors: async (files) => (files.length > 0 ? errorsOf(program.getSemanticDiagnostics(files), false) : []),
+    async deprecations(files) {
+      const suggestions = files.length > 0 ? await answerTo(program.getSuggestionDiagnostics(files)) : [];
+      return suggestions.flatMap(({ reportsDeprecated, relatedInformation: [tag] = [], ...use }): Deprecation[] =>
+        reportsDeprecated && tag ? [{ ...placeOf(use), tag: placeOf(tag) }] : [],
+      );
+    },
     async emit(files) {
       if (files.length === 0) return {};
       const { outputFiles } = await answerTo(program.getJavaScriptEmit(files));
@@ -220,25 +228,4 @@ function emittedBySource(outputs: ReadonlyMap<string, Native.EmitOutputFile>): R
     emitted[normalize(sourceFileName)] = emittedFrom(text, outputs.get(`${name}.map`)?.text);
   }
   return emitted;
-}
-
-function toDiagnostic(error: Native.Diagnostic, syntactic: boolean): Diagnostic {
-  return {
-    file: normalize(error.fileName ?? ""),
-    start: error.pos,
-    end: error.end,
-    code: error.code,
-    message: flattenMessage(error, 0),
-    syntactic,
-    ...(error.messageChain && { reasons: codesIn(error.messageChain) }),
-  };
-}
-
-function codesIn(chain: readonly Native.Diagnostic[] = []): number[] {
-  return chain.flatMap(({ code, messageChain }) => [code, ...codesIn(messageChain)]);
-}
-
-function flattenMessage({ text, messageChain = [] }: Native.Diagnostic, depth: number): string {
-  const details = messageChain.map((inner) => flattenMessage(inner, depth + 1));
-  return ["  ".repeat(depth) + text, ...details].join("\n");
 }

@@ -1,6 +1,6 @@
-// What a type checker is asked about one piece of code. Both compilers' checkers have these methods, the native one's
-// asynchronous, so each question is answered here once.
+// What a type checker is asked about one piece of code. Each question is answered here once, for both compilers.
 import type { Range } from "../base/text/lines.ts";
+import type { Awaitable, Oracle, SyntaxNode, Type, TypeSymbol } from "./oracle.ts";
 
 interface SymbolAnswer {
   /** It is a property, a method, an accessor or a member of an enum. */
@@ -32,6 +32,12 @@ interface MethodAnswer extends SymbolAnswer {
   owner: string | undefined;
 }
 
+/** A member of a type, with the files that declare it or export it. */
+interface Property {
+  name: string;
+  files: string[];
+}
+
 /** Each question, with its answer. */
 export interface Answers {
   symbol: SymbolAnswer;
@@ -44,72 +50,10 @@ export interface Answers {
   method: MethodAnswer;
   /** Only for the name in a declaration: the public members of the type that it declares, or else of the value. */
   members: string[];
-}
-
-type Awaitable<T> = T | Promise<T>;
-
-interface SyntaxNode {
-  pos: number;
-  end: number;
-  parent?: SyntaxNode | undefined;
-  expression?: SyntaxNode | undefined;
-  /** Of a declaration. */
-  name?: (SyntaxNode & { text?: string }) | undefined;
-  getStart(): number;
-  forEachChild<T>(visit: (child: SyntaxNode) => T): T | undefined;
-}
-
-interface TypeSymbol {
-  name: string;
-  flags: number;
-  declarations?: readonly object[] | undefined;
-}
-
-interface Type {
-  flags: number;
-  objectFlags?: number;
-  getSymbol(): Awaitable<TypeSymbol | undefined>;
-}
-
-interface Signature {
-  declaration?: object | undefined;
-  typeParameters?: readonly unknown[] | undefined;
-  getParameters(): Awaitable<readonly TypeSymbol[]>;
-}
-
-interface Checker {
-  getSymbolAtLocation(node: SyntaxNode): Awaitable<TypeSymbol | undefined>;
-  getAliasedSymbol(symbol: TypeSymbol): Awaitable<TypeSymbol>;
-  getTypeOfSymbol(symbol: TypeSymbol): Awaitable<Type>;
-  getDeclaredTypeOfSymbol(symbol: TypeSymbol): Awaitable<Type>;
-  getPropertiesOfType(type: Type): Awaitable<readonly TypeSymbol[]>;
-  getTypeAtLocation(node: SyntaxNode): Awaitable<Type>;
-  getContextualType(node: SyntaxNode): Awaitable<Type | undefined>;
-  getNonNullableType(type: Type): Awaitable<Type>;
-  getTypeArguments(type: Type): Awaitable<readonly Type[]>;
-  getSignaturesOfType(type: Type, kind: number): Awaitable<readonly Signature[]>;
-}
-
-type Flags<Name extends string> = Record<Name, number>;
-
-/** A checker, with the few things in which the two compilers differ. */
-export interface Oracle {
-  checker: Checker;
-  enums: {
-    TypeFlags: Flags<"Any" | "Unknown" | "Never" | "String" | "Number" | "Boolean" | "Literal" | "UnionOrIntersection">;
-    SymbolFlags: Flags<
-      "Alias" | "Type" | "Variable" | "ValueModule" | "Property" | "Method" | "Accessor" | "EnumMember"
-    >;
-    ObjectFlags: Flags<"Reference" | "Mapped">;
-    ModifierFlags: Flags<"Private" | "Protected">;
-    SignatureKind: Flags<"Call" | "Construct">;
-  };
-  sourceFile(path: string): Awaitable<SyntaxNode | undefined>;
-  fileOf(declaration: object): Awaitable<string>;
-  modifiersOf(declaration: object): Awaitable<number>;
-  /** The members of a union or an intersection, and the type arguments of an alias. */
-  partsOf(type: Type): Awaitable<readonly Type[]>;
-  aliasArgumentsOf(type: Type): Awaitable<readonly Type[]>;
+  /** Those of a value. There is no answer if its type is not known. */
+  properties: Property[];
+  /** Those that an object literal, or the attributes of an element, may have in their place. */
+  expectedProperties: Property[];
 }
 
 /** How deep in a type's arguments `unknown` is looked for. A type may hold itself. */
@@ -174,6 +118,15 @@ const ANSWERS: { [Q in keyof Answers]: (node: SyntaxNode, oracle: Oracle) => Pro
     const members = await checker.getPropertiesOfType(type);
     const arePublic = await Promise.all(members.map((member) => isPublic(member, oracle)));
     return members.filter((_, index) => arePublic[index]).map(({ name }) => name);
+  },
+
+  async properties(node, oracle) {
+    return propertiesOf(await oracle.checker.getTypeAtLocation(node), oracle);
+  },
+
+  async expectedProperties(node, oracle) {
+    const type = await oracle.checker.getContextualType(node);
+    return type && propertiesOf(type, oracle);
   },
 };
 
@@ -246,4 +199,19 @@ async function hasUnknown(type: Type, depth: number, oracle: Oracle): Promise<bo
   const inner = isReference ? await oracle.checker.getTypeArguments(type) : await oracle.aliasArgumentsOf(type);
   const found = await Promise.all(inner.map((argument) => hasUnknown(argument, depth - 1, oracle)));
   return found.includes(true);
+}
+
+/** A union has those of each of its members. */
+async function propertiesOf(given: Type, oracle: Oracle): Promise<Property[] | undefined> {
+  const { checker, enums } = oracle;
+  if (given.flags & enums.TypeFlags.Any) return undefined;
+  const type = await checker.getNonNullableType(given);
+  const parts = type.flags & enums.TypeFlags.UnionOrIntersection ? await oracle.partsOf(type) : [type];
+  const lists = parts.map(async (part) => checker.getPropertiesOfType(await checker.getApparentType(part)));
+  const properties = (await Promise.all(lists)).flat().map(async (symbol) => {
+    const target = symbol.flags & enums.SymbolFlags.Alias ? await checker.getAliasedSymbol(symbol) : undefined;
+    const declarations = [...(symbol.declarations ?? []), ...(target?.declarations ?? [])];
+    return { name: symbol.name, files: await Promise.all(declarations.map(async (item) => oracle.fileOf(item))) };
+  });
+  return Promise.all(properties);
 }

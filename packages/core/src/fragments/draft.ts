@@ -2,7 +2,7 @@ import type { GivenNames } from "../assemble/assembler.ts";
 import type { Excerpt, SourceRange } from "../base/text/excerpt.ts";
 import type { DocsIndex } from "../docs-index/docs-index.ts";
 import type { Assumption, Doubt } from "../model/assumption.ts";
-import type { Source, SuppliedCode } from "../model/example.ts";
+import type { Example, Source, SuppliedCode } from "../model/example.ts";
 import type { Language } from "../model/language.ts";
 import type { Outline } from "../model/outline.ts";
 import type { Resolver } from "../project/resolve/resolver.ts";
@@ -89,6 +89,8 @@ export interface Draft {
   meantErrors: MeantError[];
 }
 
+export type Written = Pick<Example, "code" | "language">;
+
 /** An example in its project. */
 export interface Setting {
   source: Source;
@@ -110,4 +112,9 @@ export interface Reader extends Setting {
 /** Whether the compiler would see anything other than it did in the first reading. */
 export function isAmended(draft: Draft, { example }: Source): boolean {
   return draft.supplied.length > 0 || draft.code.text !== example.code.text || draft.language !== example.language;
+}
+
+/** The example with its draft in place of its code. */
+export function completed(source: Source, { code, language, supplied, mixesModules }: Draft, variant?: string): Source {
+  return { ...source, completion: { code, language, supplied, mixesModules, variant } };
 }

@@ -9,7 +9,7 @@ import { direct, Flow, topLevelNames } from "../semantics/flow.ts";
 import { gapsOf } from "../semantics/gaps.ts";
 import { nameOf, specifierOf, type Node } from "../syntax/tree.ts";
 import { bind } from "./bind/bind.ts";
-import type { Draft, Fault, Reader, Step } from "./draft.ts";
+import type { Draft, Fault, Reader, Step, Written } from "./draft.ts";
 import { separateAlternatives } from "./repair/alternatives.ts";
 import { enclosingFunction } from "./repair/enclosures.ts";
 import { catchMeantErrors } from "./repair/meant-errors.ts";
@@ -24,9 +24,9 @@ export function readBlock(source: Source): Block | undefined {
   return analysis && blockOf(source, code, language, analysis);
 }
 
-export async function draftOf(reader: Reader): Promise<Draft> {
-  const { example } = reader.source;
-  const repaired = repair(example.code, example.language);
+/** `written` is the example's code, or what a fix would make of it. */
+export async function draftOf(reader: Reader, written: Written): Promise<Draft> {
+  const repaired = repair(written.code, written.language);
   const draft = firstDraft(repaired);
   // Each step gets the code as the one before left it.
   const step = async (change: (analysis: Analysis) => Edit[] | Promise<Edit[]>): Promise<void> => {

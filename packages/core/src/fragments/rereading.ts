@@ -8,7 +8,7 @@ import { guessed, LEFT_OUT, LOOSE_TYPES, SURE, type Assessment, type Case, type 
 import { assessCompileError, isUnchecked } from "./assess/compile-errors.ts";
 import { diagnosisOf, type Assessed, type Diagnosis } from "./assess/diagnosis.ts";
 import { assessRun } from "./assess/runs.ts";
-import { isAmended, type Fault } from "./draft.ts";
+import { completed, isAmended, type Fault } from "./draft.ts";
 
 /** What one try at an example gave. */
 export interface Trial<P> {
@@ -77,7 +77,7 @@ export class Rereading<P extends Symptom> {
     const isNew = isAmended(draft, source) || isJavaScript(draft.language);
     const errors = this.#first.problems.filter(({ error }) => error);
     const needsEmit = !isNew && !this.#first.hasRun && mayRun(await assessAll(errors, context), context);
-    return isNew || needsEmit ? this.#tools.assemble(completed(context)) : undefined;
+    return isNew || needsEmit ? this.#tools.assemble(completed(context.source, context.draft)) : undefined;
   }
 
   #faults({ draft }: Case): Assessed<P>[] {
@@ -117,7 +117,7 @@ export class Rereading<P extends Symptom> {
   }
 
   async #withoutStrictOptions(context: Case): Promise<Unit | undefined> {
-    const unit = await this.#tools.assemble(completed(context));
+    const unit = await this.#tools.assemble(completed(context.source, context.draft));
     if (!unit) return undefined;
     const { requirements } = unit;
     const names = ["strict", ...Object.keys(this.#tools.options).filter((name) => STRICT_OPTION.test(name))];
@@ -125,10 +125,6 @@ export class Rereading<P extends Symptom> {
     const options = { ...requirements.options, strictFunctionTypes: true, ...turnedOff };
     return { ...unit, runs: false, requirements: { ...requirements, options } };
   }
-}
-
-function completed({ source, draft: { code, language, supplied, mixesModules } }: Case): Source {
-  return { ...source, completion: { code, language, supplied, mixesModules } };
 }
 
 function assessAll<P extends Symptom>(problems: readonly P[], context: Case): Promise<Assessed<P>[]> {

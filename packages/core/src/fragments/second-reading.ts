@@ -1,6 +1,6 @@
 // The one way into the second reading. An example that fails is repaired, bound, checked again and assessed.
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { namesGivenTo, type AssemblyContext } from "../assemble/assembler.ts";
+import { namesGivenTo, type AssemblyContext, type GivenNames } from "../assemble/assembler.ts";
 import { templateFilesOf } from "../assemble/gather.ts";
 import { digest } from "../base/cache/digest.ts";
 import type { Memo } from "../base/cache/memo.ts";
@@ -17,7 +17,7 @@ import { specifiersIn } from "../project/resolve/import-graph.ts";
 import { LibraryApi } from "../semantics/library-api.ts";
 import type { Case, Symptom } from "./assess/assessment.ts";
 import type { Diagnosis } from "./assess/diagnosis.ts";
-import type { Draft, Setting } from "./draft.ts";
+import { completed, type Draft, type Fault, type Setting, type Written } from "./draft.ts";
 import { Rereading, type Tester, type Trial } from "./rereading.ts";
 import { WatchedSymbols } from "./watched-symbols.ts";
 
@@ -41,9 +41,9 @@ export interface SecondReadingOptions {
 
 /** Gives one package's failing examples what a reader would supply, and diagnoses what is left. */
 export class SecondReading {
+  readonly api: LibraryApi;
   readonly symbols: WatchedSymbols;
   readonly #options: SecondReadingOptions;
-  readonly #api: LibraryApi;
   readonly #pageKinds: PageKinds;
   /** Of files, by path. */
   readonly #digests = new Map<string, string>();
@@ -57,9 +57,9 @@ export class SecondReading {
     const { workspace } = environment.resolver;
     const specifiers = [...new Set(documents.flatMap(specifiersOf))];
     this.#options = options;
-    this.#api = new LibraryApi({ ...environment, checker: library, memo, specifiers });
-    this.symbols = new WatchedSymbols(this.#api);
-    const { version } = this.#api.subject.manifest;
+    this.api = new LibraryApi({ ...environment, checker: library, memo, specifiers });
+    this.symbols = new WatchedSymbols(this.api);
+    const { version } = this.api.subject.manifest;
     const major = typeof version === "string" ? parseInt(version) : undefined;
     const read = (path: string): string | undefined => workspace.disk.read(path);
     this.#pageKinds = new PageKinds({ root: workspace.root.directory, major, documents, read });
@@ -79,15 +79,44 @@ export class SecondReading {
     return this.#pageKinds.of(source);
   }
 
+  /** Completes an example as if other code were written in its place. It gives no Unit if that does not parse. */
+  async complete(source: Source, written: Written): Promise<{ faults: Fault[]; unit?: Unit }> {
+    const draft = await this.#limiter.run(() => this.#draft(this.#settingOf(source), written));
+    const variant = digest([written.language, written.code.text]).slice(0, 12);
+    const unit = draft.parses ? await this.#options.assemble(completed(source, draft, variant)) : undefined;
+    return { faults: draft.faults, ...(unit && "main" in unit && { unit: { ...unit, runs: false } }) };
+  }
+
+  /** The names that an example gets without declaring them. */
+  namesGivenTo(source: Source): Promise<GivenNames> {
+    return namesGivenTo(source, this.#options.assembly);
+  }
+
+  /** All that an example's draft depends on, beyond the library. It serves as part of a question for the cache. */
+  keyOf(source: Source): string[] {
+    const { documents, assembly } = this.#options;
+    this.#documentsDigest ??= digest(documents.map(({ path, text }) => digest([path, text])));
+    // The document may be one that is not tested by default, and set-up and templates may stand in other files.
+    const files = [source.path, ...templateFilesOf(source.path), ...(source.extraction.includedFiles ?? [])];
+    const texts = files.map((path) => getOrCreate(this.#digests, path, () => digest([assembly.disk.read(path) ?? ""])));
+    const setups = assembly.setups.map(({ code }) => code.text);
+    return [this.#documentsDigest, source.path, String(source.example.offset), ...texts, ...setups];
+  }
+
+  #settingOf(source: Source): Setting {
+    const { pkg, resolver } = this.#options.environment;
+    const autoImport = pkg.settings.autoImport !== false && !source.example.attributes.noPrelude;
+    return { source, pkg, api: this.api, resolver, autoImport };
+  }
+
   async #caseOf(source: Source): Promise<Case> {
     const { environment, assembly, memo, dom } = this.#options;
-    const { pkg, resolver, options } = environment;
+    const { options } = environment;
     const { attributes } = source.example;
-    const autoImport = pkg.settings.autoImport !== false && !attributes.noPrelude;
-    const setting = { source, pkg, api: this.#api, resolver, autoImport };
+    const setting = this.#settingOf(source);
     const draft = await memo.answerAcrossRuns(
-      () => this.#memoKeyOf(source),
-      () => this.#limiter.run(() => this.#draft(setting)),
+      () => ["draft", ...this.keyOf(source)],
+      () => this.#limiter.run(() => this.#draft(setting, source.example)),
     );
     const jsxRuntime = `${typeof options.jsxImportSource === "string" ? options.jsxImportSource : "react"}/jsx-runtime`;
     return {
@@ -100,7 +129,7 @@ export class SecondReading {
     };
   }
 
-  async #draft(setting: Setting): Promise<Draft> {
+  async #draft(setting: Setting, written: Written): Promise<Draft> {
     const { assembly, documents, signal } = this.#options;
     this.#drafting ??= import("./drafting.ts").then(({ draftOf, readBlock }) => {
       const isAboutPast = (source: Source): boolean => this.#pageKinds.pastOf(source) !== undefined;
@@ -110,22 +139,7 @@ export class SecondReading {
     // Otherwise thousands of drafts could follow each other, while signals, the compiler and the workers wait.
     await nextTurn();
     signal?.throwIfAborted();
-    return draftOf({
-      ...setting,
-      index,
-      outline: assembly.outline,
-      given: await namesGivenTo(setting.source, assembly),
-    });
-  }
-
-  /** All that an example's draft depends on, beyond the library. */
-  #memoKeyOf(source: Source): string[] {
-    const { documents, assembly } = this.#options;
-    this.#documentsDigest ??= digest(documents.map(({ path, text }) => digest([path, text])));
-    // The document may be one that is not tested by default, and set-up and templates may stand in other files.
-    const files = [source.path, ...templateFilesOf(source.path), ...(source.extraction.includedFiles ?? [])];
-    const texts = files.map((path) => getOrCreate(this.#digests, path, () => digest([assembly.disk.read(path) ?? ""])));
-    const setups = assembly.setups.map(({ code }) => code.text);
-    return ["draft", this.#documentsDigest, source.path, String(source.example.offset), ...texts, ...setups];
+    const given = await this.namesGivenTo(setting.source);
+    return draftOf({ ...setting, index, outline: assembly.outline, given }, written);
   }
 }

@@ -14,6 +14,13 @@ export interface Diagnostic extends Range {
   facts?: Facts;
 }
 
+/** A use of something that is deprecated. Offsets are into the files that the compiler read. */
+export interface Deprecation extends Range {
+  file: string;
+  /** The `@deprecated` tag, with its text. */
+  tag: Range & { file: string };
+}
+
 /** One file's JavaScript. */
 export interface Emitted {
   code: string;
@@ -41,6 +48,8 @@ export interface Checked {
   uncheckedCalls?: UncheckedCall[];
   /** Under `--packed`: where the declarations that it reaches refer to a file that their tarball lacks, and the cure. */
   missingDeclarations?: (Diagnostic & { note: string })[];
+  /** Its uses of what the library has deprecated, if it has any. */
+  deprecations?: Deprecation[];
   /** By path; present if the Unit compiles and is to run. */
   emitted?: Record<string, Emitted>;
 }

@@ -133,4 +133,6 @@ interface Completion {
   supplied: SuppliedCode[];
   /** Its pieces are for different readers, so one may `import` and another `require`. */
   mixesModules: boolean;
+  /** Tells apart the completions of one example that may share a Program. It becomes part of a file's name. */
+  variant?: string | undefined;
 }

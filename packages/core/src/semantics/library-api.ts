@@ -76,6 +76,11 @@ export class LibraryApi {
     return this.modules.some((module) => module.specifier === specifier);
   }
 
+  /** Whether a file is part of the library's code. */
+  hasFile(path: string): boolean {
+    return this.#libraryFiles().has(path);
+  }
+
   isValue({ file }: PublicModule, name: string): Promise<boolean> {
     return this.#sources.checker.isValueExport(file, name);
   }
@@ -130,7 +135,7 @@ export class LibraryApi {
   }
 
   #isOwn({ file = "" }: Answers["symbol"]): boolean {
-    return this.#libraryFiles().has(file);
+    return this.hasFile(file);
   }
 
   async #some<Q extends keyof Answers>(

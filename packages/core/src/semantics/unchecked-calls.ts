@@ -20,7 +20,8 @@ export async function uncheckedCallsIn({ path, text }: UnitFile, program: Progra
   return (await Promise.all(calls)).flat();
 }
 
-function modulesBehind(value: Node, analysis: Analysis): string[] {
+/** The specifiers of the modules that a value comes from. */
+export function modulesBehind(value: Node, analysis: Analysis): string[] {
   // What a call gives is its function's, whatever it is passed.
   const { all } = new Flow(analysis, (callee) => nameOf(callee) !== "require").sourcesOf(direct(value));
   const specifiers = nodesOf(analysis).flatMap((node) => specifierOf(node) ?? []);

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { PackageStages, Unit } from "@tskeptic/core";
+import type { Answers, PackageStages, Range, Unit } from "@tskeptic/core";
 import type { CheckedUnit } from "./check-examples.ts";
 
 /** How long a batch stays open once the compiler is free. Examples that fail as they run come one by one. */
@@ -31,9 +31,20 @@ export class CheckBatches {
 
   /** `assembly` may find that there is nothing to check. */
   check(assembly: Promise<Unit | undefined>): Promise<CheckedUnit | undefined> {
+    return this.#join(assembly, async (unit, together) => {
+      return unit && { unit, checked: await this.#stages.check(unit, together) };
+    });
+  }
+
+  /** Asks the checker about a node of a Unit's main module. */
+  ask<Q extends keyof Answers>(question: Q, unit: Unit, range: Range): Promise<Answers[Q] | undefined> {
+    return this.#join(Promise.resolve(), (_, together) => this.#stages.ask(question, unit, range, together));
+  }
+
+  #join<A, R>(assembly: Promise<A>, work: (assembled: A, together: Promise<unknown>) => Promise<R>): Promise<R> {
     this.#open ??= this.#openBatch();
     const { assemblies, checks, assembled } = this.#open;
-    const check = assembly.then(async (unit) => unit && { unit, checked: await this.#stages.check(unit, assembled) });
+    const check = assembly.then((value) => work(value, assembled));
     assemblies.push(assembly);
     checks.push(check);
     if (checks.length === this.#capacity) {

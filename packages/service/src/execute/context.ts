@@ -17,6 +17,8 @@ export interface PackageContext {
   pool: () => Pool;
   /** The verdicts will be recorded as a baseline. */
   records: boolean;
+  /** Someone will read the verdicts, so lints and fixes are worth looking for. */
+  reviews: boolean;
   stopwatch: Stopwatch;
   signal: AbortSignal;
   onOutput: (candidate: Candidate, text: string) => void;

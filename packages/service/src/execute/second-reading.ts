@@ -1,5 +1,5 @@
 // Lends core's second reading this run's compiler and workers.
-import type { Tester, Trial, Unit } from "@tskeptic/core";
+import type { Diagnosis, Tester, Trial } from "@tskeptic/core";
 import { compileErrors } from "../judge/compilation.ts";
 import { withoutSecondReading, failureOf, findingOfFault, withDiagnosis } from "../judge/diagnosis.ts";
 import type { Evidence } from "../judge/evidence.ts";
@@ -13,10 +13,12 @@ import { jobFor } from "./job.ts";
 import { inTermsOfCheckout } from "./packed-findings.ts";
 import { runAndJudge } from "./run-and-judge.ts";
 
+const NOT_RUN: Trial<Finding> = { problems: [], hasRun: false, output: "" };
+
 export interface Diagnosed {
   verdict: Verdict;
   /** The completed example, if it was compiled. */
-  unit?: Unit | undefined;
+  completed?: CheckedUnit | undefined;
 }
 
 /** Reads an example that failed again, with what a reader would supply, and gives its verdict a diagnosis. */
@@ -36,6 +38,35 @@ export async function readAgain(
   }
 
   let last = first;
+  const { diagnosis, completed } = await diagnose(candidate, trialOf(first), batches, context, async (compiled) => {
+    last = await runAsIfCompiled(candidate, compiled, context);
+    return trialOf(last);
+  });
+  const verdict = inTermsOfCheckout(withDiagnosis(first, last, diagnosis), context);
+  if (!context.records) return { verdict, completed };
+  const { unit, checked } = completed ?? asWritten;
+  const uses = await secondReading.symbols.usedBy(candidate, failureOf(verdict), unit, checked);
+  return { verdict: { ...verdict, uses }, completed };
+}
+
+/** Checks the types of JavaScript that has passed. It gives what would be sure mistakes, were it not for the run. */
+export async function rejectedByTypes(
+  candidate: Candidate,
+  batches: CheckBatches,
+  context: PackageContext,
+): Promise<{ findings: Finding[]; completed: CheckedUnit | undefined }> {
+  const { diagnosis, completed } = await diagnose(candidate, NOT_RUN, batches, context, () => Promise.resolve(NOT_RUN));
+  const sure = diagnosis.remaining.filter(({ problem, doubt }) => !doubt && problem.error?.facts?.involvesLibrary);
+  return { findings: sure.map(({ problem }) => problem), completed };
+}
+
+async function diagnose(
+  candidate: Candidate,
+  first: Trial<Finding>,
+  batches: CheckBatches,
+  { stages }: PackageContext,
+  run: (compiled: CheckedUnit) => Promise<Trial<Finding>>,
+): Promise<{ diagnosis: Diagnosis<Finding>; completed: CheckedUnit | undefined }> {
   let completed: CheckedUnit | undefined;
   const tester: Tester<Finding> = {
     problemOf: (fault) => findingOfFault(fault, candidate),
@@ -43,19 +74,11 @@ export async function readAgain(
       const compiled = await batches.check(assembly);
       if (!compiled) return undefined;
       completed ??= compiled;
-      const run = async (): Promise<Trial<Finding>> => {
-        last = await runAsIfCompiled(candidate, compiled, context);
-        return trialOf(last);
-      };
-      return { errors: compileErrors(candidate, compiled.unit, compiled.checked), run };
+      return { errors: compileErrors(candidate, compiled.unit, compiled.checked), run: () => run(compiled) };
     },
   };
-  const diagnosis = await secondReading.diagnose(candidate, trialOf(first), tester);
-  const verdict = inTermsOfCheckout(withDiagnosis(first, last, diagnosis), context);
-  if (!context.records) return { verdict, unit: completed?.unit };
-  const { unit, checked } = completed ?? asWritten;
-  const uses = await secondReading.symbols.usedBy(candidate, failureOf(verdict), unit, checked);
-  return { verdict: { ...verdict, uses }, unit: completed?.unit };
+  const diagnosis = await (await stages.secondReading()).diagnose(candidate, first, tester);
+  return { diagnosis, completed };
 }
 
 function trialOf({ findings, duration, output }: Verdict): Trial<Finding> {

@@ -11,6 +11,7 @@ import { executeExample } from "./execute-example.ts";
 import { withoutSecondReading } from "../judge/diagnosis.ts";
 import { CheckBatches } from "./check-batches.ts";
 import { judgeMissingDeclarations } from "./packed-findings.ts";
+import { review } from "./review.ts";
 import { readAgain } from "./second-reading.ts";
 import { noteIfSlow, slowFirst } from "./timers.ts";
 
@@ -69,7 +70,10 @@ export function testPackage(
     const second = first.findings.length > 0 ? await readAgain(candidate, first, found, batches, context) : undefined;
     const verdict = second?.verdict ?? first;
     noteIfSlow(candidate, verdict, stages.outcomes);
-    return { verdict };
+    if (!context.reviews) return { verdict };
+    return {
+      verdict: await review(candidate, verdict, { asWritten: found, completed: second?.completed }, batches, context),
+    };
   };
   const test = async (check: PendingCheck<Candidate>): Promise<void> => {
     const candidate = check.source;

@@ -45,10 +45,12 @@ export function withDiagnosis(first: Verdict, last: Verdict, found: Diagnosis<Fi
   const asWritten = ({
     problem: { correction, ...finding },
     hint = finding.hint,
+    doubt,
   }: (typeof remaining)[number]): Finding => ({
     ...finding,
     message: withoutSuffixes(finding.message),
     hint,
+    ...(doubt && { doubt }),
     ...(correction && !borrows && { correction }),
   });
   const problems = diagnosis === "fragment" ? first.findings.map((problem) => ({ problem })) : remaining;

@@ -1,4 +1,4 @@
-export const LINT_LEVELS = ["allow", "warn", "deny"] as const;
+export const LINT_LEVELS = ["allow", "advise", "warn", "deny"] as const;
 export type LintLevel = (typeof LINT_LEVELS)[number];
 
 /** Every rule that a warning can have, with its level unless `lints` gives another. */
@@ -13,6 +13,15 @@ export const LINT_RULES = {
   "missing-include": { level: "warn", summary: "An `include` entry matches no document" },
   "unstable-value": { level: "warn", summary: "A stated result differs, and varies with randomness or the clock" },
   "not-updated": { level: "warn", summary: "`--update` left a stale result as it was" },
+  "not-fixed": { level: "warn", summary: "`--fix` could not write a file" },
+  deprecated: { level: "advise", summary: "An example uses what the library has deprecated" },
+  "missing-import": { level: "advise", summary: "An example imports from the library, and leaves out a name" },
+  "unrelated-example": { level: "advise", summary: "An example never uses the symbol that it documents" },
+  "javascript-types": { level: "advise", summary: "JavaScript passes, and the library's types reject it" },
 } as const satisfies Record<string, { level: LintLevel; summary: string }>;
 
 export type LintRule = keyof typeof LINT_RULES;
+
+export function levelOf(rule: LintRule, { lints }: { lints?: Partial<Record<LintRule, LintLevel>> }): LintLevel {
+  return lints?.[rule] ?? LINT_RULES[rule].level;
+}

@@ -24,6 +24,20 @@ export type ProblemKind =
 /** What a maintainer would call the failure. Failures of one cause have one next step. */
 export type Cause = "undefined-name" | "missing-module" | "syntax" | "type-error" | "threw" | "wrong-value" | "other";
 
+/** Puts `text` in place of what stands at a place. With no end, it puts it in before that. */
+export interface TextEdit extends Place {
+  text: string;
+}
+
+/** A way to cure a problem or a warning. */
+export interface Fix {
+  title: string;
+  /** They do not overlap, and all must be made. */
+  edits: TextEdit[];
+  /** It is the only candidate, and has been checked. `--fix` applies these. */
+  safe: boolean;
+}
+
 /** Why an example failed. */
 export interface Problem extends Place {
   kind: ProblemKind;
@@ -38,6 +52,8 @@ export interface Problem extends Place {
   actual?: string;
   /** For a throw: the frames in documents, source and dependencies, innermost first. */
   stack?: (Place & { name?: string })[];
+  /** A safe one comes first. */
+  fixes?: Fix[];
 }
 
 /**
@@ -97,6 +113,9 @@ export interface Warning extends Place {
   message: string;
   /** Set by `deny` or `--deny-warnings`: this fails the run. */
   denied?: boolean;
+  /** Its level is `advise`, so `--deny-warnings` passes over it. */
+  advice?: boolean;
+  fixes?: Fix[];
 }
 
 export interface Totals {
@@ -173,6 +192,15 @@ export interface ChangedFiles {
   everything?: string;
 }
 
+/** What `--fix` did, or with `--dry-run` would do. */
+export interface Mending {
+  /** In the order in which they were made. Each one's place is in the text as the earlier ones left it. */
+  fixes: (Place & { title: string })[];
+  files: string[];
+  /** With `--dry-run`: the edits as a unified diff. No file has been written. */
+  diff?: string;
+}
+
 /** What `--reporter json` prints. */
 export interface Report {
   version: 1;
@@ -198,6 +226,8 @@ export interface Report {
   against?: Comparison;
   /** The documents that `--update` rewrote. */
   updated?: string[];
+  /** With `--fix`. The rest of the report is about the files as it left them. */
+  mended?: Mending;
   baseline?: BaselineChanges;
   coverage?: Coverage;
   /** Milliseconds from the start to the end of each stage. Stages overlap. */

@@ -1,6 +1,6 @@
 import type { RunEvent } from "./report.ts";
 
-export const REPORTER_NAMES = ["default", "json", "junit", "tap", "github", "dot"] as const;
+export const REPORTER_NAMES = ["default", "json", "junit", "tap", "github", "dot", "sarif"] as const;
 export type ReporterName = (typeof REPORTER_NAMES)[number];
 
 /** Where a reporter writes: a terminal, a pipe or a file's buffer. */
@@ -24,6 +24,8 @@ export interface ReporterContext {
   showFragments?: boolean;
   /** The words that chose what to test, unquoted, for a command that tests the same: `["docs", "--package=a"]`. */
   selection?: readonly string[];
+  /** Print all that the lints advise, and not only the first few of each rule. */
+  showAdvice?: boolean;
   /** List the statements that were not checked. */
   showUnchecked: boolean;
 }

@@ -1,11 +1,22 @@
 import type { Assumption, CompileSymptom, Correction, Doubt, Lack, Location, RunCause } from "@tskeptic/core";
 import type { Thrown } from "tskeptic/runner";
 import type { LintRule } from "./lint-rules.ts";
-import type { Diagnosis, Place, Problem, Regression } from "./report.ts";
+import type { Diagnosis, Fix, Place, Problem, Regression } from "./report.ts";
+
+/** A Fix whose places are still offsets. */
+export interface Remedy extends Omit<Fix, "edits"> {
+  /** Where the problem or the warning that it cures begins. */
+  at: Location;
+  edits: (Location & { text: string })[];
+  /** The name that it takes out, and the one that the library now has for it. */
+  renames?: { from: string; to: string } | undefined;
+}
 
 /** A Problem whose place is still an offset. */
-export interface Finding extends Omit<Problem, keyof Place> {
+export interface Finding extends Omit<Problem, keyof Place | "fixes"> {
   at: Location;
+  /** Why the second reading is not sure of this one. */
+  doubt?: Doubt | undefined;
   /** For a compile error. */
   error?: CompileSymptom;
   /** For a throw, a timeout, and a throw that is not the one stated. */
@@ -21,6 +32,10 @@ export interface Remark {
   rule: LintRule;
   at: Location;
   message: string;
+  /** For `javascript-types`. */
+  error?: CompileSymptom | undefined;
+  /** For `missing-import`, the names that are left out. For `deprecated`, those that its tag gives in its place. */
+  names?: string[];
 }
 
 /** What the second reading of a failure found. */
@@ -49,6 +64,8 @@ export interface Triage {
 export interface Verdict {
   findings: Finding[];
   remarks: Remark[];
+  /** For its findings and its remarks. */
+  remedies?: Remedy[];
   /** How many stated results were compared, and those that were not. */
   checked: number;
   unchecked: { at: Location; text: string; reason: string; wouldHold?: boolean }[];

@@ -114,6 +114,7 @@ export const DECLARATIONS: Record<Name, Declaration> = {
     type: boolean,
     summary: "Print fragments and doubtful mistakes in full",
   },
+  showAdvice: { group: "Report", setting: true, type: boolean, summary: "Print all that the lints advise" },
   showUnchecked: {
     group: "Report",
     setting: true,
@@ -128,6 +129,8 @@ export const DECLARATIONS: Record<Name, Declaration> = {
     summary: "Fail if fewer exports have a tested example",
   },
   persist: { group: "Report", type: text("DIR"), summary: "Write each example there, to run and debug" },
+  fix: { group: "Report", type: boolean, summary: "Mend in place the mistakes that have one safe fix" },
+  dryRun: { group: "Report", type: boolean, summary: "With --fix, print a diff and write nothing" },
   update: { group: "Report", type: boolean, summary: "Rewrite stale values and output in place" },
   accept: { group: "Report", type: boolean, summary: "Record all but the sure mistakes in the baseline" },
   updateBaseline: { group: "Report", type: boolean, summary: "Record all of today's failures as known" },
@@ -154,7 +157,7 @@ export const DECLARATIONS: Record<Name, Declaration> = {
   define: { setting: true, type: constants, summary: "Build-time constants, such as __DEV__" },
   bareValues: { setting: true, type: boolean, summary: "Take `// 3` for a stated value, as `// => 3` is" },
   evaluateValues: { setting: true, type: boolean, summary: "Evaluate a stated expression, as in `// => some(2)`" },
-  lints: { setting: true, type: lints, summary: "allow, warn or deny for each rule" },
+  lints: { setting: true, type: lints, summary: "allow, advise, warn or deny for each rule" },
 };
 
 export const ALL_DECLARATIONS: readonly NamedDeclaration[] = Object.entries(DECLARATIONS).map(

@@ -35,6 +35,7 @@ export interface PrintOptions {
   outputFile?: string[];
   showOutput?: boolean;
   showFragments?: boolean;
+  showAdvice?: boolean;
   showUnchecked?: boolean;
 }
 
@@ -64,6 +65,10 @@ export interface Options extends SharedOptions {
   nocapture?: boolean;
   showCoverage?: boolean;
   persist?: string;
+  /** Apply the safe fixes until none is left, and then test the examples as they are. */
+  fix?: boolean;
+  /** With `fix`, write nothing, and give the edits as `mended.diff`. */
+  dryRun?: boolean;
   update?: boolean;
   /** Record the fragments, the doubtful mistakes and what fails only for this machine in the baseline. */
   accept?: boolean;

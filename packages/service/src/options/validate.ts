@@ -1,5 +1,5 @@
 import { nearMiss, UsageError, type JsonObject } from "@tskeptic/core";
-import { FLAGS, SETTINGS, type NamedDeclaration } from "./declarations.ts";
+import { flagOf, FLAGS, SETTINGS, type NamedDeclaration } from "./declarations.ts";
 import type { Options, Settings } from "./options.ts";
 import type { ValueType } from "./value-types.ts";
 
@@ -13,7 +13,18 @@ export function validateOptions({ cwd, paths, signal, onEvent, ...flags }: Optio
   if (paths !== undefined && !isListOfStrings(paths)) {
     throw new UsageError('The option "paths" must be a list of strings.');
   }
+  refuseClashes(flags);
   return { cwd, paths, signal, onEvent, ...validateFields(flags, FLAGS, (name) => `option "${name}"`) };
+}
+
+function refuseClashes(flags: Options): void {
+  if (flags.dryRun && !flags.fix) throw new UsageError("--dry-run shows what --fix would do. Give --fix too.");
+  const writing = flags.dryRun
+    ? (["update", "accept", "updateBaseline"] as const).find((name) => flags[name])
+    : undefined;
+  if (writing)
+    throw new UsageError(`--dry-run writes nothing, so it cannot go with ${flagOf(writing)}. Leave one out.`);
+  if (flags.fix && flags.list) throw new UsageError("--list tests nothing, so it cannot go with --fix. Leave one out.");
 }
 
 /** Gives a value in its normal form, or throws a `UsageError`. `label` names the option as its user wrote it. */

@@ -1,6 +1,6 @@
 import { groupBy, type Package } from "@tskeptic/core";
 import type { Finding, Remark, Triage, Verdict } from "../model/verdict.ts";
-import { LINT_RULES, type LintLevel, type LintRule } from "../model/lint-rules.ts";
+import { levelOf, type LintLevel, type LintRule } from "../model/lint-rules.ts";
 import { byPlace, compare } from "../model/order.ts";
 import type { Problem, Report, Result, Totals, UncheckedStatement, Warning } from "../model/report.ts";
 import type { Candidate } from "../project/candidate.ts";
@@ -12,6 +12,8 @@ export interface Judged {
   verdict: Verdict;
   result: Result;
 }
+
+type WithFixes = Pick<Problem, "fixes">;
 
 /** Turns verdicts and remarks into the parts of a report. */
 export class ResultCollector {
@@ -26,31 +28,34 @@ export class ResultCollector {
   add(candidate: Candidate, verdict: Verdict, status: Result["status"]): Result {
     const { findings, output, duration, triage } = verdict;
     const checkedOnly = status === "passed" && duration === undefined && !candidate.example.attributes.compileFail;
+    const fixesFor = this.#fixesOf(verdict);
     const result: Result = {
       ...identityOf(candidate),
       status,
       output,
-      problems: findings.map((finding) => this.#problemOf(finding)),
+      problems: findings.map((finding) => ({ ...this.#problemOf(finding), ...fixesFor(finding) })),
       ...(triage && triageFieldsOf(triage)),
       ...(duration !== undefined && { duration: Math.round(duration) }),
       ...(status === "passed" && verdict.cached && { cached: true }),
       ...(checkedOnly && { checkedOnly }),
       ...(status === "passed" && verdict.typesUnchecked && { typesUnchecked: true }),
     };
-    for (const remark of verdict.remarks) this.remark(remark, candidate.pkg);
+    for (const remark of verdict.remarks) this.remark(remark, candidate.pkg, fixesFor(remark));
     this.judged.push({ candidate, verdict, result });
     return result;
   }
 
   levelOf(rule: LintRule, pkg: Package): LintLevel {
-    return this.#project.settingsOf(pkg).lints?.[rule] ?? LINT_RULES[rule].level;
+    return levelOf(rule, this.#project.settingsOf(pkg));
   }
 
-  remark({ rule, at, message }: Remark, pkg: Package): void {
+  remark({ rule, at, message }: Remark, pkg: Package, fixes: WithFixes = {}): void {
     const level = this.levelOf(rule, pkg);
     if (level === "allow") return;
-    const denied = level === "deny" || this.#project.settingsOf(pkg).denyWarnings;
-    const warning = { rule, message, ...this.#project.documents.placeOf(at), ...(denied && { denied }) };
+    const advice = level === "advise";
+    const denied = level === "deny" || (!advice && this.#project.settingsOf(pkg).denyWarnings);
+    const place = this.#project.documents.placeOf(at);
+    const warning = { rule, message, ...place, ...(denied && { denied }), ...(advice && { advice }), ...fixes };
     this.#warnings.set(JSON.stringify(warning), warning);
   }
 
@@ -78,6 +83,24 @@ export class ResultCollector {
       warnings: [...this.#warnings.values()].sort(byPlace),
       packages: packages.sort((a, b) => compare(a.directory, b.directory)),
       statements: { checked: judged.reduce((sum, { verdict }) => sum + verdict.checked, 0), unchecked },
+    };
+  }
+
+  /** A fragment's problem may be elsewhere than a name that has been renamed, so the first takes what no other does. */
+  #fixesOf({ findings, remarks, remedies = [] }: Verdict): (item: Finding | Remark) => WithFixes {
+    const { documents } = this.#project;
+    const items = [...findings, ...remarks];
+    const byItem = groupBy(
+      remedies,
+      (remedy) => items.find(({ at }) => at.file === remedy.at.file && at.start === remedy.at.start) ?? items[0],
+    );
+    return (item) => {
+      const fixes = byItem.get(item)?.map(({ title, safe, edits }) => ({
+        title,
+        safe,
+        edits: edits.map((edit) => ({ ...documents.placeOf(edit), text: edit.text })),
+      }));
+      return fixes ? { fixes } : {};
     };
   }
 

@@ -27,12 +27,12 @@ export class Guard {
   readonly #file: BaselineFile | undefined;
   readonly #against: Against | undefined;
 
-  /** A damaged file, or a REF that git does not know, is told here, before any work is done. */
-  static async open(tools: GuardTools, isEarlier: boolean): Promise<Guard> {
+  /** A damaged file, or a REF that git does not know, is told here, before any work is done. A run aside has neither. */
+  static async open(tools: GuardTools, isAside: boolean): Promise<Guard> {
     const { project } = tools;
-    const ref = project.flags.against;
+    const ref = isAside ? undefined : project.flags.against;
     if (ref === undefined) {
-      return new Guard(tools, isEarlier ? undefined : readBaseline(baselinePath(project)), undefined);
+      return new Guard(tools, isAside ? undefined : readBaseline(baselinePath(project)), undefined);
     }
     const { Against } = await import("../against/against.ts");
     return new Guard(tools, undefined, new Against(ref, project));

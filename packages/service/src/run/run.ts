@@ -21,31 +21,18 @@ import type { PackageContext } from "../execute/context.ts";
 import { warmWorkers } from "../execute/test-package.ts";
 import type { ChangedSelection } from "../impact/since-commit.ts";
 import type { Report, RunEvent } from "../model/report.ts";
-import type { Options, Settings } from "../options/options.ts";
+import type { Settings } from "../options/options.ts";
 import type { Candidate } from "../project/candidate.ts";
 import type { Project } from "../project/project.ts";
 import type { Scope } from "../project/scope.ts";
 import { select } from "../project/selection.ts";
 import { identityOf, ResultCollector, type Judged } from "../results/result-collector.ts";
-import type { Services } from "../session/services.ts";
 import { StagesByPackage } from "../session/stages-by-package.ts";
 import { Stopwatch } from "../session/stopwatch.ts";
 import { unlessAborted } from "./abort.ts";
 import { Guard } from "./guard.ts";
 import { Scheduler } from "./scheduler.ts";
-
-/** What a run is given besides its project. */
-export interface RunSetup extends Pick<Options, "signal" | "onEvent"> {
-  services: Services;
-  /** Unless `noCache` is set, the cache is read and written. */
-  usesCache?: boolean;
-  /** The Programs stay alive for the next run. The caller must dispose of `supply`. */
-  keepsPrograms?: boolean;
-  /** Those of an earlier run, since which only pages have changed. */
-  stages?: StagesByPackage | undefined;
-  /** The run is at an earlier commit, and its verdicts will be the baseline. */
-  isEarlier?: boolean;
-}
+import type { RunSetup } from "./setup.ts";
 
 /** One pass through the stages: extract, assemble, check, run, judge, conclude. */
 export class Run {
@@ -127,8 +114,9 @@ export class Run {
     const project = this.#project;
     const results = this.#results;
     const { list } = project.flags;
-    const { isEarlier = false, usesCache } = this.#setup;
-    const guard = await Guard.open({ project, parsers: this.parsers, supply: this.supply }, isEarlier);
+    const { isEarlier = false, isTrial = false, usesCache, mended } = this.#setup;
+    const isAside = isEarlier || isTrial;
+    const guard = await Guard.open({ project, parsers: this.parsers, supply: this.supply }, isAside);
     await unlessAborted(project.placePages(this.parsers), this.#stop.signal);
     const changed = given ? undefined : await unlessAborted(this.#selectChanged(), this.#stop.signal);
     const scope = changed ?? given;
@@ -141,14 +129,16 @@ export class Run {
     this.#emit({ type: "start", examples: toTest.map(identityOf) });
 
     addLints(extractions, passedOver, project, results, scope?.documents);
+    for (const remark of mended?.remarks ?? []) results.remark(remark, project.ownerOf(remark.at.file));
     const byPackage = groupBy(toTest, ({ pkg }) => pkg);
     const baseline = await guard.baselineFor(found);
     await this.#scheduler.testAll(byPackage, baseline);
     const comparison = await guard.judgeHeld(this.#scheduler, found, (...earlier) => this.#testEarlier(...earlier));
 
     const finished = { project, results, baseline: guard.hasFile ? baseline : undefined, parsers: this.parsers };
-    const extras: Partial<Report> = list || isEarlier ? {} : await conclude({ ...finished, seen: scope?.documents });
+    const extras: Partial<Report> = list || isAside ? {} : await conclude({ ...finished, seen: scope?.documents });
     if (list) extras.listed = selected.map(identityOf);
+    if (mended) extras.mended = mended.summary;
     if (comparison) extras.against = comparison;
     if (changed) extras.changed = changed.summary;
     if (this.#scheduler.hasBailed) extras.bailed = selected.length - results.judged.length;
@@ -223,6 +213,7 @@ export class Run {
       host: services.host(pkg),
       pool: () => services.pool(this.#settings.testThreads),
       records: this.#records,
+      reviews: !this.#setup.isEarlier,
       stopwatch: this.#stopwatch,
       signal: this.#stop.signal,
       onOutput: ({ name }, text) => this.#emit({ type: "output", name, text }),

@@ -7,7 +7,8 @@ import type { Flags, Options } from "../options/options.ts";
 import { validateOptions } from "../options/validate.ts";
 import { workingDirectory, type Project } from "../project/project.ts";
 import type { Scope } from "../project/scope.ts";
-import type { Run, RunSetup } from "../run/run.ts";
+import type { Run } from "../run/run.ts";
+import type { Mended, RunSetup } from "../run/setup.ts";
 import { Services } from "../session/services.ts";
 import type { Client, RerunCause } from "./client.ts";
 import { History } from "./history.ts";
@@ -18,6 +19,8 @@ const NO_EXAMPLES: Scope = { documents: new Set(), wanted: () => false };
 
 /** What one call may be given. Each is used beside the one in the service's options. */
 export type RunOptions = Pick<Options, "signal" | "onEvent">;
+
+type Call = RunOptions & Pick<RunSetup, "mended">;
 
 /**
  * Tests one project again and again, as its files change. It keeps the compiler, the workers and what it has parsed, so
@@ -81,7 +84,10 @@ export class ProjectService {
   /** Tests some examples, each given as the command's paths are, or as a result. Without them, it tests all. */
   run(examples?: readonly (string | { file: string; line: number })[], options: RunOptions = {}): Promise<Report> {
     const paths = examples?.map((item) => (typeof item === "string" ? item : `${item.file}:${item.line}`));
-    return this.#inTurn(options, (call) => (paths ? this.#runSome(paths, call) : this.#runAll(call)));
+    return this.#inTurn(options, async (given) => {
+      const call = { ...given, mended: await this.#mend(paths, given) };
+      return paths ? this.#runSome(paths, call) : this.#runAll(call);
+    });
   }
 
   /** Tests what the changes can affect, since the last `rerun` or run of all examples. With neither, it tests all. */
@@ -133,7 +139,17 @@ export class ProjectService {
     return report;
   }
 
-  async #runAll(call: RunOptions, cause?: RerunCause, view: View = this.#workbench.forRunning): Promise<Report> {
+  /** Under `fix`, makes the safe fixes, so that the run which follows tests what they leave. */
+  async #mend(paths: string[] | undefined, { signal }: RunOptions): Promise<Mended | undefined> {
+    if (!this.#options.fix || paths?.length === 0) return undefined;
+    if (this.#workbench.files.hasUnsaved) refuseUnsaved(this.#options);
+    const { mend } = await import("../mend/mend.ts");
+    const mended = await mend({ ...this.#options, ...(paths && { paths }) }, { services: this.#services, signal });
+    this.#history.noteChanges(this.#workbench.refresh());
+    return mended;
+  }
+
+  async #runAll(call: Call, cause?: RerunCause, view: View = this.#workbench.forRunning): Promise<Report> {
     // Only a new look at the disk finds the documents that nobody has told of.
     view.unload();
     const project = await view.load();
@@ -145,7 +161,7 @@ export class ProjectService {
     return this.#runAndRestart(view, project, run, undefined);
   }
 
-  async #runSome(paths: string[], call: RunOptions): Promise<Report> {
+  async #runSome(paths: string[], call: Call): Promise<Report> {
     const view = this.#workbench.forRunning;
     const project = await view.load(paths);
     const run = view.createRun(project, this.#setupFor(project, call));
@@ -192,13 +208,19 @@ export class ProjectService {
     await this.#client.onReport?.(report, standing.reportAfter(report, project), project);
   }
 
-  #setupFor(project: Project, call: RunOptions, cause?: RerunCause): RunSetup {
+  #setupFor(project: Project, call: Call, cause?: RerunCause): RunSetup {
     if (this.#workbench.files.hasUnsaved) refuseUnsaved(project.flags);
     const listeners = [this.#client.reporterFor?.(project, cause), this.#options.onEvent, call.onEvent];
     const onEvent = (event: RunEvent): void => {
       for (const listener of listeners) listener?.(event);
     };
-    return { services: this.#services, signal: call.signal, onEvent, keepsPrograms: !this.#client.isOneOff };
+    return {
+      services: this.#services,
+      signal: call.signal,
+      mended: call.mended,
+      onEvent,
+      keepsPrograms: !this.#client.isOneOff,
+    };
   }
 
   /** Documents are known by their real paths. The last parts of this one need not exist. */
@@ -210,6 +232,6 @@ export class ProjectService {
 
 /** The baseline and git are about the files as they are saved. */
 function refuseUnsaved(flags: Options): void {
-  const refused = (["accept", "updateBaseline", "changed"] as const).find((name) => flags[name]);
+  const refused = (["accept", "updateBaseline", "changed", "fix"] as const).find((name) => flags[name]);
   if (refused) throw new UsageError(`The option "${refused}" cannot go with an unsaved text. Save the file first.`);
 }

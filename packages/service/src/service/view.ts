@@ -2,7 +2,8 @@ import { isDocumentPath, type Document, type GitChange } from "@tskeptic/core";
 import type { Flags } from "../options/options.ts";
 import { isPage } from "../project/placement.ts";
 import { Project } from "../project/project.ts";
-import { Run, type RunSetup } from "../run/run.ts";
+import { Run } from "../run/run.ts";
+import type { RunSetup } from "../run/setup.ts";
 import type { StagesByPackage } from "../session/stages-by-package.ts";
 
 /**

@@ -11,6 +11,8 @@ import { View } from "./view.ts";
 const CHECK_ONLY: Flags = {
   noRun: true,
   passWithNoTests: true,
+  fix: false,
+  dryRun: false,
   update: false,
   accept: false,
   updateBaseline: false,

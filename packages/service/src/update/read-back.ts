@@ -11,7 +11,7 @@ import {
   type Extraction,
   type Outline,
 } from "@tskeptic/core";
-import type { Replacement } from "./replacement.ts";
+import type { Replacement } from "../edits/replacement.ts";
 
 /** How the examples that stand in one file are read. */
 export interface Reader {

@@ -1,17 +1,24 @@
 import { accessSync, constants, readFileSync, statSync } from "node:fs";
-import { applyEdits, encode, isSystemError, UsageError, writeAtomically, type Document } from "@tskeptic/core";
-import type { Replacement } from "./replacement.ts";
+import {
+  applyEdits,
+  encode,
+  isSystemError,
+  UsageError,
+  writeAtomically,
+  type Document,
+  type Edit,
+} from "@tskeptic/core";
 
 const WRITE_PERMISSIONS = 0o222;
 
-/** Writes a document back in its own encoding, with the replacements made. Returns why it could not, if so. */
+/** Writes a document back in its own encoding, with the edits made. Returns why it could not, if so. */
 export function rewriteDocument(
   { path, text, encoding, unsaved }: Document,
-  replacements: readonly Replacement[],
+  edits: readonly Edit[],
 ): string | undefined {
   if (unsaved) return "its text has not been saved";
   if (!encoding) throw new Error(`Only a document that was read from disk can be rewritten, and ${path} was not.`);
-  const bytes = encode(applyEdits(text, replacements), encoding);
+  const bytes = encode(applyEdits(text, edits), encoding);
   if (!bytes) return `the file's encoding, ${encoding.charset}, lacks some of its characters`;
   try {
     const isAsRead = encode(text, encoding)?.equals(readFileSync(path));

@@ -4,7 +4,7 @@ import type { Candidate } from "../project/candidate.ts";
 import type { Project } from "../project/project.ts";
 import type { ResultCollector } from "../results/result-collector.ts";
 import { safeReplacements, type Reader } from "./read-back.ts";
-import { replacementFor, type Replacement } from "./replacement.ts";
+import { replacementFor, type Replacement } from "../edits/replacement.ts";
 import { rewriteDocument } from "./rewrite-document.ts";
 
 /** A finding, and the example that it is about. */

@@ -6,7 +6,7 @@ import { outline } from "../../../../packages/core/src/outline/outline-code.ts";
 import { createProbe } from "../../../../packages/core/src/stated/probe/probe.ts";
 import { judgeStated } from "../../../../packages/service/src/judge/statements.ts";
 import { Trace } from "../../../../packages/service/src/judge/trace.ts";
-import { replacementFor } from "../../../../packages/service/src/update/replacement.ts";
+import { replacementFor } from "../../../../packages/service/src/edits/replacement.ts";
 
 let onSend;
 const channel = { send: (data) => onSend(JSON.parse(JSON.stringify(data))) };

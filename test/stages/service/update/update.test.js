@@ -2,7 +2,7 @@ import { chmodSync, linkSync, statSync, mkdtempSync, readFileSync, rmSync, write
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import test from "ava";
-import { replacementFor } from "../../../../packages/service/src/update/replacement.ts";
+import { replacementFor } from "../../../../packages/service/src/edits/replacement.ts";
 import { rewriteDocument } from "../../../../packages/service/src/update/rewrite-document.ts";
 import { excerptOf } from "../../../../packages/core/src/base/text/excerpt.ts";
 

@@ -1,5 +1,5 @@
 import { relative, resolve, sep } from "node:path";
-import type { Place, Report, ReporterContext, Result } from "tskeptic/service";
+import type { Place, Report, ReporterContext, Result, Warning } from "tskeptic/service";
 import { problemsToShow, type ShownProblem } from "../shown-problems.ts";
 import { runFailures } from "../run-failures.ts";
 import { escapeControls, printable } from "../text/printable.ts";
@@ -35,14 +35,15 @@ export function formatGithub(report: Report, context: ReporterContext): string {
     // --accept would take a fault of the set-up too, so it is no advice until that is put right.
     ...(faults.length > 0 ? [] : adviseAccepting(doubtful.length + counted.length, context)),
     ...report.warnings.map((warning) =>
-      command(
-        warning.denied ? "error" : "warning",
-        { ...locate(warning, context), title: warning.rule },
-        printable(warning.message),
-      ),
+      command(levelOf(warning), { ...locate(warning, context), title: warning.rule }, printable(warning.message)),
     ),
     ...runFailures(report).map(({ name, message }) => command("error", { title: name }, message)),
   ].join("");
+}
+
+function levelOf({ denied, advice }: Warning): Level {
+  if (denied) return "error";
+  return advice ? "notice" : "warning";
 }
 
 function annotateSetupFault({ headline, explanation, first }: SetupFault, context: ReporterContext): string {

@@ -6,6 +6,7 @@ import { nextStepsSection } from "../sections/next-steps.ts";
 import { coverageSection } from "../sections/coverage.ts";
 import { doubtsSection } from "../sections/doubts.ts";
 import { failuresSection, lesserFailuresSection, passedOutputSection } from "../sections/failures.ts";
+import { fixableSection, mendedSection } from "../sections/fixes.ts";
 import { packagesSection } from "../sections/packages.ts";
 import { summarySection } from "../sections/summary.ts";
 import { uncheckedSection, warningsSection } from "../sections/warnings.ts";
@@ -55,8 +56,9 @@ function finalReport(report: Report, context: ReporterContext): string[] {
   const details = paragraphs([
     context.showFragments ? lesserFailuresSection(report, layout, context) : [],
     doubtsSection(report, layout, context),
-    warningsSection(report, layout),
+    warningsSection(report, layout, context),
     context.showUnchecked ? uncheckedSection(report, layout) : [],
+    mendedSection(report, layout),
     rewrittenSection(report, layout),
     baselineSection(report, layout),
     againstSection(report, layout),
@@ -71,6 +73,7 @@ function finalReport(report: Report, context: ReporterContext): string[] {
     details.length > LINES_THAT_BURY ? reminderSection(report, layout) : [],
     causesSection(report, layout),
     setupSection(report, layout),
+    fixableSection(report, layout, context),
     nextStepsSection(report, layout, context),
     summarySection(report, layout, context),
   ]);

@@ -20,7 +20,7 @@ const CAUSES: Record<Cause, { label: string; step: string }> = {
   syntax: { label: "does not parse", step: "fix it, or label it `text` if it is no code" },
   "type-error": { label: "type error", step: "fix it, or mark it `compile_fail` if it is meant" },
   threw: { label: "threw", step: "fix it, or mark it `should_throw` or `no_run`" },
-  "wrong-value": { label: "wrong value", step: "fix the code, or if that is right, run with --update" },
+  "wrong-value": { label: "wrong value", step: "fix the code, or else the result (--update)" },
   other: { label: "other", step: "see each message above" },
 };
 

@@ -7,6 +7,7 @@ import type { TextLayout } from "../text/layout.ts";
 import { wrap } from "../text/width.ts";
 import { pluralize } from "../text/wording.ts";
 import { changedFiles } from "./changes.ts";
+import { adviceCounts } from "./warnings.ts";
 
 /** A few labelled facts, and then the report's last line. Scripts read that one, so its form must not change. */
 export function summarySection(report: Report, { palette, wrapAt }: TextLayout, context: ReporterContext): string[] {
@@ -21,6 +22,7 @@ export function summarySection(report: Report, { palette, wrapAt }: TextLayout, 
     Failures: failures(report),
     Passes: partialPasses(report),
     Results: statedResults(report, context),
+    Advice: adviceCounts(report, context),
     Time: time(report),
   };
   const margin = " ".repeat(Math.max(...Object.keys(facts).map(({ length }) => length)) + 2);
@@ -40,7 +42,7 @@ function unlessNone(amount: number, text: string): string[] {
 function counts({ summary, examples, warnings, bailed = 0 }: Report): string {
   const { rewritten } = countByStatus(examples);
   const denied = warnings.filter((warning) => warning.denied).length;
-  const allowed = warnings.length - denied;
+  const allowed = warnings.filter((warning) => !warning.advice).length - denied;
   return [
     `${summary.passed} passed`,
     `${summary.failed - rewritten} failed`,

@@ -1,4 +1,4 @@
-import type { Problem } from "tskeptic/service";
+import type { Fix, Problem } from "tskeptic/service";
 import { codeFrame } from "./code-frame.ts";
 import { difference } from "./difference.ts";
 import { oneLine, printable } from "./printable.ts";
@@ -25,12 +25,40 @@ export function detailLines(problem: Problem, layout: TextLayout): string[] {
   ]);
 }
 
-export function hintLines({ hint }: Problem, { palette, wrapAt }: TextLayout): string[] {
-  if (!hint) return [];
-  const lines = printable(hint)
+export function hintLines(problem: Problem, layout: TextLayout): string[] {
+  const { fixes = [] } = problem;
+  const hint = hintOf(problem);
+  const hasSafeFix = fixes.some(({ safe }) => safe);
+  return [
+    ...(hint ? labelled("hint:", hint, layout) : []),
+    ...(problem.kind === "mismatch" ? [] : fixLines(hasSafeFix ? fixes.slice(0, 1) : fixes, layout)),
+  ];
+}
+
+/** A stated result is as often right as its code is, so neither is presented as the cure. */
+export function hintOf({ kind, hint, fixes }: Problem): string | undefined {
+  if (kind !== "mismatch") return hint;
+  const update = fixes ? ", and --update rewrites it" : "";
+  const readings = `Either the code is wrong, in the example or the library, or else the stated result is${update}.`;
+  return hint ? `${hint} ${readings}` : readings;
+}
+
+function fixLines(fixes: readonly Fix[], layout: TextLayout): string[] {
+  const titles = [...new Set(fixes.map(({ title }) => title))].join(", or ");
+  if (titles === "") return [];
+  return labelled(
+    "fix:",
+    fixes.some(({ safe }) => safe) ? `${titles} (--fix does this)` : `Perhaps: ${titles}`,
+    layout,
+  );
+}
+
+function labelled(label: string, text: string, { palette, wrapAt }: TextLayout): string[] {
+  const margin = " ".repeat(label.length + 1);
+  const lines = printable(text)
     .split("\n")
-    .flatMap((line) => wrap(line, wrapAt - "hint: ".length));
-  return lines.map((line, index) => (index === 0 ? `${palette.cyan("hint:")} ${line}` : `      ${line}`));
+    .flatMap((line) => wrap(line, wrapAt - margin.length));
+  return lines.map((line, index) => (index === 0 ? `${palette.cyan(label)} ${line}` : margin + line));
 }
 
 /** Empty lines that directly follow the first line are dropped, since the layout puts its own there. */

@@ -17,7 +17,7 @@ export interface Diagnosis<P> {
   assumed: Assumption[];
   lacks: Lack[];
   /** The problems that remain, the sure ones first. A fragment has none. */
-  remaining: { problem: P; hint?: string | undefined }[];
+  remaining: { problem: P; hint?: string | undefined; doubt?: Doubt | undefined }[];
   /** All else that the compiler and Node said of the example's own code. */
   excused: P[];
   /** It was run, and what that gave counts. */

@@ -13,9 +13,13 @@ const STRAY = new Set([",", ";", "=", ".", ":"]);
 export const slips: Repair = (broken) => {
   const slipsSoFar = broken.slips ?? 0;
   if (slipsSoFar >= MOST_SLIPS + Math.floor(broken.tokens.length / TOKENS_PER_SLIP)) return [];
-  const edits = [...inLiteral(broken), ...amongTokens(broken)];
-  return edits.map((edit) => ({ ...withEdits(broken, [edit]), slips: slipsSoFar + 1 }));
+  return slipEdits(broken).map((edit) => ({ ...withEdits(broken, [edit]), slips: slipsSoFar + 1 }));
 };
+
+/** The edits of one token at the error that may get past it, the likeliest first. */
+export function slipEdits(broken: Broken): Edit[] {
+  return [...inLiteral(broken), ...amongTokens(broken)];
+}
 
 /** A string ends before the punctuation that ends its line. A regular expression may have a slash too many. */
 function inLiteral({ tokens, error }: Broken): Edit[] {

@@ -1,7 +1,5 @@
 import {
   documentKindOf,
-  includedFileAt,
-  offsetIn,
   printLiteral,
   type Correction,
   type Document,
@@ -9,6 +7,7 @@ import {
   type Example,
   type Range,
 } from "@tskeptic/core";
+import { lineEndOf, lineStart, marginAt } from "./margins.ts";
 
 export interface Replacement extends Edit {
   /** The text as its example should then have it, without the document's margins and escapes. */
@@ -102,20 +101,6 @@ function inComment(written: Range, text: string, example: Example, document: Doc
   return { ...written, text: lines.join(lineBreak), meant };
 }
 
-/** What stands before the code on a line of an example: the gutter or quote marks, and the indentation. */
-function marginAt(offset: number, { code }: Example, { text, path }: Document): string {
-  const start = lineStart(text, offset);
-  const indexes = Array.from(code.text.matchAll(/(?<=^[ \t]*)\S/gm), (match) => match.index);
-  const included = indexes.filter((index) => includedFileAt(code, index) === path);
-  const inThisFile = included.length > 0 ? included : indexes.filter((index) => !includedFileAt(code, index));
-  const codeStarts = inThisFile.map((index) => offsetIn(code, index));
-  const codeStart = codeStarts.find((at) => at >= start);
-  if (codeStart === undefined) throw new Error("A stated result must stand on a line of its example's code.");
-  const margin = text.slice(start, codeStart);
-  // The code may begin on the line of its `@example` tag.
-  return margin.replace(/@example.*/, "").replace("/**", " *");
-}
-
 /** Replaces the lines of an `output` fence. */
 function inFence(
   { fence: { open, close }, actual }: CorrectionOf<"output">,
@@ -153,14 +138,4 @@ function fitsInDocComment(output: string, margin: string): boolean {
   // After a gutter of `*` and no space, a line that begins with `/` ends the comment.
   const joinsGutter = margin.endsWith("*") && /^\//m.test(output);
   return !hasEscapedEnd && !joinsGutter;
-}
-
-function lineStart(text: string, offset: number): number {
-  return Math.max(text.lastIndexOf("\n", offset - 1), text.lastIndexOf("\r", offset - 1)) + 1;
-}
-
-/** The line end at an example. Its offset is into its own document, so it may be past the end of an included file. */
-function lineEndOf({ offset }: Example, { text }: Document): string {
-  const lineEnd = /\r\n?|\n/;
-  return lineEnd.exec(text.slice(offset))?.[0] ?? lineEnd.exec(text)?.[0] ?? "\n";
 }

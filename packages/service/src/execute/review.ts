@@ -1,0 +1,60 @@
+// What is done for an example once it has its verdict, and changes none: its lints, and the fixes for what is wrong.
+import { digest, withoutSuffixes } from "@tskeptic/core";
+import { renamesIn } from "../fixes/renames/since-commit.ts";
+import { lintExample } from "../lints/lints.ts";
+import { levelOf } from "../model/lint-rules.ts";
+import type { Remark, Remedy, Verdict } from "../model/verdict.ts";
+import type { Candidate } from "../project/candidate.ts";
+import type { CheckBatches } from "./check-batches.ts";
+import type { CheckedUnit } from "./check-examples.ts";
+import type { PackageContext } from "./context.ts";
+import { rejectedByTypes } from "./second-reading.ts";
+
+interface Readings {
+  asWritten: CheckedUnit;
+  /** Unset if the second reading compiled nothing. */
+  completed: CheckedUnit | undefined;
+}
+
+export async function review(
+  candidate: Candidate,
+  verdict: Verdict,
+  { asWritten, completed }: Readings,
+  batches: CheckBatches,
+  context: PackageContext,
+): Promise<Verdict> {
+  const { stages, settings, parsers, project } = context;
+  const checksTypes = verdict.typesUnchecked && !verdict.triage && levelOf("javascript-types", settings) !== "allow";
+  const typed = checksTypes ? await rejectedByTypes(candidate, batches, context) : undefined;
+  const compiled = completed ?? typed?.completed ?? asWritten;
+  const rejected = (typed?.findings ?? []).map(({ at, code, message, error }): Remark => {
+    return { rule: "javascript-types", at, error, message: `${code ?? "Types"}: ${withoutSuffixes(message)}` };
+  });
+  const linted = { candidate, unit: asWritten.unit, compiled, stages, parsers, documents: project.documents };
+  const advice = [...(await lintExample(linted, settings)), ...rejected];
+  if (advice.length === 0 && !verdict.triage) return verdict;
+
+  // A generated page is mended at its source, and one about the past is not mended at all.
+  if ((await stages.secondReading()).kindOfPage(candidate)) return verdict;
+  const reviewed = { ...verdict, remarks: [...verdict.remarks, ...advice] };
+  return { ...reviewed, remedies: await remediesFor(candidate, reviewed, compiled, batches, context) };
+}
+
+async function remediesFor(
+  candidate: Candidate,
+  verdict: Verdict,
+  compiled: CheckedUnit,
+  batches: CheckBatches,
+  { stages, parsers, project }: PackageContext,
+): Promise<Remedy[]> {
+  const secondReading = await stages.secondReading();
+  const { findings, remarks, triage } = verdict;
+  const history = await renamesIn(project, stages, candidate.example.code.text);
+  const facts = digest([JSON.stringify([findings, remarks, triage, history]), compiled.unit.main.text]);
+  return stages.remember(["fixes", ...secondReading.keyOf(candidate), facts], async () => {
+    // It loads the parser, which a run that the cache answers never needs.
+    const { findRemedies } = await import("../fixes/find-remedies.ts");
+    const tools = { secondReading, parsers, documents: project.documents, compiler: batches };
+    return findRemedies({ candidate, verdict, ...compiled, ...history }, tools);
+  });
+}

@@ -1,0 +1,83 @@
+// Has each kind of fix make its proposals, checks them, and says which are safe. This loads the parser.
+import { groupBy, type Edit, type Location } from "@tskeptic/core";
+import { lineEndOf, marginAt } from "../edits/margins.ts";
+import type { Finding, Remedy } from "../model/verdict.ts";
+import type { Proposal } from "./fix-kind.ts";
+import { FIX_KINDS } from "./kinds/kinds.ts";
+import { renamed } from "./kinds/renamed.ts";
+import { Subject, type Case, type FixTools } from "./subject.ts";
+
+/** A proposal that cures its problem, as far as the compiler can tell. */
+interface Cure extends Proposal {
+  bringsProblems: boolean;
+}
+
+export async function findRemedies(found: Case, tools: FixTools): Promise<Remedy[]> {
+  const subject = new Subject(found, tools);
+  // Any mistake in such an example may be what it is there to show. A name that git knows to be out of date is not.
+  const kinds = found.candidate.example.attributes.compileFail ? [renamed] : FIX_KINDS;
+  const proposals = (await Promise.all(kinds.map(async (kind) => kind(subject)))).flat();
+  const allowed = distinct(proposals).filter((proposal) => !editsLibrary(proposal, subject));
+  const cures = (await Promise.all(allowed.map((proposal) => check(proposal, subject)))).flat();
+  const byProblem = groupBy(cures, ({ at }) => `${at.file}:${at.start}`);
+  const remedies = [...byProblem.values()].flatMap((rivals) =>
+    rivals.map((cure): Remedy => {
+      const { title, at, renames } = cure;
+      return { title, at, edits: editsOf(cure, subject), safe: isSafe(cure, rivals), renames };
+    }),
+  );
+  return remedies.sort((a, b) => Number(b.safe) - Number(a.safe));
+}
+
+/** Of two kinds that propose the same, the one that is listed first is taken. */
+function distinct(proposals: readonly Proposal[]): Proposal[] {
+  const groups = groupBy(proposals, ({ at, edits, documentEdits }) => JSON.stringify([at.start, edits, documentEdits]));
+  return Array.from(groups.values(), ([first]) => first);
+}
+
+/** A page may include the library's own code. */
+function editsLibrary({ edits = [] }: Proposal, subject: Subject): boolean {
+  const files = edits.map((edit) => subject.locationOf(edit).file);
+  return files.some((file) => file !== subject.candidate.path && subject.api.hasFile(file));
+}
+
+/** Gives nothing if the problem stays, or if a name that the proposal brings in is not found. */
+async function check(proposal: Proposal, subject: Subject): Promise<Cure[]> {
+  const { certainty, at, edits = [], language } = proposal;
+  if (certainty === "choice") return [{ ...proposal, bringsProblems: false }];
+  const after = await subject.errorsAfter(edits, language);
+  const isOld = (error: Finding): boolean => subject.errors.some((old) => isSame(old, error));
+  const gained = after.filter((error) => !isOld(error));
+  const stays = after.some((error) => error.at.start === at.start && (isOld(error) || isNotFound(error)));
+  const isAtEdit = (error: Finding): boolean => edits.some((edit) => subject.locationOf(edit).start === error.at.start);
+  if (stays || gained.some((error) => isNotFound(error) && isAtEdit(error))) return [];
+  return [{ ...proposal, bringsProblems: gained.length > 0 }];
+}
+
+function isSame(a: Finding, b: Finding): boolean {
+  return a.at.file === b.at.file && a.at.start === b.at.start && a.code === b.code;
+}
+
+function isNotFound({ cause, error }: Finding): boolean {
+  const isOfName = cause === "undefined-name" || cause === "missing-module";
+  return isOfName || error?.category === "missing-export" || error?.facts?.member !== undefined;
+}
+
+function isSafe(cure: Cure, all: readonly Cure[]): boolean {
+  const rivals = all.filter((other) => other !== cure && other.certainty !== "choice");
+  if (cure.certainty === "known") return !rivals.some(({ certainty }) => certainty === "known");
+  return cure.certainty === "likely" && rivals.length === 0 && !cure.bringsProblems;
+}
+
+function editsOf({ edits = [], documentEdits = [] }: Proposal, subject: Subject): Remedy["edits"] {
+  return [...documentEdits, ...edits.map((edit) => inDocument(edit, subject))];
+}
+
+function inDocument(edit: Edit, subject: Subject): Location & { text: string } {
+  const at = subject.locationOf(edit);
+  if (!edit.text.includes("\n")) return { ...at, text: edit.text };
+  const { example } = subject.candidate;
+  const document = subject.tools.documents.get(at.file);
+  const lineBreak = lineEndOf(example, document) + marginAt(at.start, example, document);
+  return { ...at, text: edit.text.split("\n").join(lineBreak) };
+}

@@ -1,0 +1,48 @@
+import { isBuiltin } from "node:module";
+import { rangeIn, wordsOf, type Example, type Outline } from "@tskeptic/core";
+import type { ExampleLint, Linted } from "./lint.ts";
+
+/** A reader who pastes an example that has imports expects it to have them all. */
+export const missingImport: ExampleLint = async (linted) => {
+  const { candidate, unit, stages } = linted;
+  const { code } = candidate.example;
+  const prelude = unit.main.text.slice(0, unit.main.preludeEnd);
+  if (!code.text.includes("import") || !prelude.includes("import")) return [];
+  const { free, imports } = await outlineOf(candidate.example, linted);
+  const injected = wordsOf(prelude);
+  const suspects = free.filter(({ name }) => injected.has(name) && name !== "assert");
+  if (suspects.length === 0) return [];
+
+  const secondReading = await stages.secondReading();
+  const { api } = secondReading;
+  const first = imports.find(({ specifier, bindings }) => bindings.length > 0 && api.isEntryPoint(specifier));
+  if (!first) return [];
+  const given = await secondReading.namesGivenTo(candidate);
+  const names: string[] = [];
+  for (const use of suspects) {
+    const from = given.byCode.has(use.name) ? undefined : await given.byPrelude(use);
+    const isExport = from !== undefined && !isBuiltin(from) && (await api.exports()).has(use.name);
+    if (isExport && !(await isDeclaredAbove(use.name, linted))) names.push(use.name);
+  }
+  if (names.length === 0) return [];
+  const list = names.map((name) => `\`${name}\``).join(", ");
+  const message = `This example has imports, but none of ${list}, so it fails for a reader who pastes it.`;
+  return [{ at: { file: candidate.path, ...rangeIn(code, first) }, message, names }];
+};
+
+/** A page that is read from the top need not repeat an import. In a source file, each doc comment is a page. */
+async function isDeclaredAbove(name: string, linted: Linted): Promise<boolean> {
+  const { example, extraction } = linted.candidate;
+  const above = extraction.examples.filter(
+    ({ offset, symbol, code }) =>
+      offset < example.offset && symbol?.path.join() === example.symbol?.path.join() && code.text.includes(name),
+  );
+  for (const earlier of above) if ((await outlineOf(earlier, linted)).declared.includes(name)) return true;
+  return false;
+}
+
+function outlineOf({ code, language }: Example, { parsers, stages }: Linted): Promise<Outline> {
+  const { bareValues = false, evaluateValues } = stages.environment.pkg.settings;
+  // These are what assembly asked with, so the answer is at hand.
+  return parsers.outline(code.text, language, bareValues, evaluateValues);
+}
