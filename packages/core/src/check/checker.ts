@@ -169,7 +169,7 @@ export class Checker {
       program.parseErrors(paths),
       program.typeErrors(paths),
     ]);
-    const ofLibrary = deprecations.filter(({ tag }) => this.#programs.isLibraryFile(tag.file));
+    const ofLibrary = deprecations.filter(({ declaredIn }) => this.#programs.isLibraryFile(declaredIn));
     const deprecationsByFile = groupBy(ofLibrary, ({ file }) => file);
     const errorsByFile = groupBy(errors.flat(), ({ file }) => file);
     const context = { program, isLibraryFile: (path: string): boolean => this.#programs.isLibraryFile(path) };

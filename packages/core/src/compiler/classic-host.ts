@@ -73,7 +73,11 @@ function createHost(
       if (text === undefined) return undefined;
       const format = typeof parseOptions === "object" ? parseOptions.impliedNodeFormat : undefined;
       const key = `${bindingOptions}\0${format ?? ""}\0${path}`;
-      if (sourceFiles.get(key)?.text !== text) sourceFiles.set(key, ts.createSourceFile(path, text, parseOptions));
+      if (sourceFiles.get(key)?.text === text) return sourceFiles.get(key);
+      // Doc comments are mostly skipped, and a deprecation would go with them.
+      const needsComments = typeof parseOptions === "object" && text.includes("@deprecated");
+      const settings = needsComments ? { ...parseOptions, jsDocParsingMode: JSDocParsingMode?.ParseAll } : parseOptions;
+      sourceFiles.set(key, ts.createSourceFile(path, text, settings));
       return sourceFiles.get(key);
     },
     resolveModuleNameLiterals(literals, importer, reference, _options, source) {

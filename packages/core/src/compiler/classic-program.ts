@@ -73,9 +73,11 @@ export class ClassicProgram {
   deprecations(files: readonly string[]): Deprecation[] {
     const program = this.#program as SuggestingProgram;
     const suggestions = this.#sourcesOf(files).flatMap((source) => program.getSuggestionDiagnostics(source));
-    return suggestions.flatMap(({ reportsDeprecated, relatedInformation: [tag] = [], ...use }): Deprecation[] =>
-      reportsDeprecated && tag ? [{ ...placeOf(use), tag: placeOf(tag) }] : [],
-    );
+    return suggestions.flatMap(({ reportsDeprecated, relatedInformation: [tag] = [], ...use }): Deprecation[] => {
+      if (!reportsDeprecated || !tag?.file) return [];
+      const { file, start, end } = placeOf(tag);
+      return [{ ...placeOf(use), declaredIn: file, tag: tag.file.text.slice(start, end) }];
+    });
   }
 
   emit(files: readonly string[]): Record<string, Emitted> {

@@ -1,9 +1,34 @@
 // TypeScript 7's diagnostics, as our own data.
 import { normalize } from "node:path";
 import type * as Native from "typescript-native/async";
-import type { Diagnostic } from "../model/checked.ts";
+import type { Deprecation, Diagnostic } from "../model/checked.ts";
+import type { Oracle } from "./oracle.ts";
 
-export function placeOf({ fileName, pos, end }: Native.Diagnostic): Pick<Diagnostic, "file" | "start" | "end"> {
+/** The compiler says where the tag is, but for a variable. Its symbol is then asked. */
+export async function toDeprecation(
+  use: Native.Diagnostic,
+  checker: Native.Checker,
+  oracle: Oracle,
+): Promise<Deprecation> {
+  const place = placeOf(use);
+  const [tag] = use.relatedInformation ?? [];
+  if (tag) {
+    const lines = (tag.sourceLines ?? []).map(({ text }) => text).join("");
+    return {
+      ...place,
+      declaredIn: placeOf(tag).file,
+      tag: lines.slice(tag.startPosition?.character).slice(0, tag.end - tag.pos),
+    };
+  }
+  const found = await checker.getSymbolAtPosition(place.file, place.start);
+  const symbol = found && found.flags & oracle.enums.SymbolFlags.Alias ? await checker.getAliasedSymbol(found) : found;
+  const [declaration] = symbol?.declarations ?? [];
+  const tags = symbol ? await checker.getJsDocTagsOfSymbol(symbol) : [];
+  const text = tags.find(({ name }) => name === "deprecated")?.text ?? "";
+  return { ...place, declaredIn: declaration ? await oracle.fileOf(declaration) : "", tag: `@deprecated ${text}` };
+}
+
+function placeOf({ fileName, pos, end }: Native.Diagnostic): Pick<Diagnostic, "file" | "start" | "end"> {
   return { file: normalize(fileName ?? ""), start: pos, end };
 }
 

@@ -4,7 +4,7 @@ import type * as Native from "typescript-native/async";
 import type * as NativeFs from "typescript-native/fs";
 import { getOrCreate } from "../base/collections.ts";
 import { reasonOf } from "../base/errors.ts";
-import type { Deprecation, Diagnostic, Emitted } from "../model/checked.ts";
+import type { Diagnostic, Emitted } from "../model/checked.ts";
 import {
   ASSIGNED_EXPORT,
   CompilerError,
@@ -18,7 +18,7 @@ import {
   type Program,
   type ProgramSpec,
 } from "./compiler.ts";
-import { placeOf, toDiagnostic } from "./native-diagnostics.ts";
+import { toDeprecation, toDiagnostic } from "./native-diagnostics.ts";
 import { resolutionTable, type NativeOptions } from "./native-resolutions.ts";
 import { NativeProcess, type TscCommand } from "./native-process.ts";
 import type { Oracle } from "./oracle.ts";
@@ -138,9 +138,8 @@ function nativeProgram(program: Native.Program, client: NativeClient): Omit<Prog
     typeErrors: async (files) => (files.length > 0 ? errorsOf(program.getSemanticDiagnostics(files), false) : []),
     async deprecations(files) {
       const suggestions = files.length > 0 ? await answerTo(program.getSuggestionDiagnostics(files)) : [];
-      return suggestions.flatMap(({ reportsDeprecated, relatedInformation: [tag] = [], ...use }): Deprecation[] =>
-        reportsDeprecated && tag ? [{ ...placeOf(use), tag: placeOf(tag) }] : [],
-      );
+      const uses = suggestions.filter(({ reportsDeprecated }) => reportsDeprecated);
+      return answerTo(Promise.all(uses.map((use) => toDeprecation(use, checker, oracle))));
     },
     async emit(files) {
       if (files.length === 0) return {};

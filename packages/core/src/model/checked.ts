@@ -14,11 +14,12 @@ export interface Diagnostic extends Range {
   facts?: Facts;
 }
 
-/** A use of something that is deprecated. Offsets are into the files that the compiler read. */
+/** A use of something that is deprecated. Offsets are into the file that the compiler read. */
 export interface Deprecation extends Range {
   file: string;
-  /** The `@deprecated` tag, with its text. */
-  tag: Range & { file: string };
+  declaredIn: string;
+  /** The `@deprecated` tag with its text, as it stands in its comment. */
+  tag: string;
 }
 
 /** One file's JavaScript. */

@@ -54,8 +54,9 @@ async function check(proposal: Proposal, subject: Subject): Promise<Cure[]> {
   return [{ ...proposal, bringsProblems: gained.length > 0 }];
 }
 
+/** The code of an error may change with what else is in scope, as when the compiler adds "Did you mean". */
 function isSame(a: Finding, b: Finding): boolean {
-  return a.at.file === b.at.file && a.at.start === b.at.start && a.code === b.code;
+  return a.at.file === b.at.file && a.at.start === b.at.start && a.cause === b.cause;
 }
 
 function isNotFound({ cause, error }: Finding): boolean {

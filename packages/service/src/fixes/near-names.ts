@@ -1,5 +1,6 @@
 // The names that a word may be a misspelling of.
 import { nearMiss } from "@tskeptic/core";
+import { distance } from "fastest-levenshtein";
 import type { Certainty } from "./fix-kind.ts";
 import type { Mistake, Subject } from "./subject.ts";
 
@@ -18,14 +19,15 @@ export function namesNear(
   const isNear = (name: string): boolean =>
     name !== word && (name.toLowerCase() === word.toLowerCase() || nearMiss(word, [name]) !== undefined);
   const mayBeTypo = !doubt && !history.gone.includes(word);
-  return [...new Set(known)]
-    .filter(isNear)
+  const near = [...new Set(known)].filter(isNear);
+  const nearest = near.filter((name) => isTypo(word, name) || distance(word, name) === 1);
+  return (nearest.length > 0 ? nearest : near)
     .slice(0, MOST_OFFERED)
     .map((name) => ({ name, certainty: mayBeTypo && isTypo(word, name) ? "likely" : "doubtful" }));
 }
 
 /** Whether one slip of the hand tells them apart. `getItem` and `setItem` are as near, and are two names. */
-export function isTypo(word: string, name: string): boolean {
+function isTypo(word: string, name: string): boolean {
   if (word.toLowerCase() === name.toLowerCase()) return true;
   if (Math.min(word.length, name.length) < SHORTEST_NAME || digitsOf(word) !== digitsOf(name)) return false;
   const [ours = [], theirs = []] = [word, name].map((text) => text.split(/(?=\p{Lu})|[^\p{L}\d]+/u));

@@ -8,14 +8,14 @@ const LONGEST_REASON = 200;
 
 /** Tells of the first use of each symbol. A symbol's own examples must use it, and are passed over. */
 export const deprecated: ExampleLint = (linted) => {
-  const { compiled, documents } = linted;
+  const { compiled } = linted;
   const { main } = compiled.unit;
   const remarks = new Map<string, Omit<Remark, "rule">>();
   for (const { tag, ...range } of (compiled.checked.deprecations ?? []).toSorted((a, b) => a.start - b.start)) {
     const at = locate(main, range);
     const name = withoutSuffixes(main.text.slice(range.start, range.end));
     if (!at || !isInOwnCode(at, linted) || remarks.has(name) || isAbout(name, linted)) continue;
-    const reason = reasonIn(documents.get(tag.file).text.slice(tag.start, tag.end));
+    const reason = reasonIn(tag);
     const names = Array.from(reason.matchAll(SUCCESSOR), ([, successor = ""]) => successor);
     const shown = reason.replace(/\{@link\w*\s+([^\s|}]+)[^}]*\}/g, "`$1`").slice(0, LONGEST_REASON);
     remarks.set(name, { at, names, message: `\`${name}\` is deprecated. ${shown}`.trim() });

@@ -1,4 +1,4 @@
-import { splitSpecifier, type Edit } from "@tskeptic/core";
+import { isRelative, splitSpecifier, type Edit } from "@tskeptic/core";
 import { nameOf, rangeOf, type Node } from "@tskeptic/core/parsing";
 import type { FixKind, Proposal } from "../fix-kind.ts";
 import { addBelow, addToList, hasComment, importsIn, removeFromList, retarget } from "../imports.ts";
@@ -12,7 +12,7 @@ export const entryPoint: FixKind = async (subject) => {
     const isOfImport = error?.category === "missing-export" || error?.category === "missing-module";
     const node = isOfImport ? subject.nodeAt(at) : undefined;
     const declaration = node && importsIn(subject).find((item) => holds(item, node));
-    if (!declaration) return [];
+    if (!declaration || isRelative(declaration.source.value)) return [];
     const written = declaration.source.value;
     const names = declaration.specifiers.map(importedName);
     const ofOne = declaration.specifiers.find((item) => holds(item, node));

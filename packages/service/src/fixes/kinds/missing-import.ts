@@ -14,6 +14,8 @@ interface Addition {
 
 /** For the lint of this name, and for an export that is undefined where the prelude gives none. */
 export const missingImport: FixKind = async (subject) => {
+  // A name may be missing only because its import is misspelt, or out of date.
+  if (subject.errors.some(({ error }) => error?.category === "missing-export")) return [];
   const advised = subject.verdict.remarks.filter(({ rule }) => rule === "missing-import");
   const undefinedNames = subject.mistakes.flatMap(({ at, cause, doubt }) => {
     const node = cause === "undefined-name" && !doubt ? subject.nodeAt(at) : undefined;

@@ -2,6 +2,7 @@
 // every place is tried, and the types rule out what they can.
 import { applyEdits, groupBy, IMPLICIT_ANY, insertion, removal, type Edit, type Language } from "@tskeptic/core";
 import { CLOSER_OF, firstError, parse, slipEdits, tokensOf, unclosedIn, type Token } from "@tskeptic/core/parsing";
+import type { Finding } from "../../model/verdict.ts";
 import type { FixKind, Proposal } from "../fix-kind.ts";
 import type { Subject } from "../subject.ts";
 
@@ -75,7 +76,11 @@ function readingsOf(slip: Slip): Edit[] {
   if (least >= code.length - lineEnd) return [];
   // In `f(a;)`, a comma would do as well as nothing.
   const isWithinLine = ({ end, text }: Edit): number => Number(text === "" && /^[ \t]*[^\s/]/.test(code.slice(end)));
-  const edits = [...nearest.toSorted((a, b) => isWithinLine(b) - isWithinLine(a)), ...rivalsOf(slip)];
+  const edits = [
+    ...optionalParentheses(slip),
+    ...nearest.toSorted((a, b) => isWithinLine(b) - isWithinLine(a)),
+    ...rivalsOf(slip),
+  ];
   const trees = edits
     .filter((edit) => unparsedAfter(edit) <= least && !quotesSemicolon(edit, code))
     .map((edit) => ({ edit, tree: treeOf(applyEdits(code, [edit]), language) }));
@@ -84,6 +89,15 @@ function readingsOf(slip: Slip): Edit[] {
   const fewest = Math.min(...trees.map(sequencesIn));
   const plausible = trees.filter((item) => sequencesIn(item) === fewest);
   return Array.from(groupBy(plausible, ({ tree }) => tree).values(), ([{ edit }]) => edit);
+}
+
+/** `new Map()` and `(x) => x` are the same trees without their parentheses. An author who wrote one meant both. */
+function optionalParentheses({ statement, code }: Slip): Edit[] {
+  return statement.flatMap(({ text, start, end }, index) => {
+    if (text !== ")") return [];
+    if (statement[index - 2]?.text === "new") return insertion(start, "(");
+    return /^\s*=>/.test(code.slice(end)) ? insertion(statement[index - 1]?.start ?? start, "(") : [];
+  });
 }
 
 /** The same mark in any other place, and a colon where a comma would go. */
@@ -124,20 +138,34 @@ function treeOf(code: string, language: Language): string {
 
 async function withoutTypeErrors(readings: readonly Edit[], slip: Slip, subject: Subject): Promise<Edit[]> {
   const { start, end } = subject.locationOf({ start: slip.statement[0]?.start ?? 0, end: slip.lineEnd });
+  // In `doublesquare(2))`, the bracket that is too many has lost its partner.
+  const known = [
+    ...(await subject.api.exports()).keys(),
+    ...slip.tokens.flatMap(({ isName, text }) => (isName ? text : [])),
+  ];
+  const hasStrayCloser = readings.some((edit) => CLOSERS.includes(slip.code.slice(edit.start, edit.end)));
+  const mayLackOpener = ({ cause, error }: Finding): boolean =>
+    hasStrayCloser &&
+    cause === "undefined-name" &&
+    known.some((name) => name !== error?.text && error?.text.startsWith(name));
   const trials = readings.map(async (edit) => {
     const errors = await subject.errorsAfter([edit]);
     const inStatement = errors.filter(({ at }) => start <= at.start && at.start <= end);
     const isWrong = inStatement.some(
       ({ cause, error }) => cause === "syntax" || (cause === "type-error" && !IMPLICIT_ANY.has(error?.code ?? 0)),
     );
-    return isWrong ? [] : edit;
+    return isWrong || inStatement.some(mayLackOpener) ? [] : edit;
   });
   return (await Promise.all(trials)).flat();
 }
 
-/** A closing bracket is spaced as its opening one is. `undefined` if it needs a line of its own. */
+/** A closing bracket is spaced as its opening one is. `undefined` if there is no telling how the author would put it. */
 function inStyle(edit: Edit, { tokens, code }: Slip): Edit | undefined {
-  if (!CLOSERS.includes(edit.text)) return edit;
+  const isOpener = edit.text in CLOSER_OF;
+  if (!isOpener && !CLOSERS.includes(edit.text)) return edit;
+  // Two spaces show where it stood.
+  if (/^ {2}[^\s/]/.test(code.slice(edit.start))) return insertion(edit.start + 1, edit.text);
+  if (isOpener) return code[edit.start] === " " ? undefined : edit;
   const opener = unclosedIn(tokens.filter(({ end }) => end <= edit.start)).at(-1);
   const space = /^[ \t]*(?:\/\/.*)?\n|^ /.exec(code.slice(opener?.end))?.[0];
   if (space === undefined) return edit;
