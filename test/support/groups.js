@@ -19,6 +19,7 @@ const SLOW = ["packaging/install.*", "adapters/**"];
 const ALONE = [
   "stages/runner/worker/**",
   "stages/core/discover/ignored-files.*",
+  "stages/service/service/environment.*",
   "e2e/{features,full-disk,processes,watch}.*",
   "packaging/packed-managers.*",
 ];

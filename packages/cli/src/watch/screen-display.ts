@@ -102,7 +102,7 @@ export class ScreenDisplay implements Display {
 }
 
 function describeCause({ changed, everything }: RerunCause, { documents }: Project): string {
-  if (everything) return oneLine(everything);
+  if (everything) return `Every example is affected, since ${oneLine(everything)}`;
   if (changed.length === 0) return "";
   const names = changed.slice(0, FILES_NAMED).map((path) => oneLine(documents.nameOf(path)));
   const others = changed.length > FILES_NAMED ? [pluralize(changed.length - FILES_NAMED, "other file")] : [];

@@ -4,7 +4,7 @@ import type * as Native from "typescript-native/async";
 import type { Deprecation, Diagnostic } from "../model/checked.ts";
 import type { Oracle } from "./oracle.ts";
 
-/** The compiler says where the tag is, but for a variable. Its symbol is then asked. */
+/** The compiler quotes the tag, which tells overloads apart. For a variable, or a long tag, the symbol must be asked. */
 export async function toDeprecation(
   use: Native.Diagnostic,
   checker: Native.Checker,
@@ -12,20 +12,17 @@ export async function toDeprecation(
 ): Promise<Deprecation> {
   const place = placeOf(use);
   const [tag] = use.relatedInformation ?? [];
-  if (tag) {
-    const lines = (tag.sourceLines ?? []).map(({ text }) => text).join("");
-    return {
-      ...place,
-      declaredIn: placeOf(tag).file,
-      tag: lines.slice(tag.startPosition?.character).slice(0, tag.end - tag.pos),
-    };
-  }
+  const lines = (tag?.sourceLines ?? []).map(({ text }) => text).join("");
+  const quoted = tag && lines.slice(tag.startPosition?.character).slice(0, tag.end - tag.pos);
+  if (tag && quoted?.length === tag.end - tag.pos) return { ...place, declaredIn: placeOf(tag).file, tag: quoted };
+
   const found = await checker.getSymbolAtPosition(place.file, place.start);
   const symbol = found && found.flags & oracle.enums.SymbolFlags.Alias ? await checker.getAliasedSymbol(found) : found;
   const [declaration] = symbol?.declarations ?? [];
   const tags = symbol ? await checker.getJsDocTagsOfSymbol(symbol) : [];
   const text = tags.find(({ name }) => name === "deprecated")?.text ?? "";
-  return { ...place, declaredIn: declaration ? await oracle.fileOf(declaration) : "", tag: `@deprecated ${text}` };
+  const declaredIn = tag ? placeOf(tag).file : declaration && (await oracle.fileOf(declaration));
+  return { ...place, declaredIn: declaredIn ?? "", tag: `@deprecated ${text}` };
 }
 
 function placeOf({ fileName, pos, end }: Native.Diagnostic): Pick<Diagnostic, "file" | "start" | "end"> {

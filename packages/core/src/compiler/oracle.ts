@@ -51,7 +51,9 @@ type Flags<Name extends string> = Record<Name, number>;
 export interface Oracle {
   checker: Checker;
   enums: {
-    TypeFlags: Flags<"Any" | "Unknown" | "Never" | "String" | "Number" | "Boolean" | "Literal" | "UnionOrIntersection">;
+    TypeFlags: Flags<
+      "Any" | "Unknown" | "Never" | "String" | "Number" | "Boolean" | "Literal" | "Union" | "UnionOrIntersection"
+    >;
     SymbolFlags: Flags<
       "Alias" | "Type" | "Variable" | "ValueModule" | "Property" | "Method" | "Accessor" | "EnumMember"
     >;

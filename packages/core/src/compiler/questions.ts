@@ -17,6 +17,7 @@ export interface TypeAnswer {
   /** One of its type arguments, at some depth, is `unknown`. */
   holdsUnknown: boolean;
   isBooleanOrLiteral?: boolean;
+  isUnion?: boolean;
 }
 
 export interface CalleeAnswer {
@@ -186,6 +187,7 @@ async function describeType(given: Type, oracle: Oracle): Promise<TypeAnswer> {
       name: symbol.name,
       file: await fileOfSymbol(symbol, oracle),
       holdsUnknown,
+      isUnion: (type.flags & TypeFlags.Union) !== 0,
     };
   }
   return { kind: "other", holdsUnknown, isBooleanOrLiteral };

@@ -21,6 +21,8 @@ export interface Facts {
   namesParameter?: boolean;
   /** A boolean or one literal is expected, for which JavaScript often makes do with another value. */
   mayBeCoerced?: boolean;
+  /** The value is one of several kinds of object, and the code has not said which. */
+  isOfUnion?: boolean;
   /** The name at fault is an import. */
   isImported?: boolean;
   /** The two types have one name and two declarations, as a class has in a source file and in its typings. */

@@ -105,6 +105,7 @@ class FactFinder {
     }
     if (this.#isLibrary(has) && has?.name === wants?.name && has?.file !== wants?.file) facts.areTwins = true;
     if (wants?.isBooleanOrLiteral) facts.mayBeCoerced = true;
+    if (has?.isUnion) facts.isOfUnion = true;
     return facts;
   }
 

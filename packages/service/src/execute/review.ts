@@ -1,9 +1,10 @@
 // What is done for an example once it has its verdict, and changes none: its lints, and the fixes for what is wrong.
-import { digest, withoutSuffixes } from "@tskeptic/core";
+import { digest } from "@tskeptic/core";
 import { renamesIn } from "../fixes/renames/since-commit.ts";
+import { javaScriptTypes } from "../lints/javascript-types.ts";
 import { lintExample } from "../lints/lints.ts";
 import { levelOf } from "../model/lint-rules.ts";
-import type { Remark, Remedy, Verdict } from "../model/verdict.ts";
+import type { Remedy, Verdict } from "../model/verdict.ts";
 import type { Candidate } from "../project/candidate.ts";
 import type { CheckBatches } from "./check-batches.ts";
 import type { CheckedUnit } from "./check-examples.ts";
@@ -27,11 +28,9 @@ export async function review(
   const checksTypes = verdict.typesUnchecked && !verdict.triage && levelOf("javascript-types", settings) !== "allow";
   const typed = checksTypes ? await rejectedByTypes(candidate, batches, context) : undefined;
   const compiled = completed ?? typed?.completed ?? asWritten;
-  const rejected = (typed?.findings ?? []).map(({ at, code, message, error }): Remark => {
-    return { rule: "javascript-types", at, error, message: `${code ?? "Types"}: ${withoutSuffixes(message)}` };
-  });
-  const linted = { candidate, unit: asWritten.unit, compiled, stages, parsers, documents: project.documents };
-  const advice = [...(await lintExample(linted, settings)), ...rejected];
+  const parses = !asWritten.checked.diagnostics.some(({ syntactic }) => syntactic);
+  const linted = { candidate, unit: asWritten.unit, parses, compiled, stages, parsers, documents: project.documents };
+  const advice = [...(await lintExample(linted, settings)), ...javaScriptTypes(typed?.findings ?? [])];
   if (advice.length === 0 && !verdict.triage) return verdict;
 
   // A generated page is mended at its source, and one about the past is not mended at all.

@@ -56,7 +56,7 @@ export async function rejectedByTypes(
   context: PackageContext,
 ): Promise<{ findings: Finding[]; completed: CheckedUnit | undefined }> {
   const { diagnosis, completed } = await diagnose(candidate, NOT_RUN, batches, context, () => Promise.resolve(NOT_RUN));
-  const sure = diagnosis.remaining.filter(({ problem, doubt }) => !doubt && problem.error?.facts?.involvesLibrary);
+  const sure = diagnosis.remaining.filter(({ doubt }) => !doubt);
   return { findings: sure.map(({ problem }) => problem), completed };
 }
 

@@ -54,9 +54,10 @@ async function check(proposal: Proposal, subject: Subject): Promise<Cure[]> {
   return [{ ...proposal, bringsProblems: gained.length > 0 }];
 }
 
-/** The code of an error may change with what else is in scope, as when the compiler adds "Did you mean". */
+/** The code for an undefined name changes with what else is in scope, as the compiler adds "Did you mean". */
 function isSame(a: Finding, b: Finding): boolean {
-  return a.at.file === b.at.file && a.at.start === b.at.start && a.cause === b.cause;
+  const areUndefined = a.cause === "undefined-name" && b.cause === "undefined-name";
+  return a.at.file === b.at.file && a.at.start === b.at.start && (a.code === b.code || areUndefined);
 }
 
 function isNotFound({ cause, error }: Finding): boolean {

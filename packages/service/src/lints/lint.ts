@@ -8,6 +8,8 @@ export interface Linted {
   candidate: Candidate;
   /** The example as it is written. */
   unit: Unit;
+  /** It has no syntax error as it is written. */
+  parses: boolean;
   /** The fullest check of it: that of the second reading, if there was one. */
   compiled: { unit: Unit; checked: Checked };
   stages: PackageStages;
@@ -17,3 +19,11 @@ export interface Linted {
 
 /** It is asked of every example, so it rules most of them out before it asks the compiler anything. */
 export type ExampleLint = (linted: Linted) => Promise<Omit<Remark, "rule">[]>;
+
+/** Whether the example stands in a doc comment that has `@deprecated`. */
+export function isOnDeprecated({ candidate: { path, example }, documents }: Linted): boolean {
+  if (!example.symbol) return false;
+  const { text } = documents.get(path);
+  const comment = text.slice(text.lastIndexOf("/**", example.offset), text.indexOf("*/", example.offset));
+  return comment.includes("@deprecated");
+}

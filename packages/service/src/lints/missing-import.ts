@@ -7,7 +7,7 @@ export const missingImport: ExampleLint = async (linted) => {
   const { candidate, unit, stages } = linted;
   const { code } = candidate.example;
   const prelude = unit.main.text.slice(0, unit.main.preludeEnd);
-  if (!code.text.includes("import") || !prelude.includes("import")) return [];
+  if (!linted.parses || !code.text.includes("import") || !prelude.includes("import")) return [];
   const { free, imports } = await outlineOf(candidate.example, linted);
   const injected = wordsOf(prelude);
   const suspects = free.filter(({ name }) => injected.has(name) && name !== "assert");
@@ -19,7 +19,9 @@ export const missingImport: ExampleLint = async (linted) => {
   if (!first) return [];
   const given = await secondReading.namesGivenTo(candidate);
   const names: string[] = [];
-  for (const use of suspects) {
+  // Beside `import * as z`, a plain word that is only passed on is the reader's own, though the library has it too.
+  const hasNamespace = first.bindings.some(({ imported }) => imported === "*");
+  for (const use of suspects.filter(({ name, called }) => !hasNamespace || called || /\p{Lu}/u.test(name))) {
     const from = given.byCode.has(use.name) ? undefined : await given.byPrelude(use);
     const isExport = from !== undefined && !isBuiltin(from) && (await api.exports()).has(use.name);
     if (isExport && !(await isDeclaredAbove(use.name, linted))) names.push(use.name);

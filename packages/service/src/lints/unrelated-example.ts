@@ -1,26 +1,43 @@
 import { wordsOf } from "@tskeptic/core";
 import { openingOf } from "../judge/evidence.ts";
-import type { ExampleLint, Linted } from "./lint.ts";
-
-/** Such an example was mostly copied from a neighbour. Only what must be named to be used is held to this. */
-export const unrelatedExample: ExampleLint = async (linted) => {
-  const { candidate, unit } = linted;
-  const { symbol, attributes } = candidate.example;
-  const name = symbol?.path.at(-1);
-  if (!symbol || !name || !IDENTIFIER.test(name) || UNNAMED.has(name) || attributes.file) return [];
-  // The Unit has the blocks that it continues too.
-  const { text, preludeEnd } = unit.main;
-  const words = wordsOf(text.slice(preludeEnd) + "\n" + candidate.example.code.text);
-  const isUsed = words.has(name) || (symbol.path.length === 1 && words.has(symbol.exportedAs ?? name));
-  if (isUsed || symbol.exportedAs === "default" || !(await mustBeNamed(name, linted))) return [];
-  return [{ at: openingOf(candidate), message: `This example documents \`${name}\`, and never uses it.` }];
-};
+import { isOnDeprecated, type ExampleLint, type Linted } from "./lint.ts";
 
 const IDENTIFIER = /^[\p{ID_Continue}$]+$/u;
 /** The language calls these by itself. */
 const UNNAMED = new Set(["default", "constructor", "toString", "toJSON", "valueOf", "then", "next", "return", "throw"]);
 
-async function mustBeNamed(name: string, { candidate: { path, example }, stages }: Linted): Promise<boolean> {
+/**
+ * Such examples were mostly copied from a neighbour. A comment may well show other things beside its symbol, and a
+ * deprecated one shows what to use in its place, so it is told of only if none of its examples has the name.
+ */
+export const unrelatedExample: ExampleLint = async (linted) => {
+  const { candidate, parses } = linted;
+  const { example, extraction } = candidate;
+  const { symbol } = example;
+  const name = symbol?.path.at(-1);
+  if (!symbol || !name || !IDENTIFIER.test(name) || UNNAMED.has(name) || symbol.exportedAs === "default") return [];
+  const names = symbol.path.length === 1 ? [name, symbol.exportedAs ?? name] : [name];
+  const mentions = (code: string): boolean => names.some((item) => code.includes(item) && wordsOf(code).has(item));
+  if (!parses || mentions(example.code.text)) return [];
+
+  const siblings = extraction.examples.filter((other) => other.symbol?.path.join() === symbol.path.join());
+  if (siblings[0] !== example || siblings.some(({ code }) => mentions(code.text)) || isOnDeprecated(linted)) return [];
+  if (!(await isCalledByName(name, linted)) || !(await usesLibrary(linted))) return [];
+  return [{ at: openingOf(candidate), message: `This example documents \`${name}\`, and never uses it.` }];
+};
+
+/** A type or an option may be used with no word of it. */
+async function isCalledByName(name: string, { candidate: { path, example }, stages }: Linted): Promise<boolean> {
   if (example.symbol?.path.length === 1) return stages.library.isValueExport(path, example.symbol.exportedAs ?? name);
   return (await stages.secondReading()).api.hasMethod(name);
+}
+
+/** A block that calls nothing of the library's shows data, or output. */
+async function usesLibrary({ candidate: { example }, stages }: Linted): Promise<boolean> {
+  const { api } = await stages.secondReading();
+  const exports = await api.exports();
+  for (const [, dot, name = ""] of example.code.text.matchAll(/(\.?)([\p{ID_Continue}$]+)[(<]/gu)) {
+    if (exports.has(name) || (dot && (await api.hasMethod(name)))) return true;
+  }
+  return false;
 }

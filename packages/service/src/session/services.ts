@@ -19,6 +19,8 @@ export class Services {
   readonly #hosts = new Map<string, BundlerHost>();
   #syntax: { parsers: Parsers; cacheFile: CacheFile } | undefined;
   #pool: { pool: Pool; threads: number | undefined } | undefined;
+  /** A worker has the variables of the environment that it was started with. */
+  #variables = JSON.stringify(process.env);
   #packer: Packer | undefined;
   #closed = false;
 
@@ -37,10 +39,7 @@ export class Services {
 
   pool(threads: number | undefined): Pool {
     if (this.#closed) throw new Error("The run has ended.");
-    if (this.#pool && this.#pool.threads !== threads) {
-      void this.#pool.pool.close();
-      this.#pool = undefined;
-    }
+    if (this.#pool?.threads !== threads) this.#stopPool();
     this.#pool ??= { pool: createPool({ threads }), threads };
     return this.#pool.pool;
   }
@@ -65,6 +64,9 @@ export class Services {
     const virtual = [...this.#hosts.values()].flatMap((host) => host.dropVirtualFiles());
     this.#pool?.pool.forget(paths && [...paths, ...virtual]);
     void this.#stopVite();
+    const variables = JSON.stringify(process.env);
+    if (variables !== this.#variables) this.#stopPool();
+    this.#variables = variables;
   }
 
   /** After a compiler's death, the next run starts another. */
@@ -74,6 +76,11 @@ export class Services {
     // One that failed to start, as its run has told, has nothing to close.
     const started = (await Promise.allSettled(compilers)).filter((compiler) => compiler.status === "fulfilled");
     await Promise.all(started.map(({ value }) => value.close()));
+  }
+
+  #stopPool(): void {
+    void this.#pool?.pool.close();
+    this.#pool = undefined;
   }
 
   async #stopVite(): Promise<void> {

@@ -42,6 +42,7 @@ test("missing-import is about the library's names, in an example that imports so
   const files = {
     "a.md": fence('import { area } from "flat-shapes";\nassert(area(square(double(1))));'),
     "b.md": fence('import { sep } from "node:path";\ndouble(sep.length);'),
+    "d.md": fence('import * as shapes from "flat-shapes";\nconsole.log(shapes.double(1), square);'),
     "c.md":
       fence('import { square } from "flat-shapes";') + fence('import { area } from "flat-shapes";\narea(square(1));'),
   };
@@ -53,6 +54,9 @@ test("missing-import is about the library's names, in an example that imports so
 test("unrelated-example is about functions and methods, and not about types and options", async (t) => {
   const comment = docComment(example("double(1);"));
   const source = `${SHAPES}${comment}export const triple = (n: number) => n * 3;
+${docComment(example("double(1);") + example("half(2);"))}export const half = (n: number) => n / 2;
+${docComment(example("[1, 2];"))}export const pair = [1, 2];
+${docComment(`@deprecated\n${example("double(1);")}`)}export const twice = double;
 ${comment}export interface Options {\n${comment}  rounded?: boolean;\n}
 export class Ruler {\n${comment}  extend(): void {}\n${comment}  constructor() {}\n}
 `;
@@ -65,7 +69,10 @@ export class Ruler {\n${comment}  extend(): void {}\n${comment}  constructor() {
 
 test("javascript-types tells of what the library's types reject, and of nothing else", async (t) => {
   const loose = "const counts = {};\ncounts.all = double(1);\nlet value = 1;\nvalue = 'one';";
-  const advice = await adviceIn(t, { "a.md": fence('double("2");', "js") + fence(loose, "js") });
+  const advice = await adviceIn(t, {
+    "src/index.ts": `${SHAPES}export const either = (): Size | { radius: number } => square(1);\n`,
+    "a.md": fence('double("2");', "js") + fence(loose, "js") + fence("either().width;", "js"),
+  });
   t.is(advice.length, 1);
   t.regex(advice[0], /^javascript-types a\.md:2 TS2345: /);
 });

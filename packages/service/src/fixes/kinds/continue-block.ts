@@ -5,7 +5,7 @@ import type { FixKind } from "../fix-kind.ts";
 /** For a name that the block before declares. */
 export const continueBlock: FixKind = async (subject) => {
   const { example, extraction } = subject.candidate;
-  const undefinedNames = subject.verdict.findings.filter(({ cause }) => cause === "undefined-name");
+  const undefinedNames = subject.verdict.findings.filter(({ error }) => error?.category === "undefined-name");
   const fence = undefinedNames.length > 0 && !example.attributes.continues ? fenceOf(subject) : undefined;
   if (!fence) return [];
   for (const { code, language } of chainBefore(example, extraction.examples).toReversed()) {

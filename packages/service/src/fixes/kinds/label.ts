@@ -2,8 +2,8 @@ import { repair } from "@tskeptic/core/parsing";
 import { fenceOf } from "../fence.ts";
 import type { FixKind } from "../fix-kind.ts";
 
-/** A title such as `"store.js"` says that JavaScript is meant, so the types may be what is wrong. */
-const NAMES_JAVASCRIPT = /\.[cm]?jsx?\b/;
+/** The extension in a title such as `"store.js"`. If that is the label's, it may be the code that is wrong. */
+const EXTENSION = /\.([cm]?[jt]sx?)\b/;
 
 /** For a block that parses under another label, or that is no code at all. */
 export const label: FixKind = (subject) => {
@@ -17,8 +17,10 @@ export const label: FixKind = (subject) => {
     return [{ title: "Label the block `text`", at, certainty: "choice", documentEdits: [fence.relabel("text")] }];
   }
   const written = language === "ts" && fence.label.toLowerCase() === "javascript" ? "typescript" : language;
-  const isAllThatIsWrong = subject.mistakes.length <= 1 && !NAMES_JAVASCRIPT.test(fence.rest) && !example.includedFrom;
-  const certainty = isAllThatIsWrong ? "likely" : "doubtful";
+  const fitsTitle = (EXTENSION.exec(fence.rest)?.[1] ?? language) === language;
+  const mayBeHtml = /^\s*<[a-z]/.test(example.code.text);
+  const isSure = subject.mistakes.length <= 1 && fitsTitle && !mayBeHtml && !example.includedFrom;
+  const certainty = isSure ? "likely" : "doubtful";
   return [
     { title: `Label the block \`${written}\``, at, certainty, language, documentEdits: [fence.relabel(written)] },
   ];

@@ -17,8 +17,8 @@ export const missingImport: FixKind = async (subject) => {
   // A name may be missing only because its import is misspelt, or out of date.
   if (subject.errors.some(({ error }) => error?.category === "missing-export")) return [];
   const advised = subject.verdict.remarks.filter(({ rule }) => rule === "missing-import");
-  const undefinedNames = subject.mistakes.flatMap(({ at, cause, doubt }) => {
-    const node = cause === "undefined-name" && !doubt ? subject.nodeAt(at) : undefined;
+  const undefinedNames = subject.mistakes.flatMap(({ at, error, doubt }) => {
+    const node = error?.category === "undefined-name" && !doubt ? subject.nodeAt(at) : undefined;
     return node && "name" in node && typeof node.name === "string" ? { at, names: [node.name] } : [];
   });
   const proposals = [...advised, ...undefinedNames].map(async ({ at, names = [] }): Promise<Proposal[]> => {

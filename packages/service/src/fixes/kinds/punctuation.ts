@@ -6,7 +6,7 @@ import type { Finding } from "../../model/verdict.ts";
 import type { FixKind, Proposal } from "../fix-kind.ts";
 import type { Subject } from "../subject.ts";
 
-const MARK = /^[,;()[\]{}'"`]*$/;
+const MARK = /^[,;()[\]{}'"`]?$/;
 const CLOSERS = Object.values(CLOSER_OF);
 /** In a longer statement, or with more readings than this, the likeliest edit is only offered. */
 const MOST_TOKENS = 400;
@@ -52,7 +52,7 @@ function slipIn(subject: Subject): (Slip & { start: number }) | undefined {
     ({ depth, startsLine, isName, start }) => depth <= 0 && startsLine && isName && start < error.start,
   );
   const nearest = slipEdits({ code: excerpt, language, assumed: [], error, tokens })
-    .filter(({ start, end, text }) => MARK.test(text + code.slice(start, end)))
+    .filter(({ start, end, text }) => MARK.test(text) && MARK.test(code.slice(start, end)))
     .map(({ start, end, text }) => ({ start, end, text }));
   return {
     code,
@@ -161,6 +161,8 @@ async function withoutTypeErrors(readings: readonly Edit[], slip: Slip, subject:
 
 /** A closing bracket is spaced as its opening one is. `undefined` if there is no telling how the author would put it. */
 function inStyle(edit: Edit, { tokens, code }: Slip): Edit | undefined {
+  // In `{ state[key]: 1 }`, no comma has been left out.
+  if (edit.text === "," && edit.start === edit.end && /\S/.test(code.charAt(edit.start))) return undefined;
   const isOpener = edit.text in CLOSER_OF;
   if (!isOpener && !CLOSERS.includes(edit.text)) return edit;
   // Two spaces show where it stood.

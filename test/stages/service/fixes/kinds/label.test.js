@@ -17,8 +17,9 @@ test("a block with types is labelled as TypeScript, in the author's spelling", a
 
 test("a block with JSX is labelled tsx", async (t) => {
   const code = "const view = <b>{double(1)}</b>;";
-  const [fix] = await fixesFor(t, fence(code));
-  t.is(fix.page, fence(code, "tsx"));
+  const [fix, ofHtml] = await fixesFor(t, fence(code) + fence('<my-list size="2"></my-list>'));
+  t.false(ofHtml.safe);
+  t.true(fix.page.startsWith(fence(code, "tsx")));
 });
 
 test("a block that names a JavaScript file, and one that is no code, only get an offer", async (t) => {

@@ -22,6 +22,15 @@ test("a variable, an export, a type, a global and an import get the name that wa
 test("a name is left if its fix would bring another problem, or if it is the reader's own", (t) =>
   assertFixed(t, [['doubel("2");'], ["double(myNumber);"]]));
 
+test("a variable of an earlier block is a rival to an export", async (t) => {
+  const files = { "src/index.ts": "export const combineReducers = () => 1;\n" };
+  const fixes = await fixesFor(t, fence("const combinedReducer = 1;") + fence("console.log(combinedReducers);"), files);
+  t.deepEqual(
+    fixes.map(({ safe }) => safe),
+    [false, false],
+  );
+});
+
 test("two names that fit equally are both offered, and neither is safe", async (t) => {
   const files = { "src/index.ts": "export const parseDate = () => 1;\nexport const parseData = () => 2;\n" };
   const fixes = await fixesFor(t, fence("parseDat();"), files);

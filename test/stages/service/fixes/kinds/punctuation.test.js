@@ -22,6 +22,13 @@ test("the types tell where a bracket belongs", (t) =>
     ["double(1 2);"],
   ]));
 
+test("what one mark would only make parse is left", (t) =>
+  assertFixed(t, [
+    ["const next = { ...state, state[key]: 1 };"],
+    ["load()\n  .then((size) => send(area(size))\n  .catch((error) => send(error);"],
+    ["doublearea(square(1)));"],
+  ]));
+
 test("each place that would do is offered", async (t) => {
   const fixes = await fixesFor(t, fence("const n = double(1 + 2;"));
   t.deepEqual(

@@ -1,0 +1,15 @@
+import { withoutSuffixes } from "@tskeptic/core";
+import type { Finding, Remark } from "../model/verdict.ts";
+
+/** A member, an option, an argument or a property that is wrong or missing. */
+const MISUSES = new Set([2322, 2339, 2345, 2353, 2551, 2554, 2555, 2561, 2739, 2740, 2741, 2769]);
+
+/** `errors` are the sure ones in JavaScript that has passed. Its author had no way to narrow a union, and need not. */
+export function javaScriptTypes(errors: readonly Finding[]): Remark[] {
+  return errors.flatMap(({ at, message, error }): Remark[] => {
+    const isMisuse = error?.facts?.involvesLibrary && !error.facts.isOfUnion && MISUSES.has(error.code);
+    return isMisuse
+      ? [{ rule: "javascript-types", at, error, message: `TS${error.code}: ${withoutSuffixes(message)}` }]
+      : [];
+  });
+}
