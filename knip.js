@@ -38,6 +38,7 @@ export default {
       ignoreBinaries: ["unshare"],
       ignoreDependencies: [
         "@arethetypeswrong/cli",
+        "@microsoft/jest-sarif",
         "node-types",
         "pnpm",
         "publint",

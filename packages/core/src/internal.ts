@@ -73,7 +73,7 @@ export { applyEdits, edited, insertion, piecesOf, removal, type Edit } from "./b
 export { encode } from "./base/text/encoding.ts";
 export { LineIndex, type Range } from "./base/text/lines.ts";
 export { hasGivenText } from "./base/text/given-text.ts";
-export { nearMiss, withinEdits } from "./base/text/suggest.ts";
+export { nearMiss } from "./base/text/suggest.ts";
 export { wordsOf } from "./base/text/words.ts";
 export { Parsers } from "./parsers/parsers.ts";
 export { forEachLimited } from "./base/scheduling.ts";
@@ -87,7 +87,7 @@ export { serve, Thread } from "./base/thread.ts";
 export { assetKindOf, splitQuery } from "./base/files/asset-kind.ts";
 export { constantsOf } from "./project/workspace/constants.ts";
 export { preloadsOf } from "./project/workspace/preloads.ts";
-export { isJavaScript, languageNamed, languageOfFile } from "./model/language.ts";
+export { isJavaScript, languageOfFile } from "./model/language.ts";
 export { withoutSuffixes } from "./model/suffix.ts";
 export type { SecondReading } from "./fragments/second-reading.ts";
 export type { LibraryApi } from "./semantics/library-api.ts";

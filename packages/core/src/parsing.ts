@@ -7,4 +7,4 @@ export { CLOSER_OF, tokensOf, unclosedIn, type Token } from "./fragments/repair/
 export { analyse, ancestorsOf, isCalled, nodeAt, nodesOf, type Analysis } from "./outline/analysis.ts";
 export { modulesBehind } from "./semantics/unchecked-calls.ts";
 export { firstError, parse } from "./syntax/parse.ts";
-export { childrenOf, nameOf, rangeOf, specifierOf, type Node } from "./syntax/tree.ts";
+export { childrenOf, nameOf, rangeOf, type ImportDeclaration, type Node } from "./syntax/tree.ts";

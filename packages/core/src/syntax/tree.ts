@@ -5,6 +5,7 @@ import type { Range } from "../base/text/lines.ts";
 export { boundNames, isAugmentation, isDeclared, isTypeOnly, unwrapExport } from "@tskeptic/code";
 
 export type Node = TSESTree.Node;
+export type ImportDeclaration = TSESTree.ImportDeclaration;
 
 export function rangeOf({ range: [start, end] }: Node): Range {
   return { start, end };

@@ -1,9 +1,7 @@
 // Edits of an example's imports, in the style that they have.
 import { insertion, removal, type Edit, type Range } from "@tskeptic/core";
-import { rangeOf, type Node } from "@tskeptic/core/parsing";
+import { rangeOf, type ImportDeclaration, type Node } from "@tskeptic/core/parsing";
 import type { Subject } from "./subject.ts";
-
-export type ImportDeclaration = Node & { type: "ImportDeclaration" };
 
 /** Those in the example's own code. */
 export function importsIn(subject: Subject): ImportDeclaration[] {
@@ -40,7 +38,9 @@ export function removeFromList(declaration: ImportDeclaration, node: Node, subje
   const index = list.findIndex(
     ({ start }) => start === subject.written({ ...rangeOf(node), end: node.range[0] + 1 })?.start,
   );
-  const [before, own, after] = [list[index - 1], list[index], list[index + 1]];
+  const before = list[index - 1];
+  const own = list[index];
+  const after = list[index + 1];
   if (own && after) return [removal({ start: own.start, end: after.start })];
   return own && before ? [removal({ start: before.end, end: own.end })] : [];
 }

@@ -1,6 +1,6 @@
 // The edits that give an identifier another name, and keep the code around it meaning what it did.
 import { withoutSuffixes, type Answers, type Edit } from "@tskeptic/core";
-import { ancestorsOf, type Analysis, type Node } from "@tskeptic/core/parsing";
+import { ancestorsOf, type Analysis, type ImportDeclaration, type Node } from "@tskeptic/core/parsing";
 import type { Subject } from "./subject.ts";
 
 /** The name that the author wrote; `undefined` for any other node than an identifier. */
@@ -9,7 +9,7 @@ export function nameIn(node: Node | undefined): string | undefined {
 }
 
 /** The import that a node is the imported name of. */
-export function importOf(node: Node, { parents }: Analysis): (Node & { type: "ImportDeclaration" }) | undefined {
+export function importOf(node: Node, { parents }: Analysis): ImportDeclaration | undefined {
   const parent = parents.get(node);
   const declaration = parent?.type === "ImportSpecifier" && parent.imported === node ? parents.get(parent) : undefined;
   return declaration?.type === "ImportDeclaration" ? declaration : undefined;
@@ -22,12 +22,13 @@ export function ownerOf(
 ): { owner: Node; question: keyof Pick<Answers, "properties" | "expectedProperties"> } | undefined {
   const parent = parents.get(node);
   const holder = parent && parents.get(parent);
-  if (!parent || !holder || ("computed" in parent && parent.computed)) return undefined;
-  if ("property" in parent && "object" in parent && parent.property === node) {
+  if (!parent || !holder) return undefined;
+  const isAccess = (parent.type === "MemberExpression" && !parent.computed) || parent.type === "JSXMemberExpression";
+  if (isAccess && parent.property === node) {
     return { owner: parent.object, question: "properties" };
   }
   if (parent.type === "TSQualifiedName" && parent.right === node) return { owner: parent.left, question: "properties" };
-  if (parent.type !== "Property" || parent.key !== node) return undefined;
+  if (parent.type !== "Property" || parent.key !== node || parent.computed) return undefined;
   return { owner: holder, question: holder.type === "ObjectPattern" ? "properties" : "expectedProperties" };
 }
 

@@ -28,7 +28,7 @@ import { findingOfFault } from "../judge/diagnosis.ts";
 import type { Finding, Verdict } from "../model/verdict.ts";
 import type { Candidate } from "../project/candidate.ts";
 import type { Documents } from "../project/documents.ts";
-import type { History } from "./renames/since-commit.ts";
+import type { History } from "./renames/history.ts";
 
 /** An example, with all that has been found of it. `unit` is the completed one, if the second reading compiled that. */
 export interface Case extends History {

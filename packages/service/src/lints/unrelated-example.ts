@@ -2,7 +2,8 @@ import { wordsOf } from "@tskeptic/core";
 import { openingOf } from "../judge/evidence.ts";
 import { isOnDeprecated, type ExampleLint, type Linted } from "./lint.ts";
 
-const IDENTIFIER = /^[\p{ID_Continue}$]+$/u;
+/** A capital begins the name of a class or a schema, which an example may well get from a function. */
+const OF_FUNCTION = /^[\p{Ll}_$][\p{ID_Continue}$]*$/u;
 /** The language calls these by itself. */
 const UNNAMED = new Set(["default", "constructor", "toString", "toJSON", "valueOf", "then", "next", "return", "throw"]);
 
@@ -15,7 +16,7 @@ export const unrelatedExample: ExampleLint = async (linted) => {
   const { example, extraction } = candidate;
   const { symbol } = example;
   const name = symbol?.path.at(-1);
-  if (!symbol || !name || !IDENTIFIER.test(name) || UNNAMED.has(name) || symbol.exportedAs === "default") return [];
+  if (!symbol || !name || !OF_FUNCTION.test(name) || UNNAMED.has(name) || symbol.exportedAs === "default") return [];
   const names = symbol.path.length === 1 ? [name, symbol.exportedAs ?? name] : [name];
   const mentions = (code: string): boolean => names.some((item) => code.includes(item) && wordsOf(code).has(item));
   if (!parses || mentions(example.code.text)) return [];

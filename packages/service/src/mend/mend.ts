@@ -38,8 +38,9 @@ export async function mend(flags: Flags, setup: Pick<RunSetup, "services" | "sig
       ? undefined
       : rewriteDocument(document, [{ start: 0, end: document.text.length, text }]);
     const at = { file: document.path, start: 0, end: 0 };
-    if (failure !== undefined)
+    if (failure !== undefined) {
       remarks.push({ rule: "not-fixed", at, message: `This file was not mended: ${failure}.` });
+    }
     return failure === undefined;
   });
 

@@ -22,8 +22,9 @@ function refuseClashes(flags: Options): void {
   const writing = flags.dryRun
     ? (["update", "accept", "updateBaseline"] as const).find((name) => flags[name])
     : undefined;
-  if (writing)
+  if (writing) {
     throw new UsageError(`--dry-run writes nothing, so it cannot go with ${flagOf(writing)}. Leave one out.`);
+  }
   if (flags.fix && flags.list) throw new UsageError("--list tests nothing, so it cannot go with --fix. Leave one out.");
 }
 

@@ -83,7 +83,7 @@ export class ProjectService {
 
   /** Tests some examples, each given as the command's paths are, or as a result. Without them, it tests all. */
   run(examples?: readonly (string | { file: string; line: number })[], options: RunOptions = {}): Promise<Report> {
-    if (examples !== undefined && !Array.isArray(examples as unknown)) {
+    if (typeof (examples ?? []).map !== "function") {
       const cure = 'Write run(["README.md"]), or run(undefined, options) for all examples.';
       return Promise.reject(new UsageError(`The first argument of run must be a list. ${cure}`));
     }

@@ -44,7 +44,7 @@ export async function fixesFor(t, page, files) {
 }
 
 /** Makes the edits of a fix as any client would, by their lines and columns. */
-export function applied(text, edits) {
+function applied(text, edits) {
   const lines = text.split(/(?<=\n)/);
   const offsetOf = (line, column) => lines.slice(0, line - 1).join("").length + column - 1;
   const ranges = edits.map(({ line, column, endLine = line, endColumn = column, text: inserted }) => ({

@@ -77,6 +77,15 @@ test("javascript-types tells of what the library's types reject, and of nothing 
   t.regex(advice[0], /^javascript-types a\.md:2 TS2345: /);
 });
 
+test("javascript-types holds no example to types that were only inferred", async (t) => {
+  const files = {
+    "package.json": { ...MANIFEST, exports: "./index.js" },
+    "index.js": "export function count() { return 1; }\n",
+    "a.md": fence("count(1, 2);", "js"),
+  };
+  t.deepEqual(await adviceIn(t, files), []);
+});
+
 test("advice passes --deny-warnings, unless its rule is set to warn, and allow turns it off with its fix", async (t) => {
   const page = fence('import { area } from "flat-shapes";\narea(square(1));');
   const p = project(t, { "a.md": page });

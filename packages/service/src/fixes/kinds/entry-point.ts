@@ -1,8 +1,7 @@
 import { isRelative, splitSpecifier, type Edit } from "@tskeptic/core";
-import { nameOf, rangeOf, type Node } from "@tskeptic/core/parsing";
+import { nameOf, rangeOf, type ImportDeclaration, type Node } from "@tskeptic/core/parsing";
 import type { FixKind, Proposal } from "../fix-kind.ts";
 import { addBelow, addToList, hasComment, importsIn, removeFromList, retarget } from "../imports.ts";
-import type { ImportDeclaration } from "../imports.ts";
 import type { Subject } from "../subject.ts";
 
 /** For an import from one of the library's entry points, or from one that it lacks, of what another exports. */

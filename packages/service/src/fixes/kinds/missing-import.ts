@@ -1,6 +1,7 @@
 import { groupBy, insertion, isJavaScript, type Edit } from "@tskeptic/core";
+import type { ImportDeclaration } from "@tskeptic/core/parsing";
 import type { FixKind, Proposal } from "../fix-kind.ts";
-import { addBelow, addToList, hasComment, importsIn, type ImportDeclaration } from "../imports.ts";
+import { addBelow, addToList, hasComment, importsIn } from "../imports.ts";
 import type { Subject } from "../subject.ts";
 
 /** How one name is to be imported. */
@@ -44,7 +45,12 @@ async function additionOf(name: string, subject: Subject): Promise<Addition | un
   const isType = !(await api.isValue(module, name));
   const given = await tools.secondReading.namesGivenTo(candidate);
   const byPrelude = await given.byPrelude({ name, asValue: !isType, asType: isType, called: false });
-  const isSure = modules.length === 1 || byPrelude === module.specifier;
+  // Beside `import * as _`, the author may as well have meant `_.name`.
+  const hasNamespace = importsIn(subject).some(
+    ({ source, specifiers }) =>
+      source.value === module.specifier && specifiers.some(({ type }) => type === "ImportNamespaceSpecifier"),
+  );
+  const isSure = !hasNamespace && (modules.length === 1 || byPrelude === module.specifier);
   return isType && isJavaScript(candidate.example.language)
     ? undefined
     : { name, from: module.specifier, isType, isSure };

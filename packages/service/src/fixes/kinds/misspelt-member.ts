@@ -13,9 +13,12 @@ export const misspeltMember: FixKind = async (subject) => {
     if (!found || word === undefined) return [];
     const siblings = (await subject.ask(found.question, found.owner)) ?? [];
     const names = siblings.map(({ name }) => name);
-    return namesNear(word, names, mistake, subject).map(({ name, certainty }) => {
+    const near = namesNear(word, names, mistake, subject);
+    // A name that another of the library's types has is spelt right, and it is the receiver that is wrong.
+    const isRealName = near.length > 0 && (await subject.api.has(word));
+    return near.map(({ name, certainty }) => {
       const edits = renameMember(node, name, subject, analysis, true);
-      return { title: `Change \`${word}\` to \`${name}\``, at, certainty, edits };
+      return { title: `Change \`${word}\` to \`${name}\``, at, certainty: isRealName ? "doubtful" : certainty, edits };
     });
   });
   return (await Promise.all(proposals)).flat();

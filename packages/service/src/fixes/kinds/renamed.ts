@@ -2,7 +2,7 @@
 import { groupBy, isRelative, type Edit } from "@tskeptic/core";
 import { isCalled, modulesBehind, nodesOf, tokensOf, type Analysis, type Node } from "@tskeptic/core/parsing";
 import type { Certainty, FixKind, Proposal } from "../fix-kind.ts";
-import type { Rename } from "../renames/since-commit.ts";
+import type { Rename } from "../renames/history.ts";
 import { declaresOwn, importOf, nameIn, ownerOf, renameImported, renameMember, renameUse } from "../renaming.ts";
 import type { Subject } from "../subject.ts";
 

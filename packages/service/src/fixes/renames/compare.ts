@@ -1,7 +1,7 @@
 // Pairs the declarations that have gone with those that have come. This loads the parser.
 import { groupBy, languageOfFile } from "@tskeptic/core";
 import { childrenOf, nameOf, parse, tokensOf, type Node } from "@tskeptic/core/parsing";
-import type { History, Rename, Versions } from "./since-commit.ts";
+import type { History, Rename, Versions } from "./history.ts";
 
 interface Declaration {
   name: string;
@@ -20,9 +20,11 @@ const WORD = /[\p{ID_Continue}$]+/gu;
 export function compareVersions(files: readonly Versions[]): History {
   const before = files.flatMap(({ path, before: text }) => declarationsIn(text, path));
   const after = files.flatMap(({ path, after: text }) => declarationsIn(text, path));
-  const [removed, added] = [without(before, after, placeOf), without(after, before, placeOf)];
+  const removed = without(before, after, placeOf);
+  const added = without(after, before, placeOf);
   // One that has only moved to another file has kept its name.
-  let [gone, come] = [without(removed, added, pathOf), without(added, removed, pathOf)];
+  let gone = without(removed, added, pathOf);
+  let come = without(added, removed, pathOf);
   const names = [...new Set(gone.map(({ name }) => name))];
 
   // Several things may be renamed at once, and each may use the others.
@@ -48,7 +50,8 @@ export function compareVersions(files: readonly Versions[]): History {
       }
       for (const item of [...olds, ...news]) paired.add(item);
     }
-    [gone, come] = [gone.filter((item) => !paired.has(item)), come.filter((item) => !paired.has(item))];
+    gone = gone.filter((item) => !paired.has(item));
+    come = come.filter((item) => !paired.has(item));
   };
   pair((item) => [spotOf(item), ...textOf(item)].join(" "), true, true);
   pair((item) => isDistinct(item) && [ownersOf(item), ...textOf(item)].join(" "), true);

@@ -20,6 +20,11 @@ test("JavaScript that throws for a misspelt member is mended, and what passes is
     info: "js",
   }));
 
+test("a member of another of the library's types is no misspelling", (t) => {
+  const files = { "src/index.ts": "export interface Box { value: number }\nexport const boxes = () => [1];\n" };
+  return assertFixed(t, [["boxes().value;"]], { files });
+});
+
 test("a name that is near, but another word, is only offered", async (t) => {
   t.deepEqual(await fixesFor(t, fence("new Ruler().setLength();")), [
     { title: "Change `setLength` to `getLength`", safe: false, page: fence("new Ruler().getLength();") },
