@@ -29,8 +29,18 @@ export async function review(
   const typed = checksTypes ? await rejectedByTypes(candidate, batches, context) : undefined;
   const compiled = completed ?? typed?.completed ?? asWritten;
   const parses = !asWritten.checked.diagnostics.some(({ syntactic }) => syntactic);
-  const linted = { candidate, unit: asWritten.unit, parses, compiled, stages, parsers, documents: project.documents };
-  const advice = [...(await lintExample(linted, settings)), ...javaScriptTypes(typed?.findings ?? [])];
+  const hasRun = !verdict.triage && verdict.duration !== undefined;
+  const linted = {
+    candidate,
+    unit: asWritten.unit,
+    parses,
+    hasRun,
+    compiled,
+    stages,
+    parsers,
+    documents: project.documents,
+  };
+  const advice = [...(await lintExample(linted, settings)), ...(await javaScriptTypes(typed?.findings ?? [], linted))];
   if (advice.length === 0 && !verdict.triage) return verdict;
 
   // A generated page is mended at its source, and one about the past is not mended at all.

@@ -29,10 +29,10 @@ export async function findRemedies(found: Case, tools: FixTools): Promise<Remedy
   return remedies.sort((a, b) => Number(b.safe) - Number(a.safe));
 }
 
-/** Of two kinds that propose the same, the one that is listed first is taken. */
+/** Of two proposals that are the same, one that git shows is taken, or else the first. */
 function distinct(proposals: readonly Proposal[]): Proposal[] {
   const groups = groupBy(proposals, ({ at, edits, documentEdits }) => JSON.stringify([at.start, edits, documentEdits]));
-  return Array.from(groups.values(), ([first]) => first);
+  return Array.from(groups.values(), (group) => group.find(({ certainty }) => certainty === "known") ?? group[0]);
 }
 
 /** A page may include the library's own code. */

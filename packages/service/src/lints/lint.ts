@@ -1,4 +1,4 @@
-import type { Checked, PackageStages, Parsers, Unit } from "@tskeptic/core";
+import type { Checked, Example, Outline, PackageStages, Parsers, Unit } from "@tskeptic/core";
 import type { Remark } from "../model/verdict.ts";
 import type { Candidate } from "../project/candidate.ts";
 import type { Documents } from "../project/documents.ts";
@@ -10,6 +10,8 @@ export interface Linted {
   unit: Unit;
   /** It has no syntax error as it is written. */
   parses: boolean;
+  /** It was run to its end, so what the prelude gave it is what it means. */
+  hasRun: boolean;
   /** The fullest check of it: that of the second reading, if there was one. */
   compiled: { unit: Unit; checked: Checked };
   stages: PackageStages;
@@ -26,4 +28,15 @@ export function isOnDeprecated({ candidate: { path, example }, documents }: Lint
   const { text } = documents.get(path);
   const comment = text.slice(text.lastIndexOf("/**", example.offset), text.indexOf("*/", example.offset));
   return comment.includes("@deprecated");
+}
+
+export function outlineOf({ code, language }: Example, { parsers, stages }: Linted): Promise<Outline> {
+  const { bareValues = false, evaluateValues } = stages.environment.pkg.settings;
+  // These are what assembly asked with, so the answer is at hand.
+  return parsers.outline(code.text, language, bareValues, evaluateValues);
+}
+
+/** A plain word that is never called, such as `root`, is often the reader's own, though the library exports one too. */
+export function mayBePlaceholder({ name, called }: Outline["free"][number]): boolean {
+  return !called && !/\p{Lu}/u.test(name);
 }

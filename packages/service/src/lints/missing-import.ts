@@ -1,6 +1,6 @@
 import { isBuiltin } from "node:module";
-import { rangeIn, wordsOf, type Example, type Outline } from "@tskeptic/core";
-import type { ExampleLint, Linted } from "./lint.ts";
+import { rangeIn, wordsOf } from "@tskeptic/core";
+import { mayBePlaceholder, outlineOf, type ExampleLint, type Linted } from "./lint.ts";
 
 /** A reader who pastes an example that has imports expects it to have them all. */
 export const missingImport: ExampleLint = async (linted) => {
@@ -19,9 +19,9 @@ export const missingImport: ExampleLint = async (linted) => {
   if (!first) return [];
   const given = await secondReading.namesGivenTo(candidate);
   const names: string[] = [];
-  // Beside `import * as z`, a plain word that is only passed on is the reader's own, though the library has it too.
-  const hasNamespace = first.bindings.some(({ imported }) => imported === "*");
-  for (const use of suspects.filter(({ name, called }) => !hasNamespace || called || /\p{Lu}/u.test(name))) {
+  // Beside `import * as z`, an author who meant the library's would have said so.
+  const isSure = linted.hasRun && !first.bindings.some(({ imported }) => imported === "*");
+  for (const use of suspects.filter((item) => isSure || !mayBePlaceholder(item))) {
     const from = given.byCode.has(use.name) ? undefined : await given.byPrelude(use);
     const isExport = from !== undefined && !isBuiltin(from) && (await api.exports()).has(use.name);
     if (isExport && !(await isDeclaredAbove(use.name, linted))) names.push(use.name);
@@ -41,10 +41,4 @@ async function isDeclaredAbove(name: string, linted: Linted): Promise<boolean> {
   );
   for (const earlier of above) if ((await outlineOf(earlier, linted)).declared.includes(name)) return true;
   return false;
-}
-
-function outlineOf({ code, language }: Example, { parsers, stages }: Linted): Promise<Outline> {
-  const { bareValues = false, evaluateValues } = stages.environment.pkg.settings;
-  // These are what assembly asked with, so the answer is at hand.
-  return parsers.outline(code.text, language, bareValues, evaluateValues);
 }

@@ -23,22 +23,22 @@ export const unrelatedExample: ExampleLint = async (linted) => {
 
   const siblings = extraction.examples.filter((other) => other.symbol?.path.join() === symbol.path.join());
   if (siblings[0] !== example || siblings.some(({ code }) => mentions(code.text)) || isOnDeprecated(linted)) return [];
-  if (!(await isCalledByName(name, linted)) || !(await usesLibrary(linted))) return [];
+  if (!(await callsNeighbour(name, symbol.path.at(-2), linted))) return [];
   return [{ at: openingOf(candidate), message: `This example documents \`${name}\`, and never uses it.` }];
 };
 
-/** A type or an option may be used with no word of it. */
-async function isCalledByName(name: string, { candidate: { path, example }, stages }: Linted): Promise<boolean> {
-  if (example.symbol?.path.length === 1) return stages.library.isValueExport(path, example.symbol.exportedAs ?? name);
-  return (await stages.secondReading()).api.hasMethod(name);
-}
-
-/** A block that calls nothing of the library's shows data, or output. */
-async function usesLibrary({ candidate: { example }, stages }: Linted): Promise<boolean> {
+/** Whether it calls another public function in place of this one, or another method of the same owner. */
+async function callsNeighbour(
+  name: string,
+  owner: string | undefined,
+  { candidate, stages }: Linted,
+): Promise<boolean> {
   const { api } = await stages.secondReading();
   const exports = await api.exports();
-  for (const [, dot, name = ""] of example.code.text.matchAll(/(\.?)([\p{ID_Continue}$]+)[(<]/gu)) {
-    if (exports.has(name) || (dot && (await api.hasMethod(name)))) return true;
-  }
-  return false;
+  const [module] = exports.get(name) ?? [];
+  const isPublic = owner ? await api.hasMethod(name) : module && (await api.isValue(module, name));
+  if (!isPublic) return false;
+  const neighbours = owner ? (await api.membersOf(owner)).flat() : [...exports.keys()];
+  const called = candidate.example.code.text.match(/[\p{ID_Continue}$]+(?=[(<])/gu) ?? [];
+  return called.some((word) => neighbours.includes(word));
 }

@@ -58,7 +58,7 @@ ${docComment(example("double(1);") + example("half(2);"))}export const half = (n
 ${docComment(example("[1, 2];"))}export const pair = [1, 2];
 ${docComment(`@deprecated\n${example("double(1);")}`)}export const twice = double;
 ${comment}export interface Options {\n${comment}  rounded?: boolean;\n}
-export class Ruler {\n${comment}  extend(): void {}\n${comment}  constructor() {}\n}
+export class Ruler {\n${docComment(example("new Ruler().shrink();"))}  extend(): void {}\n${comment}  shrink(): void {}\n${comment}  constructor() {}\n}
 `;
   const advice = await adviceIn(t, { "src/index.ts": source });
   t.deepEqual(
@@ -71,7 +71,11 @@ test("javascript-types tells of what the library's types reject, and of nothing 
   const loose = "const counts = {};\ncounts.all = double(1);\nlet value = 1;\nvalue = 'one';";
   const advice = await adviceIn(t, {
     "src/index.ts": `${SHAPES}export const either = (): Size | { radius: number } => square(1);\n`,
-    "a.md": fence('double("2");', "js") + fence(loose, "js") + fence("either().width;", "js"),
+    "a.md":
+      fence('double("2");', "js") +
+      fence(loose, "js") +
+      fence("either().width;", "js") +
+      fence("square.draw();", "js no_run"),
   });
   t.is(advice.length, 1);
   t.regex(advice[0], /^javascript-types a\.md:2 TS2345: /);

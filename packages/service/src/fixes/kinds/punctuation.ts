@@ -163,6 +163,7 @@ async function withoutTypeErrors(readings: readonly Edit[], slip: Slip, subject:
 function inStyle(edit: Edit, { tokens, code }: Slip): Edit | undefined {
   // In `{ state[key]: 1 }`, no comma has been left out.
   if (edit.text === "," && edit.start === edit.end && /\S/.test(code.charAt(edit.start))) return undefined;
+  if (edit.text === "" && joinsLines(edit, tokens)) return undefined;
   const isOpener = edit.text in CLOSER_OF;
   if (!isOpener && !CLOSERS.includes(edit.text)) return edit;
   // Two spaces show where it stood.
@@ -176,6 +177,13 @@ function inStyle(edit: Edit, { tokens, code }: Slip): Edit | undefined {
   const isSpaced = space === " " ? next?.start === edit.start + 1 : next?.startsLine;
   if (endsSomething && isSpaced) return insertion(next.start, edit.text);
   return space === " " ? insertion(edit.start, ` ${edit.text}`) : undefined;
+}
+
+/** Without the `;` before it, a line of output such as `>>> 2` parses as the rest of a statement. */
+function joinsLines({ start, end }: Edit, tokens: readonly Token[]): boolean {
+  const next = tokens.find((token) => token.start >= end);
+  const isSeparator = tokens.some((token) => token.start === start && [",", ";"].includes(token.text));
+  return isSeparator && next?.startsLine === true && ![...CLOSERS, ".", "?."].includes(next.text);
 }
 
 function titleOf({ start, end, text }: Edit, { code }: Slip): string {

@@ -1,6 +1,14 @@
 // Follows an export or a member that git shows to have been renamed, wherever the example means that symbol.
-import { groupBy, isRelative, type Edit } from "@tskeptic/core";
-import { isCalled, modulesBehind, nodesOf, tokensOf, type Analysis, type Node } from "@tskeptic/core/parsing";
+import { groupBy, isRelative, type Assumption, type Edit } from "@tskeptic/core";
+import {
+  isCalled,
+  modulesBehind,
+  nodesOf,
+  tokensOf,
+  type Analysis,
+  type Node,
+  type Token,
+} from "@tskeptic/core/parsing";
 import type { Certainty, FixKind, Proposal } from "../fix-kind.ts";
 import type { Rename } from "../renames/history.ts";
 import { declaresOwn, importOf, nameIn, ownerOf, renameImported, renameMember, renameUse } from "../renaming.ts";
@@ -26,14 +34,13 @@ export const renamed: FixKind = async (subject) => {
       .map(async (rename): Promise<Proposal[]> => {
         const { from, to } = rename;
         const nodes = nodesAt.get(token.start);
-        const isCallLike = ["(", "<"].includes(tokens[index + 1]?.text ?? "");
         const use =
-          analysis && nodes
+          analysis && nodes && !isInSignature(nodes, subject, analysis)
             ? await useAmong(nodes, rename, subject, analysis)
-            : isCallLike && (await inSignature({ ...token, text: to }, rename, subject));
+            : await byToken(tokens, index, rename, subject);
         if (!use || use.edits.length === 0) return [];
         const edits = use.edits.map(({ start, end, text }) => ({ start, end, text }));
-        const certainty = rename.isSure && analysis ? use.certainty : "doubtful";
+        const certainty = rename.isSure ? use.certainty : "doubtful";
         const title = `Rename \`${from}\` to \`${to}\``;
         return [{ title, at: subject.locationOf(token), certainty, edits, renames: { from, to } }];
       }),
@@ -64,7 +71,8 @@ async function asMember(node: Node, rename: Rename, subject: Subject, analysis: 
     return isGone && (isRenamed || isType) ? { certainty: "known", edits } : undefined;
   }
   const isOurs = await mayBeOurs(node, found.owner, rename, subject, analysis);
-  return isOurs ? { certainty: isTelling(found.owner, rename) ? "known" : "doubtful", edits } : undefined;
+  const receiver = nameIn(found.owner.type === "MemberExpression" ? found.owner.property : found.owner);
+  return isOurs ? { certainty: isTelling(receiver, rename) ? "known" : "doubtful", edits } : undefined;
 }
 
 /** A call on a placeholder has no symbol. It may be the library's if that has no other member of the old name. */
@@ -78,13 +86,15 @@ async function mayBeOurs(
   const { api } = subject;
   const member = analysis.parents.get(node);
   if (!member || !isCalled(member, analysis) || !api.hasFile(rename.file)) return false;
-  const isForeign = modulesBehind(owner, analysis).some((module) => !isRelative(module) && !api.isEntryPoint(module));
+  const isForeign = modulesBehind(owner, analysis).some(
+    (module) => !isRelative(module) && !api.isEntryPoint(module) && !assumes("placeholder", module, subject),
+  );
   return !isForeign && !(await api.has(rename.from)) && (await api.has(rename.to));
 }
 
 /** Anything may have a `subscribe`. So the method's name must have several words, or the receiver be named for its type. */
-function isTelling(owner: Node, { from, owners }: Rename): boolean {
-  const receiver = nameIn(owner.type === "MemberExpression" ? owner.property : owner)?.toLowerCase();
+function isTelling(name: string | undefined, { from, owners }: Rename): boolean {
+  const receiver = name?.toLowerCase();
   const isNamedFor = (type: string): boolean =>
     receiver !== undefined && (receiver.includes(type) || type.startsWith(receiver));
   return /\p{Ll}\p{Lu}|_/u.test(from) || owners.some((type) => isNamedFor(type.toLowerCase()));
@@ -96,13 +106,6 @@ async function asExport(node: Node, rename: Rename, subject: Subject, analysis: 
   if (importOf(node, analysis)) {
     const edits = renameImported(node, to, subject, analysis);
     return owners.length === 0 && lacksName(node, subject) ? { certainty: "known", edits } : undefined;
-  }
-  const range = subject.writtenName(node);
-  if (parent?.type === "TSDeclareFunction" && parent.id === node && range) {
-    const uses = analysis.variables.get(node)?.references ?? [];
-    const use = await inSignature({ ...range, text: to }, rename, subject);
-    const others = uses.flatMap(({ identifier }) => renameUse(identifier, to, subject, analysis));
-    return use && { ...use, edits: [...use.edits, ...others] };
   }
 
   // The second reading may have taken the name from another block, whose own import is as much out of date.
@@ -119,10 +122,39 @@ async function asExport(node: Node, rename: Rename, subject: Subject, analysis: 
   return { certainty: isAmbiguous ? "doubtful" : certainty, edits: renameUse(node, to, subject, analysis) };
 }
 
-/** A signature in the docs declares the name anew, so only its being gone from the library tells what it is about. */
-async function inSignature(edit: Edit, { from, to, file }: Rename, { api }: Subject): Promise<Use | undefined> {
+/** Whether the name is that of a function with no body, or of a member of a type that is shown as a signature. */
+function isInSignature([node]: Node[], subject: Subject, analysis: Analysis): boolean {
+  if (!node) return false;
+  if (analysis.variables.get(node)?.defs.some((item) => item.node.type === "TSDeclareFunction")) return true;
+  const member = analysis.parents.get(node);
+  const isDeclared = member !== undefined && member.type !== "Property" && "key" in member && member.key === node;
+  return isDeclared && assumes("signature", nameIn(node), subject);
+}
+
+function assumes(kind: Assumption["kind"], name: string | undefined, { verdict }: Subject): boolean {
+  return verdict.triage?.assumed.some((item) => item.kind === kind && item.name === name) ?? false;
+}
+
+/** In a signature, and in code that does not parse, a name has no symbol. It counts if the library has no other. */
+async function byToken(
+  tokens: readonly Token[],
+  index: number,
+  rename: Rename,
+  { api, analysis }: Subject,
+): Promise<Use | undefined> {
+  const { from, to, file, owners } = rename;
+  const token = tokens[index];
   const isGone = api.hasFile(file) && !(await api.has(from)) && (await api.has(to));
-  return isGone ? { certainty: "known", edits: [edit] } : undefined;
+  if (!token || !isGone) return undefined;
+  const edits = [{ ...token, text: to }];
+  if (analysis) return { certainty: "known", edits };
+
+  const isCall = (at: number): boolean => tokens[at]?.text === from && ["(", "<"].includes(tokens[at + 1]?.text ?? "");
+  if (/^\??\.$/.test(tokens[index - 1]?.text ?? "")) {
+    const certainty = isTelling(tokens[index - 2]?.text, rename) ? "known" : "doubtful";
+    return isCall(index) ? { certainty, edits } : undefined;
+  }
+  return owners.length === 0 && tokens.some((_, at) => isCall(at)) ? { certainty: "known", edits } : undefined;
 }
 
 /** Whether the compiler has found nothing of this name. */

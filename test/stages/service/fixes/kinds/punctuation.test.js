@@ -26,6 +26,7 @@ test("what one mark would only make parse is left", (t) =>
   assertFixed(t, [
     ["const next = { ...state, state[key]: 1 };"],
     ["load()\n  .then((size) => send(area(size))\n  .catch((error) => send(error);"],
+    ["double(1);\n>>> 2"],
     ["doublearea(square(1)));"],
   ]));
 

@@ -30,6 +30,7 @@ const pages = ({ make, Queue, flush, limit, Job }) => ({
   "rejected.md": fence(`${make}({ ${limit}: "2" });`, "ts compile_fail,TS2322"),
   "script.md": fence(`const { ${make} } = require("flat-shapes");\n${make}().${flush}(1);`, "cjs"),
   "signature.md": fence(`function ${make}(options?: Options): ${Queue};`),
+  "unparsed.md": fence(`import { ${make} } from "flat-shapes";\nfunction View() @{\n  ${make}();\n}`),
   "own.md": fence("const createQueue = () => ({ flush: 1 });\ncreateQueue().flush;"),
   "CHANGELOG.md": fence("createQueue().flush(1);"),
 });
@@ -86,7 +87,10 @@ test("what takes the place of a removed export, or is spelt like it, is only off
 
 test("a call on a placeholder is followed if the receiver is named for the type, and the baseline follows too", async (t) => {
   const source = (name) => `export class Queue {\n  ${name}(count: number): number { return count; }\n}\n`;
-  const page = (name) => fence(`getQueue().queue.${name}(1);`) + fence(`new Queue().${name}(1);\ndocument.title;`);
+  const page = (name) =>
+    fence(`class Queue {\n  ${name}(count: number): number { ... }\n}`) +
+    fence(`getQueue().queue.${name}(1);`) +
+    fence(`new Queue().${name}(1);\ndocument.title;`);
   const p = repository(t, { "src/index.ts": source("flush"), "a.md": page("flush") });
   t.true((await doctest({ cwd: p.root, accept: true })).ok);
   p.write({ "src/index.ts": source("drain") });
@@ -98,6 +102,6 @@ test("a call on a placeholder is followed if the receiver is named for the type,
   p.write({ "src/index.ts": source("empty") });
   t.deepEqual(
     (await doctest({ cwd: p.root })).examples.map(({ status }) => status),
-    ["failed", "failed"],
+    ["failed", "failed", "failed"],
   );
 });
