@@ -5,6 +5,7 @@ import type { Finding, Remedy } from "../model/verdict.ts";
 import type { Proposal } from "./fix-kind.ts";
 import { FIX_KINDS } from "./kinds/kinds.ts";
 import { renamed } from "./kinds/renamed.ts";
+import { mayBeOnPurpose } from "./on-purpose.ts";
 import { Subject, type Case, type FixTools } from "./subject.ts";
 
 /** A proposal that cures its problem, as far as the compiler can tell. */
@@ -23,7 +24,7 @@ export async function findRemedies(found: Case, tools: FixTools): Promise<Remedy
   const remedies = [...byProblem.values()].flatMap((rivals) =>
     rivals.map((cure): Remedy => {
       const { title, at, renames } = cure;
-      return { title, at, edits: editsOf(cure, subject), safe: isSafe(cure, rivals), renames };
+      return { title, at, edits: editsOf(cure, subject), safe: isSafe(cure, rivals, subject), renames };
     }),
   );
   return remedies.sort((a, b) => Number(b.safe) - Number(a.safe));
@@ -65,10 +66,11 @@ function isNotFound({ cause, error }: Finding): boolean {
   return isOfName || error?.category === "missing-export" || error?.facts?.member !== undefined;
 }
 
-function isSafe(cure: Cure, all: readonly Cure[]): boolean {
+function isSafe(cure: Cure, all: readonly Cure[], subject: Subject): boolean {
   const rivals = all.filter((other) => other !== cure && other.certainty !== "choice");
   if (cure.certainty === "known") return !rivals.some(({ certainty }) => certainty === "known");
-  return cure.certainty === "likely" && rivals.length === 0 && !cure.bringsProblems;
+  const isSound = cure.certainty === "likely" && rivals.length === 0 && !cure.bringsProblems;
+  return isSound && !mayBeOnPurpose(cure.at, subject);
 }
 
 function editsOf({ edits = [], documentEdits = [] }: Proposal, subject: Subject): Remedy["edits"] {

@@ -23,7 +23,8 @@ export const missingImport: ExampleLint = async (linted) => {
   const isSure = linted.hasRun && !first.bindings.some(({ imported }) => imported === "*");
   for (const use of suspects.filter((item) => isSure || !mayBePlaceholder(item))) {
     const from = given.byCode.has(use.name) ? undefined : await given.byPrelude(use);
-    const isExport = from !== undefined && !isBuiltin(from) && (await api.exports()).has(use.name);
+    const [module] = from === undefined || isBuiltin(from) ? [] : ((await api.exports()).get(use.name) ?? []);
+    const isExport = module && (use.asType || (await api.isValue(module, use.name)));
     if (isExport && !(await isDeclaredAbove(use.name, linted))) names.push(use.name);
   }
   if (names.length === 0) return [];

@@ -84,6 +84,7 @@ test("javascript-types tells of what the library's types reject, and of nothing 
 test("javascript-types holds no example to types that were only inferred", async (t) => {
   const files = {
     "package.json": { ...MANIFEST, exports: "./index.js" },
+    "src/index.ts": null,
     "index.js": "export function count() { return 1; }\n",
     "a.md": fence("count(1, 2);", "js"),
   };

@@ -36,7 +36,7 @@ async function slipOfName(use: Use, isAlone: boolean, analysis: Analysis, reader
   const inScope = references.flatMap((reference) => variablesAt(reference, use));
   const meant = await nearMissOf(
     use,
-    inScope.map((variable) => withoutSuffixes(variable.name)),
+    [...inScope.map((variable) => withoutSuffixes(variable.name)), ...given.byCode],
     reader,
   );
   // A word that other examples declare is no misspelling, however near another it is.

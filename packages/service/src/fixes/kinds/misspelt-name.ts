@@ -19,12 +19,10 @@ export const misspeltName: FixKind = async (subject) => {
     const known = from === undefined ? await namesFor(subject, analysis) : await exportsOf(from, subject);
     const rename = from === undefined ? renameUse : renameImported;
     return namesNear(word, known, mistake, subject).map(({ name, certainty }) => {
-      return {
-        title: `Change \`${word}\` to \`${name}\``,
-        at,
-        certainty,
-        edits: rename(node, name, subject, analysis),
-      };
+      const edits = rename(node, name, subject, analysis);
+      // `format as fromat` would keep the slip for good.
+      const keepsSlip = from !== undefined && edits.some(({ text }) => text.endsWith(` as ${word}`));
+      return { title: `Change \`${word}\` to \`${name}\``, at, certainty: keepsSlip ? "doubtful" : certainty, edits };
     });
   });
   return (await Promise.all(proposals)).flat();

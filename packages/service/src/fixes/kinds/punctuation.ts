@@ -188,6 +188,8 @@ function joinsLines({ start, end }: Edit, tokens: readonly Token[]): boolean {
 
 function titleOf({ start, end, text }: Edit, { code }: Slip): string {
   const old = code.slice(start, end);
-  if (old === "") return `Add \`${text}\``;
-  return text === "" ? `Remove \`${old}\`` : `Change \`${old}\` to \`${text}\``;
+  const before = /\S{1,20}$/.exec(code.slice(0, start).trimEnd())?.[0];
+  const where = before === undefined ? "" : ` after \`${before}\``;
+  if (old === "") return `Add \`${text}\`${where}`;
+  return text === "" ? `Remove \`${old}\`${where}` : `Change \`${old}\` to \`${text}\`${where}`;
 }

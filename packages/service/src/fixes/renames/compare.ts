@@ -1,5 +1,5 @@
 // Pairs the declarations that have gone with those that have come. This loads the parser.
-import { groupBy, languageOfFile } from "@tskeptic/core";
+import { groupBy, languageOfFile, wordsOf } from "@tskeptic/core";
 import { childrenOf, nameOf, parse, tokensOf, type Node } from "@tskeptic/core/parsing";
 import type { History, Rename, Versions } from "./history.ts";
 
@@ -37,15 +37,17 @@ export function compareVersions(files: readonly Versions[]): History {
   const isDistinct = (item: Declaration): boolean => tokensIn(item).length >= TOKENS_TO_BE_DISTINCT;
 
   const renames = new Map<string, Rename>();
-  const pair = (keyOf: (item: Declaration) => string | false, isSure: boolean, mayBeSeveral = false): void => {
+  const pair = (keyOf: (item: Declaration) => string | false, isAlike: boolean, mayBeSeveral = false): void => {
     const candidates = groupBy(come, keyOf);
     const paired = new Set<Declaration>();
     for (const [key, olds] of groupBy(gone, keyOf)) {
       const news = candidates.get(key);
       if (key === false || news?.length !== olds.length || (olds.length > 1 && !mayBeSeveral)) continue;
       for (const [index, old] of olds.entries()) {
-        const { name: to, file, owners } = news[index] ?? old;
+        const now = news[index] ?? old;
+        const { name: to, file, owners } = now;
         const id = [old.name, to, file, ...owners].join();
+        const isSure = isAlike && (isDistinct(old) || haveLikeComments(old, now));
         if (old.name !== to && !renames.has(id)) renames.set(id, { from: old.name, to, file, owners, isSure });
       }
       for (const item of [...olds, ...news]) paired.add(item);
@@ -57,6 +59,16 @@ export function compareVersions(files: readonly Versions[]): History {
   pair((item) => isDistinct(item) && [ownersOf(item), ...textOf(item)].join(" "), true);
   pair(spotOf, false);
   return { renames: [...renames.values()], gone: names };
+}
+
+/** One `boolean` option is like any other, so its comment must not have become that of another thing. */
+function haveLikeComments(a: Declaration, b: Declaration): boolean {
+  const [ours = [], theirs = []] = [a, b].map(({ source, node: { range } }) => {
+    const end = source.lastIndexOf("*/", range[0]);
+    const isItsOwn = end >= 0 && /^[\w\s]*$/.test(source.slice(end + "*/".length, range[0]));
+    return isItsOwn ? [...wordsOf(source.slice(source.lastIndexOf("/*", end), end))] : [];
+  });
+  return ours.filter((word) => theirs.includes(word)).length >= Math.min(ours.length, theirs.length) / 2;
 }
 
 function pathOf({ owners, name }: Declaration): string {

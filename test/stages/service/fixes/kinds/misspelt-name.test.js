@@ -20,7 +20,7 @@ test("a variable, an export, a type, a global and an import get the name that wa
   ]));
 
 test("a name is left if its fix would bring another problem, or if it is the reader's own", (t) =>
-  assertFixed(t, [['doubel("2");'], ["double(myNumber);"]]));
+  assertFixed(t, [['doubel("2");'], ["double(myNumber);"], ['import { double, doubel } from "flat-shapes";']]));
 
 test("a variable of an earlier block is a rival to an export", async (t) => {
   const files = { "src/index.ts": "export const combineReducers = () => 1;\n" };
@@ -38,4 +38,9 @@ test("two names that fit equally are both offered, and neither is safe", async (
     [fence("parseData();"), false],
     [fence("parseDate();"), false],
   ]);
+});
+
+test("a variable of a block that is continued is in scope", async (t) => {
+  const page = (name) => fence("const price = double(1);") + fence(`double(${name});`, "ts continue");
+  t.like(await fixesFor(t, page("prcie")), [{ safe: true, page: page("price") }]);
 });

@@ -105,3 +105,16 @@ test("a call on a placeholder is followed if the receiver is named for the type,
     ["failed", "failed", "failed"],
   );
 });
+
+test("an option whose comment is now that of another thing has been replaced, and not renamed", async (t) => {
+  const source = (comment, name) =>
+    `export interface Options {\n  /** ${comment} */\n  ${name}?: boolean;\n}\nexport const open = (options: Options) => options;\n`;
+  const p = repository(t, {
+    "src/index.ts": source("Prints each request.", "verbose"),
+    "a.md": fence('import { open } from "flat-shapes";\nopen({ verbose: true });'),
+  });
+  p.write({ "src/index.ts": source("Skips certificate checks.", "insecure") });
+  t.deepEqual((await fix(p)).mended.fixes, []);
+  p.write({ "src/index.ts": source("Logs each request.", "logs") });
+  t.true((await fix(p)).ok);
+});
