@@ -25,7 +25,7 @@ export function readBlock(source: Source): Block | undefined {
 }
 
 /** `written` is the example's code, or what a fix would make of it. */
-export async function draftOf(reader: Reader, written: Written): Promise<Draft> {
+export async function draftOf(reader: Reader, written: Written = reader.source.example): Promise<Draft> {
   const repaired = repair(written.code, written.language);
   const draft = firstDraft(repaired);
   // Each step gets the code as the one before left it.

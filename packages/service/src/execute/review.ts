@@ -28,12 +28,10 @@ export async function review(
   const checksTypes = verdict.typesUnchecked && !verdict.triage && levelOf("javascript-types", settings) !== "allow";
   const typed = checksTypes ? await rejectedByTypes(candidate, batches, context) : undefined;
   const compiled = completed ?? typed?.completed ?? asWritten;
-  const parses = !asWritten.checked.diagnostics.some(({ syntactic }) => syntactic);
   const hasRun = !verdict.triage && verdict.duration !== undefined;
   const linted = {
     candidate,
-    unit: asWritten.unit,
-    parses,
+    asWritten,
     hasRun,
     compiled,
     stages,

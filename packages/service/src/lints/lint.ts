@@ -6,10 +6,7 @@ import type { Documents } from "../project/documents.ts";
 /** An example, as a lint sees it. */
 export interface Linted {
   candidate: Candidate;
-  /** The example as it is written. */
-  unit: Unit;
-  /** It has no syntax error as it is written. */
-  parses: boolean;
+  asWritten: { unit: Unit; checked: Checked };
   /** It was run to its end, so what the prelude gave it is what it means. */
   hasRun: boolean;
   /** The fullest check of it: that of the second reading, if there was one. */

@@ -4,10 +4,12 @@ import { mayBePlaceholder, outlineOf, type ExampleLint, type Linted } from "./li
 
 /** A reader who pastes an example that has imports expects it to have them all. */
 export const missingImport: ExampleLint = async (linted) => {
-  const { candidate, unit, stages } = linted;
+  const { candidate, asWritten, stages } = linted;
+  const { unit, checked } = asWritten;
+  if (checked.diagnostics.some(({ syntactic }) => syntactic)) return [];
   const { code } = candidate.example;
   const prelude = unit.main.text.slice(0, unit.main.preludeEnd);
-  if (!linted.parses || !code.text.includes("import") || !prelude.includes("import")) return [];
+  if (!code.text.includes("import") || !prelude.includes("import")) return [];
   const { free, imports } = await outlineOf(candidate.example, linted);
   const injected = wordsOf(prelude);
   const suspects = free.filter(({ name }) => injected.has(name) && name !== "assert");

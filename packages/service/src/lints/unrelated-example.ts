@@ -12,14 +12,15 @@ const UNNAMED = new Set(["default", "constructor", "toString", "toJSON", "valueO
  * deprecated one shows what to use in its place, so it is told of only if none of its examples has the name.
  */
 export const unrelatedExample: ExampleLint = async (linted) => {
-  const { candidate, parses } = linted;
+  const { candidate, asWritten } = linted;
   const { example, extraction } = candidate;
   const { symbol } = example;
   const name = symbol?.path.at(-1);
   if (!symbol || !name || !OF_FUNCTION.test(name) || UNNAMED.has(name) || symbol.exportedAs === "default") return [];
   const names = symbol.path.length === 1 ? [name, symbol.exportedAs ?? name] : [name];
   const mentions = (code: string): boolean => names.some((item) => code.includes(item) && wordsOf(code).has(item));
-  if (!parses || mentions(example.code.text)) return [];
+  // A copy compiles, as its original does. A fragment is more likely an illustration.
+  if (asWritten.checked.diagnostics.length > 0 || mentions(example.code.text)) return [];
 
   const siblings = extraction.examples.filter((other) => other.symbol?.path.join() === symbol.path.join());
   if (siblings[0] !== example || siblings.some(({ code }) => mentions(code.text)) || isOnDeprecated(linted)) return [];

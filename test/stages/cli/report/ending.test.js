@@ -114,7 +114,7 @@ test("ten mistakes or more end with a count by cause", (t) => {
   const examples = causes.map((cause, line) => failing([{ cause, line: line + 1 }], { line }));
   t.regex(
     render("default", report(examples)),
-    /Sure mistakes by cause\n +7 unknown name.+\n +2 wrong value.+--update\n +1 threw.+\n\nNext: .+\n {2}npx doctest --update-baseline\n\nTime/,
+    /Sure mistakes by cause\n +7 unknown name.+\n +2 wrong value.+--update\)\n +1 threw.+\n\nNext: .+\n {2}npx doctest --update-baseline\n\nTime/,
   );
   t.false(render("default", report(examples.slice(1))).includes("Next:"));
 });

@@ -31,6 +31,7 @@ async function setUp(t, overrides = {}, signal = undefined) {
         scriptsAmong: async () => [],
         parseErrors: async () => [],
         typeErrors: async () => [],
+        deprecations: async () => [],
         async emit(files) {
           asked.emits.push(files.length);
           return Object.fromEntries(files.map((file) => [file, { code: file, mappings: "" }]));

@@ -75,7 +75,7 @@ test("javascript-types tells of what the library's types reject, and of nothing 
       fence('double("2");', "js") +
       fence(loose, "js") +
       fence("either().width;", "js") +
-      fence("square.draw();", "js no_run"),
+      fence("square.draw();\nsquare(1).fromPlugin();", "js no_run"),
   });
   t.is(advice.length, 1);
   t.regex(advice[0], /^javascript-types a\.md:2 TS2345: /);

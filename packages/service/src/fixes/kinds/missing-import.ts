@@ -1,5 +1,5 @@
 import { groupBy, insertion, isJavaScript, type Edit } from "@tskeptic/core";
-import type { ImportDeclaration } from "@tskeptic/core/parsing";
+import type { ImportDeclaration, Node } from "@tskeptic/core/parsing";
 import type { FixKind, Proposal } from "../fix-kind.ts";
 import { addBelow, addToList, hasComment, importsIn } from "../imports.ts";
 import type { Subject } from "../subject.ts";
@@ -27,13 +27,19 @@ export const missingImport: FixKind = async (subject) => {
     if (!additions.every((addition) => addition !== undefined)) return [];
     const imports = importsIn(subject);
     const isSure = additions.every((item) => item.isSure) && !imports.some((item) => hasComment(item, subject));
+    // With one import unused, it may be that one which the code means.
+    const hasUnused = imports.some(({ specifiers }) => specifiers.some(({ local }) => isUnused(local, subject)));
     const groups = groupBy(additions, ({ from }) => from);
     const edits = [...groups].flatMap(([from, group]) => editsFor(group, from, imports, subject));
     const title = `Import ${names.map((name) => `\`${name}\``).join(", ")}`;
-    return [{ title, at, certainty: isSure ? "likely" : "doubtful", edits }];
+    return [{ title, at, certainty: isSure && !hasUnused ? "likely" : "doubtful", edits }];
   });
   return (await Promise.all(proposals)).flat();
 };
+
+function isUnused(local: Node, { analysis }: Subject): boolean {
+  return analysis?.variables.get(local)?.references.length === 0;
+}
 
 /** The example must go on getting what the prelude gave it, so an entry point that it imports from need not be right. */
 async function additionOf(name: string, subject: Subject): Promise<Addition | undefined> {

@@ -20,6 +20,7 @@ test("a name joins the list of imports in that list's style", (t) =>
       'import type { Size } from "flat-shapes";\nimport { square } from "flat-shapes";\nconst size: Size = square(1);',
     ],
     ["double(1);"],
+    ['import { area } from "flat-shapes";\ndouble(1);'],
     ['import * as shapes from "flat-shapes";\nshapes.area(square(1));'],
   ]));
 
