@@ -60,32 +60,18 @@ function evalArgument({ callee, arguments: args }: CallExpression): AnyNode | un
   return isEval && args.length === 1 ? args[0] : undefined;
 }
 
-/** Walks a program once, for everything that compiling it depends on. It records the uses of the `tracked` names. */
+/** Walks a program for everything that compiling it depends on. It records the uses of the `tracked` names. */
 export function analyseCode(program: Program, tracked: ReadonlySet<string>): CodeAnalysis {
   const found: CodeAnalysis = { uses: [], keywords: [], dynamicImports: [], evals: [], usesMeta: false, awaits: false };
-  const references = tracked.size > 0 ? referencesTo(new Set([...tracked, "eval"]), program) : undefined;
   const constructors = new Set<AnyNode>();
-
-  function recordUse(node: Identifier, parent: AnyNode | undefined): void {
-    const reference = tracked.has(node.name) && references?.get(node);
-    if (!reference) return;
-    const readRole = constructors.has(node) ? "constructor" : roleOf(node, parent);
-    found.uses.push({ node, role: reference.isWrite() ? "write" : readRole, member: memberRead(parent) });
-  }
-
-  function recordEval(call: CallExpression): void {
-    const argument = evalArgument(call);
-    const scope = argument && references?.get(call.callee)?.from;
-    if (!scope) return;
-    const visible = [...tracked].filter((name) => !isShadowed(name, scope));
-    found.evals.push({ call, argumentEnd: argument.end, visible });
-  }
+  const candidates: { node: Identifier; parent: AnyNode | undefined }[] = [];
+  const evalCalls: CallExpression[] = [];
 
   function recordSyntax(node: AnyNode, inFunction: boolean): void {
     if (node.type === "NewExpression") {
       constructors.add(leftmost(node.callee));
     } else if (node.type === "CallExpression") {
-      recordEval(node);
+      if (evalArgument(node)) evalCalls.push(node);
     } else if (node.type === "ImportExpression") {
       found.keywords.push(node.start);
       if (node.source.type === "Literal") found.dynamicImports.push(String(node.source.value));
@@ -100,8 +86,8 @@ export function analyseCode(program: Program, tracked: ReadonlySet<string>): Cod
   function visit(node: AnyNode, parent: AnyNode | undefined, inFunction: boolean): void {
     // `export { a }` is no use of `a`: it goes with the rest of the module's interface.
     if (node.type === "ExportSpecifier") return;
-    if (node.type === "Identifier") recordUse(node, parent);
-    else recordSyntax(node, inFunction);
+    if (node.type !== "Identifier") recordSyntax(node, inFunction);
+    else if (tracked.has(node.name)) candidates.push({ node, parent });
     const childInFunction = inFunction || "params" in node;
     for (const key of KEYS[node.type] ?? []) {
       const value = (node as unknown as Children)[key];
@@ -114,5 +100,21 @@ export function analyseCode(program: Program, tracked: ReadonlySet<string>): Cod
   }
 
   visit(program, undefined, false);
+  if (tracked.size === 0 || candidates.length + evalCalls.length === 0) return found;
+
+  const references = referencesTo(new Set([...tracked, "eval"]), program, found.keywords.length > 0);
+  for (const { node, parent } of candidates) {
+    const reference = references.get(node);
+    if (!reference) continue;
+    const readRole = constructors.has(node) ? "constructor" : roleOf(node, parent);
+    found.uses.push({ node, role: reference.isWrite() ? "write" : readRole, member: memberRead(parent) });
+  }
+  for (const call of evalCalls) {
+    const scope = references.get(call.callee)?.from;
+    const argument = evalArgument(call);
+    if (!scope || !argument) continue;
+    const visible = [...tracked].filter((name) => !isShadowed(name, scope));
+    found.evals.push({ call, argumentEnd: argument.end, visible });
+  }
   return found;
 }

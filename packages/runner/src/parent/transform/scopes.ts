@@ -1,6 +1,5 @@
 import type { AnyNode, Program } from "acorn";
 import { analyze, type Reference, type Scope } from "eslint-scope";
-import { KEYS } from "eslint-visitor-keys";
 
 const OPTIONS = {
   // Any edition that has modules will do.
@@ -8,13 +7,20 @@ const OPTIONS = {
   sourceType: "module",
   // A module is strict, so `eval` declares nothing outside its own code.
   ignoreEval: true,
-  childVisitorKeys: KEYS as Record<string, string[]>,
 } as const;
 
+/** Its own keys lack the second argument of `import()`. It copies them all for each tree that is given others. */
+const WITH_IMPORT_OPTIONS = { ...OPTIONS, childVisitorKeys: { ImportExpression: ["source", "options"] } };
+
 /** By identifier, each reference in a module to one of `names`. The tree's nodes must have a `range`. */
-export function referencesTo(names: ReadonlySet<string>, program: Program): Map<AnyNode, Reference> {
+export function referencesTo(
+  names: ReadonlySet<string>,
+  program: Program,
+  hasImportCall: boolean,
+): Map<AnyNode, Reference> {
+  const options = hasImportCall ? WITH_IMPORT_OPTIONS : OPTIONS;
   const references = new Map<AnyNode, Reference>();
-  for (const scope of analyze(program as Parameters<typeof analyze>[0], OPTIONS).scopes) {
+  for (const scope of analyze(program as Parameters<typeof analyze>[0], options).scopes) {
     for (const reference of scope.references) {
       const { identifier, resolved } = reference;
       if (names.has(identifier.name) && !isOwn(resolved)) references.set(identifier as AnyNode, reference);
