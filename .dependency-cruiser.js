@@ -5,7 +5,7 @@
  * it. Siblings in an inner list share a layer, and may not import each other.
  */
 const LAYERS = {
-  packages: [["code", "resolve"], ["core", "runner"], "service", "cli"],
+  packages: [["code", "resolve"], ["core", "runner"], "service", "lsp", ["cli", "vscode"]],
 
   "packages/code/src": [],
   "packages/resolve/src": [],
@@ -27,6 +27,7 @@ const LAYERS = {
     "docs-index",
     "fragments",
   ],
+  "packages/core/src/compiler": ["assist"],
   "packages/core/src/base": ["text", "files", "cache"],
   "packages/core/src/project": ["workspace", "tsconfig", "resolve", "pack"],
   "packages/core/src/extract": ["markdown", "sites", "comments", "includes", "kinds"],
@@ -68,8 +69,12 @@ const LAYERS = {
     "run",
     "mend",
     "service",
+    "editor",
   ],
   "packages/service/src/fixes": ["renames", "kinds"],
+
+  "packages/lsp/src": [],
+  "packages/vscode/src": [],
 
   "packages/cli/src": ["report", "terminal", "watch", "adapters", "command"],
   "packages/cli/src/report": ["text", "sections", "reporters"],

@@ -55,7 +55,7 @@ export default defineConfig(
     },
   },
   {
-    files: ["packages/{core,service,cli}/src/**/*.{ts,mts,cts}"],
+    files: ["packages/{core,service,lsp,cli,vscode}/src/**/*.{ts,mts,cts}"],
     rules: { "no-restricted-syntax": ["error", ...HABITS, ...DECIDING_BY_WORDING] },
   },
   // The sample projects import their own packages by name, so their types are not known until they are installed.

@@ -6,7 +6,8 @@ import { ROOT } from "../../scripts/coverage/paths.js";
 /** The files of each group, under test/. Each group has a file of its name in test/groups. */
 const GROUPS = {
   e2e: ["e2e/**", "!e2e/{browser-recipes,bundler,dom}.*"],
-  core: ["core/**", "stages/**", "!stages/service/**", "runner/**"],
+  core: ["core/**", "stages/**", "!stages/{service,lsp}/**", "runner/**"],
+  editor: ["stages/lsp/**"],
   service: ["stages/service/**"],
   browser: ["e2e/{browser-recipes,bundler,dom}.*"],
   packed: ["packaging/packed*"],

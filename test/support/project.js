@@ -142,7 +142,7 @@ export function launch(program, args, options) {
 export async function until(condition) {
   const deadline = Date.now() + 120_000;
   while (Date.now() <= deadline) {
-    const value = condition();
+    const value = await condition();
     if (value) return value;
     await sleep(20);
   }

@@ -101,3 +101,6 @@ export { tsconfigFault } from "./project/tsconfig/fault.ts";
 export type { RunCause } from "./model/run-cause.ts";
 export type { Outline } from "./model/outline.ts";
 export { Disk } from "./project/workspace/disk.ts";
+export type { Assistant, Completion, Hover, Reference, SignatureHelp, Spot } from "./model/assistance.ts";
+export { compilerPath, diskPath } from "./base/files/compiler-path.ts";
+export { ATTRIBUTE_HELP, attributeAt } from "./extract/attribute-help.ts";

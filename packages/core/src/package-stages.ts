@@ -191,6 +191,11 @@ export class PackageStages {
     return this.#cacheFile.memo.isSaved;
   }
 
+  /** @internal Forgets the answers that have not been used since the last call. */
+  dropUnused(): void {
+    this.#cacheFile.memo.dropUnused();
+  }
+
   /** Writes what was learned to the cache. */
   save(): void {
     this.#cacheFile.save(this.#newInputs());

@@ -1,6 +1,14 @@
 // What the cli package uses of the service besides its public face. None of this is published.
 
 export { shortCommit } from "./model/commit.ts";
+export {
+  countByStatus,
+  displayStatusOf,
+  failedResults,
+  resultsShownAs,
+  type DisplayStatus,
+} from "./model/display-status.ts";
+export { describeDoubt, DOUBTS } from "./model/doubts.ts";
 export { LINT_RULES } from "./model/lint-rules.ts";
 export { byPlace, compare } from "./model/order.ts";
 export { REPORTER_NAMES } from "./model/reporter.ts";

@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
 import { displayedCode, displayedInfo } from "@tskeptic/core";
+import { describeDoubt } from "@tskeptic/service";
 import type { Report, Result } from "tskeptic/service";
 import { describeDiagnosis } from "../report/text/diagnosis-text.ts";
-import { describeDoubt } from "../report/text/doubt-text.ts";
 
 /** As much of an mdast node as the plugin needs, so that it depends on no version of remark's types. */
 export interface MarkdownNode {

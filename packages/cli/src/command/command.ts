@@ -19,6 +19,10 @@ export async function command(args: readonly string[], terminal: Terminal, servi
       stdout.write(flags.help ? helpText() : versionText());
       return EXIT_CODES.ok;
     }
+    if (flags.lsp) {
+      const { serveEditor } = await import("./serve-editor.ts");
+      return await serveEditor(flags, terminal);
+    }
     if (flags.watch) {
       // Loaded on demand, so that a single run does not load the file watcher.
       const { watch } = await import("../watch/watch.ts");

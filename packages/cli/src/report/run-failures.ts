@@ -1,5 +1,5 @@
+import { failedResults } from "@tskeptic/service";
 import type { Coverage, Report } from "tskeptic/service";
-import { failedResults } from "./display-status.ts";
 import { percentage, pluralize } from "./text/wording.ts";
 
 /** A reason for a run to fail that belongs to no place in a document. */

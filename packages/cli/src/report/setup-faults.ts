@@ -1,7 +1,7 @@
 // A fault of the set-up fails a package's examples whatever they hold, so it is said once for the package.
 import { groupBy, type NonEmpty } from "@tskeptic/core";
+import { resultsShownAs } from "@tskeptic/service";
 import type { Result } from "tskeptic/service";
-import { resultsShownAs } from "./display-status.ts";
 import { LACKS, topicOf, type LackTopic } from "./text/diagnosis-text.ts";
 import { oneLine, printable } from "./text/printable.ts";
 import { pluralize } from "./text/wording.ts";

@@ -1,6 +1,6 @@
+import { displayStatusOf } from "@tskeptic/service";
 import type { Place, Report, Result, Warning } from "tskeptic/service";
 import { runFailures } from "./run-failures.ts";
-import { displayStatusOf } from "./display-status.ts";
 import { hasSetupFault } from "./setup-faults.ts";
 import { codeFrame } from "./text/code-frame.ts";
 import { oneLine, printable } from "./text/printable.ts";

@@ -1,6 +1,5 @@
 import type { Report, Reporter } from "tskeptic/service";
-import type { Flags, Project, RerunCause } from "@tskeptic/service";
-import { resultsShownAs } from "../report/display-status.ts";
+import { resultsShownAs, type Flags, type Project, type RerunCause } from "@tskeptic/service";
 import { choosePalette, type Palette } from "../report/text/palette.ts";
 import { oneLine } from "../report/text/printable.ts";
 import { wrap } from "../report/text/width.ts";

@@ -71,6 +71,12 @@ export class Prelude {
     return this.#providers.of(compilerPath(document)).flatMap(({ file, unless = [] }) => [file, ...unless]);
   }
 
+  /** @internal Where a document's examples get names from: modules, in the order that they are tried, and aliases. */
+  sourcesFor(document: string): { providers: Provider[]; aliases: string[] } {
+    const aliases = [...this.#namespaces, ...this.#learnedAliases().keys()];
+    return { providers: this.#providers.of(compilerPath(document)), aliases };
+  }
+
   /** Whether an example uses its documented symbol, and can have it only from a copy of its file. */
   async needsCopy(free: readonly FreeName[], { document, symbol }: Site): Promise<boolean> {
     const name = symbol?.path[0];

@@ -4,16 +4,17 @@ import { getOrCreate, groupBy } from "../base/collections.ts";
 import { compilerPath } from "../base/files/compiler-path.ts";
 import type { JsonObject } from "../base/files/json.ts";
 import { batched } from "../base/scheduling.ts";
-import type { Range } from "../base/text/lines.ts";
+import { placesOfWord } from "../base/text/words.ts";
 import { ASSIGNED_EXPORT, emittedFor, type Program } from "../compiler/compiler.ts";
 import type { Answers } from "../compiler/questions.ts";
+import type { Assistant, Completion } from "../model/assistance.ts";
 import type { Diagnostic, Emitted } from "../model/checked.ts";
 import type { Tsconfig } from "../project/tsconfig/read.ts";
 import { typeScriptMajor } from "../project/workspace/installed.ts";
 import type { Package } from "../project/workspace/package.ts";
 import { assignsInModule, exportingAssigned, hasNoInterop, withoutInterop } from "./as-commonjs.ts";
 import { optionsOf, type Environment } from "./environment.ts";
-import type { Programs } from "./programs.ts";
+import type { AssistedFiles, Programs } from "./programs.ts";
 import { withTypeReferences } from "./type-references.ts";
 
 /** The options that change what is emitted. */
@@ -94,15 +95,30 @@ export class Library implements Scope {
     });
   }
 
-  /** Asks the checker about a place in a file, which must be one that `entry` reaches. */
-  async ask<Q extends keyof Answers>(
+  /** Asks the checker about each place where a word stands in a file, which must be one that `entry` reaches. */
+  async askAtWord<Q extends keyof Answers>(
     question: Q,
     entry: string,
-    file: string,
-    range: Range,
-  ): Promise<Answers[Q] | undefined> {
+    document: string,
+    word: string,
+  ): Promise<(Answers[Q] | undefined)[]> {
+    if (!this.#environment.resolver.disk.read(document)?.includes(word)) return [];
     const program = await this.#program(entry);
-    return program.ask(question, compilerPath(file), range);
+    const places = placesOfWord(word, this.#programs.textIn(program, document));
+    return Promise.all(places.map((range) => program.ask(question, compilerPath(document), range)));
+  }
+
+  /** @internal A module's exports, as an editor offers them. */
+  completionsOf(file: string): Promise<Completion[]> {
+    return this.#memo.answer(["completions", file], async () => {
+      const assistant = await (await this.#program(file)).assistant?.();
+      return assistant?.exportsOf(file) ?? [];
+    });
+  }
+
+  /** @internal */
+  assist<T>(files: AssistedFiles, work: (assistant: Assistant) => Promise<T>): Promise<T> {
+    return this.#programs.assist(files, work);
   }
 
   parseErrors(document: string): Promise<Diagnostic[]> {

@@ -3,12 +3,20 @@ import type { JsonObject } from "../base/files/json.ts";
 import { isWithin } from "../base/files/paths.ts";
 import { isTypeScriptSource } from "../base/files/probe-file.ts";
 import { CompilerError, type Compiler, type Program } from "../compiler/compiler.ts";
+import type { Assistant } from "../model/assistance.ts";
 import type { Requirements, UnitFile } from "../model/unit.ts";
 import { ImportGraph } from "../project/resolve/import-graph.ts";
 import { withEdition } from "../project/tsconfig/translate.ts";
 import type { Environment } from "./environment.ts";
 import { editionOverlay, moduleScopeOverlay } from "./overlays.ts";
 import { ProgramFactory, type ScopedProgram } from "./program-factory.ts";
+
+/** @internal */
+export interface AssistedFiles {
+  unitFiles?: readonly UnitFile[];
+  requirements?: Requirements;
+  sources?: readonly string[];
+}
 
 /** Creates one package's Programs, and shares them where it can. */
 export class Programs {
@@ -17,6 +25,7 @@ export class Programs {
   readonly #factory: ProgramFactory;
   /** These live until `dispose`. The first is the base of each later Program. */
   readonly #shared: ScopedProgram[] = [];
+  readonly #texts = new WeakMap<Program, ReadonlyMap<string, string | undefined>>();
   /** For a shared Program whose files have several global scopes, a Program for each. */
   readonly #parts = new Map<ScopedProgram, Map<string, Promise<ScopedProgram>>>();
   /** For a shared Program, one that has all its source as roots. */
@@ -64,8 +73,28 @@ export class Programs {
     await this.#creating;
     const created = await this.#factory.create({ firstRoots, roots, files, commonFiles, options });
     const seesLibraryAsItIs = !edition && !overrides && !ambient;
-    if (this.#shared.length === 0 && seesLibraryAsItIs) this.#shared.push(created);
+    if (this.#shared.length === 0 && seesLibraryAsItIs) this.#share(created);
     return created;
+  }
+
+  /** @internal Lends an editor a Program of some examples, and of some files on disk. */
+  async assist<T>(
+    { unitFiles = [], requirements = {}, sources = [] }: AssistedFiles,
+    work: (assistant: Assistant) => Promise<T>,
+  ): Promise<T> {
+    for (const path of sources) this.graph.addFile(path);
+    const { program } = await this.forExamples(unitFiles, requirements, sources);
+    try {
+      if (!program.assistant) throw new Error("Only the native compiler assists an editor.");
+      return await work(await program.assistant());
+    } finally {
+      await this.release(program);
+    }
+  }
+
+  /** @internal A file's text as a shared Program has it. The examples in its comments may have been edited since. */
+  textIn(program: Program, path: string): string {
+    return this.#texts.get(program)?.get(path) ?? this.#environment.resolver.disk.read(path) ?? "";
   }
 
   /** Disposes of a Program from `forExamples`, unless it is shared. */
@@ -153,7 +182,13 @@ export class Programs {
     const created = await this.#factory.create({ roots, options });
     // A root that the compiler leaves out counts too, or each question about it would create another Program.
     const shared = { ...created, files: new Set([...created.files, ...roots]) };
-    this.#shared.push(shared);
+    this.#share(shared);
     return shared;
+  }
+
+  #share(shared: ScopedProgram): void {
+    const { disk } = this.#environment.resolver;
+    this.#shared.push(shared);
+    this.#texts.set(shared.program, new Map(Array.from(this.graph.files, (path) => [path, disk.read(path)])));
   }
 }

@@ -1,6 +1,7 @@
 import type { JsonObject } from "../base/files/json.ts";
 import type { Range } from "../base/text/lines.ts";
 import type { ResolvedImport } from "../project/resolve/import-graph.ts";
+import type { Assistant } from "../model/assistance.ts";
 import type { Deprecation, Diagnostic, Emitted } from "../model/checked.ts";
 import type { Answers } from "./questions.ts";
 
@@ -58,6 +59,8 @@ export interface Program {
   typeAt(file: string, offset: number): Promise<string>;
   /** Asks the checker about the node that has just this range. */
   ask<Q extends keyof Answers>(question: Q, file: string, range: Range): Promise<Answers[Q] | undefined>;
+  /** @internal Only the native compiler has one. */
+  assistant?(): Promise<Assistant>;
   dispose(): Promise<void>;
 }
 

@@ -43,6 +43,8 @@ export async function nativeCompiler(client: NativeClient, command: TscCommand, 
       const changes = {
         fileSystem: client.createFileSystemLayer(Object.entries(spec.files)),
         createPrograms: [{ rootFiles: spec.roots, compilerOptions, options: { moduleResolver } }],
+        // Otherwise it refuses to complete a name until it has indexed all that could be imported.
+        userPreferences: { includeCompletionsForModuleExports: false, includeCompletionsForImportStatements: false },
       } as const;
       const baseSnapshot = base && snapshots.get(base);
       const snapshot = await answerTo(baseSnapshot ? baseSnapshot.update(changes) : api.createSnapshot(changes));
@@ -123,6 +125,7 @@ function nativeProgram(program: Native.Program, client: NativeClient): Omit<Prog
 
   return {
     ask: (question, file, range) => answerTo(answer(question, file, range, oracle)),
+    assistant: async () => (await import("./assist/assistant.ts")).assistantFor(program, answerTo),
     async fileNames() {
       const names = await answerTo(program.getSourceFileNames());
       return names.map((name) => normalize(name));

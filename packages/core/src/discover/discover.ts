@@ -3,6 +3,7 @@ import picomatch from "picomatch";
 import { getOrCreate } from "../base/collections.ts";
 import { isWithin, relativePath, toPosix } from "../base/files/paths.ts";
 import { isDocumentPath } from "../extract/kinds/kinds.ts";
+import { SOURCE_FILE } from "../model/document.ts";
 import type { Package } from "../project/workspace/package.ts";
 import type { Workspace } from "../project/workspace/workspace.ts";
 import { BuildOutput } from "./build-output.ts";
@@ -54,6 +55,12 @@ export class Discovery {
     const directory = disk.realPath(resolve(cwd, base));
     const matches = picomatch([glob, `${glob}/**`]);
     return this.#walk(directory).filter((file) => matches(relativePath(directory, file)));
+  }
+
+  /** @internal All the workspace's own code, with its tests, whatever the settings leave out. */
+  sources(): string[] {
+    const accepts = (path: string, pkg: Package): boolean => SOURCE_FILE.test(path) && !this.#built.includes(path, pkg);
+    return walkDocuments(this.#workspace.root.directory, this.#workspace, this.#ignored, accepts, true);
   }
 
   /** The `include` entries that a package gives, and that match nothing in it or in a package that inherits them. */

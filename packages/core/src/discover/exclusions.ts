@@ -12,8 +12,12 @@ export function isDocsFolder(path: string): boolean {
   return DOCS_FOLDER.test(path);
 }
 
+export function isToolFolder(name: string): boolean {
+  return name.startsWith(".") || name === "node_modules";
+}
+
 export function isExcludedFolder(name: string, amongDocs: boolean): boolean {
-  if (name.startsWith(".") || name === "node_modules") return true;
+  if (isToolFolder(name)) return true;
   // docs/api/test/ is about testing, and holds no tests.
   const mayBeTopic = amongDocs && !name.startsWith("__");
   return TEST_FOLDER.test(name) && !mayBeTopic;

@@ -4,18 +4,19 @@ import { entriesOf } from "../base/files/stat.ts";
 import { isDocumentPath } from "../extract/kinds/kinds.ts";
 import type { Package } from "../project/workspace/package.ts";
 import type { Workspace } from "../project/workspace/workspace.ts";
-import { isDocsFolder, isExcludedFile, isExcludedFolder } from "./exclusions.ts";
+import { isDocsFolder, isExcludedFile, isExcludedFolder, isToolFolder } from "./exclusions.ts";
 import type { IgnoredFiles, IgnoreScope } from "./ignored-files.ts";
 
 /**
  * The real paths of the documents under a folder, but for those that are excluded by default or that git ignores.
- * `accepts` is asked of each by the path that it was reached by.
+ * `accepts` is asked of each by the path that it was reached by. `keepsTests` takes in test files and their folders.
  */
 export function walkDocuments(
   top: string,
   workspace: Workspace,
   ignored: IgnoredFiles,
   accepts: (path: string, pkg: Package) => boolean,
+  keepsTests: boolean = false,
 ): string[] {
   const { disk, root, packages } = workspace;
   const publicPackages = new Set(packages.filter(({ manifest }) => !manifest.private).map((pkg) => pkg.directory));
@@ -41,12 +42,14 @@ export function walkDocuments(
       const isLink = entry.isSymbolicLink();
       const stats = isLink ? disk.stat(path) : entry;
       if (stats?.isDirectory()) {
-        const isExcluded = isExcludedFolder(entry.name, amongDocs) && !publicPackages.has(path);
+        const isExcluded = keepsTests
+          ? isToolFolder(entry.name)
+          : isExcludedFolder(entry.name, amongDocs) && !publicPackages.has(path);
         if (isExcluded || scope.ignores(path, !isLink)) continue;
         if (isLink) visitLink(path);
         else visit(path, scope);
       } else if (stats?.isFile() && isDocumentPath(entry.name)) {
-        if (isExcludedFile(entry.name, amongDocs) || scope.ignores(path, false)) continue;
+        if ((!keepsTests && isExcludedFile(entry.name, amongDocs)) || scope.ignores(path, false)) continue;
         if (accepts(path, pkg)) found.add(isLink ? disk.realPath(path) : path);
       }
     }

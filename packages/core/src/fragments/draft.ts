@@ -1,10 +1,11 @@
 import type { GivenNames } from "../assemble/assembler.ts";
-import type { Excerpt, SourceRange } from "../base/text/excerpt.ts";
+import { concat, type Excerpt, type SourceRange } from "../base/text/excerpt.ts";
+import { wordsOf } from "../base/text/words.ts";
 import type { DocsIndex } from "../docs-index/docs-index.ts";
 import type { Assumption, Doubt } from "../model/assumption.ts";
 import type { Example, Source, SuppliedCode } from "../model/example.ts";
 import type { Language } from "../model/language.ts";
-import type { Outline } from "../model/outline.ts";
+import type { FreeName, Outline } from "../model/outline.ts";
 import type { Resolver } from "../project/resolve/resolver.ts";
 import type { Package } from "../project/workspace/package.ts";
 import type { LibraryApi } from "../semantics/library-api.ts";
@@ -117,4 +118,13 @@ export function isAmended(draft: Draft, { example }: Source): boolean {
 /** The example with its draft in place of its code. */
 export function completed(source: Source, { code, language, supplied, mixesModules }: Draft, variant?: string): Source {
   return { ...source, completion: { code, language, supplied, mixesModules, variant } };
+}
+
+/** Code that parses, and borrows what some unfinished code would. It has that code's words, which no loan may take. */
+export function standInFor({ code, language }: Written, free: readonly FreeName[]): Written {
+  const uses = free.map(({ name, asValue, called }) => {
+    if (!asValue) return `void (0 as ${name});`;
+    return called ? `${name}();` : `void ${name};`;
+  });
+  return { code: concat([...uses, `void "${[...wordsOf(code.text)].join(" ")}";`].join("\n")), language };
 }

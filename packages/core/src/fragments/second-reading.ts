@@ -17,7 +17,7 @@ import { specifiersIn } from "../project/resolve/import-graph.ts";
 import { LibraryApi } from "../semantics/library-api.ts";
 import type { Case, Symptom } from "./assess/assessment.ts";
 import type { Diagnosis } from "./assess/diagnosis.ts";
-import { completed, type Draft, type Fault, type Setting, type Written } from "./draft.ts";
+import { completed, standInFor, type Draft, type Fault, type Setting, type Written } from "./draft.ts";
 import { Rereading, type Tester, type Trial } from "./rereading.ts";
 import { WatchedSymbols } from "./watched-symbols.ts";
 
@@ -25,6 +25,7 @@ import { WatchedSymbols } from "./watched-symbols.ts";
 const DRAFTS_AT_ONCE = 4;
 
 const specifiersOf = oncePer(({ text }: Document) => [...new Set(specifiersIn(text))]);
+const digestOf = oncePer(({ path, text }: Document) => digest([path, text]));
 
 export interface SecondReadingOptions {
   environment: Environment;
@@ -87,6 +88,22 @@ export class SecondReading {
     return { faults: draft.faults, ...(unit && "main" in unit && { unit: { ...unit, runs: false } }) };
   }
 
+  /**
+   * The Unit that an editor asks about, even if the code is unfinished. Unless a reader's conventions are enough to
+   * repair it, or with `asWritten`, it stays as it is, and only gets what it borrows.
+   */
+  async completeForEditor(source: Source, written: Written, asWritten: boolean = false): Promise<Unit | undefined> {
+    const draftOf = (code: Written): Promise<Draft> =>
+      this.#limiter.run(() => this.#draft(this.#settingOf(source), code));
+    let draft = asWritten ? undefined : await draftOf(written);
+    if (!draft?.parses || draft.faults.some(({ cause }) => cause === "syntax")) {
+      const { free } = await this.#options.assembly.outline(written.code.text, written.language);
+      draft = { ...(await draftOf(standInFor(written, free))), code: written.code, language: written.language };
+    }
+    const unit = await this.#options.assemble(completed(source, draft, "edited"));
+    return "main" in unit ? unit : undefined;
+  }
+
   /** The names that an example gets without declaring them. */
   namesGivenTo(source: Source): Promise<GivenNames> {
     return namesGivenTo(source, this.#options.assembly);
@@ -95,7 +112,7 @@ export class SecondReading {
   /** All that an example's draft depends on, beyond the library. It serves as part of a question for the cache. */
   keyOf(source: Source): string[] {
     const { documents, assembly } = this.#options;
-    this.#documentsDigest ??= digest(documents.map(({ path, text }) => digest([path, text])));
+    this.#documentsDigest ??= digest(documents.map(digestOf));
     // The document may be one that is not tested by default, and set-up and templates may stand in other files.
     const files = [source.path, ...templateFilesOf(source.path), ...(source.extraction.includedFiles ?? [])];
     const texts = files.map((path) => getOrCreate(this.#digests, path, () => digest([assembly.disk.read(path) ?? ""])));

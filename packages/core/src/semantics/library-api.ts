@@ -4,8 +4,6 @@ import type { Memo } from "../base/cache/memo.ts";
 import { getOrCreate } from "../base/collections.ts";
 import { isWithin, splitSpecifier } from "../base/files/paths.ts";
 import { CODE_EXTENSION } from "../base/files/probe-file.ts";
-import type { Range } from "../base/text/lines.ts";
-import { placesOfWord } from "../base/text/words.ts";
 import type { Answers } from "../compiler/questions.ts";
 import type { Tarball } from "../project/pack/tarball.ts";
 import { listedEntryPoints } from "../project/resolve/entry-points.ts";
@@ -26,12 +24,12 @@ export interface ApiSources {
   memo: Memo;
   checker: Scope & {
     expect(files: Iterable<string>): void;
-    ask<Q extends keyof Answers>(
+    askAtWord<Q extends keyof Answers>(
       question: Q,
       entry: string,
       file: string,
-      range: Range,
-    ): Promise<Answers[Q] | undefined>;
+      word: string,
+    ): Promise<(Answers[Q] | undefined)[]>;
   };
   /** All that the docs import. They show the entry points that a pattern in `exports` stands for. */
   specifiers: readonly string[];
@@ -149,12 +147,10 @@ export class LibraryApi {
 
   /** To list every member would take the checker through all the library's types. It is asked where a word stands. */
   async *#answers<Q extends keyof Answers>(question: Q, word: string): AsyncGenerator<Answers[Q]> {
-    const { checker, resolver } = this.#sources;
+    const { checker } = this.#sources;
     checker.expect(this.modules.map(({ file }) => file));
     for (const [file, entry] of this.#libraryFiles()) {
-      const places = placesOfWord(word, resolver.disk.read(file) ?? "");
-      const answers = await Promise.all(places.map((range) => checker.ask(question, entry, file, range)));
-      for (const answer of answers) if (answer) yield answer;
+      for (const answer of await checker.askAtWord(question, entry, file, word)) if (answer) yield answer;
     }
   }
 

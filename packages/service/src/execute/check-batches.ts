@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import type { Answers, PackageStages, Range, Unit } from "@tskeptic/core";
 import type { CheckedUnit } from "./check-examples.ts";
 
@@ -19,12 +19,14 @@ interface Batch {
 /** Checks Units that come at any time in few Programs: those that come while the compiler is busy share the next. */
 export class CheckBatches {
   readonly #stages: PackageStages;
+  readonly #examplesRun: boolean;
   #busy: Promise<unknown>;
   #open: Batch | undefined;
   #capacity = FIRST_CAPACITY;
 
-  /** `busy` settles when the compiler is first free. */
-  constructor(stages: PackageStages, busy: Promise<unknown>) {
+  /** `busy` settles when the compiler is first free. Unless `examplesRun`, no batch waits for late ones. */
+  constructor(stages: PackageStages, busy: Promise<unknown>, examplesRun: boolean) {
+    this.#examplesRun = examplesRun;
     this.#stages = stages;
     this.#busy = busy;
   }
@@ -59,7 +61,7 @@ export class CheckBatches {
     const checks: Promise<unknown>[] = [];
     const close = async (earlier: Promise<unknown>): Promise<void> => {
       await earlier;
-      await sleep(COLLECTING_MS);
+      await (this.#examplesRun ? sleep(COLLECTING_MS) : nextTurn());
       if (this.#open?.checks === checks) this.#open = undefined;
     };
     const closed = close(this.#busy);

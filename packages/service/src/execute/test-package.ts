@@ -53,7 +53,7 @@ export function testPackage(
   const ordered = context.settings.testThreads === 1 ? candidates : slowFirst(candidates, stages.outcomes);
   const checks = checkExamples(ordered, context, () => warmWorkers(context, runnable.length));
   const checked = allSettled(checks.map(({ result }) => result));
-  const batches = new CheckBatches(stages, checked);
+  const batches = new CheckBatches(stages, checked, !context.settings.noRun);
 
   const judgeOne = async ({ source: candidate, result }: PendingCheck<Candidate>): Promise<Tested> => {
     const found = await result;

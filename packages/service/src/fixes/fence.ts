@@ -13,12 +13,18 @@ interface Fence {
   addAttribute(name: string): Location & { text: string };
 }
 
+/** The info string of the fence that opens at an offset, if one does. `start` is where that string begins. */
+export function openingAt(text: string, offset: number): { start: number; label: string; rest: string } | undefined {
+  OPENING.lastIndex = offset;
+  const { marker, label = "", rest = "" } = OPENING.exec(text)?.groups ?? {};
+  return marker === undefined ? undefined : { start: offset + marker.length, label, rest };
+}
+
 /** `undefined` for an example that has no fence. */
 export function fenceOf({ candidate: { path: file, example }, tools }: Subject): Fence | undefined {
-  OPENING.lastIndex = example.offset;
-  const { marker, label = "", rest = "" } = OPENING.exec(tools.documents.get(file).text)?.groups ?? {};
-  if (marker === undefined) return undefined;
-  const start = example.offset + marker.length;
+  const opening = openingAt(tools.documents.get(file).text, example.offset);
+  if (!opening) return undefined;
+  const { start, label, rest } = opening;
   const end = start + (label + rest).trimEnd().length;
   return {
     label,

@@ -26,19 +26,25 @@ interface Applied {
   remedy: Remedy;
 }
 
-export async function mendInMemory(first: Project, setup: Pick<RunSetup, "services" | "signal">): Promise<Rounds> {
+/** `isWanted` narrows the fixes that are made. */
+export async function mendInMemory(
+  first: Project,
+  setup: Pick<RunSetup, "services" | "signal">,
+  isWanted: (remedy: Remedy) => boolean = () => true,
+): Promise<Rounds> {
+  const { unsaved } = first.workspace.disk;
   const rounds: Rounds = { texts: new Map(), applied: [], found: new Map() };
   let project = first;
   let scope: Scope | undefined;
   for (let round = 1; ; round++) {
     setup.services.forget(undefined);
     // The cache vouches for the files as they are on disk.
-    const run = new Run(project, { ...setup, usesCache: round === 1, isTrial: true });
+    const run = new Run(project, { ...setup, usesCache: round === 1 && unsaved.length === 0, isTrial: true });
     await run.execute(scope);
     for (const [path, after] of groupBy(run.found, (candidate) => candidate.path)) {
       getOrCreate(rounds.found, path, () => ({ before: after, after })).after = after;
     }
-    const chosen = round < MOST_ROUNDS ? withoutClashes(run.judged, project) : [];
+    const chosen = round < MOST_ROUNDS ? withoutClashes(run.judged, project, isWanted) : [];
     if (chosen.length === 0) return rounds;
 
     rounds.applied.push(...chosen);
@@ -47,20 +53,23 @@ export async function mendInMemory(first: Project, setup: Pick<RunSetup, "servic
       rounds.texts.set(path, applyEdits(project.documents.get(path).text, own));
     }
     scope = scopeAfter(run.judged, rounds);
-    const unsaved = Array.from(rounds.texts, ([path, text]): [string, Document] => [
-      path,
-      { path, text, unsaved: true },
-    ]);
-    project = await Project.load(first.flags, new Map(unsaved));
+    const mended = Array.from(rounds.texts, ([path, text]): Document => ({ path, text, unsaved: true }));
+    project = await Project.load(first.flags, new Map([...unsaved, ...mended].map((item) => [item.path, item])));
   }
 }
 
 /** A fix that touches an earlier one's text waits for the next round, which finds whether it is still needed. */
-function withoutClashes(judged: readonly Judged[], { documents }: Project): Applied[] {
+function withoutClashes(
+  judged: readonly Judged[],
+  { documents }: Project,
+  isWanted: (remedy: Remedy) => boolean,
+): Applied[] {
   const taken = new Map<string, Location[]>();
   const clashes = ({ file, start, end }: Location): boolean =>
     taken.get(file)?.some((other) => other.start <= end && start <= other.end) ?? false;
-  const safe = judged.flatMap(({ verdict: { remedies = [] } }) => remedies.filter((remedy) => remedy.safe));
+  const safe = judged.flatMap(({ verdict: { remedies = [] } }) =>
+    remedies.filter((remedy) => remedy.safe && isWanted(remedy)),
+  );
   const chosen: Applied[] = [];
   for (const remedy of safe.sort((a, b) => compare(a.at.file, b.at.file) || a.at.start - b.at.start)) {
     if (remedy.edits.some(clashes)) continue;

@@ -93,6 +93,7 @@ export const DECLARATIONS: Record<Name, Declaration> = {
     summary: "Give PROGRAM an argument before the file",
   },
   watch: { group: "Run", type: boolean, summary: "After each change, rerun what it can affect" },
+  lsp: { group: "Run", type: boolean, summary: "Serve an editor, on standard input and output" },
   noCache: { group: "Run", setting: true, type: boolean, summary: "Neither read nor write the cache" },
 
   reporter: {

@@ -84,6 +84,7 @@ export interface Options extends SharedOptions {
 /** Every flag of the command, in camelCase. */
 export interface Flags extends Options, PrintOptions {
   watch?: boolean;
+  lsp?: boolean;
   help?: boolean;
   version?: boolean;
 }

@@ -110,6 +110,11 @@ export class Project {
     return this.#catalogue.documentsOf(pkg);
   }
 
+  /** All the workspace's own code, with its tests. */
+  sources(): string[] {
+    return this.#catalogue.discovery.sources();
+  }
+
   /** Whether `--package` and the working directory ask for those of a document's examples that belong to `pkg`. */
   asksFor(path: string, pkg: Package): boolean {
     const owner = this.ownerOf(path);

@@ -107,7 +107,8 @@ export class Run {
     const { workspace, loadedAt } = this.#project;
     const root = workspace.root.directory;
     const isWanted = this.#setup.usesCache && !this.#settings.noCache;
-    return new Cache(isWanted && statOf(join(root, "package.json")) ? root : undefined, loadedAt);
+    const folder = isWanted && statOf(join(root, "package.json")) ? root : undefined;
+    return new Cache(folder, loadedAt, this.#setup.keepsAnswers);
   }
 
   async #execute(given: Scope | undefined): Promise<Report> {

@@ -11,6 +11,8 @@ export interface RunSetup extends Pick<Options, "signal" | "onEvent"> {
   usesCache?: boolean;
   /** The Programs stay alive for the next run. The caller must dispose of `supply`. */
   keepsPrograms?: boolean;
+  /** So do the compiler's answers, so that the next run checks only the examples that have changed. */
+  keepsAnswers?: boolean;
   /** Those of an earlier run, since which only pages have changed. */
   stages?: StagesByPackage | undefined;
   /** The run is at an earlier commit, and its verdicts will be the baseline. */

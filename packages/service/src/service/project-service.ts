@@ -11,6 +11,7 @@ import type { Run } from "../run/run.ts";
 import type { Mended, RunSetup } from "../run/setup.ts";
 import { Services } from "../session/services.ts";
 import type { Client, RerunCause } from "./client.ts";
+import { Desk } from "./desk.ts";
 import { History } from "./history.ts";
 import type { View } from "./view.ts";
 import { Workbench } from "./workbench.ts";
@@ -42,6 +43,7 @@ export class ProjectService {
   readonly #client: Client;
   readonly #services: Services;
   readonly #workbench: Workbench;
+  readonly #desk: Desk;
   readonly #history = new History();
   readonly #closing = new AbortController();
   /** Settles when the calls so far are done. It never rejects. */
@@ -56,29 +58,23 @@ export class ProjectService {
     this.#client = client;
     this.#services = client.services ?? new Services();
     this.#workbench = new Workbench(this.#options, this.#services);
+    this.#desk = new Desk(this.#workbench);
   }
 
   /** Lays an unsaved text over a file, which need not exist. `undefined` goes back to what is on disk. */
   setText(path: string, text: string | undefined): void {
     if (text !== undefined && typeof text !== "string") throw new UsageError(`The text of ${path} must be a string.`);
-    this.#workbench.files.setText(this.#realPath(path), text);
+    this.#workbench.files.setText(this.realPath(path), text);
   }
 
   /** Tells of a file that has come, gone or changed on disk. Those that the service has read it checks by itself. */
   noteChange(path: string): void {
-    this.#workbench.files.note(this.#realPath(path));
+    this.#workbench.note(this.realPath(path));
   }
 
   /** Checks one document as `doctest --no-run PATH` does. No example is run, and no file is written. */
   diagnose(path: string, options: RunOptions = {}): Promise<Report> {
-    return this.#inTurn(options, async (call) => {
-      const view = this.#workbench.forChecking;
-      const project = await view.load([this.#realPath(path)]);
-      const run = view.createRun(project, this.#setupFor(project, call));
-      const report = await run.execute();
-      await this.#workbench.track(view, project, run);
-      return report;
-    });
+    return this.atDesk(async (desk) => (await desk.open([this.realPath(path)])).run.execute(), options);
   }
 
   /** Tests some examples, each given as the command's paths are, or as a result. Without them, it tests all. */
@@ -116,6 +112,11 @@ export class ProjectService {
     });
   }
 
+  /** @internal Gives a turn to work that only checks. */
+  atDesk<T>(work: (desk: Desk) => Promise<T>, options: RunOptions = {}): Promise<T> {
+    return this.#inTurn(options, (call) => this.#desk.lend(work, (project) => this.#setupFor(project, call)));
+  }
+
   /** @internal Whether a verdict is known to depend on a file, which is then no example's output. */
   dependsOn(path: string): boolean {
     return this.#workbench.files.has(path) || this.#history.tracker.isInput(path);
@@ -126,7 +127,7 @@ export class ProjectService {
     return this.#workbench.files.maybeChanged(isWanted);
   }
 
-  #inTurn(options: RunOptions, work: (call: RunOptions) => Promise<Report>): Promise<Report> {
+  #inTurn<T>(options: RunOptions, work: (call: RunOptions) => Promise<T>): Promise<T> {
     const signals = [this.#closing.signal, this.#options.signal, options.signal];
     const signal = AbortSignal.any(signals.filter((item) => item !== undefined));
     const report = this.#turn.then(async () => {
@@ -227,10 +228,10 @@ export class ProjectService {
     };
   }
 
-  /** Documents are known by their real paths. The last parts of this one need not exist. */
-  #realPath(given: string): string {
+  /** @internal Documents are known by their real paths. The last parts of this one need not exist. */
+  realPath(given: string): string {
     const path = resolve(this.#options.cwd ?? ".", given);
-    return statOf(path) ? realpathSync.native(path) : join(this.#realPath(dirname(path)), basename(path));
+    return statOf(path) ? realpathSync.native(path) : join(this.realPath(dirname(path)), basename(path));
   }
 }
 

@@ -25,28 +25,43 @@ export class Workbench {
   readonly files: KnownFiles = new KnownFiles();
   readonly forChecking: View;
   readonly forRunning: View;
+  /** An editor's questions go to the native compiler and to the source, whatever the settings choose for verdicts. */
+  readonly forAssisting: View;
+  readonly #views: readonly View[];
   readonly #services: Services;
   readonly #inputs = new Inputs();
+  /** A file under an unsaved text has been written since the last `refresh`. */
+  #isSaved = false;
 
   constructor(flags: Flags, services: Services) {
     this.#services = services;
     this.forChecking = this.viewUnder({ ...flags, ...CHECK_ONLY });
     this.forRunning = this.viewUnder(flags);
+    this.forAssisting = this.viewUnder({ ...flags, ...CHECK_ONLY, compiler: "native", packed: false });
+    this.#views = [this.forChecking, this.forRunning, this.forAssisting];
   }
 
   viewUnder(flags: Flags): View {
     return new View(flags, this.files.documents);
   }
 
+  /** Has `refresh` look at a path that may be unknown. */
+  note(path: string): void {
+    this.files.note(path);
+    this.#isSaved ||= this.files.documents.get(path)?.unsaved === true;
+  }
+
   /** Finds what has changed since the last call, and drops what that has put out of date. */
   refresh(): GitChange[] {
+    // A tarball is made of the files as they are saved, which an unsaved text hides from all else.
+    for (const view of this.#views) if (this.#isSaved && view.packs) view.unload();
+    this.#isSaved = false;
     return this.files.refresh().filter((change) => {
       const { path } = change;
       // These two only tell that some other file may have come or gone.
       const isHint = this.#inputs.isGitFile(path) || (isListing(path) && !INSTALLED_FILE.test(path));
       this.#inputs.forget(path);
-      this.forChecking.noteChange(change);
-      this.forRunning.noteChange(change);
+      for (const view of this.#views) view.noteChange(change);
       return !isHint;
     });
   }
@@ -59,12 +74,12 @@ export class Workbench {
 
   /** After an error, the next call starts afresh. */
   async recoverFrom(error: unknown): Promise<void> {
-    for (const view of [this.forChecking, this.forRunning]) view.unload();
+    for (const view of this.#views) view.unload();
     if (error instanceof CompilerError) await this.#services.stopCompilers();
   }
 
   /** Frees all Programs. */
   async clear(): Promise<void> {
-    await Promise.all([this.forChecking.clear(), this.forRunning.clear()]);
+    await Promise.all(this.#views.map((view) => view.clear()));
   }
 }

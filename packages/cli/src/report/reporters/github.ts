@@ -1,4 +1,5 @@
 import { relative, resolve, sep } from "node:path";
+import { resultsShownAs } from "@tskeptic/service";
 import type { Place, Report, ReporterContext, Result, Warning } from "tskeptic/service";
 import { problemsToShow, type ShownProblem } from "../shown-problems.ts";
 import { runFailures } from "../run-failures.ts";
@@ -7,7 +8,6 @@ import { detailLines, headline, hintLines } from "../text/problem-text.ts";
 import { commandLine, rerunCommand } from "../text/rerun-command.ts";
 import { plainLayout } from "../text/layout.ts";
 import { pluralize, paragraphs } from "../text/wording.ts";
-import { resultsShownAs } from "../display-status.ts";
 import { describeDiagnosis } from "../text/diagnosis-text.ts";
 import { groupByDoubt } from "../text/doubt-text.ts";
 import { doubtLines } from "../sections/doubts.ts";

@@ -1,5 +1,5 @@
+import { displayStatusOf, type DisplayStatus } from "@tskeptic/service";
 import type { Result } from "tskeptic/service";
-import { displayStatusOf, type DisplayStatus } from "../display-status.ts";
 import type { Palette } from "../text/palette.ts";
 import { oneLine } from "../text/printable.ts";
 import { pluralize } from "../text/wording.ts";

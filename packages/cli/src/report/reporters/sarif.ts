@@ -2,10 +2,9 @@
 import { relative, resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { digest, groupBy } from "@tskeptic/core";
-import { LINT_RULES } from "@tskeptic/service";
+import { displayStatusOf, failedResults, LINT_RULES } from "@tskeptic/service";
 import type { Fix, Place, ProblemKind, Report, ReporterContext, Result, Warning } from "tskeptic/service";
 import manifest from "../../../../../package.json" with { type: "json" };
-import { displayStatusOf, failedResults } from "../display-status.ts";
 import { runFailures } from "../run-failures.ts";
 import { describeDiagnosis } from "../text/diagnosis-text.ts";
 import { printable, printableJson } from "../text/printable.ts";

@@ -1,7 +1,7 @@
 // What the failures come down to. These sections stand near the report's end, which is what a terminal leaves in sight.
 import { groupBy } from "@tskeptic/core";
+import { resultsShownAs } from "@tskeptic/service";
 import type { Cause, Report } from "tskeptic/service";
-import { resultsShownAs } from "../display-status.ts";
 import { hasSetupFault, setupFaults } from "../setup-faults.ts";
 import { LACKS, listNames } from "../text/diagnosis-text.ts";
 import type { TextLayout } from "../text/layout.ts";

@@ -1,7 +1,7 @@
 import type { Doubt } from "@tskeptic/core";
+import { DOUBTS, resultsShownAs } from "@tskeptic/service";
 import type { Report, ReporterContext, Result } from "tskeptic/service";
-import { resultsShownAs } from "../display-status.ts";
-import { DOUBTS, EXCLUDE_ADVICE, excludableLines, excludeSetting, groupByDoubt } from "../text/doubt-text.ts";
+import { EXCLUDE_ADVICE, excludableLines, excludeSetting, groupByDoubt } from "../text/doubt-text.ts";
 import type { TextLayout } from "../text/layout.ts";
 import { wrap } from "../text/width.ts";
 import { indent, paragraphs } from "../text/wording.ts";

@@ -1,3 +1,4 @@
+import { describeDoubt, resultsShownAs } from "@tskeptic/service";
 import type { Report, ReporterContext, Result } from "tskeptic/service";
 import { problemsToShow, type ShownProblem } from "../shown-problems.ts";
 import { oneLine, printable } from "../text/printable.ts";
@@ -6,9 +7,7 @@ import { rerunCommand } from "../text/rerun-command.ts";
 import type { TextLayout } from "../text/layout.ts";
 import { pluralize, indent, paragraphs } from "../text/wording.ts";
 import { BODY_INDENT, groupByFile, type FileMessage } from "./by-file.ts";
-import { resultsShownAs } from "../display-status.ts";
 import { describeAssumed, describeDiagnosis } from "../text/diagnosis-text.ts";
-import { describeDoubt } from "../text/doubt-text.ts";
 import { wrap } from "../text/width.ts";
 
 /** How many lines are shown from each end of a long output. */

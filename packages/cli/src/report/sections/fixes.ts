@@ -1,6 +1,5 @@
-import { byPlace } from "@tskeptic/service";
+import { byPlace, failedResults } from "@tskeptic/service";
 import type { Fix, Report, ReporterContext } from "tskeptic/service";
-import { failedResults } from "../display-status.ts";
 import type { TextLayout } from "../text/layout.ts";
 import { oneLine } from "../text/printable.ts";
 import { commandLine } from "../text/rerun-command.ts";

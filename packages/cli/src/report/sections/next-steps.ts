@@ -1,5 +1,5 @@
+import { countByStatus, failedResults } from "@tskeptic/service";
 import type { Report, ReporterContext } from "tskeptic/service";
-import { countByStatus, failedResults } from "../display-status.ts";
 import { setupFaults } from "../setup-faults.ts";
 import type { TextLayout } from "../text/layout.ts";
 import { commandLine } from "../text/rerun-command.ts";

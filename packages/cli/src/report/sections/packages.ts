@@ -1,5 +1,5 @@
+import { countByStatus } from "@tskeptic/service";
 import type { Report } from "tskeptic/service";
-import { countByStatus } from "../display-status.ts";
 import type { TextLayout } from "../text/layout.ts";
 import { oneLine } from "../text/printable.ts";
 import { alignColumns } from "../text/width.ts";

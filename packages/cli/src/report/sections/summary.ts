@@ -1,7 +1,6 @@
-import { shortCommit } from "@tskeptic/service";
+import { countByStatus, failedResults, resultsShownAs, shortCommit } from "@tskeptic/service";
 import type { Report, ReporterContext } from "tskeptic/service";
 import { describeNothingFound, foundNothing } from "../run-failures.ts";
-import { countByStatus, failedResults, resultsShownAs } from "../display-status.ts";
 import { oneLine } from "../text/printable.ts";
 import type { TextLayout } from "../text/layout.ts";
 import { wrap } from "../text/width.ts";

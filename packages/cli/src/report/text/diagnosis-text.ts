@@ -1,6 +1,6 @@
 import { groupBy, type Assumption, type Lack } from "@tskeptic/core";
+import { describeDoubt } from "@tskeptic/service";
 import type { Result } from "tskeptic/service";
-import { describeDoubt } from "./doubt-text.ts";
 import { oneLine } from "./printable.ts";
 
 const MAX_NAMES = 4;

@@ -1,23 +1,10 @@
 import { groupBy, type Doubt } from "@tskeptic/core";
+import { DOUBTS } from "@tskeptic/service";
 import type { Result } from "tskeptic/service";
 import { oneLine, printableJson } from "./printable.ts";
 import { pluralize } from "./wording.ts";
 
-/** Why a mistake is in doubt. Those that are most often real come first. */
-export const DOUBTS: Record<Doubt, string> = {
-  slip: "an undefined name may be meant for another",
-  guess: "the error rests on a guess at what the example leaves out",
-  strictness: "the code may well work as it is",
-  "not-code": "it does not parse as it is labelled; if it is no code, label it `text`",
-  history: "it is about the past, so the code may be old on purpose",
-  generated: "a tool wrote the page, so the place to fix it is the source",
-};
-
 export const EXCLUDE_ADVICE = "To leave these pages out, add this to package.json in the project's root:";
-
-export function describeDoubt(doubt: Doubt): string {
-  return `in doubt: ${DOUBTS[doubt]}`;
-}
 
 /** The doubtful mistakes of each kind that occurs, in the order of `DOUBTS`. */
 export function groupByDoubt(results: readonly Result[]): { doubt: Doubt; results: Result[] }[] {

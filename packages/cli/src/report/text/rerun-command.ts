@@ -1,5 +1,5 @@
+import { displayStatusOf } from "@tskeptic/service";
 import type { Result } from "tskeptic/service";
-import { displayStatusOf } from "../display-status.ts";
 import { oneLine } from "./printable.ts";
 
 /** The command that tests one example alone, quoted for this platform's shell. */

@@ -31,16 +31,22 @@ export interface CacheFile {
 export class Cache {
   readonly #store: Store<StoredMemo> | undefined;
   readonly #started: number;
+  readonly #outlivesRun: boolean;
 
-  /** With no root, nothing is read or written. `started` is a time before any input was read. */
-  constructor(root: string | undefined, started: number = Date.now()) {
+  /**
+   * With no root, nothing is read or written. `started` is a time before any input was read. With `outlivesRun`, later
+   * runs in this process take over the memos, so they keep every answer even then.
+   */
+  constructor(root: string | undefined, started: number = Date.now(), outlivesRun: boolean = false) {
+    this.#outlivesRun = outlivesRun;
     this.#store = root ? new Store(join(root, "node_modules", ".cache", "tskeptic")) : undefined;
     this.#started = started;
   }
 
   open(name: string, dependsOn: readonly string[] = []): CacheFile {
     const store = this.#store;
-    if (!store) return { memo: new Memo([], { isSaved: false }), inputs: [], save: () => {} };
+    if (!store)
+      return { memo: new Memo([], { isSaved: false, isReused: this.#outlivesRun }), inputs: [], save: () => {} };
     const fileName = digest([name]);
     const buildStamp = stampOf(fileURLToPath(import.meta.url));
     const identity = digest([buildStamp, ...dependsOn]);

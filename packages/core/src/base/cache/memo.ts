@@ -4,18 +4,28 @@ import { digest } from "./digest.ts";
 /** An answer, and the digest of its question, as a `Map` takes them. */
 export type MemoEntry = [key: string, answer: unknown];
 
+interface MemoOptions {
+  isSaved?: boolean;
+  isReused?: boolean;
+}
+
 /** Answers by question. Each answer is plain data, and is worked out once. */
 export class Memo {
-  /** Whether a later run will get its answers. */
+  /** Whether its answers are written to the cache. */
   readonly isSaved: boolean;
+  /** Whether a later run will get its answers, from the cache or in this process. */
+  readonly #isReused: boolean;
   readonly #stored: Map<string, unknown>;
   readonly #asked = new Map<string, Promise<unknown>>();
   readonly #used = new Map<string, unknown>();
+  /** The questions that have not been asked since the last `dropUnused`. */
+  #unused = new Set<string>();
   #hasGrown = false;
 
-  constructor(stored: Iterable<MemoEntry> = [], { isSaved = true }: { isSaved?: boolean } = {}) {
+  constructor(stored: Iterable<MemoEntry> = [], { isSaved = true, isReused = isSaved }: MemoOptions = {}) {
     this.#stored = new Map(stored);
     this.isSaved = isSaved;
+    this.#isReused = isReused;
   }
 
   get isEmpty(): boolean {
@@ -28,7 +38,9 @@ export class Memo {
   }
 
   answer<T>(question: readonly string[], work: () => Promise<T>): Promise<T> {
-    return getOrCreate(this.#asked, digest(question), (key) => {
+    const key = digest(question);
+    this.#unused.delete(key);
+    return getOrCreate(this.#asked, key, () => {
       const isStored = this.#stored.has(key);
       const answer = isStored ? Promise.resolve(this.#stored.get(key)) : work();
       const keep = (value: unknown): void => {
@@ -41,9 +53,9 @@ export class Memo {
     }) as Promise<T>;
   }
 
-  /** For a question that a run seldom asks twice. Unless the answer is saved, it is not worth its digest or memory. */
+  /** For a question that a run seldom asks twice. Unless the answer is reused, it is not worth its digest or memory. */
   answerAcrossRuns<T>(question: () => readonly string[], work: () => Promise<T>): Promise<T> {
-    return this.isSaved ? this.answer(question(), work) : work();
+    return this.#isReused ? this.answer(question(), work) : work();
   }
 
   /** For an answer that the caller must check for itself. It then calls `renew` or `replace`, or leaves it to expire. */
@@ -60,6 +72,15 @@ export class Memo {
   replace(question: readonly string[], answer: unknown): void {
     this.#used.set(digest(question), answer);
     this.#hasGrown = true;
+  }
+
+  /** @internal Forgets the answers that nobody has asked for since the last call. Each edit leaves some behind. */
+  dropUnused(): void {
+    for (const key of this.#unused) {
+      this.#asked.delete(key);
+      this.#used.delete(key);
+    }
+    this.#unused = new Set(this.#asked.keys());
   }
 
   /** The answers that this run has used, and the other stored ones in the order that they came. */

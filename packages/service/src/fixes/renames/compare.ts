@@ -61,6 +61,12 @@ export function compareVersions(files: readonly Versions[]): History {
   return { renames: [...renames.values()], gone: names };
 }
 
+/** Where the declaration that has a new name begins in its file's text. */
+export function offsetOf({ to, owners, file }: Rename, text: string): number {
+  const declaration = declarationsIn(text, file).find((item) => pathOf(item) === [...owners, to].join("."));
+  return declaration?.node.range[0] ?? 0;
+}
+
 /** One `boolean` option is like any other, so its comment must not have become that of another thing. */
 function haveLikeComments(a: Declaration, b: Declaration): boolean {
   const [ours = [], theirs = []] = [a, b].map(({ source, node: { range } }) => {

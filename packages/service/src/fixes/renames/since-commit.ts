@@ -13,14 +13,18 @@ import {
 import type { Project } from "../../project/project.ts";
 import type { History, Versions } from "./history.ts";
 
-/** A workspace is loaded anew after any change to a source file. */
+/** A workspace is loaded anew after any change to the library's code. */
 const histories = new WeakMap<Workspace, Promise<History>>();
 
 /** What has become of the names in some code. The commit is the one that `--against` or `--changed` names, or HEAD. */
 export async function renamesIn(project: Project, stages: PackageStages, code: string): Promise<History> {
-  const { renames, gone } = await getOrCreate(histories, project.workspace, () => readHistory(project, stages));
+  const { renames, gone } = await historyOf(project, stages);
   const words = gone.length > 0 ? wordsOf(code) : new Set();
   return { renames: renames.filter(({ from }) => words.has(from)), gone: gone.filter((name) => words.has(name)) };
+}
+
+export function historyOf(project: Project, stages: PackageStages): Promise<History> {
+  return getOrCreate(histories, project.workspace, () => readHistory(project, stages));
 }
 
 async function readHistory(project: Project, stages: PackageStages): Promise<History> {

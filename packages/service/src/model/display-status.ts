@@ -1,4 +1,4 @@
-import type { Result } from "tskeptic/service";
+import type { Result } from "./report.ts";
 
 /**
  * The status that reporters show. An example that `--update` corrected is `rewritten`, and not a failure. Of the

@@ -1,0 +1,3 @@
+import { declareGroup } from "../support/grouped-ava.js";
+
+await declareGroup("editor");
