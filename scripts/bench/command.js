@@ -47,7 +47,7 @@ export async function measureMemory(command, cwd) {
 }
 
 /** Pages that processes share count once for each, so this errs on the high side. */
-async function residentBytes(root) {
+export async function residentBytes(root) {
   const { stdout } = await promisify(execFile)("ps", ["-A", "-o", "pid=,ppid=,rss="]);
   const processes = stdout.split("\n").map((line) => {
     const [pid, parent, kibibytes] = line.trim().split(/\s+/).map(Number);

@@ -34,7 +34,7 @@ Or on real checkouts, whose parts are ${CHECKOUT_PARTS.join(",")}:
 
   --project DIR[:PATH...]  a checkout, and what to test in it; repeatable. Its examples are run, and its cache is emptied
   --edit FILE              for changed and guard, edit one function in this file of the project before it, and then restore it
-  --page FILE              for diagnose, the page of the project before it that is edited in memory
+  --page FILE              for diagnose, editor and edits, the document of the project before it that is edited in memory
   --against CLI            the doctest.js of another build to compare with
   -- FLAGS                 go to doctest`;
 

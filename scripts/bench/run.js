@@ -1,5 +1,5 @@
-// Times the built `doctest` beside the compiler alone and other tools. The figures and the targets go to stdout, as
-// Markdown for docs/speed.md. Progress goes to stderr.
+// Times the built `doctest` beside the compiler alone and other tools. It prints the figures as Markdown, for
+// docs/speed.md, and then how they stand to the targets. Progress goes to stderr.
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { constants, tmpdir } from "node:os";
 import { join } from "node:path";

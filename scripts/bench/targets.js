@@ -91,6 +91,19 @@ export const CHECKOUT_TARGETS = [
     figure: (of) => of("diagnose") / of("page"),
     met: (ratio) => ratio <= 0.1,
   },
+  ...["keystroke", "completion"].flatMap((row) => [
+    {
+      name: `a ${row} in the editor: at most a quarter of a cold \`--no-run\` on the document`,
+      figure: (of) => of(row) / of("page-checked"),
+      met: (ratio) => ratio <= 0.25,
+    },
+    {
+      name: `a ${row} in the editor: about 100 ms, taken as under 120`,
+      figure: (of) => of(row) * 1000,
+      met: (milliseconds) => milliseconds < 120,
+      format: (milliseconds) => `${Math.round(milliseconds)} ms`,
+    },
+  ]),
   {
     name: "`--changed`, no cache: at most a fifth of a whole run with none",
     figure: (of) => of("changed") / of("cold"),

@@ -75,7 +75,7 @@ export { encode } from "./base/text/encoding.ts";
 export { LineIndex, type Range } from "./base/text/lines.ts";
 export { hasGivenText } from "./base/text/given-text.ts";
 export { nearMiss } from "./base/text/suggest.ts";
-export { wordsOf } from "./base/text/words.ts";
+export { hasWord, wordsOf } from "./base/text/words.ts";
 export { Parsers } from "./parsers/parsers.ts";
 export { forEachLimited } from "./base/scheduling.ts";
 export { getOrCreate, groupBy, type NonEmpty } from "./base/collections.ts";

@@ -90,7 +90,7 @@ export class PackageStages {
       parsers = new Parsers(),
       cache = new Cache(undefined),
       documents = () => [],
-      documentTexts = () => documents().map(({ text }) => text),
+      documentTexts,
       earlier,
     } = options;
     const { pkg, resolver } = environment;
@@ -106,7 +106,8 @@ export class PackageStages {
     this.library = earlier?.library ?? new Library(environment, this.#programs, this.#cacheFile.memo);
     const declarations = new PackedDeclarations(environment, this.#programs);
     this.#checker = new Checker(this.#programs, declarations, this.#cacheFile.memo, options);
-    this.prelude = new Prelude(pkg, resolver, this.library, documentTexts);
+    const texts = documentTexts ? (): { text: string }[] => Array.from(documentTexts(), (text) => ({ text })) : documents;
+    this.prelude = new Prelude(pkg, resolver, this.library, texts);
     this.#context = {
       prelude: this.prelude,
       disk: workspace.disk,

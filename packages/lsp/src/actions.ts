@@ -2,6 +2,7 @@
 import type { TextEdit } from "tskeptic/service";
 import { CodeActionKind, MessageType, type CodeAction, type Position, type Range } from "vscode-languageserver";
 import type { Checks } from "./checks.ts";
+import type { Finding } from "./findings.ts";
 import { FIX_ALL_COMMAND } from "./protocol.ts";
 import type { OpenFile, Session } from "./session.ts";
 import { followCommand, type StaleRenames } from "./stale-renames.ts";
@@ -48,8 +49,9 @@ export class Actions {
     const { document, project } = file;
     const { uri } = document;
     const kind = CodeActionKind.QuickFix;
-    const { findings = [] } = (await this.#checks.of(file)) ?? {};
-    const here = findings.filter(({ diagnostic }) => touches(diagnostic.range, range));
+    const isHere = ({ diagnostic }: Finding): boolean => touches(diagnostic.range, range);
+    const findings = (await this.#checks.of(file))?.findings.some(isHere) ? await this.#checks.withFixes(file) : [];
+    const here = findings.filter(isHere);
     const fixes = here.flatMap(({ diagnostic, fixes: own }) =>
       own.map(({ title, edits, safe }) => ({
         title,

@@ -2,7 +2,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { CompilerError } from "@tskeptic/core";
 import type { ListedExample } from "@tskeptic/service/editor";
-import { findingsIn, linesOf, withoutRepeats, type Finding } from "./findings.ts";
+import type { Report } from "tskeptic/service";
+import { findingsIn, pageOf, withoutRepeats, type Finding, type Page } from "./findings.ts";
 import { LastRuns, type LastRun } from "./last-runs.ts";
 import { EXAMPLES_NOTIFICATION, type Example } from "./protocol.ts";
 import type { OpenFile, Session } from "./session.ts";
@@ -64,6 +65,13 @@ export class Checks {
     return checked;
   }
 
+  /** Fixes take a while to find, so diagnostics do not wait for them. */
+  async withFixes(file: OpenFile): Promise<Finding[]> {
+    const { runs = [] } = (await this.of(file)) ?? {};
+    const diagnosed = await file.project.service.diagnose(file.path, { withFixes: true });
+    return diagnosed ? allFindings(diagnosed.report, runs, pageOf(file)) : [];
+  }
+
   /** For a document whose last runs have changed. */
   republish(file: OpenFile): Promise<unknown> {
     this.#current.delete(file.document.uri);
@@ -95,16 +103,14 @@ export class Checks {
   }
 
   async #check(file: OpenFile, signal: AbortSignal): Promise<Checked | undefined> {
-    const { document, project } = file;
-    const { uri, version } = document;
+    const { uri, version } = file.document;
     const diagnosed = await this.#diagnose(file, signal);
     if (signal.aborted) return undefined;
 
-    const page = { uri, project, lines: linesOf(document.getText()) };
+    const page = pageOf(file);
     const examples = diagnosed?.examples ?? [];
     const runs = this.lastRuns.of(page, examples);
-    const ofReport = diagnosed ? findingsIn(diagnosed.report, page) : [];
-    const findings = withoutRepeats([...ofReport, ...runs.flatMap((run) => run.findings)]);
+    const findings = diagnosed ? allFindings(diagnosed.report, runs, page) : [];
     const { connection, options } = this.#session;
     const diagnostics = findings.map(({ diagnostic }) => diagnostic);
     this.#session.send(connection.sendDiagnostics({ uri, version, diagnostics }));
@@ -123,7 +129,7 @@ export class Checks {
   ): ReturnType<OpenFile["project"]["service"]["diagnose"]> {
     const { uri } = file.document;
     try {
-      const diagnosed = await file.project.service.diagnose(file.path, signal);
+      const diagnosed = await file.project.service.diagnose(file.path, { outdated: signal });
       if (!signal.aborted) this.#failed.delete(uri);
       return diagnosed;
     } catch (error) {
@@ -133,6 +139,10 @@ export class Checks {
       return undefined;
     }
   }
+}
+
+function allFindings(report: Report, runs: readonly LastRun[], page: Page): Finding[] {
+  return withoutRepeats([...findingsIn(report, page), ...runs.flatMap((run) => run.findings)]);
 }
 
 export function exampleAt(uri: string, { title, line, lastLine, isIgnored }: ListedExample): Example {

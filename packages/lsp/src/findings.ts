@@ -3,6 +3,7 @@ import { describeDoubt, displayStatusOf, type DisplayStatus } from "@tskeptic/se
 import type { Fix, Place, Problem, Report, Result, Warning } from "tskeptic/service";
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic, type Range } from "vscode-languageserver";
 import type { Project } from "./projects.ts";
+import type { OpenFile } from "./session.ts";
 
 const SOURCE = "tskeptic";
 
@@ -25,14 +26,14 @@ export interface Page {
   lines: readonly string[];
 }
 
-export function linesOf(text: string): string[] {
-  return text.split(/\r\n?|\n/);
+export function pageOf({ document, project }: OpenFile): Page {
+  return { uri: document.uri, project, lines: document.getText().split(/\r\n?|\n/) };
 }
 
 export function findingsIn({ examples, warnings }: Report, page: Page): Finding[] {
   const ofProblems = examples.flatMap((result) => result.problems.flatMap((item) => findingOf(item, result, page)));
   const own = warnings.filter(({ file }) => page.project.uriOf(file) === page.uri);
-  return withoutRepeats([...ofProblems, ...own.map((warning) => findingOfWarning(warning, page))]);
+  return [...ofProblems, ...own.map((warning) => findingOfWarning(warning, page))];
 }
 
 /** A mistake in set-up code is a problem of each example that has it. */

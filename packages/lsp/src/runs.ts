@@ -3,7 +3,7 @@ import { groupBy, UsageError } from "@tskeptic/core";
 import { displayStatusOf, type DisplayStatus } from "@tskeptic/service";
 import type { Result } from "tskeptic/service";
 import type { Checks } from "./checks.ts";
-import { linesOf, messageOf } from "./findings.ts";
+import { messageOf, pageOf } from "./findings.ts";
 import type { Project } from "./projects.ts";
 import { OUTCOME_NOTIFICATION, type Outcome, type RunParams } from "./protocol.ts";
 import type { Session } from "./session.ts";
@@ -27,7 +27,7 @@ export async function runExamples(
   for (const [project, wanted] of groupBy(examples, ({ uri }) => session.projects.of(uri))) {
     if (!project) throw new UsageError(`${wanted[0].uri} is in no project, so its examples cannot be run.`);
     const files = [...new Set(wanted.map(({ uri }) => uri))].flatMap((uri) => session.file(uri) ?? []);
-    const pages = files.map(({ document }) => ({ uri: document.uri, project, lines: linesOf(document.getText()) }));
+    const pages = files.map(pageOf);
     const paths = wanted.map(({ uri, line }) => project.pathOf(uri) + (line === undefined ? "" : `:${line + 1}`));
     const onResult = (result: Result): void => {
       const outcome = outcomeOf(result, project);

@@ -5,6 +5,7 @@ import { assertRun, time } from "../command.js";
 import { DOCTEST } from "../tools.js";
 import { timeDiagnose } from "./diagnose.js";
 import { whileEdited } from "./edit.js";
+import { measureEdits, timeCompletion, timeKeystroke } from "./editor.js";
 import { timeFloor } from "./floor.js";
 
 /**
@@ -13,7 +14,7 @@ import { timeFloor } from "./floor.js";
  * @property {string[]} paths What to test in it; with none, all.
  * @property {string[]} flags More for every run of doctest.
  * @property {string} [edit] The file to edit for `--changed`.
- * @property {string} [page] The page to edit for `diagnose`.
+ * @property {string} [page] The document to edit for `diagnose` and for the language server.
  * @property {string} [against] The command of another build.
  */
 
@@ -111,6 +112,34 @@ export const ROWS = [
     label: "`diagnose`, after an edit to that page",
     applies: ({ page }) => page !== undefined,
     measure: timeDiagnose,
+  },
+  {
+    id: "page-checked",
+    parts: ["editor"],
+    label: "`doctest --no-run --no-cache` on one document",
+    applies: ({ page }) => page !== undefined,
+    measure: (checkout) => timeDoctest({ ...checkout, paths: [checkout.page] }, ["--no-run", "--no-cache"]),
+  },
+  {
+    id: "keystroke",
+    parts: ["editor"],
+    label: "`--lsp`, from a keystroke in that document to its diagnostics",
+    applies: ({ page }) => page !== undefined,
+    measure: timeKeystroke,
+  },
+  {
+    id: "completion",
+    parts: ["editor"],
+    label: "`--lsp`, from a keystroke to its completions",
+    applies: ({ page }) => page !== undefined,
+    measure: timeCompletion,
+  },
+  {
+    id: "edits",
+    parts: ["edits"],
+    label: "`--lsp`, 1,000 edits to that document",
+    applies: ({ page }) => page !== undefined,
+    measure: measureEdits,
   },
   {
     id: "guard-warm",

@@ -1,3 +1,6 @@
+import { oncePer } from "../base/collections.ts";
+import type { Document } from "../model/document.ts";
+
 /** A name that a project's docs keep giving to one of its packages. */
 export interface Alias {
   specifier: string;
@@ -6,18 +9,27 @@ export interface Alias {
 
 const IMPORT = /\bimport\s+(\*\s*as\s+)?([A-Za-z_$][\w$]*)\s+from\s*["']([^"'\n]+)["']/g;
 
+type Text = Pick<Document, "text">;
+
+/** An editor has them learned anew after each edit, from documents of which all but one are the same. */
+const wholeImportsIn = oncePer(({ text }: Text) =>
+  Array.from(text.matchAll(IMPORT), ([, star, name = "", specifier = ""]): Alias & { name: string } => ({
+    specifier,
+    name,
+    imported: star ? "*" : "default",
+  })),
+);
+
 /** Each import of one of `packages` as a namespace, or by default. */
-export function aliasImportsIn(text: string, packages: ReadonlySet<string>): (Alias & { name: string })[] {
-  return [...text.matchAll(IMPORT)].flatMap(([, star, name = "", specifier = ""]) =>
-    packages.has(specifier) ? { specifier, name, imported: star ? ("*" as const) : ("default" as const) } : [],
-  );
+export function aliasImportsIn(document: Text, packages: ReadonlySet<string>): (Alias & { name: string })[] {
+  return wholeImportsIn(document).filter(({ specifier }) => packages.has(specifier));
 }
 
-/** For each of `packages`, the alias that the texts import it under most, if they do so more than once. */
-export function learnAliases(texts: Iterable<string>, packages: ReadonlySet<string>): Map<string, Alias> {
+/** For each of `packages`, the alias that the documents import it under most, if they do so more than once. */
+export function learnAliases(documents: Iterable<Text>, packages: ReadonlySet<string>): Map<string, Alias> {
   const counts = new Map<string, Alias & { name: string; count: number }>();
-  for (const text of texts) {
-    for (const use of aliasImportsIn(text, packages)) {
+  for (const document of documents) {
+    for (const use of aliasImportsIn(document, packages)) {
       const key = `${use.specifier} ${use.name} ${use.imported}`;
       counts.set(key, { ...use, count: (counts.get(key)?.count ?? 0) + 1 });
     }

@@ -1,5 +1,6 @@
 import { basename, dirname } from "node:path";
 import { ASSIGNED_EXPORT } from "../compiler/compiler.ts";
+import type { Document } from "../model/document.ts";
 import type { DocumentedSymbol } from "../model/example.ts";
 import { getOrCreate } from "../base/collections.ts";
 import { compilerPath } from "../base/files/compiler-path.ts";
@@ -48,17 +49,17 @@ export class Prelude {
   readonly #namespaces: string[];
   readonly #resolver: Resolver;
   readonly #scope: Scope;
-  readonly #documentTexts: () => Iterable<string>;
+  readonly #documents: () => Iterable<Pick<Document, "text">>;
   readonly #providers: Providers;
   readonly #withGlobals = new Map<string, boolean>();
   #aliases: Map<string, Alias> | undefined;
 
-  /** `documentTexts` gives all of the package's documents, so that no verdict depends on which are selected. */
-  constructor(pkg: Package, resolver: Resolver, scope: Scope, documentTexts: () => Iterable<string>) {
+  /** `documents` gives all of the package's documents, so that no verdict depends on which are selected. */
+  constructor(pkg: Package, resolver: Resolver, scope: Scope, documents: () => Iterable<Pick<Document, "text">>) {
     this.#pkg = pkg;
     this.#resolver = resolver;
     this.#scope = scope;
-    this.#documentTexts = documentTexts;
+    this.#documents = documents;
     this.#providers = new Providers(pkg, resolver);
     const { name, manifest } = this.#providers.subject;
     this.#namespaces = manifest.name
@@ -267,7 +268,7 @@ export class Prelude {
   #learnedAliases(): Map<string, Alias> {
     const { packages } = this.#resolver.workspace;
     this.#aliases ??= learnAliases(
-      this.#documentTexts(),
+      this.#documents(),
       new Set([this.#providers.subject, ...packages].map(({ name }) => name)),
     );
     return this.#aliases;

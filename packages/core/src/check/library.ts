@@ -4,7 +4,7 @@ import { getOrCreate, groupBy } from "../base/collections.ts";
 import { compilerPath } from "../base/files/compiler-path.ts";
 import type { JsonObject } from "../base/files/json.ts";
 import { batched } from "../base/scheduling.ts";
-import { placesOfWord } from "../base/text/words.ts";
+import { hasWord, placesOfWord } from "../base/text/words.ts";
 import { ASSIGNED_EXPORT, emittedFor, type Program } from "../compiler/compiler.ts";
 import type { Answers } from "../compiler/questions.ts";
 import type { Assistant, Completion } from "../model/assistance.ts";
@@ -102,7 +102,7 @@ export class Library implements Scope {
     document: string,
     word: string,
   ): Promise<(Answers[Q] | undefined)[]> {
-    if (!this.#environment.resolver.disk.read(document)?.includes(word)) return [];
+    if (!hasWord(word, this.#environment.resolver.disk.read(document) ?? "")) return [];
     const program = await this.#program(entry);
     const places = placesOfWord(word, this.#programs.textIn(program, document));
     return Promise.all(places.map((range) => program.ask(question, compilerPath(document), range)));

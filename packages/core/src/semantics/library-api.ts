@@ -35,6 +35,9 @@ export interface ApiSources {
   specifiers: readonly string[];
 }
 
+/** By entry points. A Resolver outlives a run for as long as the library stays as it is. */
+const libraryFiles = new WeakMap<Resolver, Map<string, Map<string, string>>>();
+
 /** What the checker says that the documented library offers, across all of its entry points. */
 export class LibraryApi {
   /** The package that the docs are about. */
@@ -182,7 +185,12 @@ export class LibraryApi {
   }
 
   #libraryFiles(): Map<string, string> {
-    if (this.#files) return this.#files;
+    const known = getOrCreate(libraryFiles, this.#sources.resolver, () => new Map<string, Map<string, string>>());
+    this.#files ??= getOrCreate(known, JSON.stringify(this.modules), () => this.#findLibraryFiles());
+    return this.#files;
+  }
+
+  #findLibraryFiles(): Map<string, string> {
     const { resolver, tarballs } = this.#sources;
     const files = new Map<string, string>();
     const graph = new ImportGraph(resolver);
@@ -195,7 +203,6 @@ export class LibraryApi {
         if (CODE_EXTENSION.test(file)) getOrCreate(files, file, () => entry);
       }
     }
-    this.#files = files;
     return files;
   }
 }

@@ -33,6 +33,12 @@ export interface Tested {
   examples: ListedExample[];
 }
 
+interface CheckOptions {
+  /** If it aborts before the call's turn comes, there is no answer. Work that has begun goes on, for the next call's sake. */
+  outdated?: AbortSignal;
+  withFixes?: boolean;
+}
+
 export interface Offer {
   entries: (Completion & { docs?: string })[];
   replaces: Range;
@@ -77,16 +83,13 @@ export class EditorService {
     return this.#front.maybeChanged(() => true);
   }
 
-  /**
-   * `undefined` for a file that has no examples, or that a plain run of the command would pass over. So it is if
-   * `outdated` aborts before its turn comes. Once begun it goes on, since the next call profits from its work.
-   */
-  diagnose(path: string, outdated?: AbortSignal): Promise<Tested | undefined> {
+  /** `undefined` for a file that has no examples, or that a plain run of the command would pass over. */
+  diagnose(path: string, options: CheckOptions): Promise<Tested | undefined> {
     const check = async ({ run }: Opened): Promise<Tested> => {
       const report = await run.execute();
       return { report, examples: run.found.map(listed) };
     };
-    return this.#inDocument(path, check, outdated);
+    return this.#inDocument(path, check, options);
   }
 
   /** Those of one document, or of all. */
@@ -187,16 +190,17 @@ export class EditorService {
   #inDocument<T>(
     path: string,
     work: (opened: Opened, desk: Desk) => Promise<T>,
-    outdated?: AbortSignal,
+    { outdated, withFixes }: CheckOptions = {},
   ): Promise<T | undefined> {
     if (this.#withoutExamples.has(path)) return Promise.resolve(undefined);
     return this.#front.atDesk(async (desk) => {
       if (outdated?.aborted) return undefined;
-      let opened = await desk.open([path]);
+      const open = (): Promise<Opened> => desk.open([path], { skipsFixes: !withFixes });
+      let opened = await open();
       if (!mayHoldExamples(opened.project.documents.get(path))) return undefined;
       if (!isDocumentOf(path, opened) && !this.#leftOut.has(path)) {
         desk.reload();
-        opened = await desk.open([path]);
+        opened = await open();
       }
       if (isDocumentOf(path, opened)) return work(opened, desk);
       this.#leftOut.add(path);

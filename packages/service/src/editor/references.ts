@@ -2,8 +2,8 @@
 import {
   compilerPath,
   groupBy,
+  hasWord,
   SOURCE_FILE,
-  wordsOf,
   type Package,
   type Range,
   type Reference,
@@ -73,14 +73,14 @@ export async function usesOf(target: Target, page: string, opened: Opened): Prom
   const { project } = opened;
   const { name, origins } = target;
   if (origins.length === 0) return [];
-  const hasName = (path: string): boolean => project.documents.get(path).text.includes(name);
+  const hasName = (path: string): boolean => hasWord(name, project.documents.get(path).text);
   // Other pages may guess at an example's variable, but it is none of theirs.
   const isLocal = origins.every(({ file, isInExample }) => isInExample && file === page);
   const pages = isLocal ? [] : project.workspace.packages.flatMap((pkg) => project.documentsOf(pkg));
   const found = await Promise.all(
     [...new Set([page, ...pages])].filter(hasName).map((path) => examplesIn(path, opened)),
   );
-  const candidates = found.flat().filter((candidate) => wordsIn(candidate).has(name));
+  const candidates = found.flat().filter((candidate) => hasWord(name, codeOf(candidate)));
   const sources = isLocal ? [] : project.sources().filter(hasName);
 
   const examplesOf = groupBy(candidates, ({ pkg }) => pkg);
@@ -93,8 +93,8 @@ export async function usesOf(target: Target, page: string, opened: Opened): Prom
   return [...uses.values()];
 }
 
-function wordsIn({ example: { code, twoslash } }: Candidate): Set<string> {
-  return wordsOf([code, ...(twoslash?.files ?? []).map((file) => file.code)].map(({ text }) => text).join("\n"));
+function codeOf({ example: { code, twoslash } }: Candidate): string {
+  return [code, ...(twoslash?.files ?? []).map((file) => file.code)].map(({ text }) => text).join("\n");
 }
 
 async function usesInPackage(

@@ -1,5 +1,5 @@
 // Finds the examples that still use a name which the library has changed, as after a rename by TypeScript's own server.
-import { digest } from "@tskeptic/core";
+import { digest, hasWord } from "@tskeptic/core";
 import type { Rename } from "../fixes/renames/history.ts";
 import { historyOf } from "../fixes/renames/since-commit.ts";
 import type { Place } from "../model/report.ts";
@@ -38,7 +38,7 @@ export class StaleUses {
 
 function documentsWith(word: string, project: Project): string[] {
   const all = new Set(project.workspace.packages.flatMap((pkg) => project.documentsOf(pkg)));
-  return [...all].filter((path) => project.documents.get(path).text.includes(word));
+  return [...all].filter((path) => hasWord(word, project.documents.get(path).text));
 }
 
 async function follow({ from, to }: Rename, paths: string[], desk: Desk): Promise<Mended> {

@@ -19,6 +19,7 @@ export interface PackageContext {
   records: boolean;
   /** Someone will read the verdicts, so lints and fixes are worth looking for. */
   reviews: boolean;
+  seeksFixes: boolean;
   stopwatch: Stopwatch;
   signal: AbortSignal;
   onOutput: (candidate: Candidate, text: string) => void;

@@ -44,6 +44,7 @@ export async function review(
   // A generated page is mended at its source, and one about the past is not mended at all.
   if ((await stages.secondReading()).kindOfPage(candidate)) return verdict;
   const reviewed = { ...verdict, remarks: [...verdict.remarks, ...advice] };
+  if (!context.seeksFixes) return reviewed;
   return { ...reviewed, remedies: await remediesFor(candidate, reviewed, compiled, batches, context) };
 }
 

@@ -34,6 +34,9 @@ import { Guard } from "./guard.ts";
 import { Scheduler } from "./scheduler.ts";
 import type { RunSetup } from "./setup.ts";
 
+/** An error that was made in a Run would keep that Run alive through its stack, for as long as its stages live. */
+const RUN_ENDED = new DOMException("The run has ended.", "AbortError");
+
 /** One pass through the stages: extract, assemble, check, run, judge, conclude. */
 export class Run {
   readonly supply: StagesByPackage;
@@ -99,7 +102,7 @@ export class Run {
       return report;
     } finally {
       signal?.removeEventListener("abort", abort);
-      this.#stop.abort();
+      this.#stop.abort(RUN_ENDED);
     }
   }
 
@@ -215,6 +218,7 @@ export class Run {
       pool: () => services.pool(this.#settings.testThreads),
       records: this.#records,
       reviews: !this.#setup.isEarlier,
+      seeksFixes: !this.#setup.skipsFixes,
       stopwatch: this.#stopwatch,
       signal: this.#stop.signal,
       onOutput: ({ name }, text) => this.#emit({ type: "output", name, text }),

@@ -37,8 +37,8 @@ export class Desk {
   }
 
   /** Opens the project as the command would check it. Without `paths`, it selects every document. */
-  open(paths?: string[]): Promise<Opened> {
-    return this.#open(this.#workbench.forChecking, paths);
+  open(paths?: string[], setup?: Pick<RunSetup, "skipsFixes">): Promise<Opened> {
+    return this.#open(this.#workbench.forChecking, paths, setup);
   }
 
   /** What `open` has just given, but with stages that can assist an editor. */
@@ -60,9 +60,9 @@ export class Desk {
     return this.#setupFor(project);
   }
 
-  async #open(view: View, paths: string[] | undefined): Promise<Opened> {
+  async #open(view: View, paths: string[] | undefined, setup?: Partial<RunSetup>): Promise<Opened> {
     const project = await view.load(paths);
-    const run = view.createRun(project, { ...this.setupFor(project), keepsAnswers: true });
+    const run = view.createRun(project, { ...this.setupFor(project), ...setup, keepsAnswers: true });
     this.#opened = { view, project, run };
     await project.placePages(run.parsers);
     return { project, run };

@@ -5,10 +5,10 @@ import {
   PackageStages,
   tsconfigFault,
   type Cache,
-  type Compiler,
   type CompilerChoice,
   type Package,
   type Parsers,
+  type StageOptions,
   type Tarball,
 } from "@tskeptic/core";
 import type { Project } from "../project/project.ts";
@@ -60,7 +60,7 @@ export class StagesByPackage {
     const stages = await this.of(pkg);
     stages.library.expect(documents.flatMap((path) => stages.prelude.filesFor(path)));
     if (!stages.isCold) return false;
-    await this.#compilerFor(pkg);
+    await stageOptions(pkg, this.#choiceFor(pkg), this.#shared).compiler();
     // It is not waited for. If it fails, so does the first question that is put to the compiler.
     void Promise.allSettled([stages.library.warm()]);
     return true;
@@ -88,11 +88,6 @@ export class StagesByPackage {
     return getOrCreate(this.#choices, pkg, () => chooseCompiler(compiler, pkg, project.workspace.disk));
   }
 
-  #compilerFor(pkg: Package): Promise<Compiler> {
-    const { project, services } = this.#shared;
-    return services.compiler(this.#choiceFor(pkg), project.workspace.root.directory);
-  }
-
   #install(pkg: Package): Promise<Map<Package, Tarball>> {
     const { project, services } = this.#shared;
     const packer = services.packer(project.workspace);
@@ -103,21 +98,26 @@ export class StagesByPackage {
   }
 
   async #create(pkg: Package): Promise<PackageStages> {
-    const { project, cache, parsers, signal, records } = this.#shared;
-    const { packed, noRun } = project.settingsOf(pkg);
+    const { project } = this.#shared;
+    const { packed } = project.settingsOf(pkg);
     const install = (): Promise<Map<Package, Tarball>> => this.#install(pkg);
     const earlier = await this.#inherited.get(pkg);
     const environment = earlier?.environment ?? (await environmentOf(pkg, project.workspace, { packed, install }));
-    return new PackageStages(environment, {
-      choice: this.#choiceFor(pkg),
-      compiler: () => this.#compilerFor(pkg),
-      parsers,
-      cache,
-      documents: () => project.documentsOf(pkg).map((path) => project.documents.get(path)),
-      noRun,
-      findsUncheckedCalls: records,
-      signal,
-      earlier,
-    });
+    return new PackageStages(environment, { ...stageOptions(pkg, this.#choiceFor(pkg), this.#shared), earlier });
   }
+}
+
+/** It is no method, since its functions would then keep this run's stages alive, and through those each earlier run's. */
+function stageOptions(pkg: Package, choice: CompilerChoice, shared: SharedResources): StageOptions {
+  const { project, services, cache, parsers, signal, records } = shared;
+  return {
+    choice,
+    compiler: () => services.compiler(choice, project.workspace.root.directory),
+    parsers,
+    cache,
+    documents: () => project.documentsOf(pkg).map((path) => project.documents.get(path)),
+    noRun: project.settingsOf(pkg).noRun,
+    findsUncheckedCalls: records,
+    signal,
+  };
 }

@@ -4,10 +4,19 @@ import type { Range } from "./lines.ts";
 
 /** Where an identifier stands in some code as a whole word, but for its doc comments. */
 export function placesOfWord(word: string, code: string): Range[] {
-  if (!code.includes(word)) return [];
+  if (!hasWord(word, code)) return [];
   const tokens = [...jsTokens(code)].map(({ value }) => (value.startsWith("/**") ? " ".repeat(value.length) : value));
   const text = tokens.join("");
   return matchesOf(text, /[\p{ID_Continue}$]+/gu).filter(({ start, end }) => text.slice(start, end) === word);
+}
+
+/** Whether an identifier stands in a text as a whole word. */
+export function hasWord(word: string, text: string): boolean {
+  const isInWord = (at: number): boolean => /[\p{ID_Continue}$]/u.test(text.charAt(at));
+  for (let at = text.indexOf(word); at >= 0 && word !== ""; at = text.indexOf(word, at + 1)) {
+    if (!isInWord(at - 1) && !isInWord(at + word.length)) return true;
+  }
+  return false;
 }
 
 /** Each run of identifier characters in a text. It includes every name in some code, and needs no parser. */

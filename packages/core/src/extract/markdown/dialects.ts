@@ -2,6 +2,7 @@
 import type { Heading, Nodes, Root } from "mdast";
 import { remark } from "remark";
 import remarkFrontmatter from "remark-frontmatter";
+import { RecentCache } from "../../base/cache/recent.ts";
 import { parseInPieces } from "./in-pieces.ts";
 
 export interface Dialect {
@@ -43,10 +44,13 @@ export const DOCUMENT_DIALECT: Dialect = {
   },
 };
 
+/** An edit to a source file leaves all its comments but one as they were. */
+const recentComments = new RecentCache<string, Root>(500);
+
 /** A doc comment has no front matter, and its headings name nothing. */
 export const COMMENT_DIALECT: Dialect = {
   format: "markdown",
-  parse: (text) => parseInPieces(text, (piece) => blocksOnly.parse(piece)),
+  parse: (text) => recentComments.get(text, () => parseInPieces(text, (piece) => blocksOnly.parse(piece))),
   headingText: () => "",
 };
 
