@@ -58,6 +58,8 @@ export default defineConfig(
     files: ["packages/{core,service,lsp,cli,vscode}/src/**/*.{ts,mts,cts}"],
     rules: { "no-restricted-syntax": ["error", ...HABITS, ...DECIDING_BY_WORDING] },
   },
+  // The compiler's enums are flags, and are meant to be combined.
+  { files: ["packages/core/src/compiler/assist/**"], rules: { "@typescript-eslint/no-unsafe-enum-assignment": "off" } },
   // The sample projects import their own packages by name, so their types are not known until they are installed.
   { files: ["examples/**"], extends: [tseslint.configs.disableTypeChecked] },
 );

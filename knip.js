@@ -33,9 +33,9 @@ export default {
         "test/runner/programs/*.js",
       ],
       project: ["scripts/**/*.js", "test/**/*.js"],
+      // The tests of a full disk are skipped where the first is missing, and CI starts no editor.
+      ignoreBinaries: ["unshare", "code-server", "nvim"],
       // The build and the tests use these by their paths in node_modules.
-      // The tests of a full disk are skipped where it is missing.
-      ignoreBinaries: ["unshare"],
       ignoreDependencies: [
         "@arethetypeswrong/cli",
         "@microsoft/jest-sarif",
@@ -53,6 +53,8 @@ export default {
     "packages/{code,resolve}": { entry: ["src/index.ts!"], project: SOURCE, includeEntryExports: true },
     "packages/runner": { entry: ["src/index.ts!", STARTED_BY_PATH], project: SOURCE },
     "packages/service": { entry: ["src/index.ts!", STARTED_BY_PATH], project: SOURCE, includeEntryExports: true },
+    "packages/lsp": { entry: ["src/{server,protocol}.ts!"], project: SOURCE },
+    "packages/vscode": { entry: ["src/extension.ts!"], project: SOURCE, ignoreDependencies: ["vscode"] },
     "packages/cli": {
       entry: ["src/{index,doctest}.ts!", "src/adapters/{ava,node-test,vitest,remark}.ts!"],
       project: SOURCE,

@@ -106,7 +106,9 @@ export class PackageStages {
     this.library = earlier?.library ?? new Library(environment, this.#programs, this.#cacheFile.memo);
     const declarations = new PackedDeclarations(environment, this.#programs);
     this.#checker = new Checker(this.#programs, declarations, this.#cacheFile.memo, options);
-    const texts = documentTexts ? (): { text: string }[] => Array.from(documentTexts(), (text) => ({ text })) : documents;
+    const texts = documentTexts
+      ? (): { text: string }[] => Array.from(documentTexts(), (text) => ({ text }))
+      : documents;
     this.prelude = new Prelude(pkg, resolver, this.library, texts);
     this.#context = {
       prelude: this.prelude,

@@ -1,7 +1,7 @@
 // Decides when each open document is checked, and publishes its diagnostics.
 import { setTimeout as sleep } from "node:timers/promises";
-import { CompilerError } from "@tskeptic/core";
-import type { ListedExample } from "@tskeptic/service/editor";
+import { CompilerError, UsageError } from "@tskeptic/core";
+import type { ListedExample, Tested } from "@tskeptic/service/editor";
 import type { Report } from "tskeptic/service";
 import { findingsIn, pageOf, withoutRepeats, type Finding, type Page } from "./findings.ts";
 import { LastRuns, type LastRun } from "./last-runs.ts";
@@ -32,10 +32,11 @@ export class Checks {
   readonly #listener: Listener;
   /** By URI, the checks that hold for the texts and the files as they are. */
   readonly #current = new Map<string, Promise<Checked | undefined>>();
-  /** The URIs whose last check ended in an error. */
-  readonly #failed = new Set<string>();
+  /** By URI, the error that the last check ended in. */
+  readonly #failed = new Map<string, unknown>();
   /** Ends the checks that the last change began. */
   #round = new AbortController();
+  #isIdle = true;
 
   constructor(session: Session, listener: Listener) {
     this.#session = session;
@@ -49,13 +50,16 @@ export class Checks {
     this.#round.abort();
     this.#round = new AbortController();
     const { signal } = this.#round;
+    this.#isIdle = false;
     this.#checkAll(first, signal).catch((error: unknown) => signal.aborted || this.#session.complain(error));
   }
 
-  /** Looks for changes that the editor has not told of. A check that failed may have read nothing that would tell. */
+  /** Looks for changes that the editor has not told of. A broken project may have had no file read that would tell. */
   poll(): void {
+    if (!this.#isIdle) return;
     const projects = new Set(this.#session.openFiles.map(({ project }) => project));
-    if (this.#failed.size > 0 || [...projects].some(({ service }) => service.maybeChanged())) this.noteChange();
+    const isBroken = [...this.#failed.values()].some((error) => error instanceof UsageError);
+    if (isBroken || [...projects].some(({ service }) => service.takeChanges())) this.noteChange();
   }
 
   /** `undefined` for a document that has no examples, could not be checked, or has been edited meanwhile. */
@@ -99,6 +103,7 @@ export class Checks {
       signal.throwIfAborted();
     }
     if (this.#failed.size === 0) this.#session.forgetComplaints();
+    this.#isIdle = true;
     this.#listener.onIdle();
   }
 
@@ -122,11 +127,7 @@ export class Checks {
   }
 
   /** After the compiler's death, it tries once more with a new one. */
-  async #diagnose(
-    file: OpenFile,
-    signal: AbortSignal,
-    mayRetry: boolean = true,
-  ): ReturnType<OpenFile["project"]["service"]["diagnose"]> {
+  async #diagnose(file: OpenFile, signal: AbortSignal, mayRetry: boolean = true): Promise<Tested | undefined> {
     const { uri } = file.document;
     try {
       const diagnosed = await file.project.service.diagnose(file.path, { outdated: signal });
@@ -135,7 +136,7 @@ export class Checks {
     } catch (error) {
       this.#session.complain(error);
       if (mayRetry && error instanceof CompilerError) return this.#diagnose(file, signal, false);
-      if (this.#session.file(uri)) this.#failed.add(uri);
+      if (this.#session.file(uri)) this.#failed.set(uri, error);
       return undefined;
     }
   }

@@ -55,7 +55,7 @@ export class ExampleFeatures {
       }),
     );
     connection.onExecuteCommand(({ command, arguments: args = [] }, token) => this.#execute(command, args, token));
-    connection.onRequest(RUN_REQUEST, (params: RunParams, token) => this.#run(params, token));
+    connection.onRequest(RUN_REQUEST, (params: RunParams, token: CancellationToken) => this.#run(params, token));
     connection.onRequest(EXAMPLES_REQUEST, (params: { uri?: string } | undefined) => this.#list(params?.uri));
   }
 

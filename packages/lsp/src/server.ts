@@ -47,7 +47,9 @@ const CAPABILITIES: ServerCapabilities = {
 /** Gives the exit code, once every process that it started has ended. */
 export async function serve({ input, output, flags, cwd, version, signal }: ServerOptions): Promise<number> {
   let end: (code: number) => void = () => {};
-  const ended = new Promise<number>((resolve) => (end = resolve));
+  const ended = new Promise<number>((resolve) => {
+    end = resolve;
+  });
   // The library's own would end this process at once, with the compiler and the workers still running.
   const watchDog: WatchDog = { shutdownReceived: false, initialize: () => {}, exit: (code) => end(code) };
   const reader = new StreamMessageReader(input);

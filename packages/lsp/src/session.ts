@@ -59,7 +59,8 @@ export class Session {
 
   /** Gives the service a document's text. */
   update(document: TextDocument): OpenFile | undefined {
-    const file = this.file(document.uri) ?? this.#open(document);
+    const known = this.file(document.uri);
+    const file = known?.document === document ? known : this.#open(document);
     if (!file) return undefined;
     this.edits++;
     file.project.service.setText(file.path, document.getText());
@@ -87,7 +88,11 @@ export class Session {
 
   /** For a request that the editor makes unasked. A broken project would otherwise give a message for each. */
   answerQuietly<T>(work: () => Promise<T | undefined>, holds?: () => boolean): Promise<T | null> {
-    return this.answer(() => work().catch((error: unknown) => void this.complain(error)), holds);
+    const complain = (error: unknown): undefined => {
+      this.complain(error);
+      return undefined;
+    };
+    return this.answer(() => work().catch(complain), holds);
   }
 
   /** Shows why something could not be done, unless that has been shown since the last `forgetComplaints`. */

@@ -1,4 +1,4 @@
 // What the language server uses of the service. The command loads none of it.
 
-export { EditorService, type ListedExample } from "./editor/editor-service.ts";
+export { EditorService, type ListedExample, type Tested } from "./editor/editor-service.ts";
 export type { StaleRename } from "./editor/stale-uses.ts";

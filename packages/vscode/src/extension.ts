@@ -47,7 +47,10 @@ export function activate({ subscriptions, workspaceState }: vscode.ExtensionCont
   let relisting: NodeJS.Timeout | undefined;
   const relist = (): void => {
     clearTimeout(relisting);
-    if (listsAll) relisting = setTimeout(() => void Promise.allSettled([listAll()]), RELIST_MS);
+    if (!listsAll) return;
+    relisting = setTimeout(() => {
+      void Promise.allSettled([listAll()]);
+    }, RELIST_MS);
   };
   controller.resolveHandler = listAll;
   controller.refreshHandler = listAll;
@@ -57,7 +60,9 @@ export function activate({ subscriptions, workspaceState }: vscode.ExtensionCont
     onExamples: (uri, examples) => tree.setExamples(uri, examples),
     onOutcome: (id, outcome) => runs.noteOutcome(id, outcome),
   };
-  const noteOpened = (document: vscode.TextDocument): void => void serverOf(document.uri)?.noteOpened(document);
+  const noteOpened = (document: vscode.TextDocument): void => {
+    void serverOf(document.uri)?.noteOpened(document);
+  };
   const addFolder = (folder: vscode.WorkspaceFolder): void => {
     const server = new FolderServer(folder, workspaceState, log, listener);
     servers.set(folder.uri.toString(), server);
@@ -85,7 +90,11 @@ export function activate({ subscriptions, workspaceState }: vscode.ExtensionCont
     watcher.onDidChange((uri) => isOpen(uri) || relist()),
     watcher.onDidDelete((uri) => tree.setExamples(uri, [])),
     vscode.workspace.onDidOpenTextDocument(noteOpened),
-    vscode.workspace.onDidChangeTextDocument((event) => suggestAfter(event, tree)),
+    vscode.workspace.onDidChangeTextDocument((event) => {
+      const client = serverOf(event.document.uri)?.client;
+      // The request fails if the text has changed before the cursor, and then no list is wanted.
+      if (client) void Promise.allSettled([suggestAfter(event, client)]);
+    }),
     vscode.workspace.onDidSaveTextDocument(({ uri }) => {
       if (vscode.workspace.getConfiguration("tskeptic", uri).get("runOnSave")) void run(uri);
     }),
@@ -97,7 +106,11 @@ export function activate({ subscriptions, workspaceState }: vscode.ExtensionCont
       added.forEach(addFolder);
     }),
     vscode.commands.registerCommand("tskeptic.restart", restart),
-    commandOnDocument(RUN_COMMAND, (uri, [line]) => run(uri, line)),
+    commandOnDocument(RUN_COMMAND, (uri, [line]) =>
+      tree.documentAt(uri)
+        ? run(uri, line)
+        : vscode.window.showInformationMessage("This file has no examples that are tested."),
+    ),
     ...[FIX_ALL_COMMAND, FOLLOW_RENAME_COMMAND].map((command) =>
       commandOnDocument(command, (uri, args) =>
         serverOf(uri)?.client?.sendRequest("workspace/executeCommand", {

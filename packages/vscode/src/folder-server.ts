@@ -54,8 +54,9 @@ export class FolderServer {
     await this.#turn;
     if (this.#manifest) return;
     if (findInstallation(dirname(uri.fsPath))) await this.restart();
-    else if (languageId === "markdown" && existsSync(join(this.folder.uri.fsPath, "package.json")))
+    else if (languageId === "markdown" && existsSync(join(this.folder.uri.fsPath, "package.json"))) {
       await this.#advise();
+    }
   }
 
   /** For a command that the user has given, when there is no server to take it. */
@@ -76,7 +77,9 @@ export class FolderServer {
     return this.#turn.then(() => this.#stop());
   }
 
-  readonly #onInstall = (): void => void this.restart();
+  readonly #onInstall = (): void => {
+    void this.restart();
+  };
 
   /** VS Code's own watchers may leave out node_modules. */
   #watch(manifest: string): void {
@@ -147,7 +150,8 @@ export class FolderServer {
     const key = `isQuiet ${this.folder.uri.toString()}`;
     if (this.#hasAdvised || this.#memory.get(key)) return;
     this.#hasAdvised = true;
-    if ((await vscode.window.showInformationMessage(NOT_INSTALLED, NOT_HERE)) === NOT_HERE)
+    if ((await vscode.window.showInformationMessage(NOT_INSTALLED, NOT_HERE)) === NOT_HERE) {
       await this.#memory.update(key, true);
+    }
   }
 }

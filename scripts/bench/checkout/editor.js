@@ -49,7 +49,8 @@ async function inEditor({ directory, page }, work) {
     connection.sendNotification("textDocument/didChange", { textDocument, contentChanges });
     return checked();
   };
-  const complete = (typed) => connection.sendRequest("textDocument/completion", { textDocument, position: example.cursorAfter(typed) });
+  const complete = (typed) =>
+    connection.sendRequest("textDocument/completion", { textDocument, position: example.cursorAfter(typed) });
   try {
     await connection.sendRequest("initialize", { processId: process.pid, rootUri: null, capabilities: {} });
     const opened = { ...textDocument, languageId: "", text: example.textWith("") };
@@ -67,7 +68,10 @@ async function inEditor({ directory, page }, work) {
 function summary(times, counted) {
   const sorted = times.toSorted((a, b) => a - b);
   const at = (share) => sorted[Math.floor(sorted.length * share)];
-  return { seconds: at(0.5) / 1000, note: `${times.length} keystrokes, nine in ten within ${Math.round(at(0.9))} ms; ${counted}` };
+  return {
+    seconds: at(0.5) / 1000,
+    note: `${times.length} keystrokes, nine in ten within ${Math.round(at(0.9))} ms; ${counted}`,
+  };
 }
 
 /** The median time from a keystroke to the diagnostics for it. */
@@ -111,6 +115,9 @@ export function measureEdits(checkout) {
       await Promise.all([type(typed), edit % 10 === 0 && complete(typed)]);
       if (edit % (EDITS / MEMORY_SAMPLES) === 0) sizes.push(Math.round((await residentBytes(pid)) / 1e6));
     }
-    return { seconds: (performance.now() - start) / 1000, note: `MB after each ${EDITS / MEMORY_SAMPLES}: ${sizes.join(", ")}` };
+    return {
+      seconds: (performance.now() - start) / 1000,
+      note: `MB after each ${EDITS / MEMORY_SAMPLES}: ${sizes.join(", ")}`,
+    };
   });
 }

@@ -11,7 +11,6 @@ import type { Environment } from "./environment.ts";
 import { editionOverlay, moduleScopeOverlay } from "./overlays.ts";
 import { ProgramFactory, type ScopedProgram } from "./program-factory.ts";
 
-/** @internal */
 export interface AssistedFiles {
   unitFiles?: readonly UnitFile[];
   requirements?: Requirements;

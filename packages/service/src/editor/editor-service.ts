@@ -78,9 +78,12 @@ export class EditorService {
     this.#back.noteChange(path);
   }
 
-  /** Whether a file that an answer depended on has changed on disk. */
-  maybeChanged(): boolean {
-    return this.#front.maybeChanged(() => true);
+  /** Whether a file that an answer depended on may have changed on disk, since the last call of any kind. */
+  takeChanges(): boolean {
+    const hasChanged = this.#front.maybeChanged(() => true);
+    // Any turn takes them in. It fails only if the service has been closed.
+    if (hasChanged) void Promise.allSettled([this.#front.atDesk(() => Promise.resolve())]);
+    return hasChanged;
   }
 
   /** `undefined` for a file that has no examples, or that a plain run of the command would pass over. */

@@ -105,10 +105,19 @@ export class AffectedNames {
     if (edited.length === 0 && this.#modules.files.size === 0) return;
 
     const paths = [...this.#docs.documents.keys()].sort();
-    const now = learnAliases(paths.map((path) => ({ text: textOf(path) })), packages);
+    const now = learnAliases(
+      paths.map((path) => ({ text: textOf(path) })),
+      packages,
+    );
     const oldPaths = [...new Set([...paths, ...edited.map(({ path }) => path)])].sort();
     const oldTextOf = (path: string): string => (changes.has(path) ? (changes.get(path)?.oldText ?? "") : textOf(path));
-    const before = edited.length > 0 ? learnAliases(oldPaths.map((path) => ({ text: oldTextOf(path) })), packages) : now;
+    const before =
+      edited.length > 0
+        ? learnAliases(
+            oldPaths.map((path) => ({ text: oldTextOf(path) })),
+            packages,
+          )
+        : now;
     for (const [name, { specifier }] of [...before, ...now]) {
       const files = finder.targetsOf(specifier, join(pkg.directory, "example.tsx"));
       const isAsBefore = JSON.stringify(before.get(name)) === JSON.stringify(now.get(name));

@@ -90,7 +90,9 @@ export class View {
   async #keepsLibrary(): Promise<boolean> {
     const edits = [...this.#editedSources];
     this.#editedSources.clear();
-    const [project, supply, parsers] = [this.#project, this.#stages, this.#parsers];
+    const project = this.#project;
+    const supply = this.#stages;
+    const parsers = this.#parsers;
     if (!project || !supply || !parsers) return edits.length === 0;
     const tools = { project, supply, parsers };
     const answers = await Promise.all(edits.map(([path, oldText]) => isEditWithinExample(path, oldText, tools)));

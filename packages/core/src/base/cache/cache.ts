@@ -45,8 +45,9 @@ export class Cache {
 
   open(name: string, dependsOn: readonly string[] = []): CacheFile {
     const store = this.#store;
-    if (!store)
+    if (!store) {
       return { memo: new Memo([], { isSaved: false, isReused: this.#outlivesRun }), inputs: [], save: () => {} };
+    }
     const fileName = digest([name]);
     const buildStamp = stampOf(fileURLToPath(import.meta.url));
     const identity = digest([buildStamp, ...dependsOn]);
