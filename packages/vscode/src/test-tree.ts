@@ -38,10 +38,12 @@ export class TestTree {
       const count = (counts.get(title) ?? 0) + 1;
       counts.set(title, count);
       const id = `${count} ${title}`;
-      const label = title === "" ? `Example ${count}` : title + (count > 1 ? ` (${count})` : "");
+      const headings = title.split(" > ");
+      const name = headings.pop() ?? "";
+      const label = name === "" ? `Example ${count}` : name + (count > 1 ? ` (${count})` : "");
       const item = document.children.get(id) ?? this.#controller.createTestItem(id, label, uri);
       item.range = new vscode.Range(line, 0, lastLine, 0);
-      item.description = isIgnored ? "ignored" : undefined;
+      item.description = isIgnored ? "ignored" : headings.join(" > ");
       return item;
     });
     document.children.replace(children);

@@ -198,7 +198,7 @@ export class EditorService {
     if (this.#withoutExamples.has(path)) return Promise.resolve(undefined);
     return this.#front.atDesk(async (desk) => {
       if (outdated?.aborted) return undefined;
-      const open = (): Promise<Opened> => desk.open([path], { skipsFixes: !withFixes });
+      const open = (): Promise<Opened> => desk.open([path], { fixes: withFixes ? "offered" : "unwanted" });
       let opened = await open();
       if (!mayHoldExamples(opened.project.documents.get(path))) return undefined;
       if (!isDocumentOf(path, opened) && !this.#leftOut.has(path)) {

@@ -19,7 +19,8 @@ export interface PackageContext {
   records: boolean;
   /** Someone will read the verdicts, so lints and fixes are worth looking for. */
   reviews: boolean;
-  seeksFixes: boolean;
+  /** What becomes of the fixes that are found. */
+  fixes: "unwanted" | "offered" | "made";
   stopwatch: Stopwatch;
   signal: AbortSignal;
   onOutput: (candidate: Candidate, text: string) => void;

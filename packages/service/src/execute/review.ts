@@ -39,13 +39,26 @@ export async function review(
     documents: project.documents,
   };
   const advice = [...(await lintExample(linted, settings)), ...(await javaScriptTypes(typed?.findings ?? [], linted))];
-  if (advice.length === 0 && !verdict.triage) return verdict;
+  const stale = verdict.typesUnchecked && !verdict.triage ? await withOldNames(candidate, batches, context) : undefined;
+  if (advice.length === 0 && !verdict.triage && !stale) return verdict;
 
   // A generated page is mended at its source, and one about the past is not mended at all.
   if ((await stages.secondReading()).kindOfPage(candidate)) return verdict;
   const reviewed = { ...verdict, remarks: [...verdict.remarks, ...advice] };
-  if (!context.seeksFixes) return reviewed;
-  return { ...reviewed, remedies: await remediesFor(candidate, reviewed, compiled, batches, context) };
+  if (context.fixes === "unwanted") return reviewed;
+  return { ...reviewed, remedies: await remediesFor(candidate, reviewed, stale ?? compiled, batches, context) };
+}
+
+/** JavaScript passes with a name that has been changed, unless its run reaches that. It gives the code with its types checked. */
+async function withOldNames(
+  candidate: Candidate,
+  batches: CheckBatches,
+  { fixes, project, stages }: PackageContext,
+): Promise<CheckedUnit | undefined> {
+  const { example } = candidate;
+  if (fixes !== "made" || (await renamesIn(project, stages, example.code.text)).renames.length === 0) return undefined;
+  const completing = (await stages.secondReading()).complete(candidate, example);
+  return batches.check(completing.then(({ unit }) => unit));
 }
 
 async function remediesFor(

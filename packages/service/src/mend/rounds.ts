@@ -39,7 +39,12 @@ export async function mendInMemory(
   for (let round = 1; ; round++) {
     setup.services.forget(undefined);
     // The cache vouches for the files as they are on disk.
-    const run = new Run(project, { ...setup, usesCache: round === 1 && unsaved.length === 0, isTrial: true });
+    const run = new Run(project, {
+      ...setup,
+      usesCache: round === 1 && unsaved.length === 0,
+      isTrial: true,
+      fixes: "made",
+    });
     await run.execute(scope);
     for (const [path, after] of groupBy(run.found, (candidate) => candidate.path)) {
       getOrCreate(rounds.found, path, () => ({ before: after, after })).after = after;

@@ -218,7 +218,7 @@ export class Run {
       pool: () => services.pool(this.#settings.testThreads),
       records: this.#records,
       reviews: !this.#setup.isEarlier,
-      seeksFixes: !this.#setup.skipsFixes,
+      fixes: this.#setup.fixes ?? "offered",
       stopwatch: this.#stopwatch,
       signal: this.#stop.signal,
       onOutput: ({ name }, text) => this.#emit({ type: "output", name, text }),

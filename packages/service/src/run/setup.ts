@@ -13,8 +13,8 @@ export interface RunSetup extends Pick<Options, "signal" | "onEvent"> {
   keepsPrograms?: boolean;
   /** So do the compiler's answers, so that the next run checks only the examples that have changed. */
   keepsAnswers?: boolean;
-  /** No fixes are sought, which saves an editor a third of the time after a keystroke. */
-  skipsFixes?: boolean;
+  /** By default they are offered. To seek none saves an editor a third of the time after a keystroke. */
+  fixes?: "unwanted" | "offered" | "made";
   /** Those of an earlier run, since which only pages have changed. */
   stages?: StagesByPackage | undefined;
   /** The run is at an earlier commit, and its verdicts will be the baseline. */

@@ -37,7 +37,7 @@ export class Desk {
   }
 
   /** Opens the project as the command would check it. Without `paths`, it selects every document. */
-  open(paths?: string[], setup?: Pick<RunSetup, "skipsFixes">): Promise<Opened> {
+  open(paths?: string[], setup?: Pick<RunSetup, "fixes">): Promise<Opened> {
     return this.#open(this.#workbench.forChecking, paths, setup);
   }
 

@@ -118,3 +118,13 @@ test("an option whose comment is now that of another thing has been replaced, an
   p.write({ "src/index.ts": source("Logs each request.", "logs") });
   t.true((await fix(p)).ok);
 });
+
+test("JavaScript that passes only because no run reaches the old name is followed too", async (t) => {
+  const page = ({ make, flush }) =>
+    fence(`${make}().${flush}(1);`, "js no_run") +
+    fence(`const later = () => ${make}();\nnew Buffered().flush();`, "js");
+  const p = repository(t, { "src/index.ts": library(OLD), "README.md": page(OLD) });
+  p.write({ "src/index.ts": library(NEW) });
+  await p.run(["--fix"]);
+  t.is(p.read("README.md"), page(NEW));
+});
