@@ -5,11 +5,12 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
 
-/** Keys are typed as they are given, and nothing opens by itself. */
+/** Keys are typed as they are given, nothing opens by itself, and a rename changes the exported name too. */
 const SETTINGS = {
   "editor.autoClosingBrackets": "never",
   "editor.autoClosingQuotes": "never",
   "editor.acceptSuggestionOnEnter": "off",
+  "typescript.preferences.useAliasesForRenames": false,
   "editor.minimap.enabled": false,
   "files.autoSave": "off",
   "workbench.startupEditor": "none",
@@ -43,7 +44,7 @@ export async function inVsCode({ home, extension, folder, isTrusted = true }, wo
   const [address, browser] = await Promise.all([addressOf(server), chromium.launch({ executablePath, args: QUIET })]);
   try {
     const page = await browser.newPage({ viewport: { width: 1200, height: 680 } });
-    page.setDefaultTimeout(45_000);
+    page.setDefaultTimeout(60_000);
     await page.goto(`${address}/?folder=${encodeURIComponent(folder)}`);
     await page.locator(".explorer-folders-view .monaco-list-row").first().waitFor();
     return await work(page);

@@ -82,6 +82,7 @@ async function writeAndRun({ page: file, name, call, slip, mended }, page, step)
   await step("a run shows the wrong result as a diff", async () => {
     await type(call.slice(1));
     await keyboard.press("Escape");
+    await lens("Run example").last().waitFor();
     await sleep(3000);
     const boxes = await Promise.all(
       (await lens("Run example").all()).map(async (item) => [(await item.boundingBox())?.y ?? 0, item]),

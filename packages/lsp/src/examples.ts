@@ -1,7 +1,8 @@
 // All that the server does for examples as such: diagnostics, fixes, lenses, commands and runs.
+import { setTimeout as sleep } from "node:timers/promises";
 import { isDocumentPath } from "@tskeptic/core";
 import { ErrorCodes, FileChangeType, LSPErrorCodes, MessageType, ResponseError } from "vscode-languageserver";
-import type { CancellationToken, FileEvent } from "vscode-languageserver";
+import type { CancellationToken, CodeLens, FileEvent } from "vscode-languageserver";
 import { Actions } from "./actions.ts";
 import { Checks, exampleAt } from "./checks.ts";
 import { lensesFor } from "./lenses.ts";
@@ -10,6 +11,8 @@ import type { Example, Outcome, RunParams } from "./protocol.ts";
 import { describeOutcomes, runExamples } from "./runs.ts";
 import type { OpenFile, Session } from "./session.ts";
 import { StaleRenames } from "./stale-renames.ts";
+
+const LENS_PATIENCE_MS = 500;
 
 export class ExampleFeatures {
   readonly #session: Session;
@@ -22,7 +25,7 @@ export class ExampleFeatures {
     this.#renames = new StaleRenames(session);
     this.#checks = new Checks(session, {
       onChange: () => this.#renames.noteChange(),
-      onIdle: () => this.#lookForRenames(),
+      onIdle: () => this.#completeLenses(),
     });
     this.#actions = new Actions(session, this.#checks, this.#renames);
   }
@@ -48,12 +51,7 @@ export class ExampleFeatures {
     connection.onCodeAction(({ textDocument, range, context }) =>
       this.#about(textDocument.uri, (file) => this.#actions.at(file, range, context.only)),
     );
-    connection.onCodeLens(({ textDocument: { uri } }) =>
-      this.#about(uri, async (file) => {
-        const renames = this.#canRefreshLenses ? this.#renames.known(file) : await this.#renames.of(file);
-        return lensesFor(uri, await this.#checks.of(file), renames);
-      }),
-    );
+    connection.onCodeLens(({ textDocument }) => this.#about(textDocument.uri, (file) => this.#lenses(file)));
     connection.onExecuteCommand(({ command, arguments: args = [] }, token) => this.#execute(command, args, token));
     connection.onRequest(RUN_REQUEST, (params: RunParams, token: CancellationToken) => this.#run(params, token));
     connection.onRequest(EXAMPLES_REQUEST, (params: { uri?: string } | undefined) => this.#list(params?.uri));
@@ -75,6 +73,15 @@ export class ExampleFeatures {
   #about<T>(uri: string, work: (file: OpenFile) => Promise<T>): Promise<T | null> | null {
     const file = this.#session.file(uri);
     return file ? this.#session.answerQuietly(() => work(file)) : null;
+  }
+
+  /** A client that can be told to ask again is not kept waiting. VS Code would ask less often after a slow answer. */
+  async #lenses(file: OpenFile): Promise<CodeLens[]> {
+    const { uri } = file.document;
+    const checking = this.#checks.of(file);
+    if (!this.#canRefreshLenses) return lensesFor(uri, await checking, await this.#renames.of(file));
+    const checked = await Promise.race([checking, sleep(LENS_PATIENCE_MS, undefined, { ref: false })]);
+    return lensesFor(uri, checked, this.#renames.known(file));
   }
 
   async #execute(command: string, [uri, ...args]: unknown[], token: CancellationToken): Promise<unknown> {
@@ -149,10 +156,11 @@ export class ExampleFeatures {
     if (noted.length > 0) this.#checks.noteChange();
   }
 
-  #lookForRenames(): void {
+  #completeLenses(): void {
     if (!this.#canRefreshLenses) return;
-    const searches = this.#session.openFiles.map((file) => this.#renames.of(file));
-    this.#session.send(Promise.all(searches).then(() => this.#refreshLenses()));
+    this.#refreshLenses();
+    const refreshFor = (renames: readonly unknown[]): void => (renames.length > 0 ? this.#refreshLenses() : undefined);
+    for (const file of this.#session.openFiles) this.#session.send(this.#renames.of(file).then(refreshFor));
   }
 
   #refreshLenses(): void {

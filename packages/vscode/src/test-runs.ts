@@ -2,7 +2,7 @@
 import { RUN_REQUEST, type Outcome, type RunParams } from "@tskeptic/lsp/protocol";
 import * as vscode from "vscode";
 import type { FolderServer } from "./folder-server.ts";
-import { itemsOf, type TestTree } from "./test-tree.ts";
+import { examplesUnder, type TestTree } from "./test-tree.ts";
 
 export class TestRuns {
   readonly #controller: vscode.TestController;
@@ -28,9 +28,8 @@ export class TestRuns {
 
   async run(request: vscode.TestRunRequest): Promise<void> {
     const { include = this.#tree.documents, exclude = [] } = request;
-    const examples = include
-      .flatMap((item) => (item.parent ? [item] : itemsOf(item.children)))
-      .filter((item) => !exclude.some((other) => other === item || other === item.parent));
+    const excluded = new Set(examplesUnder(exclude));
+    const examples = examplesUnder(include).filter((item) => !excluded.has(item));
     const run = this.#controller.createTestRun(request);
     for (const item of examples) run.enqueued(item);
     const serverOf = ({ uri }: vscode.TestItem): FolderServer | undefined => uri && this.#serverOf(uri);

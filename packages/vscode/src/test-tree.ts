@@ -1,38 +1,37 @@
-// The examples in the Test Explorer: one item for each document, and under it one for each example.
+// The examples in the Test Explorer: under the folders, an item for each document, and under that one for each example.
 import type { Example } from "@tskeptic/lsp/protocol";
 import * as vscode from "vscode";
 
 export class TestTree {
   readonly #controller: vscode.TestController;
+  /** By URI. */
+  readonly #documents = new Map<string, vscode.TestItem>();
 
   constructor(controller: vscode.TestController) {
     this.#controller = controller;
   }
 
   get documents(): vscode.TestItem[] {
-    return itemsOf(this.#controller.items);
+    return [...this.#documents.values()];
   }
 
   documentAt(uri: vscode.Uri): vscode.TestItem | undefined {
-    return this.#controller.items.get(uri.toString());
+    return this.#documents.get(uri.toString());
   }
 
   examplesIn(uri: vscode.Uri): vscode.TestItem[] {
     const document = this.documentAt(uri);
-    return document ? itemsOf(document.children) : [];
+    return document ? examplesUnder([document]) : [];
   }
 
   /** An example is known by its title, and by how many above it have that title, so it keeps its result as it moves. */
   setExamples(uri: vscode.Uri, examples: readonly Example[]): void {
-    const { items } = this.#controller;
     if (examples.length === 0) {
-      items.delete(uri.toString());
+      this.#remove(this.documentAt(uri));
+      this.#documents.delete(uri.toString());
       return;
     }
-    const document =
-      this.documentAt(uri) ??
-      this.#controller.createTestItem(uri.toString(), vscode.workspace.asRelativePath(uri), uri);
-    items.add(document);
+    const document = this.documentAt(uri) ?? this.#addDocument(uri);
     const counts = new Map<string, number>();
     const children = examples.map(({ title, line, lastLine, isIgnored }) => {
       const count = (counts.get(title) ?? 0) + 1;
@@ -61,8 +60,34 @@ export class TestTree {
     }
     for (const [uri, own] of byDocument) this.setExamples(vscode.Uri.parse(uri), own);
   }
+
+  #addDocument(uri: vscode.Uri): vscode.TestItem {
+    const folders = vscode.workspace.asRelativePath(uri).split("/");
+    const name = folders.pop() ?? "";
+    let siblings = this.#controller.items;
+    for (const folder of folders) {
+      const item = siblings.get(folder) ?? this.#controller.createTestItem(folder, folder);
+      if (item.children.size === 0) siblings.add(item);
+      siblings = item.children;
+    }
+    const document = this.#controller.createTestItem(name, name, uri);
+    siblings.add(document);
+    this.#documents.set(uri.toString(), document);
+    return document;
+  }
+
+  /** A folder goes with its last document. */
+  #remove(item: vscode.TestItem | undefined): void {
+    if (!item) return;
+    const { parent } = item;
+    (parent?.children ?? this.#controller.items).delete(item.id);
+    if (parent?.children.size === 0) this.#remove(parent);
+  }
 }
 
-export function itemsOf(collection: vscode.TestItemCollection): vscode.TestItem[] {
-  return Array.from(collection, ([, item]) => item);
+/** The examples that some items are, or hold. */
+export function examplesUnder(items: readonly vscode.TestItem[]): vscode.TestItem[] {
+  return items.flatMap((item) =>
+    item.children.size === 0 ? [item] : examplesUnder(Array.from(item.children, ([, child]) => child)),
+  );
 }

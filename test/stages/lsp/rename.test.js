@@ -133,7 +133,7 @@ test("after a rename by another server, a lens and a quick fix on the declaratio
   t.is(await e.at("prepareRename", "src/index.ts", source().replace("function add", "function a‸dd")), null);
 
   e.type("src/index.ts", inCode(source()));
-  const lens = await until(async () => (await e.about("codeLens", "src/index.ts"))[1]);
+  const lens = await until(async () => (await e.about("codeLens", "src/index.ts")).at(1));
   t.is(lens.command.title, "Rename add to sum in 3 examples");
   t.regex(inCode(source()).split("\n")[lens.range.start.line], /^export function sum/);
   const [action] = await e.about("codeAction", "src/index.ts", { range: lens.range, context: { diagnostics: [] } });
