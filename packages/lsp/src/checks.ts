@@ -1,9 +1,9 @@
 // Decides when each open document is checked, and publishes its diagnostics.
 import { setTimeout as sleep } from "node:timers/promises";
-import { CompilerError, UsageError } from "@tskeptic/core";
+import { CompilerError, reasonOf, UsageError } from "@tskeptic/core";
 import type { ListedExample, Tested } from "@tskeptic/service/editor";
 import type { Report } from "tskeptic/service";
-import { findingsIn, pageOf, withoutRepeats, type Finding, type Page } from "./findings.ts";
+import { findingsIn, notChecked, pageOf, withoutRepeats, type Finding, type Page } from "./findings.ts";
 import { LastRuns, type LastRun } from "./last-runs.ts";
 import { EXAMPLES_NOTIFICATION, type Example } from "./protocol.ts";
 import type { OpenFile, Session } from "./session.ts";
@@ -117,7 +117,9 @@ export class Checks {
     const runs = this.lastRuns.of(page, examples);
     const findings = diagnosed ? allFindings(diagnosed.report, runs, page) : [];
     const { connection, options } = this.#session;
-    const diagnostics = findings.map(({ diagnostic }) => diagnostic);
+    const diagnostics = this.#failed.has(uri)
+      ? [notChecked(reasonOf(this.#failed.get(uri)), page)]
+      : findings.map(({ diagnostic }) => diagnostic);
     this.#session.send(connection.sendDiagnostics({ uri, version, diagnostics }));
     if (options.isOwnExtension && !this.#failed.has(uri)) {
       const listed = examples.map((example) => exampleAt(uri, example));

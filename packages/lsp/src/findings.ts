@@ -65,6 +65,13 @@ export function messageOf({ message, hint }: Problem, { doubt, regression }: Res
   return [...lines, regression && `It has got worse since ${regression.since}.`].filter(Boolean).join("\n");
 }
 
+/** A document that could not be checked must not look as if it had no mistake. */
+export function notChecked(reason: string, { lines }: Page): Diagnostic {
+  const range = { start: { line: 0, character: 0 }, end: { line: 0, character: lines[0]?.length ?? 0 } };
+  const message = `The examples in this file have not been checked. ${reason}`;
+  return { range, severity: DiagnosticSeverity.Warning, source: SOURCE, code: "not-checked", message };
+}
+
 function findingOfWarning(warning: Warning, page: Page): Finding {
   const { rule, message, denied, advice, fixes = [] } = warning;
   const allowed = advice ? DiagnosticSeverity.Hint : DiagnosticSeverity.Warning;

@@ -15,7 +15,7 @@ export class Project {
   /** As the client knows it, which may be through a link. */
   readonly #folder: string;
   readonly #realFolder: string;
-  /** By real path, the URI that the client has used. */
+  /** By real path, the URI that the client has opened. */
   readonly #uris = new Map<string, string>();
 
   constructor(folder: string, flags: Flags) {
@@ -25,7 +25,12 @@ export class Project {
   }
 
   pathOf(uri: string): string {
-    const path = this.service.realPath(fileURLToPath(uri));
+    return this.service.realPath(fileURLToPath(uri));
+  }
+
+  /** The same, for a document that is opened. From now on, places in it are given under just this URI. */
+  open(uri: string): string {
+    const path = this.pathOf(uri);
     this.#uris.set(path, uri);
     return path;
   }

@@ -120,7 +120,7 @@ export class Session {
 
   #open(document: TextDocument): OpenFile | undefined {
     const project = this.projects.of(document.uri);
-    const path = project?.pathOf(document.uri);
+    const path = project?.open(document.uri);
     if (!project || path === undefined || !isDocumentPath(path)) return undefined;
     const file = { document, project, path };
     this.#files.set(document.uri, file);

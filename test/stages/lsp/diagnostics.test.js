@@ -137,10 +137,10 @@ test("a broken tsconfig gives one message, and checking goes on once it is mende
   const p = library(t, { "tsconfig.json": "{ nonsense" });
   const e = await editor(t, p);
   t.is(await e.at("hover", "README.md", page('a‸dd("1");')), null);
-  t.deepEqual(await e.marks("README.md"), []);
+  t.like(await e.diagnostics("README.md"), [{ code: "not-checked", severity: 2 }]);
   await until(() => e.heard("window/showMessage").length > 0);
   p.write({ "tsconfig.json": { compilerOptions: OPTIONS } });
-  t.deepEqual(await e.marks("README.md", some), ['error "1"']);
+  t.deepEqual(await e.marks("README.md", ([{ code }]) => code !== "not-checked"), ['error "1"']);
   t.like(e.heard("window/showMessage"), { length: 1, 0: { type: 1 } });
   t.regex(e.heard("window/showMessage")[0].message, /tsconfig\.json/);
 });

@@ -86,6 +86,10 @@ test("completion works in unfinished code and in fragments", async (t) => {
     "add(1);\n‸": "box",
     "const sum = a‸": "add",
     "let options: Opt‸": "Options",
+    "‸": "add",
+    'import {} from "‸";': "flat-shapes",
+    'import {} from "./src/i‸";': "./src/index.ts",
+    'await import("node:fs/‸");': "node:fs/promises",
     "asse‸": "assert",
     "conso‸": "console",
   };
@@ -96,6 +100,11 @@ test("completion works in unfinished code and in fragments", async (t) => {
   t.false(labelsOf(await e.at("completion", "README.md", page("bo‸", earlier))).includes("box"));
   t.false(labelsOf(await e.at("completion", "README.md", fence("a‸", "ts no_prelude"))).includes("add"));
   t.true(labelsOf(await e.at("completion", "src/index.ts", source("add(1);\n‸"))).includes("parse"));
+  for (const text of ["@example\n‸", "@example\nadd(1);\n‸"]) {
+    const bare = `${docComment(text)}export const one = 1;\n`;
+    t.true(labelsOf(await e.at("completion", "src/bare.ts", bare)).includes("one"), text);
+  }
+  t.is(await e.at("completion", "README.md", `‸\n${page(earlier)}`), null);
 });
 
 test("a completion replaces what has been typed of it, and is explained on request", async (t) => {
@@ -113,6 +122,7 @@ test("a completion replaces what has been typed of it, and is explained on reque
     detail: "function add(a: number, b?: number): number",
     labelDetails: { description: "flat-shapes" },
   });
+  t.like(await take("‸", "Box"), { line: "Box", detail: "class Box" });
   t.like(await take("b‸", "box"), { line: "box", detail: "const box: Box", labelDetails: { description: "line 3" } });
   t.like(await take('new Box({ mode: "light-g‸" });', "light-grey"), { line: 'new Box({ mode: "light-grey" });' });
   t.like(await take("new Box({ w‸ });", "width"), { documentation: { value: "How wide it is." } });

@@ -90,6 +90,10 @@ test("what cannot be renamed is refused with the reason, and what no example nam
   await t.throwsAsync(e.at("rename", "README.md", page("a‸dd(1);"), { newName: "a b" }), {
     message: /"a b" is not an identifier/,
   });
+  await t.throwsAsync(e.at("rename", "README.md", page("a‸dd(1);"), { newName: "class" }), {
+    message: /"class" is not/,
+  });
+  t.truthy(await e.at("rename", "README.md", page("new Box({ width: 1 }).gr‸ow(1);"), { newName: "catch" }));
   t.is(await prepare("src/index.ts", source().replace("const plus", "const pl‸us")), null);
   t.is(
     e.textAt("src/index.ts", await prepare("src/index.ts", source().replace("function add", "function a‸dd"))),

@@ -8,6 +8,7 @@ import type { Invalid, Role } from "../model/unit.ts";
 import type { Disk } from "../project/workspace/disk.ts";
 import { chainBefore } from "./chain.ts";
 import type { Layout, Part } from "./layout.ts";
+import { freeNames } from "./needs.ts";
 import { readTemplate } from "./template.ts";
 
 /** Where the Parts of a Layout come from, besides the example's own document. */
@@ -69,9 +70,20 @@ export async function gather(source: Source, sources: LayoutSources): Promise<La
   ]);
   own.region = example.region;
   if (chain[0] && earlier[0]) earlier[0].region = chain[0].region;
-  const layout: Layout = { setups, body: [...earlier, own], own };
+  const layout: Layout = {
+    setups,
+    body: [...inOrder(earlier.slice(0, chain.length), earlier.slice(chain.length)), own],
+    own,
+  };
   if (template) layout.template = { ...(await supportOf(block.file, template.code, "template")), slot: template.slot };
   return layout;
+}
+
+/** What a reader supplies may build on the chain, and so follows it, unless the chain itself needs that. */
+function inOrder(chain: readonly Part[], supplied: readonly Part[]): Part[] {
+  const declared = new Set(supplied.flatMap(({ outline }) => outline.declared));
+  const isNeeded = declared.size > 0 && freeNames(chain).some(({ name }) => declared.has(name));
+  return isNeeded ? [...supplied, ...chain] : [...chain, ...supplied];
 }
 
 async function findTemplate(

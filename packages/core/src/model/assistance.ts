@@ -30,8 +30,9 @@ export interface Completions {
   entries: Completion[];
   /** Any name may stand here. It is not so after a dot, or in a string. */
   takesAnyName: boolean;
-  /** The contents of the string that is being completed, if one is. */
-  string?: Range | undefined;
+  /** What a string has before the cursor, if one is being completed. An entry takes the place of all that. */
+  inString?: string | undefined;
+  isModuleName: boolean;
 }
 
 export interface SignatureHelp {
@@ -43,6 +44,7 @@ export interface SignatureHelp {
 
 /** A place where a symbol is named. */
 export interface Reference extends Location {
+  isMember: boolean;
   /** In `{ name }`, the name is both a key and a variable. This tells which of the two is the symbol. */
   shorthand?: "key" | "variable";
 }

@@ -7,6 +7,7 @@ const VARIABLE = 6;
 const MODULE = 9;
 
 /** The compiler sorts an example's own names under "11", and globals under "15". */
+const SORT_FIRST = "10";
 const SORT_EARLIER = "12";
 const SORT_PRELUDE = "13";
 
@@ -16,27 +17,32 @@ export interface Offer {
   replaces: Range;
 }
 
-export async function completionsAt(cursor: Cursor, typedAt: number): Promise<Offer | undefined> {
-  const answer = await ask(cursor, async (assistant, { file, offset }) => {
-    const found = await assistant.completions(file, offset);
-    return found && { ...found, typed: found.string && offset - found.string.start };
-  });
+export async function completionsAt(cursor: Cursor): Promise<Offer | undefined> {
+  const answer = await ask(cursor, (assistant, { file, offset }) => assistant.completions(file, offset));
   if (!answer) return undefined;
-  const { text } = cursor.project.documents.get(cursor.candidate.path);
-  const start = answer.typed === undefined ? wordAt(text, typedAt).start : typedAt - answer.typed;
-  const given = answer.takesAnyName ? [...(await earlierNames(cursor)), ...(await preludeNames(cursor))] : [];
-  // Our own generated names begin so.
-  const entries = [...answer.entries.filter(({ name }) => !name.startsWith("__")), ...given];
+  const { text, offset: end } = cursor;
+  const start = answer.inString === undefined ? wordAt(text, end).start : end - answer.inString.length;
+  const entries = [
+    ...(answer.isModuleName ? await entryPoints(cursor) : []),
+    // Our own generated names begin so.
+    ...answer.entries.filter(({ name }) => !name.startsWith("__")),
+    ...(answer.takesAnyName ? [...(await earlierNames(cursor)), ...(await preludeNames(cursor))] : []),
+  ];
   const byName = groupBy(entries, ({ name }) => name);
-  return { entries: Array.from(byName.values(), ([first]) => first), replaces: { start, end: typedAt } };
+  return { entries: Array.from(byName.values(), ([first]) => first), replaces: { start, end } };
 }
 
 /** What a hover would show, were an entry taken. */
 export function explainCompletion(cursor: Cursor, name: string): Promise<Hover | undefined> {
-  const { path, example } = cursor.candidate;
-  const word = wordAt(cursor.project.documents.get(path).text, cursor.offset);
-  const code = withWord(example.code, word, name);
+  const word = wordAt(cursor.text, cursor.offset);
+  const code = withWord(cursor.candidate.example.code, word, name);
   return ask({ ...cursor, offset: word.start }, (assistant, { file, offset }) => assistant.hover(file, offset), code);
+}
+
+/** The library is in no node_modules, where the compiler would look for it. */
+async function entryPoints({ candidate, run }: Cursor): Promise<Completion[]> {
+  const { api } = await (await run.supply.of(candidate.pkg)).secondReading();
+  return api.modules.map(({ specifier }) => ({ name: specifier, kind: MODULE, sortText: SORT_FIRST }));
 }
 
 /** The nearest come first. A doc comment borrows only from the examples of its own symbol. */

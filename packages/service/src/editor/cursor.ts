@@ -7,6 +7,7 @@ import {
   slice,
   statOf,
   type Assistant,
+  type Document,
   type Excerpt,
   type Location,
   type Range,
@@ -16,13 +17,16 @@ import { candidatesOf, type Candidate } from "../project/candidate.ts";
 import type { Opened } from "../service/desk.ts";
 import { filesOf, finderFor, spotsIn, type Found } from "./places.ts";
 
-/** What stands before an example's code on a line: spaces, a comment's star, or a quotation's marks. */
-const MARGIN = /^[\s*>]*$/;
+/** A line with no code yet has only spaces, a comment's star, or a quotation's marks. */
+const BLANK_LINE = /^[\s*>]*$/;
+/** On such a line an example may be empty, or may have ended, so it is read as if this name had been typed. */
+const STAND_IN = "__";
 
 /** A place within an example's code. */
 export interface Cursor extends Opened {
   candidate: Candidate;
-  /** Into the document. It is that of the line's end before, if the cursor is on a last line with no code yet. */
+  /** The text that the example was read from. */
+  text: string;
   offset: number;
 }
 
@@ -34,27 +38,27 @@ export function isDocumentOf(path: string, { project }: Opened): boolean {
   return project.documentsOf(project.ownerOf(path)).includes(path);
 }
 
-export async function examplesIn(path: string, { project, run }: Opened): Promise<Candidate[]> {
-  const document = project.documents.get(path);
+export function examplesIn(path: string, opened: Opened): Promise<Candidate[]> {
+  return examplesOf(opened.project.documents.get(path), opened);
+}
+
+async function examplesOf(document: Document, { project, run }: Opened): Promise<Candidate[]> {
   if (!mayHoldExamples(document)) return [];
-  return candidatesOf(path, await run.parsers.extract(document, project.workspace), project);
+  return candidatesOf(document.path, await run.parsers.extract(document, project.workspace), project);
 }
 
 export async function cursorAt({ file, offset }: Spot, opened: Opened): Promise<Cursor | undefined> {
-  const { documents } = opened.project;
-  const { line } = documents.linesOf(file).positionAt(offset);
-  const candidate = (await examplesIn(file, opened)).find(
-    ({ example }) => example.line <= line && line <= example.lastLine,
+  const document = opened.project.documents.get(file);
+  const before = document.text.slice(0, offset);
+  const after = document.text.slice(offset);
+  const isBlank = BLANK_LINE.test(before.slice(before.lastIndexOf("\n") + 1)) && /^[ \t]*(?:[\r\n]|$)/.test(after);
+  const text = isBlank ? before + STAND_IN + after : document.text;
+  const hasCursor = ({ runs }: Excerpt): boolean =>
+    runs.some(([, length, start, includedFrom]) => !includedFrom && start <= offset && offset <= start + length);
+  const candidate = (await examplesOf({ ...document, text }, opened)).find(
+    ({ example: { code, twoslash } }) => hasCursor(code) || twoslash?.files?.some((part) => hasCursor(part.code)),
   );
-  if (!candidate) return undefined;
-  const { code, twoslash, lastLine } = candidate.example;
-  const spans = [...(twoslash?.files ?? []).flatMap((part) => part.code.runs), ...code.runs];
-  const last = spans.findLast(([, , start, includedFrom]) => start <= offset && !includedFrom);
-  if (!last) return undefined;
-  const [, length, start] = last;
-  if (offset <= start + length) return { ...opened, candidate, offset };
-  const isInMargin = line < lastLine && MARGIN.test(documents.get(file).text.slice(start + length, offset));
-  return isInMargin ? { ...opened, candidate, offset: start + length } : undefined;
+  return candidate && { ...opened, candidate, text, offset };
 }
 
 /** Asks about the cursor's place in the completed example. `code` stands in for the example's own. */

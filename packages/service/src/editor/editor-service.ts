@@ -117,7 +117,7 @@ export class EditorService {
     return this.#toAssist(spot.file, async (opened) => {
       const fence = await fenceLineAt(spot, opened);
       const cursor = fence ? undefined : await cursorAt(spot, opened);
-      if (cursor) return completionsAt(cursor, spot.offset);
+      if (cursor) return completionsAt(cursor);
       const attributes = fence && attributesFor(fence);
       const entries = attributes?.help.map(({ word, meaning }) => ({ name: word, kind: KEYWORD, docs: meaning }));
       return attributes && entries && { entries, replaces: attributes.replaces };

@@ -25,7 +25,7 @@ export interface Target {
   origins: Found[];
 }
 
-export interface Use extends Found, Pick<Reference, "shorthand"> {
+export interface Use extends Found, Pick<Reference, "shorthand" | "isMember"> {
   isDeclaration: boolean;
   /** It is on a generated page, or on one about the past, which nothing edits. */
   isFrozen: boolean;
@@ -129,11 +129,12 @@ async function usesInPackage(
   };
   const isWritten = ({ file, start, end }: Found): boolean =>
     project.documents.get(file).text.slice(start, end) === name;
-  return references.flatMap(({ shorthand, ...at }) =>
+  return references.flatMap(({ shorthand, isMember, ...at }) =>
     find(at)
       .filter(isWritten)
       .map((place) => ({
         ...place,
+        isMember,
         ...(shorthand && { shorthand }),
         isDeclaration: origins.some(({ file, start }) => file === place.file && start === place.start),
         isFrozen: isFrozen(place),

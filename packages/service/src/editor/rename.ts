@@ -1,5 +1,6 @@
 // Renames a symbol in examples and in the library's code. One that no example names is left to TypeScript's own server.
 import { isWithin, UsageError, type Range, type Spot } from "@tskeptic/core";
+import { firstError } from "@tskeptic/core/parsing";
 import type { TextEdit } from "../model/report.ts";
 import type { Opened } from "../service/desk.ts";
 import { cursorAt } from "./cursor.ts";
@@ -22,7 +23,9 @@ export async function renameEditsAt(spot: Spot, to: string, opened: Opened): Pro
   if (target.startsInExample) refuseForeign(target, opened);
   const uses = await usesOf(target, spot.file, opened);
   if (!uses.some(isInExample)) return undefined;
-  if (!IDENTIFIER.test(to)) throw new UsageError(`${JSON.stringify(to)} is not an identifier.`);
+  // Only a member may be named by a reserved word.
+  const isReserved = !uses.every(({ isMember }) => isMember) && firstError(`let ${to};`, "ts") !== undefined;
+  if (!IDENTIFIER.test(to) || isReserved) throw new UsageError(`${JSON.stringify(to)} is not an identifier.`);
   return uses
     .filter(({ isFrozen, file }) => !isFrozen || file === spot.file)
     .map((use) => ({ ...opened.project.documents.placeOf(use), text: renamed(use, target.name, to) }));

@@ -1,4 +1,12 @@
-import { isStringLiteral, type Node } from "typescript-native/ast";
+import {
+  isCallExpression,
+  isExportDeclaration,
+  isIdentifier,
+  isImportDeclaration,
+  isStringLiteral,
+  SyntaxKind,
+  type Node,
+} from "typescript-native/ast";
 import { CompletionItemKind, SymbolFlags, type Program } from "typescript-native/async";
 import type { Completion, Completions } from "../../model/assistance.ts";
 import { withoutSuffixes } from "../../model/suffix.ts";
@@ -19,20 +27,31 @@ export async function completions(program: Program, file: string, offset: number
     program.getProject().languageService.getCompletionsAtPosition(file, offset),
     program.getSourceFile(file),
   ]);
-  if (!found || !source) return undefined;
-  const node = innermostNode<Node>(source, { start: offset - 1, end: offset });
-  const start = node.getStart() + 1;
-  return {
-    entries: found.entries.map(({ name, kind, sortText, insertText, filterText }) => ({
-      name: withoutSuffixes(name),
-      kind,
-      sortText,
-      insertText,
-      filterText,
-    })),
-    takesAnyName: found.entries.some(({ name }) => name === "globalThis"),
-    string: isStringLiteral(node) && offset <= start + node.text.length ? { start, end: offset } : undefined,
-  };
+  const node = source && innermostNode<Node>(source, { start: offset - 1, end: offset });
+  const inString = node && textBefore(node, offset);
+  const isModuleName = node !== undefined && inString !== undefined && namesModule(node);
+  if (!found && !isModuleName) return undefined;
+  // The compiler gives a file by its own name, and a package or a built-in module whole.
+  const folder = isModuleName ? inString.slice(0, inString.lastIndexOf("/") + 1) : "";
+  const entries = (found?.entries ?? []).map(({ name, kind, sortText, insertText, filterText }) => ({
+    name: name.startsWith(folder) ? withoutSuffixes(name) : folder + name,
+    kind,
+    sortText,
+    ...(!isModuleName && { insertText, filterText }),
+  }));
+  return { entries, takesAnyName: entries.some(({ name }) => name === "globalThis"), inString, isModuleName };
+}
+
+function namesModule({ parent }: Node): boolean {
+  if (!isCallExpression(parent)) return isImportDeclaration(parent) || isExportDeclaration(parent);
+  const { expression } = parent;
+  return expression.kind === SyntaxKind.ImportKeyword || (isIdentifier(expression) && expression.text === "require");
+}
+
+/** What a string has before an offset, if that is within its quotes. */
+function textBefore(node: Node, offset: number): string | undefined {
+  const length = offset - node.getStart() - 1;
+  return isStringLiteral(node) && length >= 0 && length <= node.text.length ? node.text.slice(0, length) : undefined;
 }
 
 export async function exportsOf(program: Program, file: string): Promise<Completion[]> {

@@ -88,7 +88,7 @@ function keyOf({ declarations }: NativeSymbol): string {
 }
 
 async function referenceAt(name: Name, origin: NativeSymbol, checker: Checker): Promise<Reference> {
-  const at = locationOf(name);
+  const at = { ...locationOf(name), isMember: isMember(origin) };
   const { parent } = name;
   if (isShorthandPropertyAssignment(parent) && parent.name === name) {
     return { ...at, shorthand: isMember(origin) ? "key" : "variable" };
