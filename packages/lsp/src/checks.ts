@@ -55,11 +55,12 @@ export class Checks {
   }
 
   /** Looks for changes that the editor has not told of. A broken project may have had no file read that would tell. */
-  poll(): void {
+  async poll(): Promise<void> {
     if (!this.#isIdle) return;
     const projects = new Set(this.#session.openFiles.map(({ project }) => project));
     const isBroken = [...this.#failed.values()].some((error) => error instanceof UsageError);
-    if (isBroken || [...projects].some(({ service }) => service.takeChanges())) this.noteChange();
+    const changes = await Promise.all(Array.from(projects, ({ service }) => service.takeChanges()));
+    if (isBroken || changes.includes(true)) this.noteChange();
   }
 
   /** `undefined` for a document that has no examples, could not be checked, or has been edited meanwhile. */
@@ -71,8 +72,9 @@ export class Checks {
 
   /** Fixes take a while to find, so diagnostics do not wait for them. */
   async withFixes(file: OpenFile): Promise<Finding[]> {
+    const outdated = this.#round.signal;
     const { runs = [] } = (await this.of(file)) ?? {};
-    const diagnosed = await file.project.service.diagnose(file.path, { withFixes: true });
+    const diagnosed = await file.project.service.diagnose(file.path, { withFixes: true, outdated });
     return diagnosed ? allFindings(diagnosed.report, runs, pageOf(file)) : [];
   }
 

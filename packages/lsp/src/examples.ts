@@ -58,7 +58,7 @@ export class ExampleFeatures {
   }
 
   poll(): void {
-    this.#checks.poll();
+    this.#checks.poll().catch((error: unknown) => this.#session.complain(error));
   }
 
   stop(): void {

@@ -104,6 +104,8 @@ test("it notices the library, the settings, a dependency and the baseline as the
   await p.run(["--update-baseline", "--no-run"]);
   await becomes("");
   p.write({ "src/index.ts": source("").replace("b: number = 1", "b: number").replace("a: number", "a: string") });
+  // This request is the first to meet the change, and the marks must follow all the same.
+  await e.about("hover", "README.md", { position: { line: 4, character: 0 } });
   await becomes("error add");
   p.write({ "package.json": { ...MANIFEST, doctest: { exclude: ["README.md"] } } });
   await becomes("");

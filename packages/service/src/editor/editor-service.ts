@@ -1,15 +1,15 @@
 // All that an editor asks of one project. Paths are absolute, and offsets are into the text that was last set.
-import { isIgnored, mayHoldExamples, SOURCE_FILE } from "@tskeptic/core";
+import { mayHoldExamples, SOURCE_FILE } from "@tskeptic/core";
 import type { Completion, Hover, Range, SignatureHelp, Spot } from "@tskeptic/core";
 import type { Place, Report, Result, RunEvent, TextEdit } from "../model/report.ts";
 import type { Flags } from "../options/options.ts";
-import type { Candidate } from "../project/candidate.ts";
 import type { Desk, Opened } from "../service/desk.ts";
 import { ProjectService, type RunOptions } from "../service/project-service.ts";
 import { Background } from "./background.ts";
 import { completionsAt, explainCompletion } from "./completion.ts";
 import { ask, cursorAt, examplesIn, isDocumentOf, type Cursor } from "./cursor.ts";
 import { attributesFor, explainAttribute, fenceLineAt } from "./fence-line.ts";
+import { listed, listExamples, type ListedExample } from "./listing.ts";
 import { mendDocuments } from "./mending.ts";
 import { referencesAt } from "./references.ts";
 import { renameEditsAt, renameRangeAt } from "./rename.ts";
@@ -17,15 +17,6 @@ import { StaleUses, type StaleRename } from "./stale-uses.ts";
 
 /** The protocol's `CompletionItemKind.Keyword`. */
 const KEYWORD = 14;
-
-export interface ListedExample {
-  /** As in a report. */
-  file: string;
-  title: string;
-  line: number;
-  lastLine: number;
-  isIgnored: boolean;
-}
 
 export interface Tested {
   report: Report;
@@ -53,11 +44,16 @@ export class EditorService {
   readonly #withoutExamples = new Set<string>();
   /** The files that were found to be no documents of the project, even after a new look at the disk. */
   readonly #leftOut = new Set<string>();
+  #hasChanged = false;
 
   constructor(flags: Flags) {
     // To stop at the first failure would hide the others.
     const options = { ...flags, bail: false };
-    this.#front = new ProjectService(options);
+    this.#front = new ProjectService(options, {
+      onFileChange: () => {
+        this.#hasChanged = true;
+      },
+    });
     this.#back = new Background(options);
   }
 
@@ -78,11 +74,12 @@ export class EditorService {
     this.#back.noteChange(path);
   }
 
-  /** Whether a file that an answer depended on may have changed on disk, since the last call of any kind. */
-  takeChanges(): boolean {
-    const hasChanged = this.#front.maybeChanged(() => true);
-    // Any turn takes them in. It fails only if the service has been closed.
-    if (hasChanged) void Promise.allSettled([this.#front.atDesk(() => Promise.resolve())]);
+  /** Whether a file that an answer depended on has changed on disk, since this was last asked. */
+  async takeChanges(): Promise<boolean> {
+    // Any call compares the files with what they were.
+    if (this.#front.maybeChanged(() => true)) await this.#front.atDesk(() => Promise.resolve());
+    const hasChanged = this.#hasChanged;
+    this.#hasChanged = false;
     return hasChanged;
   }
 
@@ -237,14 +234,4 @@ function hoverAt(cursor: Cursor): Promise<Hover | undefined> {
     const [at] = hover ? find({ ...hover, file }) : [];
     return hover && at && { ...hover, start: at.start, end: at.end };
   });
-}
-
-async function listExamples(desk: Desk, paths?: string[]): Promise<ListedExample[]> {
-  const opened = await desk.open(paths);
-  const lists = await Promise.all([...opened.project.selected.keys()].map((path) => examplesIn(path, opened)));
-  return lists.flat().map(listed);
-}
-
-function listed({ file, example: { title, line, lastLine, attributes } }: Candidate): ListedExample {
-  return { file, title, line, lastLine, isIgnored: isIgnored(attributes) };
 }

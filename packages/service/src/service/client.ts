@@ -19,6 +19,8 @@ export interface Client {
   isOneOff?: boolean;
   /** A rerun also tests each example that may have moved, if the report names lines of it. */
   keepsPlacesTrue?: boolean;
+  /** Called when a call finds that a file on disk has changed. */
+  onFileChange?(): void;
   /** Called before each run. How to print is a setting, and so is not known until the project has been loaded. */
   reporterFor?(project: Project, cause: RerunCause | undefined): Reporter;
   /**

@@ -132,7 +132,10 @@ export class ProjectService {
     const signal = AbortSignal.any(signals.filter((item) => item !== undefined));
     const report = this.#turn.then(async () => {
       signal.throwIfAborted();
-      this.#history.noteChanges(this.#workbench.refresh());
+      const changes = this.#workbench.refresh();
+      this.#history.noteChanges(changes);
+      if (changes.some(({ path }) => !this.#workbench.files.documents.get(path)?.unsaved))
+        this.#client.onFileChange?.();
       try {
         return await work({ ...options, signal });
       } catch (error) {
