@@ -134,8 +134,8 @@ export class ProjectService {
       signal.throwIfAborted();
       const changes = this.#workbench.refresh();
       this.#history.noteChanges(changes);
-      if (changes.some(({ path }) => !this.#workbench.files.documents.get(path)?.unsaved))
-        this.#client.onFileChange?.();
+      const isOnDisk = (path: string): boolean => !this.#workbench.files.documents.get(path)?.unsaved;
+      if (changes.some(({ path }) => isOnDisk(path))) this.#client.onFileChange?.();
       try {
         return await work({ ...options, signal });
       } catch (error) {
