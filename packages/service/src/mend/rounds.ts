@@ -36,6 +36,7 @@ export async function mendInMemory(
   const rounds: Rounds = { texts: new Map(), applied: [], found: new Map() };
   let project = first;
   let scope: Scope | undefined;
+  let allUnwell: Scope | undefined;
   for (let round = 1; ; round++) {
     setup.services.forget(undefined);
     // The cache vouches for the files as they are on disk.
@@ -50,7 +51,14 @@ export async function mendInMemory(
       getOrCreate(rounds.found, path, () => ({ before: after, after })).after = after;
     }
     const chosen = round < MOST_ROUNDS ? withoutClashes(run.judged, project, isWanted) : [];
-    if (chosen.length === 0) return rounds;
+    const isWhole = scope === allUnwell;
+    allUnwell ??= scopeOf(run.judged.filter(isUnwell));
+    if (chosen.length === 0) {
+      if (isWhole) return rounds;
+      // Pages learn names from each other, so a fix on one may show a mistake on another.
+      scope = allUnwell;
+      continue;
+    }
 
     rounds.applied.push(...chosen);
     const edits = chosen.flatMap(({ remedy }) => remedy.edits);
@@ -84,18 +92,24 @@ function withoutClashes(
   return chosen;
 }
 
-/** Only an example with something wrong can have a fix, and only an edit to what it has or borrows can give it one. */
+/** Only an example with something wrong can have a fix. */
+function isUnwell({ verdict }: Judged): boolean {
+  return verdict.triage !== undefined || verdict.remedies !== undefined;
+}
+
+/** The examples that are likeliest to have a further fix: those in an edited file, and those that follow a rename. */
 function scopeAfter(judged: readonly Judged[], { texts }: Rounds): Scope {
+  const mayDiffer = ({ candidate: { path, extraction }, verdict: { remedies = [] } }: Judged): boolean =>
+    [path, ...(extraction.includedFiles ?? [])].some((file) => texts.has(file)) ||
+    remedies.some(({ renames }) => renames);
+  return scopeOf(judged.filter(isUnwell).filter(mayDiffer));
+}
+
+function scopeOf(judged: readonly Judged[]): Scope {
   const keyOf = ({ path, example, extraction }: Candidate): string => `${extraction.examples.indexOf(example)} ${path}`;
-  const unwell = judged.filter(({ verdict }) => verdict.triage !== undefined || verdict.remedies !== undefined);
-  const mayDiffer = unwell.filter(
-    ({ candidate: { path, extraction }, verdict: { remedies = [] } }) =>
-      [path, ...(extraction.includedFiles ?? [])].some((file) => texts.has(file)) ||
-      remedies.some(({ renames }) => renames),
-  );
-  const keys = new Set(mayDiffer.map(({ candidate }) => keyOf(candidate)));
+  const keys = new Set(judged.map(({ candidate }) => keyOf(candidate)));
   return {
-    documents: new Set(mayDiffer.map(({ candidate }) => candidate.path)),
+    documents: new Set(judged.map(({ candidate }) => candidate.path)),
     wanted: (candidate) => keys.has(keyOf(candidate)),
   };
 }

@@ -126,3 +126,12 @@ test("flags that cannot go with it are refused before anything is written", asyn
   }
   t.is(p.read("a.md"), fence("doubel(2);"));
 });
+
+test("a mistake that shows only once another page is mended goes in the same --fix", async (t) => {
+  const p = project(t, {
+    "imports.md": fence('import { squaare } from "flat-shapes";\nsquaare(2);'),
+    "uses.md": fence("const { width } = squaare(3);"),
+  });
+  await p.run(["--fix"]);
+  t.is(p.read("uses.md"), fence("const { width } = square(3);"));
+});

@@ -20,6 +20,7 @@ interface Slip {
   statement: Token[];
   /** The edits at the error itself. */
   nearest: Edit[];
+  errorStart: number;
   lineEnd: number;
 }
 
@@ -60,6 +61,7 @@ function slipIn(subject: Subject): (Slip & { start: number }) | undefined {
     tokens,
     statement: tokens.slice(Math.max(0, first), upToError.length + 1),
     nearest,
+    errorStart: error.start,
     lineEnd: `${code}\n`.indexOf("\n", error.start),
     start: subject.locationOf({ start: error.start, end: error.start + 1 }).start,
   };
@@ -92,11 +94,17 @@ function readingsOf(slip: Slip): Edit[] {
 }
 
 /** `new Map()` and `(x) => x` are the same trees without their parentheses. An author who wrote one meant both. */
-function optionalParentheses({ statement, code }: Slip): Edit[] {
-  return statement.flatMap(({ text, start, end }, index) => {
+function optionalParentheses({ statement, errorStart }: Slip): Edit[] {
+  return statement.flatMap(({ text, start }, index) => {
+    const beforeName = statement[index - 2];
+    const name = statement[index - 1];
+    const next = statement[index + 1];
+    if (!name) return [];
+    if (text === "=>") return beforeName?.text === "(" && name.isName ? insertion(name.end, ")") : [];
     if (text !== ")") return [];
-    if (statement[index - 2]?.text === "new") return insertion(start, "(");
-    return /^\s*=>/.test(code.slice(end)) ? insertion(statement[index - 1]?.start ?? start, "(") : [];
+    if (beforeName?.text === "new") return insertion(start, "(");
+    // Parameters that the parser got past have both their parentheses.
+    return next?.text === "=>" && errorStart <= next.start ? insertion(name.start, "(") : [];
   });
 }
 

@@ -22,6 +22,15 @@ test("the types tell where a bracket belongs", (t) =>
     ["double(1 2);"],
   ]));
 
+test("an arrow function gets the parenthesis that its parameter lacks, and no spare pair", (t) => {
+  const right = "const sizes = [1].map((side) => ({\n  side,\n}));";
+  return assertFixed(t, [
+    [right.replace("}))", "})))"), right],
+    [right.replace("(side)", "(side"), right],
+    [right.replace("(side)", "side)"), right],
+  ]);
+});
+
 test("what one mark would only make parse is left", (t) =>
   assertFixed(t, [
     ["const next = { ...state, state[key]: 1 };"],
