@@ -1,23 +1,23 @@
 // `npm run doctest` tests the manual's TypeScript. This tests its samples of Markdown, and that it leaves nothing out.
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import test from "ava";
+import { globSync } from "tinyglobby";
 import { doctest, settingsSchema } from "tskeptic";
-import { MANIFEST, project, REPOSITORY } from "../support/project.js";
+import { MONEY, read, samplesIn } from "../support/manual.js";
+import { project, REPOSITORY } from "../support/project.js";
 
-const read = (path) => readFileSync(join(REPOSITORY, path), "utf8");
-const PAGES = readdirSync(join(REPOSITORY, "docs")).map((name) => `docs/${name}`);
-const samplesIn = (page) => Array.from(read(page).matchAll(/^````md\n([^]*?)^````$/gm), (match) => match[1]);
+const REFERENCE = globSync("docs/*.md", { cwd: REPOSITORY }).sort();
+const GUIDES = globSync("docs/guides/*.md", { cwd: REPOSITORY });
 const money = (t, files) =>
   project(t, {
-    "package.json": { ...MANIFEST, name: "@shop/money" },
-    "src/index.ts": read("examples/workspace/packages/money/src/index.ts"),
+    ...MONEY,
     "snippets/prices.ts": /^```text\n([^]*?)^```$/m.exec(read("docs/sites.md"))[1],
     ...files,
   });
 
 test("every sample of Markdown passes, with every stated result checked", async (t) => {
-  const samples = Object.fromEntries(PAGES.flatMap(samplesIn).map((text, index) => [`${index}.md`, text]));
+  const samples = Object.fromEntries(REFERENCE.flatMap(samplesIn).map((text, index) => [`${index}.md`, text]));
   const { summary, warnings, statements } = await money(t, samples).report(["*.md"]);
   t.like(summary, { passed: 14, failed: 0, ignored: 0, known: 1 });
   t.deepEqual([warnings, statements.unchecked], [[], []]);
@@ -59,7 +59,7 @@ test("every link in the manual leads somewhere", (t) => {
         .replace(/[^\w -]/g, "")
         .replaceAll(" ", "-"),
     );
-  for (const page of ["README.md", "CONTRIBUTING.md", "CHANGELOG.md", ...PAGES]) {
+  for (const page of ["README.md", "CONTRIBUTING.md", "CHANGELOG.md", ...REFERENCE, ...GUIDES]) {
     for (const [link, path, anchor] of read(page).matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g)) {
       const target = path ? join(dirname(page), path) : page;
       t.true(existsSync(join(REPOSITORY, target)) && (!anchor || anchors(target).includes(anchor)), `${page}: ${link}`);
