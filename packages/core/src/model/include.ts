@@ -16,6 +16,7 @@ export interface LineWithText {
 /** Which part of a file is shown. Each field narrows what those before it leave. */
 export interface FilePart {
   regions?: string[];
+  within?: LineSpan;
   from?: LineWithText;
   to?: LineWithText;
   lines?: LineSpan[];
@@ -28,7 +29,15 @@ export interface Include extends Range {
   path: string;
   /** The path starts from the site's root, and not from the document's folder. */
   fromRoot?: boolean;
+  /** The path may leave out its extension, as an import's may. */
+  isModule?: boolean;
+  /** If another page includes this one, the path starts from that page's folder. */
+  fromOuterPage?: boolean;
+  /** The site's theme may have the file, so a page that is missing is no failure. */
+  mayBeInTheme?: boolean;
   part?: FilePart;
+  /** Changes to the text that is shown. */
+  replacements?: { find: string; text: string }[];
   /** The file is shown as Markdown, and not as code. */
   isPage?: boolean;
 }

@@ -50,6 +50,10 @@ test("each site's syntax includes a part of a file, with the imports that it use
     "<include>./use.ts#two</include>",
     '<include cwd lang="ts">docs/use.ts#two</include>',
     "::include[./use.ts#two]",
+    "1. <<< ./use.ts#two",
+    fence("ts", "!from ./use.ts 5:5"),
+    fence("{include} use.ts", ":code: ts\n:start-line: 4\n:end-line: -3"),
+    fence("{literalinclude} use.ts", ":start-at: a(1)\n:end-before: other("),
     "{@includeCode ./use.ts#two}",
     "{@includeCode ./use.ts:5}",
     fence("ts", "{{#include use.ts:5}}"),
@@ -76,6 +80,69 @@ test("anchors, sections, base paths, lists of files and raw imports", async (t) 
   const starlight = 'import b from "/code/b.ts?raw";\n\n<Code code={b} lang="ts" />';
   const docusaurus = 'import B from "!!raw-loader!../code/b.ts";\n\n<CodeBlock language="ts">{B}</CodeBlock>';
   for (const page of [starlight, docusaurus]) t.deepEqual(await shown(root, page, "docs/page.mdx"), ["b()"]);
+});
+
+test("a whole file is found from where each site starts", async (t) => {
+  const root = workspace(t, {
+    "rspress.config.ts": "",
+    "a.ts": "inPackage();",
+    "docs/a.ts": "inDocs();",
+    "docs/_includes/a.ts": "inIncludes();",
+    "docs/pages/a.ts": "beside();",
+    "docs/pages/demo/index.tsx": "inFolder();",
+  });
+  const cases = [
+    ['```ts file="<root>/a.ts"\n```', "inPackage()"],
+    ['```ts file="/a.ts"\n```', "inDocs()"],
+    ['```ts file="./a.ts"\n```', "beside()"],
+    ['<code src="a.ts">A title</code>', "beside()"],
+    ['import a from "!!raw-loader!./demo";\n\n<Mine language="tsx" text={a} />', "inFolder()"],
+    ['import a from "../a.ts" with { type: "text" };\n\n<Source code={a} />', "inDocs()"],
+    [fence("ts", "// [!include ~/a.ts]"), "inDocs()"],
+    [fence("ts", "{% include a.ts %}"), "inIncludes()"],
+    ["{% highlight ts %}\n{% include_relative a.ts %}\n{% endhighlight %}", "beside()"],
+  ];
+  for (const [page, code] of cases) t.deepEqual(await shown(root, page, "docs/pages/page.md"), [code], page);
+});
+
+test("Vocs: a region, with replacements and a name that is declared twice", async (t) => {
+  const region = (name, code) => `// [!region ${name}]\n${code}\n// [!endregion ${name}]\n`;
+  const root = workspace(t, {
+    "docs/a.ts": region("one", "const a_$1 = 1;") + region("two", 'const a_$2 = f("x.y");'),
+  });
+  const page = fence("ts", "// [!include ~/a.ts:two /x.y/x\\/z/ /f(/g(/]\nuse(a);");
+  t.deepEqual(await shown(root, page), ['const a = g("x/z") use(a)']);
+});
+
+test("a region needs no end in mdBook, MkDocs and Vocs", async (t) => {
+  const root = workspace(t, { "docs/a.ts": "no();\n// ANCHOR: r\n// --8<-- [start:r]\n// [!region r]\nyes();\n" });
+  for (const directive of ["{{#include a.ts:r}}", '--8<-- "docs/a.ts:r"', "// [!include ~/a.ts:r]"])
+    t.deepEqual(await shown(root, fence("ts", directive)), ["yes()"], directive);
+});
+
+test("MyST: the first line cannot be the one to end before", async (t) => {
+  const root = workspace(t, { "docs/a.ts": "let a;\nlet b;\n" });
+  t.deepEqual(await shown(root, fence("{literalinclude} a.ts", ":end-before: let")), ["let a"]);
+});
+
+test("VitePress: a snippet that is not beside an included page starts from the outer page", async (t) => {
+  const root = workspace(t, {
+    "docs/guide/outer.md": "<!--@include: ../parts/middle.md-->",
+    "docs/parts/middle.md": "<!--@include: @/parts/inner.md-->",
+    "docs/guide/a.ts": "a();",
+  });
+  t.deepEqual(await shown(root, "<<< ./a.ts", "docs/parts/inner.md"), ["a()"]);
+  t.deepEqual(await shown(root, "<<< ./a.ts", "docs/parts/alone.md"), ["The included file ./a.ts does not exist."]);
+});
+
+test("Jekyll: a page that is missing is a failure, unless a theme may have it", async (t) => {
+  const root = workspace(t, {});
+  const text = "{% include a.md %}\n{% include b.html %}\n{% include_relative c.md %}";
+  const { examples, lints } = await extract({ path: join(root, "page.md"), text }, { root });
+  t.deepEqual(
+    [examples.map(({ invalid }) => invalid.message), lints.map(({ message }) => message)],
+    [["The included file c.md does not exist."], ["The included file a.md does not exist."]],
+  );
 });
 
 test("a region has what it needs of its file, and nothing else", async (t) => {

@@ -61,11 +61,11 @@ test(
 test("Starlight: useDiffSyntax", shows, "a.md", fence("ts useDiffSyntax", "-a\n+b\nc\nd\n--- e"), ["b\nc\nd\n--- e"]);
 test("MkDocs: no space before an admonition's type", shows, "a.md", `!!!note\n\n${indent(TS)}`);
 test(
-  "Shiki: a comment on its own line is about the next, unless the notation is a second comment",
+  "Shiki: a comment with words marks its own line, and a string marks nothing",
   shows,
   "a.md",
-  fence("ts", "// Before: [!code --]\na\n// b // [!code --]\nc"),
-  ["// Before: \nc"],
+  fence("ts", "// Before: [!code --]\na\n// b // [!code --]\nf('// [!code --]')\n<p>it's</p> // [!code --]"),
+  ["a\nf('// [!code --]')"],
 );
 test(
   "twoslash: an include is named after other words, and its step before a remark",
@@ -122,8 +122,6 @@ test("a heading's id is no part of a title, and an HTML comment in MDX may be a 
 test("code that a site shows and we cannot read is a warning", async (t) => {
   const blocks = [
     '<CodeBlock language="ts">{text}</CodeBlock>',
-    '<Code code={`a()`} lang="js" />',
-    '<DynamicCodeBlock lang="ts" code="a()" />',
     fence('diff lang="ts"', "@@ -1 +1 @@\n-a\n+b"),
     fence("", "{{#include a.ts}}"),
     fence("{eval-rst}", ".. code-block:: ts\n\n   a();"),
@@ -132,6 +130,169 @@ test("code that a site shows and we cannot read is a warning", async (t) => {
   ];
   const { examples, lints } = await read("a.mdx", [...blocks, '<Code code="ls" lang="sh" />'].join("\n\n"));
   t.deepEqual([examples, lints.map(({ rule }) => rule)], [[], blocks.map(() => "skipped-block")]);
+});
+
+test(
+  "Nuxt Content: nested and indented components",
+  shows,
+  "a.md",
+  `::steps\n  :::card{title="A"}\n${indent(`::tip\n${indent(TS)}::\n`)}  :::\n${indent(TS)}::\n`,
+  [CODE, CODE],
+);
+test("Nuxt Content: a component's properties are no heading", async (t) => {
+  const { examples } = await read("a.md", `# A\n\n::card\n---\nicon: b\n---\n${TS}::\n`);
+  t.like(examples, [{ title: "A", line: 7 }]);
+});
+test("mdbook-admonish: a frame", shows, "a.md", fence("admonish", fence('admonish tip title="A"', TS, "````"), "~~~"));
+test("Jekyll: highlight", shows, "a.md", `{% highlight ts linenos %}\n${CODE}\n{% endhighlight %}\n`);
+test(
+  "Jekyll: what highlight holds is no Markdown, and may be raw or another language",
+  shows,
+  "a.md",
+  "{%- highlight js -%}\n{% raw %}f({{% endraw %}\n\n# a\n})\n{%- endhighlight -%}\n{% highlight ruby %}a{% endhighlight %}",
+  ["f({\n\na\n})"],
+);
+test(
+  "Jekyll: raw around a fence, on its markers, and in a string",
+  shows,
+  "a.md",
+  `{% raw %}\n${TS}{% endraw %}\n\n{% raw %}${TS.trim()}{% endraw %}\n\n${fence("js", 'f("{% raw %}{{ a }}{% endraw %}")')}`,
+  [CODE, CODE, 'f("{{ a }}")'],
+);
+const ABOUT_LIQUID = 'render("{% include a.js %}{% raw %}{{ a }}{% endraw %}"); // => "{{ a }}"';
+test("Jekyll: the strings of a template engine's example stay", shows, "a.md", fence("js", ABOUT_LIQUID), [
+  ABOUT_LIQUID,
+]);
+test(
+  "Jekyll: tags that a page only quotes",
+  shows,
+  "a.md",
+  "{% raw %}\nPut {% highlight ts %}a{% endhighlight %}\n{% include a.md %}\n{% endraw %}\n\n`{% include b.md %}`",
+  [],
+);
+test(
+  "Code Hike: removed lines",
+  shows,
+  "a.mdx",
+  fence("js ! a.js", "// !diff(1:2) -\n// !mark\na\nb\n// !diff +\nc\nd // !diff -\nf('// !diff -')"),
+  ["// !diff(1:2) -\n// !mark\n// !diff +\nc\nf('// !diff -')"],
+);
+test("Vocs: an include takes the block of its own code group, or else the page's last", async (t) => {
+  const use = fence("ts [use.ts]", "// [!include a.ts:r /x/y/]\nb");
+  const named = (code) => fence('ts filename="a.ts"', `no\n// [!region r]\n${code}\n// [!endregion r]`);
+  const group = (code) => `:::code-group\n${use}${named(code)}:::\n\n`;
+  const { examples } = await read("a.mdx", use + group("x(1)") + group("x(2)") + fence("ts", "// [!include b.ts]"));
+  const codes = examples.map(({ code, invalid }) => invalid?.message ?? code.text);
+  t.deepEqual(
+    codes.filter((code) => !code.startsWith("no")),
+    ["y(2)\nb", "y(1)\nb", "y(2)\nb", 'No other block on this page is marked `filename="b.ts"`.'],
+  );
+});
+
+test(
+  "Vocs: an included block may include another, but not itself",
+  shows,
+  "a.mdx",
+  ["// [!include b]", "// [!include c]\nb", "c", "// [!include d]"]
+    .map((code, index) => fence(`ts filename="${"abcd"[index]}"`, code))
+    .join(""),
+  ["c\nb", "c\nb", "c", 'No other block on this page is marked `filename="d"`.'],
+);
+
+for (const name of ["a.md", "a.mdx"]) {
+  test(`any component's string of code is an example, in ${name}`, async (t) => {
+    const pages = [
+      '<Code code="f(1)" lang="ts" />',
+      "<Source dark\n  language={'tsx'}\n  code={dedent`f(1)`}\n/>",
+      '<CodeBlock language="js" onCopy={() => ({})} {...rest}>\n  {`f(1)`.trim()}\n</CodeBlock>',
+      '<pre><Mine className="a language-ts">{"f(1)"}</Mine></pre>',
+      'export const text = `f(1)`;\n\n<Code code={text} lang="ts" />',
+      '<Tabs>\n  <Tab>\n    <Mine lang="ts" code="f(1)" />\n  </Tab>\n</Tabs>',
+    ];
+    for (const page of pages) {
+      const { examples, lints } = await read(name, page);
+      const found = examples.map(({ code }) => [code.text, code.runs[0][2]]);
+      t.deepEqual([found, lints], [[["f(1)", page.indexOf("f(1)")]], []], page);
+    }
+  });
+}
+test(
+  "a string's escapes are read as JavaScript reads them",
+  shows,
+  "a.mdx",
+  '<A lang="ts" code={`f(\\`\\${a}\\`);\\n/\\\\d/`} />\n\n<A lang="ts" code={String.raw`/\\d/`} />',
+  ["f(`${a}`);\n/\\d/", "/\\d/"],
+);
+
+/** How many examples a page has, and the rules of its lints. */
+async function countsOf(name, page) {
+  const { examples, lints } = await read(name, page);
+  return [examples.length, lints.map(({ rule }) => rule)];
+}
+
+test("a component's code that cannot be read draws one warning", async (t) => {
+  const pages = [
+    '<Code lang="ts" code={`f(${a})`} />',
+    '<Code lang="ts" code="a &amp;&amp; b" />',
+    '<Code lang="ts" code={"a" + b} />',
+    '<Code lang="ts" del={1} code="a" />',
+    "<Source code={`f(1)`} />",
+    "<Source code={text} />",
+    '<CodeBlock language="ts">f(1)</CodeBlock>',
+    '<Demo src="./a.tsx" />',
+    '<code src="@/a.tsx" />',
+    '<Sandpack files={{ "/App.js": `f(1)` }} />',
+    'import a from "~/a.ts?raw";\n\n<Code code={a} />',
+    'import a from "./a.ts?raw";\n\n<Code lang="ts" code={a.slice(5)} />',
+    'import a from "./a.ts?raw";\n\n<Editor files={[a]} />',
+  ];
+  for (const page of pages) t.deepEqual(await countsOf("a.mdx", page), [0, ["skipped-block"]], page);
+});
+
+test("a directive that is not known draws one warning if it shows a script", async (t) => {
+  const directives = [
+    '{{< readfile file="a.ts" >}}',
+    "{{< highlight js >}}\nf(1)\n{{< /highlight >}}",
+    '{% include code.html file="a.ts" %}',
+    "{% codeblock lang:js %}\nf(1)\n{% endcodeblock %}",
+    "{{#snippet a.ts}}",
+    "{!src/a.ts!}",
+    "- @[code{1-3}](./a.ts)",
+    "[!code-typescript[](a.ts)]",
+    ':::code language="ts" source="a.ts":::',
+    '::snippet{src="a.ts"}\n::',
+    "[a](a.js ':include')",
+    '@import "a.ts"',
+    "<!-- include: a.ts -->",
+    "`embed:a.js`",
+    "```{mine} a.ts\n```",
+    fence("ts", "f(1);\n{{< include a.ts >}}"),
+    fence("ts", "<<< ./a.ts"),
+  ];
+  for (const page of directives) t.deepEqual(await countsOf("a.md", page), [0, ["skipped-block"]], page);
+  for (const comment of ["// [!snippet ./a.ts]", "// @include ./a.ts", "/* @embed(a.ts) */"])
+    t.deepEqual(await countsOf("a.md", fence("ts", `${comment}\nf(1);`)), [1, ["skipped-block"]], comment);
+});
+
+test("what only names a script, or shows another language, draws no warning", async (t) => {
+  const pages = [
+    '<Badge code="404" /> <File name="a.ts" /> <Code lang="sh" code={text} /> <Source of={Stories.A} />',
+    '<script setup lang="ts" src="./a.ts"></script>',
+    'Write `<Code lang="ts" code="f(1)" />`.',
+    '{{< tab "Node.js" >}}\n\n::card{title="a.ts"}\nText\n::\n\n::: details a.ts\n:::',
+    "[![a.js](a.svg)](b)\n\n> [!NOTE] See a.ts\n\n<!-- TODO: a.ts -->",
+    fence("md", 'import a from "./a.ts?raw";\n<Demo src="a.ts" />\n@[code](a.ts)'),
+    '<!-- doctest: ignore -->\n\n<Demo src="./a.tsx" />',
+  ];
+  for (const page of pages) t.deepEqual(await countsOf("a.md", page), [0, []], page);
+  const code =
+    '// @filename: a.ts\n/** @import { A } from "./a.js" */\n// import "./b.ts"\nf(`\n{% render a.js %}\n`);';
+  for (const page of [
+    `<!-- embed: a.ts -->\n${TS}`,
+    `<CodeTab lang="ts" file="a.ts">\n${TS}</CodeTab>`,
+    fence("ts", code),
+  ])
+    t.deepEqual(await countsOf("a.md", page), [1, []], page);
 });
 
 test("a word in a title or a marker is no attribute", (t) => {

@@ -1,5 +1,5 @@
 import { piecesOf, type Edit } from "@tskeptic/code";
-import { concat, slice, type Excerpt } from "./excerpt.ts";
+import { concat, matchesOf, slice, type Excerpt } from "./excerpt.ts";
 import type { Range } from "./lines.ts";
 
 export { applyEdits, insertion, piecesOf, removal, type Edit } from "@tskeptic/code";
@@ -8,4 +8,15 @@ export { applyEdits, insertion, piecesOf, removal, type Edit } from "@tskeptic/c
 export function edited(excerpt: Excerpt, edits: readonly Edit[], range?: Range): Excerpt {
   const pieces = piecesOf(range ?? { start: 0, end: excerpt.text.length }, edits);
   return concat(...pieces.map((piece) => ("text" in piece ? piece.text : slice(excerpt, piece))));
+}
+
+/** An excerpt with each `find` made into its `text`, one after another. */
+export function replaced(excerpt: Excerpt, replacements: readonly { find: string; text: string }[]): Excerpt {
+  return replacements.reduce((before, { find, text }) => {
+    const found = matchesOf(before.text, new RegExp(find.replace(/\W/g, "\\$&"), "g"));
+    return edited(
+      before,
+      found.map((range) => ({ ...range, text })),
+    );
+  }, excerpt);
 }

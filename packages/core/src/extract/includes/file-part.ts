@@ -1,21 +1,21 @@
 import { linesOf, type Line } from "../../base/text/lines.ts";
 import type { FilePart, Include, LineSpan, LineWithText } from "../../model/include.ts";
 import type { DocsSite, RegionMarker } from "../markdown/docs-site.ts";
+import { regionIn } from "../markdown/regions.ts";
 import { IncludeError } from "./include-error.ts";
-
-type MarkerReader = (line: string) => RegionMarker | undefined;
 
 /** `// #region name`, in any kind of comment. After `//`, the `#` may be left out. */
 const EDITOR_REGION = /^(?:\/\/\s*#?|(?:\{?\/\*|<!--|#|--)?\s*#|#\s+)(end)?region\b(.*?)(?:\*\/\}?|-->)?$/i;
 
 /** The lines of a file that an include shows. It throws an `IncludeError` if the file has no such part. */
 export function shownLines(text: string, { path, part = {} }: Include, site: DocsSite): Line[] {
-  const { regions, from, to, lines: spans }: FilePart = part;
-  const markerOf: MarkerReader = (line) => (site.regionMarker ? site.regionMarker(line) : editorRegion(line));
+  const { regions, within, from, to, lines: spans }: FilePart = part;
   const all = linesOf(text.replace(/\n$/, ""));
-  let lines = regions ? regions.flatMap((name) => regionOf(all, name, markerOf, path)) : all;
+  let lines = regions ? regions.flatMap((name) => regionOf(all, name, path, site)) : all;
+  if (within) lines = linesIn(within, lines, path, site);
   if (from) lines = lines.slice(indexOf(from, lines, path) + (from.inclusive ? 0 : 1));
-  if (to) lines = lines.slice(0, indexOf(to, lines, path) + (to.inclusive ? 1 : 0));
+  // To end before the first line would show nothing, so Sphinx passes over it.
+  if (to) lines = lines.slice(0, to.inclusive ? indexOf(to, lines, path) + 1 : indexOf(to, lines, path, 1));
   const narrowed = lines;
   return spans ? spans.flatMap((span) => linesIn(span, narrowed, path, site)) : narrowed;
 }
@@ -25,30 +25,15 @@ function editorRegion(line: string): RegionMarker | undefined {
   return name === undefined ? undefined : { name: name.trim(), isEnd: end !== undefined };
 }
 
-/** All the stretches that have the name, less the markers of any regions within them. */
-function regionOf(lines: readonly Line[], name: string, markerOf: MarkerReader, path: string): Line[] {
-  const shown: Line[] = [];
-  const open: string[] = [];
-  let isFound = false;
-  for (const line of lines) {
-    const marker = markerOf(line.text);
-    if (!marker) {
-      if (open.includes(name)) shown.push(line);
-    } else if (marker.isEnd) {
-      const index = marker.name === "" ? open.length - 1 : open.lastIndexOf(marker.name);
-      if (index >= 0) open.splice(index, 1);
-    } else {
-      open.push(marker.name);
-      isFound ||= marker.name === name;
-    }
-  }
-  if (!isFound) throw new IncludeError(`${path} has no region "${name}".`);
-  if (open.includes(name)) throw new IncludeError(`The region "${name}" of ${path} has no end.`);
-  return shown;
+function regionOf(lines: readonly Line[], name: string, path: string, site: DocsSite): Line[] {
+  const region = regionIn(lines, name, (line) => (site.regionMarker ? site.regionMarker(line) : editorRegion(line)));
+  if (!region) throw new IncludeError(`${path} has no region "${name}".`);
+  if (!region.hasEnd && !site.regionsNeedNoEnd) throw new IncludeError(`The region "${name}" of ${path} has no end.`);
+  return region.lines;
 }
 
-function indexOf({ text }: LineWithText, lines: readonly Line[], path: string): number {
-  const index = lines.findIndex((line) => line.text.includes(text));
+function indexOf({ text }: LineWithText, lines: readonly Line[], path: string, first: number = 0): number {
+  const index = lines.findIndex((line, at) => at >= first && line.text.includes(text));
   if (index < 0) {
     throw new IncludeError(`${path} has no line with ${JSON.stringify(text)} where this include needs one.`);
   }

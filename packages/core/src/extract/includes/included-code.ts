@@ -1,4 +1,5 @@
 import { basename } from "node:path";
+import { replaced } from "../../base/text/edit.ts";
 import { concat, excerptOf, pick, pickLines, rangeWithin, type Excerpt } from "../../base/text/excerpt.ts";
 import type { Document } from "../../model/document.ts";
 import type { Include } from "../../model/include.ts";
@@ -94,7 +95,7 @@ async function codeOf(document: Document, include: Include, inScope: boolean, ou
     : undefined;
   if (scoped) outer.onScoped?.(scoped);
   const written = scoped?.code ?? pickLines(file, lines, () => 0);
-  const code = showCode(written, sites);
+  const code = showCode(replaced(written, include.replacements ?? []), sites);
   const nested = includesOf({ info: code, code }, [site]);
   const onScoped = inScope ? outer.onScoped : undefined;
   return (await withIncludedCode(code, nested, { files, includer: path, chain, total, onScoped })).code;

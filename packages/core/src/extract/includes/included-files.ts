@@ -4,8 +4,14 @@ import type { Document } from "../../model/document.ts";
 import type { Include } from "../../model/include.ts";
 import type { Disk } from "../../project/workspace/disk.ts";
 import { whyFileIsTooLarge } from "../include-limits.ts";
+import { folderHolding } from "../sites/roots.ts";
 import { siteNamed } from "../sites/sites.ts";
 import { IncludeError } from "./include-error.ts";
+import { pagesIncluding } from "./outer-pages.ts";
+
+/** In the order in which bundlers try them. */
+const EXTENSIONS = [".mjs", ".js", ".jsx", ".ts", ".tsx"];
+const MODULE_ENDINGS = [...EXTENSIONS, ...EXTENSIONS.map((extension) => `/index${extension}`)];
 
 /** Finds and reads the files that one document includes. */
 export class IncludedFiles {
@@ -39,12 +45,29 @@ export class IncludedFiles {
     return document;
   }
 
-  async #candidates({ site, path, fromRoot }: Include, includer: string): Promise<string[]> {
+  async #candidates(include: Include, includer: string): Promise<string[]> {
+    const paths = (await this.#startsOf(include, includer)).map((folder) => resolve(folder, include.path));
+    const lacksExtension = include.isModule && !paths.some((path) => this.#isInside(path) && this.#disk.isFile(path));
+    return lacksExtension ? paths.flatMap((path) => ["", ...MODULE_ENDINGS].map((end) => resolve(path + end))) : paths;
+  }
+
+  /** The folders that an include's path may start from, best first. */
+  async #startsOf({ site: name, path, fromRoot, fromOuterPage }: Include, includer: string): Promise<string[]> {
+    const disk = this.#disk;
     const folder = dirname(includer);
-    if (!fromRoot) return [resolve(folder, path)];
+    const beside = resolve(folder, path);
+    const mayBeElsewhere = fromOuterPage && this.#isInside(beside) && !disk.isFile(beside);
+    if (!fromRoot && !mayBeElsewhere) return [folder];
+    const site = await siteNamed(name);
     const folders = upFrom(folder, this.#root);
-    const roots = (await siteNamed(site)).roots?.(folders, this.#disk) ?? [];
-    return (roots.length > 0 ? roots : folders).map((root) => resolve(root, path));
+    if (fromRoot) {
+      const roots = site.roots?.(folders, disk) ?? [];
+      return roots.length > 0 ? roots : folders;
+    }
+    const top = folderHolding([".vitepress", "package.json"], folders, disk) ?? folder;
+    const outerPages = pagesIncluding(includer, top, site, disk);
+    for (const page of outerPages) this.tried.add(page);
+    return [folder, ...outerPages.map(dirname)];
   }
 
   #isInside(path: string): boolean {

@@ -53,7 +53,8 @@ class Resolution {
         if (page) includedPages.push({ start: include.start, end: include.end, path: page });
       } catch (error) {
         if (!(error instanceof IncludeError)) throw error;
-        this.#collector.addFailure({ start: include.start, end: include.end, message: error.message });
+        if (include.mayBeInTheme) this.#collector.lint("skipped-block", include, error.message);
+        else this.#collector.addFailure({ start: include.start, end: include.end, message: error.message });
       }
     }
     return {

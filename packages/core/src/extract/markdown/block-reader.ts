@@ -5,8 +5,8 @@ import { canBeContinued, type DocumentedSymbol, type Note } from "../../model/ex
 import { languageOfFile, type Language } from "../../model/language.ts";
 import { mergeAttributes, parseInfo, type Info } from "../attributes.ts";
 import type { Collector } from "../collector.ts";
-import type { Block, Fence } from "./block.ts";
-import type { DocsSite, FoundInclude, ShownFence } from "./docs-site.ts";
+import type { Block, Fence, FoundInclude } from "./block.ts";
+import type { DocsSite, ShownFence } from "./docs-site.ts";
 import { componentInFence, lookalikesInFence, lookalikesInText } from "./lookalikes.ts";
 import { includesOf, showFence } from "./shown-fence.ts";
 
@@ -26,7 +26,6 @@ export interface MarkdownContext {
 
 const DIRECTIVE = /^\s*(?:doctest\s*:\s*(setup\b)?|(ts-docs-verifier:ignore))/;
 const UNLABELLED_INCLUDE = "This block has no language, so what it includes is not tested. Label it `ts` or `js`.";
-const UNREADABLE_CODE = "This component's code is not in a fence or a file of its own, so it is not tested.";
 
 /** Decides what each block of some Markdown means, and tells the collector. */
 export class BlockReader {
@@ -47,12 +46,13 @@ export class BlockReader {
   }
 
   read(blocks: readonly Block[]): void {
+    const fences = blocks.filter((block) => block.kind === "fence");
     for (const block of blocks) {
-      if (block.kind === "fence") this.#readFence(block);
+      if (block.kind === "fence") this.#readFence(block, fences);
       else if (block.kind === "heading") this.#readHeading(block.depth, block.text);
       else if (block.kind === "comment") this.#readComment(block.range);
       else if (block.kind === "include") this.#readInclude(block.include);
-      else if (block.kind === "unreadable") this.#skip(block.range, UNREADABLE_CODE);
+      else if (block.kind === "untested") this.#skip(block.range, block.message);
       else this.#warnOfSkipped(lookalikesInText(this.#source, block.range));
     }
     this.#dropUnusedDirective();
@@ -65,9 +65,10 @@ export class BlockReader {
     this.#dropUnusedDirective();
   }
 
-  #readFence(fence: Fence): void {
+  #readFence(fence: Fence, fences: readonly Fence[]): void {
     const written = { info: pick(this.#source, [fence.info]), code: fence.code };
-    const shown = showFence(written, this.#fences, this.#context.sites);
+    const { sites } = this.#context;
+    const shown = showFence(written, { text: this.#source.text, fences, own: fence, earlier: this.#fences, sites });
     this.#fences.push(shown);
     this.#readCode(shown, fence);
   }
@@ -113,6 +114,7 @@ export class BlockReader {
     } else if (isOurs && shown.skipped) {
       if (!attributes.ignore) this.#collector.lint("skipped-block", range, shown.skipped);
     } else if (isOurs) {
+      if (!attributes.ignore) this.#warnOfSkipped(shown.warnings ?? []);
       this.#addExample(shown, fence, languageOf(info, attributes) ?? this.#context.language, attributes);
     } else if (!attributes.ignore) {
       const includesScript =

@@ -1,6 +1,12 @@
 import type { Excerpt } from "../../base/text/excerpt.ts";
 import type { Range } from "../../base/text/lines.ts";
-import type { FoundInclude } from "./docs-site.ts";
+import type { Include } from "../../model/include.ts";
+
+/** An include in some text. Its range is in that text. */
+export interface FoundInclude extends Include {
+  /** The info string of the block that shows the file. Unset, it is the file's extension. */
+  info?: string | undefined;
+}
 
 export interface Fence {
   kind: "fence";
@@ -14,16 +20,21 @@ export interface Fence {
 
 /** A part of Markdown that bears on examples. Ranges are into the text that was parsed. */
 export type Block =
-  | Fence
   | { kind: "heading"; range: Range; depth: number; text: string }
   /** The inside of an HTML or MDX comment. */
   | { kind: "comment"; range: Range }
   /** HTML, indented code or a paragraph, where a fence is only text. */
   | { kind: "verbatim"; range: Range; isCode?: boolean }
-  /** A site's directive that shows another file. */
+  | SiteBlock;
+
+/** What a docs site shows in a page by syntax of its own. */
+export type SiteBlock =
+  /** Code that is read as if it stood in a fence. */
+  | Fence
+  /** A directive that shows another file. */
   | { kind: "include"; range: Range; include: FoundInclude }
-  /** Code that a site shows, and that we cannot read. */
-  | { kind: "unreadable"; range: Range };
+  /** Code that we cannot read. It draws a warning. */
+  | { kind: "untested"; range: Range; message: string };
 
 /** Markdown that cannot be parsed, or that is past a limit. */
 export class MarkdownError extends Error {

@@ -55,7 +55,7 @@ export function parseBlocks(
     }
   };
   visit(root, 0);
-  return { root, blocks: withSiteBlocks(text, blocks, sites) };
+  return { root, blocks: withSiteBlocks(source, blocks, sites) };
 }
 
 function rangeOf(node: Nodes): Range {

@@ -1,10 +1,11 @@
 import { rangeIn, type Excerpt } from "../../base/text/excerpt.ts";
 import type { Include } from "../../model/include.ts";
-import type { DocsSite, ShownFence } from "./docs-site.ts";
+import type { DocsSite, FencePlace, ShownFence } from "./docs-site.ts";
 
 /** A fence as the sites show it: each reads what the last one gave. */
-export function showFence(written: ShownFence, earlier: readonly ShownFence[], sites: readonly DocsSite[]): ShownFence {
-  const fence = sites.reduce((shown, site) => site.readFence?.(shown, earlier) ?? shown, written);
+export function showFence(written: ShownFence, place: FencePlace): ShownFence {
+  const { sites } = place;
+  const fence = sites.reduce((shown, site) => site.readFence?.(shown, place) ?? shown, written);
   return { ...fence, code: showCode(fence.code, sites) };
 }
 

@@ -1,17 +1,26 @@
+import type { Excerpt } from "../../base/text/excerpt.ts";
 import type { Range } from "../../base/text/lines.ts";
-import type { Block } from "./block.ts";
+import type { Block, SiteBlock } from "./block.ts";
 import type { DocsSite } from "./docs-site.ts";
 
 /** Adds what the sites find in some Markdown to the blocks that remark found, in order. */
-export function withSiteBlocks(text: string, blocks: Block[], sites: readonly DocsSite[]): Block[] {
-  const found = sites.flatMap((site): Block[] => [
+export function withSiteBlocks(source: Excerpt, blocks: Block[], sites: readonly DocsSite[]): Block[] {
+  const { text } = source;
+  const found = sites.flatMap((site): SiteBlock[] => [
     ...(site.includesInPage?.(text) ?? []).map((include) => ({ kind: "include" as const, range: include, include })),
-    ...(site.unreadableCode?.(text) ?? []).map((range) => ({ kind: "unreadable" as const, range })),
+    ...(site.blocksInPage?.(source) ?? []),
   ]);
   if (found.length === 0) return blocks;
-  const literal = blocks.filter(isLiteral).map(({ range }) => range);
-  const active = found.filter(({ range }) => !isInCodeSpan(text, range) && !literal.some((it) => holds(it, range)));
-  return [...blocks, ...active].sort((a, b) => a.range.start - b.range.start);
+  const literal = blocks.filter(isLiteral);
+  const active = found.filter(({ range }) => !isInCodeSpan(text, range.start) && !literal.some(holds(range)));
+  const read = active.filter(({ kind }) => kind !== "untested");
+  const code = read.filter(({ kind }) => kind === "fence");
+  // What one site has read is neither Markdown nor unknown syntax.
+  const isTaken = (block: Block): boolean =>
+    block.kind === "untested"
+      ? read.some(({ range }) => range.start < block.range.end && block.range.start < range.end)
+      : block.kind !== "fence" && code.some(holds(block.range));
+  return [...blocks, ...active].filter((block) => !isTaken(block)).sort((a, b) => a.range.start - b.range.start);
 }
 
 /** Whether a site's syntax means nothing inside a block. */
@@ -19,11 +28,11 @@ function isLiteral(block: Block): boolean {
   return block.kind === "fence" || block.kind === "comment" || (block.kind === "verbatim" && block.isCode === true);
 }
 
-function holds(outer: Range, { start }: Range): boolean {
-  return outer.start <= start && start < outer.end;
+function holds({ start }: Range): (block: Block) => boolean {
+  return ({ range }) => range.start <= start && start < range.end;
 }
 
-function isInCodeSpan(text: string, { start }: Range): boolean {
-  const before = text.slice(text.lastIndexOf("\n", start) + 1, start);
+export function isInCodeSpan(text: string, at: number): boolean {
+  const before = text.slice(text.lastIndexOf("\n", at) + 1, at);
   return before.replace(/(`+).*?\1/g, "").includes("`");
 }

@@ -1,27 +1,19 @@
-// Docusaurus, and what other MDX sites share with it: directives, components as tabs, and remark-code-import.
+// Docusaurus, and what other MDX sites share with it: directives, ids of headings, and remark-code-import.
 import type { PluggableList } from "unified";
-import { matchesOf, pick, pickLines, rangeIn, without, type Excerpt } from "../../base/text/excerpt.ts";
+import { matchesOf, pick, rangeIn, without, type Excerpt } from "../../base/text/excerpt.ts";
 import type { Range } from "../../base/text/lines.ts";
 import type { DocsSite, ShownFence } from "../markdown/docs-site.ts";
-import { codeComponent } from "./components.ts";
 import { lineSpan } from "./line-spans.ts";
-import { pageLines, rangeOfMatch, unwrapFences, type PageLine } from "./page-lines.ts";
+import { pageLines, rangeOfMatch, unwrapFences } from "./page-lines.ts";
 import { packageRoots } from "./roots.ts";
 
 const HEADING_ID = /\\?\{#[^{}]*\}(?=[ \t]*$)(?<=^[ \t]*#{1,6} .*)/g;
 /** TeX between dollar signs, whose braces MDX would take for JavaScript. `${` belongs to a template string. */
 const INLINE_MATH = /\$(?![{\s])[^$`{<]*[{<][^$`]*(?<!\s)\$(?![{\w])/g;
-const COMPONENT_START = /^\s*<([A-Z][\w.]*)(?![\w.])(?!.*\/>\s*$)/;
-const ONLY_TAGS = /^\s*(?:<\/?(?!code|pre)[A-Za-z][^<>]*>\s*)+$/;
 const FILE_WORD = /(?<=\s)file=["']?((?:\\ |[^\s"'#])+)(?:#L(\d+)(-)?(?:L(\d+))?)?["']?/;
 const ROOT_DIR = "<rootDir>/";
 
 export const site: DocsSite = {
-  ...codeComponent({
-    site: "docusaurus",
-    element: /<CodeBlock[\s>][^]*?<\/CodeBlock>/g,
-    variable: />\s*\{\s*([\w$]+)\s*\}\s*<\/CodeBlock>$/,
-  }),
   async mdxPlugins(text) {
     const plugins: PluggableList = [];
     if (text.includes("<!--")) plugins.push([(await import("@slorber/remark-comment")).default, { ast: true }]);
@@ -30,7 +22,7 @@ export const site: DocsSite = {
   },
   unwrap(page, format) {
     const unwrapped = unwrapFences(page, (info) => info === "mdx-code-block");
-    return format === "mdx" ? withoutIdsAndMath(unwrapped) : unwrapComponents(unwrapped);
+    return format === "mdx" ? withoutIdsAndMath(unwrapped) : unwrapped;
   },
   readFence(fence) {
     const isLink = /\sreference\b/.test(fence.info.text) && /^\s*https?:\S+\s*$/.test(fence.code.text);
@@ -53,33 +45,6 @@ function withoutIdsAndMath(page: Excerpt): Excerpt {
     }
   }
   return without(page, cuts);
-}
-
-/**
- * Docusaurus reads a `.md` file as MDX, where what is inside a component may be indented freely and needs no blank
- * line after a tag. So it is moved to the margin, and the lines of tags are emptied.
- */
-function unwrapComponents(page: Excerpt): Excerpt {
-  const lines = pageLines(page.text);
-  const margins: number[] = [];
-  let closer: string | undefined;
-  for (const line of lines) {
-    if (!line.opening) closer ??= closingTagFor(line, page.text);
-    margins.push(closer ? marginInComponent(line) : 0);
-    if (closer && !line.opening && line.text.includes(closer)) closer = undefined;
-  }
-  return pickLines(page, lines, (_, index) => margins[index] ?? 0);
-}
-
-function closingTagFor({ text, start }: PageLine, page: string): string | undefined {
-  const name = COMPONENT_START.exec(text)?.[1];
-  return name && page.includes(`</${name}>`, start) ? `</${name}>` : undefined;
-}
-
-function marginInComponent({ text, indent, opening }: PageLine): number {
-  if (opening) return Math.min(indent, opening.indent);
-  const showsCode = /<\/?(?:Code|DynamicCode|include)/.test(text);
-  return ONLY_TAGS.test(text) && !showsCode ? text.length : indent;
 }
 
 /** remark-code-import fills an empty fence from `file=./a.ts#L3-L6`. */

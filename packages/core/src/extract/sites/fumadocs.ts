@@ -1,6 +1,6 @@
 // Fumadocs. Its callouts and tabs are plain MDX, and its marks on lines are Shiki's.
-import type { DocsSite, FoundInclude } from "../markdown/docs-site.ts";
-import { codeComponent } from "./components.ts";
+import type { FoundInclude } from "../markdown/block.ts";
+import type { DocsSite } from "../markdown/docs-site.ts";
 import { rangeOfMatch } from "./page-lines.ts";
 import { packageRoots } from "./roots.ts";
 
@@ -9,18 +9,8 @@ const ELEMENT =
   /<include(?<attributes>\s(?:"[^"]*"|'[^']*'|[^"'>])*)?>\s*(?<target>[^<\s][^<]*?)(?<!\s)\s*<\/include>/g;
 const DIRECTIVE = /::include\[(?<target>[^\]\n]+)\](?:\{(?<attributes>.*)\})?/g;
 
-const dynamicCode = codeComponent({
-  site: "fumadocs",
-  element: /<DynamicCodeBlock\s[^]*?\/>/g,
-  variable: /\bcode=\{\s*([\w$]+)\s*\}/,
-});
-
 export const site: DocsSite = {
-  includesInPage: (text) => [
-    ...[...text.matchAll(ELEMENT), ...text.matchAll(DIRECTIVE)].map(includeOf),
-    ...dynamicCode.includesInPage(text),
-  ],
-  unreadableCode: dynamicCode.unreadableCode,
+  includesInPage: (text) => [...text.matchAll(ELEMENT), ...text.matchAll(DIRECTIVE)].map(includeOf),
   roots: packageRoots,
 };
 

@@ -1,15 +1,19 @@
 // mdBook, which replaces its links before it parses a page, and so in fences too.
 import type { FilePart } from "../../model/include.ts";
-import type { DocsSite, FoundInclude } from "../markdown/docs-site.ts";
+import type { FoundInclude } from "../markdown/block.ts";
+import type { DocsSite } from "../markdown/docs-site.ts";
 import { lineSpan } from "./line-spans.ts";
-import { rangeOfMatch } from "./page-lines.ts";
+import { rangeOfMatch, unwrapFences } from "./page-lines.ts";
 
 /** `{{#include path:part}}`, unless a backslash escapes it. */
 const LINK = /(?<!\\)\{\{\s*#(include|rustdoc_include|playground)\s+([^\s:}]+)(?::([^\s}]*))?[^}]*\}\}/g;
 
 export const site: DocsSite = {
+  // A block of mdbook-admonish only frames Markdown.
+  unwrap: (page) => unwrapFences(page, (info) => /^admonish(?!\S)/.test(info)),
   includesInPage: (text) => linksIn(text, true),
   includesInCode: (text) => linksIn(text, false),
+  regionsNeedNoEnd: true,
   regionMarker(line) {
     const [, end, name] = /ANCHOR(_END)?:\s*([\w-]+)/.exec(line) ?? [];
     return name === undefined ? undefined : { name, isEnd: end !== undefined };

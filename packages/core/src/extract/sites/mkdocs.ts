@@ -3,7 +3,8 @@ import { join, resolve } from "node:path";
 import { matchesOf, pick, pickLines, without, type Excerpt } from "../../base/text/excerpt.ts";
 import { linesOf, type Range } from "../../base/text/lines.ts";
 import type { FilePart } from "../../model/include.ts";
-import type { DocsSite, FoundInclude } from "../markdown/docs-site.ts";
+import type { FoundInclude } from "../markdown/block.ts";
+import type { DocsSite } from "../markdown/docs-site.ts";
 import { lineSpan } from "./line-spans.ts";
 import { pageLines } from "./page-lines.ts";
 import { folderHolding } from "./roots.ts";
@@ -29,6 +30,7 @@ export const site: DocsSite = {
   readCode: (code) => without(code, matchesOf(code.text, ANNOTATION)),
   includesInPage: (text) => snippetsIn(text).map((found) => ({ ...found, isPage: true })),
   includesInCode: snippetsIn,
+  regionsNeedNoEnd: true,
   regionMarker(line) {
     const [, edge, name] = /-8<-+[ \t]+\[[ \t]*(start|end)[ \t]*:[ \t]*([\w-]+)[ \t]*\]/i.exec(line) ?? [];
     return name === undefined ? undefined : { name, isEnd: edge?.toLowerCase() === "end" };

@@ -1,6 +1,6 @@
 // MyST, for Sphinx and Jupyter Book. A directive is a fence, of backticks or colons, whose label is a name in braces.
 import { pick, rangeIn, type Excerpt } from "../../base/text/excerpt.ts";
-import type { FilePart, LineWithText } from "../../model/include.ts";
+import type { FilePart, LineSpan, LineWithText } from "../../model/include.ts";
 import type { DocsSite, ShownFence } from "../markdown/docs-site.ts";
 import { lineSpansIn } from "./line-spans.ts";
 import { pageLines, unwrapFences } from "./page-lines.ts";
@@ -84,5 +84,19 @@ function partOf(options: ReadonlyMap<string, string>): FilePart {
   const from = lineWith("start-at", "start-after");
   const to = lineWith("end-at", "end-before");
   const lines = options.get("lines");
-  return { ...(from && { from }), ...(to && { to }), ...(lines && { lines: lineSpansIn(lines) }) };
+  const within = spanOfSlice(options.get("start-line"), options.get("end-line"));
+  return {
+    ...(within && { within }),
+    ...(from && { from }),
+    ...(to && { to }),
+    ...(lines && { lines: lineSpansIn(lines) }),
+  };
+}
+
+/** `start-line` and `end-line` are the bounds of a slice in Python: they count from 0, and the end is left out. */
+function spanOfSlice(start: string | undefined, end: string | undefined): LineSpan | undefined {
+  if (!start && !end) return undefined;
+  const first = Number(start ?? 0);
+  const last = Number(end);
+  return { first: first < 0 ? first : first + 1, ...(end && { last: last < 0 ? last - 1 : last }) };
 }

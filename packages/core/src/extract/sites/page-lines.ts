@@ -41,6 +41,13 @@ export function pageLines(text: string): PageLine[] {
   });
 }
 
+/** A page's text with tildes in place of all that is in a fence, so that all else keeps its offset. */
+export function maskFences(text: string): string {
+  return pageLines(text)
+    .map((line) => (line.opening ? "~".repeat(line.text.length) : line.text))
+    .join("\n");
+}
+
 /** Empties the opening and closing lines of the fences that hold Markdown, at any depth. */
 export function unwrapFences(page: Excerpt, holdsMarkdown: (info: string, content: string) => boolean): Excerpt {
   let unwrapped = page;

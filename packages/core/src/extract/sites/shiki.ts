@@ -1,14 +1,15 @@
 // Shiki's comments, which VitePress and Fumadocs apply, and the includes of its twoslash plugin.
-import { concat, matchesOf, pick, without, type Excerpt } from "../../base/text/excerpt.ts";
+import { concat, pick, without, type Excerpt } from "../../base/text/excerpt.ts";
 import { linesOf } from "../../base/text/lines.ts";
 import { whyBlockIsTooLarge } from "../include-limits.ts";
-import type { DocsSite, ShownFence } from "../markdown/docs-site.ts";
+import type { DocsSite, FencePlace, ShownFence } from "../markdown/docs-site.ts";
 import { rangeOfMatch, withoutLines } from "./page-lines.ts";
+import { matchesOutsideStrings } from "./tokens.ts";
 
 /** `// [!code --]`, or `// [!code --:3]` for three lines. */
-const REMOVED = /\[!code --(?::(\d+))?\](?<=(?:\/\/|\/\*).*)/;
-/** A line that is one comment. After a second `//`, as in `// old(); // [!code --]`, the notation is a comment apart. */
-const ONLY_COMMENT = /^\s*(?:\/\/(?!.*\s\/\/).*|\{?\/\*(?:(?!\*\/).)*\*\/\}?\s*)$/;
+const REMOVED = /\[!code --(?::(\d+))?\](?<=(?:\/\/|\/\*).*)/g;
+/** A line that is one comment, with nothing in it but notations. */
+const ONLY_NOTATIONS = /^\s*(?:\/\/|\{?\/\*)(?:\s*\[!code [^\]]*\])+\s*(?:\*\/\}?\s*)?$/;
 /** A notation after another comment, where it would be taken for part of a stated result. */
 const AFTER_COMMENT = /(?:\/\/ *)?\[!code (?!error|warning)[^\]\n]*\](?<=\/\/ *[^\s[].*\[!code [^\]\n]*\])/g;
 const DEFINITION = /(?:^|\s)include\s+([\w-]+)/;
@@ -20,21 +21,21 @@ export const site: DocsSite = {
   readCode(code) {
     const removed = removedLines(code.text);
     const shown = withoutLines(code, (_, index) => removed.some(({ first, end }) => index >= first && index < end));
-    return without(shown, matchesOf(shown.text, AFTER_COMMENT));
+    return without(shown, matchesOutsideStrings(shown.text, AFTER_COMMENT).map(rangeOfMatch));
   },
 };
 
 function removedLines(code: string): { first: number; end: number }[] {
-  return linesOf(code).flatMap(({ text }, index) => {
-    const match = REMOVED.exec(text);
-    if (!match) return [];
-    // A comment on a line of its own is about the lines after it.
-    const first = ONLY_COMMENT.test(text) ? index + 1 : index;
+  const lines = linesOf(code);
+  return matchesOutsideStrings(code, REMOVED).map((match) => {
+    const index = lines.findIndex(({ end }) => match.index < end);
+    // A notation on a line of its own is about the lines after it.
+    const first = ONLY_NOTATIONS.test(lines[index]?.text ?? "") ? index + 1 : index;
     return { first, end: first + Number(match[1] ?? 1) };
   });
 }
 
-function withIncludes(fence: ShownFence, earlier: readonly ShownFence[]): ShownFence {
+function withIncludes(fence: ShownFence, { earlier }: FencePlace): ShownFence {
   const { code } = fence;
   const pieces: Excerpt[] = [];
   let at = 0;

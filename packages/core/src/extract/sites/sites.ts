@@ -11,8 +11,25 @@ interface ListedSite {
   load(): Promise<{ site: DocsSite }>;
 }
 
+/** An attribute or a child that may give a component its code, or a file that is imported as text. */
+const COMPONENT =
+  /[\s:](?:code|source|lang|language)=|\s(?:src|file|(?:file-?)?[pP]ath|url)=\S*\.[cm]?[jt]sx?\b|<code\s|=\{[^}]{0,200}`|["\s]language-|<\w*(?:Code|Source|Snippet|Highlight)|raw-loader|\?raw|type:\s*["']text["']/;
+/** A line that begins as a directive may, and that names a script or one of our languages. */
+const DIRECTIVE =
+  /^(?:[ \t>]|[-+*] |\d+[.)] )*(?:\/[/*] *)?(?:\{[{%@!*]|[:@!]|#\w|\[!|\[(?=.*:include)|<!--|<<<|(?:```+|~~~+) ?\{|`?\w+::?\S).*\b(?:[cm]?[jt]sx?|(?:java|type)script)\b/m;
+
 /** Every kind of docs site, and the highlighters that several share, in the order in which they read a page. */
 const DOCS_SITES: readonly ListedSite[] = [
+  {
+    name: "jekyll",
+    mark: /\{%-?\s*(?:raw|endraw|highlight|include)/,
+    load: () => import("./jekyll.ts"),
+  },
+  {
+    name: "mdbook",
+    mark: /\{\{\s*#(?:include|rustdoc_include|playground)\s|(?:```|~~~) *admonish/,
+    load: () => import("./mdbook.ts"),
+  },
   {
     name: "myst",
     mark: /(?:```|~~~|:::) ?\{[a-z]/,
@@ -25,29 +42,49 @@ const DOCS_SITES: readonly ListedSite[] = [
   },
   {
     name: "docusaurus",
-    mark: /^[ \t]*<[A-Z]|<CodeBlock|(?:mdx-code-block|file=|reference)(?<=(?:```|~~~).*)/m,
+    mark: /(?:mdx-code-block|file=|reference)(?<=(?:```|~~~).*)/,
     mdxMark: /<!--|:::|\{#|\$(?!\{)/,
     load: () => import("./docusaurus.ts"),
   },
   {
+    name: "rspress",
+    mark: /file=["']?(?:\/|<root>)/,
+    load: () => import("./rspress.ts"),
+  },
+  {
+    name: "containers",
+    mark: /^[ \t]*(?:<[A-Z]|::+[A-Za-z])/m,
+    load: () => import("./containers.ts"),
+  },
+  {
+    name: "components",
+    mark: COMPONENT,
+    load: () => import("./components.ts"),
+  },
+  {
     name: "starlight",
-    mark: /<Code\s|(?:```|~~~) *diff|\s(?:del=|rem=|useDiffSyntax)(?<=(?:```|~~~).*)/,
+    mark: /(?:```|~~~) *diff|\s(?:del=|rem=|useDiffSyntax)(?<=(?:```|~~~).*)/,
     load: () => import("./starlight.ts"),
   },
   {
     name: "vitepress",
-    mark: /^[ \t>]*<<<|<!--\s*@include:/m,
+    mark: /^[ \t>\d.)*+-]*<<<|<!--\s*@include:/m,
     load: () => import("./vitepress.ts"),
   },
   {
     name: "fumadocs",
-    mark: /<include[\s>]|::include\[|<DynamicCodeBlock/,
+    mark: /<include[\s>]|::include\[/,
     load: () => import("./fumadocs.ts"),
   },
   {
-    name: "mdbook",
-    mark: /\{\{\s*#(?:include|rustdoc_include|playground)\s/,
-    load: () => import("./mdbook.ts"),
+    name: "vocs",
+    mark: /\/\/ \[!include /,
+    load: () => import("./vocs.ts"),
+  },
+  {
+    name: "code-hike",
+    mark: /!from |\/[/*] *!diff/,
+    load: () => import("./code-hike.ts"),
   },
   {
     name: "typedoc",
@@ -61,11 +98,20 @@ const DOCS_SITES: readonly ListedSite[] = [
     inComments: true,
     load: () => import("./shiki.ts"),
   },
+  {
+    name: "unknown",
+    mark: DIRECTIVE,
+    load: () => import("./unknown.ts"),
+  },
 ];
 
-/** The syntax that shows code on a page with no fence. */
-export const CODE_WITHOUT_FENCE =
-  /<<<|@include|-8<-|\{\{\s*#|<include[\s>]|::include\[|::: ?\{|<(?:Code|CodeBlock|DynamicCodeBlock)[\s>]/;
+const INCLUDE = /<<<|@include|!include|!from |-8<-|\{\{\s*#|\{%|<include[\s>]|::include\[|::: ?\{/;
+
+/** The syntax that shows code which is in no fence of the page. */
+export const CODE_WITHOUT_FENCE = new RegExp(
+  [INCLUDE, COMPONENT, DIRECTIVE].map(({ source }) => source).join("|"),
+  "m",
+);
 
 /** Loads the sites whose syntax a text may use. */
 export function sitesUsedIn(text: string, format: "markdown" | "mdx" | "comment"): Promise<DocsSite[]> {

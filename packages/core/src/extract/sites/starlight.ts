@@ -2,8 +2,6 @@
 import { pick, pickLines, type Excerpt } from "../../base/text/excerpt.ts";
 import { linesOf } from "../../base/text/lines.ts";
 import type { DocsSite, ShownFence } from "../markdown/docs-site.ts";
-import { codeComponent } from "./components.ts";
-import { packageRoots } from "./roots.ts";
 import { withoutDeleted } from "./text-markers.ts";
 
 /** `diff lang="ts"`, or Prism's `diff-ts`. It captures what comes before the language, and the language. */
@@ -14,9 +12,7 @@ const DIFF_SWITCH = /\suseDiffSyntax(?:=true)?(?!\S)/i;
 const PATCH_HEADER = /^(?:.*\n){0,3}(?:[*+-]{3}\s|@@\s|[\d,]+[acd][\d,]+[ \t\r]*(?:\n|$))/;
 
 export const site: DocsSite = {
-  ...codeComponent({ site: "starlight", element: /<Code\s[^]*?\/>/g, variable: /\bcode=\{\s*([\w$]+)\s*\}/ }),
   readFence: (fence) => readDiff({ ...fence, code: withoutDeleted(fence) }),
-  roots: packageRoots,
 };
 
 function readDiff(fence: ShownFence): ShownFence {

@@ -1,12 +1,13 @@
 // VitePress. Its containers and code groups hold plain fences, and its marks on lines are Shiki's.
-import type { DocsSite, FoundInclude } from "../markdown/docs-site.ts";
+import type { FoundInclude } from "../markdown/block.ts";
+import type { DocsSite } from "../markdown/docs-site.ts";
 import { lineSpan } from "./line-spans.ts";
 import { rangeOfMatch } from "./page-lines.ts";
 import { folderHolding } from "./roots.ts";
 
 /** `<<< path#region{1,2 ts twoslash} [title]`. A conflict marker has more angles. */
 const SNIPPET =
-  /<<<(?<=^[ \t>]*<<<)(?!<)[ \t]*([^\s#{[][^\n#{]*?)(?<![ \t])(?: *#([\w.-]+))?(?: *\{(.*)\})?(?: *\[.*\])?[ \t]*$/gm;
+  /<<<(?<=^(?:[ \t>]|(?:[-+*]|\d+[.)])[ \t])*<<<)(?!<)[ \t]*([^\s#{[][^\n#{]*?)(?<![ \t])(?: *#([\w.-]+))?(?: *\{(.*)\})?(?: *\[.*\])?[ \t]*$/gm;
 /** `<!--@include: path#region{3,10}-->` */
 const PAGE = /<!--\s*@include:\s*([^\s#{][^\n#{]*?)(?:#([^\s{]+?))?(?:\{(\d*),(\d*)\})?(?<!\s)\s*-->/g;
 const ROOT_PREFIX = /^@\/?/;
@@ -25,7 +26,8 @@ function snippetsIn(text: string): FoundInclude[] {
   return Array.from(text.matchAll(SNIPPET), (match) => {
     const [, path = "", region, options = ""] = match;
     const info = options.replace(/^[\d,\s-]*/, "");
-    return { ...includeOf(match, path), ...(region && { part: { regions: [region] } }), ...(info && { info }) };
+    const part = region && { regions: [region] };
+    return { ...includeOf(match, path), fromOuterPage: true, ...(part && { part }), ...(info && { info }) };
   });
 }
 
