@@ -30,6 +30,9 @@ const DECIDING_BY_WORDING = [
     "Do not decide by the wording of a message or a hint. Use a diagnostic's code or a finding's `runCause`, or add a field where the fact is known. For a text that the user gave, call `hasGivenText`.",
 }));
 
+const NOT_IN_NODE_18 =
+  "Use `crypto.hash`. Node 18 lacks this export, and must load the API to be told that it is too old.";
+
 export default defineConfig(
   { ignores: ["**/dist/"] },
   js.configs.recommended,
@@ -50,6 +53,7 @@ export default defineConfig(
       "no-nested-ternary": "error",
       "no-void": ["error", { allowAsStatement: true }],
       "no-restricted-syntax": ["error", ...HABITS],
+      "no-restricted-imports": ["error", { name: "node:crypto", importNames: ["hash"], message: NOT_IN_NODE_18 }],
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
     },

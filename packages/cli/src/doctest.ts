@@ -4,6 +4,7 @@
 import module from "node:module";
 import { constants } from "node:os";
 import { isatty } from "node:tty";
+import { nodeRefusal } from "@tskeptic/code";
 import { aboutText } from "./command/about.ts";
 import { BufferedSink } from "./command/buffered-sink.ts";
 import { standardOutput } from "./command/standard-output.ts";
@@ -42,6 +43,11 @@ function onWriteError(streamName: string, error: NodeJS.ErrnoException): void {
 }
 
 async function runCommand(): Promise<number> {
+  const refusal = nodeRefusal();
+  if (refusal) {
+    stderr.write(`doctest: ${refusal}\n`);
+    return ERROR_EXIT;
+  }
   // From Node 22 on, this keeps our own code compiled, in the system's temporary folder.
   (module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
   const { command } = await import("./command/command.ts");

@@ -1,3 +1,4 @@
 export { boundNames, isAugmentation, isDeclared, isTypeOnly, unwrapExport } from "./declarations.ts";
 export { applyEdits, insertion, piecesOf, removal, type Edit } from "./edit.ts";
 export { stepsOfLoading } from "./loading.ts";
+export { isNodeIn, nodeRefusal } from "./node-version.ts";

@@ -142,7 +142,7 @@ export class FolderServer {
 
   async #complain(): Promise<void> {
     const message =
-      "tskeptic could not be started. It needs Node 20.19 or later, on the PATH or in the setting tskeptic.nodePath, and a version of tskeptic that has --lsp.";
+      "tskeptic could not be started. It needs Node ^20.19 or >=22.12, on the PATH or in the setting tskeptic.nodePath, and a version of tskeptic that has --lsp.";
     if ((await vscode.window.showErrorMessage(message, SHOW_OUTPUT)) === SHOW_OUTPUT) this.#log.show();
   }
 

@@ -1,4 +1,4 @@
-import { hash } from "node:crypto";
+import crypto from "node:crypto";
 import { mkdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { hasCode, isSystemError } from "../errors.ts";
@@ -70,5 +70,5 @@ export class Store<T> {
 }
 
 function checksum(body: Buffer): Buffer {
-  return Buffer.from(hash("sha256", body));
+  return Buffer.from(crypto.hash("sha256", body));
 }

@@ -1,5 +1,5 @@
 // While a file is written in place, a backup holds what it held before. One that is found later tells of a kill.
-import { hash } from "node:crypto";
+import crypto from "node:crypto";
 import { realpathSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -10,7 +10,7 @@ const EXTENSION = ".doctest-backup";
 /** Where the backup of a file goes: beside it, or else in the system's temporary folder. The file must exist. */
 export function backupPaths(path: string): [beside: string, elsewhere: string] {
   const real = realpathSync.native(path);
-  return [real + EXTENSION, join(tmpdir(), hash("sha256", real) + EXTENSION)];
+  return [real + EXTENSION, join(tmpdir(), crypto.hash("sha256", real) + EXTENSION)];
 }
 
 /** The backup that a write of this file has left, if any. */

@@ -1,5 +1,5 @@
 // Names the code that a job can reach by its content. Two equal digests stand for the same modules, linked alike.
-import { hash } from "node:crypto";
+import crypto from "node:crypto";
 import { memo } from "../base/memo.ts";
 import type { ModuleGraph } from "./graph.ts";
 import { isModule, type ImportTarget, type ModuleNode } from "./module-node.ts";
@@ -8,7 +8,7 @@ import type { ModuleSource } from "./source.ts";
 
 /** `value` is anything that JSON can hold. */
 export function digestOf(value: unknown): string {
-  return hash("sha256", JSON.stringify(value), "base64url").slice(0, 24);
+  return crypto.hash("sha256", JSON.stringify(value), "base64url").slice(0, 24);
 }
 
 function textOf(source: ModuleSource): string {
@@ -21,7 +21,7 @@ const contentDigest = memo((source: ModuleSource): string => {
   const text = textOf(source);
   const { commonjs, unloadable } = source.supplied ?? {};
   const failure = source.format === "broken" ? source.failure : undefined;
-  return digestOf([source.format, hash("sha256", text), failure, source.supplied && [commonjs, unloadable]]);
+  return digestOf([source.format, crypto.hash("sha256", text), failure, source.supplied && [commonjs, unloadable]]);
 });
 
 /** Where each of a module's imports leads, and each `require` that the worker does not ask about. */

@@ -1,3 +1,4 @@
+import { nodeRefusal } from "@tskeptic/code";
 import type { Job, Outcome, Pool, PoolOptions, RunOptions, Thrown } from "../../protocol/job.ts";
 import { closureOf } from "../graph/closure.ts";
 import { GraphCache } from "../graph/graph-cache.ts";
@@ -51,6 +52,8 @@ async function settled(...promises: unknown[]): Promise<void> {
  * ```
  */
 export function createPool({ threads }: PoolOptions = {}): Pool {
+  const refusal = nodeRefusal();
+  if (refusal) throw new Error(refusal);
   if (threads !== undefined && !isCount(threads)) {
     throw new RangeError(`threads must be a whole number above 0, not ${threads}`);
   }
