@@ -1,6 +1,7 @@
 // Sets enhanced-resolve up to follow Node. As it comes it follows webpack, which tries more before it gives up.
 import { basename, delimiter, dirname, join } from "node:path";
 import enhanced, { type FileSystem, type ResolveRequest, type Resolver } from "enhanced-resolve";
+import { entryCandidates } from "./folder-entry.ts";
 import { asNodeReads, nodeConditions, type SpecifierKind } from "./targets.ts";
 
 /** The fields of a package.json that resolution reads, not yet validated. */
@@ -18,8 +19,12 @@ export interface FileView {
   manifest(folder: string): ResolutionFields | undefined;
 }
 
-/** A file that is there; or, from a package.json, a path or another specifier that is yet to be looked for. */
-type Lead = { file: string } | { target: string; manifest: string } | { specifier: string; manifest: string };
+/**
+ * A file that is there, or `undefined` where Node gives up; or, from a package.json, a path or another specifier that
+ * is yet to be looked for.
+ */
+type Lead =
+  { file: string | undefined } | { target: string; manifest: string } | { specifier: string; manifest: string };
 
 /** Gives an error where there is no lead. */
 export type Search = (specifier: string, directory: string) => Lead | Error;
@@ -36,10 +41,14 @@ export function createSearch(files: FileView, kind: SpecifierKind, conditions: r
     conditionNames: [...nodeConditions(kind), ...conditions],
     modules: ["node_modules", ...globalFolders.filter((folder) => folder !== "")],
     symlinks: false,
+    // `stopAtFolders` does the work of these two.
+    mainFields: [],
+    mainFiles: [],
     // This gives the targets of `exports` a hook of their own.
     extensionAliasForExports: true,
   });
   stopAtTargets(resolver);
+  stopAtFolders(resolver, files, kind);
   if (kind === "import") stopInFirstPackage(resolver, files);
   return (specifier, directory) => {
     let found: Lead | Error = ABSENT;
@@ -71,15 +80,26 @@ function stopAtTargets(resolver: Resolver): void {
   stopAt(resolver, "imports-resolve", (request) => ({ specifier: written(request), manifest: manifestOf(request) }));
 }
 
+/** Only `require` goes on from a folder that has no entry, and only if its package.json names none. */
+function stopAtFolders(resolver: Resolver, files: FileView, kind: SpecifierKind): void {
+  stopAt(resolver, "existing-directory", ({ path, descriptionFileRoot, descriptionFileData }) => {
+    const field = path === descriptionFileRoot ? descriptionFileData?.main : undefined;
+    const main = typeof field === "string" && field !== "" ? field : undefined;
+    const file = entryCandidates(String(path), main).find((candidate) => files.kind(candidate) === "file");
+    return file !== undefined || main !== undefined || kind === "import" ? { file } : undefined;
+  });
+}
+
 /** To `import`, a package is a folder, and a subpath that `exports` does not map is a URL within it. */
 function stopInFirstPackage(resolver: Resolver, files: FileView): void {
   resolver.getHook("resolve-as-module").tapAsync({ name: "OnlyFolders", stage: -1 }, ({ path }, _context, callback) => {
     // `null` ends this branch of the search, and `undefined` goes on with it.
     callback(null, files.kind(String(path)) === "folder" ? undefined : null);
   });
-  stopAt(resolver, "resolve-in-package", ({ path, request = "." }) => {
-    const isPath = request !== "." && !files.manifest(String(path))?.exports;
-    return isPath ? { target: request, manifest: join(String(path), "package.json") } : undefined;
+  stopAt(resolver, "resolve-in-package", ({ path, request = ".", directory }) => {
+    const subpath = directory ? `${request}/` : request;
+    const isPath = subpath !== "." && !files.manifest(String(path))?.exports;
+    return isPath ? { target: subpath, manifest: join(String(path), "package.json") } : undefined;
   });
 }
 

@@ -2,6 +2,7 @@ import { isBuiltin } from "node:module";
 import { dirname, isAbsolute } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { asNodeError, importNotDefined, isNotFound, ResolveError } from "./errors.ts";
+import { isValidImportsSpecifier } from "./imports-specifier.ts";
 import { createSearch, type FileView, type Search } from "./library.ts";
 import type { SpecifierKind } from "./targets.ts";
 
@@ -46,16 +47,28 @@ export class NodeResolver {
     return this.#files.kind(path) === "file" ? path : undefined;
   }
 
+  #hasImports(folder: string): boolean {
+    const manifest = this.#files.manifest(folder);
+    if (manifest) return Boolean(manifest.imports);
+    return dirname(folder) !== folder && this.#hasImports(dirname(folder));
+  }
+
   #find(specifier: string, importer: string, kind: SpecifierKind): URL | undefined {
     if (isBuiltin(specifier)) return new URL(specifier.replace(/^(?!node:)/, "node:"));
     if (specifier === "" || specifier.includes("\0")) return undefined;
+    if (specifier.startsWith("#") && !isValidImportsSpecifier(specifier)) {
+      // In a package with no `imports`, `require` takes it for a package's name.
+      if (kind === "require" && !this.#hasImports(dirname(importer))) return undefined;
+      const fault = `Invalid module "${specifier}" is not a valid internal imports specifier name`;
+      throw new ResolveError("ERR_INVALID_MODULE_SPECIFIER", `${fault} imported from ${importer}`);
+    }
     const search = (this.#searches[kind] ??= createSearch(this.#files, kind, this.#conditions));
     const lead = search(specifier, dirname(importer));
     if (lead instanceof Error) {
       if (isNotFound(lead)) return undefined;
       throw asNodeError(lead, specifier);
     }
-    if ("file" in lead) return pathToFileURL(lead.file);
+    if ("file" in lead) return lead.file === undefined ? undefined : pathToFileURL(lead.file);
     if ("target" in lead) return new URL(lead.target, pathToFileURL(lead.manifest));
     const isPackage = !isAbsolute(lead.specifier) && !URL.canParse(lead.specifier);
     if (!isPackage) {
