@@ -8,9 +8,10 @@ import { makeFolder, makeJob, removeFolder } from "./harness.js";
 import * as endings from "./programs/endings.js";
 import * as modules from "./programs/modules.js";
 import * as realm from "./programs/realm.js";
+import * as wasm from "./programs/wasm.js";
 
 const PRELUDE = 'import assert from "node:assert/strict"; import util from "node:util";\n';
-const folder = makeFolder(modules.files);
+const folder = makeFolder({ ...modules.files, ...wasm.files });
 // With one worker, whatever a program leaves behind is there to trouble the next.
 const pool = createPool({ threads: 1 });
 let count = 0;
@@ -42,7 +43,7 @@ const agrees = test.macro(async (t, program, passes) => {
   else t.like(ending, { kind: "exit", code: node.code });
 });
 
-for (const [group, { passing, failing }] of Object.entries({ realm, modules, endings })) {
+for (const [group, { passing, failing }] of Object.entries({ realm, modules, endings, wasm })) {
   for (const [name, program] of Object.entries(passing)) test.serial(`${group}: ${name}`, agrees, program, true);
   for (const [name, program] of Object.entries(failing))
     test.serial(`${group}, failing: ${name}`, agrees, program, false);

@@ -8,7 +8,8 @@ export function makeFolder(files = {}) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "runner test é-")));
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), typeof content === "string" ? content : JSON.stringify(content));
+    const isWritable = typeof content === "string" || Buffer.isBuffer(content);
+    writeFileSync(join(folder, name), isWritable ? content : JSON.stringify(content));
   }
   return folder;
 }

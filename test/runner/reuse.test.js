@@ -32,6 +32,7 @@ const TOUCHES = {
   "Math.random();": "randomness",
   "URL.revokeObjectURL(URL.createObjectURL(new Blob([])));": "randomness",
   "Date.now();": "clock",
+  ...("Temporal" in globalThis && { "Temporal.Now.instant();": "clock", "Temporal.Now.plainDateISO();": "clock" }),
   "new Date();": "clock",
   "Date();": "clock",
   "new (structuredClone(new Date(0)).constructor)();": "clock",

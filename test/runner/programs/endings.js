@@ -3,6 +3,8 @@ export const passing = {
   "the order of the queues": `setTimeout(() => { console.log("timer"); setImmediate(() => console.log("immediate")); }, 5);
     process.nextTick(() => console.log("tick")); Promise.resolve().then(() => console.log("promise"));
     queueMicrotask(() => console.log("microtask")); console.log("code");`,
+  "the order of the queues, with a top-level await": `process.nextTick(() => console.log("tick"));
+    Promise.resolve().then(() => console.log("promise")); await null; console.log("after");`,
   "an unref'd timer": 'setTimeout(() => console.log("unreached"), 50_000).unref();',
   "an unref'd server": 'import net from "node:net"; net.createServer().listen(0, "127.0.0.1").unref();',
   beforeExit: `let left = 2; process.on("beforeExit", () => { if (left--) setTimeout(() => console.log(left), 1); });

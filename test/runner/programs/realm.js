@@ -77,6 +77,14 @@ export const passing = {
     assert.equal(await new Response(new Uint8Array([97])).text(), "a");
     assert.equal(new Headers([["a", "b"]]).get("a"), new Headers({ a: "b" }).get("a"));
     assert.ok((await crypto.subtle.digest("SHA-1", new ArrayBuffer(1))) instanceof ArrayBuffer);`,
+  "clones of WebAssembly's objects": `const memory = new WebAssembly.Memory({ initial: 1, maximum: 2, shared: true });
+    const module = new WebAssembly.Module(Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0));
+    for (const value of [memory, module, memory.buffer]) {
+      const copy = structuredClone(value); assert.ok(copy instanceof value.constructor);
+      assert.ok(copy.constructor === value.constructor && Object.getPrototypeOf(copy) === Object.getPrototypeOf(value));
+    }`,
+  "a file's time as an instant": `import { statSync } from "node:fs"; const { mtimeInstant } = statSync(".");
+    console.log(globalThis.Temporal && mtimeInstant instanceof Temporal.Instant);`,
   "web streams": `const source = new ReadableStream({ start(c) { c.enqueue("a"); c.close(); } });
     for await (const chunk of source.pipeThrough(new TextEncoderStream())) assert.deepEqual(chunk, Uint8Array.of(97));`,
   "promises of both kinds": `import { setTimeout as wait } from "node:timers/promises";

@@ -14,7 +14,7 @@ export interface SuppliedModule {
   map?: string;
   /**
    * Why the file cannot be loaded, for a module with no code. Other modules may import it and pass its exports on. Once
-   * the job's entry has begun, any use of one throws this.
+   * the job's entry has begun, any use of one throws this. It is passed over for a `.wasm` file, if Node imports those.
    */
   unloadable?: string;
   /** What `prepare` gave for this `code` and `commonjs`. */
@@ -48,7 +48,10 @@ export interface ModuleHost {
   resolve(specifier: string, importer: string, kind: "import" | "require"): Resolution;
   /** With `undefined`, the file is read from disk. A rejection is thrown at the importer. */
   load(path: string): Promise<SuppliedModule | undefined>;
-  /** Whether a file is the input of a build. It may then import JSON as under a bundler: by name, with no attribute. */
+  /**
+   * Whether a file is the input of a build. It may then import JSON as under a bundler: by name, with no attribute. If
+   * it imports the default of a `.wasm` file, the host is asked for that file with the query `?module`.
+   */
   isBuildInput?(path: string): boolean;
 }
 

@@ -2,7 +2,7 @@
 // does run code as it loads, such as one with a native addon, is evaluated only for a job that uses some of it.
 import { isBuiltin } from "node:module";
 import type { FileSystemCache } from "../resolve/file-system.ts";
-import { importedNames } from "./link.ts";
+import { importedNames } from "../transform/compiled.ts";
 import { importedModules, isModule, type ModuleNode } from "./module-node.ts";
 import { packageDeclaresNoSideEffects } from "./side-effects.ts";
 

@@ -6,8 +6,10 @@ import { FileSystemCache } from "../resolve/file-system.ts";
 import { LoadError, toFailure } from "../resolve/load-error.ts";
 import { builtinLocation, isLocation, resolveImport, resolveRequire, type ModuleLocation } from "../resolve/node.ts";
 import { guessRequires } from "../transform/compile.ts";
+import type { ImportedName } from "../transform/interface.ts";
+import { importedNames } from "../transform/compiled.ts";
 import { isLenient, isModule, type ImportTarget, type ModuleNode, type SuppliedNode } from "./module-node.ts";
-import { readModuleSource, suppliedSource, type ModuleSource } from "./source.ts";
+import { isWasmFile, readModuleSource, suppliedSource, type ModuleSource } from "./source.ts";
 
 /** Ids are unique across graphs, since one worker holds the modules of many. */
 let lastId = 0;
@@ -145,10 +147,15 @@ export class ModuleGraph {
   #resolveStaticImports(module: ModuleNode): void {
     if (module.source.format !== "module") return;
     const lenient = isLenient(module);
-    module.staticImports = module.source.requests.map((request) => ({
-      request,
-      target: this.resolve(request.specifier, module.path, "import", lenient),
-    }));
+    const { source } = module;
+    module.staticImports = source.requests.map((request, index) => {
+      const isDefault = (imported: ImportedName): boolean => imported.request === index && imported.name === "default";
+      // What a `.wasm` file gives by default, such as its URL, is a bundler's doing. Node gives only its own exports.
+      const needsBundler =
+        module.isBuildInput && isWasmFile(request.specifier) && importedNames(source).some(isDefault);
+      const specifier = needsBundler ? `${request.specifier}?module` : request.specifier;
+      return { request, target: this.resolve(specifier, module.path, "import", lenient) };
+    });
   }
 
   #resolveRequires(code: string, importer: string): Map<string, ModuleNode> {
@@ -175,6 +182,7 @@ export class ModuleGraph {
 
   async #read(path: string): Promise<ModuleSource> {
     const supplied = isAbsolute(path) ? await this.#host?.load(path) : undefined;
-    return supplied ? suppliedSource(path, supplied) : readModuleSource(path, this.files);
+    const isLeftToNode = supplied?.unloadable !== undefined && isWasmFile(path);
+    return supplied && !isLeftToNode ? suppliedSource(path, supplied) : readModuleSource(path, this.files);
   }
 }

@@ -3,7 +3,7 @@ import { extname } from "node:path";
 import type { Thrown } from "../../protocol/job.ts";
 import { failure, type Binding, type NamedBinding } from "../../protocol/messages.ts";
 import { memo } from "../base/memo.ts";
-import type { CompiledEsm } from "../transform/compiled.ts";
+import { importedNames, type CompiledEsm } from "../transform/compiled.ts";
 import type { ImportedName } from "../transform/interface.ts";
 import { findImport, findMember } from "./exports.ts";
 import { withFrame } from "./frames.ts";
@@ -24,7 +24,7 @@ export function importFailure({ source, path }: ModuleNode, type: string | undef
   if (source.format !== "json" && type) {
     return refuse("ERR_IMPORT_ATTRIBUTE_TYPE_INCOMPATIBLE", `Module "${path}" is not of type "json"`);
   }
-  const isFromFile = !source.supplied && !path.startsWith("data:");
+  const isFromFile = !source.supplied && !source.isWasm && !path.startsWith("data:");
   if (!isFromFile || IMPORTABLE_EXTENSIONS.includes(extname(path))) return undefined;
   return { ...refuse("ERR_UNKNOWN_FILE_EXTENSION", `Unknown file extension "${extname(path)}" for ${path}`), path };
 }
@@ -57,11 +57,6 @@ function unlinkedMessage(module: ModuleNode, imported: ImportedName): string | u
     return `Named export '${name}' not found. ${requested} is a CommonJS module, which may not support all module.exports as named exports.`;
   }
   return `${requested} does not provide an export named '${name}'`;
-}
-
-/** Every name that an ES module takes from another: its imports, and then its re-exports. */
-export function importedNames(source: CompiledEsm): ImportedName[] {
-  return [...source.imports, ...source.exports.values()].filter((each) => typeof each !== "string");
 }
 
 /** The error for the first name that this module imports or re-exports and that is not exported. */

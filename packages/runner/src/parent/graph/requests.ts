@@ -1,7 +1,7 @@
 // Answers a running job's `import()`, `require`, `import.meta.resolve` and `require.resolve`.
 import { ResolveError } from "@tskeptic/resolve";
 import type { ModuleRequest, Thrown } from "../../protocol/job.ts";
-import { PLAIN_JAVASCRIPT_FILE, type Answer, type Question } from "../../protocol/messages.ts";
+import { failure, PLAIN_JAVASCRIPT_FILE, type Answer, type Question } from "../../protocol/messages.ts";
 import { hasErrorCode } from "../base/errors.ts";
 import { LoadError, toFailure } from "../resolve/load-error.ts";
 import { isLocation } from "../resolve/node.ts";
@@ -35,14 +35,14 @@ async function planResult({ graph }: Requester, module: ModuleNode): Promise<Req
 }
 
 /** `import.meta.resolve` gives a URL even if there is no file at it. */
-function resolveMissingFile(graph: ModuleGraph, request: ModuleRequest, failure: Thrown): RequestResult {
+function resolveMissingFile(graph: ModuleGraph, request: ModuleRequest, notFound: Thrown): RequestResult {
   try {
     return { resolved: graph.files.resolver.importUrl(request.specifier, request.importer).href };
   } catch (error) {
     const hasNoUrl =
       error instanceof ResolveError || error instanceof LoadError || hasErrorCode(error, "ERR_INVALID_URL");
     if (!hasNoUrl) throw error;
-    return { failure };
+    return { failure: notFound };
   }
 }
 
@@ -72,10 +72,14 @@ async function loadSpecifier(requester: Requester, request: ModuleRequest): Prom
   const target = wasStale ? await loadTarget(graph, request, lenient) : cached;
   if (!isModule(target)) return { failure: target };
 
+  if (request.kind === "require" && target.source.isWasm) {
+    // Node reads it as JavaScript.
+    return { failure: failure("SyntaxError", undefined, "Invalid or unexpected token"), volatile };
+  }
   const isInlined = importer !== undefined && isInlinedJson(importer, target);
   const checksAttributes = request.kind === "import" && !lenient && !isInlined && target.source.format !== "broken";
-  const failure = checksAttributes ? importFailure(target, request.type) : undefined;
-  if (failure) return { failure, volatile };
+  const refusal = checksAttributes ? importFailure(target, request.type) : undefined;
+  if (refusal) return { failure: refusal, volatile };
   return { ...(await planResult(requester, target)), volatile, isInlined };
 }
 

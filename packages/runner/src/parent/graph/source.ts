@@ -9,6 +9,7 @@ import { compileModule, type FormatRule } from "../transform/compile.ts";
 import type { CompiledModule } from "../transform/compiled.ts";
 import { positionAt } from "../transform/positions.ts";
 import { compileSupplied } from "../transform/prepared.ts";
+import { NODE_IMPORTS_WASM, wasmModuleCode } from "../transform/wasm.ts";
 
 type Content =
   | CompiledModule
@@ -23,6 +24,8 @@ export type ModuleSource = Content & {
   supplied?: SuppliedModule;
   /** The stamp of its file when that was read. */
   stamp?: string;
+  /** Its code is ours, and stands for a WebAssembly binary. */
+  isWasm?: boolean;
 };
 
 /** An error from compiling becomes a broken module, so that it fails only the jobs that load the module. */
@@ -55,9 +58,18 @@ export function suppliedSource(path: string, supplied: SuppliedModule): ModuleSo
   return { ...compileOrBroken(path, code, () => compileSupplied(supplied)), supplied };
 }
 
+/** Whether a file is one that this Node imports as WebAssembly. */
+export const isWasmFile = (path: string): boolean => NODE_IMPORTS_WASM && path.endsWith(".wasm");
+
+function wasmSource(bytes: Buffer): ModuleSource {
+  return { ...compileModule(wasmModuleCode(bytes), "module"), isWasm: true };
+}
+
 function dataUrlSource(url: string): ModuleSource {
   const [, type = "", base64, body = ""] = /^data:([^;,]*)[^,]*?(;base64)?,([^]*)$/.exec(url) ?? [];
-  const text = base64 ? Buffer.from(body, "base64").toString() : decodeURIComponent(body);
+  const bytes = base64 ? Buffer.from(body, "base64") : Buffer.from(decodeURIComponent(body));
+  if (type === "application/wasm" && NODE_IMPORTS_WASM) return wasmSource(bytes);
+  const text = bytes.toString();
   if (type === "application/json") return { format: "json", text };
   const isJavaScript = /^(?:text|application)\/javascript$/.test(type);
   if (isJavaScript) return compileOrBroken(url, text, () => compileModule(text, "module"));
@@ -77,6 +89,7 @@ export function readModuleSource(path: string, files: FileSystemCache): ModuleSo
   if (path.startsWith("data:")) return dataUrlSource(path);
   if (path.endsWith(".node")) return { format: "addon" };
   const stamp = files.stamp(path);
+  if (isWasmFile(path)) return { ...wasmSource(readFileSync(path)), stamp };
   const text = readFileSync(path, "utf8").replace(/^\uFEFF/, "");
   if (path.endsWith(".json")) return { format: "json", text, stamp };
   const rule = formatRuleOf(path, files);

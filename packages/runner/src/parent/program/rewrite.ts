@@ -1,7 +1,7 @@
 // Makes the text of a written module: some lines of header, then its code with every column where it was.
 import { applyEdits } from "@tskeptic/code";
 import { ENTRY_BEGIN_KEY, COMMONJS_VARIABLES, MODULE_HANDLE } from "../../protocol/messages.ts";
-import { importedNames } from "../graph/link.ts";
+import { importedNames } from "../transform/compiled.ts";
 import { isModule, type ImportTarget, type ModuleNode, type SuppliedNode } from "../graph/module-node.ts";
 import type { CompiledEsm, CompiledModule } from "../transform/compiled.ts";
 import { positionAt, type CodePosition } from "../transform/positions.ts";

@@ -39,3 +39,8 @@ export interface CompiledEsm extends CompiledScript, Omit<ModuleInterface, "impo
 }
 
 export type CompiledModule = CompiledCommonJs | CompiledEsm;
+
+/** Every name that an ES module takes from another: its imports, and then its re-exports. */
+export function importedNames(source: CompiledEsm): ImportedName[] {
+  return [...source.imports, ...source.exports.values()].filter((each) => typeof each !== "string");
+}

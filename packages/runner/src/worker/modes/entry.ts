@@ -1,4 +1,8 @@
+import { isNodeIn } from "@tskeptic/code";
 import type { SetupHooks, WorkerJob } from "../setups/setup.ts";
+
+/** From this version on, Node evaluates a main ES module at once, unless it or an import has a top-level `await`. */
+const EVALUATES_AT_ONCE = isNodeIn(">=26.14");
 
 function evaluateEntry(job: WorkerJob, setups: Required<SetupHooks>): void {
   setups.onEntry();
@@ -8,8 +12,9 @@ function evaluateEntry(job: WorkerJob, setups: Required<SetupHooks>): void {
       (error, failedModule) => job.onEntryFailed(error, failedModule),
     );
   };
-  // Node evaluates an ES module within a microtask, which puts its promises ahead of its `nextTick`s.
-  if (job.loader.entry.format === "module") void Promise.resolve().then(run);
+  // Within a microtask, a module's promises come ahead of its `nextTick`s.
+  const needsMicrotask = job.loader.entry.format === "module" && (job.options.plan.async || !EVALUATES_AT_ONCE);
+  if (needsMicrotask) void Promise.resolve().then(run);
   else run();
 }
 

@@ -26,26 +26,34 @@ const OTHER_NAMES = [
   ...["AggregateError", "EvalError", "ReferenceError", "URIError", "SuppressedError"],
   ...["Boolean", "Number", "String", "BigInt", "ArrayBuffer", "SharedArrayBuffer", "DataView"],
   ...ELEMENT_TYPES.map((element) => `${element}Array`),
-].filter((name) => name in globalThis);
+  // The first two can be cloned, and a file's times are given as the last.
+  ...["WebAssembly.Memory", "WebAssembly.Module", "Temporal.Instant"],
+];
 
-const inHost = (name: string): { name: string; host: Constructor } => ({
-  name,
-  host: get(globalThis, name) as Constructor,
-});
+/** The value at a path from a global object, if this version of Node has one. */
+function valueAt(global: object, keys: string[]): unknown {
+  return keys.reduce((holder: unknown, key): unknown => holder && get(holder, key), global);
+}
 
-const BASIC = BASIC_NAMES.map(inHost);
-const OTHER = OTHER_NAMES.map(inHost);
+function inHost(name: string): { keys: string[]; host: Constructor }[] {
+  const keys = name.split(".");
+  const host = valueAt(globalThis, keys) as Constructor | undefined;
+  return host ? [{ keys, host }] : [];
+}
+
+const BASIC = BASIC_NAMES.flatMap(inHost);
+const OTHER = OTHER_NAMES.flatMap(inHost);
 
 /** The parent of the typed arrays has no global. */
 const typedArrayOf = (global: typeof globalThis): Constructor => getPrototypeOf(global.Uint8Array) as Constructor;
 const HOST_TYPED_ARRAY = typedArrayOf(globalThis);
 
 export function basicConstructors(global: typeof globalThis): ConstructorPair[] {
-  return BASIC.map(({ name, host }) => ({ host, twin: get(global, name) as Constructor }));
+  return BASIC.map(({ keys, host }) => ({ host, twin: valueAt(global, keys) as Constructor }));
 }
 
 export function otherConstructors(global: typeof globalThis): ConstructorPair[] {
-  const pairs = OTHER.map(({ name, host }) => ({ host, twin: get(global, name) as Constructor }));
+  const pairs = OTHER.map(({ keys, host }) => ({ host, twin: valueAt(global, keys) as Constructor }));
   pairs.push({ host: HOST_TYPED_ARRAY, twin: typedArrayOf(global) });
   return pairs;
 }

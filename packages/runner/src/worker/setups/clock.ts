@@ -2,7 +2,7 @@ import type { Clock } from "../../protocol/job.ts";
 import { interceptClock } from "../realm/clock-reads.ts";
 import type { ContextSetup } from "./setup.ts";
 
-/** Has a realm's `Date` tell another time. The clock stands still until it is first read. */
+/** Has a realm's `Date` and `Temporal` tell another time. The clock stands still until it is first read. */
 export function setClock({ start, speed = 1 }: Clock, global: typeof globalThis): void {
   let firstRead: number | undefined;
   interceptClock(global, (now) => {

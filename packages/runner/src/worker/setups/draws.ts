@@ -18,7 +18,7 @@ class DrawCounter {
     this.#job = job;
   }
 
-  /** Watches the language's own sources: `Math.random` and `Date`. */
+  /** Watches the language's own sources: `Math.random`, `Date` and `Temporal`. */
   watchRealm(global: typeof globalThis): void {
     this.#watch("randomness", global.Math, ["random"]);
     interceptClock(global, (now) => {

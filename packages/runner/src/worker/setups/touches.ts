@@ -13,12 +13,11 @@ export const touchesSetup: ContextSetup = {
 
     const { jobs } = job.shared;
     const { global } = job.realm;
-    const { WebAssembly, Temporal } = global as { WebAssembly?: object; Temporal?: { Now: object } };
+    const { WebAssembly } = global as { WebAssembly?: object };
     touchOnCall(jobs, "garbage collection", global.WeakRef.prototype, ["deref"]);
     touchOnCall(jobs, "garbage collection", global.FinalizationRegistry.prototype, ["register"]);
     touchOnCall(jobs, "threads", global.Atomics, ["wait", "waitAsync"]);
     if (WebAssembly) touchOnCall(jobs, "threads", WebAssembly, ["compile", "instantiate"]);
-    if (Temporal) touchOnCall(jobs, "clock", Temporal.Now, Object.getOwnPropertyNames(Temporal.Now));
     return {};
   },
 };
