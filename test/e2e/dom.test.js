@@ -176,6 +176,32 @@ request instanceof Request; // => true
     t.deepEqual(await diagnoses(library), Array(3).fill("passed"));
   });
 
+  test.serial(`${environment}: an event takes and gives the global object as its window`, async (t) => {
+    const code = `const seen = [];
+addEventListener("ping", (event) => seen.push(event.target, event.currentTarget));
+dispatchEvent(new Event("ping"));
+const click = new MouseEvent("click", { view: window, button: 1 });
+seen.push(click.view, new MouseEvent("click", click).view);
+seen.map((each) => each === window); // => [true, true, true, true]
+[click.button, click.constructor === MouseEvent, click instanceof UIEvent]; // => [1, true, true]`;
+    t.deepEqual(await diagnoses(withDom(t, [code, "js"], [code, "js"])), ["passed", "passed"]);
+  });
+
+  test.serial(`${environment}: a channel keeps an example going only while it carries messages`, async (t) => {
+    const relay = `const { port1, port2 } = new MessageChannel();
+port2.postMessage(1);
+await new Promise((resolve) => setTimeout(resolve, 30));
+port1.onmessage = ({ data }) => (data < 50 ? port2.postMessage(data + 1) : last());`;
+    const library = withDom(
+      t,
+      ["new MessageChannel().port1.onmessage = () => {};", "js timeout=20000"],
+      [`const last = () => { throw new Error("the last message"); };\n${relay}`, "js"],
+      [`const last = () => { throw new Error("the last message"); };\n${relay}`, "js standalone"],
+    );
+    const thrown = "mistake: Error: the last message";
+    t.deepEqual(await diagnoses(library), ["passed", thrown, thrown]);
+  });
+
   test.serial(`${environment}: the network guard holds`, async (t) => {
     const server = await startServer(t);
     const open = (isAsync) =>
@@ -199,6 +225,37 @@ request instanceof Request; // => true
     t.deepEqual(await diagnoses(library), ["passed", "environment: dom document", "passed"]);
   });
 }
+
+test.serial("jsdom: what Node's globals give is of the window's classes", async (t) => {
+  const code = `const stop = new AbortController();
+let heard;
+stop.signal.addEventListener("abort", (event) => (heard = event));
+stop.abort();
+[stop.signal.reason instanceof DOMException, heard instanceof Event]; // => [true, true]
+[stop.signal instanceof EventTarget, window instanceof EventTarget, window instanceof Window]; // => [true, true, true]
+[stop.signal instanceof Node, window instanceof Node, heard instanceof UIEvent]; // => [false, false, false]
+const old = document.createEvent("UIEvent");
+old.initUIEvent("old", true, true, window, 0);
+document.addEventListener("old", (event) => (heard = event.composedPath()));
+document.dispatchEvent(old);
+heard.at(-1) === window; // => true
+
+const blob = await new Response("hi", { headers: { "content-type": "text/plain" } }).blob();
+[blob instanceof Blob, blob instanceof File, await blob.text()]; // => [true, false, "hi"]
+const reader = new FileReader();
+reader.readAsDataURL(blob);
+await new Promise((resolve) => (reader.onload = resolve));
+reader.result; // => "data:text/plain;base64,aGk="
+const sent = new FormData();
+sent.append("note", blob, "a.txt");
+sent.append("text", "b");
+const form = await new Response(sent).formData();
+[form instanceof FormData, form.get("note") instanceof File]; // => [true, true]
+[form.get("note").name, await form.get("note").text(), form.get("text")]; // => ["a.txt", "hi", "b"]`;
+  const files = { "README.md": pageOf([code, "js"], [code, "js"], [code, "js standalone"]) };
+  const library = domProject(t, { packages: ["jsdom"], settings: { environment: "jsdom" }, files });
+  t.deepEqual(await diagnoses(library), Array(3).fill("passed"));
+});
 
 test("a DOM that is not installed is named", async (t) => {
   const library = domProject(t, { files: { "README.md": pageOf(["document.title;", "ts dom"], "double(1);") } });

@@ -2,6 +2,7 @@ import { interceptOnce, reportListenerError } from "./listener-errors.ts";
 import { OwnTimers } from "./own-timers.ts";
 import { PAGE_URL, type OpenPage, type PageWindow } from "./page.ts";
 import { guardSyncRequest } from "./sync-requests.ts";
+import { giveGlobalForWindow } from "./window-identity.ts";
 
 interface HappyWindow extends PageWindow {
   happyDOM: { close(): Promise<void> };
@@ -59,6 +60,7 @@ export const openHappyDom: OpenPage = ({ exports }, job, global) => {
   const timers = new OwnTimers();
   const window = timers.during(() => new happyDom.GlobalWindow(options));
   paceFrames(window);
+  giveGlobalForWindow(window, global);
   const close = (): void => {
     void timers.during(() => window.happyDOM.close());
     timers.unref();

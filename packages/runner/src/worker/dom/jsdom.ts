@@ -1,13 +1,17 @@
 import { intercept } from "../base/intercept.ts";
 import type { RunningJob } from "../job/running-job.ts";
-import { acceptJsdomBodies, type BodyClasses } from "./jsdom-bodies.ts";
+import { shareBodiesWithNode, type BodyClasses } from "./jsdom-bodies.ts";
 import { interceptOnce, reportListenerError, throwUncaught } from "./listener-errors.ts";
 import { PAGE_URL, type OpenPage, type PageWindow } from "./page.ts";
 import { guardSyncRequest } from "./sync-requests.ts";
+import { giveGlobalForWindow, takeGlobalForWindow, widenInstanceOf } from "./window-identity.ts";
 
 interface JsdomWindow extends PageWindow, BodyClasses {
   AbortController: typeof AbortController;
   EventTarget: typeof EventTarget;
+  DOMException: object;
+  MessageEvent: object;
+  Window: object;
   XMLHttpRequest: { prototype: { open(): void } };
   close(): void;
 }
@@ -69,6 +73,19 @@ function acceptNodeSignals(window: JsdomWindow): void {
   });
 }
 
+/** A browser has one of each class. Here Node's signals and ports make their own events and errors. */
+function joinClasses(window: JsdomWindow, global: object): void {
+  // In a standalone job, the window's are about to replace these.
+  const node = { EventTarget, Event, MessageEvent, DOMException };
+  giveGlobalForWindow(window, global);
+  takeGlobalForWindow(window, global);
+  widenInstanceOf(window.Window, (value) => value === global);
+  widenInstanceOf(window.EventTarget, (value) => value === global || value instanceof node.EventTarget);
+  widenInstanceOf(window.Event, (value) => value instanceof node.Event);
+  widenInstanceOf(window.MessageEvent, (value) => value instanceof node.MessageEvent);
+  widenInstanceOf(window.DOMException, (value) => value instanceof node.DOMException);
+}
+
 function guardSyncXhr(window: JsdomWindow, job: RunningJob): void {
   intercept(window.XMLHttpRequest.prototype, ["open"], (call, args) => {
     const result = call();
@@ -86,7 +103,8 @@ export const openJsdom: OpenPage = ({ exports, requireWithin }, job, global) => 
   reportListenerErrors(requireWithin);
   acceptNodeSignals(window);
   guardSyncXhr(window, job);
-  const undoBodies = acceptJsdomBodies(window, global);
+  joinClasses(window, global);
+  const undoBodies = shareBodiesWithNode(window, global, requireWithin);
   const close = (): void => {
     undoBodies();
     window.close();

@@ -3,6 +3,7 @@ import { builtin } from "../base/builtin.ts";
 import { openHappyDom } from "../dom/happy-dom.ts";
 import { openJsdom } from "../dom/jsdom.ts";
 import { PageLoading } from "../dom/loading.ts";
+import { letChannelsIdle } from "../dom/message-channels.ts";
 import type { LoadedDom, OpenPage, Page } from "../dom/page.ts";
 import { exposeWindow } from "../dom/window-globals.ts";
 import type { ContextSetup, WorkerJob } from "./setup.ts";
@@ -35,7 +36,12 @@ function openPage(job: WorkerJob, name: DomPackage, loaded: LoadedDom): Page {
   const page = OPENERS[name](loaded, job, job.realm.global);
   if (page.shared && job.kind === "context") job.watchForChanges(page.shared);
   exposeWindow(page, job.realm.global);
-  return page;
+  const closeChannels = letChannelsIdle(job.realm.global);
+  const close = (): void => {
+    closeChannels();
+    page.close();
+  };
+  return { ...page, close };
 }
 
 /** Gives a job that asks for a DOM a fresh window. */
