@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";
 import { browserProject, diagnoses, pageOf } from "../support/browser.js";
-import { REPOSITORY } from "../support/project.js";
+import { ENV, REPOSITORY } from "../support/project.js";
 
 const PAGE = readFileSync(join(REPOSITORY, "docs/browser.md"), "utf8");
 const BLOCKS = new Map(
@@ -129,4 +129,27 @@ export default { plugins: [runes], resolve, ssr: { resolve, noExternal: ["runic"
     "README.md": pageOf(['import { count } from "runic";\ncount(); // => 1', "js"]),
   };
   t.deepEqual(await diagnoses(browserProject(t, { packages: ["vite"], settings: { vite: true }, files })), ["passed"]);
+});
+
+test.serial("under Vite, code runs as it does for Vite's own server", async (t) => {
+  const files = {
+    "vite.config.js": `const late = { name: "late", enforce: "post", transform: { order: "post", handler: (code) => code.replace("__TAG__", "late") } };
+export default { plugins: [late], define: { global: "window", __WIDTH__: "window.innerWidth", __NEXT__: "__ONE__ + 1", __ONE__: 1 } };`,
+    "src/index.ts": `export { hold } from "./hold";
+export const all = ["__TAG__", process.env.NODE_ENV];`,
+    "src/hold.ts": `export function hold(): string[] {
+  const log: string[] = [];
+  { using _held = { [Symbol.dispose]: () => log.push("freed") }; }
+  return log;
+}`,
+    "README.md": pageOf(
+      ...["js", "js dom"].map((info) => ['[...all, ...hold()]; // => ["late", "development", "freed"]', info]),
+      ['[process.env.NODE_ENV, __NEXT__, global === globalThis]; // => ["development", 2, true]', "js"],
+      ["__WIDTH__; // => 1024", "js dom"],
+      ["assert.throws(() => __WIDTH__, /window is not defined/);", "js"],
+    ),
+  };
+  const library = browserProject(t, { packages: ["vite", "happy-dom"], settings: { vite: true }, files });
+  const { examples } = await library.report([], { env: { ...ENV, NODE_ENV: "" } });
+  t.like(examples, Array(5).fill({ problems: [] }));
 });

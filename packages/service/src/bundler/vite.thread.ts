@@ -17,19 +17,48 @@ const outputs = new Map<string, Emitted>();
 
 const keyOf = (id: string, ssr: boolean | undefined): string => `${ssr ? "ssr" : "client"} ${id}`;
 
-/**
- * Takes a module's code after every plugin of the project's. What Vite does next is for a browser that talks to its
- * server, such as turning each import into a URL, so it is left nothing to work on.
- */
+/** Takes a module's code after every plugin of the project's. */
 const takeOutput: Plugin = {
   name: "tskeptic:take-output",
   enforce: "post",
-  // Vite 5 may give no options.
-  transform(code: string, id: string, options?: { ssr?: boolean }) {
-    outputs.set(keyOf(id, options?.ssr), { code, mappings: this.getCombinedSourcemap().mappings });
-    return { code: "", map: { mappings: "" } };
+  transform: {
+    order: "post",
+    // Vite 5 may give no options.
+    handler(code: string, id: string, options?: { ssr?: boolean }) {
+      outputs.set(keyOf(id, options?.ssr), { code, mappings: this.getCombinedSourcemap().mappings });
+    },
   },
 };
+
+/** Turns off what Vite does for a browser that talks to its server. */
+const withoutBrowser: Plugin = {
+  name: "tskeptic:without-browser",
+  configResolved(config) {
+    // Plugins add to this list, and any entry has Vite bundle dependencies.
+    const environments = Object.values((config as Partial<typeof config>).environments ?? {});
+    for (const { optimizeDeps } of [config, ...environments]) {
+      Object.assign(optimizeDeps, { noDiscovery: true, include: [] });
+    }
+    // This one turns each import into a URL.
+    delete config.plugins.find(({ name }) => name === "vite:import-analysis")?.transform;
+  },
+};
+
+/** Vite's server lowers no syntax, since a browser is up to date. As in Vitest, the config's own target comes first. */
+function targetThisNode(usesOxc: boolean): Plugin {
+  const withTarget = <T extends object>(options: T | false | undefined): T | false =>
+    options === false ? false : ({ target: `node${process.versions.node}`, ...options } as T);
+  return {
+    name: "tskeptic:target",
+    enforce: "post",
+    config(config) {
+      const settings: { oxc?: object | false; esbuild?: object | false } = config;
+      if (!usesOxc) settings.esbuild = withTarget(settings.esbuild);
+      // Vite converts the options for esbuild only if there are none for Oxc.
+      else if (!settings.esbuild || settings.oxc) settings.oxc = withTarget(settings.oxc);
+    },
+  };
+}
 
 function server(): ViteDevServer {
   if (!started) throw new Error("Vite was asked a question before it had started.");
@@ -51,27 +80,18 @@ const service = {
     // Standard output may be a report that a program reads.
     process.stdout.write = process.stderr.write.bind(process.stderr);
     const vite = await importVite(root);
-    const withoutPrebundling: Plugin = {
-      name: "tskeptic:without-prebundling",
-      // Plugins add to this list, and any entry has Vite bundle dependencies for a browser.
-      configResolved(config) {
-        const environments = Object.values((config as Partial<typeof config>).environments ?? {});
-        for (const { optimizeDeps } of [config, ...environments]) {
-          Object.assign(optimizeDeps, { noDiscovery: true, include: [] });
-        }
-      },
-    };
     started = await vite.createServer({
       root,
       define,
       appType: "custom",
       logLevel: "error",
       server: { middlewareMode: true, hmr: false, ws: false, watch: null, preTransformRequests: false },
-      plugins: [withoutPrebundling, takeOutput],
+      plugins: [withoutBrowser, targetThisNode("rolldownVersion" in vite), takeOutput],
     });
     await started.pluginContainer.buildStart({});
     const { env, define: constants = {} } = started.config;
-    const expressions: Record<string, string> = {};
+    // Vite has set it in this thread, as it would for the server's modules.
+    const expressions: Record<string, string> = { "process.env.NODE_ENV": JSON.stringify(process.env.NODE_ENV) };
     for (const [name, value] of Object.entries(env)) expressions[`import.meta.env.${name}`] = JSON.stringify(value);
     for (const [name, value] of Object.entries(constants)) {
       expressions[name] = typeof value === "string" ? value : JSON.stringify(value);
