@@ -1,4 +1,6 @@
+import { join } from "node:path";
 import test from "ava";
+import { project } from "../../../support/project.js";
 import { doubtful, example, failing, HOSTILE, HOSTILE_SHOWN, render, report, warning } from "./_reports.js";
 
 const unescape = (text) => text.replace(/%(0D|0A|3A|2C|25)/g, decodeURIComponent);
@@ -63,6 +65,14 @@ test("a clean run prints nothing", (t) => {
 test("paths are relative to the workspace", (t) => {
   const context = { cwd: "/repo/packages/a", env: { GITHUB_WORKSPACE: "/repo" } };
   t.is(parseCommands(render("github", report([failing([{}])]), context))[0].file, "packages/a/README.md");
+});
+
+test("a symbolic link may lead to the workspace", (t) => {
+  const { root } = project(t, { link: { link: "repo" }, "repo/a/README.md": "" });
+  const context = { cwd: join(root, "repo/a"), env: { GITHUB_WORKSPACE: join(root, "link") } };
+  const run = report([failing([{}])]);
+  t.is(parseCommands(render("github", run, context))[0].file, "a/README.md");
+  t.regex(render("sarif", run, context), /"uri": ?"a\/README.md"/);
 });
 
 test("names, paths and messages stay inside their annotation", (t) => {

@@ -1,6 +1,6 @@
-import { relative, resolve, sep } from "node:path";
 import { resultsShownAs } from "@tskeptic/service";
 import type { Place, Report, ReporterContext, Result, Warning } from "tskeptic/service";
+import { checkoutPath } from "../checkout-path.ts";
 import { problemsToShow, type ShownProblem } from "../shown-problems.ts";
 import { runFailures } from "../run-failures.ts";
 import { escapeControls, printable } from "../text/printable.ts";
@@ -89,8 +89,8 @@ function annotateProblem(level: Level, { problem, examples }: ShownProblem, cont
   return command(level, { ...locate(problem, context), title }, message.join("\n"));
 }
 
-function locate({ file, line, column, endLine = line, endColumn }: Place, { cwd, env }: ReporterContext): Properties {
-  const path = env.GITHUB_WORKSPACE ? relative(env.GITHUB_WORKSPACE, resolve(cwd, file)).replaceAll(sep, "/") : file;
+function locate({ file, line, column, endLine = line, endColumn }: Place, context: ReporterContext): Properties {
+  const path = checkoutPath(file, context);
   // GitHub takes columns only within one line.
   return endLine === line ? { file: path, line, col: column, endColumn } : { file: path, line, endLine };
 }

@@ -1,10 +1,11 @@
 // SARIF 2.1.0, which code scanning and review tools read.
-import { relative, resolve, sep } from "node:path";
+import { sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { digest, groupBy } from "@tskeptic/core";
 import { displayStatusOf, failedResults, LINT_RULES } from "@tskeptic/service";
 import type { Fix, Place, ProblemKind, Report, ReporterContext, Result, Warning } from "tskeptic/service";
 import manifest from "../../../../../package.json" with { type: "json" };
+import { checkoutPath, checkoutRoot } from "../checkout-path.ts";
 import { runFailures } from "../run-failures.ts";
 import { describeDiagnosis } from "../text/diagnosis-text.ts";
 import { printable, printableJson } from "../text/printable.ts";
@@ -54,7 +55,7 @@ export function formatSarif(report: Report, context: ReporterContext): string {
   const run = {
     tool: { driver: { name: manifest.name, version: manifest.version, rules } },
     invocations: [{ executionSuccessful: true, toolExecutionNotifications: notifications }],
-    originalUriBaseIds: { [ROOT]: { uri: pathToFileURL(rootOf(context) + sep).href } },
+    originalUriBaseIds: { [ROOT]: { uri: pathToFileURL(checkoutRoot(context) + sep).href } },
     columnKind: "utf16CodeUnits",
     results,
   };
@@ -110,10 +111,6 @@ function region({ line, column, endLine, endColumn }: Place): object {
 }
 
 function artifact(file: string, context: ReporterContext): { uri: string; uriBaseId: string } {
-  const parts = relative(rootOf(context), resolve(context.cwd, file)).split(sep);
+  const parts = checkoutPath(file, context).split("/");
   return { uri: parts.map(encodeURIComponent).join("/"), uriBaseId: ROOT };
-}
-
-function rootOf({ cwd, env }: ReporterContext): string {
-  return resolve(env.GITHUB_WORKSPACE ?? cwd);
 }
