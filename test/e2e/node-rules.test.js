@@ -149,3 +149,41 @@ test.serial("options keep their meaning: node10, preserved JSX, esnext, and a ba
     ["ts no_run", "/(?i:a)b/;", "passed"],
   ]);
 });
+
+test.serial("a member resolves to its source under any alias that a range gives it", async (t) => {
+  const ranges = {
+    named: "workspace:@acme/sums@^",
+    relative: "workspace:../sums",
+    rooted: "workspace:libs/sums",
+    linked: "link:../sums",
+  };
+  const member = (name, more) => ({ name, type: "module", exports: "./dist/index.js", ...more });
+  const examples = [...Object.keys(ranges), "hoisted"].map((name) => fence(importing(name)));
+  const p = project(t, {
+    "package.json": { workspaces: ["libs/*"], devDependencies: { hoisted: "workspace:@acme/sums@*" } },
+    "libs/sums/package.json": member("@acme/sums"),
+    "libs/sums/src/index.ts": SHAPES,
+    "libs/other/package.json": member("other"),
+    "libs/other/src/index.ts": "export const double = (n: number) => n;",
+    "libs/app/package.json": member("app", { dependencies: ranges }),
+    "libs/app/src/index.ts": 'export { double } from "named";',
+    "libs/app/README.md": fence(importing("app")) + examples.join(""),
+  });
+  t.deepEqual(await p.verdicts(), Array(6).fill("passed"));
+  p.write({ "libs/app/package.json": member("app", { dependencies: { ...ranges, named: "workspace:other@*" } }) });
+  t.deepEqual(await p.verdicts(), ["mismatch", "mismatch", ...Array(4).fill("passed")]);
+});
+
+test.serial("JavaScript has `#/` only if this Node does, and the library's TypeScript always", async (t) => {
+  const files = {
+    "package.json": { ...MANIFEST, imports: { "#/*": "./src/*" } },
+    "tsconfig.json": BUNDLER,
+    "src/index.ts": 'export * from "#/more.js";',
+    "src/more.ts": SHAPES,
+  };
+  const { code } = await import("#/absent").catch((error) => error);
+  await assertVerdicts(t, files, [
+    ["js", importing("flat-shapes"), "passed"],
+    ["js", importing("#/more.js"), code === "ERR_INVALID_MODULE_SPECIFIER" ? "thrown" : "passed"],
+  ]);
+});

@@ -120,3 +120,36 @@ test.serial("pnpm packs publishConfig.directory", async (t) => {
   });
   t.deepEqual(await p.verdicts(["--packed"], { env: environmentWith("pnpm") }), ["passed"]);
 });
+
+test.serial("under Yarn, publishConfig.directory is packed too", async (t) => {
+  const p = project(t, {
+    ...WORKSPACES.yarn4,
+    "package.json": { name: "lib", version: "1.0.0", main: "absent.js", publishConfig: { directory: "dist" } },
+    "dist/package.json": { name: "lib", version: "1.0.0", main: "built.js", files: ["built.js"] },
+    "dist/built.js": "",
+    "dist/left-out.js": "",
+    "README.md": fence('import "lib";', "mjs") + fence('import "lib/left-out.js";', "mjs"),
+  });
+  await succeed(t, "yarn4", p.root, "yarn", "install");
+  t.deepEqual(await p.verdicts(["--packed"], { env: environmentWith("yarn4") }), ["passed", "thrown"]);
+});
+
+test.serial("pnpm packs manifests in YAML and JSON5, and a member under an alias", async (t) => {
+  const p = project(t, {
+    ...PLAIN,
+    ...WORKSPACES.pnpm,
+    "package.json": { private: true },
+    "packages/base/package.yaml": "name: base\nversion: 1.0.0\ntype: module\nexports: ./dist/index.js\n",
+    "packages/base/dist/index.js": 'export const from = "dist";',
+    "packages/base/dist/index.d.ts": 'export declare const from: "dist";',
+    "packages/base/src/index.ts": 'export const from = "source";',
+    "packages/top/package.json5": `{ name: "top", version: "1.0.0", type: "module", main: "index.js",
+      dependencies: { other: "workspace:base@^" } }`,
+    "packages/top/index.js": 'export { from } from "other";',
+    "packages/top/README.md":
+      fence('import { from } from "top";\nfrom; // => "dist"', "mjs") +
+      fence('import { from } from "other";\nconst built: "dist" = from;\nbuilt; // => "dist"'),
+  });
+  await succeed(t, "pnpm", p.root, "pnpm", "install");
+  t.deepEqual(await p.verdicts(["--packed"], { env: environmentWith("pnpm") }), ["passed", "passed"]);
+});

@@ -1,7 +1,7 @@
 import { basename, join } from "node:path";
 import { setupFromSettings } from "../assemble/setup-setting.ts";
 import type { JsonObject } from "../base/files/json.ts";
-import type { Package } from "../project/workspace/package.ts";
+import { declaredRange, type Package } from "../project/workspace/package.ts";
 import type { Workspace } from "../project/workspace/workspace.ts";
 import { isRelative, upFrom } from "../base/files/paths.ts";
 import { specifiersIn } from "../project/resolve/import-graph.ts";
@@ -11,7 +11,7 @@ import { Packer } from "../project/pack/packer.ts";
 import type { Tarball } from "../project/pack/tarball.ts";
 import { ambientFiles } from "../project/tsconfig/ambient.ts";
 import { globalTypes } from "../project/tsconfig/global-types.ts";
-import { declaredRange, installed, typeScriptMajor } from "../project/workspace/installed.ts";
+import { installed, typeScriptMajor } from "../project/workspace/installed.ts";
 import type { Tsconfig } from "../project/tsconfig/read.ts";
 import { examplesTsconfig } from "../project/tsconfig/select.ts";
 import { STRICT_DEFAULTS, translateOptions } from "../project/tsconfig/translate.ts";

@@ -31,9 +31,9 @@ function dependentOfAll(packages: readonly Package[], workspace: Workspace): Pac
 /** A package and the members that it needs, directly or not. The set grows as it is walked. */
 function withDependencies(pkg: Package, workspace: Workspace): Set<Package> {
   const reached = new Set([pkg]);
-  for (const { manifest } of reached) {
-    const fields = DEPENDENCY_FIELDS.map((field) => manifest[field]).filter(isObject);
-    const members = fields.flatMap(Object.keys).flatMap((name) => workspace.named(name, pkg) ?? []);
+  for (const dependent of reached) {
+    const fields = DEPENDENCY_FIELDS.map((field) => dependent.manifest[field]).filter(isObject);
+    const members = fields.flatMap(Object.keys).flatMap((name) => workspace.named(name, dependent) ?? []);
     for (const member of members) reached.add(member);
   }
   return reached;

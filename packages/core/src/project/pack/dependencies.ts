@@ -5,7 +5,7 @@ import { isObject } from "../../base/files/json.ts";
 import { isWithin, relativePath, typesPackageOf } from "../../base/files/paths.ts";
 import { statOf } from "../../base/files/stat.ts";
 import { installed } from "../workspace/installed.ts";
-import { DEPENDENCY_FIELDS, type Package } from "../workspace/package.ts";
+import { DEPENDENCY_FIELDS, dependencyNames, type Package } from "../workspace/package.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import type { Tarball } from "./tarball.ts";
 
@@ -27,7 +27,7 @@ export function dependenciesOf({ pkg, manifest }: Tarball, workspace: Workspace)
 function locate(name: string, dependent: Package, workspace: Workspace): Dependency {
   const { disk, root, packages } = workspace;
   const found = installed(name, dependent.directory, disk);
-  if (found === undefined) return { name, member: packages.findLast(({ manifest }) => manifest.name === name) };
+  if (found === undefined) return { name, member: workspace.named(name, dependent) };
   const directory = disk.realPath(found);
   const isDownloaded = relativePath(root.directory, directory).split("/").includes("node_modules");
   if (isDownloaded) return { name, directory };
@@ -38,14 +38,26 @@ function locate(name: string, dependent: Package, workspace: Workspace): Depende
   return member ? { name, member } : { name, directory };
 }
 
-/** Links a package's dependencies beside it, as pnpm does, so that it can import those and no others. */
+/** The names under which the workspace's packages depend on a member, and their examples import it. */
+function namesOf(member: Package, workspace: Workspace): Dependency[] {
+  const names = workspace.packages.flatMap((pkg) =>
+    dependencyNames(pkg).filter((name) => workspace.named(name, pkg) === member),
+  );
+  return names.map((name) => ({ name, member }));
+}
+
+/**
+ * Links a package's dependencies beside it, as pnpm does, so that it can import those and no others. It is linked
+ * under each of its own aliases too.
+ */
 export function linkDependencies(
   tarball: Tarball,
   tarballs: ReadonlyMap<Package, Tarball>,
   workspace: Workspace,
 ): void {
   const modules = join(tarball.consumer, "node_modules");
-  for (const { name, member, directory } of dependenciesOf(tarball, workspace)) {
+  const linked = [...dependenciesOf(tarball, workspace), ...namesOf(tarball.pkg, workspace)];
+  for (const { name, member, directory } of linked) {
     const target = member ? tarballs.get(member)?.directory : directory;
     const link = join(modules, name);
     if (target === undefined || !isWithin(modules, link) || statOf(link)) continue;

@@ -9,6 +9,8 @@ export interface ManagerCommand {
   firstArguments: string[];
 }
 
+export const NPM: ManagerCommand = { name: "npm", program: "npm", firstArguments: [] };
+
 /** The scripts that only a manager which is about to pack runs. */
 const PUBLISHING_SCRIPTS = ["prepublishOnly", "prepack"];
 

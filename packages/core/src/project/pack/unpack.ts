@@ -7,8 +7,9 @@ import { isWithin, relativePath } from "../../base/files/paths.ts";
 import { Disk } from "../workspace/disk.ts";
 import { manifestIn } from "../workspace/manifest.ts";
 import type { Package } from "../workspace/package.ts";
+import { manifestPathIn } from "../workspace/pnpm-files.ts";
 import type { Workspace } from "../workspace/workspace.ts";
-import { managerToPackWith } from "./manager-command.ts";
+import { managerToPackWith, NPM } from "./manager-command.ts";
 import { PackError, runPack } from "./pack-command.ts";
 import { checkRanges } from "./ranges.ts";
 import { Tarball } from "./tarball.ts";
@@ -21,8 +22,10 @@ export async function packAndUnpack(
   signal: AbortSignal,
 ): Promise<Tarball> {
   try {
-    const manager = managerToPackWith(workspace, process.env);
     const origin = publishedDirectory(pkg, workspace.disk);
+    const usual = managerToPackWith(workspace, process.env);
+    // Yarn packs only its own workspaces, so release tools have npm pack any other folder.
+    const manager = usual.name === "yarn" && origin !== pkg.directory ? NPM : usual;
     // Only pnpm reads `publishConfig.directory`. Release tools run the others in that folder.
     const directory = manager.name === "pnpm" ? pkg.directory : origin;
     const archive = await runPack({ manager, directory, destination: folder, signal });
@@ -40,7 +43,7 @@ export async function packAndUnpack(
 function publishedDirectory({ directory, manifest: { publishConfig } }: Package, disk: Disk): string {
   const [named = "."] = isObject(publishConfig) ? stringsOf(publishConfig.directory) : [];
   const published = resolve(directory, named);
-  if (disk.isFile(join(published, "package.json"))) return published;
+  if (manifestPathIn(published, disk)) return published;
   throw new PackError(`its publishConfig.directory, ${named}, has no package.json. Has it been built?`);
 }
 

@@ -1,6 +1,6 @@
 import { isBuiltin } from "node:module";
 import { basename, dirname, join, resolve } from "node:path";
-import { nodeConditions, targetFor } from "@tskeptic/resolve";
+import { isValidImportsSpecifier, nodeConditions, targetFor } from "@tskeptic/resolve";
 import { getOrCreate } from "../../base/collections.ts";
 import { stringsOf } from "../../base/files/json.ts";
 import { isRelative, isWithin, relativePath, splitSpecifier, typesPackageOf, upFrom } from "../../base/files/paths.ts";
@@ -115,14 +115,14 @@ export class Resolver {
     if (!hasExports(member.manifest)) return { from, as: subpath };
     // The examples of a CommonJS project are checked as ES modules, but may use what is only for `require`.
     const mayBeRequired = !this.tsconfigs.hasNodeRules && typeof this.find(member, subpath, "import") !== "string";
-    return this.tsconfigs.readsExports && !mayBeRequired ? { from, as: specifier } : undefined;
+    return this.tsconfigs.readsExports && !mayBeRequired ? { from, as: member.name + subpath.slice(1) } : undefined;
   }
 
   /** The workspace's package that a file means by a name. A dependency from the registry is none. */
   memberNamed(name: string, importer: string): Package | undefined {
     const owner = this.#packageOf(importer);
     const member = this.workspace.named(name, owner);
-    return member && !isInstalledApart(member, owner, this.disk) ? member : undefined;
+    return member?.name === name && isInstalledApart(member, owner, this.disk) ? undefined : member;
   }
 
   /** Whether an example's `import` must give a file's whole name: it is JavaScript, or is checked by Node's rules. */
@@ -218,6 +218,9 @@ export class Resolver {
 
   #byImportsField(specifier: string, importer: string, purpose: Purpose): FileOrRefusal | undefined {
     if (!specifier.startsWith("#")) return undefined;
+    // The compiler and bundlers take `#/` whether or not this Node does.
+    const followsNode = purpose !== "types" && this.needsExtensions(importer);
+    if (followsNode && !isValidImportsSpecifier(specifier)) return undefined;
     const owner = this.ownerOf(importer);
     const importsIn = (folder: string): unknown => manifestIfValid(folder, this.disk)?.imports;
     const scope = upFrom(dirname(importer), owner.directory).find((folder) => importsIn(folder));

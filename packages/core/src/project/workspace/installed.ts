@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Disk } from "./disk.ts";
 import { isObject, stringsOf } from "../../base/files/json.ts";
-import { DEPENDENCY_FIELDS, type Package } from "./package.ts";
+import { declaredRange, type Package } from "./package.ts";
 import { relativePath, upFrom } from "../../base/files/paths.ts";
 import { manifestIfValid } from "./manifest.ts";
 import type { Workspace } from "./workspace.ts";
@@ -11,12 +11,6 @@ export function installed(name: string, from: string, disk: Disk): string | unde
   return upFrom(from)
     .map((folder) => join(folder, "node_modules", name))
     .find((directory) => disk.isFile(join(directory, "package.json")));
-}
-
-/** The range that a package gives for a dependency of any kind. */
-export function declaredRange({ manifest }: Package, name: string): string | undefined {
-  const fields = ["devDependencies", ...DEPENDENCY_FIELDS].map((field) => manifest[field]);
-  return fields.filter(isObject).flatMap((field) => stringsOf(field[name]))[0];
 }
 
 /** Whether `owner` depends on a package with a member's name, for which its manager installed another than the member. */

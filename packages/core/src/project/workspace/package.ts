@@ -1,4 +1,4 @@
-import { isObject, type JsonObject } from "../../base/files/json.ts";
+import { isObject, stringsOf, type JsonObject } from "../../base/files/json.ts";
 
 /** The settings that bear on finding, resolving and assembling. The command has more. */
 export interface PackageSettings {
@@ -35,8 +35,19 @@ export interface Package {
 
 export const DEPENDENCY_FIELDS = ["dependencies", "peerDependencies", "optionalDependencies"] as const;
 
-/** Whether a package lists another, as a dependency of any kind. */
-export function dependsOn({ manifest }: Package, name: string): boolean {
+/** The names of a package's dependencies of every kind. */
+export function dependencyNames({ manifest }: Package): string[] {
   const fields = [...DEPENDENCY_FIELDS, "devDependencies"].map((field) => manifest[field]);
-  return fields.some((field) => isObject(field) && Object.hasOwn(field, name));
+  return fields.filter(isObject).flatMap((field) => Object.keys(field));
+}
+
+/** Whether a package lists another, as a dependency of any kind. */
+export function dependsOn(pkg: Package, name: string): boolean {
+  return declaredRange(pkg, name) !== undefined;
+}
+
+/** The range that a package gives for a dependency of any kind. */
+export function declaredRange({ manifest }: Package, name: string): string | undefined {
+  const fields = ["devDependencies", ...DEPENDENCY_FIELDS].map((field) => manifest[field]);
+  return fields.filter(isObject).flatMap((field) => stringsOf(field[name]))[0];
 }

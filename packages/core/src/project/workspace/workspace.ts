@@ -1,4 +1,5 @@
 import { basename, dirname, join } from "node:path";
+import { nodeRefusal } from "@tskeptic/code";
 import { getOrCreate } from "../../base/collections.ts";
 import { UsageError } from "../../base/errors.ts";
 import { isObject, stringsOf, type JsonObject } from "../../base/files/json.ts";
@@ -8,7 +9,8 @@ import { denoConfigPathIn, denoManifests } from "./deno.ts";
 import { Disk } from "./disk.ts";
 import { findLayout, isLibrary } from "./layout.ts";
 import { manifestIn } from "./manifest.ts";
-import type { Package, PackageSettings } from "./package.ts";
+import { aliasedMember } from "./member-alias.ts";
+import { declaredRange, dependsOn, type Package, type PackageSettings } from "./package.ts";
 import { refusePlugAndPlay } from "./plug-n-play.ts";
 import { manifestPathIn, pnpmManifests } from "./pnpm-files.ts";
 
@@ -59,9 +61,14 @@ export class Workspace {
     );
   }
 
-  /** The package that code in `from` means by a name. A member is preferred to a root that only shares its name. */
+  /**
+   * The package that code in `from` means by a name, which may be an alias among its dependencies or the root's. A
+   * member is preferred to a root that only shares its name.
+   */
   named(name: string, from: Package): Package | undefined {
-    return [...this.packages.slice(1), from, this.root].find((pkg) => pkg.manifest.name === name);
+    const declarer = dependsOn(from, name) ? from : this.root;
+    const aliased = aliasedMember(declaredRange(declarer, name), declarer, this.root, this.packages);
+    return aliased ?? [...this.packages.slice(1), from, this.root].find((pkg) => pkg.manifest.name === name);
   }
 
   #load(directory: string, root: Package | undefined): Package {
@@ -103,6 +110,9 @@ export async function loadWorkspace(
   readSettings: SettingsReader = (field) => field,
   { overrides, documents }: WorkspaceOptions = {},
 ): Promise<Workspace> {
+  // Every use of the API begins here.
+  const refusal = nodeRefusal();
+  if (refusal) throw new UsageError(refusal);
   const disk = new Disk(documents);
   const { root, members } = await findLayout(directory, disk);
   const directories = [root, ...members];
