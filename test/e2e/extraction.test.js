@@ -95,6 +95,13 @@ test("what looks like an example and is none gets a warning", async (t) => {
   t.is(code, 0);
 });
 
+test("a block of comments alone draws advice, unless the settings give its rule a level", async (t) => {
+  const p = project(t, { "README.md": fence("// no equivalent") });
+  t.like(await p.report(["--deny-warnings"]), { code: 0, warnings: [{ rule: "empty-block", advice: true }] });
+  p.write({ "package.json": { ...MANIFEST, doctest: { lints: { "empty-block": "deny" } } } });
+  t.like(await p.report(), { code: 1, warnings: [{ rule: "empty-block", denied: true }] });
+});
+
 test("discovery passes over what is not documentation", async (t) => {
   const [page, source] = [fence("1;"), docComment("@example\n1;") + "export const a = 1;\n"];
   const passedOver = [

@@ -24,11 +24,13 @@ export { setupFromSettings } from "./assemble/setup-setting.ts";
 export { namesThatMayBeDeclared } from "./docs-index/docs-index.ts";
 export { CODE_WITHOUT_FENCE } from "./extract/sites/sites.ts";
 export { examplesTsconfig } from "./project/tsconfig/select.ts";
+export { mayImportBlocks, namedBlocksAround } from "./assemble/named-blocks.ts";
+export { firstExampleIn, includeEntryFor } from "./discover/agent-pages.ts";
 export { DOCUMENT_KINDS, documentKindOf, isDocumentPath } from "./extract/kinds/kinds.ts";
 export { SOURCE_FILE } from "./model/document.ts";
 export { isIgnored } from "./model/attributes.ts";
 export { displayedCode, displayedInfo } from "./extract/displayed.ts";
-export { canBeContinued, type StatedOutput } from "./model/example.ts";
+export { canBeContinued, suppresses, type StatedOutput } from "./model/example.ts";
 export { mayHoldExamples } from "./extract/extract.ts";
 export { statOf } from "./base/files/stat.ts";
 export { isObject, type JsonObject } from "./base/files/json.ts";
@@ -51,6 +53,7 @@ export {
   DECLARATION_FILE,
   isTypeScriptSource,
   probeFile,
+  CODE_EXTENSION,
   TYPESCRIPT_FILE,
 } from "./base/files/probe-file.ts";
 export { isInPackScratch, Packer } from "./project/pack/packer.ts";

@@ -10,6 +10,7 @@ import type { Memo } from "./base/cache/memo.ts";
 import type { Range } from "./base/text/lines.ts";
 import type { Answers } from "./compiler/questions.ts";
 import type { Checked } from "./model/checked.ts";
+import { checkPastBrokenBlocks } from "./check/broken-blocks.ts";
 import { Checker } from "./check/checker.ts";
 import { withAllMethods, type BasicCompiler } from "./compiler/basic-compiler.ts";
 import type { CompilerChoice } from "./compiler/compiler.ts";
@@ -117,6 +118,7 @@ export class PackageStages {
       extract: (document) => parsers.extract(document, workspace),
       outline: (code, language, evaluates = pkg.settings.evaluateValues) =>
         parsers.outline(code, language, pkg.settings.bareValues ?? false, evaluates),
+      resolves: (specifier, importer) => typeof resolver.resolve(specifier, importer, "types") === "string",
       checkJs: environment.options.checkJs === true,
       isModule: pkg.manifest.type === "module",
       noRun: options.noRun ?? false,
@@ -136,10 +138,13 @@ export class PackageStages {
 
   /** Unless the cache has the answer, checking waits for `together`. Units that wait for one promise share a Program. */
   async check(unit: Unit, together?: Promise<unknown>): Promise<Checked> {
-    const checked = await this.#checker.check(unit, together);
     const { keepsHouseStyle, options } = this.environment;
-    const relaxed = keepsHouseStyle ? undefined : withoutHouseStyle(unit, checked, options);
-    return withFormatError(unit, relaxed ? await this.#checker.check(relaxed) : checked);
+    const check = async (version: Unit): Promise<Checked> => {
+      const checked = await this.#checker.check(version, together);
+      const relaxed = keepsHouseStyle ? undefined : withoutHouseStyle(version, checked, options);
+      return relaxed ? this.#checker.check(relaxed) : checked;
+    };
+    return withFormatError(unit, await checkPastBrokenBlocks(unit, check));
   }
 
   /** @internal Asks the checker about a node of a Unit's main module. It waits for `together`, as `check` does. */

@@ -7,7 +7,7 @@ import * as vscode from "vscode";
 import { LanguageClient, RevealOutputChannelOn, State } from "vscode-languageclient/node";
 import { commandOf, findInstallation, manifestIn } from "./installation.ts";
 
-export const DOCUMENTS = "**/*.{md,markdown,mdx,ts,mts,cts,tsx,js,mjs,cjs,jsx,vue,svelte}";
+export const DOCUMENTS = "**/*.{md,markdown,mdc,mdx,ts,mts,cts,tsx,js,mjs,cjs,jsx,vue,svelte}";
 
 const NOT_INSTALLED =
   "tskeptic is not installed in this project. Add it to the dev dependencies and install them, and examples will be checked as you type.";

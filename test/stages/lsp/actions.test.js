@@ -32,6 +32,26 @@ test("a quick fix mends one slip, and fixing all mends those that others hide, i
   t.is(p.read("README.md"), "");
 });
 
+test("a misspelt attribute has a quick fix, which keeps its value", async (t) => {
+  const e = await editor(t, library(t));
+  e.type("README.md", fence("add(1, 2);", "ts timout=500"));
+  const [{ range }] = await e.diagnostics("README.md");
+  const [fix] = await e.about("codeAction", "README.md", { range, context: { diagnostics: [] } });
+  t.deepEqual(e.edited(fix.edit), { "README.md": fence("add(1, 2);", "ts timeout=500") });
+});
+
+test("a block follows an unsaved edit to the one that it imports by its title", async (t) => {
+  const e = await editor(t, library(t));
+  const text = (value) =>
+    fence('import { n } from "./a";\nadd(n, 1);') + fence(`export const n = ${value};`, 'ts title="a.ts"');
+  e.type("README.md", text("1"));
+  t.deepEqual(await e.diagnostics("README.md"), []);
+  const [definition] = await e.about("definition", "README.md", { position: { line: 2, character: 4 } });
+  t.is(definition.range.start.line, 5);
+  e.type("README.md", text('"1"'));
+  t.like(await e.diagnostics("README.md"), { length: 1, 0: { range: { start: { line: 2 } } } });
+});
+
 test("what a run finds is shown with the actual value, and moves with its example until that is edited", async (t) => {
   const e = await editor(t, library(t));
   const blocks = ["add(1, 2); // => 4", 'throw new Error("Oh");', "add(someValue);"];

@@ -15,14 +15,23 @@ import { chainBefore } from "./chain.ts";
 import { commentTypesOf } from "./comment-types.ts";
 import { compose } from "./compose.ts";
 import { awaitInCommonJs, returnInModule } from "./format-errors.ts";
-import { gather, type LayoutSources } from "./gather.ts";
+import { gather } from "./gather.ts";
+import { ImportedBlocks, type BlockSources, type ImportedBlock } from "./imported-blocks.ts";
 import { inDocument, instrument, typeCheckEdits, UNINSTRUMENTED } from "./instrument.ts";
 import { importsThroughPolyfills, partsOf, type Layout, type Part } from "./layout.ts";
-import { freeNames, hasCommonJsVariables, lacksValue, languageOf, requirementsOf } from "./needs.ts";
+import {
+  exportsAsCommonJs,
+  freeNames,
+  hasBundlerRules,
+  hasCommonJsVariables,
+  lacksValue,
+  languageOf,
+  requirementsOf,
+} from "./needs.ts";
 import type { Prelude, Site } from "./prelude.ts";
 import { specifierFor, VirtualFiles, type VirtualFile } from "./virtual-files.ts";
 
-export interface AssemblyContext extends LayoutSources {
+export interface AssemblyContext extends BlockSources {
   prelude: Prelude;
   /** The project checks JavaScript. */
   checkJs: boolean;
@@ -32,15 +41,13 @@ export interface AssemblyContext extends LayoutSources {
   noRun: boolean;
 }
 
-const COMMONJS_EXPORT = /\bmodule\.exports\b|\bexports\./;
-
 /** Makes an example into a module that stands alone. */
 export async function assemble(source: Source, context: AssemblyContext): Promise<Unit | Invalid> {
   const { path, example } = source;
   if (example.invalid) return { file: path, ...example.invalid };
   const layout = await gather(source, context);
   if ("message" in layout) return layout;
-  return moduleSyntaxInCommonJs(layout.own) ?? new Assembly(source, context).unit(layout);
+  return moduleSyntaxInCommonJs(layout.own) ?? new Assembly(source, context, layout).unit();
 }
 
 /** A `cjs` example is compiled as an ES module, for the prelude's sake, so nothing later would refuse this syntax. */
@@ -84,24 +91,39 @@ function siteOf({ path, example, completion }: Source): Site {
   };
 }
 
+/** A module that an example imports, and the code that it is made of. */
+interface ImportedFile {
+  file: UnitFile;
+  parts: Part[];
+}
+
 /** The making of one Unit. */
 class Assembly {
   readonly #source: Source;
   readonly #context: AssemblyContext;
   readonly #virtual: VirtualFiles;
   readonly #site: Site;
+  readonly #layout: Layout;
+  /** The path of the example's own module, less its extension. */
+  readonly #stem: string;
+  readonly #named: ImportedBlocks;
   /** The virtual files that have been found to be imported so far. */
   readonly #imported = new Set<VirtualFile>();
   readonly #unshadowed = new Set<string>();
 
-  constructor(source: Source, context: AssemblyContext) {
+  constructor(source: Source, context: AssemblyContext, layout: Layout) {
     this.#source = source;
     this.#context = context;
     this.#virtual = new VirtualFiles(source);
     this.#site = siteOf(source);
+    this.#layout = layout;
+    this.#stem = join(this.#site.directory, this.#virtual.stem);
+    const isVirtual = (specifier: string): boolean => this.#virtual.find(specifier, this.#site.directory) !== undefined;
+    this.#named = new ImportedBlocks(source, context, `${this.#stem}.${languageOf(layout)}`, isVirtual);
   }
 
-  async unit(layout: Layout): Promise<Unit> {
+  async unit(): Promise<Unit> {
+    const layout = this.#layout;
     const { example, completion } = this.#source;
     const { own } = layout;
     const { codes = [], compileFail: texts = [] } = example.attributes;
@@ -118,7 +140,8 @@ class Assembly {
     const prelude = await this.#prelude(parts, { ...this.#site, javaScript, copy: copy?.path });
     if (/^import /m.test(prelude)) layout.beforePrelude = importsThroughPolyfills(parts);
 
-    const stem = join(this.#site.directory, this.#virtual.stem);
+    await this.#named.follow(layout);
+    const stem = this.#stem;
     const redirects = (part: Part): Edit[] => this.#redirects(part, this.#site.directory);
     const typeChecks: TypeCheck[] = [];
     const comparesTypes = !javaScript && !mustNotCompile;
@@ -130,7 +153,7 @@ class Assembly {
 
     const imported = await this.#importedFiles();
     const files = imported.map(({ file }) => file);
-    const allParts = [...parts, ...imported.map(({ part }) => part)];
+    const allParts = [...parts, ...imported.flatMap((item) => item.parts)];
     const runs = this.#runs(allParts);
     const twin = { path: `${stem}-run.${language}`, prelude, redirects };
     const commonjs = hasCommonJsVariables(layout, this.#context.isModule, completion?.mixesModules ?? false);
@@ -168,6 +191,7 @@ class Assembly {
     if (this.#context.noRun || noRun || compileFail || DECLARATION_FILE.test(file)) return false;
     const chain = continues ? chainBefore(example, extraction.examples) : [];
     if (chain.some(({ attributes }) => attributes.noRun)) return false;
+    if (this.#named.blocks.some(({ block }) => block.example?.attributes.noRun)) return false;
     return !lacksValue(parts);
   }
 
@@ -203,6 +227,8 @@ class Assembly {
   #redirects(part: Part, directory: string): Edit[] {
     const standsElsewhere = part.role === "setup" || this.#source.example.includedFrom !== undefined;
     return part.outline.specifiers.flatMap(({ start, end, value }) => {
+      const named = this.#named.targetOf(part, value);
+      if (named !== undefined) return [{ start, end, text: JSON.stringify(specifierFor(named, directory)) }];
       const writtenIn = includedFileAt(part.code, start) ?? (standsElsewhere ? part.file : undefined);
       const base = writtenIn === undefined ? directory : dirname(writtenIn);
       const file = this.#virtual.find(value, base);
@@ -213,7 +239,8 @@ class Assembly {
       const specifier = specifierFor(target, directory);
       // Whether an extension may be left off is for the compiler and Node to say.
       const lacksExtension = file && !isMoved && isRelative(value) && !/\.(?:[cm]?[jt]sx?|json)$/.test(value);
-      return [{ start, end, text: JSON.stringify(lacksExtension ? specifier.replace(CODE_EXTENSION, "") : specifier) }];
+      const keepsLack = lacksExtension && !hasBundlerRules(this.#source.example);
+      return [{ start, end, text: JSON.stringify(keepsLack ? specifier.replace(CODE_EXTENSION, "") : specifier) }];
     });
   }
 
@@ -222,22 +249,35 @@ class Assembly {
     return probeFile(path, "import", (file) => this.#context.disk.isFile(file)) ?? path;
   }
 
-  async #importedFiles(): Promise<{ file: UnitFile; part: Part }[]> {
+  async #importedFiles(): Promise<ImportedFile[]> {
     const files = [];
+    for (const block of this.#named.blocks) files.push(await this.#importedBlock(block));
     for (const file of this.#virtual.own) this.#imported.add(file);
     // The set grows as each file's own imports are found.
     for (const file of this.#imported) files.push(await this.#importedFile(file));
     return files;
   }
 
-  async #importedFile({ path, declared, code, language, role }: VirtualFile): Promise<{ file: UnitFile; part: Part }> {
+  async #importedFile({ path, declared, code, language, role }: VirtualFile): Promise<ImportedFile> {
     const outline = language ? await this.#context.outline(code.text, language) : EMPTY_OUTLINE;
-    const part: Part = { file: this.#source.path, code, language: language ?? "js", role, outline };
-    const site = { ...this.#site, directory: dirname(path), javaScript: isJavaScript(part.language) };
-    const isCommonJs = site.javaScript && COMMONJS_EXPORT.test(code.text);
-    const takesPrelude = language !== undefined && !DECLARATION_FILE.test(declared) && !isCommonJs;
-    const prelude = takesPrelude ? await this.#prelude([part], site) : "";
-    const edits = (): Edit[] => this.#redirects(part, site.directory);
-    return { part, file: compose(path, { setups: [], body: [part], own: part }, { prelude, edits }) };
+    const own: Part = { file: this.#source.path, code, language: language ?? "js", role, outline };
+    return this.#module(
+      path,
+      { setups: [], body: [own], own },
+      language !== undefined && !DECLARATION_FILE.test(declared),
+    );
+  }
+
+  async #importedBlock({ block: { name, example }, path, layout, via }: ImportedBlock): Promise<ImportedFile> {
+    const { file, parts } = await this.#module(path, layout, example !== undefined);
+    return { file: { ...file, block: { name, via } }, parts };
+  }
+
+  async #module(path: string, layout: Layout, isScript: boolean): Promise<ImportedFile> {
+    const parts = partsOf(layout);
+    const site = { ...this.#site, directory: dirname(path), javaScript: isJavaScript(languageOf(layout)) };
+    const prelude = isScript && !exportsAsCommonJs(layout.own) ? await this.#prelude(parts, site) : "";
+    const edits = (part: Part): Edit[] => this.#redirects(part, site.directory);
+    return { parts, file: compose(path, layout, { prelude, edits }) };
   }
 }

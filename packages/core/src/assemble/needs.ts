@@ -5,6 +5,7 @@ import type { Example } from "../model/example.ts";
 import { isJavaScript, type Language } from "../model/language.ts";
 import type { FreeName } from "../model/outline.ts";
 import type { Requirements, UnitFile } from "../model/unit.ts";
+import { usesNodeRules } from "../project/tsconfig/translate.ts";
 import { partsOf, type Layout, type Part } from "./layout.ts";
 
 /** The names that some Part uses, and none declares. */
@@ -61,6 +62,17 @@ export function hasCommonJsVariables(layout: Layout, packageIsModule: boolean, m
   if (has(/\brequire\s*[(.]|\bmodule\.exports\b|\bexports\./)) return true;
   const isPlainlyModule = packageIsModule && has(/^[ \t]*import\s/m);
   return has(/\b__(?:dir|file)name\b/) && !isPlainlyModule;
+}
+
+/** Whether some JavaScript exports by assignment, and so must not be made an ES module. */
+export function exportsAsCommonJs({ language, code }: Part): boolean {
+  return isJavaScript(language) && /\bmodule\.exports\b|\bexports\./.test(code.text);
+}
+
+/** Whether an example's own options let it leave off a file's extension, whatever the project's say. */
+export function hasBundlerRules({ twoslash }: Example): boolean {
+  const options = twoslash?.compilerOptions ?? {};
+  return (options.module ?? options.moduleResolution) !== undefined && !usesNodeRules(options);
 }
 
 /** What a Unit asks of its Program. `files` are those that it imports. */

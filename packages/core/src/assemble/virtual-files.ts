@@ -30,7 +30,7 @@ function fileBlocksOf(extraction: Extraction): FileBlock[] {
     const scripts = extraction.examples.flatMap((example) =>
       example.attributes.file ? [{ ...example, name: example.attributes.file }] : [],
     );
-    return [...scripts, ...extraction.data];
+    return [...scripts, ...extraction.data.filter(({ isTitled }) => !isTitled)];
   });
 }
 

@@ -1,10 +1,11 @@
 import type { Memo } from "../base/cache/memo.ts";
 import { groupBy, type NonEmpty } from "../base/collections.ts";
 import { DECLARATION_FILE } from "../base/files/probe-file.ts";
+import { UsageError } from "../base/errors.ts";
 import { forEachLimited } from "../base/scheduling.ts";
 import type { Range } from "../base/text/lines.ts";
-import { categoryOf } from "../compiler/codes.ts";
-import { emittedFor, type Program } from "../compiler/compiler.ts";
+import { BAD_OPTION, categoryOf } from "../compiler/codes.ts";
+import { emittedFor, OptionsError, type Program } from "../compiler/compiler.ts";
 import { isFault } from "../compiler/is-fault.ts";
 import type { Answers } from "../compiler/questions.ts";
 import type { Checked, Diagnostic, Emitted } from "../model/checked.ts";
@@ -109,6 +110,11 @@ export class Checker {
 
   /** A fault of ours with one Unit must not fail the others, so they are checked again in halves until it stands alone. */
   async #fail(requests: readonly Request[], error: unknown): Promise<void> {
+    const refusal = error instanceof UsageError ? error.cause : undefined;
+    if (refusal instanceof OptionsError && requests.every(hasOwnOptions)) {
+      for (const { unit, resolve } of requests) resolve(withRefusedOptions(unit, refusal));
+      return;
+    }
     if (requests.length === 1 || !isFault(error, this.#signal)) {
       rejectAll(requests, error);
       return;
@@ -197,6 +203,19 @@ export class Checker {
     const quotedSpecifier = fileOf(diagnostic, unit).text.slice(diagnostic.start, diagnostic.end);
     return { ...diagnostic, note: this.#programs.graph.refusal(quotedSpecifier.slice(1, -1)) };
   }
+}
+
+function hasOwnOptions(request: Request): request is CheckRequest {
+  return "resolve" in request && request.unit.requirements.options !== undefined;
+}
+
+/** A slip in a block's own options fails that block, and not the run. */
+function withRefusedOptions({ main }: Unit, refusal: OptionsError): Checked {
+  const message = `The compiler does not accept this example's options: ${refusal.message}`;
+  return {
+    diagnostics: [{ file: main.path, start: 0, end: 0, code: BAD_OPTION, message, syntactic: true }],
+    types: [],
+  };
 }
 
 /** All of a Unit that its result depends on. */

@@ -14,7 +14,7 @@ import { globalTypes } from "../project/tsconfig/global-types.ts";
 import { installed, typeScriptMajor } from "../project/workspace/installed.ts";
 import type { Tsconfig } from "../project/tsconfig/read.ts";
 import { examplesTsconfig } from "../project/tsconfig/select.ts";
-import { STRICT_DEFAULTS, translateOptions } from "../project/tsconfig/translate.ts";
+import { STRICT_DEFAULTS, translateOptions, type ProjectTraits } from "../project/tsconfig/translate.ts";
 
 /** What one package's examples are checked under. */
 export interface Environment {
@@ -64,14 +64,17 @@ export async function environmentOf(
 }
 
 /** A package's compiler options under one of its tsconfigs, ready for either compiler. */
-export function optionsOf(pkg: Package, config: Tsconfig | undefined, { workspace, disk }: Resolver): JsonObject {
+export function optionsOf(pkg: Package, config: Tsconfig | undefined, resolver: Resolver): JsonObject {
   const given = config?.options ?? STRICT_DEFAULTS;
-  const major = typeScriptMajor(pkg, workspace);
-  const isModule = pkg.manifest.type === "module";
-  const hasReact = (declaredRange(pkg, "react") ?? installed("react", pkg.directory, disk)) !== undefined;
+  const traits = traitsOf(pkg, resolver);
+  return { ...translateOptions(given, traits), ...globalTypes(given, pkg.directory, traits.major, resolver.disk) };
+}
+
+export function traitsOf(pkg: Package, { workspace, disk }: Resolver): ProjectTraits {
   return {
-    ...translateOptions(given, { major, isModule, hasReact }),
-    ...globalTypes(given, pkg.directory, major, disk),
+    major: typeScriptMajor(pkg, workspace),
+    isModule: pkg.manifest.type === "module",
+    hasReact: (declaredRange(pkg, "react") ?? installed("react", pkg.directory, disk)) !== undefined,
   };
 }
 

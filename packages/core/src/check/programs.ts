@@ -6,8 +6,8 @@ import { CompilerError, type Compiler, type Program } from "../compiler/compiler
 import type { Assistant } from "../model/assistance.ts";
 import type { Requirements, UnitFile } from "../model/unit.ts";
 import { ImportGraph } from "../project/resolve/import-graph.ts";
-import { withEdition } from "../project/tsconfig/translate.ts";
-import type { Environment } from "./environment.ts";
+import { withEdition, withOverrides } from "../project/tsconfig/translate.ts";
+import { traitsOf, type Environment } from "./environment.ts";
 import { editionOverlay, moduleScopeOverlay } from "./overlays.ts";
 import { ProgramFactory, type ScopedProgram } from "./program-factory.ts";
 
@@ -58,8 +58,9 @@ export class Programs {
     firstRoots: readonly string[] = [],
   ): Promise<ScopedProgram> {
     const { edition, options: overrides, ambient } = requirements;
-    const { disk } = this.#environment.resolver;
-    const overridden = { ...this.#environment.options, ...overrides };
+    const { pkg, resolver, options: usual } = this.#environment;
+    const { disk } = resolver;
+    const overridden = overrides ? withOverrides(usual, overrides, traitsOf(pkg, resolver)) : usual;
     const options = edition ? withEdition(overridden, edition) : overridden;
     const roots = unitFiles.map(({ path }) => path);
     for (const { path, text } of unitFiles) this.graph.addExample(path, text);

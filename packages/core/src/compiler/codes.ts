@@ -28,6 +28,7 @@ const NOT_GRAMMAR = new Set([
 
 const UNUSED_EXPECTATION = 2578;
 
+export const BAD_OPTION = 6046;
 export const RETURN_IN_MODULE = 1108;
 export const AWAIT_IN_COMMONJS = 1309;
 

@@ -1,6 +1,6 @@
 import { nearMiss } from "../base/text/suggest.ts";
 import type { Attributes } from "../model/attributes.ts";
-import type { Note } from "../model/example.ts";
+import type { Lint } from "../model/example.ts";
 import { languageNamed, type Language } from "../model/language.ts";
 import { wordsOf, type Word } from "./info-string.ts";
 import { normalizeIsoTime } from "./iso-time.ts";
@@ -117,7 +117,7 @@ export interface Info {
   foreign: boolean;
   attributes: Attributes;
   /** With offsets into the info string. */
-  complaints: Note[];
+  complaints: Omit<Lint, "rule">[];
 }
 
 /**
@@ -147,7 +147,10 @@ export function parseInfo(text: string, directive = false): Info {
       continue;
     }
     const message = reading?.complaint ?? complaintAboutUnknown(word.name, { mayBeLanguage, directive });
-    if (message) info.complaints.push({ start: word.start, end: word.end, message });
+    if (!message) continue;
+    const spelling = reading ? undefined : spellingOf(word.name, mayBeLanguage);
+    const meant = spelling && spelling + text.slice(word.start + word.name.length, word.end);
+    info.complaints.push({ start: word.start, end: word.end, message, ...(meant && { meant }) });
   }
   return info;
 }
@@ -161,7 +164,7 @@ export function attributeWordsOf(text: string): Word[] {
 }
 
 function readOurs(word: Word): Reading | undefined {
-  return readWord(word) ?? readOutput(word) ?? readVitestMark(word);
+  return readWord(word) ?? readOutput(word) ?? readOtherTools(word);
 }
 
 /** `output` is not read by `readWord`, whose words are hidden from readers: a docs site shows it as the language. */
@@ -169,9 +172,20 @@ function readOutput({ name, value }: Word): Reading | undefined {
   return name.toLowerCase() === "output" && value === undefined ? { attributes: { isOutput: true } } : undefined;
 }
 
-/** The word stays on the fence that readers see, since it is another tool's. That tool evaluates stated values. */
-function readVitestMark({ name }: Word): Reading | undefined {
+/** These words stay on the fence that readers see, since they are other tools': mdBook's, docgen's and Vitest's. */
+function readOtherTools({ name, value }: Word): Reading | undefined {
+  if (name === "hidelines" && value) return { attributes: { hiddenPrefix: value } };
+  // docgen neither checks nor runs such a block.
+  if (name === "skip-type-checking") return { attributes: { ignore: true } };
+  // Vitest's plugin evaluates stated values.
   return /^@?import\.meta\.vitest$/.test(name) ? { attributes: { evaluateValues: true } } : undefined;
+}
+
+/** The word of ours that an unknown one is a near miss of. */
+function spellingOf(name: string, mayBeLanguage: boolean): string | undefined {
+  const key = canonical(name);
+  const meant = nearMiss(key, mayBeLanguage ? [...NAMES, "typescript", "javascript"] : NAMES);
+  return meant === key ? undefined : meant?.replace("skeptic_", "skeptic-");
 }
 
 function complaintAboutUnknown(
@@ -179,12 +193,8 @@ function complaintAboutUnknown(
   place: { mayBeLanguage: boolean; directive: boolean },
 ): string | undefined {
   if (name === "") return undefined;
-  const key = canonical(name);
-  const meant = nearMiss(key, place.mayBeLanguage ? [...NAMES, "typescript", "javascript"] : NAMES);
-  if (meant && meant !== key) {
-    const spelling = meant.replace("skeptic_", "skeptic-");
-    return `\`${name}\` is not an attribute or a language that is tested. Did you mean \`${spelling}\`?`;
-  }
-  if (/^es\d{3,}$/.test(key)) return `\`${name}\` is not an edition; they run from es2015 to esnext.`;
+  const spelling = spellingOf(name, place.mayBeLanguage);
+  if (spelling) return `\`${name}\` is not an attribute or a language that is tested. Did you mean \`${spelling}\`?`;
+  if (/^es\d{3,}$/.test(canonical(name))) return `\`${name}\` is not an edition; they run from es2015 to esnext.`;
   return place.directive ? `\`${name}\` is not an attribute.` : undefined;
 }

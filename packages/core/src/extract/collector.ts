@@ -1,6 +1,6 @@
 import { EMPTY_EXCERPT, rangeIn, type Excerpt } from "../base/text/excerpt.ts";
 import { LineIndex, type Range } from "../base/text/lines.ts";
-import type { Attributes } from "../model/attributes.ts";
+import { isIgnored, type Attributes } from "../model/attributes.ts";
 import {
   emptyExtraction,
   type DocumentedSymbol,
@@ -12,7 +12,8 @@ import {
 } from "../model/example.ts";
 import type { Include } from "../model/include.ts";
 import type { Language } from "../model/language.ts";
-import { parseInfo } from "./attributes.ts";
+import { parseInfo, type Info } from "./attributes.ts";
+import { whyEmpty } from "./emptiness.ts";
 import { revealHiddenLines } from "./hidden-lines.ts";
 import { readTwoslash } from "./twoslash.ts";
 
@@ -31,6 +32,8 @@ export interface FoundExample {
   /** The headings above it, or the name of what it documents. */
   title?: string;
   attributes?: Attributes;
+  /** The file that the block's title names. */
+  fileName?: string | undefined;
   symbol?: DocumentedSymbol | undefined;
   /** The directives in `code` that stand for other files' code. */
   includes?: Include[];
@@ -59,6 +62,7 @@ export class Collector {
     language,
     title = "",
     attributes = {},
+    fileName,
     symbol,
     includes = [],
     failure,
@@ -67,13 +71,14 @@ export class Collector {
       ...this.#place(range),
       title,
       language,
-      code: revealHiddenLines(code),
+      code: revealHiddenLines(code, attributes.hiddenPrefix),
       attributes,
+      ...(fileName && !attributes.file && { fileName }),
       ...(symbol && { symbol }),
       ...(failure && { invalid: { start: range.start, end: range.start, message: failure } }),
     };
     if (written) {
-      const plain = readTwoslash({ ...example, code: revealHiddenLines(written) });
+      const plain = readTwoslash({ ...example, code: revealHiddenLines(written, attributes.hiddenPrefix) });
       example.asWritten = { language: plain.language, code: plain.code.text };
     }
     if (includes.length > 0) this.#add({ ...example, includes });
@@ -85,7 +90,10 @@ export class Collector {
     const example = readTwoslash(found);
     const { code, offset } = found;
     const opening = { start: offset, end: offset };
-    if (code.text.trim() === "") this.lint("empty-block", opening, "This example is empty, so it tests nothing.");
+    const emptiness = found.invalid || isIgnored(found.attributes) ? undefined : whyEmpty(code);
+    // A block such as `// no equivalent` is meant as it is.
+    const isAdvice = code.text.trim() !== "";
+    if (emptiness) this.extraction.lints.push({ rule: "empty-block", ...opening, message: emptiness, isAdvice });
     const [errorCode] = example.attributes.codes ?? [];
     if (errorCode && !example.attributes.compileFail) {
       this.lint("invalid-attribute", opening, `\`${errorCode}\` has no effect without \`compile_fail\`.`);
@@ -126,7 +134,7 @@ export class Collector {
   }
 
   /** Adds a JSON file that examples may import. */
-  addData(file: Support & { name: string }): void {
+  addData(file: Extraction["data"][number]): void {
     this.extraction.data.push(file);
   }
 
@@ -145,8 +153,14 @@ export class Collector {
   /** Reads a list of attributes such as `no_run, timeout=500`. Each word that is no attribute draws a lint. */
   readAttributes(list: Excerpt): Attributes {
     const { attributes, complaints } = parseInfo(list.text, true);
-    for (const complaint of complaints) this.lint("invalid-attribute", rangeIn(list, complaint), complaint.message);
+    for (const complaint of complaints) this.complain(list, complaint);
     return attributes;
+  }
+
+  /** Warns of a word in a list of attributes. */
+  complain(list: Excerpt, complaint: Info["complaints"][number]): void {
+    const { start, end } = rangeIn(list, complaint);
+    this.extraction.lints.push({ rule: "invalid-attribute", ...complaint, start, end });
   }
 
   lint(rule: Lint["rule"], { start, end }: Range, message: string): void {

@@ -11,10 +11,17 @@ interface MarkedLine {
 
 const MARK = /^([ \t]*)(#[ \t]|#$|#(?=#))/;
 
-/** The code as it is compiled: hidden lines stay, and their marks go. */
-export function revealHiddenLines(code: Excerpt): Excerpt {
-  const marks = markedLines(code.text).map(({ mark }) => mark);
-  return without(code, marks);
+/** The code as it is compiled: hidden lines stay, and their marks go. `prefix` is a further mark, as mdBook has. */
+export function revealHiddenLines(code: Excerpt, prefix?: string): Excerpt {
+  const plain = prefix ? without(code, prefixesIn(code.text, prefix)) : code;
+  const marks = markedLines(plain.text).map(({ mark }) => mark);
+  return without(plain, marks);
+}
+
+function prefixesIn(code: string, prefix: string): Range[] {
+  const hidden = linesOf(code).filter(({ text }) => text.trimStart().startsWith(prefix));
+  const starts = hidden.map(({ text, start }) => start + text.indexOf(prefix));
+  return starts.map((start) => ({ start, end: start + prefix.length }));
 }
 
 /** The marked lines of an example, less those in a string or comment that opened on a visible line. */

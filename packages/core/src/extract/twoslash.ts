@@ -1,7 +1,9 @@
 import { pick } from "../base/text/excerpt.ts";
-import type { Example, Twoslash } from "../model/example.ts";
+import { suppresses, type Example, type Twoslash } from "../model/example.ts";
 import { languageOfFile } from "../model/language.ts";
 import { mergeAttributes } from "./attributes.ts";
+import { cutsIn } from "./cuts.ts";
+import { compilerOptionOf, isOn } from "./twoslash-options.ts";
 
 type VirtualFile = NonNullable<Twoslash["files"]>[number];
 
@@ -13,29 +15,33 @@ interface FileStart {
 
 const NOTATION = /^[ \t]*\/\/ ?@(\w+)(?::[ \t]*(.*\S|))?[ \t]*$/gm;
 
-/** The compiler options that a block may set. The others concern output, which is not shown. */
-const SWITCH =
-  /^(strict\w*|noImplicit\w+|noUnchecked\w+|noUnused(Locals|Parameters)|noPropertyAccessFromIndexSignature|noFallthroughCasesInSwitch|exactOptionalPropertyTypes|useUnknownInCatchVariables|useDefineForClassFields|experimentalDecorators|emitDecoratorMetadata|checkJs|isolatedModules|verbatimModuleSyntax|erasableSyntaxOnly|allowUnreachableCode|allowUnusedLabels)$/;
-
-/** Applies what the example says in twoslash's comments. */
+/** Applies what the example says in twoslash's comments. Those that only choose what is shown have no effect. */
 export function readTwoslash(example: Example): Example {
-  if (!example.code.text.includes("@")) return example;
+  const { code } = example;
+  if (!code.text.includes("@")) return example;
   const twoslash: Twoslash = {};
   const filenames: FileStart[] = [];
-  let { attributes } = example;
-  for (const { 1: name = "", 2: value = "", index } of example.code.text.matchAll(NOTATION)) {
-    const codes = value.match(/\d+/g)?.map((code) => `TS${code}`) ?? [];
-    if (name === "errors" && codes.length > 0) {
-      attributes = mergeAttributes(attributes, { compileFail: [], codes });
-      twoslash.listsErrors = true;
-    } else if (name === "noErrors" && value !== "false") twoslash.suppressed = codes;
-    else if (name === "filename" && value) filenames.push({ name: value, start: index });
-    else {
-      const option = optionValue(name, value);
-      if (option !== undefined) twoslash.compilerOptions = { ...twoslash.compilerOptions, [name]: option };
-    }
+  const listed: string[] = [];
+  let validatesErrors = true;
+  for (const { 1: written = "", 2: value = "", index } of code.text.matchAll(NOTATION)) {
+    const name = written.toLowerCase();
+    const codes = value.match(/\d+/g)?.map((digits) => `TS${digits}`) ?? [];
+    const option = compilerOptionOf(name, value);
+    if (option) twoslash.compilerOptions = { ...twoslash.compilerOptions, ...option };
+    else if (name === "errors") listed.push(...codes);
+    else if (name === "noerrors" && isOn(value)) twoslash.suppressed = codes;
+    else if (name === "noerrorvalidation") validatesErrors = !isOn(value);
+    else if (name === "noerrorscutted" && isOn(value)) twoslash.cut = pick(code, cutsIn(code.text));
+    else if (written === "filename" && value) filenames.push({ name: value, start: index });
   }
-  const result = { ...example, attributes };
+  if (!validatesErrors) twoslash.suppressed = [];
+
+  const result = { ...example };
+  const expected = listed.filter((item) => !suppresses(twoslash, item));
+  if (expected.length > 0) {
+    result.attributes = mergeAttributes(example.attributes, { compileFail: [], codes: expected });
+    twoslash.listsErrors = true;
+  }
   if (filenames.length > 0) {
     const { main, others } = splitFiles(example, filenames);
     result.code = main.code;
@@ -44,11 +50,6 @@ export function readTwoslash(example: Example): Example {
   }
   if (Object.keys(twoslash).length > 0) result.twoslash = twoslash;
   return result;
-}
-
-function optionValue(name: string, value: string): unknown {
-  if (SWITCH.test(name)) return value !== "false";
-  return name === "lib" || name === "types" ? value.split(/[\s,]+/).filter(Boolean) : undefined;
 }
 
 /** The last script is the example, and the other parts are files that it may import. */

@@ -25,6 +25,8 @@ export interface Attributes {
   placeholders?: string[];
   /** From `import.meta.vitest`. */
   evaluateValues?: true;
+  /** From mdBook's `hidelines=<prefix>`. */
+  hiddenPrefix?: string;
   /** From `skt-<name>`. */
   template?: string;
   isTemplate?: true;

@@ -12,6 +12,10 @@ export interface Note extends Range {
 
 export interface Lint extends Note {
   rule: "invalid-attribute" | "empty-block" | "skipped-block";
+  /** For a misspelt word: what should stand in its place. */
+  meant?: string;
+  /** It is often harmless, so it is only advice unless the settings give its rule a level. */
+  isAdvice?: boolean;
 }
 
 /** The declaration that a doc comment documents. */
@@ -40,11 +44,19 @@ export interface StatedOutput {
 export interface Twoslash {
   /** `@errors`, whose codes are in the attributes. No error that it leaves out is expected. */
   listsErrors?: boolean;
-  /** `@noErrors`: the codes to pass over; all, if none is listed. */
+  /** `@noErrors` and `@noErrorValidation`: the codes to pass over; all, if none is listed. */
   suppressed?: string[];
+  /** Under `@noErrorsCutted`: the code that is not shown, whose errors are passed over. */
+  cut?: Excerpt;
   compilerOptions?: Record<string, unknown>;
   /** The parts before the last `@filename`. */
   files?: { name: string; code: Excerpt }[];
+}
+
+/** Whether an example passes over every error with a code such as `TS2304`. */
+export function suppresses(twoslash: Twoslash | undefined, code: string): boolean {
+  const suppressed = twoslash?.suppressed;
+  return suppressed !== undefined && (suppressed.length === 0 || suppressed.includes(code));
 }
 
 /** One testable block. Offsets are into its document. */
@@ -61,6 +73,8 @@ export interface Example {
   /** The block before a docs site removed lines from it or included any, if one did. */
   asWritten?: { language: Language; code: string };
   attributes: Attributes;
+  /** The file that its title names, as in `title="a.ts"`. The page's other blocks can import it by that. */
+  fileName?: string;
   symbol?: DocumentedSymbol;
   output?: StatedOutput;
   twoslash?: Twoslash;
@@ -78,7 +92,7 @@ export interface Example {
 
 /** Whether later examples may build on this one: it is tested, and is meant to compile and to run to its end. */
 export function canBeContinued({ attributes, invalid, twoslash }: Example): boolean {
-  const isMeantToFail = attributes.compileFail ?? attributes.shouldThrow ?? twoslash?.suppressed;
+  const isMeantToFail = attributes.compileFail ?? attributes.shouldThrow ?? twoslash?.suppressed ?? twoslash?.cut;
   return !invalid && !isMeantToFail && !isIgnored(attributes);
 }
 
@@ -94,8 +108,8 @@ export interface Extraction {
   /** The blocks marked `skeptic-template`. */
   templates: Support[];
   setups: Support[];
-  /** JSON blocks marked `file=`. */
-  data: (Support & { name: string })[];
+  /** JSON blocks marked `file=`, and those that only their titles name. */
+  data: (Support & { name: string; isTitled?: boolean })[];
   lints: Lint[];
   /** The includes that are no examples, and whose files are yet to be looked for. `extract` leaves none. */
   references?: Include[];

@@ -33,6 +33,18 @@ export interface UnitFile {
   segments: Segment[];
   /** Where the injected imports end. */
   preludeEnd: number;
+  /** @internal If it is another block of the page, which is imported by the name in its title. */
+  block?: { name: string; via: BlockImport };
+}
+
+/** The example's import that leads to a named block, at once or through others. */
+export interface BlockImport {
+  /** The specifier, with its quotes. */
+  at: Location;
+  role: Role;
+  specifier: string;
+  /** Where it lists the names that it takes. */
+  bindings: Location[];
 }
 
 /** The generated code that compares a stated type. Offsets are into `Unit.main`. */
@@ -59,7 +71,7 @@ export interface Unit {
   main: UnitFile;
   /** `main` with calls to the probe, which is run in its place. It is never checked, so it changes no type. */
   instrumented?: UnitFile;
-  /** The `file=` blocks and twoslash files that it imports. */
+  /** The blocks and twoslash files that it imports. */
   files: UnitFile[];
   /** The example's source file with one more export, where the documented symbol is not exported. It is not checked. */
   copy?: UnitFile;

@@ -1,7 +1,7 @@
 // Likely cures that take a look at the disk or at other examples, which judging may not do.
 import { canBeContinued, chainBefore, splitSpecifier, type Example, type Parsers, type Unit } from "@tskeptic/core";
-import { isCompileError, type CompileError } from "../judge/compilation.ts";
-import type { Finding } from "../model/verdict.ts";
+import { isCompileError } from "../judge/compilation.ts";
+import type { CompileError, Finding } from "../model/verdict.ts";
 import type { Candidate } from "../project/candidate.ts";
 import type { PackageContext } from "./context.ts";
 

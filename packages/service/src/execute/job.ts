@@ -1,5 +1,6 @@
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import {
+  asCompiled,
   parseInfo,
   isSystemError,
   reasonOf,
@@ -14,6 +15,7 @@ import type { Job, Outcome, RunOptions } from "tskeptic/runner";
 import type { Evidence, Execution } from "../judge/evidence.ts";
 import { awaitsRerun } from "../judge/judge.ts";
 import type { Candidate } from "../project/candidate.ts";
+import { isInCycle } from "../session/unit-host.ts";
 import type { PackageContext } from "./context.ts";
 import { mapFrames } from "./frames.ts";
 import { setupOptionsOf } from "./setup-options.ts";
@@ -37,9 +39,12 @@ export async function jobFor(
   const emitted = checked.emitted?.[path];
   if (!emitted) return undefined;
   host.addFilesOf(unit, checked);
+  // Nothing can import a job's entry, so an example in a cycle is loaded by another.
+  const start = isInCycle(unit, checked)
+    ? { path: `${path}.mjs`, entry: { code: `await import(${JSON.stringify(`./${basename(asCompiled(path))}`)});` } }
+    : { path, entry: await host.supply(emitted.code, unit.commonjs) };
   const job: Job = {
-    path,
-    entry: await host.supply(emitted.code, unit.commonjs),
+    ...start,
     host,
     cwd: context.stages.environment.tarballs.get(pkg)?.directory ?? pkg.directory,
     timeout: attributes.timeout ?? settings.timeout ?? DEFAULT_TIMEOUT_MS,

@@ -3,6 +3,7 @@ import {
   chainBefore,
   getOrCreate,
   isDocumentPath,
+  mayImportBlocks,
   namesThatMayBeDeclared,
   SOURCE_FILE,
   wordsOf,
@@ -200,9 +201,11 @@ function spreadWithinPage(affected: Set<Example>, blocks: ReadonlyMap<Example, B
     const lenders = [...affected].flatMap((example) => blocks.get(example) ?? []);
     const lent = new Set([...editedNames, ...lenders.flatMap(declaredBy)]);
     let followsAffectedFile = false;
+    const hasAffectedTitle = [...affected].some(({ fileName }) => fileName !== undefined);
     for (const [example, { free }] of blocks) {
       const continues = example.attributes.continues && chainBefore(example, examples).some((it) => affected.has(it));
-      if (followsAffectedFile || continues || [...free].some((name) => lent.has(name))) affected.add(example);
+      const importsAffected = followsAffectedFile || (hasAffectedTitle && mayImportBlocks(example));
+      if (importsAffected || continues || [...free].some((name) => lent.has(name))) affected.add(example);
       if (affected.has(example) && example.attributes.file) followsAffectedFile = true;
     }
   }

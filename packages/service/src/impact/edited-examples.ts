@@ -1,4 +1,4 @@
-import { digest, groupBy, type Example, type Extraction } from "@tskeptic/core";
+import { digest, groupBy, mayImportBlocks, namedBlocksAround, type Example, type Extraction } from "@tskeptic/core";
 
 /** The examples that one version of a document has and the other lacks, just as they are and with all that they build on. */
 export function examplesOnlyIn(version: Extraction, other: Extraction): Example[] {
@@ -14,11 +14,13 @@ function keyOf(example: Example, extraction: Extraction): string {
   const earlier = extraction.examples.slice(0, extraction.examples.indexOf(example));
   // An example that continues may build on any earlier one. Any other can only import those that are named files.
   const buildsOn = earlier.filter((other) => attributes.continues ?? other.attributes.file);
+  const named = mayImportBlocks(example) ? namedBlocksAround(example, extraction) : [];
   const supportingCode = [
     ...extraction.setups,
     ...extraction.templates,
     ...extraction.data,
     ...buildsOn,
+    ...named,
     ...(twoslash?.files ?? []),
   ].map((block) => block.code.text);
   const metadata = [
@@ -29,10 +31,13 @@ function keyOf(example: Example, extraction: Extraction): string {
     output?.text,
     invalid?.message,
     [twoslash?.listsErrors, twoslash?.suppressed, twoslash?.compilerOptions, twoslash?.files?.map(({ name }) => name)],
+    twoslash?.cut?.text,
     extraction.data.map(({ name }) => name),
     // Only the blocks before an example apply to it.
     [...extraction.setups, ...extraction.templates, ...extraction.data].map(({ offset }) => offset < example.offset),
     buildsOn.map((other) => other.attributes),
+    example.fileName,
+    named.map((block) => [block.name, block.example?.language, block.example?.attributes]),
     [...buildsOn, example].map(({ region }) => region?.effects.map((effect) => effect.code)),
   ];
   // Git may check a file out with other line ends than it keeps.

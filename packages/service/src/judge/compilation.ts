@@ -2,25 +2,20 @@ import {
   categoryOf,
   checkedFiles,
   hasGivenText,
+  indexIn,
   isInPrelude,
   locate,
+  suppresses,
   type Checked,
-  type CompileSymptom,
   type ErrorCategory,
-  type Example,
   type Source,
   type Unit,
   type UnitFile,
 } from "@tskeptic/core";
 import type { Cause } from "../model/report.ts";
-import type { Finding } from "../model/verdict.ts";
-import { openingOf } from "./evidence.ts";
-
-/** A compile error, with what it takes to judge it and to hint at a cure. */
-export interface CompileError extends Finding {
-  code: string;
-  error: CompileSymptom;
-}
+import type { CompileError, Finding } from "../model/verdict.ts";
+import { isWithinAny, openingOf } from "./evidence.ts";
+import { errorsOfImporter } from "./named-blocks.ts";
 
 const CAUSES: Record<ErrorCategory, Cause> = {
   syntax: "syntax",
@@ -59,9 +54,9 @@ export function compileErrors(source: Source, unit: Unit, { diagnostics }: Check
   const errors = diagnostics.map((diagnostic) => {
     const file = files.get(diagnostic.file);
     if (!file) throw new Error(`A diagnostic is in ${diagnostic.file}, which is no file of its Unit.`);
-    return compileError(diagnostic, file, source);
+    return { error: compileError(diagnostic, file, source), block: file.block };
   });
-  return errors.filter((error) => !isSuppressed(error, source));
+  return errorsOfImporter(errors, unit).filter((error) => !isSuppressed(error, source));
 }
 
 function compileError(diagnostic: Checked["diagnostics"][number], file: UnitFile, source: Source): CompileError {
@@ -80,10 +75,9 @@ function compileError(diagnostic: Checked["diagnostics"][number], file: UnitFile
   };
 }
 
-function isSuppressed({ code, error: { role } }: CompileError, { example }: Source): boolean {
-  const suppressed = example.twoslash?.suppressed;
-  if (!suppressed || role !== "own") return false;
-  return suppressed.length === 0 || suppressed.includes(code);
+function isSuppressed({ code, at, error: { role } }: CompileError, { path, example: { twoslash } }: Source): boolean {
+  const isCut = twoslash?.cut && indexIn(twoslash.cut, at.start, at.file === path ? undefined : at.file) !== undefined;
+  return role === "own" && (isCut === true || suppresses(twoslash, code));
 }
 
 /** Why an example marked `compile_fail` does not pass. */
@@ -119,10 +113,6 @@ export function judgeCompileFail(source: Source, { besideApi = [] }: Unit, error
   const found = errors.map(({ code, message }) => `\n  ${code}: ${message.replace(/\n[^]*/, "")}`).join("");
   const message = `This example fails to compile, but not with ${missing.join(" or ")}. The errors are:${found}`;
   return [{ ...finding, message }];
-}
-
-function isWithinAny(ranges: NonNullable<Example["supporting"]>, { at }: CompileError): boolean {
-  return ranges.some(({ file, start, end }) => file === at.file && start <= at.start && at.start < end);
 }
 
 function withListingHint(error: CompileError, reason: string): CompileError {

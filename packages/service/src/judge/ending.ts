@@ -2,6 +2,7 @@ import { hasGivenText, type RunCause, type Source } from "@tskeptic/core";
 import type { Thrown } from "tskeptic/runner";
 import type { Finding } from "../model/verdict.ts";
 import { openingOf, type Evidence, type Execution, type MappedFrame } from "./evidence.ts";
+import { unloadedBlock } from "./named-blocks.ts";
 import { causeOfThrow, causeOfTimeout, isFromNetworkGuard, isMissingModule } from "./run-cause.ts";
 
 const BROWSER_GLOBAL =
@@ -30,6 +31,9 @@ export function judgeEnding(
     const runCause = ending.kind === "timeout" ? causeOfTimeout(ending) : undefined;
     return [{ kind: ending.kind, cause: "other", at, message: ending.message, hint: outcome.hint, runCause }];
   }
+
+  const unloaded = ending.loading ? unloadedBlock(evidence.unit, frames) : undefined;
+  if (unloaded) return [unloaded];
 
   const { thrown } = ending;
   const runCause = causeOfThrow(thrown, frames, evidence);

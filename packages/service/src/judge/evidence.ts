@@ -1,4 +1,4 @@
-import type { Checked, Diagnostic, Location, Role, Source, Unit } from "@tskeptic/core";
+import type { Checked, Diagnostic, Location, Range, Role, Source, Unit } from "@tskeptic/core";
 import type { Outcome } from "tskeptic/runner";
 import type { Place } from "../model/report.ts";
 
@@ -34,4 +34,9 @@ export interface Evidence {
 /** Where a problem is put that belongs to no one place in the example. */
 export function openingOf({ path, example }: Source): Location {
   return { file: path, start: example.offset, end: example.offset };
+}
+
+/** Whether a problem begins in one of some ranges. */
+export function isWithinAny(ranges: readonly (Range & { file?: string })[], { at }: { at: Location }): boolean {
+  return ranges.some(({ file, start, end }) => file === at.file && start <= at.start && at.start < end);
 }

@@ -14,6 +14,7 @@ export const LINT_RULES = {
   "unstable-value": { level: "warn", summary: "A stated result differs, and varies with randomness or the clock" },
   "not-updated": { level: "warn", summary: "`--update` left a stale result as it was" },
   "not-fixed": { level: "warn", summary: "`--fix` could not write a file" },
+  "agent-page": { level: "advise", summary: "A page for coding agents has examples, and is not among the documents" },
   deprecated: { level: "advise", summary: "An example uses what the library has deprecated" },
   "missing-import": { level: "advise", summary: "An example imports from the library, and leaves out a name" },
   "unrelated-example": { level: "advise", summary: "An example never uses the symbol that it documents" },

@@ -27,11 +27,19 @@ export interface Finding extends Omit<Problem, keyof Place | "fixes"> {
   correction?: Correction;
 }
 
+/** A compile error, with what it takes to judge it and to hint at a cure. */
+export interface CompileError extends Finding {
+  code: string;
+  error: CompileSymptom;
+}
+
 /** A Warning whose place is still an offset, and whose level is not yet known. */
 export interface Remark {
   rule: LintRule;
   at: Location;
   message: string;
+  /** It is only advice, unless the settings give its rule a level. */
+  isAdvice?: boolean | undefined;
   /** For `javascript-types`. */
   error?: CompileSymptom | undefined;
   /** For `missing-import`, the names that are left out. For `deprecated`, those that its tag gives in its place. */

@@ -135,6 +135,16 @@ export class Project {
     );
   }
 
+  /** The pages for coding agents that are no documents. There are none if paths were given. */
+  passedOverAgentPages(): string[] {
+    if (this.flags.paths?.length) return [];
+    const packages = this.#namedPackages.length > 0 ? this.#namedPackages : [this.#currentPackage];
+    const pages = packages.flatMap(({ directory }) => this.#catalogue.discovery.agentPagesWithin(directory));
+    return [...new Set(pages)].filter(
+      (path) => this.wouldSelect(path) && !this.documentsOf(this.ownerOf(path)).includes(path),
+    );
+  }
+
   /** Whether a document at this path would have been selected, were it there. */
   wouldSelect(path: string): boolean {
     if (this.flags.paths?.length) return this.flags.paths.some((item) => isWithin(resolve(this.cwd, item), path));

@@ -49,8 +49,8 @@ export class ResultCollector {
     return levelOf(rule, this.#project.settingsOf(pkg));
   }
 
-  remark({ rule, at, message }: Remark, pkg: Package, fixes: WithFixes = {}): void {
-    const level = this.levelOf(rule, pkg);
+  remark({ rule, at, message, isAdvice }: Remark, pkg: Package, fixes: WithFixes = {}): void {
+    const level = isAdvice ? (this.#project.settingsOf(pkg).lints?.[rule] ?? "advise") : this.levelOf(rule, pkg);
     if (level === "allow") return;
     const advice = level === "advise";
     const denied = level === "deny" || (!advice && this.#project.settingsOf(pkg).denyWarnings);

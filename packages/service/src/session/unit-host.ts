@@ -43,8 +43,13 @@ export class UnitHost implements ModuleHost {
     return tarballs.size > 0 ? [] : resolver.conditions;
   }
 
-  addFilesOf(unit: Unit, { emitted = {} }: Checked): void {
-    for (const { path, text } of runningFiles(unit).slice(1)) {
+  addFilesOf(unit: Unit, checked: Checked): void {
+    const { emitted = {} } = checked;
+    const [entry, ...files] = runningFiles(unit);
+    const inCycle = isInCycle(unit, checked);
+    // The block names the module that is checked, and must get the version of it that runs.
+    if (inCycle) this.#paths.set(asCompiled(unit.main.path), entry.path);
+    for (const { path, text } of inCycle ? [entry, ...files] : files) {
       const commonjs = path === unit.copy?.path ? !this.#stages.library.isNodeModule(path) : unit.commonjs;
       const code = path.endsWith(".json") ? text : (emitted[path]?.code ?? "");
       this.#virtual.set(path, { code, commonjs });
@@ -94,6 +99,12 @@ export class UnitHost implements ModuleHost {
     const prepared = await this.#stages.remember(["prepared", String(commonjs), code], () => prepare(module));
     return { ...module, prepared };
   }
+}
+
+/** Whether a named block that an example imports will import the example in turn, as it runs. */
+export function isInCycle({ main, files }: Unit, { emitted }: Checked): boolean {
+  const name = basename(asCompiled(main.path));
+  return files.some(({ block, path }) => block && emitted?.[path]?.code.includes(name));
 }
 
 /** Whether the code that runs for a file on disk is the compiler's output. */

@@ -91,7 +91,7 @@ function contentOf(extraction: Extraction, replacements: readonly Replacement[],
         language,
         attributes,
         invalid?.message,
-        { ...twoslash, files },
+        { ...twoslash, files, cut: twoslash?.cut && codeOf({ code: twoslash.cut }) },
         codeOf(example),
         outputOf(example),
       ];

@@ -9,8 +9,9 @@ import { MarkdownError } from "../markdown/block.ts";
 import { parseBlocks } from "../markdown/blocks.ts";
 import { COMMENT_DIALECT } from "../markdown/dialects.ts";
 import { sitesUsedIn } from "../sites/sites.ts";
-import type { DocComments } from "./doc-comment.ts";
-import { commentText, indentOf, marginUpTo } from "./gutter.ts";
+import { HEADING_MARK, type DocComments } from "./doc-comment.ts";
+import { CODE_INDENT, commentText, indentOf, marginUpTo } from "./gutter.ts";
+import { withIndentedExamples } from "./indented.ts";
 import { parsedComments } from "./parsed-comments.ts";
 import { plainComments } from "./plain-comments.ts";
 import { isLoneValue, isSampleText } from "./sample-value.ts";
@@ -66,7 +67,8 @@ function collectSection(section: Section, scope: CommentScope): void {
   blocks.sort(([a], [b]) => a.start - b.start);
   if (tag?.name === "example") collectUnfenced({ ...section, fences: blocks }, tag, scope);
   else if (tag && blocks.length === 0) warnOfMisspeltTag(tag, scope);
-  if (blocks.length > 0) collectFenced(section, scope);
+  const mayHaveIndented = tag?.name !== "example" && HEADING_MARK.test(scope.text.text);
+  if (blocks.length > 0 || mayHaveIndented) collectFenced(section, scope);
 }
 
 /** The text of an `@example` is code if there is no fence. Before a fence, it is code only if it reads so and parses. */
@@ -119,7 +121,7 @@ function collectFenced(section: Section, { text, context, collector, onProperty 
   const markdown = asMarkdown(text, section);
   try {
     const { blocks } = parseBlocks(markdown, COMMENT_DIALECT, context.sites);
-    new BlockReader(markdown, { ...context, isSample }, collector).read(blocks);
+    new BlockReader(markdown, { ...context, isSample }, collector).read(withIndentedExamples(blocks, markdown));
   } catch (error) {
     if (!(error instanceof MarkdownError)) throw error;
     const start = offsetIn(markdown, error.at);
@@ -146,7 +148,7 @@ function asMarkdown(text: Excerpt, { lines, fences }: Section): Excerpt {
   const marginOfProse = (line: Line): number => {
     const inlineTag = line.text.search(/\{@include/);
     if (inlineTag >= 0) return startsWithTag(line) ? inlineTag : indentOf(line);
-    return startsWithTag(line) ? line.text.length : 0;
+    return startsWithTag(line) && indentOf(line) < CODE_INDENT ? line.text.length : 0;
   };
   return pickLines(text, lines, (line) => margins.get(line) ?? marginOfProse(line));
 }

@@ -14,8 +14,11 @@ export interface DocComments {
   error?: Note | undefined;
 }
 
-/** What a doc comment has if it holds an example: a fence, an include, or the tag in any case. */
-export const EXAMPLE_MARK = /```|~~~|@example|\{@include/i;
+/** An Examples heading, in either of Markdown's forms. */
+export const HEADING_MARK = /#[ \t]+examples?\b|examples?:?[ \t]*\r?\n[ \t*]*(?:===|---)/i;
+
+/** What a doc comment has if it holds an example: a fence, an include, the tag in any case, or a heading. */
+export const EXAMPLE_MARK: RegExp = new RegExp(`\`\`\`|~~~|@example|\\{@include|${HEADING_MARK.source}`, "i");
 
 export function isExampleComment(text: string): boolean {
   return text.startsWith("/**") && EXAMPLE_MARK.test(text);

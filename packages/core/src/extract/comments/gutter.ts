@@ -3,6 +3,13 @@ import { excerptOf, matchesOf, pickLines, without, type Excerpt } from "../../ba
 import { linesOf, type Line, type Range } from "../../base/text/lines.ts";
 
 const GUTTER = /^[ \t]*\*[ \t]?/;
+/** After a star, these show that it is no bullet. */
+const TAG_OR_FENCE = /^[ \t]*\*[ \t]*(?:@example\b|```|~~~)/;
+/** A character with no width, which authors put inside the marks of a comment so that it does not end theirs. */
+const INVISIBLE_ESCAPE = /(?<=\*)[\u200b-\u200d\u2060\ufeff]+(?=\/)|(?<=\/)[\u200b-\u200d\u2060\ufeff]+(?=\*)/g;
+
+/** Markdown takes a line that is indented this far for code. */
+export const CODE_INDENT = 4;
 
 export function indentOf({ text }: Line): number {
   return text.search(/[^ \t]|$/);
@@ -16,14 +23,15 @@ export function commonIndent(lines: readonly Line[]): number {
   return lines.reduce((least, line) => (isBlank(line) ? least : Math.min(least, indentOf(line))), Infinity);
 }
 
-/** The text of a doc comment, without its delimiters, its gutter of stars, or the backslashes that escape its end. */
+/** The text of a doc comment, without its delimiters, its gutter of stars, or what escapes its end. */
 export function commentText(document: string, { start, end }: Range): Excerpt {
   const isClosed = document.endsWith("*/", end);
   const inside = excerptOf(document, start + "/**".length, isClosed ? end - "*/".length : end);
   const lines = linesOf(inside.text);
   const later = lines.slice(1).filter((line) => !isBlank(line));
   const marginOf = hasGutter(later) ? gutterWidth : marginUpTo(commonIndent(later));
-  const text = pickLines(inside, lines, (line, index) => (index === 0 ? indentOf(line) : marginOf(line)));
+  const written = pickLines(inside, lines, (line, index) => (index === 0 ? indentOf(line) : marginOf(line)));
+  const text = without(written, matchesOf(written.text, INVISIBLE_ESCAPE));
   if (!text.text.includes("\\/")) return text;
   const escapes = matchesOf(text.text, /(?<=\*)\\(?=\/)/g).filter((escape) => !isInPattern(text.text, escape.start));
   return without(text, escapes);
@@ -48,7 +56,7 @@ function hasGutter(lines: readonly Line[]): boolean {
   const starred = lines.filter((line) => GUTTER.test(line.text));
   const mostAreStarred = starred.length * 2 > lines.length;
   const bothEndsAreStarred = starred[0] === lines[0] && starred.at(-1) === lines.at(-1);
-  return mostAreStarred || bothEndsAreStarred;
+  return mostAreStarred || bothEndsAreStarred || starred.some((line) => TAG_OR_FENCE.test(line.text));
 }
 
 function gutterWidth(line: Line): number {

@@ -1,7 +1,8 @@
 import type { NonEmpty } from "../../base/collections.ts";
 import { linesOf, type Line } from "../../base/text/lines.ts";
 import { closesFence, openingMarker } from "../markdown/block.ts";
-import { indentOf } from "./gutter.ts";
+import { isDecorator } from "./decorators.ts";
+import { CODE_INDENT, indentOf } from "./gutter.ts";
 
 export interface Tag {
   name: string;
@@ -23,15 +24,6 @@ const TAG = /^([ \t]*)@([A-Za-z][\w-]*)(?=$|[\s{<:`])/;
 const AFTER_TAG = /^:?[ \t]*(?:<caption>.*<\/caption>[ \t]*(?=```|~~~))?/;
 /** Indentation, and the marks of quotes and list items. */
 const CONTAINER_MARKS = /^(?:[ \t>]|[-+*] |\d+[.)] )*/;
-/** A decorator's arguments never take in the next decorator, or each more would double the time that a failure takes. */
-const DECORATED_CLASS = /^(?:\s*@[\w.]+(?:\((?:(?!\)\s*@).)*\))?)+\s+(?:export |default |abstract )*class\s/;
-
-/** JSDoc's, TSDoc's and TypeDoc's tags that may stand alone on a line, as a decorator may. */
-const BARE_TAGS = new Set(
-  "abstract alpha async beta class constructor deprecated enum event example experimental export function hidden ignore inheritdoc inline internal module override private protected public readonly remarks returns sealed static virtual".split(
-    " ",
-  ),
-);
 
 /** Splits a comment's text at its tags. What looks like a tag in a fence, or is a decorator, is none. */
 export function sectionsOf(text: string): Section[] {
@@ -48,7 +40,8 @@ export function sectionsOf(text: string): Section[] {
     }
     let line = whole;
     const tagged = readTag(whole);
-    if (tagged && !isDecorator(tagged.tag.name, section, lines, index)) {
+    const mayDecorate = tagged && tagged.tag.name !== "example" && mayBeCode(whole, section);
+    if (tagged && !(mayDecorate && isDecorator(section.lines, lines.slice(index)))) {
       section = { tag: tagged.tag, lines: [], fences: [] };
       sections.push(section);
       line = tagged.rest;
@@ -80,20 +73,7 @@ function splitAtTags(text: string): Line[] {
   });
 }
 
-/** Whether the `@name` that begins `lines[index]` is a decorator in the code of an `@example` that has no fence. */
-function isDecorator(name: string, section: Section, lines: readonly Line[], index: number): boolean {
-  const inUnfencedExample = section.tag?.name === "example" && section.fences.length === 0;
-  if (!inUnfencedExample || name === "example") return false;
-  const code = textOf(section.lines);
-  const following = lines.slice(index);
-  const insideBraces = code.split("{").length > code.split("}").length;
-  const isIndented = following[0] !== undefined && indentOf(following[0]) > 0;
-  if (insideBraces && isIndented) return true;
-  if (!DECORATED_CLASS.test(textOf(following))) return false;
-  const codeMentionsIt = new RegExp(`\\b${name}\\b`).test(code);
-  return codeMentionsIt || !BARE_TAGS.has(name.toLowerCase());
-}
-
-function textOf(lines: readonly Line[]): string {
-  return lines.map((line) => line.text).join("\n");
+/** Whether code with no fence may go on at a line: under `@example`, or where Markdown would see an indented block. */
+function mayBeCode(line: Line, { tag, fences }: Section): boolean {
+  return tag?.name === "example" ? fences.length === 0 : indentOf(line) >= CODE_INDENT;
 }

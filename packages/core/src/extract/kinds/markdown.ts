@@ -7,7 +7,8 @@ const CODE_MARK = /```|~~~|<code class/;
 export const markdown: DocumentKind = {
   name: "markdown",
   formats: ["Markdown"],
-  files: /\.(md|markdown)$/i,
+  // Cursor's rules and llms.txt are Markdown too.
+  files: /\.(?:md|markdown|mdc)$|(?:^|[\\/])llms(?:-[\w-]+)?\.txt$/i,
   examplesInComments: false,
   mayHoldExamples: (text) => CODE_MARK.test(text) || CODE_WITHOUT_FENCE.test(text),
   async collect({ text }, collector) {

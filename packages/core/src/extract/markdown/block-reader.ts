@@ -5,6 +5,7 @@ import { canBeContinued, type DocumentedSymbol, type Note } from "../../model/ex
 import { languageOfFile, type Language } from "../../model/language.ts";
 import { mergeAttributes, parseInfo, type Info } from "../attributes.ts";
 import type { Collector } from "../collector.ts";
+import { fileNameIn } from "../file-name.ts";
 import type { Block, Fence, FoundInclude } from "./block.ts";
 import type { DocsSite, ShownFence } from "./docs-site.ts";
 import { componentInFence, lookalikesInFence, lookalikesInText } from "./lookalikes.ts";
@@ -98,12 +99,14 @@ export class BlockReader {
       // In another language's fence, only a near miss of the language itself is our concern.
       const isFirstWord = infoString.text.slice(0, complaint.start).trim() === "";
       if (!isOurs && !isFirstWord) continue;
-      this.#collector.lint("invalid-attribute", rangeIn(infoString, complaint), complaint.message);
+      this.#collector.complain(infoString, complaint);
     }
 
     const inherited = mergeAttributes(this.#documentAttributes(), this.#directive?.attributes ?? {});
     const attributes = mergeAttributes(inherited, info.attributes);
     const range = rangeIn(this.#source, fence.range);
+    const name = attributes.file || attributes.ignore ? undefined : fileNameIn(infoString.text);
+    if (name?.endsWith(".json")) this.#collector.addData({ offset: range.start, code, name, isTitled: true });
     if (attributes.isOutput) {
       const close = fence.close === undefined ? {} : { close: offsetIn(this.#source, fence.close) };
       this.#collector.addOutput({ text: code.text, open: range.start, ...close });
@@ -136,7 +139,8 @@ export class BlockReader {
     const naming = comment ?? { title: this.#headings.filter(Boolean).join(" > ") };
     const range = rangeIn(this.#source, fence.range);
     const written = includes.length > 0 || fence.code.text !== code.text ? fence.code : undefined;
-    this.#collector.addExample({ range, code, written, language, attributes, includes, failure, ...naming });
+    const fileName = fileNameIn(shown.info.text);
+    this.#collector.addExample({ range, code, written, language, attributes, fileName, includes, failure, ...naming });
   }
 
   /** Under `continue` in front matter, the first example has nothing to follow on from, and begins the chain. */

@@ -11,6 +11,8 @@ export interface CompileSymptom extends Pick<Diagnostic, "code" | "reasons" | "f
   /** The code at fault, and whose it is. Nobody's is the prelude's. */
   text: string;
   role: Role | undefined;
+  /** It is at a name that is imported from another block of the page, by that block's title. */
+  isOfNamedBlock?: boolean;
 }
 
 /** What is known of a problem. It has no message, so nothing here can decide by one. */

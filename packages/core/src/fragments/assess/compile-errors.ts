@@ -27,6 +27,7 @@ const NEEDS_TYPE_ARGUMENTS = 2314;
 const NOT_ASSIGNABLE = 2322;
 const TYPE_ARGUMENTS_FOR_ANY = 2347;
 const TYPE_FOR_VALUE = 2693;
+const MISSPELT_EXPORT = 2724;
 const NO_DECLARATIONS = 7016;
 const NO_JSX_RUNTIME = 2875;
 /** What a declaration with no body or initial value, or a made-up class or function around code, gives rise to. */
@@ -46,6 +47,7 @@ const SIGNATURE_DIFFERS: Mistake = {
   hint: "The first type is the real one, and the second is what this signature shows.",
 };
 const IN_ENCLOSURE = guessed("The block was read as the inside of a class, an object or a function.");
+const PART_OF_FILE = guessed("The block with that title may show only a part of its file.");
 const STRICTNESS: Mistake = { is: "mistake", doubt: "strictness" };
 
 export async function assessCompileError(symptom: Symptom, error: CompileSymptom, context: Case): Promise<Assessment> {
@@ -53,6 +55,7 @@ export async function assessCompileError(symptom: Symptom, error: CompileSymptom
   const { draft } = context;
   const isExample = role === "own" || role === "earlier";
   if (category === "missing-module") return assessImport(error, isExample, context);
+  if (error.isOfNamedBlock && category === "missing-export" && code !== MISSPELT_EXPORT) return PART_OF_FILE;
   if (category === "undefined-name") {
     const assessment = assessName(text, context);
     const isPlaceholder = assessment.is === "assumed";

@@ -1,7 +1,7 @@
 import { stringsOf, type JsonObject } from "../../base/files/json.ts";
 
 /** What is known of a project, besides its tsconfig. */
-interface ProjectTraits {
+export interface ProjectTraits {
   /** The major version of its TypeScript, whose defaults apply. */
   major: number;
   /** Its package.json says `"type": "module"`. */
@@ -125,6 +125,21 @@ function runnableJsx(given: JsonObject, hasReact: boolean): string {
   if (given.jsxFactory) return "react";
   const hasRuntime = hasReact || given.jsxImportSource !== undefined;
   return jsx === undefined || hasRuntime ? "react-jsx" : jsx;
+}
+
+/** Translated options, with those that one example sets for itself. What it emits must still run on Node. */
+export function withOverrides(options: JsonObject, overrides: JsonObject, traits: ProjectTraits): JsonObject {
+  const { module, moduleResolution, jsx, target, ...plain } = overrides;
+  const merged = { ...options, ...plain };
+  const setsModules = module !== undefined || moduleResolution !== undefined;
+  // A target says nothing to the checker but which library to take, unless `lib` says so.
+  const addsLib = !plain.lib && /^es(?:20\d\d|next)$/.test(enumValue(target) ?? "");
+  return {
+    ...merged,
+    ...(setsModules && moduleOptions({ ...merged, module, moduleResolution }, traits.isModule)),
+    ...(jsx !== undefined && { jsx: runnableJsx({ ...merged, jsx }, traits.hasReact) }),
+    ...(addsLib && { lib: [...new Set([...stringsOf(merged.lib), target])] }),
+  };
 }
 
 /** The same options, with one edition's library in place of the project's. */

@@ -1,0 +1,30 @@
+import type { Line } from "../../base/text/lines.ts";
+import { parse } from "../../syntax/parse.ts";
+import { unwrapExport } from "../../syntax/tree.ts";
+import { indentOf } from "./gutter.ts";
+
+/**
+ * Whether the `@name` that begins `following` is a decorator and no tag, where code that has no fence may go on.
+ * `code` is what comes before it. The name cannot tell, since `@sealed` and `@override` are both.
+ */
+export function isDecorator(code: readonly Line[], following: readonly Line[]): boolean {
+  const before = textOf(code);
+  const insideBraces = before.split("{").length > before.split("}").length;
+  const isIndented = following[0] !== undefined && indentOf(following[0]) > 0;
+  return (insideBraces && isIndented) || beginsWithClass(textOf(following));
+}
+
+/** Whether a text parses as a class, as far as the brace of its body. Prose that begins with "class" does not. */
+function beginsWithClass(text: string): boolean {
+  if (!/\bclass\b/.test(text)) return false;
+  const { program, error } = parse(text, "ts");
+  const [statement] = program?.body ?? [];
+  const declaration = statement && unwrapExport(statement);
+  if (declaration?.type !== "ClassDeclaration") return false;
+  const [brace] = declaration.body.range;
+  return text[brace] === "{" && (!error || error.start > brace);
+}
+
+function textOf(lines: readonly Line[]): string {
+  return lines.map((line) => line.text).join("\n");
+}
