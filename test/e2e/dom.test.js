@@ -183,7 +183,9 @@ dispatchEvent(new Event("ping"));
 const click = new MouseEvent("click", { view: window, button: 1 });
 seen.push(click.view, new MouseEvent("click", click).view);
 seen.map((each) => each === window); // => [true, true, true, true]
-[click.button, click.constructor === MouseEvent, click instanceof UIEvent]; // => [1, true, true]`;
+[click.button, click.constructor === MouseEvent, click instanceof UIEvent]; // => [1, true, true]
+[window instanceof Window, window instanceof EventTarget, window instanceof Node]; // => [true, true, false]
+assert.throws(() => structuredClone(() => {}), DOMException);`;
     t.deepEqual(await diagnoses(withDom(t, [code, "js"], [code, "js"])), ["passed", "passed"]);
   });
 
@@ -232,8 +234,7 @@ let heard;
 stop.signal.addEventListener("abort", (event) => (heard = event));
 stop.abort();
 [stop.signal.reason instanceof DOMException, heard instanceof Event]; // => [true, true]
-[stop.signal instanceof EventTarget, window instanceof EventTarget, window instanceof Window]; // => [true, true, true]
-[stop.signal instanceof Node, window instanceof Node, heard instanceof UIEvent]; // => [false, false, false]
+[stop.signal instanceof EventTarget, stop.signal instanceof Node, heard instanceof UIEvent]; // => [true, false, false]
 const old = document.createEvent("UIEvent");
 old.initUIEvent("old", true, true, window, 0);
 document.addEventListener("old", (event) => (heard = event.composedPath()));

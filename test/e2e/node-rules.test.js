@@ -181,9 +181,10 @@ test.serial("JavaScript has `#/` only if this Node does, and the library's TypeS
     "src/index.ts": 'export * from "#/more.js";',
     "src/more.ts": SHAPES,
   };
-  const { code } = await import("#/absent").catch((error) => error);
+  const specifier = "#/more.js";
+  const { code } = await import(specifier).catch((error) => error);
   await assertVerdicts(t, files, [
     ["js", importing("flat-shapes"), "passed"],
-    ["js", importing("#/more.js"), code === "ERR_INVALID_MODULE_SPECIFIER" ? "thrown" : "passed"],
+    ["js", importing(specifier), code === "ERR_INVALID_MODULE_SPECIFIER" ? "thrown" : "passed"],
   ]);
 });

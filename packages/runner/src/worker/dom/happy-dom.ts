@@ -2,7 +2,7 @@ import { interceptOnce, reportListenerError } from "./listener-errors.ts";
 import { OwnTimers } from "./own-timers.ts";
 import { PAGE_URL, type OpenPage, type PageWindow } from "./page.ts";
 import { guardSyncRequest } from "./sync-requests.ts";
-import { giveGlobalForWindow } from "./window-identity.ts";
+import { giveGlobalForWindow, widenInstanceOf } from "./window-identity.ts";
 
 interface HappyWindow extends PageWindow {
   happyDOM: { close(): Promise<void> };
@@ -61,6 +61,7 @@ export const openHappyDom: OpenPage = ({ exports }, job, global) => {
   const window = timers.during(() => new happyDom.GlobalWindow(options));
   paceFrames(window);
   giveGlobalForWindow(window, global);
+  widenInstanceOf(window, global);
   const close = (): void => {
     void timers.during(() => window.happyDOM.close());
     timers.unref();

@@ -9,9 +9,6 @@ import { giveGlobalForWindow, takeGlobalForWindow, widenInstanceOf } from "./win
 interface JsdomWindow extends PageWindow, BodyClasses {
   AbortController: typeof AbortController;
   EventTarget: typeof EventTarget;
-  DOMException: object;
-  MessageEvent: object;
-  Window: object;
   XMLHttpRequest: { prototype: { open(): void } };
   close(): void;
 }
@@ -73,19 +70,6 @@ function acceptNodeSignals(window: JsdomWindow): void {
   });
 }
 
-/** A browser has one of each class. Here Node's signals and ports make their own events and errors. */
-function joinClasses(window: JsdomWindow, global: object): void {
-  // In a standalone job, the window's are about to replace these.
-  const node = { EventTarget, Event, MessageEvent, DOMException };
-  giveGlobalForWindow(window, global);
-  takeGlobalForWindow(window, global);
-  widenInstanceOf(window.Window, (value) => value === global);
-  widenInstanceOf(window.EventTarget, (value) => value === global || value instanceof node.EventTarget);
-  widenInstanceOf(window.Event, (value) => value instanceof node.Event);
-  widenInstanceOf(window.MessageEvent, (value) => value instanceof node.MessageEvent);
-  widenInstanceOf(window.DOMException, (value) => value instanceof node.DOMException);
-}
-
 function guardSyncXhr(window: JsdomWindow, job: RunningJob): void {
   intercept(window.XMLHttpRequest.prototype, ["open"], (call, args) => {
     const result = call();
@@ -103,7 +87,9 @@ export const openJsdom: OpenPage = ({ exports, requireWithin }, job, global) => 
   reportListenerErrors(requireWithin);
   acceptNodeSignals(window);
   guardSyncXhr(window, job);
-  joinClasses(window, global);
+  giveGlobalForWindow(window, global);
+  takeGlobalForWindow(window, global);
+  widenInstanceOf(window, global);
   const undoBodies = shareBodiesWithNode(window, global, requireWithin);
   const close = (): void => {
     undoBodies();

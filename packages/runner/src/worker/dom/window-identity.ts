@@ -66,13 +66,36 @@ export function takeGlobalForWindow(window: object, global: object): void {
   }
 }
 
-/** Makes `instanceof` true of more values for a class, and not for its subclasses. */
-export function widenInstanceOf(widened: object, isInstance: (value: unknown) => boolean): void {
-  const ordinary = Function.prototype[Symbol.hasInstance];
-  Reflect.defineProperty(widened, Symbol.hasInstance, {
-    configurable: true,
-    value(this: object, value: unknown): boolean {
-      return ordinary.call(this, value) || (this === widened && isInstance(value));
-    },
-  });
+const ordinaryHasInstance = Function.prototype[Symbol.hasInstance];
+
+// These are taken now, since the window's replace them in a standalone job.
+const { DOMException, Event, EventTarget } = globalThis;
+
+const pageGlobals = new WeakSet<object>();
+const isGlobal = (value: unknown): boolean => pageGlobals.has(value as object);
+
+/** By the name of a window's class, what else would be an instance in a browser. */
+const OTHER_INSTANCES: Record<string, (value: unknown) => boolean> = {
+  Window: isGlobal,
+  EventTarget: (value) => isGlobal(value) || value instanceof EventTarget,
+  Event: (value) => value instanceof Event,
+  // To ask for Node's own class would load all of its `fetch`.
+  MessageEvent: (value) => value instanceof Event && value.constructor.name === "MessageEvent",
+  DOMException: (value) => value instanceof DOMException,
+};
+
+/** Has `instanceof` take the global object for a window, and Node's signals, events and errors for the window's. */
+export function widenInstanceOf(window: object, global: object): void {
+  pageGlobals.add(global);
+  for (const [name, isInstance] of Object.entries(OTHER_INSTANCES)) {
+    const widened = Reflect.get(window, name) as object | undefined;
+    if (!widened || Object.hasOwn(widened, Symbol.hasInstance)) continue;
+    Reflect.defineProperty(widened, Symbol.hasInstance, {
+      configurable: true,
+      // Subclasses inherit this method.
+      value(this: object, value: unknown): boolean {
+        return ordinaryHasInstance.call(this, value) || (this === widened && isInstance(value));
+      },
+    });
+  }
 }
