@@ -65,6 +65,7 @@ export { Resolver } from "./project/resolve/resolver.ts";
 export { PROBE_SPECIFIER, type Observation } from "./model/observation.ts";
 export { effectId, entryId } from "./model/region.ts";
 export { announcementIn } from "./stated/announcement.ts";
+export { lineOpeningAt } from "./stated/further-lines.ts";
 export { printLiteral } from "./stated/print-literal.ts";
 export { formOf } from "./stated/all-forms.ts";
 export { unchecked, type Correction, type Observed, type Ruling } from "./stated/form.ts";

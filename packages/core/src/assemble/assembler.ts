@@ -17,7 +17,7 @@ import { compose } from "./compose.ts";
 import { awaitInCommonJs, returnInModule } from "./format-errors.ts";
 import { gather } from "./gather.ts";
 import { ImportedBlocks, type BlockSources, type ImportedBlock } from "./imported-blocks.ts";
-import { inDocument, instrument, typeCheckEdits, UNINSTRUMENTED } from "./instrument.ts";
+import { inDocument, instrument, UNINSTRUMENTED } from "./instrument.ts";
 import { importsThroughPolyfills, partsOf, type Layout, type Part } from "./layout.ts";
 import {
   exportsAsCommonJs,
@@ -29,6 +29,7 @@ import {
   requirementsOf,
 } from "./needs.ts";
 import type { Prelude, Site } from "./prelude.ts";
+import { typeCheckEdits } from "./type-checks.ts";
 import { specifierFor, VirtualFiles, type VirtualFile } from "./virtual-files.ts";
 
 export interface AssemblyContext extends BlockSources {

@@ -5,13 +5,12 @@ import type { Example } from "../model/example.ts";
 import { PROBE_KEY, PROBE_SPECIFIER } from "../model/observation.ts";
 import type { Outline } from "../model/outline.ts";
 import type { Stated } from "../model/stated.ts";
-import type { TypeCheck, Unit } from "../model/unit.ts";
+import type { Unit } from "../model/unit.ts";
 import { formOf } from "../stated/all-forms.ts";
 import type { Instrumentation, ValueRequest } from "../stated/form.ts";
 import { compose } from "./compose.ts";
 import { instrumentRegion } from "./instrument-region.ts";
 import type { Layout, Part } from "./layout.ts";
-import type { PlacedEdit } from "./writer.ts";
 
 const PROBE = "__doctest";
 const PROBE_IMPORT = `import ${JSON.stringify(PROBE_SPECIFIER)};\n`;
@@ -59,28 +58,6 @@ export function instrument(
   return { ...UNINSTRUMENTED, instrumented, followsOn };
 }
 
-/** The edits that have the compiler compare a Part's stated types. They add to `checks` once they are placed. */
-export function typeCheckEdits({ outline }: Part, checks: TypeCheck[]): PlacedEdit[] {
-  return requestsOf(outline).flatMap(({ id, statement, instrumentation }) => {
-    if (instrumentation.observe !== "type") return [];
-    const stated = `__Stated${id}`;
-    const actual = `__Actual${id}`;
-    const aliases = `\n;type ${actual} = ${instrumentation.actual}; type ${stated} = ${instrumentation.stated}\n;`;
-    // Two such conditional types are related only if the types after `extends` are identical.
-    const comparison = `null as unknown as (<G>() => G extends ${actual} ? 1 : 2) satisfies <G>() => G extends ${stated} ? 1 : 2;`;
-    const placed = (at: number): void => {
-      const start = at + aliases.length;
-      checks.push({
-        id,
-        actual: at + aliases.indexOf(actual),
-        stated: at + aliases.indexOf(stated),
-        comparison: { start, end: start + comparison.length },
-      });
-    };
-    return [{ ...insertion(statement.end, aliases + comparison), placed }];
-  });
-}
-
 /** Moves a stated result's own range, and its `written`, from a Part's code to the document. */
 export function inDocument(stated: Stated, { code }: Part): Stated {
   const written = stated.kind === "unchecked" ? undefined : stated.written;
@@ -88,7 +65,7 @@ export function inDocument(stated: Stated, { code }: Part): Stated {
 }
 
 /** What one stated result's form asks to have observed. */
-interface Request {
+export interface Request {
   /** An index into `Outline.stated`. */
   id: number;
   statement: Range;
@@ -97,7 +74,7 @@ interface Request {
   instrumentation: Instrumentation;
 }
 
-function requestsOf(outline: Outline): Request[] {
+export function requestsOf(outline: Outline): Request[] {
   return outline.stated.flatMap((stated, id) => {
     if (stated.kind === "unchecked") return [];
     const statement = stated.nested ?? outline.statements[stated.statement];
@@ -122,7 +99,9 @@ interface Wrapper {
 
 /** The edits that report a Part's results. Outside the example's own code, a stated throw is only caught. */
 function probeEdits({ outline, role }: Part): { opening: Edit[]; closing: Edit[] } {
-  const requests = requestsOf(outline).filter((request) => role === "own" || isCaught(request));
+  const requests = requestsOf(outline)
+    .filter(({ instrumentation }) => instrumentation.observe !== "type")
+    .filter((request) => role === "own" || isCaught(request));
   const wrappers = requests.map((request) =>
     role === "own" ? wrappersOf(request) : [throwWrapper({ ...request, id: NO_ID })],
   );

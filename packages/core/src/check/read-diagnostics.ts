@@ -1,6 +1,6 @@
 import { categoryOf, IMPLICIT_ANY, NO_BODY, NO_SUCH_MEMBER } from "../compiler/codes.ts";
 import type { Program } from "../compiler/compiler.ts";
-import type { Checked, Diagnostic, TypeVerdict } from "../model/checked.ts";
+import type { Checked, Diagnostic, TypeRelation, TypeVerdict } from "../model/checked.ts";
 import { checkedFiles, segmentAt, type TypeCheck, type Unit, type UnitFile } from "../model/unit.ts";
 import type { FactsContext } from "../semantics/facts.ts";
 
@@ -11,7 +11,7 @@ export async function readDiagnostics(unit: Unit, all: readonly Diagnostic[], co
   if (syntactic.length > 0) return { diagnostics: syntactic, types: [] };
 
   const isInCheck = (check: TypeCheck, { file, start }: Diagnostic): boolean =>
-    file === unit.main.path && start >= check.actual && start < check.comparison.end;
+    file === unit.main.path && start >= (check.start ?? check.actual) && start < check.comparison.end;
   const reported = all
     .filter((diagnostic) => !unit.typeChecks.some((check) => isInCheck(check, diagnostic)))
     .filter((diagnostic) => isReported(diagnostic, fileOf(diagnostic, unit)))
@@ -83,5 +83,9 @@ async function typeVerdict(
   if (unreadable) return { id, verdict: "unreadable", reason: unreadable.message };
   const [stated, actual] = await Promise.all([program.typeAt(file, check.stated), program.typeAt(file, check.actual)]);
   // Two types that print alike are the same to a reader, even where they are not identical to the compiler.
-  return stated === actual ? { id, verdict: "same" } : { id, verdict: "differs", actual };
+  if (stated === actual) return { id, verdict: "same" };
+  if (check.relations === undefined) return { id, verdict: "differs", actual };
+  const names = await program.typeAt(file, check.relations);
+  const relations = Array.from(names.matchAll(/"(\w+)"/g), ([, name]) => name as TypeRelation);
+  return { id, verdict: "differs", actual, relations };
 }

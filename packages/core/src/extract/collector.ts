@@ -15,6 +15,7 @@ import type { Language } from "../model/language.ts";
 import { parseInfo, type Info } from "./attributes.ts";
 import { whyEmpty } from "./emptiness.ts";
 import { revealHiddenLines } from "./hidden-lines.ts";
+import { readSession } from "./session.ts";
 import { readTwoslash } from "./twoslash.ts";
 
 /** The compiler takes minutes over thousands of nested brackets. */
@@ -87,7 +88,7 @@ export class Collector {
 
   /** Adds an example whose code is all there. One with includes comes here again once they have been read. */
   addFinished(found: Example): void {
-    const example = readTwoslash(found);
+    const example = readSession(readTwoslash(found));
     const { code, offset } = found;
     const opening = { start: offset, end: offset };
     const emptiness = found.invalid || isIgnored(found.attributes) ? undefined : whyEmpty(code);

@@ -29,9 +29,28 @@ export interface Emitted {
   mappings: string;
 }
 
+/** How an actual type stands to a stated one that is not the same. */
+export type TypeRelation =
+  /** It is `any` or `unknown`. */
+  | "unknown"
+  /** It is assignable to the stated one, and not merely because one of them is `never`, `any` or `unknown`. */
+  | "within"
+  /** It is a union, of which some member is assignable to the stated one. */
+  | "overlaps"
+  /** The stated one is assignable to it. */
+  | "wider"
+  /** It may be a string. */
+  | "text"
+  /** It may be a function, or an object with methods that is no array. */
+  | "tool"
+  /** The two are the same once their intersections are merged. */
+  | "flattens";
+
 /** Whether a stated type is the actual one. `id` is an index into `Unit.stated`. */
 export type TypeVerdict = { id: number } & (
-  { verdict: "same" } | { verdict: "differs"; actual: string } | { verdict: "unreadable"; reason: string }
+  | { verdict: "same" }
+  | { verdict: "differs"; actual: string; relations?: TypeRelation[] }
+  | { verdict: "unreadable"; reason: string }
 );
 
 /** The name of a member that an example's module calls on a value of no known type. */

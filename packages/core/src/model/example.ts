@@ -70,7 +70,7 @@ export interface Example {
   language: Language;
   /** With hidden lines revealed. */
   code: Excerpt;
-  /** The block before a docs site removed lines from it or included any, if one did. */
+  /** The block before a docs site removed lines from it or included any, or before its prompts were taken out. */
   asWritten?: { language: Language; code: string };
   attributes: Attributes;
   /** The file that its title names, as in `title="a.ts"`. The page's other blocks can import it by that. */

@@ -8,6 +8,8 @@ export interface FreeName {
   asType: boolean;
   /** It is called or constructed, so a namespace will not do. */
   called: boolean;
+  /** @internal Only a stated result uses it. */
+  inComment?: boolean;
 }
 
 export interface Import extends Range {

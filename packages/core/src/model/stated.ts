@@ -48,7 +48,7 @@ export interface StatedValueBase extends StatedBase {
 export interface StatedValue extends StatedValueBase {
   kind: "value";
   literal: Literal;
-  /** It follows a declaration with "Result:", and so may state what the declared thing gives when it is used. */
+  /** It follows a declaration with "Result:", or stands before one, and so may state what the declared thing gives when it is used. */
   mayBeOfUse?: boolean;
 }
 
@@ -68,6 +68,10 @@ export interface StatedType extends StatedBase {
   written: Range;
   /** A type: the alias's name, or `typeof` a variable. */
   subject: string;
+  /** The comment restates the alias, so it may spell out what an intersection amounts to. */
+  isRestated?: boolean;
+  /** It is the type that a variable is declared with, whatever its first value. */
+  isDeclared?: boolean;
 }
 
 /**

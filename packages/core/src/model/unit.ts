@@ -54,6 +54,10 @@ export interface TypeCheck {
   /** Where two aliases are named: the stated type, and the actual one. */
   stated: number;
   actual: number;
+  /** @internal Where the generated code begins. */
+  start?: number;
+  /** @internal Where the alias is named that lists the relations between the two. */
+  relations?: number;
   /** Where the comparison begins, and where it ends. An error before it is in the stated type. */
   comparison: Range;
 }

@@ -36,7 +36,12 @@ export function outline(
   const isNew = ({ name }: FreeName): boolean => !declared.includes(name) && !free.some((use) => use.name === name);
   return {
     head: pragmas.at(-1)?.end ?? shebangEnd,
-    free: [...free, ...namesInStated(stated).filter(isNew)],
+    free: [
+      ...free,
+      ...namesInStated(stated)
+        .filter(isNew)
+        .map((use) => ({ ...use, inComment: true })),
+    ],
     declared,
     imports: program.body.flatMap((statement) => importOf(statement, code) ?? []),
     specifiers,
@@ -51,10 +56,13 @@ export function outline(
   };
 }
 
-/** The names that stated expressions use, which the prelude must import too. */
+/** The names that stated expressions and types use, which the prelude must import too. */
 function namesInStated(stated: readonly Stated[]): FreeName[] {
-  const expressions = stated.filter(({ kind }) => kind === "expression").map(({ text }) => `(${text}\n);`);
-  const program = expressions.length > 0 ? parse(expressions.join(""), "ts").program : undefined;
+  const statements = stated.flatMap(({ kind, text }) => {
+    if (kind === "expression") return `(${text}\n);`;
+    return kind === "type" || kind === "value-type" ? `0 as ${text}\n;` : [];
+  });
+  const program = statements.length > 0 ? parse(statements.join(""), "ts").program : undefined;
   return program ? namesOf(program, scanNodes(program).callees).free : [];
 }
 

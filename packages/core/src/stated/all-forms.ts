@@ -8,6 +8,7 @@ import { printedForm } from "./forms/printed.ts";
 import { textForm } from "./forms/text.ts";
 import { throwForm } from "./forms/throw.ts";
 import { typeForm } from "./forms/type.ts";
+import { valueTypeForm } from "./forms/value-type.ts";
 import { valueForm } from "./forms/value.ts";
 import { variablesForm } from "./forms/variables.ts";
 import type { MarkerMeaning } from "./markers.ts";
@@ -24,6 +25,7 @@ const FORMS: { [Kind in keyof StatedByKind]: StatedForm<StatedByKind[Kind]> } = 
   inspected: inspectedForm,
   text: textForm,
   printed: printedForm,
+  "value-type": valueTypeForm,
 };
 
 /** What the first form that can read a claim makes of it, or else the first reason why one could not. */

@@ -1,10 +1,13 @@
 import type { Literal } from "../model/literal.ts";
+import { inNotationOf } from "./date-notation.ts";
 import { matchesSequence } from "./match-sequence.ts";
 import { readWholeShape, type Container, type Shape, type ShapeEntry } from "./read-shape.ts";
 
 export interface Strictness {
   /** Without this, a value that is stated with no class may have any. */
   exactNames: boolean;
+  /** For each date in the actual value, as Node prints it: the minutes by which local time is then ahead of UTC. */
+  offsets?: Record<string, number>;
 }
 
 /** How Node prints an object that is nested too deeply: `[Object]`, `[Array]`, `[Point]`. */
@@ -51,6 +54,8 @@ export function matchesShape(stated: Shape, actual: Shape, strictness: Strictnes
       return true;
     case "string":
       return actual.kind === "string" && actual.value === stated.value;
+    case "date":
+      return actual.kind === "word" && dateAsStated(actual.text, stated.text, strictness) === stated.text;
     case "digits":
       return actual.kind === "word" && beginsWithDigits(actual.text, stated.text);
     case "word":
@@ -58,6 +63,11 @@ export function matchesShape(stated: Shape, actual: Shape, strictness: Strictnes
     default:
       return isContainer(actual) && matchesContainer(stated, actual, strictness);
   }
+}
+
+/** A date of the actual value, in the notation of a stated one. Any other word gives `undefined`. */
+export function dateAsStated(word: string, stated: string, { offsets = {} }: Strictness): string | undefined {
+  return Object.hasOwn(offsets, word) ? inNotationOf(stated, [Date.parse(word), offsets[word] ?? 0]) : undefined;
 }
 
 /** The last digit may be rounded. */

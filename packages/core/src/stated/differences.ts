@@ -40,7 +40,7 @@ type Pair = [stated: ShapeEntry, actual: ShapeEntry];
 
 function typeOf(shape: Shape): string {
   if (isContainer(shape)) return `${shape.kind} ${shape.name ?? ""}`;
-  if (shape.kind === "string" || shape.kind === "gap") return shape.kind;
+  if (shape.kind === "string" || shape.kind === "gap" || shape.kind === "date") return shape.kind;
   return Object.entries(WORD_TYPES).find(([, pattern]) => pattern.test(shape.text))?.[0] ?? "other";
 }
 

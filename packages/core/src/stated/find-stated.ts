@@ -1,28 +1,26 @@
 import type { TSESTree } from "@typescript-eslint/typescript-estree";
 import type { Range } from "../base/text/lines.ts";
 import type { Stated, StatedResult, Unchecked } from "../model/stated.ts";
-import { withoutSuffixes } from "../model/suffix.ts";
-import { parse } from "../syntax/parse.ts";
-import { boundNames, nameOf, rangeOf, unwrapExport, walk, type Node } from "../syntax/tree.ts";
+import { rangeOf, type Node } from "../syntax/tree.ts";
 import { readClaim } from "./all-forms.ts";
 import { readCodeSpan } from "./code-span.ts";
-import { unchecked, type Reading, type SyntaxTools } from "./form.ts";
-import { BARE_MARKER } from "./markers.ts";
-import { beginsLine, contentOf, firstLineOf, joined, listsOf, paragraphsOf, type Paragraph } from "./paragraphs.ts";
-import { placementOf, variablesAt, type Placement } from "./placement.ts";
-import { loggedArguments } from "./subject.ts";
+import { unchecked, type Reading } from "./form.ts";
+import { looksLikeResult } from "./lookalike.ts";
+import { BARE_MARKER, BELOW_LOG_MARKER } from "./markers.ts";
+import { contentOf, firstLineOf, isLineComment, joined, listsOf, paragraphsOf, type Paragraph } from "./paragraphs.ts";
+import { placementOf, placementOfAlias, placementOfQuery, variablesAt } from "./placement.ts";
+import { doubtAboutNext, sidesOf, touches, type PlacedParagraph, type Side } from "./side.ts";
+import { isLog } from "./subject.ts";
+import { SYNTAX } from "./syntax-tools.ts";
 
-const SYNTAX: SyntaxTools = { parse, boundNames, nameOf, rangeOf, unwrapExport, walk };
-const BLANK_LINE = /\n[ \t]*\n/;
+const NO_MARKER = unchecked("it looks like a result, but has no marker; write `=>`");
 
 export interface StatedOptions {
   bareValues: boolean;
   evaluateValues: boolean;
 }
 
-/** A paragraph, and the statement that it is about. */
-interface PlacedParagraph extends Paragraph {
-  placement: Placement;
+interface Found extends PlacedParagraph {
   /** It is one of several results under as many logs, or it is several results under one statement. */
   listed?: "under logs" | "as lines";
 }
@@ -34,13 +32,7 @@ export function findStated(
   comments: readonly Range[],
   options: StatedOptions,
 ): Stated[] {
-  const finder = new Finder(code, program, options);
-  const paragraphs = paragraphsOf(code, comments);
-  const marked = paragraphs.filter(({ marker }) => marker !== BARE_MARKER);
-  const bare = paragraphs.filter(({ marker }) => marker === BARE_MARKER);
-  // A statement has one result, and a marked comment has the first claim to it.
-  const lists = [...listsOf(code, marked), ...bare.map((paragraph) => [paragraph])];
-  return lists.flatMap((list) => finder.statedIn(list)).sort((a, b) => a.start - b.start);
+  return new Finder(code, program, options).statedIn(paragraphsOf(code, comments)).sort((a, b) => a.start - b.start);
 }
 
 class Finder {
@@ -55,22 +47,34 @@ class Finder {
     this.#options = options;
   }
 
-  statedIn(list: readonly Paragraph[]): Stated[] {
-    return this.#place(list).flatMap((paragraph) => this.#stated(paragraph) ?? []);
+  /** A statement has one result. A marked comment after it has the first claim, then one before it, then a bare one. */
+  statedIn(paragraphs: readonly Paragraph[]): Stated[] {
+    const marked = paragraphs.filter(({ marker }) => marker !== BARE_MARKER);
+    const bare = paragraphs.filter(({ marker }) => marker === BARE_MARKER);
+    const lists = listsOf(this.#code, marked);
+    const firsts = lists.map((list) => this.#placed(joined(list)));
+    const sides = sidesOf(this.#code, firsts);
+    const onSide = (wanted: readonly Side[]): Stated[] =>
+      lists.flatMap((list, index) => {
+        const side = sides[index] ?? "unclear";
+        return wanted.includes(side) ? this.#ofList(list).flatMap((found) => this.#marked(found, side)) : [];
+      });
+    return [...onSide(["after", "unclear"]), ...onSide(["before"]), ...bare.flatMap((each) => this.#bare(each))];
+  }
+
+  #placed(paragraph: Paragraph): PlacedParagraph {
+    return { ...paragraph, placement: placementOf(this.#code, this.#program, paragraph.comment) };
   }
 
   /** Results in a row go one to each of the logs above them. Failing that, they are the lines that one prints. */
-  #place(list: readonly Paragraph[]): PlacedParagraph[] {
-    const [first, ...others] = list;
-    if (!first) return [];
-    const placement = placementOf(this.#code, this.#program, first.comment);
-    if (first.marker.means === "query") return [{ ...first, placement: atTopLevel(placement, this.#program) }];
-    if (others.length === 0) return [{ ...first, placement }];
-
-    const from = placement.index - others.length;
+  #ofList(list: readonly Paragraph[]): Found[] {
+    const whole = this.#placed(joined(list));
+    if (list.length === 1) return [whole];
+    const { placement } = whole;
+    const from = placement.index - list.length + 1;
     const above = placement.siblings.slice(Math.max(0, from), placement.index + 1);
-    const isUnderLogs = from >= 0 && above.every((node) => isLog(node) && !this.#withResult.has(node));
-    if (!isUnderLogs) return [{ ...joined(first, others), placement, listed: "as lines" }];
+    const isUnderLogs = from >= 0 && above.every((node) => isLog(node, SYNTAX) && !this.#withResult.has(node));
+    if (!isUnderLogs) return [{ ...whole, listed: "as lines" }];
     return list.map((paragraph, offset) => ({
       ...paragraph,
       placement: { ...placement, index: from + offset },
@@ -78,97 +82,101 @@ class Finder {
     }));
   }
 
-  #stated(paragraph: PlacedParagraph): Stated | undefined {
-    const { marker, comment, variable, placement } = paragraph;
-    const { siblings, index, enclosing } = placement;
-    const node = siblings[index];
-    const isBare = marker === BARE_MARKER;
-    const common = { ...comment, text: firstLineOf(this.#code, paragraph) };
-    const reading = this.#read(paragraph);
-    // A bare comment that no form reads is prose.
-    if (reading.kind === "unchecked") return isBare ? undefined : { ...common, ...reading };
-
-    if (node && marker.means !== "query" && variable === undefined) this.#withResult.add(node);
-    return {
-      ...common,
-      statement: enclosing?.statement ?? index,
-      ...(node && enclosing && { nested: rangeOf(node), block: blockAround(node, siblings) }),
-      ...(!enclosing && index === siblings.length - 1 && { isLast: true }),
-      ...(isBare && !this.#options.bareValues && { advisory: true }),
-      ...reading,
-    };
+  #marked(found: Found, side: Side): Stated[] {
+    const { marker, variable = "", placement, comment } = found;
+    if (typeof marker.means !== "string") return [this.#stated(found, unchecked(marker.means.unchecked))];
+    if (marker.means === "query") {
+      return [this.#read({ ...found, placement: placementOfQuery(this.#program, placement) })];
+    }
+    if (marker.means === "alias") {
+      const ofAlias = placementOfAlias(this.#program, variable, comment);
+      // Any other type is code that was commented out.
+      return ofAlias ? [this.#read({ ...found, placement: ofAlias })] : [];
+    }
+    const statement = placement.siblings[placement.index];
+    const isSilence = marker.isAnswer === true && firstLineOf(this.#code, found) === "undefined";
+    // A prompt answers so for a declaration or a loop, which has no value to state.
+    if (isSilence && statement?.type !== "ExpressionStatement") return [];
+    if (side === "after" || found.listed === "under logs") return [this.#readResult(found)];
+    const doubt =
+      side === "before" ? doubtAboutNext(this.#code, found) : "it may be about the statement above or below";
+    if (doubt !== undefined) return [this.#stated(found, unchecked(doubt))];
+    return [this.#readResult({ ...found, placement: { ...placement, index: placement.index + 1 } })];
   }
 
-  #read(paragraph: PlacedParagraph): Reading<StatedResult> | Unchecked {
-    const { marker, comment, variable, placement, listed } = paragraph;
-    const statement = placement.siblings[placement.index];
-    if (typeof marker.means !== "string") return unchecked(marker.means.unchecked);
-    if (!statement) return unchecked("it follows no statement");
-    if (marker.means !== "query") {
-      if (placement.isInside) return unchecked("it is in the middle of a statement");
-      if (listed !== "under logs" && this.#introducesNext(paragraph, statement)) {
-        return unchecked("it stands before a statement, not after one");
-      }
-      const hasResult = variable === undefined && this.#withResult.has(statement);
-      if (hasResult) return unchecked("its statement already has a stated result");
+  /** A bare comment that no form reads is prose, unless it looks like a result. */
+  #bare(paragraph: Paragraph): Stated[] {
+    const found = this.#placed(paragraph);
+    const { siblings, index, isInside } = found.placement;
+    const statement = siblings[index];
+    if (!statement || isInside || this.#withResult.has(statement)) return [];
+    if (sidesOf(this.#code, [found])[0] !== "after") return [];
+
+    const isTouching = touches(this.#code, statement, found);
+    const isLongBlock = this.#code.slice(found.comment.start, found.comment.end).includes("\n");
+    if (isLongBlock && isTouching && isLog(statement, SYNTAX)) {
+      return [this.#readResult({ ...found, marker: BELOW_LOG_MARKER })];
     }
+    const stated = this.#readResult(found);
+    if (stated.kind !== "unchecked") return [{ ...stated, ...(!this.#options.bareValues && { advisory: true }) }];
+    const hasValue = statement.type === "ExpressionStatement" || statement.type === "VariableDeclaration";
+    const isLookalike = hasValue && isTouching && looksLikeResult(contentOf(this.#code, found).text);
+    return isLookalike ? [this.#stated(found, NO_MARKER)] : [];
+  }
+
+  /** Reads a comment that claims its statement's one result, or a variable's value once that statement has ended. */
+  #readResult(found: Found): Stated {
+    const { marker, variable, placement } = found;
+    const statement = placement.siblings[placement.index];
+    if (placement.isInside) return this.#stated(found, unchecked("it is in the middle of a statement"));
+    const isOfStatement = statement !== undefined && variable === undefined && marker.means !== "type";
+    if (isOfStatement && this.#withResult.has(statement)) {
+      return this.#stated(found, unchecked("its statement already has a stated result"));
+    }
+    const stated = this.#read(found);
+    if (isOfStatement && stated.kind !== "unchecked") this.#withResult.add(statement);
+    return stated;
+  }
+
+  #read(found: Found): Stated {
+    const { marker, comment, variable, placement, listed } = found;
+    const statement = placement.siblings[placement.index];
+    const { means } = marker;
+    if (!statement || typeof means !== "string") return this.#stated(found, unchecked("it follows no statement"));
     const claim = {
       marker,
       variable,
-      content: contentOf(this.#code, paragraph),
+      content: contentOf(this.#code, found),
       comment,
       statement,
       isNested: placement.enclosing !== undefined,
       isList: listed === "as lines",
+      isWhole: marker.isAnswer === true || !isLineComment(this.#code, comment),
       evaluates: this.#options.evaluateValues,
       variables: () => variablesAt(placement, this.#program),
       code: this.#code,
       syntax: SYNTAX,
     };
-    const { means } = marker;
-    return readCodeSpan(claim, (inner) => readClaim(inner, means)) ?? readClaim(claim, means);
+    return this.#stated(found, readCodeSpan(claim, (inner) => readClaim(inner, means)) ?? readClaim(claim, means));
   }
 
-  /** Whether a comment is set apart from the statement above it, and not from the one below. */
-  #introducesNext(paragraph: PlacedParagraph, above: Node): boolean {
-    const { comment, placement } = paragraph;
-    const code = this.#code;
-    const below = placement.siblings[placement.index + 1];
-    if (!below || BLANK_LINE.test(code.slice(comment.end, below.range[0]))) return false;
-    if (BLANK_LINE.test(code.slice(above.range[1], comment.start))) return true;
-    return beginsLine(code, comment) && readsBetterBelow(paragraph, above, below, code);
+  #stated(found: Found, reading: Reading<StatedResult> | Unchecked): Stated {
+    const common = { ...found.comment, text: firstLineOf(this.#code, found) };
+    if (reading.kind === "unchecked") return { ...common, ...reading };
+    const { siblings, index, enclosing } = found.placement;
+    const node = siblings[index];
+    return {
+      ...common,
+      statement: enclosing?.statement ?? index,
+      ...(node && enclosing && { nested: rangeOf(node), block: blockAround(node, siblings) }),
+      ...(!enclosing && index === siblings.length - 1 && { isLast: true }),
+      ...reading,
+    };
   }
-}
-
-/** Decides for a comment on a line of its own between two statements. */
-function readsBetterBelow({ marker, variable }: Paragraph, above: Node, below: Node, code: string): boolean {
-  if (isLog(below)) return marker.mayPrecede === true;
-  if (marker.means === "throw") return above.type === "VariableDeclaration";
-  if (variable === undefined) return marker.mayPrecede === true;
-  const mentionsVariable = ({ range }: Node): boolean => {
-    const words = withoutSuffixes(code.slice(...range)).split(/[^\w$]+/);
-    return words.includes(variable);
-  };
-  const isAboutAbove = mentionsVariable(above) && declaresOther(below, variable);
-  return mentionsVariable(below) && !isAboutAbove;
-}
-
-/** Such a statement reads the variable, and is not there to change it. */
-function declaresOther(statement: Node, variable: string): boolean {
-  return statement.type === "VariableDeclaration" && !boundNames(statement).map(withoutSuffixes).includes(variable);
 }
 
 function blockAround(statement: Node, siblings: readonly Node[]): Range {
   const [first = statement] = siblings;
   const last = siblings.at(-1) ?? statement;
   return { start: first.range[0], end: last.range[1] };
-}
-
-function atTopLevel(placement: Placement, { body }: TSESTree.Program): Placement {
-  const { enclosing } = placement;
-  return enclosing ? { siblings: body, index: enclosing.statement, isInside: true } : placement;
-}
-
-function isLog(statement: Node): boolean {
-  return statement.type === "ExpressionStatement" && loggedArguments(statement.expression, SYNTAX) !== undefined;
 }

@@ -2,7 +2,7 @@
 // import nothing but types from syntax/. What they need of the parser comes with the Claim.
 import type { Excerpt } from "../base/text/excerpt.ts";
 import type { Range } from "../base/text/lines.ts";
-import type { TypeVerdict } from "../model/checked.ts";
+import type { TypeRelation, TypeVerdict } from "../model/checked.ts";
 import type { StatedOutput } from "../model/example.ts";
 import type { Literal } from "../model/literal.ts";
 import type { ThrownValue, ValueReport } from "../model/observation.ts";
@@ -42,6 +42,8 @@ export interface Claim {
   isNested: boolean;
   /** The content is that of several marked comments in a row, one to a line. */
   isList: boolean;
+  /** The content is nothing but the result, as in a block comment. No prose follows on further lines. */
+  isWhole: boolean;
   /** `evaluateValues` is on. */
   evaluates: boolean;
   /** The example's variables that are in scope once the statement has ended: their names in comments, and in the code. */
@@ -87,8 +89,18 @@ export type Instrumentation =
   | { observe: "output"; call?: Range }
   /** Whether it throws. At the top level the throw is caught. `keyword` is the `const` or `let` of a declaration. */
   | { observe: "throw"; keyword?: Range; value?: ValueRequest }
-  /** Whether the compiler takes two types, given as source, to be the same. Nothing need run. */
-  | { observe: "type"; stated: string; actual: string };
+  | TypeRequest;
+
+/** Asks whether the compiler takes two types to be the same. Nothing need run. Types and values are given as source. */
+export interface TypeRequest {
+  observe: "type";
+  stated: string;
+  actual?: string;
+  /** The expression whose type is the actual one, in place of `actual`. */
+  value?: string;
+  /** What else to ask about two types that differ. */
+  relations?: TypeRelation[];
+}
 
 /** A value, and what its `call` printed. */
 export interface ObservedValue extends ValueReport {

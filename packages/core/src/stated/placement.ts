@@ -32,6 +32,22 @@ export function placementOf(code: string, { body }: TSESTree.Program, comment: R
   return placement;
 }
 
+/** A `^?` is about the statement that begins on the line of code above it, which may be one that holds the comment. */
+export function placementOfQuery({ body }: TSESTree.Program, placement: Placement): Placement {
+  const { enclosing, index } = placement;
+  return enclosing && index < 0 ? { siblings: body, index: enclosing.statement, isInside: true } : placement;
+}
+
+/** The top-level type alias of that name. Of several, it is the last before the comment, or else the first. */
+export function placementOfAlias({ body }: TSESTree.Program, name: string, comment: Range): Placement | undefined {
+  const aliases = body.filter((statement) => {
+    const node = unwrapExport(statement);
+    return node.type === "TSTypeAliasDeclaration" && withoutSuffixes(node.id.name) === name;
+  });
+  const alias = aliases.findLast(({ range }) => range[0] < comment.start) ?? aliases[0];
+  return alias && { siblings: body, index: body.indexOf(alias), isInside: false };
+}
+
 /**
  * The variables and functions that the example has declared by the end of the statement, and that are in scope. Each is
  * under the name that its author gave it, which the second reading may have changed in the code.

@@ -1,4 +1,5 @@
 // Reads values as Node's `util.inspect` prints them, and as authors shorten that. Nothing is evaluated.
+import { matchDate } from "./date-notation.ts";
 import { printHoles } from "./print-literal.ts";
 import { readLiteral } from "./read-literal.ts";
 
@@ -7,6 +8,8 @@ export type Shape =
   | { kind: "string"; value: string }
   /** A number, a date, `[Function: f]` or the like, which is compared as text. `isText` marks a word of a printed line. */
   | { kind: "word"; text: string; isText?: true }
+  /** A date in any notation but Node's. */
+  | { kind: "date"; text: string }
   /** `0.333...` */
   | { kind: "digits"; text: string }
   /** `...`, which stands for a value or for any number of entries. */
@@ -28,6 +31,9 @@ export interface ShapeEntry {
 }
 
 const MAX_DEPTH = 100;
+const LONGEST_DATE = 80;
+/** A date as Node prints it. */
+export const ISO_DATE: string = String.raw`[-+]?\d{4,6}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z`;
 const SPACE = /(?:\s+|\/\/.*)*/y;
 const GAP = /(?:\.\.\.|…)(?: ?\d+ more items?)?/y;
 const HOLES = /<(?:(\d+) empty items?|empty)>/y;
@@ -40,7 +46,7 @@ const HEAD =
   /(?:(?<name>[A-Z_$][\w$]*|\[\w+(?:\(\d+\))?: null prototype\]|\[\w+ (?:Iterator|Entries)\]|\[Arguments\])(?:\((?<size>\d+)\))?(?: \[[\w .]+\](?= [[{]))? ?)?(?<open>[[{])/y;
 const WORD = new RegExp(
   [
-    String.raw`[-+]?\d{4,6}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z|Invalid Date`,
+    `${ISO_DATE}|Invalid Date`,
     String.raw`Symbol\([^)\n]*\)`,
     String.raw`<(?:pending|items unknown|Buffer[\da-f ]*|[\da-f ]*)>`,
     String.raw`/(?![*/])(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+/[dgimsuvy]*`,
@@ -98,6 +104,8 @@ class ShapeReader {
     if (holes > 0) return { kind: "word", text: printHoles(holes) };
     const word = this.#take(WORD)?.[0];
     if (word) return { kind: "word", text: withPlainSymbol(word) };
+    const date = depth > 0 && !this.#isLenient ? this.#date() : undefined;
+    if (date) return date;
     const head = this.#take(HEAD)?.groups;
     if (head) return this.#container(head, depth);
     return this.#string() ?? this.#atom() ?? this.#bareError() ?? this.#unknown();
@@ -114,7 +122,7 @@ class ShapeReader {
       const entry: ShapeEntry | undefined = error ? { value: error } : this.#entry(depth + 1);
       if (!entry) return undefined;
       entries.push(entry);
-      mayGoOn = this.#take(/,/y) !== undefined || entry.value.kind === "gap";
+      mayGoOn = this.#take(/,/y) !== undefined || entry.value.kind === "gap" || entry.value.kind === "date";
     }
     // Browsers and Jest name these two, and Node does not.
     const isNamed = name !== undefined && name !== "Array" && name !== "Object";
@@ -152,6 +160,16 @@ class ShapeReader {
     return { kind: "string", value: literal.value + (rest?.kind === "string" ? rest.value : "") };
   }
 
+  /** A browser adds the name of the zone. */
+  #date(): Shape | undefined {
+    const start = this.#nextToken();
+    const text = matchDate(this.#text.slice(start, start + LONGEST_DATE))?.[0];
+    if (text === undefined) return undefined;
+    this.end = start + text.length;
+    this.#take(/\([A-Z][\w ]*\)/y);
+    return { kind: "date", text };
+  }
+
   #atom(): Shape | undefined {
     const text = this.#take(ATOM)?.[0] ?? "";
     const found = readLiteral(text);
@@ -171,10 +189,14 @@ class ShapeReader {
 
   /** Takes what a sticky pattern matches after any space. */
   #take(pattern: RegExp): RegExpExecArray | undefined {
-    SPACE.lastIndex = this.end;
-    pattern.lastIndex = this.end + (SPACE.exec(this.#text)?.[0].length ?? 0);
+    pattern.lastIndex = this.#nextToken();
     const match = pattern.exec(this.#text);
     if (match) this.end = pattern.lastIndex;
     return match ?? undefined;
+  }
+
+  #nextToken(): number {
+    SPACE.lastIndex = this.end;
+    return this.end + (SPACE.exec(this.#text)?.[0].length ?? 0);
   }
 }

@@ -37,7 +37,8 @@ export function readValue<Fields>(
   const beginsBelowMarker = text.slice(0, start).includes("\n");
   const followsLog = subject.printed === "as argument" && (claim.isNested || beginsLine(code, comment));
   const mayBeList = marker.printed !== undefined || beginsBelowMarker || followsLog;
-  if (claim.isList || (mayBeList && notation(nextLine))) return unchecked("it lists several values");
+  const hasMore = claim.isWhole ? /\n\s*\S/.test(text.slice(value.end)) : mayBeList && notation(nextLine);
+  if (claim.isList || hasMore) return unchecked("it lists several values");
 
   return {
     ...value.fields,

@@ -57,6 +57,10 @@ export function expressionOf({ statement, syntax }: Claim): Node | undefined {
   return undefined;
 }
 
+export function isLog(statement: Node, syntax: SyntaxTools): boolean {
+  return statement.type === "ExpressionStatement" && loggedArguments(statement.expression, syntax) !== undefined;
+}
+
 export function loggedArguments(node: Node, { nameOf }: SyntaxTools): TSESTree.CallExpressionArgument[] | undefined {
   if (node.type !== "CallExpression") return undefined;
   return LOG_FUNCTION.test(nameOf(node.callee) ?? "") ? node.arguments : undefined;

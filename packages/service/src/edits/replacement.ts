@@ -1,5 +1,6 @@
 import {
   documentKindOf,
+  lineOpeningAt,
   printLiteral,
   type Correction,
   type Document,
@@ -88,17 +89,17 @@ function isInBackticks({ start }: Range, { text }: Document): boolean {
   return /` ?$/.test(text.slice(lineStart(text, start), start));
 }
 
-/** Puts text in a `//` comment. Each further line gets a comment of its own. */
+/** Puts text in a comment. After `//`, each further line gets a comment of its own. */
 function inComment(written: Range, text: string, example: Example, document: Document): Replacement | NotUpdated {
   if (ENDS_COMMENT.test(text)) return { reason: "the actual result would end its comment" };
   if (text.includes("`") && isInBackticks(written, document)) {
     return { reason: "the actual result would end its backticks" };
   }
   const lines = text.split("\n");
-  const meant = lines.join("\n// ");
-  if (lines.length === 1) return { ...written, text, meant };
-  const lineBreak = `${lineEndOf(example, document)}${marginAt(written.start, example, document)}// `;
-  return { ...written, text: lines.join(lineBreak), meant };
+  if (lines.length === 1) return { ...written, text, meant: text };
+  const { inCode, inDocument } = lineOpeningAt(example.code, written.start, document.path);
+  const lineBreak = `${lineEndOf(example, document)}${marginAt(written.start, example, document)}${inDocument}`;
+  return { ...written, text: lines.join(lineBreak), meant: lines.join(`\n${inCode}`) };
 }
 
 /** Replaces the lines of an `output` fence. */

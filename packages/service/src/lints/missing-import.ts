@@ -12,7 +12,7 @@ export const missingImport: ExampleLint = async (linted) => {
   if (!code.text.includes("import") || !prelude.includes("import")) return [];
   const { free, imports } = await outlineOf(candidate.example, linted);
   const injected = wordsOf(prelude);
-  const suspects = free.filter(({ name }) => injected.has(name) && name !== "assert");
+  const suspects = free.filter(({ name, inComment }) => !inComment && injected.has(name) && name !== "assert");
   if (suspects.length === 0) return [];
 
   const secondReading = await stages.secondReading();

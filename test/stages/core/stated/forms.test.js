@@ -22,22 +22,19 @@ test("markers: each is read, or listed as not read", (t) => {
   reads(t, [
     ...readMarkers.map((marker) => [`f(); //${marker} 3`, { kind: "value", text: "3" }]),
     ...otherMarkers.map((marker) => [`f(); // ${marker} 3`, { kind: "unchecked", text: "3" }]),
-    ["f(); /* => 3 */", { text: "3", reason: "only a `//` comment states a value" }],
+    ["f(); /* => 3 */", { kind: "value", text: "3" }],
+    ["f(); // Expected output: 3", { kind: "value", text: "3" }],
     ["f();\n\n// This will print\n// 3", { kind: "unchecked" }],
     ["f(); // 3", { kind: "value", advisory: true }],
   ]);
-  t.deepEqual(read("f(); // returns the sum\ng(); // logs it\nh(); /* 3 */\ni(); // This logs the user in"), []);
+  t.deepEqual(read("f(); // returns the sum\ng(); // logs it\nh(); /** => 3 */\ni(); // This logs the user in"), []);
 });
 
 test("markers: a comment must follow a statement", (t) => {
   reads(t, [
-    ["// => 3\nf();", "it follows no statement"],
+    ["// => 3\n\nf();", "it follows no statement"],
     ["if (a) {\n  f(); // => 3\n}", { statement: 0, nested: { start: 11, end: 15 } }],
     ["f(\n  1, // => 3\n);", "it is in the middle of a statement"],
-    ["const a = 1;\n// Throws RangeError\nf(a);", "it stands before a statement, not after one"],
-    ["let a = 1;\n// a will be 2\na++;", "it stands before a statement, not after one"],
-    ["f();\n\n// => 3\ng();", "it stands before a statement, not after one"],
-    ["f();\n// Returns 3\ng();", "it stands before a statement, not after one"],
     ["f();\n\n// => 3\n\ng();", { statement: 0 }],
     ["f() // => 3\n;[1].map(g)", { statement: 0 }],
   ]);
@@ -118,12 +115,16 @@ test("throw: the error or one of its classes must have the name", (t) => {
 });
 
 test("type: what is read", (t) => {
-  const pointsAtNothing = "it points at no top-level variable or type alias";
+  const pointsAtNothing = "it points at no variable or type alias that its line declares or shows";
   reads(t, [
     ["type A = B; //=> string, as before", { kind: "type", text: "string", subject: "A" }],
     ["type A = B; //=> 1\n// | 2;\n// More prose.", { text: "1\n | 2" }],
     ["const abc = 1;\n//     ^? const abc: 1", { text: "1", subject: "typeof abc" }],
     ["type A = B;\n//   ^? type A = 1", { text: "1", subject: "A" }],
+    ["const abc = 1;\n// one\n//   ^? 1", { text: "1", subject: "typeof abc" }],
+    ["if (a) {\n  abcd;\n  // ^? 1\n}", { subject: "typeof abcd", statement: 0 }],
+    ["// type A = 1\ntype A = B;", { text: "1", subject: "A", isRestated: true }],
+    ["type A = B;\nf();\n/*\ntype A = {\n  a: 1;\n}\n*/", { subject: "A", statement: 0 }],
     ["type A<T> = T; //=> 1", "its type alias is generic"],
     ["type A = B; //=> { a:", "it is not a complete type"],
     ["type A = B; // Returns: 1", "it follows no expression or declaration with a value"],

@@ -1,5 +1,13 @@
 import type { StatedValueBase } from "../../model/stated.ts";
-import { depthOf, hasPart, isCollapsed, isContainer, matchesShape } from "../compare-shapes.ts";
+import {
+  dateAsStated,
+  depthOf,
+  hasPart,
+  isCollapsed,
+  isContainer,
+  matchesShape,
+  type Strictness,
+} from "../compare-shapes.ts";
 import { differencesOf } from "../differences.ts";
 import {
   HOLDS,
@@ -13,7 +21,7 @@ import {
 } from "../form.ts";
 import { judgeValues } from "../judge-values.ts";
 import { hasInnerComment } from "../read-literal.ts";
-import { readInspected, readShape, readWholeShape, type Shape } from "../read-shape.ts";
+import { ISO_DATE, readInspected, readShape, readWholeShape, type Shape } from "../read-shape.ts";
 import { readValue, requestValue } from "../read-value.ts";
 
 export interface StatedInspected extends StatedValueBase {
@@ -29,7 +37,8 @@ declare module "../../model/stated.ts" {
 
 /** How deep Node prints by default. */
 const DEFAULT_DEPTH = 2;
-const ANY_CLASS = { exactNames: false };
+/** The example may have set a time zone of its own, so each date's offset is taken there. */
+const OFFSETS_VIEW = `(value, { show }) => globalThis.Object.fromEntries((show(value).match(/${ISO_DATE}/g) ?? []).map((date) => [date, -new globalThis.Date(date).getTimezoneOffset()]))`;
 
 /** A value as Node prints it, with `...` for any part left out: `// => Map(2) { 'a' => 0.33..., ... }`. */
 export const inspectedForm: StatedForm<StatedInspected> = {
@@ -46,6 +55,7 @@ export const inspectedForm: StatedForm<StatedInspected> = {
     ...requestValue(stated),
     depth: Math.max(DEFAULT_DEPTH, depthOf(stated.shape)),
     asText: true,
+    ...(datesIn(stated.shape).length > 0 && { view: OFFSETS_VIEW }),
   }),
 
   judge: (stated, observed) => judgeValues(stated, observed, (actual) => compare(stated, actual)),
@@ -64,9 +74,18 @@ function compare(stated: StatedInspected, actual: ObservedValue): Ruling {
   const { value, inspected, ownText, failure } = actual;
   if (inspected === undefined) return unchecked(`its value cannot be printed: ${failure ?? ""}`);
   if (value.kind !== "string" && ownText === stated.text) return HOLDS;
-  if (matchesShape(stated.shape, readInspected(inspected), ANY_CLASS)) return HOLDS;
-  const differences = printedShapesOf(actual).map((shape) => differencesOf(stated.shape, shape, ANY_CLASS));
-  return { ...mismatch("value", stated.text, inspected), differences, correction: correctionOf(stated, inspected) };
+  const strictness = { exactNames: false, offsets: actual.viewed as Strictness["offsets"] };
+  if (matchesShape(stated.shape, readInspected(inspected), strictness)) return HOLDS;
+  const differences = printedShapesOf(actual).map((shape) => differencesOf(stated.shape, shape, strictness));
+  const [date] = datesIn(stated.shape);
+  const inNotation = (word: string): string => (date && dateAsStated(word, date, strictness)) ?? word;
+  const shown = inspected.replace(new RegExp(`(?<!['"])${ISO_DATE}`, "g"), inNotation);
+  return { ...mismatch("value", stated.text, shown), differences, correction: correctionOf(stated, shown) };
+}
+
+function datesIn(shape: Shape): string[] {
+  if (shape.kind === "date") return [shape.text];
+  return isContainer(shape) ? shape.entries.flatMap(({ value }) => datesIn(value)) : [];
 }
 
 /** A value as Node prints it, and as its own `toString()` does if that reads as a value too. */

@@ -60,7 +60,8 @@ export const printedForm: StatedForm<StatedPrinted> = {
     const canPrint = expression !== undefined || PRINTS_WITHIN.test(statement.type);
     if (!canPrint || all.every(isGapLine) || first === "" || !statesOutput(claim, listsValues)) return undefined;
 
-    const isBlock = isList || listsValues || content.text.slice(0, start).includes("\n");
+    const beginsBelowMarker = content.text.slice(0, start).includes("\n");
+    const isBlock = isList || listsValues || beginsBelowMarker || claim.isWhole;
     const lines = isBlock ? all : [first];
     return {
       kind: "printed",
@@ -99,6 +100,8 @@ function statesOutput(claim: Claim, listsValues: boolean): boolean {
   const expression = expressionOf(claim);
   const isLog = expression !== undefined && loggedArguments(expression, syntax) !== undefined;
   if (marker === BARE_MARKER) return isLog && listsValues;
+  // The last line of an answer is the statement's value, unless it was `undefined`.
+  if (marker.isAnswer) return isLog || marker.printed !== undefined;
   return variable === undefined && (isLog || marker.printed !== undefined || claim.isList || listsValues);
 }
 

@@ -34,7 +34,9 @@ export const valueForm: StatedForm<StatedValue> = {
       const written = text.slice(0, found.end);
       // A template may go over several lines, whose margins are no part of it.
       const { literal } = written.includes("\n") ? (readLiteral(withoutMargins(written)) ?? found) : found;
-      const mayBeOfUse = claim.marker.name === "Result:" && claim.statement.type !== "ExpressionStatement";
+      const { marker, statement, comment } = claim;
+      const mayDescribe = marker.name === "Result:" || comment.start < statement.range[0];
+      const mayBeOfUse = mayDescribe && statement.type !== "ExpressionStatement";
       const fields = { kind: "value", ...(mayBeOfUse && { mayBeOfUse }) } as const;
       return { fields: { ...fields, literal }, end: found.end };
     }),
