@@ -78,6 +78,11 @@ test("blocks may import each other, and each is evaluated once", allPass, [
   named("b.ts", 'import { A } from "./a";\nexport function make(): A {\n  return new A();\n}'),
 ]);
 
+test("a block keeps its prelude, though its importer has none", allPass, [
+  gives("a.ts", "double(1)"),
+  fence(uses("./a", 2), "ts no_prelude"),
+]);
+
 test("a block keeps its set-up and its chain", allPass, [
   "<!-- doctest:setup\nconst one = 1;\n-->\n",
   fence("const two = one + 1;"),

@@ -5,11 +5,10 @@ import { CODE_EXTENSION, DECLARATION_FILE, probeFile } from "../base/files/probe
 import type { Edit } from "../base/text/edit.ts";
 import { includedFileAt, offsetIn } from "../base/text/excerpt.ts";
 import type { Diagnostic } from "../model/checked.ts";
-import type { Source } from "../model/example.ts";
+import type { Example, Source } from "../model/example.ts";
 import { isJavaScript } from "../model/language.ts";
 import { EMPTY_OUTLINE, type FreeName } from "../model/outline.ts";
 import type { Invalid, TypeCheck, Unit, UnitFile } from "../model/unit.ts";
-import { specifiersIn } from "../project/resolve/import-graph.ts";
 import { statementsBesideApi } from "./api-use.ts";
 import { chainBefore } from "./chain.ts";
 import { commentTypesOf } from "./comment-types.ts";
@@ -26,6 +25,7 @@ import {
   hasCommonJsVariables,
   lacksValue,
   languageOf,
+  preservesJsx,
   requirementsOf,
 } from "./needs.ts";
 import type { Prelude, Site } from "./prelude.ts";
@@ -61,29 +61,8 @@ function moduleSyntaxInCommonJs(own: Part): Invalid | undefined {
   return { file: includedFileAt(code, start) ?? file, start: offset, end: offset + keyword.length, message };
 }
 
-/** The names that an example gets without declaring them. */
-export interface GivenNames {
-  /** From set-up, a template or a `continue` chain. */
-  byCode: ReadonlySet<string>;
-  /** The module that the prelude takes a name from, or would but for `no_prelude`. */
-  byPrelude(use: FreeName): Promise<string | undefined>;
-}
-
-export async function namesGivenTo(source: Source, context: AssemblyContext): Promise<GivenNames> {
-  const site = siteOf(source);
-  const layout = await gather(source, context);
-  const others = "message" in layout ? [] : partsOf(layout).filter((part) => part !== layout.own);
-  return {
-    byCode: new Set(others.flatMap(({ outline }) => outline.declared)),
-    async byPrelude(use) {
-      if (await context.prelude.needsCopy([use], site)) return site.document;
-      const imports = await context.prelude.importsFor([use], site, new Set());
-      return imports === "" ? undefined : (specifiersIn(imports)[0] ?? site.document);
-    },
-  };
-}
-
-function siteOf({ path, example, completion }: Source): Site {
+/** Where an example stands, as the prelude sees it. */
+export function siteOf({ path, example, completion }: Source): Site {
   return {
     document: compilerPath(path),
     symbol: example.symbol,
@@ -138,7 +117,7 @@ class Assembly {
 
     const parts = partsOf(layout);
     const copy = await this.#exportingCopy(freeNames(parts));
-    const prelude = await this.#prelude(parts, { ...this.#site, javaScript, copy: copy?.path });
+    const prelude = await this.#prelude(parts, { ...this.#site, javaScript, copy: copy?.path }, example);
     if (/^import /m.test(prelude)) layout.beforePrelude = importsThroughPolyfills(parts);
 
     await this.#named.follow(layout);
@@ -190,6 +169,7 @@ class Assembly {
     const { example, extraction } = this.#source;
     const { noRun, compileFail, continues, file = "" } = example.attributes;
     if (this.#context.noRun || noRun || compileFail || DECLARATION_FILE.test(file)) return false;
+    if (preservesJsx(example)) return false;
     const chain = continues ? chainBefore(example, extraction.examples) : [];
     if (chain.some(({ attributes }) => attributes.noRun)) return false;
     if (this.#named.blocks.some(({ block }) => block.example?.attributes.noRun)) return false;
@@ -211,9 +191,9 @@ class Assembly {
     };
   }
 
-  async #prelude(parts: readonly Part[], site: Site): Promise<string> {
+  async #prelude(parts: readonly Part[], site: Site, { attributes }: Example): Promise<string> {
     const { prelude } = this.#context;
-    if (this.#source.example.attributes.noPrelude) return "export {};\n";
+    if (attributes.noPrelude) return "export {};\n";
     const augmentations = parts.flatMap(({ code, outline }) =>
       outline.augmentations.map(({ start, end }) => code.text.slice(start, end)),
     );
@@ -262,22 +242,20 @@ class Assembly {
   async #importedFile({ path, declared, code, language, role }: VirtualFile): Promise<ImportedFile> {
     const outline = language ? await this.#context.outline(code.text, language) : EMPTY_OUTLINE;
     const own: Part = { file: this.#source.path, code, language: language ?? "js", role, outline };
-    return this.#module(
-      path,
-      { setups: [], body: [own], own },
-      language !== undefined && !DECLARATION_FILE.test(declared),
-    );
+    const isScript = language !== undefined && !DECLARATION_FILE.test(declared);
+    return this.#module(path, { setups: [], body: [own], own }, isScript ? this.#source.example : undefined);
   }
 
   async #importedBlock({ block: { name, example }, path, layout, via }: ImportedBlock): Promise<ImportedFile> {
-    const { file, parts } = await this.#module(path, layout, example !== undefined);
+    const { file, parts } = await this.#module(path, layout, example);
     return { file: { ...file, block: { name, via } }, parts };
   }
 
-  async #module(path: string, layout: Layout, isScript: boolean): Promise<ImportedFile> {
+  /** `example` is the one whose prelude it gets, if it can have any. */
+  async #module(path: string, layout: Layout, example: Example | undefined): Promise<ImportedFile> {
     const parts = partsOf(layout);
     const site = { ...this.#site, directory: dirname(path), javaScript: isJavaScript(languageOf(layout)) };
-    const prelude = isScript && !exportsAsCommonJs(layout.own) ? await this.#prelude(parts, site) : "";
+    const prelude = example && !exportsAsCommonJs(layout.own) ? await this.#prelude(parts, site, example) : "";
     const edits = (part: Part): Edit[] => this.#redirects(part, site.directory);
     return { parts, file: compose(path, layout, { prelude, edits }) };
   }

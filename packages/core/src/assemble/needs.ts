@@ -75,6 +75,12 @@ export function hasBundlerRules({ twoslash }: Example): boolean {
   return (options.module ?? options.moduleResolution) !== undefined && !usesNodeRules(options);
 }
 
+/** Whether an example's own options leave its JSX for another tool to compile, so that Node cannot run it. */
+export function preservesJsx({ twoslash, language }: Example): boolean {
+  const jsx = twoslash?.compilerOptions?.jsx;
+  return language.endsWith("x") && (jsx === "preserve" || jsx === "react-native");
+}
+
 /** What a Unit asks of its Program. `files` are those that it imports. */
 export function requirementsOf(
   { attributes, twoslash }: Example,

@@ -1,4 +1,4 @@
-import type { GivenNames } from "../assemble/assembler.ts";
+import type { GivenNames } from "../assemble/given-names.ts";
 import { concat, type Excerpt, type SourceRange } from "../base/text/excerpt.ts";
 import { wordsOf } from "../base/text/words.ts";
 import type { DocsIndex } from "../docs-index/docs-index.ts";

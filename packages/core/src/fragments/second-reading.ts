@@ -1,7 +1,8 @@
 // The one way into the second reading. An example that fails is repaired, bound, checked again and assessed.
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { namesGivenTo, type AssemblyContext, type GivenNames } from "../assemble/assembler.ts";
+import type { AssemblyContext } from "../assemble/assembler.ts";
 import { templateFilesOf } from "../assemble/gather.ts";
+import { namesGivenTo, type GivenNames } from "../assemble/given-names.ts";
 import { digest } from "../base/cache/digest.ts";
 import type { Memo } from "../base/cache/memo.ts";
 import { getOrCreate, oncePer } from "../base/collections.ts";

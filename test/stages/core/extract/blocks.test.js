@@ -58,6 +58,7 @@ test("docgen's `skip-type-checking` is `ignore`", async (t) => {
 test("a decorator does not end an example, though a tag has its name", async (t) => {
   for (const code of [
     "@sealed\nclass A {}",
+    "class A {\n@override\nb() {}\n}",
     "a();\n@override\n@b({\n  c: 1,\n})\nexport default class {}",
     "@beta class A { ... }",
   ]) {
@@ -69,6 +70,10 @@ test("a tag ends an example, though prose about a class follows it", async (t) =
   for (const tag of ["@sealed", "@remarks\nclass names are kept", "@custom\nclass A is {@link B}"]) {
     t.deepEqual(await codesIn(`@example\na();\n${tag}`), ["a();"]);
   }
+});
+
+test("a tag ends an example that leaves a class open", async (t) => {
+  t.deepEqual(await codesIn("@example\nclass A {\n@returns Nothing"), ["class A {"]);
 });
 
 test("a fence may open on the tag's line, and go on with no stars", async (t) => {

@@ -11,7 +11,15 @@ export function isDecorator(code: readonly Line[], following: readonly Line[]): 
   const before = textOf(code);
   const insideBraces = before.split("{").length > before.split("}").length;
   const isIndented = following[0] !== undefined && indentOf(following[0]) > 0;
-  return (insideBraces && isIndented) || beginsWithClass(textOf(following));
+  const after = textOf(following);
+  return beginsWithClass(after) || (insideBraces && (isIndented || completesStatement(before, after)));
+}
+
+/** Whether some code stops within a statement, which parses to its end with the text that follows. */
+function completesStatement(before: string, after: string): boolean {
+  const { program, error } = parse(`${before}\n${after}`, "ts");
+  const statement = program?.body.find(({ range: [start, end] }) => start < before.length && before.length < end);
+  return statement !== undefined && (!error || error.start > statement.range[1]);
 }
 
 /** Whether a text parses as a class, as far as the brace of its body. Prose that begins with "class" does not. */
