@@ -17,9 +17,12 @@ export function isDecorator(code: readonly Line[], following: readonly Line[]): 
 
 /** Whether some code stops within a statement, which parses to its end with the text that follows. */
 function completesStatement(before: string, after: string): boolean {
-  const { program, error } = parse(`${before}\n${after}`, "ts");
+  const text = `${before}\n${after}`;
+  const { program, error } = parse(text, "ts");
   const statement = program?.body.find(({ range: [start, end] }) => start < before.length && before.length < end);
-  return statement !== undefined && (!error || error.start > statement.range[1]);
+  if (!statement) return false;
+  const [, end] = statement.range;
+  return /[});]/.test(text.charAt(end - 1)) && (!error || error.start > end);
 }
 
 /** Whether a text parses as a class, as far as the brace of its body. Prose that begins with "class" does not. */
