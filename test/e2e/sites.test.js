@@ -51,3 +51,16 @@ test("an `@errors` that no longer holds is named in the cure", async (t) => {
   const { examples } = await project(t, { "README.md": fence("// @errors: 2345\ndouble(1);", "ts twoslash") }).report();
   t.regex(examples[0].problems[0].hint, /remove `@errors`/);
 });
+
+test("--update and --fix write into a component's string only what needs no escape", async (t) => {
+  const page = (...codes) => codes.map((code) => `<Code lang="ts" code={\`${code}\`} />\n`).join("\n");
+  const quote = "String.fromCharCode(96); // => 'a'";
+  const p = project(t, { "a.mdx": page("double(2); // => 5", "double(2", quote) });
+  await p.report(["--update"]);
+  const { examples } = await p.report(["--fix"]);
+  t.is(p.read("a.mdx"), page("double(2); // => 4", "double(2)", quote));
+  t.deepEqual(
+    examples.flatMap(({ problems = [] }) => problems.map(({ kind, fixes = [] }) => [kind, fixes])),
+    [["mismatch", []]],
+  );
+});

@@ -27,7 +27,7 @@ export async function findRemedies(found: Case, tools: FixTools): Promise<Remedy
       return { title, at, edits: editsOf(cure, subject), safe: isSafe(cure, rivals, subject), renames };
     }),
   );
-  return remedies.sort((a, b) => Number(b.safe) - Number(a.safe));
+  return remedies.filter((remedy) => !breaksString(remedy, subject)).sort((a, b) => Number(b.safe) - Number(a.safe));
 }
 
 /** Of two proposals that are the same, one that git shows is taken, or else the first. */
@@ -40,6 +40,12 @@ function distinct(proposals: readonly Proposal[]): Proposal[] {
 function editsLibrary({ edits = [] }: Proposal, subject: Subject): boolean {
   const files = edits.map((edit) => subject.locationOf(edit).file);
   return files.some((file) => file !== subject.candidate.path && subject.api.hasFile(file));
+}
+
+/** A component, which begins with `<`, has its code in a string of the page. Some text would need escapes there. */
+function breaksString({ edits }: Remedy, { candidate: { path, example }, tools }: Subject): boolean {
+  const isComponent = tools.documents.get(path).text[example.offset] === "<";
+  return isComponent && edits.some(({ file, text }) => file === path && /["'`\\\n]|\$\{/.test(text));
 }
 
 /** Gives nothing if the problem stays, or if a name that the proposal brings in is not found. */

@@ -143,6 +143,10 @@ test("Nuxt Content: a component's properties are no heading", async (t) => {
   const { examples } = await read("a.md", `# A\n\n::card\n---\nicon: b\n---\n${TS}::\n`);
   t.like(examples, [{ title: "A", line: 7 }]);
 });
+test("Vocs: a prompt need not be MDX", shows, "a.mdx", `:::prompt\nUse <your key> and {\n${TS}:::\n\n${TS}`, [
+  CODE,
+  CODE,
+]);
 test("mdbook-admonish: a frame", shows, "a.md", fence("admonish", fence('admonish tip title="A"', TS, "````"), "~~~"));
 test("Jekyll: highlight", shows, "a.md", `{% highlight ts linenos %}\n${CODE}\n{% endhighlight %}\n`);
 test(

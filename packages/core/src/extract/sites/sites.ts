@@ -78,7 +78,7 @@ const DOCS_SITES: readonly ListedSite[] = [
   },
   {
     name: "vocs",
-    mark: /\/\/ \[!include /,
+    mark: /\/\/ \[!include |:::prompt/,
     load: () => import("./vocs.ts"),
   },
   {

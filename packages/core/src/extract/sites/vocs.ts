@@ -7,7 +7,7 @@ import { whyBlockIsTooLarge } from "../include-limits.ts";
 import type { Fence, FoundInclude } from "../markdown/block.ts";
 import type { DocsSite, FencePlace, RegionMarker, ShownFence } from "../markdown/docs-site.ts";
 import { regionIn } from "../markdown/regions.ts";
-import { rangeOfMatch } from "./page-lines.ts";
+import { maskFences, pageLines, rangeOfMatch } from "./page-lines.ts";
 import { matchesOutsideStrings } from "./tokens.ts";
 
 /** `// [!include ~/a.ts:region /find/replace/]`. Without `~`, it names a block of the page. */
@@ -18,8 +18,10 @@ const NAME_SUFFIX = /(?<=\w)_\$\d*(?![\w$])/g;
 const FILE_NAME = /\bfilename=["']([^"']+)["']/;
 const TITLE = /\[([^\]]+)\]/;
 const GROUP_EDGE = /^[ \t]*:::/m;
+const PROMPT = /^ {0,3}(:{3,})prompt[ \t]*\n[^]*?^ {0,3}\1/gm;
 
 export const site: DocsSite = {
+  unwrap: withoutPrompts,
   readFence: withIncludedBlocks,
   readCode: (code) => without(code, matchesOf(code.text, NAME_SUFFIX)),
   includesInCode: (text) => includesIn(text).filter(({ fromRoot }) => fromRoot),
@@ -28,6 +30,14 @@ export const site: DocsSite = {
   // `~` is `srcDir`, or in version 1 `rootDir`. Either holds the folder of pages.
   roots: (folders, disk) => [...folders.filter((folder) => disk.isDirectory(join(folder, "pages"))), ...folders],
 };
+
+/** The text of a `:::prompt` is shown as it is, and need not be MDX. Only the fences in it are kept. */
+function withoutPrompts(page: Excerpt): Excerpt {
+  const prompts = matchesOf(maskFences(page.text), PROMPT);
+  const isInPrompt = (at: number): boolean => prompts.some(({ start, end }) => start <= at && at < end);
+  const prose = pageLines(page.text).filter(({ opening, start }) => !opening && isInPrompt(start));
+  return without(page, prose);
+}
 
 function regionMarker(line: string): RegionMarker | undefined {
   const [, end, name] = /\/\/ \[!(end)?region (.*)\]/.exec(line) ?? [];
