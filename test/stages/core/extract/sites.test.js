@@ -284,13 +284,14 @@ test("what only names a script, or shows another language, draws no warning", as
     '<script setup lang="ts" src="./a.ts"></script>',
     'Write `<Code lang="ts" code="f(1)" />`.',
     '{{< tab "Node.js" >}}\n\n::card{title="a.ts"}\nText\n::\n\n::: details a.ts\n:::',
+    '{% codetitle "a.js" %}\n\n{% note %}Edit a.js first.{% endnote %}',
     "[![a.js](a.svg)](b)\n\n> [!NOTE] See a.ts\n\n<!-- TODO: a.ts -->",
     fence("md", 'import a from "./a.ts?raw";\n<Demo src="a.ts" />\n@[code](a.ts)'),
     '<!-- doctest: ignore -->\n\n<Demo src="./a.tsx" />',
   ];
   for (const page of pages) t.deepEqual(await countsOf("a.md", page), [0, []], page);
   const code =
-    '// @filename: a.ts\n/** @import { A } from "./a.js" */\n// import "./b.ts"\nf(`\n{% render a.js %}\n`);';
+    '// @filename: a.ts\n/** @import { A } from "./a.js" */\n// import "./b.ts"\nf(`\n{% snippet a.js %}\n`);';
   for (const page of [
     `<!-- embed: a.ts -->\n${TS}`,
     `<CodeTab lang="ts" file="a.ts">\n${TS}</CodeTab>`,

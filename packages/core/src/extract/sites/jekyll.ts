@@ -13,7 +13,7 @@ const RAW_TAG = /\{%-?\s*(?:end)?raw\s*-?%\}/g;
 const RAW_BLOCK = /\{%-?\s*raw\s*-?%\}[^]*?(?:\{%-?\s*endraw\s*-?%\}|$)/g;
 /** A tag on the line of a fence's marker, where it would hide the fence. */
 const RAW_AT_FENCE = new RegExp(`${RAW_TAG.source}(?=\`{3}|~{3})|(?<=\`{3}|~{3}) *${RAW_TAG.source}`, "g");
-const HIGHLIGHT = /\{%-?\s*(?:highlight\s+([\w.+#-]+)[^%]*|endhighlight\s*-?)%\}/dg;
+const HIGHLIGHT = /\{%-?\s*(?:highlight\s+"?([\w.+#-]+)[^%]*|endhighlight\s*-?)%\}/dg;
 /** The path has no quotes, as it has in other dialects of Liquid. Parameters may follow it. */
 const INCLUDE = /\{%-?\s*include(_relative)?\s+([\w./-]+)(?:\s[^%]*|-)?%\}/g;
 

@@ -11,8 +11,8 @@ const VERB = String.raw`(?:literal|code)?[-_]?(?:include|import|embed|insert|inj
 
 /** The shapes that a directive has, each from the start of its line. */
 const SHAPES = [
-  // Liquid, Jinja, Markdoc, Hugo and Handlebars; `{@a}`, `{!a!}` and `{* a *}`.
-  String.raw`\{[{%@!*].*\}[ \t]*$`,
+  // Liquid, Jinja, Markdoc, Hugo and Handlebars; `{@a}`, `{!a!}` and `{* a *}`. Two on a line are around prose.
+  String.raw`\{[{%@!*](?!.*[%>}]\}.*\{).*\}[ \t]*$`,
   // `::a{src=b}` and `:::code source=b`.
   String.raw`:+ ?[a-z][\w-]*(?:[[{]| +\w+=)`,
   // VuePress's `@[code](a)`, DocFX's `[!code-ts[](a)]`, and Docsify's link.
@@ -25,6 +25,8 @@ const IN_PAGE = new RegExp(`^${DIRECTIVE}`, "i");
 const IN_CODE = new RegExp(String.raw`(?<=^[ \t]*)(\/[/*] *)?(?=${DIRECTIVE}).+`, "gim");
 /** A file that is named in one of these is not shown. */
 const CAPTION = /\b(?:title|label|caption|header|alt|href|to|link|icon)=(?:"[^"]*"|'[^']*'|\S*)/g;
+/** Nor is one that is named in a tag such as `{% link a.js %}`, `{{< tab a.js >}}` or `{% render a.js %}`. */
+const OTHER_TAG = /^\{[{%<\s-]+(?:[\w-]*(?:title|label|link|url|tab)|render\w*)\s/i;
 /** A tag that opens a block of code, as Hugo's `{{< highlight ts >}}` does. It captures the words after its name. */
 const CODE_TAG = /^\{(?:%|\{[<%])-?\s*(?:code|highlight|prism|source)[\w-]*(.*)/;
 /** A directive that is a fence, as MyST's are. */
@@ -67,6 +69,7 @@ export const site: DocsSite = {
 };
 
 function showsScript(directive: string): boolean {
+  if (OTHER_TAG.test(directive)) return false;
   const words = CODE_TAG.exec(directive)?.[1]?.match(/[\w.]+/g) ?? [];
   return words.some(languageNamed) || namesScript(directive.replace(CAPTION, ""));
 }
