@@ -48,10 +48,10 @@ function componentsIn(page: Excerpt, text: string, imports: readonly RawImport[]
   const blocks: SiteBlock[] = [];
   for (const { index } of text.matchAll(/<[A-Za-z]/g)) {
     const isInLast = index < (blocks.at(-1)?.range.end ?? 0);
-    const element = isInLast || isInCodeSpan(text, index) ? undefined : elementAt(text, index);
+    const element = isInLast ? undefined : elementAt(text, index);
     if (!element || LOADERS.test(element.name)) continue;
     const block = blockOf(element, { ...page, text }, imports);
-    if (block) blocks.push(block);
+    if (block && !isInCodeSpan(text, index)) blocks.push(block);
   }
   return blocks;
 }

@@ -16,8 +16,9 @@ export interface Element extends Range {
   hasContent: boolean;
 }
 
-/** Keeps a page of braces that are never closed from taking quadratic time. */
+/** These keep a page of braces that are never closed from taking quadratic time. */
 const MAX_EXPRESSION_LENGTH = 50_000;
+const MAX_DEPTH = 20;
 
 /** The element that opens at `start`, if one does. */
 export function elementAt(text: string, start: number): Element | undefined {
@@ -78,6 +79,7 @@ class TagReader {
     for (const token of tokensIn(this.#text, { start, end: start + MAX_EXPRESSION_LENGTH }, true)) {
       if (token.value === "{") depth++;
       if (token.value === "}") depth--;
+      if (depth > MAX_DEPTH) break;
       if (depth < 0) {
         this.at = token.end;
         return { start, end: token.start, tokens };

@@ -12,7 +12,7 @@ const VERB = String.raw`(?:literal|code)?[-_]?(?:include|import|embed|insert|inj
 /** The shapes that a directive has, each from the start of its line. */
 const SHAPES = [
   // Liquid, Jinja, Markdoc, Hugo and Handlebars; `{@a}`, `{!a!}` and `{* a *}`. Two on a line are around prose.
-  String.raw`\{[{%@!*](?!.*[%>}]\}.*\{).*\}[ \t]*$`,
+  String.raw`\{[{%@!*](?!.*[%>}]\}[^{}]*\{).*\}[ \t]*$`,
   // `::a{src=b}` and `:::code source=b`.
   String.raw`:+ ?[a-z][\w-]*(?:[[{]| +\w+=)`,
   // VuePress's `@[code](a)`, DocFX's `[!code-ts[](a)]`, and Docsify's link.
@@ -22,7 +22,7 @@ const SHAPES = [
 ];
 const DIRECTIVE = `(?:${SHAPES.join("|")})`;
 const IN_PAGE = new RegExp(`^${DIRECTIVE}`, "i");
-const IN_CODE = new RegExp(String.raw`(?<=^[ \t]*)(\/[/*] *)?(?=${DIRECTIVE}).+`, "gim");
+const IN_CODE = new RegExp(String.raw`^[ \t]*(\/[/*] *)?(?=${DIRECTIVE}).+`, "gim");
 /** A file that is named in one of these is not shown. */
 const CAPTION = /\b(?:title|label|caption|header|alt|href|to|link|icon)=(?:"[^"]*"|'[^']*'|\S*)/g;
 /** Nor is one that is named in a tag such as `{% link a.js %}`, `{{< tab a.js >}}` or `{% render a.js %}`. */
