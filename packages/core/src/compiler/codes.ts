@@ -19,6 +19,8 @@ export const NO_SUCH_MEMBER: ReadonlySet<number> = new Set([2339, 2551, 2576, 70
 /** A key of an object literal that the expected type lacks. */
 export const NO_SUCH_KEY: ReadonlySet<number> = new Set([2353, 2561]);
 export const WRONG_ARITY: ReadonlySet<number> = new Set([2554, 2555, 2575]);
+/** A member or an option that is missing, and for which the compiler knows one that is spelt much the same. */
+export const MISSPELT_MEMBER: ReadonlySet<number> = new Set([2551, 2561]);
 
 /** The codes below 2000 are for grammar, though the checker finds many of them. These few are about types. */
 const NOT_GRAMMAR = new Set([

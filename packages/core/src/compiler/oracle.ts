@@ -52,7 +52,17 @@ export interface Oracle {
   checker: Checker;
   enums: {
     TypeFlags: Flags<
-      "Any" | "Unknown" | "Never" | "String" | "Number" | "Boolean" | "Literal" | "Union" | "UnionOrIntersection"
+      | "Any"
+      | "Unknown"
+      | "Never"
+      | "String"
+      | "Number"
+      | "Boolean"
+      | "Literal"
+      | "Null"
+      | "Undefined"
+      | "Union"
+      | "UnionOrIntersection"
     >;
     SymbolFlags: Flags<
       "Alias" | "Type" | "Variable" | "ValueModule" | "Property" | "Method" | "Accessor" | "EnumMember"

@@ -18,6 +18,8 @@ export interface TypeAnswer {
   holdsUnknown: boolean;
   isBooleanOrLiteral?: boolean;
   isUnion?: boolean;
+  /** Of an expected type: it admits only primitives and functions. */
+  admitsNoData?: boolean;
 }
 
 export interface CalleeAnswer {
@@ -81,7 +83,7 @@ const ANSWERS: { [Q in keyof Answers]: (node: SyntaxNode, oracle: Oracle) => Pro
 
   async expected(node, oracle) {
     const type = await oracle.checker.getContextualType(node);
-    return type && describeType(type, oracle);
+    return type && { ...(await describeType(type, oracle)), admitsNoData: await admitsNoData(type, oracle) };
   },
 
   async callee(node, oracle) {
@@ -164,6 +166,15 @@ function outermostName({ parent }: SyntaxNode): string | undefined {
 
 function fileOfSymbol({ declarations: [declaration] = [] }: TypeSymbol, oracle: Oracle): Awaitable<string | undefined> {
   return declaration && oracle.fileOf(declaration);
+}
+
+async function admitsNoData(type: Type, oracle: Oracle): Promise<boolean> {
+  const { TypeFlags, SignatureKind } = oracle.enums;
+  const primitive = TypeFlags.String | TypeFlags.Number | TypeFlags.Literal | TypeFlags.Null | TypeFlags.Undefined;
+  const isNoData = async (part: Type): Promise<boolean> =>
+    (part.flags & primitive) !== 0 || (await oracle.checker.getSignaturesOfType(part, SignatureKind.Call)).length > 0;
+  const parts = type.flags & TypeFlags.Union ? await oracle.partsOf(type) : [type];
+  return (await Promise.all(parts.map(isNoData))).every(Boolean);
 }
 
 async function describeType(given: Type, oracle: Oracle): Promise<TypeAnswer> {

@@ -55,7 +55,10 @@ export class Rereading<P extends Symptom> {
     const assessed = await assessAll(compiled?.errors ?? first.problems.filter(({ error }) => error), context);
     const errors = await this.#withStrictness(withLostExpectations(assessed, context), context);
     const repeatsFirst = first.hasRun && !isAmended(draft, source);
-    const second = compiled && !repeatsFirst && mayRun(errors, context) ? await compiled.run() : undefined;
+    const runs = !repeatsFirst && mayRun(errors, context);
+    // Only now may it have turned out that no error keeps the example from being run.
+    const runnable = runs ? (compiled ?? (await this.#tester.check(this.#completed(context)))) : undefined;
+    const second = await runnable?.run();
     // What the first run found still holds, unless a second has taken its place or the code has another meaning.
     const last = second ?? (draft.rebinds || draft.isEnclosed ? { problems: [], hasRun: false, output: "" } : first);
     const ofRun = await assessAll(
@@ -77,7 +80,11 @@ export class Rereading<P extends Symptom> {
     const isNew = isAmended(draft, source) || isJavaScript(draft.language);
     const errors = this.#first.problems.filter(({ error }) => error);
     const needsEmit = !isNew && !this.#first.hasRun && mayRun(await assessAll(errors, context), context);
-    return isNew || needsEmit ? this.#tools.assemble(completed(context.source, context.draft)) : undefined;
+    return isNew || needsEmit ? this.#completed(context) : undefined;
+  }
+
+  async #completed({ source, draft }: Case): Promise<Unit | undefined> {
+    return draft.parses ? this.#tools.assemble(completed(source, draft)) : undefined;
   }
 
   #faults({ draft }: Case): Assessed<P>[] {
@@ -117,7 +124,7 @@ export class Rereading<P extends Symptom> {
   }
 
   async #withoutStrictOptions(context: Case): Promise<Unit | undefined> {
-    const unit = await this.#tools.assemble(completed(context.source, context.draft));
+    const unit = await this.#completed(context);
     if (!unit) return undefined;
     const { requirements } = unit;
     const names = ["strict", ...Object.keys(this.#tools.options).filter((name) => STRICT_OPTION.test(name))];

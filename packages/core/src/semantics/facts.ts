@@ -16,6 +16,7 @@ import { subjectOf, type Subject } from "./subject.ts";
 const JSX_IS_UNTYPED = new Set([2874, 2875, 7026]);
 /** Not all of one of these is shown, so nothing is known of its members. */
 const BODIES_OF_TYPES = new Set(["ClassBody", "TSInterfaceBody", "TSTypeLiteral"]);
+const DATA_LITERALS = new Set(["ArrayExpression", "ObjectExpression"]);
 
 export interface FactsContext {
   program: Program;
@@ -92,7 +93,9 @@ class FactFinder {
       hasGap: this.#hasGap(subject, diagnostic, both),
     };
     if (isOfMember) facts.member = this.#memberOf(subject, owner);
-    if (this.#restsOnHole(actual)) facts.inferredFromHole = "actual";
+    // An array or an object is one whatever it holds.
+    const isWrongKind = wants?.admitsNoData === true && DATA_LITERALS.has(sides.typed?.type ?? "");
+    if (!isWrongKind && this.#restsOnHole(actual)) facts.inferredFromHole = "actual";
     else if (wants?.kind !== "primitive" && this.#restsOnHole(expected)) facts.inferredFromHole = "expected";
     const looseType = looseTypeOf(has, wants, facts.inferredFromHole !== undefined && !isOfMember);
     const hasEmptyArray = [...both.all].some((node) => node.type === "ArrayExpression" && node.elements.length === 0);

@@ -34,6 +34,7 @@ export async function review(
     asWritten,
     hasRun,
     compiled,
+    byConvention: (verdict.triage?.assumed ?? []).flatMap(({ kind, name }) => (kind === "convention" && name) || []),
     stages,
     parsers,
     documents: project.documents,

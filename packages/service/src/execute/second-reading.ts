@@ -1,5 +1,5 @@
 // Lends core's second reading this run's compiler and workers.
-import { TYPESCRIPT_FILE, type Diagnosis, type Tester, type Trial } from "@tskeptic/core";
+import { MISSPELT_MEMBER, TYPESCRIPT_FILE, type Diagnosis, type Tester, type Trial } from "@tskeptic/core";
 import { compileErrors } from "../judge/compilation.ts";
 import { withoutSecondReading, failureOf, findingOfFault, withDiagnosis } from "../judge/diagnosis.ts";
 import type { Evidence } from "../judge/evidence.ts";
@@ -55,12 +55,12 @@ export async function rejectedByTypes(
   batches: CheckBatches,
   context: PackageContext,
 ): Promise<{ findings: Finding[]; completed: CheckedUnit | undefined }> {
-  // What the compiler infers from a library in JavaScript is no promise of its author's.
   const { modules } = (await context.stages.secondReading()).api;
-  if (!modules.some(({ file }) => TYPESCRIPT_FILE.test(file))) return { findings: [], completed: undefined };
   const { diagnosis, completed } = await diagnose(candidate, NOT_RUN, batches, context, () => Promise.resolve(NOT_RUN));
-  const sure = diagnosis.remaining.filter(({ doubt }) => !doubt);
-  return { findings: sure.map(({ problem }) => problem), completed };
+  // What the compiler infers from a library in JavaScript is no promise of its author's, but a misspelling is one still.
+  const hasTypes = modules.some(({ file }) => TYPESCRIPT_FILE.test(file));
+  const sure = diagnosis.remaining.filter(({ doubt }) => !doubt).map(({ problem }) => problem);
+  return { findings: sure.filter(({ error }) => hasTypes || MISSPELT_MEMBER.has(error?.code ?? 0)), completed };
 }
 
 async function diagnose(

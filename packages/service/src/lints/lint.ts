@@ -11,6 +11,8 @@ export interface Linted {
   hasRun: boolean;
   /** The fullest check of it: that of the second reading, if there was one. */
   compiled: { unit: Unit; checked: Checked };
+  /** The names that the second reading took from the way in which the docs use them elsewhere. */
+  byConvention: string[];
   stages: PackageStages;
   parsers: Parsers;
   documents: Documents;

@@ -4,14 +4,14 @@ import { mayBePlaceholder, outlineOf, type ExampleLint, type Linted } from "./li
 
 /** A reader who pastes an example that has imports expects it to have them all. */
 export const missingImport: ExampleLint = async (linted) => {
-  const { candidate, asWritten, stages } = linted;
+  const { candidate, asWritten, byConvention, stages } = linted;
   const { unit, checked } = asWritten;
   if (checked.diagnostics.some(({ syntactic }) => syntactic)) return [];
   const { code } = candidate.example;
   const prelude = unit.main.text.slice(0, unit.main.preludeEnd);
-  if (!code.text.includes("import") || !prelude.includes("import")) return [];
+  if (!code.text.includes("import") || (!prelude.includes("import") && byConvention.length === 0)) return [];
   const { free, imports } = await outlineOf(candidate.example, linted);
-  const injected = wordsOf(prelude);
+  const injected = new Set([...wordsOf(prelude), ...byConvention]);
   const suspects = free.filter(({ name, inComment }) => !inComment && injected.has(name) && name !== "assert");
   if (suspects.length === 0) return [];
 
@@ -25,7 +25,8 @@ export const missingImport: ExampleLint = async (linted) => {
   const isSure = linted.hasRun && !first.bindings.some(({ imported }) => imported === "*");
   for (const use of suspects.filter((item) => isSure || !mayBePlaceholder(item))) {
     const from = given.byCode.has(use.name) ? undefined : await given.byPrelude(use);
-    const [module] = from === undefined || isBuiltin(from) ? [] : ((await api.exports()).get(use.name) ?? []);
+    const isLibrarys = from === undefined ? byConvention.includes(use.name) : !isBuiltin(from);
+    const [module] = isLibrarys ? ((await api.exports()).get(use.name) ?? []) : [];
     const isExport = module && (use.asType || (await api.isValue(module, use.name)));
     if (isExport && !(await isDeclaredAbove(use.name, linted))) names.push(use.name);
   }

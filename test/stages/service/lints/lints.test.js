@@ -51,6 +51,28 @@ test("missing-import is about the library's names, in an example that imports so
   ]);
 });
 
+test("missing-import also names an export that only the other pages' habit supplies", async (t) => {
+  const files = {
+    "package.json": { ...MANIFEST, exports: { ".": "./src/index.ts", "./extra": "./src/extra.ts" } },
+    "src/extra.ts": "export const halve = (n: number) => n / 2;\n",
+    "a.md": fence('import { double } from "flat-shapes";\nhalve(double(1));'),
+  };
+  t.deepEqual(await adviceIn(t, files), [
+    "missing-import a.md:2 This example has imports, but none of `halve`, so it fails for a reader who pastes it.",
+  ]);
+});
+
+test("in a library with no types, javascript-types tells only of a misspelt member", async (t) => {
+  const advice = await adviceIn(t, {
+    "package.json": { ...MANIFEST, exports: "./lib.js" },
+    "src/index.ts": null,
+    "lib.js": "export class Settings {\n  static calendar = 'iso';\n}\n",
+    "a.md": fence("Settings.calender = 'persian';", "js") + fence("Settings.calendar = 1;", "js"),
+  });
+  t.is(advice.length, 1);
+  t.regex(advice[0], /^javascript-types a.md:2 TS2551/);
+});
+
 test("unrelated-example is about functions and methods, and not about types and options", async (t) => {
   const comment = docComment(example("double(1);"));
   const source = `${SHAPES}${comment}export const triple = (n: number) => n * 3;

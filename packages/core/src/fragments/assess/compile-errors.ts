@@ -1,7 +1,14 @@
 // Assesses a compile error by its code and its facts.
 import { splitSpecifier } from "../../base/files/paths.ts";
 import { contains } from "../../base/text/lines.ts";
-import { IMPLICIT_ANY, NO_BODY, NO_SUCH_MEMBER, RETURN_IN_MODULE, WRONG_ARITY } from "../../compiler/codes.ts";
+import {
+  IMPLICIT_ANY,
+  MISSPELT_MEMBER,
+  NO_BODY,
+  NO_SUCH_MEMBER,
+  RETURN_IN_MODULE,
+  WRONG_ARITY,
+} from "../../compiler/codes.ts";
 import type { Facts } from "../../model/facts.ts";
 import { isJavaScript } from "../../model/language.ts";
 import {
@@ -36,7 +43,7 @@ const OF_A_STAND_IN = new Set([2377, 2378, 2393, 2463, 2564, 4112, 4113, 7030, 1
 const SOMETHING_MISSING = new Set([2355, 2366, 2420, 2515, 2618, 2654, 2739, 2740, 2741, 2847]);
 /** A namespace, and a value, that is used as a type. */
 const IS_NO_TYPE = new Set([2709, 2749]);
-const MISSPELT_MEMBER = new Set([2551, 2561]);
+const CIRCULAR_TYPE = 7022;
 /** Wrong whatever the types are: a name that is declared twice or used too soon, a changed constant, a type for a value. */
 const WRONG_IN_ITSELF = new Set([2300, 2440, 2448, 2449, 2451, 2588, 2693, 2709, 2749]);
 /** A `const` with no value, an optional key in an object, a class with no name, a default in an interface, and Flow's and JSDoc's types. */
@@ -119,6 +126,8 @@ async function assessTypeError(symptom: Symptom, error: CompileSymptom, context:
   const isLoose = excuse === LOOSE_TYPES || (!facts?.member && IMPLICIT_ANY.has(code));
   // JavaScript was not written to satisfy the compiler. Only its use of the library is checked.
   if (isUnchecked(context) && (isLoose || !facts?.involvesLibrary)) return { is: "irrelevant", runs: true };
+  // No reader could be expected to write this annotation, and all that uses the variable goes unchecked.
+  if (code === CIRCULAR_TYPE) return STRICTNESS;
   if (isLoose || (signature && code === NEEDS_TYPE_ARGUMENTS && !text.includes("<"))) return LOOSE_TYPES;
   if (excuse) return excuse;
   if (!facts) return error.category === "unused-expectation" ? SURE : STRICTNESS;

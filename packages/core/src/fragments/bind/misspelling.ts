@@ -4,6 +4,8 @@ import type { FreeName } from "../../model/outline.ts";
 /** Shorter names are one letter from too many others. A name that is called is less likely a variable. */
 const SHORTEST_CALL = 4;
 const SHORTEST_VALUE = 5;
+/** In words. Shorter names, such as `getUserName` and `getPostName`, differ by one on purpose. */
+const LONG_NAME = 4;
 
 /** The known name that this one is a slip for. */
 export function misspelt(
@@ -23,6 +25,18 @@ export function misspelt(
   );
 }
 
+/** Whether a name is another without its leading `$`, or is a long one with one of its inner words changed. */
+export function isVariantOf(name: string, other: string): boolean {
+  const [ours = [], theirs = []] = [name, other].map(wordsOfName);
+  const [changed = 0, more] = ours.flatMap((word, index) => (word === theirs[index] ? [] : index));
+  const isInner = more === undefined && changed > 0 && changed < ours.length - 1;
+  return other === `$${name}` || (isInner && ours.length === theirs.length && ours.length >= LONG_NAME);
+}
+
+function wordsOfName(name: string): string[] {
+  return name.split(/(?=\p{Lu})/u);
+}
+
 /** Whether two names differ as authors mean them to: by a plural, a number, a capital, or a whole word. */
 function isAnotherName(a: string, b: string, called: boolean): boolean {
   if (a.toLowerCase() === b.toLowerCase() || (a[0] !== b[0] && a[0]?.toLowerCase() === b[0]?.toLowerCase())) {
@@ -31,7 +45,7 @@ function isAnotherName(a: string, b: string, called: boolean): boolean {
   const [first = "", second = ""] = [a, b].map(stemOf);
   if (!called && (first.includes(second) || second.includes(first))) return true;
   if (a.replace(/\d+/g, "") === b.replace(/\d+/g, "")) return true;
-  const [ours = [], theirs = []] = [a, b].map((word) => word.split(/(?=\p{Lu})/u));
+  const [ours = [], theirs = []] = [a, b].map(wordsOfName);
   const differing = ours.findIndex((word, index) => word !== theirs[index]);
   const [word = "", other = ""] = [ours, theirs].map((words) => words[differing]);
   // Words of a letter or two, as in `onMounted` and `isMounted` or `pointA` and `pointB`, are near by chance.

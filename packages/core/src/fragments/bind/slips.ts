@@ -9,7 +9,7 @@ import { importedName } from "../../syntax/exports.ts";
 import { specifierOf, type Node } from "../../syntax/tree.ts";
 import type { Reader, Slip } from "../draft.ts";
 import { COMMON_GLOBALS, lackOfGlobal } from "./host-globals.ts";
-import { misspelt } from "./misspelling.ts";
+import { isVariantOf, misspelt } from "./misspelling.ts";
 import type { Use } from "./supply.ts";
 
 /** Words that many unrelated packages have in their names. */
@@ -49,6 +49,11 @@ async function slipOfName(use: Use, isAlone: boolean, analysis: Analysis, reader
       meant.length === name.length &&
       sortedLetters(meant.toLowerCase()) !== sortedLetters(name.toLowerCase());
     return { name, hint: `Did you mean \`${meant}\`?`, ...(mayBeWord && { doubt: "slip" }) };
+  }
+
+  const twin = inScope.map((variable) => withoutSuffixes(variable.name)).find((other) => isVariantOf(name, other));
+  if (twin && isAlone && (await index.precedentsNear(source.path, name)).declarations.length === 0) {
+    return { name, doubt: "slip", hint: `Did you mean \`${twin}\`?` };
   }
 
   const [first] = references;
