@@ -27,7 +27,7 @@ test("listing the kinds, and asking the cache, loads no parser", async (t) => {
   }
   t.true(loaded.has("packages/core/src/extract/kinds/kinds.ts"));
   const packages = [...loaded].filter((path) => !/^(packages\/|node:|\.)/.test(path));
-  t.deepEqual(packages.sort(), ["fastest-levenshtein", "js-tokens", "windows-1252"]);
+  t.deepEqual(packages.sort(), ["@tskeptic/code", "fastest-levenshtein", "js-tokens", "windows-1252"]);
 });
 
 test("a text is worth parsing only if it has its kind's marks, or could not be read", async (t) => {

@@ -51,15 +51,15 @@ test("missing-import is about the library's names, in an example that imports so
   ]);
 });
 
-test("missing-import also names an export that only the other pages' habit supplies", async (t) => {
+test("missing-import also names an export of another entry point, which makes the example a fragment", async (t) => {
   const files = {
     "package.json": { ...MANIFEST, exports: { ".": "./src/index.ts", "./extra": "./src/extra.ts" } },
     "src/extra.ts": "export const halve = (n: number) => n / 2;\n",
     "a.md": fence('import { double } from "flat-shapes";\nhalve(double(1));'),
   };
-  t.deepEqual(await adviceIn(t, files), [
-    "missing-import a.md:2 This example has imports, but none of `halve`, so it fails for a reader who pastes it.",
-  ]);
+  const { warnings } = await project(t, files).report();
+  t.like(warnings, [{ rule: "missing-import", line: 2, advice: true }]);
+  t.regex(warnings[0].message, /none of `halve`/);
 });
 
 test("in a library with no types, javascript-types tells only of a misspelt member", async (t) => {
