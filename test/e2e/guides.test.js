@@ -94,6 +94,7 @@ test("troubleshooting: each message that it quotes is printed, or stands in the 
     "2; // => 1",
     'import { euros } from "@shop/money";',
     "format(1);",
+    "// Nothing yet.",
     "npm install @shop/money",
     "Math.random(); // => 0.5\n1; // => the first",
     'import { add } from "@shop/money";\nadd(amount(1, "EUR"), amount(1, "EUR"));',
@@ -105,7 +106,7 @@ test("troubleshooting: each message that it quotes is printed, or stands in the 
     fence("nothing();", "ts compile_fail"),
     fence("require('a');", "node"),
   ];
-  const { stdout } = await project(t, { ...MONEY, "README.md": page.join("\n") }).run();
+  const { stdout } = await project(t, { ...MONEY, "README.md": page.join("\n"), "llms.txt": fence("1;") }).run();
   const source = globSync("packages/*/src/**/*.ts", { cwd: REPOSITORY }).map(read).join("\n");
   const rows = read("docs/guides/troubleshooting.md").matchAll(/^\| `(.*?)`/gm);
   const messages = Array.from(rows, ([, message]) => message);

@@ -19,7 +19,7 @@ const money = (t, files) =>
 test("every sample of Markdown passes, with every stated result checked", async (t) => {
   const samples = Object.fromEntries(REFERENCE.flatMap(samplesIn).map((text, index) => [`${index}.md`, text]));
   const { summary, warnings, statements } = await money(t, samples).report(["*.md"]);
-  t.like(summary, { passed: 14, failed: 0, ignored: 0, known: 1 });
+  t.like(summary, { passed: 16, failed: 0, ignored: 0, known: 1 });
   t.deepEqual([warnings, statements.unchecked], [[], []]);
 });
 
