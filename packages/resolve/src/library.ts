@@ -82,8 +82,8 @@ function stopAtTargets(resolver: Resolver): void {
 
 /** Only `require` goes on from a folder that has no entry, and only if its package.json names none. */
 function stopAtFolders(resolver: Resolver, files: FileView, kind: SpecifierKind): void {
-  stopAt(resolver, "existing-directory", ({ path, descriptionFileRoot, descriptionFileData }) => {
-    const field = path === descriptionFileRoot ? descriptionFileData?.main : undefined;
+  stopAt(resolver, "undescribed-existing-directory", ({ path }) => {
+    const field = files.manifest(String(path))?.main;
     const main = typeof field === "string" && field !== "" ? field : undefined;
     const file = entryCandidates(String(path), main).find((candidate) => files.kind(candidate) === "file");
     return file !== undefined || main !== undefined || kind === "import" ? { file } : undefined;

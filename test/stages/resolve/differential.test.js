@@ -57,6 +57,12 @@ test("`main` is a file, or a folder with an index", (t) => {
   assertAgreement(t, Object.assign({}, ...packages), specifiers);
 });
 
+test("a folder needs no package.json, in it or above it", (t) => {
+  const script = "module.exports = __filename;";
+  const files = { "package.json": null, "app/folder/index.js": script, "node_modules/bare/index.js": script };
+  assertAgreement(t, files, ["./folder", "./folder/", "bare", "bare/"]);
+});
+
 test("what follows a package's name", (t) => {
   const files = {
     ...packageAt("node_modules/plain", { main: "a.js" }),

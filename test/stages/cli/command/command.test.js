@@ -38,7 +38,7 @@ test("the entry point imports nothing of core, nor any library, until it has a c
     metafile: true,
     write: false,
   });
-  const isLight = (path) => /^(packages\/(cli\/src|service\/src\/(model|options))\/|package\.json)/.test(path);
+  const isLight = (path) => /^(packages\/((cli|code)\/src|service\/src\/(model|options))\/|package\.json)/.test(path);
   const heavy = Object.keys(metafile.inputs).filter((path) => !isLight(path));
   t.deepEqual(heavy, []);
 });
