@@ -2,3 +2,4 @@ export { boundNames, isAugmentation, isDeclared, isTypeOnly, unwrapExport } from
 export { applyEdits, insertion, piecesOf, removal, type Edit } from "./edit.ts";
 export { stepsOfLoading } from "./loading.ts";
 export { isNodeIn, nodeRefusal } from "./node-version.ts";
+export { readWasmInterface, WASM_OPTIONS } from "./wasm.ts";

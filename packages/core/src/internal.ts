@@ -12,6 +12,7 @@ export { digest } from "./base/cache/digest.ts";
 export { stampAsOf, stampOf } from "./base/cache/stamp.ts";
 export { Lookups } from "./check/lookups.ts";
 export { mentionsIn } from "./check/mentions.ts";
+export { wasmImportsOf } from "./project/resolve/wasm-imports.ts";
 export { MISSPELT_MEMBER, categoryOf, IMPLICIT_ANY, type ErrorCategory } from "./compiler/codes.ts";
 export { fileSourceMap, sourceOffset, unitSourceMap } from "./check/source-map.ts";
 export { gitIgnoreInputs } from "./discover/git.ts";

@@ -8,6 +8,7 @@ import {
   Resolver,
   splitQuery,
   upFrom,
+  wasmImportsOf,
   type Package,
   type Workspace,
 } from "@tskeptic/core";
@@ -34,7 +35,9 @@ export class ImportFinder {
 
   /** All that a text may import or refer to. It is the scan that finds the compiler's files, and needs no parser. */
   targetsIn(path: string, text: string): Targets {
-    const { modules, paths } = mentionsIn(path, text);
+    const { modules, paths } = path.endsWith(".wasm")
+      ? { modules: wasmImportsOf(path), paths: [] }
+      : mentionsIn(path, text);
     const references = paths.filter((file) => !this.#byPath.isInstalled(file));
     return new Map([
       ...modules.map((specifier) => [specifier, this.targetsOf(specifier, path)] as const),

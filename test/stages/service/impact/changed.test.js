@@ -4,6 +4,7 @@ import test from "ava";
 import { parseFlags } from "../../../../packages/cli/src/command/parse-flags.ts";
 import { doctest, project } from "../../../support/project.js";
 import { gitIn, repository, section } from "../../../support/repository.js";
+import { caller } from "../../../support/wasm.js";
 import { ALL, EDIT_ONE, EDIT_TWO, LIBRARY, library } from "./_library.js";
 
 test("REF is optional, and never the next flag", (t) => {
@@ -86,4 +87,15 @@ test.serial("the baseline keeps its entries for what was not tested", async (t) 
   t.true(ok);
   t.like(baseline, { fixed: [], gone: [] });
   t.is(read("doctest-baseline.jsonl").replace(/\{"file":"a.md","passed".*\n/, ""), recorded);
+});
+
+test.serial("a change is followed through the imports of a WebAssembly file", async (t) => {
+  const { affected, write } = library(t, {
+    "caller.wasm": caller("./glue.js"),
+    "damaged.wasm": "no binary",
+    "glue.js": "export const give = () => 1;",
+    "more.md": section("caller", 'import "./caller.wasm";') + section("damaged", 'import "./damaged.wasm";'),
+  });
+  write({ "glue.js": "export const give = () => 2;" });
+  t.deepEqual(await affected(), ["caller"]);
 });

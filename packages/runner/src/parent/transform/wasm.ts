@@ -1,18 +1,7 @@
 // Turns a WebAssembly binary into an ES module that does what Node does when it is imported.
-import { isNodeIn } from "@tskeptic/code";
-
-/** What we use of the global, which Node's types leave out. */
-declare const WebAssembly: {
-  Module: {
-    new (bytes: Uint8Array, options: object): object;
-    imports(compiled: object): { module: string; name: string; kind: string }[];
-    exports(compiled: object): { name: string; kind: string }[];
-  };
-};
+import { isNodeIn, readWasmInterface, WASM_OPTIONS } from "@tskeptic/code";
 
 export const NODE_IMPORTS_WASM = isNodeIn("^22.19 || >=24.5");
-
-const COMPILE_OPTIONS = { builtins: ["js-string"], importedStringConstants: "wasm:js/string-constants" };
 
 /**
  * A module that a job's WebAssembly modules share. JavaScript imports the value of a global, but another of them
@@ -25,13 +14,12 @@ const quote = (value: unknown): string => JSON.stringify(value);
 
 /** Throws a `CompileError` if the bytes are no WebAssembly. */
 export function wasmModuleCode(bytes: Buffer): string {
-  const { Module } = WebAssembly;
-  const compiled = new Module(bytes, COMPILE_OPTIONS);
-  const specifiers = [...new Set(Module.imports(compiled).map(({ module }) => module))].map(quote);
+  const wasm = readWasmInterface(bytes);
+  const specifiers = wasm.specifiers.map(quote);
   const importObject = specifiers.map(
     (specifier, index) => `[${specifier}]: instances.get(import.meta.resolve(${specifier})) ?? import${index}`,
   );
-  const exports = Module.exports(compiled).map(({ name, kind }, index) => {
+  const exports = wasm.exports.map(({ name, kind }, index) => {
     const exported = `instance.exports[${quote(name)}]`;
     const value = kind === "global" ? `valueOf(${exported})` : exported;
     return `const export${index} = ${value}; export { export${index} as ${quote(name)} };`;
@@ -41,7 +29,7 @@ export function wasmModuleCode(bytes: Buffer): string {
     `import { instances, valueOf } from ${quote(SHARED_MODULE)};`,
     ...specifiers.map((specifier, index) => `import * as import${index} from ${specifier};`),
     `const bytes = Buffer.from("${bytes.toString("base64")}", "base64");`,
-    `const compiled = new WebAssembly.Module(bytes, ${quote(COMPILE_OPTIONS)});`,
+    `const compiled = new WebAssembly.Module(bytes, ${quote(WASM_OPTIONS)});`,
     `const instance = new WebAssembly.Instance(compiled, { ${importObject.join(", ")} });`,
     "instances.set(import.meta.url, instance.exports);",
     ...exports,
