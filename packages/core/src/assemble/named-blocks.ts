@@ -38,9 +38,13 @@ const groupsOf = oncePer(({ examples }: Extraction) => {
   return groups;
 });
 
+export function isRootAlias(specifier: string): boolean {
+  return ALIAS.test(specifier);
+}
+
 /** Whether a specifier can mean a file of the reader's own. */
 export function isLocal(specifier: string): boolean {
-  return isRelative(specifier) || ALIAS.test(specifier);
+  return isRelative(specifier) || isRootAlias(specifier);
 }
 
 /** Whether an example may import a named block, as far as its text tells. One that continues has its chain's imports. */
@@ -73,7 +77,7 @@ export function blocksMeantBy(specifier: string, importer: string | undefined, b
   const pathOf = (name: string): string => join(sep, name);
   // No file imports itself, nor another version of itself.
   const others = blocks.filter(({ name }) => importer === undefined || pathOf(name) !== pathOf(importer));
-  const isAlias = ALIAS.test(specifier);
+  const isAlias = isRootAlias(specifier);
   const target = join(sep, dirname(importer ?? ""), specifier);
   const exact = others.filter(({ name }) => !isAlias && probeFile(target, "types", (path) => path === pathOf(name)));
   if (exact.length > 0) return exact;

@@ -6,6 +6,8 @@ import type { Example } from "../model/example.ts";
 import { ANSWER_OPENINGS } from "../stated/markers.ts";
 
 const PROMPT = /^> (?=\s*\S)|^>$/;
+/** The shell's command, and Node's greeting, may come first. */
+const STARTS_NODE = /^\s*(?:\$ node\b|Welcome to Node)/;
 /** Node's prompt for a further line, in its older and its newer form. Some repeat the first prompt. */
 const FURTHER_PROMPT = /^(?:\.{3,}|\||>)(?: |$)/;
 /** A further prompt, or the next call of a chain. */
@@ -32,11 +34,14 @@ function sessionEdits(code: string): Edit[] {
   const first = lines.findIndex(({ text }) => PROMPT.test(text));
   const before = lines.slice(0, first).map(({ text }) => text);
   const exchanges = exchangesIn(lines.slice(first));
-  const beginsBlock = before.every(isBlankOrComment);
+  const startsNode = first > 0 && STARTS_NODE.test(code);
+  const beginsBlock = startsNode || before.every(isBlankOrComment);
   // Directly below code, `>` is an operator or closes a bracket, and with no answer it may mark output.
   const isSetApart = before.at(-1)?.trim() === "" && !isOpen(before.join("\n"));
   const isSession = first >= 0 && (beginsBlock || (isSetApart && exchanges.some(({ answer }) => answer.length > 0)));
-  return isSession ? exchanges.flatMap((exchange) => [...inputEdits(exchange), ...answerEdits(exchange)]) : [];
+  if (!isSession) return [];
+  const banner = startsNode ? [removal({ start: 0, end: lines[first]?.start ?? 0 })] : [];
+  return [...banner, ...exchanges.flatMap((exchange) => [...inputEdits(exchange), ...answerEdits(exchange)])];
 }
 
 function exchangesIn(lines: readonly Line[]): Exchange[] {

@@ -68,7 +68,7 @@ export interface StatedType extends StatedBase {
   written: Range;
   /** A type: the alias's name, or `typeof` a variable. */
   subject: string;
-  /** The comment restates the alias, so it may spell out what an intersection amounts to. */
+  /** The comment has no arrow or caret, and may spell out what an intersection amounts to. */
   isRestated?: boolean;
   /** It is the type that a variable is declared with, whatever its first value. */
   isDeclared?: boolean;

@@ -8,7 +8,7 @@ import { unchecked, type Reading } from "./form.ts";
 import { looksLikeResult } from "./lookalike.ts";
 import { BARE_MARKER, BELOW_LOG_MARKER } from "./markers.ts";
 import { contentOf, firstLineOf, isLineComment, joined, listsOf, paragraphsOf, type Paragraph } from "./paragraphs.ts";
-import { placementOf, placementOfAlias, placementOfQuery, variablesAt } from "./placement.ts";
+import { placementOf, placementOfName, placementOfQuery, variablesAt } from "./placement.ts";
 import { doubtAboutNext, sidesOf, touches, type PlacedParagraph, type Side } from "./side.ts";
 import { isLog } from "./subject.ts";
 import { SYNTAX } from "./syntax-tools.ts";
@@ -88,10 +88,11 @@ class Finder {
     if (marker.means === "query") {
       return [this.#read({ ...found, placement: placementOfQuery(this.#program, placement) })];
     }
-    if (marker.means === "alias") {
-      const ofAlias = placementOfAlias(this.#program, variable, comment);
-      // Any other type is code that was commented out.
-      return ofAlias ? [this.#read({ ...found, placement: ofAlias })] : [];
+    if (marker.means === "declaration") {
+      const type = marker.name === "type =" ? "TSTypeAliasDeclaration" : "VariableDeclaration";
+      const declared = placementOfName(this.#program, variable, type, comment);
+      // With no such name, it is code that was commented out.
+      return declared ? [this.#read({ ...found, placement: declared })] : [];
     }
     const statement = placement.siblings[placement.index];
     const isSilence = marker.isAnswer === true && firstLineOf(this.#code, found) === "undefined";

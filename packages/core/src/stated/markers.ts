@@ -7,8 +7,8 @@ export type MarkerMeaning =
   | "type"
   /** The type of a name on the line above. It may stand anywhere, and beside another stated result. */
   | "query"
-  /** What the type alias that the marker names amounts to. It may stand anywhere. */
-  | "alias";
+  /** The type of the alias or the variable that the marker names, as an editor shows it. It may stand anywhere. */
+  | "declaration";
 
 /** The opening of a comment that states a result. */
 export interface Marker {
@@ -50,7 +50,8 @@ const MARKERS: readonly Marker[] = [
     printed: "always",
     mayPrecede: true,
   },
-  { name: "type =", pattern: /^(?:=>\s*)?type (?<variable>[A-Za-z_$][\w$]*) =[ \t]*/, means: "alias" },
+  { name: "type =", pattern: /^(?:=>\s*)?type (?<variable>[A-Za-z_$][\w$]*) =[ \t]*/, means: "declaration" },
+  { name: "const:", pattern: /^(?:const|let) (?<variable>[A-Za-z_$][\w$]*):[ \t]*(?!.* = )/, means: "declaration" },
   { name: "=>", pattern: /^=>[ \t]*(?:returns:? )?/i, means: "value", isArrow: true },
   { name: "→", pattern: /^(?:-{1,2}>|==>|→|⇒)[ \t]*/, means: "value", isArrow: true },
   { name: "<·", pattern: new RegExp(`^${ANSWER_OPENINGS.value} `), means: "value", isArrow: true, isAnswer: true },

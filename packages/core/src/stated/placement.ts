@@ -38,14 +38,19 @@ export function placementOfQuery({ body }: TSESTree.Program, placement: Placemen
   return enclosing && index < 0 ? { siblings: body, index: enclosing.statement, isInside: true } : placement;
 }
 
-/** The top-level type alias of that name. Of several, it is the last before the comment, or else the first. */
-export function placementOfAlias({ body }: TSESTree.Program, name: string, comment: Range): Placement | undefined {
-  const aliases = body.filter((statement) => {
+/** The top-level declaration of a name. Of several, it is the last before the comment, or else the first. */
+export function placementOfName(
+  { body }: TSESTree.Program,
+  name: string,
+  type: "TSTypeAliasDeclaration" | "VariableDeclaration",
+  comment: Range,
+): Placement | undefined {
+  const declarations = body.filter((statement) => {
     const node = unwrapExport(statement);
-    return node.type === "TSTypeAliasDeclaration" && withoutSuffixes(node.id.name) === name;
+    return node.type === type && boundNames(node).map(withoutSuffixes).includes(name);
   });
-  const alias = aliases.findLast(({ range }) => range[0] < comment.start) ?? aliases[0];
-  return alias && { siblings: body, index: body.indexOf(alias), isInside: false };
+  const found = declarations.findLast(({ range }) => range[0] < comment.start) ?? declarations[0];
+  return found && { siblings: body, index: body.indexOf(found), isInside: false };
 }
 
 /**

@@ -2,6 +2,7 @@ import type { TSESTree } from "@typescript-eslint/typescript-estree";
 import { rangeIn } from "../base/text/excerpt.ts";
 import { linesOf, type Range } from "../base/text/lines.ts";
 import { refused, type Claim, type Correction, type SyntaxTools } from "./form.ts";
+import { BARE_MARKER } from "./markers.ts";
 
 /** A separator and a word, with no bracket after them that would make them part of the type. */
 const TRAILING_PROSE = /(?: \(|, | [-–—] | ?\/\/ )(?=\p{L})(?!.*[}\]>])/u;
@@ -16,7 +17,7 @@ export interface WrittenType {
 }
 
 /** The type is the shortest run of lines, from the offset `from` on, that parses as one, less any prose after it. */
-export function readType({ content, syntax }: Claim, from: number = 0): WrittenType | undefined {
+export function readType({ content, syntax, marker }: Claim, from: number = 0): WrittenType | undefined {
   const { text } = content;
   const start = text.length - text.slice(from).trimStart().length;
   for (const line of linesOf(text).filter(({ end }) => end > start)) {
@@ -26,10 +27,17 @@ export function readType({ content, syntax }: Claim, from: number = 0): WrittenT
     const ends = prose ? [line.end, line.start + prose.index] : [line.end];
     for (const end of ends) {
       const type = asType(text.slice(start, end), syntax);
+      if (type && marker === BARE_MARKER && beginsWithWord(type.node)) return undefined;
       if (type) return { ...type, written: rangeIn(content, { start, end: start + type.text.length }) };
     }
   }
   return undefined;
+}
+
+/** `OK` and `yields [2]` parse as types, but with no marker they are prose. */
+function beginsWithWord(node: TSESTree.TypeNode): boolean {
+  if (node.type === "TSIndexedAccessType") return beginsWithWord(node.objectType);
+  return node.type === "TSTypeReference" && !node.typeArguments;
 }
 
 /** The text less any semicolon or comment after it, if it is exactly one type. */

@@ -9,6 +9,7 @@ test("a session becomes statements, and its answers their results", (t) => {
   t.is(codeOf("> f(1)\n2\n> [1].at(0) // first\n< 1"), "f(1);\n// <· 2\n\n[1].at(0); // first\n// <· 1");
   t.is(codeOf("> f({\n... a: 1\n... })\n{\n  a: 1\n}"), "f({\na: 1\n});\n// <· {\n//   a: 1\n// }");
   t.is(codeOf("> f(`a\nb`)\n  .g()\n1"), "f(`a\nb`)\n  .g();\n// <· 1");
+  t.is(codeOf("$ node\nWelcome to Node.js.\n> 1\n1"), "1;\n// <· 1");
   t.is(codeOf("> { a: 1 }\n{ a: 1 }"), "({ a: 1 });\n// <· { a: 1 }");
   t.is(codeOf("> console.log(1)\n1\nundefined"), "console.log(1);\n// <… 1");
   t.is(codeOf("const a = 1;\n\n> a\n1"), "const a = 1;\n\na;\n// <· 1");

@@ -127,10 +127,17 @@ test("type: what is read", (t) => {
     ["type A = B;\nf();\n/*\ntype A = {\n  a: 1;\n}\n*/", { subject: "A", statement: 0 }],
     ["type A<T> = T; //=> 1", "its type alias is generic"],
     ["type A = B; //=> { a:", "it is not a complete type"],
-    ["type A = B; // Returns: 1", "it follows no expression or declaration with a value"],
+    ["type A = B; // Returns: 1", { text: "1", isRestated: true }],
+    ["type A = B; // string", { text: "string", advisory: true }],
+    ["const a = b;\n// const a: B<1>", { text: "B<1>", subject: "typeof a", isDeclared: true }],
+    ["f(); // { a: string }", { kind: "value-type", advisory: true }],
     ["const a = b;\n//        ^? 1", pointsAtNothing],
     ["const a = 1; // ^? 1", pointsAtNothing],
   ]);
+});
+
+test("type: a word, and code that is commented out, state none", (t) => {
+  t.deepEqual(read("type A = B; // OK\nconst a = b; // Fine\n// const a: A = c;\n// const d: A\n// type E = 1"), []);
 });
 
 test("type: the compiler's verdict decides, without a run", (t) => {

@@ -81,7 +81,7 @@ export async function assessCompileError(symptom: Symptom, error: CompileSymptom
   }
   if (category === "syntax" && draft.isEnclosed) return IN_ENCLOSURE;
   if (category === "syntax") return NOTATION.has(code) ? { is: "mistake", doubt: "not-code" } : SURE;
-  if (category === "missing-export") return error.facts ? withGuesses(error.facts, SURE, context) : SURE;
+  if (category === "missing-export") return withGuesses(error.facts ?? { names: [text] }, SURE, context);
   return assessTypeError(symptom, error, context);
 }
 
@@ -182,7 +182,11 @@ function evidenceOf({ code }: CompileSymptom, facts: Facts, context: Case): Mist
 }
 
 /** Which entry point a name is from makes no difference to a member that none of them has. */
-async function withGuesses({ names, member }: Facts, mistake: Mistake, { draft, api }: Case): Promise<Mistake> {
+async function withGuesses(
+  { names, member }: Pick<Facts, "names" | "member">,
+  mistake: Mistake,
+  { draft, api }: Case,
+): Promise<Mistake> {
   const guesses = draft.guesses.filter(({ name, about }) => about !== "value" && names.includes(name));
   const isNowhere = guesses.length > 0 && member && member.owner !== "other" && !(await api.has(member.name));
   const guess = guesses.find(({ about }) => about === "name" || !isNowhere);

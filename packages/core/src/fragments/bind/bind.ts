@@ -1,4 +1,5 @@
 // The second stage of a second reading: gives an example's free names what they mean, with all that that needs.
+import { isRootAlias } from "../../assemble/named-blocks.ts";
 import { getOrCreate, groupBy } from "../../base/collections.ts";
 import type { Edit } from "../../base/text/edit.ts";
 import { concat } from "../../base/text/excerpt.ts";
@@ -51,7 +52,7 @@ export async function bind(draft: Draft, analysis: Analysis, reader: Reader): Pr
   draft.augmented = AUGMENTATIONS.flatMap((words) => reader.index.blocksWith(words, reader.source)).flatMap(
     ({ augments }) => augments,
   );
-  draft.guesses.push(...ofAnotherLibrary(names, analysis, reader));
+  draft.guesses.push(...ofAnotherLibrary(names, analysis, reader), ...throughAlias(own, reader));
   return names.filter(({ name }) => binder.hidden.has(name)).map((name) => renaming(name, suffixFor(0)));
 }
 
@@ -66,6 +67,19 @@ function ofAnotherLibrary(names: readonly Name[], { comments, code }: Analysis, 
   );
   const hint = `This stands above the comment that names ${api.subject.name}, so it may be another library's.`;
   return names.filter(({ end }) => label && end < label.start).map(({ name }) => ({ name, about: "name", hint }));
+}
+
+/** On a page, `~/utils` stands for a file of the reader's, though the docs site may have one by that name too. */
+function throughAlias({ statements }: Block, { source }: Reader): Guess[] {
+  const declared = source.example.symbol ? [] : statements.flatMap(({ declares }) => declares);
+  return declared.flatMap(({ name, imported }) => {
+    if (!imported || !isRootAlias(imported.specifier)) return [];
+    return {
+      name,
+      about: "name",
+      hint: `"${imported.specifier}" was taken for this project's file, and not the reader's.`,
+    };
+  });
 }
 
 /** Our own names begin with `__`, and so do a bundler's constants. */

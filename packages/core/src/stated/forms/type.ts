@@ -10,16 +10,19 @@ const HOVER_LABEL = /^(?:(?:const|let|var|\(parameter\)) [\w$]+:|type [\w$]+ =)\
 
 /** The very type of a name: `//=> string` after a type alias, `// type Name = string`, or twoslash's `^?`. */
 export const typeForm: StatedForm<StatedType> = {
-  reads: ["value", "type", "query", "alias"],
+  reads: ["value", "type", "query", "declaration"],
 
   read(claim) {
     const { marker, statement, syntax } = claim;
     if (marker.means === "query") return readQuery(claim);
     const node = syntax.unwrapExport(statement);
-    if ((marker.means === "value" && !marker.isArrow) || node.type !== "TSTypeAliasDeclaration") return undefined;
+    if (marker.means === "declaration" && node.type === "VariableDeclaration") {
+      const name = claim.variables().get(claim.variable ?? "");
+      return readFor({ subject: `typeof ${name ?? ""}`, isDeclared: true, isRestated: true }, claim);
+    }
+    if (node.type !== "TSTypeAliasDeclaration" || marker.name === "will be") return undefined;
     if (node.typeParameters) return unchecked("its type alias is generic");
-    const reading = readFor(node.id.name, claim);
-    return marker.means === "alias" && reading.kind === "type" ? { ...reading, isRestated: true } : reading;
+    return readFor({ subject: node.id.name, ...(!marker.isArrow && { isRestated: true }) }, claim);
   },
 
   instrument: ({ text, subject, isRestated, isDeclared }) => ({
@@ -46,8 +49,8 @@ function readQuery(claim: Claim): Reading<StatedType> | Unchecked {
   const name = isOnKeyword ? names[0] : names.find((each) => each === word || withoutSuffixes(each) === word);
   if (name === undefined) return unchecked("it points at no variable or type alias that its line declares or shows");
   const subject = isAlias ? name : `typeof ${name}`;
-  const reading = readFor(subject, claim, HOVER_LABEL.exec(content.text)?.[0].length);
-  return node.type === "VariableDeclaration" && reading.kind === "type" ? { ...reading, isDeclared: true } : reading;
+  const fields = { subject, ...(node.type === "VariableDeclaration" && { isDeclared: true }) };
+  return readFor(fields, claim, HOVER_LABEL.exec(content.text)?.[0].length);
 }
 
 /**
@@ -64,9 +67,12 @@ function wordAboveCaret({ code, comment, statement }: Claim): string | undefined
   return left + right;
 }
 
-function readFor(subject: string, claim: Claim, from?: number): Reading<StatedType> | Unchecked {
+function readFor(
+  fields: Pick<StatedType, "subject" | "isDeclared" | "isRestated">,
+  claim: Claim,
+  from?: number,
+): Reading<StatedType> | Unchecked {
   const type = readType(claim, from);
-  return type
-    ? { kind: "type", subject, text: type.text, written: type.written }
-    : unchecked("it is not a complete type");
+  if (!type) return unchecked("it is not a complete type");
+  return { kind: "type", ...fields, text: type.text, written: type.written };
 }

@@ -4,6 +4,7 @@ import type { StatedBase } from "../../model/stated.ts";
 import type { Node } from "../../syntax/tree.ts";
 import type { Claim, StatedForm } from "../form.ts";
 import { judgeType, type DifferentType } from "../judge-type.ts";
+import { BARE_MARKER } from "../markers.ts";
 import { readWholeShape } from "../read-shape.ts";
 import { readType } from "../read-type.ts";
 import { expressionOf, isLog } from "../subject.ts";
@@ -34,7 +35,9 @@ export const valueTypeForm: StatedForm<StatedValueType> = {
 
   read(claim) {
     const { marker, isList, code } = claim;
-    const subject = (marker.isArrow ?? marker.means === "type") && !isList ? subjectOf(claim) : undefined;
+    // After `Returns` and the like, a type may be what the declared function gives.
+    const isOfValue = marker.isArrow === true || marker.means === "type" || marker === BARE_MARKER;
+    const subject = isOfValue && !isList ? subjectOf(claim) : undefined;
     const type = subject && readType(claim);
     if (!type) return undefined;
     const { text, written, node } = type;
