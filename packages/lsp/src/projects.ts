@@ -63,10 +63,6 @@ export class Projects {
     this.#flags = flags;
   }
 
-  get started(): Project[] {
-    return [...this.#byFolder.values()];
-  }
-
   /** The projects at the top of the editor's workspace. */
   get topmost(): Project[] {
     return this.#workspaceFolders.filter((folder) => statOf(folder)).map((folder) => this.#at(folder));
@@ -92,7 +88,7 @@ export class Projects {
   }
 
   async close(): Promise<void> {
-    const { started } = this;
+    const started = [...this.#byFolder.values()];
     this.#byFolder.clear();
     await Promise.all(started.map(({ service }) => service.close()));
   }

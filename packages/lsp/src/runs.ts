@@ -21,7 +21,7 @@ const ENDINGS: Record<DisplayStatus, Pick<Outcome, "status" | "summary">> = {
 
 export async function runExamples(
   { examples, id }: RunParams,
-  { session, checks, signal }: { session: Session; checks: Checks; signal?: AbortSignal },
+  { session, checks, signal }: { session: Session; checks: Checks; signal: AbortSignal },
 ): Promise<Outcome[]> {
   const outcomes: Outcome[] = [];
   for (const [project, wanted] of groupBy(examples, ({ uri }) => session.projects.of(uri))) {

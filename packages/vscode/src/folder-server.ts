@@ -15,7 +15,7 @@ const NOT_HERE = "Don't Show Again Here";
 const SHOW_OUTPUT = "Show Output";
 
 export interface ServerListener {
-  onStart(server: FolderServer): void;
+  onStart(): void;
   onExamples(uri: vscode.Uri, examples: Example[]): void;
   onOutcome(id: number, outcome: Outcome): void;
 }
@@ -130,7 +130,7 @@ export class FolderServer {
         initializationFailedHandler: () => false,
       },
     );
-    client.onDidChangeState(({ newState }) => newState === State.Running && this.#listener.onStart(this));
+    client.onDidChangeState(({ newState }) => newState === State.Running && this.#listener.onStart());
     client.onNotification(EXAMPLES_NOTIFICATION, ({ uri, examples }: { uri: string; examples: Example[] }) =>
       this.#listener.onExamples(vscode.Uri.parse(uri), examples),
     );

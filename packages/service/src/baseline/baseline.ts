@@ -77,11 +77,8 @@ export class Baseline {
     }
     const failure = { ...verdict, triage };
     const standing = (await this.#byRecord(candidate, failure)) ?? (await this.#byDocument(candidate, failure));
-    const watched = this.#watchedIn(candidate);
     const isKnown = standing.isKnown || this.#isTaken(standing.verdict);
-    return isKnown
-      ? { status: "known", verdict: { ...failure, watched } }
-      : { status: "failed", verdict: { ...standing.verdict, watched } };
+    return isKnown ? { status: "known", verdict: failure } : { status: "failed", verdict: standing.verdict };
   }
 
   /** Whether the run's flags accept a failure that the baseline does not. */

@@ -16,7 +16,7 @@ export function judgeEnding(
   evidence: Evidence,
   { outcome, frames }: Execution,
   begun: boolean,
-  caught: readonly string[] = [],
+  caught: readonly string[],
 ): Finding[] {
   const { source } = evidence;
   const { ending } = outcome;

@@ -88,8 +88,6 @@ export interface Verdict {
   triage?: Triage;
   /** The library's symbols that it may use where the compiler cannot see them. Only a run that records looks for them. */
   uses?: string[];
-  /** The symbols that the baseline has held it to. */
-  watched?: string[];
 }
 
 /** The verdict on an example that fails. */

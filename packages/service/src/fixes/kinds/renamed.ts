@@ -112,7 +112,7 @@ async function asExport(node: Node, rename: Rename, subject: Subject, analysis: 
   const supplied = subject.verdict.triage?.assumed.find(({ name }) => name === from)?.kind;
   const variable = analysis.variables.get(node);
   const isBorrowed = supplied !== undefined && variable?.identifiers.every((item) => !subject.writtenName(item));
-  if (owners.length > 0 || (!(isBorrowed ?? false) && !lacksName(node, subject))) return undefined;
+  if (owners.length > 0 || (!isBorrowed && !lacksName(node, subject))) return undefined;
   const isImport = variable?.defs.every(({ type }) => type === "ImportBinding") ?? true;
   const isStillThere = (await subject.api.exports()).has(from) && subject.candidate.example.symbol?.path[0] !== to;
   const isAmbiguous = isStillThere || (supplied === "context" && !isImport) || declaresOwn(to, subject, analysis, true);
