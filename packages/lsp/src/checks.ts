@@ -1,6 +1,6 @@
 // Decides when each open document is checked, and publishes its diagnostics.
 import { setTimeout as sleep } from "node:timers/promises";
-import { CompilerError, reasonOf, UsageError } from "@tskeptic/core";
+import { CompilerError, getOrCreate, reasonOf, UsageError } from "@tskeptic/core";
 import type { ListedExample, Tested } from "@tskeptic/service/editor";
 import type { Report } from "tskeptic/service";
 import { findingsIn, notChecked, pageOf, withoutRepeats, type Finding, type Page } from "./findings.ts";
@@ -65,9 +65,7 @@ export class Checks {
 
   /** `undefined` for a document that has no examples, could not be checked, or has been edited meanwhile. */
   of(file: OpenFile): Promise<Checked | undefined> {
-    const checked = this.#current.get(file.document.uri) ?? this.#check(file, this.#round.signal);
-    this.#current.set(file.document.uri, checked);
-    return checked;
+    return getOrCreate(this.#current, file.document.uri, () => this.#check(file, this.#round.signal));
   }
 
   /** Fixes take a while to find, so diagnostics do not wait for them. */

@@ -1,4 +1,5 @@
 // Looks, in the pauses between edits, for renamed declarations whose examples have been left behind.
+import { getOrCreate } from "@tskeptic/core";
 import type { StaleRename } from "@tskeptic/service/editor";
 import type { Command } from "vscode-languageserver";
 import { FOLLOW_RENAME_COMMAND } from "./protocol.ts";
@@ -30,9 +31,7 @@ export class StaleRenames {
       if (!signal.aborted) this.#found.set(uri, renames);
       return renames;
     };
-    const searching = this.#searches.get(uri) ?? search();
-    this.#searches.set(uri, searching);
-    return searching;
+    return getOrCreate(this.#searches, uri, search);
   }
 
   noteChange(): void {

@@ -12,7 +12,7 @@ const SORT_EARLIER = "12";
 const SORT_PRELUDE = "13";
 
 export interface Offer {
-  entries: Completion[];
+  entries: (Completion & { docs?: string })[];
   /** The text of the document that an entry takes the place of. */
   replaces: Range;
 }

@@ -74,7 +74,7 @@ export async function ask<T>(cursor: Cursor, question: Question<T>, code?: Excer
     const [spot] = unit ? spotsIn({ unit, path }, { file: path, offset }) : [];
     if (!unit || !spot || spot.file === unit.copy?.path) continue;
     const units = [{ unit, path }];
-    const find = finderFor(units, (file) => project.workspace.disk.isUnsaved(file));
+    const find = finderFor(units, project.workspace.disk);
     const files = { unitFiles: filesOf(units), requirements: unit.requirements };
     return stages.library.assist(files, (assistant) => question(assistant, spot, find));
   }

@@ -1,12 +1,12 @@
 // All that an editor asks of one project. Paths are absolute, and offsets are into the text that was last set.
 import { mayHoldExamples, SOURCE_FILE } from "@tskeptic/core";
-import type { Completion, Hover, Range, SignatureHelp, Spot } from "@tskeptic/core";
+import type { Hover, Range, SignatureHelp, Spot } from "@tskeptic/core";
 import type { Place, Report, Result, RunEvent, TextEdit } from "../model/report.ts";
 import type { Flags } from "../options/options.ts";
 import type { Desk, Opened } from "../service/desk.ts";
 import { ProjectService, type RunOptions } from "../service/project-service.ts";
 import { Background } from "./background.ts";
-import { completionsAt, explainCompletion } from "./completion.ts";
+import { completionsAt, explainCompletion, type Offer } from "./completion.ts";
 import { ask, cursorAt, examplesIn, isDocumentOf, type Cursor } from "./cursor.ts";
 import { attributesFor, explainAttribute, fenceLineAt } from "./fence-line.ts";
 import { listed, listExamples, type ListedExample } from "./listing.ts";
@@ -28,11 +28,6 @@ interface CheckOptions {
   /** If it aborts before the call's turn comes, there is no answer. Work that has begun goes on, for the next call's sake. */
   outdated?: AbortSignal;
   withFixes?: boolean;
-}
-
-export interface Offer {
-  entries: (Completion & { docs?: string })[];
-  replaces: Range;
 }
 
 export class EditorService {

@@ -5,6 +5,7 @@ import {
   locate,
   segmentAt,
   statOf,
+  type Disk,
   type Location,
   type Spot,
   type Unit,
@@ -43,17 +44,14 @@ export function filesOf(units: readonly PlacedUnit[]): UnitFile[] {
 }
 
 /** Gives a function that finds where the compiler's places are written. Generated text is written nowhere. */
-export function finderFor(
-  units: readonly PlacedUnit[],
-  isUnsaved: (path: string) => boolean,
-): (at: Location) => Found[] {
+export function finderFor(units: readonly PlacedUnit[], disk: Disk): (at: Location) => Found[] {
   const unitFiles = new Map(units.flatMap(({ unit }) => checkedFiles(unit).map((file) => [file.path, file])));
   const originals = new Map(units.flatMap(({ unit, path }) => (unit.copy ? [[unit.copy.path, path]] : [])));
   return ({ file, start, end }) => {
     const unitFile = unitFiles.get(file);
     if (!unitFile) {
       const path = originals.get(file) ?? diskPath(file);
-      return isUnsaved(path) || statOf(path) ? [{ file: path, start, end, isInExample: false }] : [];
+      return disk.isUnsaved(path) || statOf(path) ? [{ file: path, start, end, isInExample: false }] : [];
     }
     const segment = segmentAt(unitFile, start);
     const at = segment && start < segment.at + segment.length ? locate(unitFile, { start, end }) : undefined;

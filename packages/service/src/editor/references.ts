@@ -11,6 +11,7 @@ import {
 } from "@tskeptic/core";
 import type { Place } from "../model/report.ts";
 import type { Candidate } from "../project/candidate.ts";
+import type { Project } from "../project/project.ts";
 import type { Opened } from "../service/desk.ts";
 import { ask, cursorAt, examplesIn, isDocumentOf, wordAt } from "./cursor.ts";
 import { filesOf, finderFor, spotsIn, type Found, type PlacedUnit } from "./places.ts";
@@ -49,7 +50,7 @@ export async function targetAt(spot: Spot, opened: Opened): Promise<Target | und
   const file = compilerPath(spot.file);
   const { library } = await run.supply.of(project.ownerOf(spot.file));
   const declared = await library.assist({ sources: [file] }, (assistant) => assistant.origins(file, range.start));
-  const origins = declared.flatMap(finderFor([], (path) => project.workspace.disk.isUnsaved(path)));
+  const origins = declared.flatMap(finderFor([], project.workspace.disk));
   const isDeclaration = origins.some((origin) => origin.file === spot.file && origin.start === range.start);
   return isDeclaration ? { name, range, startsInExample: false, origins } : undefined;
 }
@@ -76,10 +77,8 @@ export async function usesOf(target: Target, page: string, opened: Opened): Prom
   const hasName = (path: string): boolean => hasWord(name, project.documents.get(path).text);
   // Other pages may guess at an example's variable, but it is none of theirs.
   const isLocal = origins.every(({ file, isInExample }) => isInExample && file === page);
-  const pages = isLocal ? [] : project.workspace.packages.flatMap((pkg) => project.documentsOf(pkg));
-  const found = await Promise.all(
-    [...new Set([page, ...pages])].filter(hasName).map((path) => examplesIn(path, opened)),
-  );
+  const pages = isLocal ? [] : documentsWith(name, project);
+  const found = await Promise.all([...new Set([page, ...pages])].map((path) => examplesIn(path, opened)));
   const candidates = found.flat().filter((candidate) => hasWord(name, codeOf(candidate)));
   const sources = isLocal ? [] : project.sources().filter(hasName);
 
@@ -91,6 +90,11 @@ export async function usesOf(target: Target, page: string, opened: Opened): Prom
     for (const use of await usesInPackage(target, pkg, files, opened)) uses.set(`${use.start} ${use.file}`, use);
   }
   return [...uses.values()];
+}
+
+export function documentsWith(word: string, project: Project): string[] {
+  const all = new Set(project.workspace.packages.flatMap((pkg) => project.documentsOf(pkg)));
+  return [...all].filter((path) => hasWord(word, project.documents.get(path).text));
 }
 
 function codeOf({ example: { code, twoslash } }: Candidate): string {
@@ -121,7 +125,7 @@ async function usesInPackage(
   const paths = [...files.unitFiles.map(({ path }) => path), ...files.sources];
   const references = await stages.library.assist(files, (assistant) => assistant.references(starts, paths));
 
-  const find = finderFor(units, (path) => project.workspace.disk.isUnsaved(path));
+  const find = finderFor(units, project.workspace.disk);
   const frozen = candidates.filter((candidate) => secondReading.kindOfPage(candidate));
   const isFrozen = ({ file, start }: Found): boolean => {
     const { line } = project.documents.linesOf(file).positionAt(start);

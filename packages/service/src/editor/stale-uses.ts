@@ -1,11 +1,12 @@
 // Finds the examples that still use a name which the library has changed, as after a rename by TypeScript's own server.
-import { digest, hasWord } from "@tskeptic/core";
+import { digest } from "@tskeptic/core";
 import type { Rename } from "../fixes/renames/history.ts";
 import { historyOf } from "../fixes/renames/since-commit.ts";
 import type { Place } from "../model/report.ts";
 import type { Project } from "../project/project.ts";
 import type { Desk } from "../service/desk.ts";
 import { mendDocuments, type Mended } from "./mending.ts";
+import { documentsWith } from "./references.ts";
 
 export interface StaleRename extends Mended {
   from: string;
@@ -34,11 +35,6 @@ export class StaleUses {
     this.#known.set(path, known);
     return stale;
   }
-}
-
-function documentsWith(word: string, project: Project): string[] {
-  const all = new Set(project.workspace.packages.flatMap((pkg) => project.documentsOf(pkg)));
-  return [...all].filter((path) => hasWord(word, project.documents.get(path).text));
 }
 
 async function follow({ from, to }: Rename, paths: string[], desk: Desk): Promise<Mended> {
