@@ -2,6 +2,7 @@
 import { basename, dirname, extname, sep } from "node:path";
 import {
   asCompiled,
+  getOrCreate,
   isDocumentPath,
   relativePath,
   splitQuery,
@@ -70,8 +71,7 @@ export class UnfollowedUses {
   /** False only if `areMadeBy` is false for all the code in a text. */
   mayBeMadeIn(holder: { text: string }): boolean {
     const { text } = holder;
-    const mayReachAny = reachesAnyFile.get(holder) ?? MAY_REACH_ANY_FILE.test(text);
-    reachesAnyFile.set(holder, mayReachAny);
+    const mayReachAny = getOrCreate(reachesAnyFile, holder, () => MAY_REACH_ANY_FILE.test(text));
     return mayReachAny || this.#hasFileName(text) || this.#hasDataPart(text);
   }
 

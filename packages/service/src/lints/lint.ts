@@ -29,10 +29,10 @@ export function isOnDeprecated({ candidate: { path, example }, documents }: Lint
   return comment.includes("@deprecated");
 }
 
-export function outlineOf({ code, language }: Example, { parsers, stages }: Linted): Promise<Outline> {
+export function outlineOf({ code, language, attributes }: Example, { parsers, stages }: Linted): Promise<Outline> {
   const { bareValues = false, evaluateValues } = stages.environment.pkg.settings;
   // These are what assembly asked with, so the answer is at hand.
-  return parsers.outline(code.text, language, bareValues, evaluateValues);
+  return parsers.outline(code.text, language, bareValues, attributes.evaluateValues ?? evaluateValues);
 }
 
 /** A plain word that is never called, such as `root`, is often the reader's own, though the library exports one too. */

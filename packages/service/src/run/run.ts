@@ -20,6 +20,7 @@ import { addLints } from "../conclude/lints.ts";
 import type { PackageContext } from "../execute/context.ts";
 import { warmWorkers } from "../execute/test-package.ts";
 import type { ChangedSelection } from "../impact/since-commit.ts";
+import { failedResults } from "../model/display-status.ts";
 import type { Report, RunEvent } from "../model/report.ts";
 import type { Settings } from "../options/options.ts";
 import type { Candidate } from "../project/candidate.ts";
@@ -240,8 +241,6 @@ export function hasFailures({
   coverage,
 }: Pick<Report, "examples" | "warnings" | "coverage">): boolean {
   return (
-    examples.some(({ status, updated }) => status === "failed" && !updated) ||
-    warnings.some(({ denied }) => denied) ||
-    coverage?.minimum?.met === false
+    failedResults(examples).length > 0 || warnings.some(({ denied }) => denied) || coverage?.minimum?.met === false
   );
 }

@@ -1,12 +1,4 @@
-import {
-  getOrCreate,
-  runningFiles,
-  splitQuery,
-  type Checked,
-  type Emitted,
-  type PackageStages,
-  type Unit,
-} from "@tskeptic/core";
+import { getOrCreate, runningFiles, splitQuery, type Checked, type Emitted, type Unit } from "@tskeptic/core";
 import type { ModuleHost, Resolution, SuppliedModule } from "tskeptic/runner";
 import { assetModule } from "../bundler/assets.ts";
 import { resolveWithQuery } from "../bundler/resolve-query.ts";
@@ -17,22 +9,11 @@ import { PROBE, UnitHost } from "./unit-host.ts";
 
 /** A `UnitHost` that also does a bundler's part: it loads assets, and starts the project's Vite when asked. */
 export class BundlerHost extends UnitHost {
-  #environment: PackageStages["environment"] | undefined;
   readonly #unitFiles = new Set<string>();
   /** The paths with a query that it has loaded. A watcher reports their files without it. */
   readonly #queried = new Set<string>();
   readonly #viteHosts = new Map<ViteTarget, ViteHost>();
   #vite: ViteServer | undefined;
-
-  override use(stages: PackageStages): void {
-    super.use(stages);
-    this.#environment = stages.environment;
-  }
-
-  get #current(): PackageStages["environment"] {
-    if (!this.#environment) throw new Error("A BundlerHost was asked a question before it was given its stages.");
-    return this.#environment;
-  }
 
   override addFilesOf(unit: Unit, checked: Checked): void {
     super.addFilesOf(unit, checked);
@@ -52,19 +33,22 @@ export class BundlerHost extends UnitHost {
   }
 
   override resolve(specifier: string, importer: string, kind: "import" | "require"): Resolution {
-    return resolveWithQuery(specifier, importer, this.#current.resolver) ?? super.resolve(specifier, importer, kind);
+    return (
+      resolveWithQuery(specifier, importer, this.stages.environment.resolver) ??
+      super.resolve(specifier, importer, kind)
+    );
   }
 
   override async load(path: string): Promise<SuppliedModule | undefined> {
     if (splitQuery(path).query) this.#queried.add(path);
-    const asset = this.isGenerated(path) ? undefined : assetModule(path, this.#current.pkg.directory);
+    const asset = this.isGenerated(path) ? undefined : assetModule(path, this.stages.environment.pkg.directory);
     if (!asset) return super.load(path);
     this.loaded.add(splitQuery(path).path);
     return asset;
   }
 
   isBuildInput(path: string): boolean {
-    return this.#current.resolver.isBuildInput(path);
+    return this.stages.environment.resolver.isBuildInput(path);
   }
 
   /** Starts Vite, if this is the first call. `constants` are those of its config, with those of `options`. */
@@ -74,7 +58,11 @@ export class BundlerHost extends UnitHost {
       import("../bundler/vite-host.ts"),
     ]);
     const server = (this.#vite ??= new ViteServer(options));
-    const host = getOrCreate(this.#viteHosts, target, () => new ViteHost(server, target, this, this.#current.resolver));
+    const host = getOrCreate(
+      this.#viteHosts,
+      target,
+      () => new ViteHost(server, target, this, this.stages.environment.resolver),
+    );
     return { host, constants: await server.constants };
   }
 

@@ -32,14 +32,14 @@ export class UnitHost implements ModuleHost {
     this.#current = stages;
   }
 
-  get #stages(): PackageStages {
+  protected get stages(): PackageStages {
     if (!this.#current) throw new Error("A UnitHost was asked a question before it was given its stages.");
     return this.#current;
   }
 
   /** A consumer of the tarball has none of the project's conditions. */
   get conditions(): readonly string[] {
-    const { resolver, tarballs } = this.#stages.environment;
+    const { resolver, tarballs } = this.stages.environment;
     return tarballs.size > 0 ? [] : resolver.conditions;
   }
 
@@ -50,7 +50,7 @@ export class UnitHost implements ModuleHost {
     // The block names the module that is checked, and must get the version of it that runs.
     if (inCycle) this.#paths.set(asCompiled(unit.main.path), entry.path);
     for (const { path, text } of inCycle ? [entry, ...files] : files) {
-      const commonjs = path === unit.copy?.path ? !this.#stages.library.isNodeModule(path) : unit.commonjs;
+      const commonjs = path === unit.copy?.path ? !this.stages.library.isNodeModule(path) : unit.commonjs;
       const code = path.endsWith(".json") ? text : (emitted[path]?.code ?? "");
       this.#virtual.set(path, { code, commonjs });
       this.#paths.set(asCompiled(path), path);
@@ -67,7 +67,7 @@ export class UnitHost implements ModuleHost {
 
   resolve(specifier: string, importer: string, kind: "import" | "require"): Resolution {
     if (specifier === PROBE_SPECIFIER) return PROBE;
-    const { resolver } = this.#stages.environment;
+    const { resolver } = this.stages.environment;
     const path = resolve(dirname(importer), specifier);
     const virtual = this.#paths.get(path);
     if (virtual !== undefined) return virtual;
@@ -81,7 +81,7 @@ export class UnitHost implements ModuleHost {
     if (this.#virtual.has(path)) return this.#virtual.get(path);
     this.loaded.add(path);
     if (DECLARATION_FILE.test(path)) return { code: "export {};" };
-    const { library, environment } = this.#stages;
+    const { library, environment } = this.stages;
     const { disk } = environment.resolver;
     if (!isCompiled(path)) return disk.isUnsaved(path) ? { code: disk.read(path) ?? "" } : undefined;
     const compiled = await library.compile(path);
@@ -95,8 +95,8 @@ export class UnitHost implements ModuleHost {
   /** Emitted code as the runner takes it. Parsing it is a good part of a run, so that is cached too. */
   async supply(code: string, commonjs: boolean): Promise<SuppliedModule> {
     const module = { code, commonjs };
-    if (!this.#stages.isCached) return module;
-    const prepared = await this.#stages.remember(["prepared", String(commonjs), code], () => prepare(module));
+    if (!this.stages.isCached) return module;
+    const prepared = await this.stages.remember(["prepared", String(commonjs), code], () => prepare(module));
     return { ...module, prepared };
   }
 }
