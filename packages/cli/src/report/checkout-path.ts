@@ -1,6 +1,6 @@
 import { realpathSync } from "node:fs";
-import { relative, resolve, sep } from "node:path";
-import { statOf } from "@tskeptic/core";
+import { resolve } from "node:path";
+import { relativePath, statOf } from "@tskeptic/core";
 import type { ReporterContext } from "tskeptic/service";
 
 const realPath = (path: string): string => (statOf(path) ? realpathSync.native(path) : resolve(path));
@@ -12,5 +12,5 @@ export function checkoutRoot({ cwd, env }: ReporterContext): string {
 
 /** The path of one of a report's files from `checkoutRoot`, with forward slashes. */
 export function checkoutPath(file: string, context: ReporterContext): string {
-  return relative(checkoutRoot(context), resolve(realPath(context.cwd), file)).replaceAll(sep, "/");
+  return relativePath(checkoutRoot(context), resolve(realPath(context.cwd), file));
 }

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { watch, type FSWatcher } from "chokidar";
-import { isWithin, relativePath, statOf } from "@tskeptic/core";
+import { isWithin, relativePath, stampOf } from "@tskeptic/core";
 
 /** An editor's save may be several events, so a batch ends only after this long without one. */
 const DEBOUNCE_MS = 10;
@@ -83,15 +83,10 @@ export class FileWatcher {
   }
 
   #recheckLater(path: string): void {
-    const before = sizeAndTimeOf(path);
+    const before = stampOf(path);
     const recheck = (): void => {
-      if (sizeAndTimeOf(path) !== before) this.#record(path);
+      if (stampOf(path) !== before) this.#record(path);
     };
     setTimeout(recheck, RECHECK_MS).unref();
   }
-}
-
-function sizeAndTimeOf(path: string): string | undefined {
-  const stats = statOf(path);
-  return stats && `${stats.size} ${stats.mtimeMs}`;
 }

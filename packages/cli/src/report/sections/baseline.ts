@@ -4,7 +4,7 @@ import type { Additions, BaselineChanges, Report } from "tskeptic/service";
 import { hasSetupFault } from "../setup-faults.ts";
 import type { TextLayout } from "../text/layout.ts";
 import { oneLine } from "../text/printable.ts";
-import { wrap } from "../text/width.ts";
+import { hanging, wrap } from "../text/width.ts";
 import { formatPlace, indent, paragraphs, pluralize } from "../text/wording.ts";
 
 /** The first version of the file that records every example. */
@@ -52,16 +52,15 @@ function countLines(added: Additions | undefined, { wrapAt }: TextLayout): strin
 
 function placeholderBlocks(added: Additions | undefined, { palette, wrapAt }: TextLayout): string[][] {
   const { placeholders = [] } = added ?? {};
-  const hanging = (text: string): string[] =>
-    wrap(text, wrapAt - "    ".length).map((line, index) => (index === 0 ? "  " : "    ") + line);
+  const entryLines = (text: string): string[] => hanging("  ", 4, [text], wrapAt);
   const slips = placeholders.flatMap(({ name, hint, ...place }) =>
-    hint ? hanging(`${formatPlace(place)} ${oneLine(name)}: ${oneLine(hint)}`) : [],
+    hint ? entryLines(`${formatPlace(place)} ${oneLine(name)}: ${oneLine(hint)}`) : [],
   );
   const others = placeholders.filter(({ hint }) => !hint);
   const byFile = Array.from(groupBy(others, ({ file }) => file));
   const lists = byFile
     .slice(0, MOST_DOCUMENTS)
-    .flatMap(([file, items]) => hanging(oneLine(`${file}: ${items.map(({ name }) => name).join(", ")}`)));
+    .flatMap(([file, items]) => entryLines(oneLine(`${file}: ${items.map(({ name }) => name).join(", ")}`)));
   const unlisted = byFile.length - MOST_DOCUMENTS;
   const rest = unlisted > 0 ? [palette.dim(`  … and those of ${pluralize(unlisted, "more document")}`)] : [];
   return [

@@ -5,7 +5,7 @@ import type { Cause, Report } from "tskeptic/service";
 import { hasSetupFault, setupFaults } from "../setup-faults.ts";
 import { LACKS, listNames } from "../text/diagnosis-text.ts";
 import type { TextLayout } from "../text/layout.ts";
-import { wrap } from "../text/width.ts";
+import { hanging, wrap } from "../text/width.ts";
 import { indent, paragraphs } from "../text/wording.ts";
 import { briefProblems } from "./brief-problems.ts";
 
@@ -77,12 +77,8 @@ export function setupSection({ examples }: Report, { palette, wrapAt }: TextLayo
 function countLines(title: string, rows: { count: number; text: string }[], { palette, wrapAt }: TextLayout): string[] {
   if (rows.length === 0) return [];
   const digits = String(Math.max(...rows.map(({ count }) => count))).length;
-  const margin = " ".repeat(digits + 3);
   const lines = rows
     .toSorted((a, b) => b.count - a.count)
-    .flatMap(({ count, text }) => {
-      const [first = "", ...rest] = wrap(text, wrapAt - margin.length);
-      return [`  ${String(count).padStart(digits)} ${first}`, ...indent(rest, margin)];
-    });
+    .flatMap(({ count, text }) => hanging(`  ${String(count).padStart(digits)} `, digits + 3, [text], wrapAt));
   return [palette.bold(title), ...lines];
 }

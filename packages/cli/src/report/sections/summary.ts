@@ -3,7 +3,7 @@ import type { Report, ReporterContext } from "tskeptic/service";
 import { describeNothingFound, foundNothing } from "../run-failures.ts";
 import { oneLine } from "../text/printable.ts";
 import type { TextLayout } from "../text/layout.ts";
-import { wrap } from "../text/width.ts";
+import { hanging } from "../text/width.ts";
 import { pluralize } from "../text/wording.ts";
 import { changedFiles } from "./changes.ts";
 import { adviceCounts } from "./warnings.ts";
@@ -24,11 +24,9 @@ export function summarySection(report: Report, { palette, wrapAt }: TextLayout, 
     Advice: adviceCounts(report, context),
     Time: time(report),
   };
-  const margin = " ".repeat(Math.max(...Object.keys(facts).map(({ length }) => length)) + 2);
+  const margin = Math.max(...Object.keys(facts).map(({ length }) => length)) + 2;
   const factLines = Object.entries(facts).flatMap(([label, texts]) =>
-    texts
-      .flatMap((text) => wrap(text, wrapAt - margin.length))
-      .map((line, index) => (index === 0 ? palette.dim(label.padEnd(margin.length)) : margin) + line),
+    hanging(palette.dim(label.padEnd(margin)), margin, texts, wrapAt),
   );
   const verdict = palette.bold(report.ok ? palette.green("ok:") : palette.red("FAILED:"));
   return [...factLines, `${verdict} ${counts(report)}`];

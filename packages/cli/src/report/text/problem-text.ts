@@ -1,9 +1,9 @@
-import type { Fix, Problem } from "tskeptic/service";
+import type { Problem } from "tskeptic/service";
 import { codeFrame } from "./code-frame.ts";
 import { difference } from "./difference.ts";
 import { oneLine, printable } from "./printable.ts";
 import type { TextLayout } from "./layout.ts";
-import { wrap } from "./width.ts";
+import { hanging } from "./width.ts";
 import { pluralize, formatPlace, paragraphs, splitFirstLine } from "./wording.ts";
 
 const MAX_FRAMES = 8;
@@ -26,12 +26,10 @@ export function detailLines(problem: Problem, layout: TextLayout): string[] {
 }
 
 export function hintLines(problem: Problem, layout: TextLayout): string[] {
-  const { fixes = [] } = problem;
   const hint = hintOf(problem);
-  const hasSafeFix = fixes.some(({ safe }) => safe);
   return [
     ...(hint ? labelled("hint:", hint, layout) : []),
-    ...(problem.kind === "mismatch" ? [] : fixLines(hasSafeFix ? fixes.slice(0, 1) : fixes, layout)),
+    ...(problem.kind === "mismatch" ? [] : fixLines(problem, layout)),
   ];
 }
 
@@ -43,22 +41,15 @@ export function hintOf({ kind, hint, fixes }: Problem): string | undefined {
   return hint ? `${hint} ${readings}` : readings;
 }
 
-function fixLines(fixes: readonly Fix[], layout: TextLayout): string[] {
+function fixLines({ fixes = [] }: Problem, layout: TextLayout): string[] {
+  const [first] = fixes;
+  if (!first) return [];
   const titles = [...new Set(fixes.map(({ title }) => title))].join(", or ");
-  if (titles === "") return [];
-  return labelled(
-    "fix:",
-    fixes.some(({ safe }) => safe) ? `${titles} (--fix does this)` : `Perhaps: ${titles}`,
-    layout,
-  );
+  return labelled("fix:", first.safe ? `${first.title} (--fix does this)` : `Perhaps: ${titles}`, layout);
 }
 
 function labelled(label: string, text: string, { palette, wrapAt }: TextLayout): string[] {
-  const margin = " ".repeat(label.length + 1);
-  const lines = printable(text)
-    .split("\n")
-    .flatMap((line) => wrap(line, wrapAt - margin.length));
-  return lines.map((line, index) => (index === 0 ? `${palette.cyan(label)} ${line}` : margin + line));
+  return hanging(`${palette.cyan(label)} `, label.length + 1, printable(text).split("\n"), wrapAt);
 }
 
 /** Empty lines that directly follow the first line are dropped, since the layout puts its own there. */

@@ -65,3 +65,9 @@ export function alignColumns(rows: readonly (readonly string[])[]): string[][] {
     }),
   );
 }
+
+/** Wraps texts behind a margin. On the first line, `opening` stands in its place. */
+export function hanging(opening: string, margin: number, texts: readonly string[], columns: number): string[] {
+  const lines = texts.flatMap((text) => wrap(text, columns - margin));
+  return lines.map((line, index) => (index === 0 ? opening : " ".repeat(margin)) + line);
+}
