@@ -1,7 +1,7 @@
 // `--against REF`: the baseline is what the same examples gave at the commit that HEAD shares with REF.
 import { basename } from "node:path";
-import { Repository, UsageError } from "@tskeptic/core";
-import { VERSION, writesBaseline } from "../baseline/baseline-file.ts";
+import { Repository } from "@tskeptic/core";
+import { VERSION } from "../baseline/baseline-file.ts";
 import type { BaselineSource } from "../baseline/baseline.ts";
 import { idsOf } from "../baseline/pairing.ts";
 import { recordOf } from "../baseline/record.ts";
@@ -23,11 +23,6 @@ export class Against {
 
   /** It throws a `UsageError` if git cannot find the commit. */
   constructor(ref: string, project: Project) {
-    if (writesBaseline(project.flags)) {
-      throw new UsageError(
-        "--against takes the place of the baseline file, so it cannot write one. Leave it out to do that.",
-      );
-    }
     this.#ref = ref;
     this.#project = project;
     this.#repository = new Repository(project.workspace.root.directory, "--against");

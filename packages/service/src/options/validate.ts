@@ -25,6 +25,11 @@ function refuseClashes(flags: Options): void {
   if (writing) {
     throw new UsageError(`--dry-run writes nothing, so it cannot go with ${flagOf(writing)}. Leave one out.`);
   }
+  if (flags.against !== undefined && (flags.accept || flags.updateBaseline)) {
+    throw new UsageError(
+      "--against takes the place of the baseline file, so it cannot write one. Leave it out to do that.",
+    );
+  }
   if (flags.fix && flags.list) throw new UsageError("--list tests nothing, so it cannot go with --fix. Leave one out.");
 }
 

@@ -118,6 +118,7 @@ test("flags that cannot go with it are refused before anything is written", asyn
     [["--fix", "--list"], /cannot go with --fix/],
     [["--fix", "--watch"], /cannot go with --fix/],
     [["--fix", "--against", "nowhere"], /knows no commit/],
+    [["--fix", "--against", "HEAD", "--accept"], /cannot write one/],
   ];
   for (const [args, message] of refusals) {
     const { code, stderr } = await p.run(args);
