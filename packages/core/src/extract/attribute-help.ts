@@ -1,5 +1,5 @@
 // What an editor offers and explains on a fence.
-import type { Range } from "../base/text/lines.ts";
+import { contains, type Range } from "../base/text/lines.ts";
 import { attributeWordsOf, readWord } from "./attributes.ts";
 import { wordsOf } from "./info-string.ts";
 
@@ -45,7 +45,7 @@ export const ATTRIBUTE_HELP: readonly AttributeHelp[] = Object.entries(MEANINGS)
 
 /** The attribute at an offset of an info string, however it is spelt. */
 export function attributeAt(info: string, offset: number): (Range & AttributeHelp) | undefined {
-  const word = attributeWordsOf(info).find(({ start, end }) => start <= offset && offset <= end);
+  const word = attributeWordsOf(info).find((range) => contains(range, offset));
   const [field] = Object.keys((word && readWord(word)?.attributes) ?? {});
   const setsField = ({ sample }: AttributeHelp): boolean =>
     wordsOf(sample).some((other) => Object.hasOwn(readWord(other)?.attributes ?? {}, field ?? ""));

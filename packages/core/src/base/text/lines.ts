@@ -11,6 +11,11 @@ export function contains({ start, end }: Range, offset: number): boolean {
   return start <= offset && offset <= end;
 }
 
+/** Whether each of two ranges begins before the other ends. */
+export function overlap(a: Range, b: Range): boolean {
+  return a.start < b.end && b.start < a.end;
+}
+
 /** A line, without its line end. */
 export interface Line extends Range {
   text: string;

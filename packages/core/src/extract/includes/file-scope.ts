@@ -9,14 +9,14 @@ import {
   type Excerpt,
   type SourceRange,
 } from "../../base/text/excerpt.ts";
-import type { Line, Range } from "../../base/text/lines.ts";
+import { overlap, type Line, type Range } from "../../base/text/lines.ts";
 import type { Language } from "../../model/language.ts";
 import type { Region } from "../../model/region.ts";
 import { parse } from "../../syntax/parse.ts";
 import { boundNames, childrenOf, nameOf, rangeOf, unwrapExport, type Node } from "../../syntax/tree.ts";
 import { effectsBefore } from "./region-effects.ts";
 import { entryOf } from "./region-entry.ts";
-import { callOf, declaredBy, declaresTest, namesIn, unwrapSetup, withAllNeeded } from "./statements.ts";
+import { callOf, declaredBy, declaresTest, isAround, namesIn, unwrapSetup, withAllNeeded } from "./statements.ts";
 
 /** The nodes that a part may be lifted out of, since what they hold runs once and from its start. */
 const LIFTABLE =
@@ -75,10 +75,6 @@ function trimmed({ text, start }: Line): Range {
   return { start: start + text.search(/\S/), end: start + text.trimEnd().length };
 }
 
-function overlap(a: Range, b: Range): boolean {
-  return a.start < b.end && b.start < a.end;
-}
-
 /** Joins the ranges that overlap, or have only white space between them. */
 function merged(ranges: Range[], text: string): Range[] {
   const result: Range[] = [];
@@ -120,7 +116,6 @@ function bindsItsBody(node: Node, lines: readonly Range[]): boolean {
 
 /** What declares the names that `shown` uses, what changes them before `start`, and all that those need in turn. */
 function neededBy(shown: readonly Node[], blocks: readonly Node[][], start: number): Node[] {
-  const isAround = ({ range }: Node): boolean => range[0] < start && start < range[1];
   const earlier = blocks
     .flat()
     .flatMap(unwrapSetup)
@@ -128,7 +123,7 @@ function neededBy(shown: readonly Node[], blocks: readonly Node[][], start: numb
   const forEffect = earlier.filter((node) => node.type === "ImportDeclaration" && node.specifiers.length === 0);
   const needed = withAllNeeded([...shown, ...forEffect], (name) => {
     const declares = (node: Node): boolean =>
-      declaredBy(node).includes(name) && (shown.includes(node) || !isAround(node));
+      declaredBy(node).includes(name) && (shown.includes(node) || !isAround(node, start));
     const declarations = blocks.findLast((block) => block.some(declares))?.filter(declares) ?? [];
     const isVariable = declarations.some((node) => unwrapExport(node).type === "VariableDeclaration");
     return [...declarations, ...(isVariable ? earlier.filter((node) => mayChange(node, name)) : [])];

@@ -2,8 +2,9 @@
 import type { TSESTree } from "@typescript-eslint/typescript-estree";
 import { offsetIn, type Excerpt } from "../../base/text/excerpt.ts";
 import type { Effect } from "../../model/region.ts";
-import { childrenOf, isTypeOnly, nameOf, unwrapExport, type Node } from "../../syntax/tree.ts";
-import { declaredBy, declaresTest, namesIn, placeIn, unwrapSetup, withAllNeeded } from "./statements.ts";
+import { importedName } from "../../syntax/exports.ts";
+import { childrenOf, isTypeOnly, unwrapExport, type Node } from "../../syntax/tree.ts";
+import { declaredBy, declaresTest, isAround, namesIn, placeIn, unwrapSetup, withAllNeeded } from "./statements.ts";
 
 /** These bind a name before any statement runs, so they are taken only if one uses it. */
 const HOISTED = /^(?:Import|Function)Declaration$/;
@@ -27,7 +28,10 @@ export function effectsBefore({ file, blocks, start, shown, needed }: Surroundin
   const shownNames = new Set(shown.flatMap(declaredBy));
   // One that used what the region declares could run the region before its turn.
   const mayRun = (node: Node): boolean =>
-    !taken.has(node) && !holds(node, start) && canRunAlone(node) && !namesIn(node).some((name) => shownNames.has(name));
+    !taken.has(node) &&
+    !isAround(node, start) &&
+    canRunAlone(node) &&
+    !namesIn(node).some((name) => shownNames.has(name));
   const isHoisted = (node: Node): boolean => HOISTED.test(unwrapExport(node).type);
 
   const inOrder = blocks
@@ -48,13 +52,9 @@ export function effectsBefore({ file, blocks, start, shown, needed }: Surroundin
   }));
 }
 
-function holds({ range }: Node, offset: number): boolean {
-  return range[0] < offset && offset < range[1];
-}
-
 /** What a block runs before the region. If that is in a function, this includes what comes before its first use. */
 function runBefore(block: readonly Node[], start: number): { node: Node; at: number }[] {
-  const around = block.find((node) => holds(node, start));
+  const around = block.find((node) => isAround(node, start));
   const names = around ? declaredBy(around) : [];
   const use = block.find((node) => node.range[0] > start && namesIn(node).some((name) => names.includes(name)));
   return block
@@ -104,8 +104,7 @@ function dynamicImport({ source, specifiers, attributes }: TSESTree.ImportDeclar
   const bindings = specifiers.map((specifier) => {
     const { name } = specifier.local;
     if (specifier.type === "ImportNamespaceSpecifier") return `${name} = ${module}`;
-    const imported = specifier.type === "ImportSpecifier" ? nameOf(specifier.imported) : "default";
-    return `{ ${JSON.stringify(imported)}: ${name} } = ${module}`;
+    return `{ ${JSON.stringify(importedName(specifier))}: ${name} } = ${module}`;
   });
   return `var ${bindings.join(", ")}`;
 }

@@ -1,8 +1,8 @@
 // Finds where a region begins to run, so that the probe can tell whether it did.
 import type { Excerpt } from "../../base/text/excerpt.ts";
-import type { Range } from "../../base/text/lines.ts";
+import { overlap, type Range } from "../../base/text/lines.ts";
 import type { RegionEntry } from "../../model/region.ts";
-import { childrenOf, type Node } from "../../syntax/tree.ts";
+import { childrenOf, rangeOf, type Node } from "../../syntax/tree.ts";
 import { placeIn } from "./statements.ts";
 
 /** A node that may be left unrun though the code before it ran. */
@@ -18,7 +18,7 @@ interface Branch {
  * `statements` are those at the example's top level. A stretch with only comments between them has none.
  */
 export function entryOf(stretch: Range, statements: readonly Node[], file: Excerpt): RegionEntry | undefined {
-  const overlaps = ({ range }: Node): boolean => range[0] < stretch.end && stretch.start < range[1];
+  const overlaps = (node: Node): boolean => overlap(rangeOf(node), stretch);
   const nodes = statements.filter(overlaps);
   const branches = nodes.map((node): Branch => ({ node, before: "statement", at: node.range[0] }));
   // The loop also visits what it adds, so a branch is found before those within it.

@@ -65,3 +65,7 @@ export function declaresTest(statement: Node): boolean {
 export function placeIn(file: Excerpt, at: number): FilePlace {
   return { file: includedFileAt(file, at), offset: offsetIn(file, at) };
 }
+
+export function isAround({ range }: Node, offset: number): boolean {
+  return range[0] < offset && offset < range[1];
+}

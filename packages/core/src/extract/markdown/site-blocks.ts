@@ -1,5 +1,5 @@
 import type { Excerpt } from "../../base/text/excerpt.ts";
-import type { Range } from "../../base/text/lines.ts";
+import { overlap, type Range } from "../../base/text/lines.ts";
 import type { Block, SiteBlock } from "./block.ts";
 import type { DocsSite } from "./docs-site.ts";
 
@@ -18,7 +18,7 @@ export function withSiteBlocks(source: Excerpt, blocks: Block[], sites: readonly
   // What one site has read is neither Markdown nor unknown syntax.
   const isTaken = (block: Block): boolean =>
     block.kind === "untested"
-      ? read.some(({ range }) => range.start < block.range.end && block.range.start < range.end)
+      ? read.some(({ range }) => overlap(range, block.range))
       : block.kind !== "fence" && code.some(holds(block.range));
   return [...blocks, ...active].filter((block) => !isTaken(block)).sort((a, b) => a.range.start - b.range.start);
 }

@@ -1,6 +1,7 @@
 // Components in a `.md` file: Docusaurus's `<Tabs>`, and Nuxt Content's `::tabs`. What is inside one may be indented
 // freely, and needs no blank line after a tag. So it is moved to the margin, and the component's own lines are emptied.
 import { pickLines, type Excerpt } from "../../base/text/excerpt.ts";
+import { overlap } from "../../base/text/lines.ts";
 import type { DocsSite } from "../markdown/docs-site.ts";
 import { site as components } from "./components.ts";
 import { pageLines, type PageLine } from "./page-lines.ts";
@@ -24,9 +25,9 @@ function unwrapContainers(page: Excerpt): Excerpt {
   return pickLines(page, lines, (_, index) => {
     const line = lines[index];
     if (!line || !(inTags.has(line) || inColons.has(line))) return 0;
-    const { text, indent, opening, start, end } = line;
+    const { text, indent, opening } = line;
     if (opening) return Math.min(indent, opening.indent);
-    const showsCode = code.some(({ range }) => range.start < end && start < range.end);
+    const showsCode = code.some(({ range }) => overlap(range, line));
     return properties.has(line) || (ONLY_TAGS.test(text) && !showsCode) ? text.length : indent;
   });
 }

@@ -1,5 +1,6 @@
 // The directives of sites and plugins that are not read here. One that seems to show a script draws a warning.
 import { rangeIn } from "../../base/text/excerpt.ts";
+import { overlap } from "../../base/text/lines.ts";
 import { languageNamed } from "../../model/language.ts";
 import type { SiteBlock } from "../markdown/block.ts";
 import type { DocsSite } from "../markdown/docs-site.ts";
@@ -55,8 +56,7 @@ export const site: DocsSite = {
     }
     const known = sites.flatMap((other) => other.includesInCode?.(code.text) ?? []);
     const unknown = matchesOutsideStrings(code.text, IN_CODE).filter((match) => {
-      const { start, end } = rangeOfMatch(match);
-      const isKnown = known.some((found) => found.start < end && start < found.end);
+      const isKnown = known.some((found) => overlap(found, rangeOfMatch(match)));
       return !isKnown && !MARK.test(match[0]) && showsScript(match[0]);
     });
     // Code with a directive that is no comment could only fail to parse.
