@@ -20,7 +20,7 @@ export function removal({ start, end }: Range): Edit {
  * What a range is made of once the edits within it are made: in turn, a range that is kept and an edit. Of two edits
  * that overlap, the one that begins first, or is listed first, is made.
  */
-export function piecesOf<E extends Edit>(range: Range, edits: readonly E[]): (Range | E)[] {
+export function piecesOf<E extends Range>(range: Range, edits: readonly E[]): (Range | E)[] {
   const pieces: (Range | E)[] = [];
   let at = range.start;
   for (const edit of edits.toSorted((a, b) => a.start - b.start)) {

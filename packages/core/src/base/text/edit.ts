@@ -1,11 +1,16 @@
-import { piecesOf, type Edit } from "@tskeptic/code";
+import { piecesOf } from "@tskeptic/code";
 import { concat, matchesOf, slice, type Excerpt } from "./excerpt.ts";
 import type { Range } from "./lines.ts";
 
 export { applyEdits, insertion, piecesOf, removal, type Edit } from "@tskeptic/code";
 
-/** An excerpt, or a range of it, with edits made. What they put in stands nowhere in the document. */
-export function edited(excerpt: Excerpt, edits: readonly Edit[], range?: Range): Excerpt {
+/** An Edit that may also put in text from a document. A string stands nowhere in one. */
+export interface ExcerptEdit extends Range {
+  text: string | Excerpt;
+}
+
+/** An excerpt, or a range of it, with edits made. */
+export function edited(excerpt: Excerpt, edits: readonly ExcerptEdit[], range?: Range): Excerpt {
   const pieces = piecesOf(range ?? { start: 0, end: excerpt.text.length }, edits);
   return concat(...pieces.map((piece) => ("text" in piece ? piece.text : slice(excerpt, piece))));
 }

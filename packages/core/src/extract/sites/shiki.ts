@@ -1,5 +1,6 @@
 // Shiki's comments, which VitePress and Fumadocs apply, and the includes of its twoslash plugin.
-import { concat, pick, without, type Excerpt } from "../../base/text/excerpt.ts";
+import { edited, type ExcerptEdit } from "../../base/text/edit.ts";
+import { pick, without } from "../../base/text/excerpt.ts";
 import { linesOf } from "../../base/text/lines.ts";
 import { whyBlockIsTooLarge } from "../include-limits.ts";
 import type { DocsSite, FencePlace, ShownFence } from "../markdown/docs-site.ts";
@@ -37,8 +38,7 @@ function removedLines(code: string): { first: number; end: number }[] {
 
 function withIncludes(fence: ShownFence, { earlier }: FencePlace): ShownFence {
   const { code } = fence;
-  const pieces: Excerpt[] = [];
-  let at = 0;
+  const edits: ExcerptEdit[] = [];
   let includeCount = 0;
   let length = 0;
   for (const match of code.text.matchAll(USE)) {
@@ -49,11 +49,9 @@ function withIncludes(fence: ShownFence, { earlier }: FencePlace): ShownFence {
     length += included.code.text.length;
     const failure = included.failure ?? whyBlockIsTooLarge(includeCount, length);
     if (failure) return { ...fence, failure };
-    const { start, end } = rangeOfMatch(match);
-    pieces.push(pick(code, [{ start: at, end: start }]), included.code);
-    at = end;
+    edits.push({ ...rangeOfMatch(match), text: included.code });
   }
-  return { ...fence, includeCount, code: concat(...pieces, pick(code, [{ start: at, end: code.text.length }])) };
+  return { ...fence, includeCount, code: edited(code, edits) };
 }
 
 /** `base` is all of a block, and `base-one` is that block as far as its line `// - one`. */

@@ -1,7 +1,7 @@
 // Vocs. Its code groups are directives, and its marks on lines are Shiki's.
 import { join } from "node:path";
-import { replaced } from "../../base/text/edit.ts";
-import { concat, matchesOf, pickLines, slice, without, type Excerpt } from "../../base/text/excerpt.ts";
+import { edited, replaced, type ExcerptEdit } from "../../base/text/edit.ts";
+import { matchesOf, pickLines, without, type Excerpt } from "../../base/text/excerpt.ts";
 import { linesOf } from "../../base/text/lines.ts";
 import { whyBlockIsTooLarge } from "../include-limits.ts";
 import type { Fence, FoundInclude } from "../markdown/block.ts";
@@ -70,8 +70,7 @@ function withIncludedBlocks(
   total = { includes: 0, length: 0 },
 ): ShownFence {
   const { code } = fence;
-  const pieces: Excerpt[] = [];
-  let at = 0;
+  const edits: ExcerptEdit[] = [];
   for (const { path, fromRoot, part, replacements = [], start, end } of includesIn(code.text)) {
     if (fromRoot) continue;
     const block = blockNamed(path, place, outer);
@@ -87,10 +86,9 @@ function withIncludedBlocks(
     if (excess) return { ...fence, failure: excess };
     const inner = withIncludedBlocks({ info: fence.info, code: shown }, place, [...outer, block], total);
     if (inner.failure) return { ...fence, failure: inner.failure };
-    pieces.push(slice(code, { start: at, end: start }), replaced(inner.code, replacements));
-    at = end;
+    edits.push({ start, end, text: replaced(inner.code, replacements) });
   }
-  return { ...fence, code: concat(...pieces, slice(code, { start: at, end: code.text.length })) };
+  return { ...fence, code: edited(code, edits) };
 }
 
 /** The block of that name in the fence's own code group, or else the page's last. */
