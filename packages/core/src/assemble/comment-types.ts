@@ -1,7 +1,7 @@
+import { docCommentsIn } from "../base/text/words.ts";
 import type { FreeName } from "../model/outline.ts";
 import type { Part } from "./layout.ts";
 
-const DOC_COMMENT = /\/\*\*[^]*?\*\//g;
 /** Its group is a tag's type, with braces nested up to twice. */
 const TAG_TYPE = /@\w+\s*\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}/g;
 /** Its group has the names that the tag declares. */
@@ -16,7 +16,7 @@ const KEYWORD =
 
 /** The names that only the types in some JavaScript's JSDoc use, and that it does not declare. */
 export function commentTypesOf(parts: readonly Part[]): FreeName[] {
-  const text = parts.flatMap(({ code }) => code.text.match(DOC_COMMENT) ?? []).join("\n");
+  const text = parts.flatMap(({ code }) => docCommentsIn(code.text)).join("\n");
   if (text === "") return [];
   const groupsOf = (pattern: RegExp): string => Array.from(text.matchAll(pattern), ([, group]) => group).join(";");
   const inComments = `${groupsOf(DECLARING_TAG)};${groupsOf(IMPORT_TAG)}`.match(/[\w$]+/g) ?? [];

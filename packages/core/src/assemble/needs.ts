@@ -8,6 +8,8 @@ import type { Requirements, UnitFile } from "../model/unit.ts";
 import { usesNodeRules } from "../project/tsconfig/translate.ts";
 import { partsOf, type Layout, type Part } from "./layout.ts";
 
+const COMMONJS_EXPORT = /\bmodule\.exports\b|\bexports\./;
+
 /** The names that some Part uses, and none declares. */
 export function freeNames(parts: readonly Part[]): FreeName[] {
   const declared = new Set(parts.flatMap(({ outline }) => outline.declared));
@@ -59,14 +61,14 @@ export function hasCommonJsVariables(layout: Layout, packageIsModule: boolean, m
   const hasModuleSyntax = moduleSyntax !== undefined && moduleSyntax.keyword !== "await";
   if (language === "js" && hasModuleSyntax && !mixesModules) return false;
   const has = (pattern: RegExp): boolean => partsOf(layout).some(({ code }) => pattern.test(code.text));
-  if (has(/\brequire\s*[(.]|\bmodule\.exports\b|\bexports\./)) return true;
+  if (has(/\brequire\s*[(.]/) || has(COMMONJS_EXPORT)) return true;
   const isPlainlyModule = packageIsModule && has(/^[ \t]*import\s/m);
   return has(/\b__(?:dir|file)name\b/) && !isPlainlyModule;
 }
 
 /** Whether some JavaScript exports by assignment, and so must not be made an ES module. */
 export function exportsAsCommonJs({ language, code }: Part): boolean {
-  return isJavaScript(language) && /\bmodule\.exports\b|\bexports\./.test(code.text);
+  return isJavaScript(language) && COMMONJS_EXPORT.test(code.text);
 }
 
 /** Whether an example's own options let it leave off a file's extension, whatever the project's say. */

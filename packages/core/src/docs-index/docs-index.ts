@@ -1,6 +1,6 @@
 import { dirname, sep } from "node:path";
 import { getOrCreate, oncePer } from "../base/collections.ts";
-import { wordsOf } from "../base/text/words.ts";
+import { docCommentsIn, wordsOf } from "../base/text/words.ts";
 import { SOURCE_FILE, type Document } from "../model/document.ts";
 import type { Extraction, Source } from "../model/example.ts";
 import type { Block, Declared, Statement } from "./block.ts";
@@ -35,7 +35,6 @@ const MOST_PAGES = 16;
 /** Only tells which pages are worth parsing for a name. It matches every import and variable, and some prose. */
 const MAY_DECLARE = /(?<=\b(?:const|let|var) )[\w$]+|(?<=\bimport\s)[\w$\s,*{}]+?(?=\sfrom\b)/g;
 const KEYWORD = /\b(?:type|as)\b/g;
-const DOC_COMMENT = /\/\*\*[^]*?\*\//g;
 
 /** An editor has the index made anew after each edit, from documents of which all but one are the same. */
 const namesOf = oncePer((document: Document) => [...namesThatMayBeDeclared(document)]);
@@ -112,7 +111,7 @@ export class DocsIndex {
 
 /** Every name that a document's examples may teach to other pages, and other words too. */
 export function namesThatMayBeDeclared({ path, text }: Document): Set<string> {
-  const prose = SOURCE_FILE.test(path) ? (text.match(DOC_COMMENT) ?? []).join("\n") : text;
+  const prose = SOURCE_FILE.test(path) ? docCommentsIn(text).join("\n") : text;
   return wordsOf(prose.match(MAY_DECLARE)?.join(" ").replace(KEYWORD, "") ?? "");
 }
 

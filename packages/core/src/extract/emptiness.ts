@@ -1,5 +1,6 @@
 import jsTokens from "js-tokens";
 import { without, type Excerpt } from "../base/text/excerpt.ts";
+import { isTrivia } from "../base/text/words.ts";
 import { cutsIn } from "./cuts.ts";
 
 /** The compiler follows this comment, and reports a package or a file that is not there. */
@@ -20,8 +21,8 @@ export function whyEmpty(code: Excerpt): string | undefined {
 }
 
 function hasCode(text: string): boolean {
-  for (const { type, value } of jsTokens(text)) {
-    if (!/Comment|WhiteSpace|LineTerminator/.test(type) || REFERENCE.test(value)) return true;
+  for (const token of jsTokens(text)) {
+    if (!isTrivia(token) || REFERENCE.test(token.value)) return true;
   }
   return false;
 }

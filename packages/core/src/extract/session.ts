@@ -2,6 +2,7 @@
 import jsTokens from "js-tokens";
 import { edited, insertion, removal, type Edit } from "../base/text/edit.ts";
 import { linesOf, type Line } from "../base/text/lines.ts";
+import { isTrivia } from "../base/text/words.ts";
 import type { Example } from "../model/example.ts";
 import { ANSWER_OPENINGS } from "../stated/markers.ts";
 
@@ -14,7 +15,6 @@ const FURTHER_PROMPT = /^(?:\.{3,}|\||>)(?: |$)/;
 const GOES_ON = /^(?:\.{3,} |\| |\s+\??\.[A-Za-z_$])/;
 /** What a browser's console puts before an answer. */
 const ANSWER_SIGN = /^(?:<[·⋅-]?|←|=>) +/;
-const NO_CODE = /^(?:WhiteSpace|LineTerminatorSequence|\w+Comment)$/;
 
 /** What was typed at one prompt, and the lines that came back. */
 interface Exchange {
@@ -84,7 +84,7 @@ function inputEdits(exchange: Exchange): Edit[] {
   const { input } = exchange;
   const edits = input.map((line) => removal({ start: line.start, end: line.start + promptLength(line) }));
   const tokens = [...jsTokens(typedIn(exchange))];
-  const lastIndex = tokens.findLastIndex(({ type }) => !NO_CODE.test(type));
+  const lastIndex = tokens.findLastIndex((token) => !isTrivia(token));
   const rest = tokens.slice(lastIndex + 1).reduce((text, { value }) => text + value, "");
   const [firstLine] = input;
   const lastLine = input.at(-1);

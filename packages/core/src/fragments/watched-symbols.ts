@@ -7,7 +7,7 @@ import type { Checked } from "../model/checked.ts";
 import type { Source } from "../model/example.ts";
 import { locate, type Location, type Unit } from "../model/unit.ts";
 import type { LibraryApi } from "../semantics/library-api.ts";
-import { tokensOf } from "./repair/tokens.ts";
+import { KEYWORDS, tokensOf } from "./repair/tokens.ts";
 
 /** What is known of an example that failed. */
 interface Failure {
@@ -23,7 +23,6 @@ interface Call {
   isDeclared: boolean;
 }
 
-const KEYWORD = /^(?:if|for|while|switch|catch|function|return|async|await|typeof|import|super|constructor)$/;
 /** A call of one of these says nothing of whose it is. They are listed, since each Node has other built-in ones. */
 const EVERYDAY_METHODS = new Set(
   [
@@ -132,7 +131,7 @@ function callsIn({ path, example: { code, language } }: Source): Call[] {
     if (!isName || !["(", "<"].includes(tokens[index + 1]?.text ?? "")) return [];
     const before = tokens[index - 1]?.text;
     const isOfMember = before === "." || before === "?.";
-    const isBuiltIn = isOfMember ? EVERYDAY_METHODS.has(text) : KEYWORD.test(text);
+    const isBuiltIn = isOfMember ? EVERYDAY_METHODS.has(text) : KEYWORDS.has(text);
     return isBuiltIn
       ? []
       : { name: text, at: { file: path, ...rangeIn(code, token) }, isOfMember, isDeclared: before === "function" };

@@ -2,6 +2,16 @@ import jsTokens from "js-tokens";
 import { matchesOf } from "./excerpt.ts";
 import type { Range } from "./lines.ts";
 
+/** Whether one of js-tokens' tokens is white space or a comment. */
+export function isTrivia({ type }: { type: string }): boolean {
+  return /WhiteSpace|LineTerminator|Comment/.test(type);
+}
+
+/** The doc comments in some source, as far as a pattern tells. */
+export function docCommentsIn(source: string): string[] {
+  return source.match(/\/\*\*[^]*?\*\//g) ?? [];
+}
+
 /** Where an identifier stands in some code as a whole word, but for its doc comments. */
 export function placesOfWord(word: string, code: string): Range[] {
   if (!hasWord(word, code)) return [];

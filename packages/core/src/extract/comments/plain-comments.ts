@@ -1,4 +1,5 @@
 import jsTokens from "js-tokens";
+import { isTrivia } from "../../base/text/words.ts";
 import { isJavaScript, type Language } from "../../model/language.ts";
 import { isExampleComment, type DocComment } from "./doc-comment.ts";
 
@@ -26,7 +27,7 @@ export function plainComments(text: string, language: Language): DocComment[] | 
     const mayBeMisread =
       type === "RegularExpressionLiteral" ? MAY_END_OPERAND.has(previous) : value === "/" && previous === "}";
     if (mayBeMisread) return undefined;
-    if (!/Comment|WhiteSpace|LineTerminator/.test(type)) previous = value;
+    if (!isTrivia(token)) previous = value;
     if (type === "Punctuator") {
       if (value === "{" || value === "(" || value === "[") depth++;
       else if (value === "}" || value === ")" || value === "]") depth--;

@@ -1,6 +1,6 @@
 import type { NonEmpty } from "../../base/collections.ts";
 import { linesOf, type Line } from "../../base/text/lines.ts";
-import { closesFence, openingMarker } from "../markdown/block.ts";
+import { closesFence, CONTAINER_MARKS, openingMarker } from "../markdown/block.ts";
 import { isDecorator } from "./decorators.ts";
 import { CODE_INDENT, indentOf } from "./gutter.ts";
 
@@ -22,8 +22,6 @@ export interface Section {
 const TAG = /^([ \t]*)@([A-Za-z][\w-]*)(?=$|[\s{<:`])/;
 /** What may stand between a tag and its text: a colon, and a caption that a fence follows. */
 const AFTER_TAG = /^:?[ \t]*(?:<caption>.*<\/caption>[ \t]*(?=```|~~~))?/;
-/** Indentation, and the marks of quotes and list items. */
-const CONTAINER_MARKS = /^(?:[ \t>]|[-+*] |\d+[.)] )*/;
 
 /** Splits a comment's text at its tags. What looks like a tag in a fence, or is a decorator, is none. */
 export function sectionsOf(text: string): Section[] {

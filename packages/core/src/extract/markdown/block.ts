@@ -47,6 +47,9 @@ export class MarkdownError extends Error {
   }
 }
 
+/** Indentation, and the marks of quotes and list items. */
+export const CONTAINER_MARKS = /^(?:[ \t>]|[-+*] |\d+[.)] )*/;
+
 /** The run of backticks or tildes with which a line, less its indentation, opens a fence. */
 export function openingMarker(text: string): string | undefined {
   return /^(?:`{3,}(?=[^`]*$)|~{3,})/.exec(text)?.[0];

@@ -62,7 +62,7 @@ export function unwrapFences(page: Excerpt, holdsMarkdown: (info: string, conten
   }
 }
 
-/** Code less the lines at some indexes, which start at 0. */
+/** Code less some of its lines. Their indexes start at 0. */
 export function withoutLines(code: Excerpt, isRemoved: (line: Line, index: number) => boolean): Excerpt {
   const kept = linesOf(code.text).filter((line, index) => !isRemoved(line, index));
   return pickLines(code, kept, () => 0);

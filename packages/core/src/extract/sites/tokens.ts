@@ -1,6 +1,7 @@
 // JavaScript's tokens, for telling a site's syntax from a string that only quotes it. The code need not parse.
 import jsTokens from "js-tokens";
 import type { Range } from "../../base/text/lines.ts";
+import { isTrivia } from "../../base/text/words.ts";
 
 export interface Token extends Range {
   type: string;
@@ -9,8 +10,6 @@ export interface Token extends Range {
   isString: boolean;
 }
 
-const TRIVIA = /WhiteSpace|LineTerminator|Comment/;
-
 /** The tokens in a range of some text, less white space and comments. */
 export function* tokensIn(text: string, { start, end }: Range, jsx: boolean = false): Generator<Token> {
   const code = text.slice(start, end);
@@ -18,7 +17,7 @@ export function* tokensIn(text: string, { start, end }: Range, jsx: boolean = fa
   for (const token of jsx ? jsTokens(code, { jsx }) : jsTokens(code)) {
     const { type, value } = token;
     const isString = /String|Template/.test(type) && (!("closed" in token) || token.closed);
-    if (!TRIVIA.test(type)) yield { type, value, isString, start: at, end: at + value.length };
+    if (!isTrivia(token)) yield { type, value, isString, start: at, end: at + value.length };
     at += value.length;
   }
 }

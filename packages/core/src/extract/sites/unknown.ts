@@ -2,7 +2,7 @@
 import { rangeIn } from "../../base/text/excerpt.ts";
 import { overlap } from "../../base/text/lines.ts";
 import { languageNamed } from "../../model/language.ts";
-import type { SiteBlock } from "../markdown/block.ts";
+import { CONTAINER_MARKS, type SiteBlock } from "../markdown/block.ts";
 import type { DocsSite } from "../markdown/docs-site.ts";
 import { pageLines, rangeOfMatch } from "./page-lines.ts";
 import { namesScript } from "./script-path.ts";
@@ -41,7 +41,7 @@ export const site: DocsSite = {
   blocksInPage(page) {
     const lines = pageLines(page.text).filter(({ text }) => text.trim() !== "");
     return lines.flatMap(({ text, end, opening }, index): SiteBlock[] => {
-      const directive = text.replace(/^(?:[ \t>]|(?:[-+*]|\d+[.)]) )*/, "");
+      const directive = text.replace(CONTAINER_MARKS, "");
       // Right above a fence, it gives that a title, or tells a tool what to fill it with.
       if (opening || lines[index + 1]?.opening) return [];
       if (!IN_PAGE.test(directive) || !showsScript(directive)) return [];

@@ -4,7 +4,7 @@ import { slice } from "../../base/text/excerpt.ts";
 import type { Range } from "../../base/text/lines.ts";
 import { ELIDED } from "../../semantics/gaps.ts";
 import { withEdits, type Claim, type Repair } from "./repaired.ts";
-import { afterGroup, argumentsAt, type Token } from "./tokens.ts";
+import { afterGroup, argumentsAt, KEYWORDS, type Token } from "./tokens.ts";
 
 interface Head {
   /** From the first modifier to the end of the name. */
@@ -17,9 +17,6 @@ interface Head {
 }
 
 const MODIFIERS = new Set(["public", "static", "async", "new"]);
-const KEYWORDS = new Set(
-  "if for while switch catch function return await typeof constructor async super import".split(" "),
-);
 
 /** A method may have such a name, and docs then show it as `function with(...)`, which does not parse. */
 const RESERVED = new Set(

@@ -1,6 +1,7 @@
 // Tokens, for code that does not parse.
 import jsTokens from "js-tokens";
 import type { Range } from "../../base/text/lines.ts";
+import { isTrivia } from "../../base/text/words.ts";
 import type { Language } from "../../model/language.ts";
 
 export interface Token extends Range {
@@ -12,6 +13,10 @@ export interface Token extends Range {
 }
 
 export const CLOSER_OF: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
+/** These may stand before brackets, and name no function. */
+export const KEYWORDS: ReadonlySet<string> = new Set(
+  "if for while switch catch function return await typeof constructor async super import".split(" "),
+);
 const OPENERS = new Set(Object.keys(CLOSER_OF));
 const CLOSERS = new Set(Object.values(CLOSER_OF));
 
@@ -24,7 +29,7 @@ export function tokensOf(code: string, language: Language): Token[] {
   for (const { type, value: text } of language.endsWith("ts") ? jsTokens(code) : jsTokens(code, { jsx: true })) {
     end += text.length;
     if (type === "LineTerminatorSequence") startsLine = true;
-    if (type === "LineTerminatorSequence" || type === "WhiteSpace" || type.endsWith("Comment")) continue;
+    if (isTrivia({ type })) continue;
     if (CLOSERS.has(text)) depth--;
     tokens.push({ start: end - text.length, end, text, isName: type === "IdentifierName", depth, startsLine });
     if (OPENERS.has(text)) depth++;
