@@ -1,5 +1,5 @@
 import { basename, dirname, extname, join, resolve } from "node:path";
-import { getOrCreate } from "../base/collections.ts";
+import { oncePer } from "../base/collections.ts";
 import { languageNamed, type Language } from "../model/language.ts";
 import type { Extraction, Source, Support } from "../model/example.ts";
 import { digest } from "../base/cache/digest.ts";
@@ -22,17 +22,13 @@ export interface VirtualFile {
 
 type FileBlock = Support & { name: string; language?: Language };
 
-const fileBlocks = new WeakMap<Extraction, FileBlock[]>();
-
 /** Remembered, or a document with thousands of examples would be searched once for each. */
-function fileBlocksOf(extraction: Extraction): FileBlock[] {
-  return getOrCreate(fileBlocks, extraction, () => {
-    const scripts = extraction.examples.flatMap((example) =>
-      example.attributes.file ? [{ ...example, name: example.attributes.file }] : [],
-    );
-    return [...scripts, ...extraction.data.filter(({ isTitled }) => !isTitled)];
-  });
-}
+const fileBlocksOf = oncePer((extraction: Extraction): FileBlock[] => {
+  const scripts = extraction.examples.flatMap((example) =>
+    example.attributes.file ? [{ ...example, name: example.attributes.file }] : [],
+  );
+  return [...scripts, ...extraction.data.filter(({ isTitled }) => !isTitled)];
+});
 
 /** The `file=` blocks before an example, and its own twoslash files. */
 export class VirtualFiles {

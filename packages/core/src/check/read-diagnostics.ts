@@ -1,7 +1,7 @@
 import { categoryOf, IMPLICIT_ANY, NO_BODY, NO_SUCH_MEMBER } from "../compiler/codes.ts";
 import type { Program } from "../compiler/compiler.ts";
 import type { Checked, Diagnostic, TypeRelation, TypeVerdict } from "../model/checked.ts";
-import { checkedFiles, segmentAt, type TypeCheck, type Unit, type UnitFile } from "../model/unit.ts";
+import { checkedFiles, isInPrelude, segmentAt, type TypeCheck, type Unit, type UnitFile } from "../model/unit.ts";
 import type { FactsContext } from "../semantics/facts.ts";
 
 /** Sorts a Unit's diagnostics into its own errors and verdicts on its stated types. */
@@ -62,12 +62,9 @@ export function fileOf(diagnostic: Diagnostic, unit: Unit): UnitFile {
 }
 
 function isReported(diagnostic: Diagnostic, file: UnitFile): boolean {
-  const segment = segmentAt(file, diagnostic.start);
-  const isGenerated = !segment || diagnostic.start >= segment.at + segment.length;
-  const isInjected = isGenerated && diagnostic.start < file.preludeEnd;
   // The author did not write the injected imports, so only a missing module or export counts there.
-  if (isInjected) return categoryOf(diagnostic).startsWith("missing");
-  return !segment?.unchecked;
+  if (isInPrelude(file, diagnostic.start)) return categoryOf(diagnostic).startsWith("missing");
+  return !segmentAt(file, diagnostic.start)?.unchecked;
 }
 
 /** `errors` are those in the code that was generated for the check. */

@@ -1,5 +1,5 @@
 // Tells the pages and sections whose examples are not the place to fix anything: those about the past, and generated ones.
-import { dirname, join } from "node:path";
+import { dirname } from "node:path";
 import { getOrCreate } from "../base/collections.ts";
 import { isWithin, relativePath, upFrom } from "../base/files/paths.ts";
 import { SOURCE_FILE, type Document } from "../model/document.ts";
@@ -68,7 +68,7 @@ export class PageKinds {
     const names = parts.map((part, index) => (index === parts.length - 1 ? part.replace(/\.\w+$/, "") : part));
     const isOld = (name: string): boolean => Number(VERSION.exec(name)?.slice(1).find(Boolean) ?? Infinity) < major;
     const record = names.findIndex((name) => RECORD.test(name) || isOld(name));
-    if (record >= 0) return { doubt: "history", exclude: join(...parts.slice(0, record + 1)).replaceAll("\\", "/") };
+    if (record >= 0) return { doubt: "history", exclude: parts.slice(0, record + 1).join("/") };
 
     const headings = example.title.split(" > ");
     const lineAbove = (read(path) ?? "")

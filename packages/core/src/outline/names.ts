@@ -1,6 +1,6 @@
 import { analyze, type ScopeManager } from "@typescript-eslint/scope-manager";
 import type { TSESTree } from "@typescript-eslint/typescript-estree";
-import { getOrCreate } from "../base/collections.ts";
+import { getOrCreate, oncePer } from "../base/collections.ts";
 import type { FreeName, Outline } from "../model/outline.ts";
 import type { Node } from "../syntax/tree.ts";
 
@@ -23,15 +23,8 @@ export function namesOf(program: TSESTree.Program, callees: ReadonlySet<Node>): 
   return { free: [...free.values()], declared };
 }
 
-/** A second reading analyses a tree, and then outlines the same one. */
-const scopesByProgram = new WeakMap<TSESTree.Program, ScopeManager | undefined>();
-
-/** `undefined` for a tree that cannot be analysed. */
-export function scopesOf(program: TSESTree.Program): ScopeManager | undefined {
-  return getOrCreate(scopesByProgram, program, analyseScopes);
-}
-
-function analyseScopes(program: TSESTree.Program): ScopeManager | undefined {
+/** `undefined` for a tree that cannot be analysed. It is kept, since a second reading analyses and outlines one tree. */
+export const scopesOf = oncePer((program: TSESTree.Program): ScopeManager | undefined => {
   try {
     return analyze(program, { sourceType: "module", lib: [], jsxPragma: null });
   } catch (error) {
@@ -42,4 +35,4 @@ function analyseScopes(program: TSESTree.Program): ScopeManager | undefined {
     if (isMalformed || isTooDeep) return undefined;
     throw error;
   }
-}
+});

@@ -1,5 +1,5 @@
 // Where an author has left code out.
-import { getOrCreate } from "../base/collections.ts";
+import { oncePer } from "../base/collections.ts";
 import { nodeAt, nodesOf, type Analysis } from "../outline/analysis.ts";
 import { childrenOf, nameOf, type Node } from "../syntax/tree.ts";
 
@@ -21,25 +21,21 @@ const CONTAINERS = new Set([
   "NewExpression",
 ]);
 
-const found = new WeakMap<Analysis, Set<Node>>();
-
 /** The objects, arrays, bodies and calls that hold an ellipsis, or a comment in place of code. */
-export function gapsOf(analysis: Analysis): ReadonlySet<Node> {
-  return getOrCreate(found, analysis, () => {
-    const { code, comments } = analysis;
-    const commented = comments.flatMap((comment) => {
-      const container = nodeAt(comment, analysis);
-      const isAlone = childrenOf(container).every((child) => "callee" in container && child === container.callee);
-      return isAlone || SAYS_LEFT_OUT.test(code.slice(comment.start, comment.end)) ? container : [];
-    });
-    const elided = nodesOf(analysis).filter((node) => node.type === "Identifier" && nameOf(node) === ELIDED);
-    // `{} as Store` stands for a value that is not shown.
-    const casts = nodesOf(analysis).flatMap((node) => (node.type === "TSAsExpression" ? node.expression : []));
-    const standIns = casts.filter((node) => node.type === "ObjectExpression" && node.properties.length === 0);
-    const holders = [...commented, ...standIns, ...elided.flatMap((node) => holderOf(node, analysis) ?? [])];
-    return new Set(holders.filter(({ type }) => CONTAINERS.has(type)));
+export const gapsOf: (analysis: Analysis) => ReadonlySet<Node> = oncePer((analysis) => {
+  const { code, comments } = analysis;
+  const commented = comments.flatMap((comment) => {
+    const container = nodeAt(comment, analysis);
+    const isAlone = childrenOf(container).every((child) => "callee" in container && child === container.callee);
+    return isAlone || SAYS_LEFT_OUT.test(code.slice(comment.start, comment.end)) ? container : [];
   });
-}
+  const elided = nodesOf(analysis).filter((node) => node.type === "Identifier" && nameOf(node) === ELIDED);
+  // `{} as Store` stands for a value that is not shown.
+  const casts = nodesOf(analysis).flatMap((node) => (node.type === "TSAsExpression" ? node.expression : []));
+  const standIns = casts.filter((node) => node.type === "ObjectExpression" && node.properties.length === 0);
+  const holders = [...commented, ...standIns, ...elided.flatMap((node) => holderOf(node, analysis) ?? [])];
+  return new Set(holders.filter(({ type }) => CONTAINERS.has(type)));
+});
 
 function holderOf(elided: Node, { parents }: Analysis): Node | undefined {
   const parent = parents.get(elided);

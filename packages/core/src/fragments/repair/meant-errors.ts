@@ -4,6 +4,7 @@ import { rangeIn } from "../../base/text/excerpt.ts";
 import type { Range } from "../../base/text/lines.ts";
 import { nodeAt, statementAround, type Analysis, type TopStatement } from "../../outline/analysis.ts";
 import { announcementIn } from "../../stated/announcement.ts";
+import { startOfCode } from "../../syntax/module-facts.ts";
 import { rangeOf } from "../../syntax/tree.ts";
 import type { Draft, Reader } from "../draft.ts";
 
@@ -52,7 +53,7 @@ export async function catchMeantErrors(draft: Draft, analysis: Analysis, reader:
 function subjectOf(comment: Range, isConditional: boolean, analysis: Analysis): Range | undefined {
   const { code } = analysis;
   const before = codeEndBefore(comment.start, analysis);
-  const after = codeStartAfter(comment.end, analysis);
+  const after = startOfCode(code, comment.end);
   const gapBefore = code.slice(before, comment.start);
   const isTrailing = before > 0 && !gapBefore.includes("\n");
   const touchesAbove = before > 0 && (after === code.length || !BLANK_LINE.test(gapBefore));
@@ -67,14 +68,6 @@ function codeEndBefore(offset: number, { code, comments }: Analysis): number {
   const isIn = ({ start, end }: Range, at: number): boolean => start < at && at <= end;
   return comments.reduceRight(
     (end, comment) => (isIn(comment, end) ? skipSpace(comment.start) : end),
-    skipSpace(offset),
-  );
-}
-
-function codeStartAfter(offset: number, { code, comments }: Analysis): number {
-  const skipSpace = (from: number): number => code.length - code.slice(from).trimStart().length;
-  return comments.reduce(
-    (start, comment) => (comment.start === start ? skipSpace(comment.end) : start),
     skipSpace(offset),
   );
 }
