@@ -114,8 +114,6 @@ function read(statement: TopStatement, analysis: Analysis): Statement[] {
 }
 
 function importsIn(node: TSESTree.ImportDeclaration, names: readonly Name[]): Statement[] {
-  const specifier = specifierOf(node)?.value;
-  if (specifier === undefined) return [];
   const keyword = node.importKind === "type" ? "import type " : "import ";
   const from = { start: node.source.range[0], end: node.range[1] };
   return node.specifiers.map((clause) => {
@@ -124,7 +122,7 @@ function importsIn(node: TSESTree.ImportDeclaration, names: readonly Name[]): St
     return {
       ...rangeOf(node),
       kind: "import",
-      declares: declares.map((name) => ({ ...name, ...asImport(specifier, importedName(clause)) })),
+      declares: declares.map((name) => ({ ...name, ...asImport(node.source.value, importedName(clause)) })),
       uses: [],
       pieces: [keyword, ...binding, " from ", from, "\n"],
     };

@@ -6,7 +6,7 @@ import { withoutSuffixes } from "../../model/suffix.ts";
 import { isCalled, isFunction, type Analysis } from "../../outline/analysis.ts";
 import { gapsOf } from "../../semantics/gaps.ts";
 import { importedName } from "../../syntax/exports.ts";
-import { specifierOf, type Node } from "../../syntax/tree.ts";
+import type { Node } from "../../syntax/tree.ts";
 import type { Reader, Slip } from "../draft.ts";
 import { COMMON_GLOBALS, lackOfGlobal } from "./host-globals.ts";
 import { isVariantOf, misspelt } from "./misspelling.ts";
@@ -115,8 +115,8 @@ function mayBeMeant(
 
 /** An import of only the library's exports, from a package that has a word of its name, may be meant for the library. */
 async function slipOfImport(node: Node, { api }: Reader): Promise<Slip | undefined> {
-  const specifier = specifierOf(node)?.value;
-  if (node.type !== "ImportDeclaration" || specifier === undefined) return undefined;
+  if (node.type !== "ImportDeclaration") return undefined;
+  const specifier = node.source.value;
   const written = splitSpecifier(specifier);
   const packages = api.modules.map((module) => splitSpecifier(module.specifier).name);
   if (packages.includes(written.name)) return undefined;
