@@ -9,6 +9,7 @@ import type { Example, Source } from "../model/example.ts";
 import { isJavaScript } from "../model/language.ts";
 import { EMPTY_OUTLINE, type FreeName } from "../model/outline.ts";
 import type { Invalid, TypeCheck, Unit, UnitFile } from "../model/unit.ts";
+import { COMPILER_EXTENSION } from "../project/resolve/import-graph.ts";
 import { statementsBesideApi } from "./api-use.ts";
 import { chainBefore } from "./chain.ts";
 import { commentTypesOf } from "./comment-types.ts";
@@ -219,7 +220,7 @@ class Assembly {
       if (target === undefined) return [];
       const specifier = specifierFor(target, directory);
       // Whether an extension may be left off is for the compiler and Node to say.
-      const lacksExtension = file && !isMoved && isRelative(value) && !/\.(?:[cm]?[jt]sx?|json)$/.test(value);
+      const lacksExtension = file && !isMoved && isRelative(value) && !COMPILER_EXTENSION.test(value);
       const keepsLack = lacksExtension && !hasBundlerRules(this.#source.example);
       return [{ start, end, text: JSON.stringify(keepsLack ? specifier.replace(CODE_EXTENSION, "") : specifier) }];
     });

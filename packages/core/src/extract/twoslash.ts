@@ -1,4 +1,4 @@
-import { pick } from "../base/text/excerpt.ts";
+import { pick, slice } from "../base/text/excerpt.ts";
 import { suppresses, type Example, type Twoslash } from "../model/example.ts";
 import { languageOfFile } from "../model/language.ts";
 import { mergeAttributes } from "./attributes.ts";
@@ -59,7 +59,7 @@ function splitFiles({ code, language }: Example, filenames: FileStart[]): { main
     // JSON has no comments, so it begins on the line after its name.
     const from = name.endsWith(".json") ? code.text.indexOf("\n", start) + 1 : start;
     const end = starts[index + 1]?.start ?? code.text.length;
-    return { name, code: pick(code, [{ start: from, end }]) };
+    return { name, code: slice(code, { start: from, end }) };
   });
   // What comes before the first name is a file only if it has more than comments.
   const files = parts.filter((file, index) => index > 0 || /^\s*[^\s/]/m.test(file.code.text));

@@ -1,5 +1,5 @@
 // rustdoc takes every indented block for an example. JSDoc's authors indent much else, so here it needs a heading.
-import { pick, pickLines, type Excerpt } from "../../base/text/excerpt.ts";
+import { pickLines, slice, type Excerpt } from "../../base/text/excerpt.ts";
 import { linesOf, type Range } from "../../base/text/lines.ts";
 import type { Block, Fence } from "../markdown/block.ts";
 import { commonIndent, marginUpTo } from "./gutter.ts";
@@ -23,7 +23,7 @@ export function withIndentedExamples(blocks: readonly Block[], markdown: Excerpt
 function asFence(markdown: Excerpt, { start, end }: Range): Fence {
   // In a list or a quote, the range begins after the container's margin, which the later lines still have.
   const lineStart = markdown.text.lastIndexOf("\n", start) + 1;
-  const written = pick(markdown, [{ start: lineStart, end }]);
+  const written = slice(markdown, { start: lineStart, end });
   const lines = linesOf(written.text);
   const outer = start - lineStart;
   const inner = lines.map((line) => ({ ...line, start: line.start + outer, text: line.text.slice(outer) }));

@@ -1,4 +1,4 @@
-import { pick, pickLines, type Excerpt } from "../../base/text/excerpt.ts";
+import { pickLines, slice, type Excerpt } from "../../base/text/excerpt.ts";
 import { linesOf, type Line, type Range } from "../../base/text/lines.ts";
 import type { Language } from "../../model/language.ts";
 import { parses } from "../../syntax/parse.ts";
@@ -22,12 +22,12 @@ export function isMarkup(code: string, language: Language): boolean {
 
 /** The code of an `@example` that has no fence: its text, less a caption or a title. */
 export function unfencedCode(comment: Excerpt, range: Range, language: Language): Excerpt {
-  const section = pick(comment, [range]);
+  const section = slice(comment, range);
   const caption = /^\s*<caption>[^]*?<\/caption>[ \t]*/i.exec(section.text)?.[0].length ?? 0;
-  const body = pick(section, [{ start: caption, end: section.text.trimEnd().length }]);
+  const body = slice(section, { start: caption, end: section.text.trimEnd().length });
 
   const isCodeSpan = /^\s*`[^`\n]+`$/.test(body.text);
-  if (isCodeSpan) return pick(body, [{ start: body.text.indexOf("`") + 1, end: body.text.length - 1 }]);
+  if (isCodeSpan) return slice(body, { start: body.text.indexOf("`") + 1, end: body.text.length - 1 });
 
   const lines = linesOf(body.text);
   const [first, ...later] = lines;

@@ -4,8 +4,8 @@ import {
   includedFileAt,
   indexIn,
   offsetIn,
-  pick,
   rangeIn,
+  slice,
   type Excerpt,
   type SourceRange,
 } from "../../base/text/excerpt.ts";
@@ -62,7 +62,7 @@ export function inFileScope(
     file.text,
   );
   return {
-    code: concat(...pieces.flatMap(({ range, end }) => [pick(file, [range]), end])),
+    code: concat(...pieces.flatMap(({ range, end }) => [slice(file, range), end])),
     supporting: needed.map((statement) => rangeIn(file, rangeOf(statement))),
     region: {
       effects: effectsBefore({ file, blocks: keptBlocks, start, shown, needed }),

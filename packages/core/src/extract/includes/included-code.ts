@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { replaced } from "../../base/text/edit.ts";
-import { concat, excerptOf, pick, pickLines, rangeWithin, type Excerpt } from "../../base/text/excerpt.ts";
+import { concat, excerptOf, pickLines, rangeWithin, slice, type Excerpt } from "../../base/text/excerpt.ts";
 import type { Document } from "../../model/document.ts";
 import type { Include } from "../../model/include.ts";
 import { languageOfFile } from "../../model/language.ts";
@@ -67,12 +67,12 @@ export async function withIncludedCode(
       includes.length === 1 && isOnlyComments(code.text.slice(0, slot.start) + code.text.slice(slot.end));
     const document = await inclusion.files.read(include, inclusion.includer, true);
     // Several files may be listed in one directive.
-    const before = slot.start < at ? "\n" : pick(code, [{ start: at, end: slot.start }]);
+    const before = slot.start < at ? "\n" : slice(code, { start: at, end: slot.start });
     pieces.push(before, await codeOf(document, include, standsAlone, inclusion));
     at = slot.end;
     if (standsAlone) file = document.path;
   }
-  const whole = concat(...pieces, pick(code, [{ start: at, end: code.text.length }]));
+  const whole = concat(...pieces, slice(code, { start: at, end: code.text.length }));
   return { code: whole, ...(file && { file }) };
 }
 

@@ -1,4 +1,4 @@
-import { offsetIn, pick, pickLines, rangeIn, type Excerpt } from "../../base/text/excerpt.ts";
+import { offsetIn, pickLines, rangeIn, slice, type Excerpt } from "../../base/text/excerpt.ts";
 import { linesOf, type Range } from "../../base/text/lines.ts";
 import type { Attributes } from "../../model/attributes.ts";
 import { canBeContinued, type DocumentedSymbol, type Note } from "../../model/example.ts";
@@ -67,7 +67,7 @@ export class BlockReader {
   }
 
   #readFence(fence: Fence, fences: readonly Fence[]): void {
-    const written = { info: pick(this.#source, [fence.info]), code: fence.code };
+    const written = { info: slice(this.#source, fence.info), code: fence.code };
     const { sites } = this.#context;
     const shown = showFence(written, { text: this.#source.text, fences, own: fence, earlier: this.#fences, sites });
     this.#fences.push(shown);
@@ -77,7 +77,7 @@ export class BlockReader {
   /** An include on its own is read as a fence that holds only the directive. */
   #readInclude({ info, ...found }: FoundInclude): void {
     const range = { start: found.start, end: found.end };
-    const code = pick(this.#source, [range]);
+    const code = slice(this.#source, range);
     const label = info ?? found.path.slice(found.path.lastIndexOf(".") + 1);
     const include = { ...found, ...rangeIn(this.#source, range) };
     const shown = { info: { text: label, runs: code.runs }, code, include };
@@ -176,7 +176,7 @@ export class BlockReader {
     }
     const attributes: Attributes = isVerifierIgnore
       ? { ignore: true }
-      : this.#collector.readAttributes(pick(this.#source, [rest]));
+      : this.#collector.readAttributes(slice(this.#source, rest));
     this.#directive = {
       attributes: mergeAttributes(this.#directive?.attributes ?? {}, attributes),
       range: rangeIn(this.#source, range),
@@ -206,7 +206,7 @@ function languageOf({ language: labelled }: Info, { file }: Attributes): Languag
 function setupCode(source: Excerpt, range: Range): Excerpt {
   const lineStart = source.text.lastIndexOf("\n", range.start - 1) + 1;
   const [quotes = ""] = /^(?:\s*>)+/.exec(source.text.slice(lineStart, range.start)) ?? [];
-  const code = pick(source, [range]);
+  const code = slice(source, range);
   return pickLines(code, linesOf(code.text), ({ text }, index) =>
     index > 0 && text.startsWith(quotes) ? quotes.length : 0,
   );

@@ -1,6 +1,6 @@
 // Docusaurus, and what other MDX sites share with it: directives, ids of headings, and remark-code-import.
 import type { PluggableList } from "unified";
-import { matchesOf, pick, rangeIn, without, type Excerpt } from "../../base/text/excerpt.ts";
+import { matchesOf, rangeIn, slice, without, type Excerpt } from "../../base/text/excerpt.ts";
 import type { Range } from "../../base/text/lines.ts";
 import type { DocsSite, ShownFence } from "../markdown/docs-site.ts";
 import { lineSpan } from "./line-spans.ts";
@@ -60,5 +60,5 @@ function importedFile({ info }: ShownFence): ShownFence | undefined {
     fromRoot: written.startsWith(ROOT_DIR),
     ...(first && { part: { lines: [lineSpan(first, dash ? last : first)] } }),
   };
-  return { info: without(info, [word]), code: pick(info, [word]), include };
+  return { info: without(info, [word]), code: slice(info, word), include };
 }

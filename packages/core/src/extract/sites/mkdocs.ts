@@ -1,6 +1,6 @@
 // MkDocs, with the extensions that Material for MkDocs uses: admonition, details, tabbed, superfences and snippets.
 import { join, resolve } from "node:path";
-import { matchesOf, pick, pickLines, without, type Excerpt } from "../../base/text/excerpt.ts";
+import { matchesOf, pickLines, slice, without, type Excerpt } from "../../base/text/excerpt.ts";
 import { linesOf, type Range } from "../../base/text/lines.ts";
 import type { FilePart } from "../../model/include.ts";
 import type { FoundInclude } from "../markdown/block.ts";
@@ -25,7 +25,7 @@ export const site: DocsSite = {
   readFence(fence) {
     const [, opener, inside] = BRACED_LABEL.exec(fence.info.text) ?? [];
     if (opener === undefined || inside === undefined) return undefined;
-    return { ...fence, info: pick(fence.info, [{ start: opener.length, end: opener.length + inside.length }]) };
+    return { ...fence, info: slice(fence.info, { start: opener.length, end: opener.length + inside.length }) };
   },
   readCode: (code) => without(code, matchesOf(code.text, ANNOTATION)),
   includesInPage: (text) => snippetsIn(text).map((found) => ({ ...found, isPage: true })),

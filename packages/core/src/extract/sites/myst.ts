@@ -1,5 +1,5 @@
 // MyST, for Sphinx and Jupyter Book. A directive is a fence, of backticks or colons, whose label is a name in braces.
-import { pick, rangeIn, type Excerpt } from "../../base/text/excerpt.ts";
+import { rangeIn, slice, type Excerpt } from "../../base/text/excerpt.ts";
 import type { FilePart, LineSpan, LineWithText } from "../../model/include.ts";
 import type { DocsSite, ShownFence } from "../markdown/docs-site.ts";
 import { lineSpansIn } from "./line-spans.ts";
@@ -21,10 +21,10 @@ export const site: DocsSite = {
   readFence(fence) {
     const { info, code } = fence;
     const [, before = "", name = "", argument = ""] = DIRECTIVE.exec(info.text) ?? [];
-    const argumentText = pick(info, [{ start: before.length, end: before.length + argument.length }]);
+    const argumentText = slice(info, { start: before.length, end: before.length + argument.length });
     const optionsText = OPTIONS.exec(code.text)?.[0] ?? "";
     if (CODE.has(name)) {
-      return { info: argumentText, code: pick(code, [{ start: optionsText.length, end: code.text.length }]) };
+      return { info: argumentText, code: slice(code, { start: optionsText.length, end: code.text.length }) };
     }
     if (name === "eval-rst" && RST_CODE.test(code.text)) {
       return { info: { ...info, text: "ts" }, code, skipped: "This code is in reStructuredText, so it is not tested." };

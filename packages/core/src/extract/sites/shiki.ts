@@ -1,6 +1,6 @@
 // Shiki's comments, which VitePress and Fumadocs apply, and the includes of its twoslash plugin.
 import { edited, type ExcerptEdit } from "../../base/text/edit.ts";
-import { pick, without } from "../../base/text/excerpt.ts";
+import { slice, without } from "../../base/text/excerpt.ts";
 import { linesOf } from "../../base/text/lines.ts";
 import { whyBlockIsTooLarge } from "../include-limits.ts";
 import type { DocsSite, FencePlace, ShownFence } from "../markdown/docs-site.ts";
@@ -62,7 +62,7 @@ function definitionOf(name: string, earlier: readonly ShownFence[]): ShownFence 
     if (defined === name) return fence;
     if (defined === undefined || !name.startsWith(`${defined}-`)) continue;
     const step = linesOf(code.text).find(({ text }) => STEP.exec(text)?.[1] === name.slice(defined.length + 1));
-    if (step) return { ...fence, code: pick(code, [{ start: 0, end: step.start }]) };
+    if (step) return { ...fence, code: slice(code, { start: 0, end: step.start }) };
   }
   return undefined;
 }
