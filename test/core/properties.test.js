@@ -166,8 +166,15 @@ test("a long document, which is parsed in pieces, has the fences that remark fin
   const property = fc.asyncProperty(fc.array(block, { minLength: 100, maxLength: 150 }), async (blocks) => {
     const text = blocks.join("\n\n");
     const { examples } = await extract({ path: "/a.md", text });
+    // A quote inside a fence is read as a session, and loses its prompts.
+    const textOf = ({ code, asWritten }) => asWritten?.code ?? code.text;
     return same(
-      examples.map(({ line, code }) => [line, code.text.replace(/^(\s*)Title/gm, "$1# Title").trim()]),
+      examples.map((example) => [
+        example.line,
+        textOf(example)
+          .replace(/^(\s*)Title/gm, "$1# Title")
+          .trim(),
+      ]),
       fencesIn(remark().parse(text)),
     );
   });
