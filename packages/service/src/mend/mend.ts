@@ -21,8 +21,14 @@ const QUIET: Flags = {
   persist: undefined,
 };
 
-export async function mend(flags: Flags, setup: Pick<RunSetup, "services" | "signal">): Promise<Mended> {
+/** `onLoad` may refuse the project, by throwing, before anything is written. */
+export async function mend(
+  flags: Flags,
+  setup: Pick<RunSetup, "services" | "signal">,
+  onLoad: (project: Project) => unknown,
+): Promise<Mended> {
   const project = await Project.load({ ...flags, ...QUIET });
+  onLoad(project);
   // A REF that git does not know, or a damaged baseline, is told before anything is written.
   if (flags.against === undefined) readBaseline(baselinePath(project));
   else new Against(flags.against, project);

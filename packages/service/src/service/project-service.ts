@@ -152,7 +152,9 @@ export class ProjectService {
     if (!this.#options.fix || paths?.length === 0) return undefined;
     if (this.#workbench.files.hasUnsaved) refuseUnsaved(this.#options);
     const { mend } = await import("../mend/mend.ts");
-    const mended = await mend({ ...this.#options, ...(paths && { paths }) }, { services: this.#services, signal });
+    const flags = { ...this.#options, ...(paths && { paths }) };
+    const checkReporters = (project: Project): unknown => this.#client.reporterFor?.(project, undefined);
+    const mended = await mend(flags, { services: this.#services, signal }, checkReporters);
     this.#history.noteChanges(this.#workbench.refresh());
     return mended;
   }

@@ -119,6 +119,8 @@ test("flags that cannot go with it are refused before anything is written", asyn
     [["--fix", "--watch"], /cannot go with --fix/],
     [["--fix", "--against", "nowhere"], /knows no commit/],
     [["--fix", "--against", "HEAD", "--accept"], /cannot write one/],
+    [["--fix", "--output-file", "out.xml"], /needs a reporter/],
+    [["--fix", "--reporter", "json", "--reporter", "tap"], /cannot share standard output/],
   ];
   for (const [args, message] of refusals) {
     const { code, stderr } = await p.run(args);
