@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { backupOf, describeBackup, isObject, readDocument, statOf, UsageError, writeAtomically } from "@tskeptic/core";
 import { compare } from "../model/order.ts";
 import type { Options } from "../options/options.ts";
+import { isListOfStrings } from "../options/validate.ts";
 import type { Project } from "../project/project.ts";
 import { withLock } from "./lock.ts";
 import type { ExampleRecord } from "./record.ts";
@@ -40,7 +41,6 @@ export interface BaselineFile {
 type Row = Record<string, unknown>;
 
 const isText = (value: unknown): boolean => typeof value === "string";
-const isList = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
 const isLines = (value: unknown): boolean => Array.isArray(value) && value.every(Number.isInteger);
 
 /** A kind of line. A field that it does not have is refused, since one that is misspelt could excuse anything. */
@@ -55,7 +55,7 @@ interface LineKind {
 
 const LINE_KINDS: LineKind[] = [
   { since: 1, required: ["hash", "title"], read: (row) => row },
-  { since: 2, required: ["hash", "title"], optional: { problems: isList }, read: (row) => row },
+  { since: 2, required: ["hash", "title"], optional: { problems: isListOfStrings }, read: (row) => row },
   {
     since: 2,
     required: ["placeholder"],
@@ -79,11 +79,11 @@ const LINE_KINDS: LineKind[] = [
     required: ["known"],
     optional: {
       title: isText,
-      problems: isList,
-      excused: isList,
-      placeholders: isList,
-      missing: isList,
-      uses: isList,
+      problems: isListOfStrings,
+      excused: isListOfStrings,
+      placeholders: isListOfStrings,
+      missing: isListOfStrings,
+      uses: isListOfStrings,
       unchecked: isLines,
       ran: (value) => value === true || Number.isInteger(value),
     },

@@ -62,6 +62,6 @@ function suggestName(unknownName: string, declarations: readonly NamedDeclaratio
   return meant ? `Did you mean "${meant}"?` : `There are: ${names.join(", ")}.`;
 }
 
-function isListOfStrings(value: unknown): boolean {
+export function isListOfStrings(value: unknown): boolean {
   return Array.isArray(value) && value.every((item) => typeof item === "string");
 }

@@ -3,7 +3,7 @@ import { groupBy } from "@tskeptic/core";
 import { resultsShownAs } from "@tskeptic/service";
 import type { Cause, Report } from "tskeptic/service";
 import { hasSetupFault, setupFaults } from "../setup-faults.ts";
-import { LACKS, listNames } from "../text/diagnosis-text.ts";
+import { LACKS, withNames } from "../text/diagnosis-text.ts";
 import type { TextLayout } from "../text/layout.ts";
 import { hanging, wrap } from "../text/width.ts";
 import { indent, paragraphs } from "../text/wording.ts";
@@ -33,8 +33,8 @@ export function lacksSection({ examples }: Report, layout: TextLayout): string[]
   const rows = Array.from(
     groupBy(lacks, ({ kind }) => kind),
     ([kind, items]) => {
-      const names = kind === "dom" || kind === "test-globals" ? "" : listNames(items);
-      return { count: items.length, text: `${LACKS[kind].label}${names && ` (${names})`}: ${LACKS[kind].cure}` };
+      const named = kind === "dom" || kind === "test-globals" ? [] : items;
+      return { count: items.length, text: `${withNames(LACKS[kind].label, named)}: ${LACKS[kind].cure}` };
     },
   );
   return countLines("Examples that need what this machine lacks", rows, layout);

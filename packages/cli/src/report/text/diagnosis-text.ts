@@ -44,13 +44,13 @@ export const LACKS: Record<LackTopic, { label: string; cure: string }> = {
 };
 
 /** Up to a few names, and how many more there are. */
-export function listNames(items: readonly { name?: string }[]): string {
+function listNames(items: readonly { name?: string }[]): string {
   const names = [...new Set(items.flatMap(({ name }) => (name === undefined ? [] : oneLine(name))))];
   const hidden = names.length - MAX_NAMES;
   return hidden > 1 ? `${names.slice(0, MAX_NAMES).join(", ")} and ${hidden} more` : names.join(", ");
 }
 
-function withNames(label: string, items: readonly { name?: string }[]): string {
+export function withNames(label: string, items: readonly { name?: string }[]): string {
   const names = listNames(items);
   return names ? `${label} (${names})` : label;
 }
