@@ -30,10 +30,10 @@ export const typeForm: StatedForm<StatedType> = {
     stated: text,
     // A variable's first value narrows its type, but not within a function's type.
     actual: isDeclared ? `(() => ${subject}) extends () => infer __Declared ? __Declared : never` : subject,
-    ...(isRestated && { relations: ["flattens"] }),
+    ...(isRestated && { relations: isDeclared ? ["flattens", "within"] : ["flattens"] }),
   }),
 
-  judge: (stated, observed) => judgeType(stated, observed, ({ relations }) => relations?.includes("flattens") === true),
+  judge: (stated, observed) => judgeType(stated, observed, ({ relations = [] }) => relations.length > 0),
 };
 
 function readQuery(claim: Claim): Reading<StatedType> | Unchecked {

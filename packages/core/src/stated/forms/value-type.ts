@@ -37,18 +37,15 @@ export const valueTypeForm: StatedForm<StatedValueType> = {
     const { marker, isList, code } = claim;
     // After `Returns` and the like, a type may be what the declared function gives.
     const isOfValue = marker.isArrow === true || marker.means === "type" || marker === BARE_MARKER;
-    const subject = isOfValue && !isList ? subjectOf(claim) : undefined;
-    const type = subject && readType(claim);
-    if (!type) return undefined;
+    const type = isOfValue && !isList && expressionOf(claim) ? readType(claim) : undefined;
+    const subject = type && subjectOf(claim, type.node);
+    if (!subject) return undefined;
     const { text, written, node } = type;
     const isProse = node.type === "TSTypeReference" && /^[^A-Z][\w$]*$/.test(text);
     // `[Function]` is what Node prints, though it parses.
     if (isProse || (marker.means === "value" && readWholeShape(text))) return undefined;
     const isWord = WORD.test(text);
-    // After `typeof list`, a word is the operator's string. Anything else is meant as the type of `list`.
-    const isTypeQuery = subject.type === "UnaryExpression" && subject.operator === "typeof" && !isWord;
-    const meant = isTypeQuery ? subject.argument : subject;
-    const value = meant.type === "Identifier" ? meant.name : code.slice(...meant.range);
+    const value = typeof subject === "string" ? subject : code.slice(...withoutTypeof(subject, isWord).range);
     return { kind: "value-type", text, written, value, isWord, mayDescribeValue: isWord || hasCases(node, claim) };
   },
 
@@ -63,15 +60,24 @@ export const valueTypeForm: StatedForm<StatedValueType> = {
 };
 
 /** A variable stands for its value, since it may be declared with a type. What a log states is what it prints. */
-function subjectOf(claim: Claim): Node | undefined {
+function subjectOf(claim: Claim, type: TSESTree.TypeNode): Node | string | undefined {
   const { statement, syntax } = claim;
   const node = syntax.unwrapExport(statement);
-  const name = node.type === "VariableDeclaration" ? node.declarations.at(-1)?.id : undefined;
-  if (name?.type === "Identifier") return name;
+  const id = node.type === "VariableDeclaration" ? node.declarations.at(-1)?.id : undefined;
+  if (id?.type === "Identifier") return id.name;
+  // After `const { size } = box`, the type is that of `size`, unless it has the form of the pattern.
+  const [name, other] = id ? syntax.boundNames(node) : [];
+  const isLikePattern = type.type === (id?.type === "ObjectPattern" ? "TSTypeLiteral" : "TSTupleType");
+  if (name !== undefined && other === undefined && !isLikePattern) return name;
   if (node.type === "ReturnStatement" || isLog(node, syntax)) return undefined;
   const expression = expressionOf(claim);
   const isWhole = node.type !== "ExpressionStatement" || expression === node.expression;
   return isWhole ? expression : undefined;
+}
+
+/** After `typeof list`, a word is the operator's string. Anything else is meant as the type of `list`. */
+function withoutTypeof(node: Node, isWord: boolean): Node {
+  return node.type === "UnaryExpression" && node.operator === "typeof" && !isWord ? node.argument : node;
 }
 
 /** As in `"a" | "b"`, `[string, number]` and `Promise<8>`. A union of literals inside a type is meant as a type. */
