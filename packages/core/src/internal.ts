@@ -59,7 +59,7 @@ export {
 } from "./base/files/probe-file.ts";
 export { isInPackScratch, Packer } from "./project/pack/packer.ts";
 export type { Tarball } from "./project/pack/tarball.ts";
-export { DEPENDENCY_FIELDS } from "./project/workspace/package.ts";
+export { dependencyNames } from "./project/workspace/package.ts";
 export { noSuchPackage, packageNamed } from "./project/workspace/package-named.ts";
 export { isSiteMember } from "./project/workspace/site.ts";
 export { Resolver } from "./project/resolve/resolver.ts";

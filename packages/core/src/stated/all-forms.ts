@@ -12,6 +12,7 @@ import { valueTypeForm } from "./forms/value-type.ts";
 import { valueForm } from "./forms/value.ts";
 import { variablesForm } from "./forms/variables.ts";
 import type { MarkerMeaning } from "./markers.ts";
+import { IN_NO_FORM } from "./reasons.ts";
 
 /** Every form of stated result, by the `kind` of its data. A comment is offered to them in this order. */
 const FORMS: { [Kind in keyof StatedByKind]: StatedForm<StatedByKind[Kind]> } = {
@@ -36,7 +37,7 @@ export function readClaim(claim: Claim, meaning: MarkerMeaning): Reading<StatedR
     if (reading?.kind === "unchecked") refusal ??= reading;
     else if (reading) return reading;
   }
-  return refusal ?? { kind: "unchecked", reason: "it is in no form that can be compared" };
+  return refusal ?? IN_NO_FORM;
 }
 
 export function formOf({ kind }: StatedResult): StatedForm<StatedResult> {

@@ -6,6 +6,7 @@ import { outputDifferences } from "./output-differences.ts";
 import { printLiteral } from "./print-literal.ts";
 import { showsText, stringIn, withoutStacks } from "./printed-text.ts";
 import { readWholeShape } from "./read-shape.ts";
+import { HOLDS_FOR_SOME, PRINTED_NOTHING } from "./reasons.ts";
 
 const UNCLEAR = unchecked("it is not clear which value it states");
 
@@ -24,7 +25,7 @@ export function judgeValues(
   if (isAlwaysSame) return other;
   // In a loop or a callback, a comment may speak of just one of the calls.
   const holdsOnce = stated.nested !== undefined && rulings.includes(HOLDS);
-  if (holdsOnce) return unchecked("it is reached several times, and holds only for some");
+  if (holdsOnce) return HOLDS_FOR_SOME;
   return { ...other, correction: refused("it is reached several times, with different values") };
 }
 
@@ -72,7 +73,7 @@ function judgeLog(stated: StatedValueBase, { value, printed }: ObservedValue, as
     return {
       ...printMismatch(stated, line),
       differences,
-      correction: refused("it is not clear which value it states"),
+      correction: refused(UNCLEAR.reason),
     };
   }
   const statesTextOfString = statedString === undefined && value.kind === "string" && value.value === line;
@@ -103,7 +104,7 @@ function judgeCall(stated: StatedValueBase, actual: ObservedValue, asValue: Ruli
   const mayPrintLater = stated.mayBePrinted
     ? stated.printed === "by call" || !givesNothing || observed.printedAfter !== ""
     : observed.printedLate.split("\n").some((late) => showsText(stated.text, late));
-  return mayPrintLater ? unchecked("its statement printed nothing before it ended") : asValue;
+  return mayPrintLater ? PRINTED_NOTHING : asValue;
 }
 
 /** The correction has quotes if the comment has, or if it could not be read without. */

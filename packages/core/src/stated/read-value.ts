@@ -2,6 +2,7 @@ import { rangeIn } from "../base/text/excerpt.ts";
 import type { StatedValueBase, Unchecked } from "../model/stated.ts";
 import { unchecked, type Claim, type Reading, type ValueRequest } from "./form.ts";
 import { beginsLine } from "./paragraphs.ts";
+import { IN_NO_FORM } from "./reasons.ts";
 import { subjectOf } from "./subject.ts";
 
 /** Reads the value that a text begins with, after any white space. It gives the form's own fields, and the value's end. */
@@ -31,7 +32,7 @@ export function readValue<Fields>(
   const { text } = content;
   const value = notation(text);
   const [restOfLine = "", nextLine = ""] = text.slice(value?.end).split("\n");
-  if (!value || !endsValue(restOfLine)) return unchecked("it is in no form that can be compared");
+  if (!value || !endsValue(restOfLine)) return IN_NO_FORM;
 
   const start = text.length - text.trimStart().length;
   const beginsBelowMarker = text.slice(0, start).includes("\n");

@@ -3,10 +3,11 @@ import type { StatedResult } from "../model/stated.ts";
 import { announcementIn } from "./announcement.ts";
 import { HOLDS, unchecked, type ObservedThrow, type Ruling } from "./form.ts";
 import { showsText, stringIn } from "./printed-text.ts";
+import { HOLDS_FOR_SOME } from "./reasons.ts";
 
 /** `otherwise` is the ruling on the times that the statement did end, if it ever did. */
 export function judgeUnstatedThrow(stated: StatedResult, thrown: ObservedThrow, otherwise: Ruling | undefined): Ruling {
-  if (otherwise?.kind === "holds") return unchecked("it is reached several times, and holds only for some");
+  if (otherwise?.kind === "holds") return HOLDS_FOR_SOME;
   if (otherwise) return otherwise;
   const mayBeOutput = stated.kind === "printed" || ("mayBePrinted" in stated && stated.mayBePrinted);
   if (mayBeOutput && thrown.printed !== "" && showsText(stated.text, thrown.printed.trimEnd())) return HOLDS;

@@ -1,7 +1,7 @@
 // Words the failures that come from a scratch install in terms of the checkout.
 import { sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import { DEPENDENCY_FIELDS, isObject, isWithin, splitSpecifier, type Source, type Tarball } from "@tskeptic/core";
+import { dependencyNames, isWithin, splitSpecifier, type Source, type Tarball } from "@tskeptic/core";
 import { compileErrors } from "../judge/compilation.ts";
 import { emptyVerdict, type Finding, type Verdict } from "../model/verdict.ts";
 import type { CheckedUnit } from "./check-examples.ts";
@@ -53,11 +53,11 @@ function hintFor({ code = "", request, path }: NonNullable<Finding["thrown"]>, t
 
 function dependencyHint(specifier: string, { pkg, manifest }: Tarball): string | undefined {
   const { name } = splitSpecifier(specifier);
-  const lists = (field: unknown): boolean => isObject(field) && Object.hasOwn(field, name);
   if (name === pkg.name) return undefined;
-  if (DEPENDENCY_FIELDS.some((field) => lists(manifest[field]))) {
+  if (dependencyNames(manifest).includes(name)) {
     return `${pkg.name} depends on ${name}. Check that it is installed, and that it is no private member of the workspace.`;
   }
-  const fault = lists(pkg.manifest.devDependencies) ? "is only a dev dependency" : "is not a declared dependency";
+  const isForDevelopment = dependencyNames(pkg.manifest, ["devDependencies"]).includes(name);
+  const fault = isForDevelopment ? "is only a dev dependency" : "is not a declared dependency";
   return `${name} ${fault} of ${pkg.name}, so consumers will not have it. Add it to "dependencies".`;
 }

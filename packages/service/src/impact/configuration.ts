@@ -1,7 +1,7 @@
 // The changes whose effect is not traced, since they may alter any verdict.
 import { realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { DEPENDENCY_FIELDS, installed, isObject, isWithin, relativePath, statOf, type GitChange } from "@tskeptic/core";
+import { dependencyNames, installed, isObject, isWithin, relativePath, statOf, type GitChange } from "@tskeptic/core";
 import { BASELINE_NAME } from "../baseline/baseline-file.ts";
 import type { Settings } from "../options/options.ts";
 import type { Project } from "../project/project.ts";
@@ -81,12 +81,9 @@ export function untracedChange(
 
 /** The folders of the dependencies that are links, as `file:../other` makes, to anything but the workspace's members. */
 function linkedDependencies({ workspace: { packages, disk } }: Project): string[] {
-  const folders = packages.flatMap(({ manifest, directory }) => {
-    const names = DEPENDENCY_FIELDS.map((field) => manifest[field]).flatMap((field) =>
-      isObject(field) ? Object.keys(field) : [],
-    );
-    return names.flatMap((name) => installed(name, directory, disk) ?? []);
-  });
+  const folders = packages.flatMap(({ manifest, directory }) =>
+    dependencyNames(manifest).flatMap((name) => installed(name, directory, disk) ?? []),
+  );
   const members = new Set(packages.map(({ directory }) => directory));
   return folders.map((folder) => realpathSync.native(folder)).filter((folder) => !members.has(folder));
 }

@@ -1,6 +1,6 @@
 // Which of a workspace's members a page is about, by what it imports and by its folder.
 import { basename } from "node:path";
-import { DEPENDENCY_FIELDS, isObject, isSiteMember, type Package, type Workspace } from "@tskeptic/core";
+import { dependencyNames, isSiteMember, type Package, type Workspace } from "@tskeptic/core";
 
 /** Whether a package is meant to be imported, as an app and a docs site are not. */
 export function isImportable(pkg: Package): boolean {
@@ -32,8 +32,7 @@ function dependentOfAll(packages: readonly Package[], workspace: Workspace): Pac
 function withDependencies(pkg: Package, workspace: Workspace): Set<Package> {
   const reached = new Set([pkg]);
   for (const dependent of reached) {
-    const fields = DEPENDENCY_FIELDS.map((field) => dependent.manifest[field]).filter(isObject);
-    const members = fields.flatMap(Object.keys).flatMap((name) => workspace.named(name, dependent) ?? []);
+    const members = dependencyNames(dependent.manifest).flatMap((name) => workspace.named(name, dependent) ?? []);
     for (const member of members) reached.add(member);
   }
   return reached;

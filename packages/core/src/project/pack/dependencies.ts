@@ -1,7 +1,6 @@
 import { mkdirSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { hasCode, isSystemError, UsageError } from "../../base/errors.ts";
-import { isObject } from "../../base/files/json.ts";
 import { isWithin, relativePath, typesPackageOf } from "../../base/files/paths.ts";
 import { statOf } from "../../base/files/stat.ts";
 import { installed } from "../workspace/installed.ts";
@@ -18,10 +17,8 @@ interface Dependency {
 
 /** The dependencies in the packed package.json, and the types of its peers, which a consumer installs with them. */
 export function dependenciesOf({ pkg, manifest }: Tarball, workspace: Workspace): Dependency[] {
-  const namesIn = (field: unknown): string[] => (isObject(field) ? Object.keys(field) : []);
-  const declared = DEPENDENCY_FIELDS.flatMap((field) => namesIn(manifest[field]));
-  const peerTypes = namesIn(manifest.peerDependencies).map(typesPackageOf);
-  return [...new Set([...declared, ...peerTypes])].map((name) => locate(name, pkg, workspace));
+  const peerTypes = dependencyNames(manifest, ["peerDependencies"]).map(typesPackageOf);
+  return [...new Set([...dependencyNames(manifest), ...peerTypes])].map((name) => locate(name, pkg, workspace));
 }
 
 function locate(name: string, dependent: Package, workspace: Workspace): Dependency {
@@ -41,7 +38,9 @@ function locate(name: string, dependent: Package, workspace: Workspace): Depende
 /** The names under which the workspace's packages depend on a member, and their examples import it. */
 function namesOf(member: Package, workspace: Workspace): Dependency[] {
   const names = workspace.packages.flatMap((pkg) =>
-    dependencyNames(pkg).filter((name) => workspace.named(name, pkg) === member),
+    dependencyNames(pkg.manifest, [...DEPENDENCY_FIELDS, "devDependencies"]).filter(
+      (name) => workspace.named(name, pkg) === member,
+    ),
   );
   return names.map((name) => ({ name, member }));
 }

@@ -1,13 +1,13 @@
 import { dirname, join, relative, resolve } from "node:path";
 import { nodeConditions, targetFor } from "@tskeptic/resolve";
-import { isObject, stringsOf, type JsonObject } from "../../base/files/json.ts";
+import { stringsOf, type JsonObject } from "../../base/files/json.ts";
 import { isRelative, isWithin, relativePath, splitSpecifier, typesPackageOf } from "../../base/files/paths.ts";
 import { DECLARATION_FILE, probeFile, type Purpose } from "../../base/files/probe-file.ts";
 import { statOf } from "../../base/files/stat.ts";
 import { namedByMain, namedByMap } from "../resolve/named-files.ts";
 import type { FileOrRefusal, Refusal } from "../resolve/refusal.ts";
 import { hasExports } from "../workspace/exports-map.ts";
-import { DEPENDENCY_FIELDS, type Package } from "../workspace/package.ts";
+import { dependencyNames, type Package } from "../workspace/package.ts";
 
 type TarballFields = Pick<Tarball, "pkg" | "origin" | "consumer" | "directory" | "manifest" | "files">;
 
@@ -91,8 +91,7 @@ export class Tarball {
     const { name } = splitSpecifier(specifier);
     if (name === this.pkg.name || specifier.includes(":")) return undefined;
     const names = purpose === "types" ? [name, typesPackageOf(name)] : [name];
-    const fields = DEPENDENCY_FIELDS.map((field) => this.manifest[field]).filter(isObject);
-    if (fields.some((field) => names.some((item) => Object.hasOwn(field, item)))) return undefined;
+    if (dependencyNames(this.manifest).some((item) => names.includes(item))) return undefined;
     const fault = `${relativePath(this.origin, importer)} imports "${specifier}", which consumers will not have.`;
     return { refused: `${fault} Add ${name} to the "dependencies" of ${this.pkg.name}.` };
   }

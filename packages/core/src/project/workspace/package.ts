@@ -35,10 +35,12 @@ export interface Package {
 
 export const DEPENDENCY_FIELDS = ["dependencies", "peerDependencies", "optionalDependencies"] as const;
 
-/** The names of a package's dependencies of every kind. */
-export function dependencyNames({ manifest }: Package): string[] {
-  const fields = [...DEPENDENCY_FIELDS, "devDependencies"].map((field) => manifest[field]);
-  return fields.filter(isObject).flatMap((field) => Object.keys(field));
+/** The names that some fields of a manifest list. By default, they are the dependencies that a consumer gets. */
+export function dependencyNames(manifest: JsonObject, fields: readonly string[] = DEPENDENCY_FIELDS): string[] {
+  return fields
+    .map((field) => manifest[field])
+    .filter(isObject)
+    .flatMap((field) => Object.keys(field));
 }
 
 /** Whether a package lists another, as a dependency of any kind. */

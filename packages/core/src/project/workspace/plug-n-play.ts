@@ -1,9 +1,8 @@
 import { join } from "node:path";
 import { UsageError } from "../../base/errors.ts";
-import { isObject } from "../../base/files/json.ts";
 import { upFrom } from "../../base/files/paths.ts";
 import type { Disk } from "./disk.ts";
-import type { Package } from "./package.ts";
+import { dependencyNames, type Package } from "./package.ts";
 
 const PNP_FILES = [".pnp.cjs", ".pnp.js"];
 
@@ -28,5 +27,5 @@ export function refusePlugAndPlay(root: Package, packages: readonly Package[], d
 }
 
 function dependenciesOf({ manifest }: Package): string[] {
-  return [manifest.dependencies, manifest.devDependencies].filter(isObject).flatMap((field) => Object.keys(field));
+  return dependencyNames(manifest, ["dependencies", "devDependencies"]);
 }

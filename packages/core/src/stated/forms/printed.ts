@@ -18,6 +18,7 @@ import { outputDifferences } from "../output-differences.ts";
 import { printLiteral } from "../print-literal.ts";
 import { isGapLine, showsText, stringIn, trimmedLines, withoutStacks } from "../printed-text.ts";
 import { readWholeShape } from "../read-shape.ts";
+import { PRINTED_NOTHING } from "../reasons.ts";
 import { expressionOf, loggedArguments } from "../subject.ts";
 import { resembles, summaryOf, valuesListedIn, withoutAside } from "../resemblance.ts";
 
@@ -78,7 +79,7 @@ export const printedForm: StatedForm<StatedPrinted> = {
 
   judge(stated, observed) {
     const actual = printedLines(stated, observed);
-    if (actual.length === 0) return unchecked("its statement printed nothing before it ended");
+    if (actual.length === 0) return PRINTED_NOTHING;
     const lines = [...stated.lines, ...stated.further.slice(0, Math.max(0, actual.length - 1))];
     if (showsLines(lines, actual) || showsLines(untilBlank(lines), actual)) return HOLDS;
     const [line = ""] = lines;

@@ -3,6 +3,7 @@ import type { ThrownValue } from "../../model/observation.ts";
 import type { StatedThrow, Unchecked } from "../../model/stated.ts";
 import { judgeMessage, restOfMessage, statedMessage } from "../error-message.ts";
 import { HOLDS, unchecked, type Claim, type Observed, type Ruling, type StatedForm } from "../form.ts";
+import { HOLDS_FOR_SOME } from "../reasons.ts";
 import { readThrowWords } from "../throw-words.ts";
 
 const QUOTED_MESSAGE =
@@ -40,7 +41,7 @@ export function catchable({ statement, isNested }: Claim): Pick<StatedThrow, "ke
 export function judgeThrown(stated: Omit<StatedThrow, "kind">, { thrown, returned }: Observed): Ruling {
   const { name } = stated;
   if (returned && stated.nested && thrown.length > 0) {
-    return unchecked("it is reached several times, and holds only for some");
+    return HOLDS_FOR_SOME;
   }
   if (returned) {
     return { kind: "expected-throw", message: `This is stated to throw${name ? ` ${name}` : ""}, but it did not.` };

@@ -7,6 +7,7 @@ import { judgeType, type DifferentType } from "../judge-type.ts";
 import { BARE_MARKER } from "../markers.ts";
 import { readWholeShape } from "../read-shape.ts";
 import { readType } from "../read-type.ts";
+import { MAY_BE_OF_USE } from "../reasons.ts";
 import { expressionOf, isLog } from "../subject.ts";
 
 export interface StatedValueType extends StatedBase {
@@ -100,5 +101,5 @@ function excuse(
   if (mayBeSo) return `its value may be of that type, but the compiler knows it only as \`${actual}\``;
   // A schema or a parser is often shown with the type of what it gives.
   const isOtherKind = FIRST_WORD.exec(text)?.[0] !== FIRST_WORD.exec(actual)?.[0];
-  return relations.includes("tool") && isOtherKind ? "it may state what its value gives when used" : false;
+  return relations.includes("tool") && isOtherKind ? MAY_BE_OF_USE.reason : false;
 }

@@ -6,7 +6,6 @@ import {
   HOLDS,
   mismatchMessage,
   refused,
-  unchecked,
   type Correction,
   type ObservedValue,
   type Ruling,
@@ -17,6 +16,7 @@ import { printLiteral } from "../print-literal.ts";
 import { hasInnerComment, readLiteral } from "../read-literal.ts";
 import { readInspected } from "../read-shape.ts";
 import { readValue, requestValue, withoutMargins } from "../read-value.ts";
+import { MAY_BE_OF_USE } from "../reasons.ts";
 import { printedShapesOf } from "./inspected.ts";
 
 /** The report shows a longer value over several lines. */
@@ -59,7 +59,7 @@ function compare(stated: StatedValue, actual: ObservedValue): Ruling {
   if (value.kind === "string" && isVerbatim(stated.text, value.value)) return HOLDS;
   const shape = shapeOfLiteral(literal);
   if (inspected !== undefined && matchesShape(shape, readInspected(inspected), EXACT)) return HOLDS;
-  if (stated.mayBeOfUse && isToolFor(literal, value)) return unchecked("it may state what its value gives when used");
+  if (stated.mayBeOfUse && isToolFor(literal, value)) return MAY_BE_OF_USE;
   const views = [shapeOfLiteral(value), ...printedShapesOf(actual)];
   return {
     kind: "mismatch",
