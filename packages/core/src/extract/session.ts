@@ -8,7 +8,7 @@ import { ANSWER_OPENINGS } from "../stated/markers.ts";
 
 const PROMPT = /^> (?=\s*\S)|^>$/;
 /** The shell's command, and Node's greeting, may come first. */
-const STARTS_NODE = /^\s*(?:\$ node\b|Welcome to Node)/;
+const STARTS_NODE = /^\s*(?:\$ node(?: +--?\S+)* *\n|Welcome to Node)/;
 /** Node's prompt for a further line, in its older and its newer form. Some repeat the first prompt. */
 const FURTHER_PROMPT = /^(?:\.{3,}|\||>)(?: |$)/;
 /** A further prompt, or the next call of a chain. */
@@ -29,12 +29,17 @@ export function readSession(example: Example): Example {
   return edits.length > 0 ? { ...example, code: edited(code, edits), asWritten } : example;
 }
 
+/** Whether some text starts Node from a shell, and goes on at its prompt. */
+export function beginsNodeSession(text: string): boolean {
+  return STARTS_NODE.test(text) && /^> \S/m.test(text);
+}
+
 function sessionEdits(code: string): Edit[] {
   const lines = linesOf(code);
   const first = lines.findIndex(({ text }) => PROMPT.test(text));
   const before = lines.slice(0, first).map(({ text }) => text);
   const exchanges = exchangesIn(lines.slice(first));
-  const startsNode = first > 0 && STARTS_NODE.test(code);
+  const startsNode = beginsNodeSession(code);
   const beginsBlock = startsNode || before.every(isBlankOrComment);
   // Directly below code, `>` is an operator or closes a bracket, and with no answer it may mark output.
   const isSetApart = before.at(-1)?.trim() === "" && !isOpen(before.join("\n"));

@@ -1,5 +1,6 @@
 import type { StatedByKind, StatedResult, Unchecked } from "../model/stated.ts";
 import type { Claim, Reading, StatedForm } from "./form.ts";
+import { assertionForm } from "./forms/assertion.ts";
 import { dateForm } from "./forms/date.ts";
 import { errorForm } from "./forms/error.ts";
 import { expressionForm } from "./forms/expression.ts";
@@ -27,6 +28,7 @@ const FORMS: { [Kind in keyof StatedByKind]: StatedForm<StatedByKind[Kind]> } = 
   text: textForm,
   printed: printedForm,
   "value-type": valueTypeForm,
+  assertion: assertionForm,
 };
 
 /** What the first form that can read a claim makes of it, or else the first reason why one could not. */

@@ -1,18 +1,20 @@
 import type { TSESTree } from "@typescript-eslint/typescript-estree";
 import type { Range } from "../base/text/lines.ts";
 import type { Stated, StatedResult, Unchecked } from "../model/stated.ts";
-import { rangeOf, type Node } from "../syntax/tree.ts";
+import { rangeOf, walk, type Node } from "../syntax/tree.ts";
 import { readClaim } from "./all-forms.ts";
 import { readCodeSpan } from "./code-span.ts";
 import { unchecked, type Reading } from "./form.ts";
+import { conditionOf } from "./forms/assertion.ts";
 import { looksLikeResult } from "./lookalike.ts";
 import { BARE_MARKER, BELOW_LOG_MARKER } from "./markers.ts";
 import { contentOf, firstLineOf, isLineComment, joined, listsOf, paragraphsOf, type Paragraph } from "./paragraphs.ts";
-import { placementOf, placementOfName, placementOfQuery, variablesAt } from "./placement.ts";
+import { placeOf, placementOf, placementOfName, placementOfQuery, variablesAt } from "./placement.ts";
 import { doubtAboutNext, sidesOf, touches, type PlacedParagraph, type Side } from "./side.ts";
 import { isLog } from "./subject.ts";
 import { SYNTAX } from "./syntax-tools.ts";
 
+const IN_STATEMENT = unchecked("it is in the middle of a statement");
 const NO_MARKER = unchecked("it looks like a result, but has no marker; write `=>`");
 
 export interface StatedOptions {
@@ -32,7 +34,28 @@ export function findStated(
   comments: readonly Range[],
   options: StatedOptions,
 ): Stated[] {
-  return new Finder(code, program, options).statedIn(paragraphsOf(code, comments)).sort((a, b) => a.start - b.start);
+  const inComments = new Finder(code, program, options).statedIn(paragraphsOf(code, comments));
+  return [...inComments, ...assertionsIn(code, program)].sort((a, b) => a.start - b.start);
+}
+
+function assertionsIn(code: string, program: TSESTree.Program): Stated[] {
+  const found: Stated[] = [];
+  if (!code.includes("console.assert")) return found;
+  walk(program, (node) => {
+    const condition = conditionOf(node, SYNTAX);
+    if (!condition) return;
+    const range = rangeOf(condition);
+    const placement = placementOf(code, program, rangeOf(node));
+    const common = { ...range, text: code.slice(range.start, range.end) };
+    // With no braces around it, as after `if (a)`, it is in no list of statements.
+    const isListed = placement.siblings[placement.index] === node;
+    found.push(
+      isListed
+        ? { ...common, ...placeOf(placement), kind: "assertion", condition: range }
+        : { ...common, ...IN_STATEMENT },
+    );
+  });
+  return found;
 }
 
 class Finder {
@@ -129,7 +152,7 @@ class Finder {
   #readResult(found: Found): Stated {
     const { marker, variable, placement } = found;
     const statement = placement.siblings[placement.index];
-    if (placement.isInside) return this.#stated(found, unchecked("it is in the middle of a statement"));
+    if (placement.isInside) return this.#stated(found, IN_STATEMENT);
     const isOfStatement = statement !== undefined && variable === undefined && marker.means !== "type";
     if (isOfStatement && this.#withResult.has(statement)) {
       return this.#stated(found, unchecked("its statement already has a stated result"));
@@ -164,20 +187,6 @@ class Finder {
   #stated(found: Found, reading: Reading<StatedResult> | Unchecked): Stated {
     const common = { ...found.comment, text: firstLineOf(this.#code, found) };
     if (reading.kind === "unchecked") return { ...common, ...reading };
-    const { siblings, index, enclosing } = found.placement;
-    const node = siblings[index];
-    return {
-      ...common,
-      statement: enclosing?.statement ?? index,
-      ...(node && enclosing && { nested: rangeOf(node), block: blockAround(node, siblings) }),
-      ...(!enclosing && index === siblings.length - 1 && { isLast: true }),
-      ...reading,
-    };
+    return { ...common, ...placeOf(found.placement), ...reading };
   }
-}
-
-function blockAround(statement: Node, siblings: readonly Node[]): Range {
-  const [first = statement] = siblings;
-  const last = siblings.at(-1) ?? statement;
-  return { start: first.range[0], end: last.range[1] };
 }

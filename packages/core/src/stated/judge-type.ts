@@ -14,7 +14,7 @@ export function judgeType(
   { type }: Observed,
   excuse: (type: DifferentType) => boolean | string,
 ): Ruling {
-  if (!type) return unchecked("its example does not compile as TypeScript");
+  if (!type) return unchecked("types are compared only in TypeScript that compiles, and is meant to");
   if (type.verdict === "same") return HOLDS;
   if (type.verdict === "unreadable") return unchecked(`it is not a type here: ${type.reason.replace(/\n[^]*/, "")}`);
   const excused = excuse(type);

@@ -37,6 +37,7 @@ export const ANSWER_OPENINGS = { value: "<·", printed: "<…" } as const;
 /** The first that matches is a comment's marker. */
 const MARKERS: readonly Marker[] = [
   { name: "throws", pattern: /^(?:=>\s*)?(?:\p{Extended_Pictographic}\uFE0F?\s*)?throws\b:?[ \t]*/iu, means: "throw" },
+  { name: "rejects", pattern: /^(?:=>\s*)?rejects\b(?: with\b)?:?[ \t]*/i, means: "throw" },
   {
     name: "Logs:",
     pattern: new RegExp(String.raw`^(?:=>\s*)?${PRINTS}:[ \t]*`, "i"),
@@ -78,6 +79,7 @@ const MARKERS: readonly Marker[] = [
   },
   { name: "will be", pattern: /^`?(?<variable>[A-Za-z_$][\w$]*)`? will be\b:?[ \t]*/, means: "value" },
   { name: "^?", pattern: /^\^\?[ \t]*(?=\S)/, means: "query" },
+  { name: "$ExpectType", pattern: /^\$ExpectType[ \t]+/, means: "type", mayPrecede: true },
   { name: "Type:", pattern: /^(?:Type|(?:[Ii]nferred|[Rr]eturn) type):[ \t]*/, means: "type", mayPrecede: true },
 
   {

@@ -1,8 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/typescript-estree";
 import { lastAtOrBefore } from "../base/collections.ts";
 import type { Range } from "../base/text/lines.ts";
+import type { StatedBase } from "../model/stated.ts";
 import { withoutSuffixes } from "../model/suffix.ts";
-import { boundNames, childrenOf, unwrapExport, type Node } from "../syntax/tree.ts";
+import { boundNames, childrenOf, rangeOf, unwrapExport, type Node } from "../syntax/tree.ts";
 
 /** Where a comment stands among statements. */
 export interface Placement {
@@ -30,6 +31,18 @@ export function placementOf(code: string, { body }: TSESTree.Program, comment: R
     if (!placement.isInside) break;
   }
   return placement;
+}
+
+/** The fields of a stated result that say which statement it is about. */
+export function placeOf({
+  siblings,
+  index,
+  enclosing,
+}: Placement): Pick<StatedBase, "statement" | "nested" | "block" | "isLast"> {
+  const node = siblings[index];
+  if (!node || !enclosing) return { statement: index, ...(index === siblings.length - 1 && { isLast: true }) };
+  const block = { start: (siblings[0] ?? node).range[0], end: (siblings.at(-1) ?? node).range[1] };
+  return { statement: enclosing.statement, nested: rangeOf(node), block };
 }
 
 /** A `^?` is about the statement that begins on the line of code above it, which may be one that holds the comment. */

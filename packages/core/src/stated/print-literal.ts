@@ -16,8 +16,8 @@ const ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t",
 
 /** A backslash, or anything but printable ASCII. */
 const ESCAPED_IN_ASCII = /[^ -[\]-~]/g;
-/** A backslash, a control character, a lone surrogate, a line end or a byte-order mark. */
-const ESCAPED_IN_UNICODE = /[\\\p{Cc}\p{Cs}\p{Zl}\p{Zp}\uFEFF]/gu;
+/** A backslash, a control character, a lone surrogate, a line end, a byte-order mark, or a space that passes for a plain one. */
+const ESCAPED_IN_UNICODE = /[\\\p{Cc}\p{Cs}\p{Zl}\p{Zp}\uFEFF\u00A0\u2000-\u200B\u202F]/gu;
 
 /** The text holds no line end within a string, and nothing that ends a doc comment. */
 export function printLiteral(literal: Literal, style: PrintStyle): string {

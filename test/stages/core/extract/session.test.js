@@ -38,3 +38,13 @@ test("a session is tested, lends its names to later blocks, and is updated as a 
   await p.run(["--update"]);
   t.true(p.read("README.md").includes("`)\na 2\nb 2\nundefined\n"));
 });
+
+test("a session under another label draws a warning, and a badge or a script's output draws none", async (t) => {
+  const badge = '<img alt="npm" src="https://example.com/npm/v/shapes.js" />\n\n';
+  const blocks = ["$ node\n> 1 + 1\n2", "$ node build.js\n> done"].map((text) => fence(text, "console"));
+  const { warnings } = await project(t, { "README.md": badge + blocks.join("\n") + fence("1;") }).report();
+  t.deepEqual(
+    warnings.map(({ rule, line }) => [rule, line]),
+    [["skipped-block", 3]],
+  );
+});

@@ -146,7 +146,7 @@ test("type: the compiler's verdict decides, without a run", (t) => {
   t.like(given({ verdict: "differs", actual: "2" }).findings[0], { stated: "1", correction: { text: "2" } });
   t.is(given({ verdict: "differs", actual: 'import("a").B' }).findings[0].correction.kind, "refused");
   t.is(given({ verdict: "unreadable", reason: "No.\nMore." }).unchecked[0].reason, "it is not a type here: No.");
-  t.is(given(undefined).unchecked[0].reason, "its example does not compile as TypeScript");
+  t.is(given(undefined).unchecked[0].reason, "types are compared only in TypeScript that compiles, and is meant to");
 });
 
 test("no form loads the parser, which a run from the cache must do without", async (t) => {

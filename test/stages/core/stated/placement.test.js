@@ -74,8 +74,21 @@ test("a comment that looks like a result, in words that are no marker, is listed
       lead,
     );
   }
+  for (const text of ["total === 4", "total => 4", "a: [1], b: [2]", "type: string", "list: Array<A> | null"]) {
+    t.is(judge(`[1];\n// ${text}`).unchecked.length, 1, text);
+  }
   const prose = ["step 1", "this is 2 times as fast", "@ts-ignore: 1", "note: ..."];
   t.deepEqual(read(prose.map((text) => `f(); // ${text}`).join("\n")), []);
+});
+
+test("`rejects` states a throw, of a statement that awaits", (t) => {
+  t.like(read("await f(); // rejects with TimeoutError")[0], { kind: "throw", name: "TimeoutError" });
+  t.like(read("f(); // rejects with TimeoutError")[0], { reason: "its statement has no `await`" });
+  t.like(read("f(); // $ExpectType string")[0], { kind: "value-type", text: "string" });
+});
+
+test("a space that only looks like a plain one is shown by its code", (t) => {
+  t.is(ruling("'1\\u00a0$'; // => '1 $'"), 'The stated value is "1 $", but the actual one is "1\\u00a0$".');
 });
 
 test("a date inside a value is compared to the precision given", (t) => {

@@ -3,6 +3,7 @@ import { rangeIn, type Excerpt } from "../../base/text/excerpt.ts";
 import type { Range } from "../../base/text/lines.ts";
 import type { Note } from "../../model/example.ts";
 import { languageNamed } from "../../model/language.ts";
+import { beginsNodeSession } from "../session.ts";
 import type { Fence } from "./block.ts";
 
 /** What other tools call our languages: `{ts}`, `language-ts`, `typescriptreact`, `js-nolint`, `node`. */
@@ -57,6 +58,7 @@ export function lookalikesInFence(source: Excerpt, { range, info, code }: Fence)
   const cure = "so it is not tested. Label it `ts` or `js`, with `ignore` if it should not be.";
   if (OTHER_LABEL.test(label)) return [{ ...opening, message: `This block's label is no language of ours, ${cure}` }];
   if (label === "" && IMPORT.test(code.text)) return [{ ...opening, message: `This block has no language, ${cure}` }];
+  if (beginsNodeSession(code.text)) return [{ ...opening, message: `This session has no language of ours, ${cure}` }];
 
   // A fence that is shown on purpose is shorter than the one around it, or of the other character.
   const own = source.text.slice(range.start, info.start).trim();

@@ -4,6 +4,7 @@ import type { StatedThrow, Unchecked } from "../../model/stated.ts";
 import { judgeMessage, restOfMessage, statedMessage } from "../error-message.ts";
 import { HOLDS, unchecked, type Claim, type Observed, type Ruling, type StatedForm } from "../form.ts";
 import { HOLDS_FOR_SOME } from "../reasons.ts";
+import { expressionOf } from "../subject.ts";
 import { readThrowWords } from "../throw-words.ts";
 
 const QUOTED_MESSAGE =
@@ -18,6 +19,8 @@ export const throwForm: StatedForm<StatedThrow> = {
   read(claim) {
     const error = readError(claim.content);
     if (error.kind === "unchecked") return error;
+    const isAwaited = expressionOf(claim)?.type === "AwaitExpression";
+    if (claim.marker.name === "rejects" && !isAwaited) return unchecked("its statement has no `await`");
     const caught = catchable(claim);
     return "reason" in caught ? caught : { ...error, ...caught };
   },

@@ -2,7 +2,7 @@ import type { TSESTree } from "@typescript-eslint/typescript-estree";
 import type { Range } from "../../base/text/lines.ts";
 import type { StatedBase } from "../../model/stated.ts";
 import type { Node } from "../../syntax/tree.ts";
-import type { Claim, StatedForm } from "../form.ts";
+import { unchecked, type Claim, type StatedForm } from "../form.ts";
 import { judgeType, type DifferentType } from "../judge-type.ts";
 import { BARE_MARKER } from "../markers.ts";
 import { readWholeShape } from "../read-shape.ts";
@@ -57,7 +57,13 @@ export const valueTypeForm: StatedForm<StatedValueType> = {
     relations: ["unknown", "within", "overlaps", "wider", "text", "tool"],
   }),
 
-  judge: (stated, observed) => judgeType(stated, observed, (type) => excuse(stated, type)),
+  judge(stated, observed) {
+    // Much that only sketches a value parses as a type, as `{ name, age }` does.
+    if (observed.type?.verdict === "unreadable") {
+      return unchecked("it is neither a value nor a type that is known here");
+    }
+    return judgeType(stated, observed, (type) => excuse(stated, type));
+  },
 };
 
 /** A variable stands for its value, since it may be declared with a type. What a log states is what it prints. */
