@@ -239,7 +239,7 @@ test("an `include` entry that matches nothing is a warning", async (t) => {
 });
 
 test("a result in another notation is counted as unchecked, and an example that is not run says so", async (t) => {
-  const comments = ["/* => 4 */", "// = 4", "// logs 4", "// 4"];
+  const comments = ["/* 4 */", "// = 4", "// logs 4", "// 4"];
   const p = project(t, {
     "README.md":
       fence([...comments, "// 4 is too many"].map((comment) => `double(1); ${comment}`).join("\n")) +
