@@ -34,7 +34,7 @@ test("the README's sample fails as the README shows", async (t) => {
 
 test("doctest finds the project's own examples", async (t) => {
   const { listed } = await doctest({ cwd: REPOSITORY, list: true, noCache: true });
-  t.is(listed.length, 33);
+  t.is(listed.length, 35);
 });
 
 test("the manual names every flag, setting and lint", async (t) => {
