@@ -50,7 +50,7 @@ export class Repository {
       const cure = ofShallow ?? "Give it the branch that this one began from.";
       throw new UsageError(`${this.flag} found no commit that ${ref} and HEAD share. ${cure}`);
     }
-    const cure = `Give ${this.flag} a branch, a tag or a commit that has been fetched, such as origin/main.`;
+    const cure = `Give ${this.flag} a branch, a tag or a commit that has been fetched. \`git branch --all\` lists the branches.`;
     throw new UnknownRefError([`Git knows no commit "${ref}".`, cure, ofShallow].filter(Boolean).join(" "));
   }
 

@@ -31,7 +31,10 @@ export function withNewProblems(failure: Failure, added: readonly Finding[], hin
 
 export function withNewPlaceholders(failure: Failure, unlisted: Failure["triage"]["placeholders"]): Failure {
   const { triage, findings } = failure;
-  const marked = unlisted.map(({ finding }) => ({ ...finding, hint: NEW_PLACEHOLDER }));
+  const marked = unlisted.map(({ finding }) => ({
+    ...finding,
+    hint: [finding.hint, NEW_PLACEHOLDER].filter(Boolean).join(" "),
+  }));
   const remaining = triage.diagnosis === "mistake" ? findings : [];
   const newPlaceholders = unlisted.map(({ name }) => name);
   return { ...failure, findings: [...marked, ...remaining], triage: { ...triage, newPlaceholders } };
