@@ -83,6 +83,20 @@ test("an export that the docs also use for a variable is surely the library's on
   t.deepEqual(await diagnoses(), ["mistake", "mistake", "mistake"]);
 });
 
+test("nor is it a guess where the export accepts its call, or where the other pages' cannot be called", async (t) => {
+  const twice = (code) => fence(code.replace("N", "a")) + fence(code.replace("N", "b"));
+  const uses = ["double(2); // => 5", "double(2).width;", 'double("2");'];
+  const p = project(t, { "use.md": uses.map((code) => fence(code)).join("") });
+  const beside = async (page) => {
+    p.write({ "other.md": page });
+    return (await p.report(["use.md"])).examples.map(({ diagnosis, doubt }) => doubt ?? diagnosis);
+  };
+  t.deepEqual(await beside(twice("const double = (N: string) => 1;")), ["mistake", "mistake", "guess"]);
+  t.deepEqual(await beside(twice('const double = "N";')), ["mistake", "mistake", "mistake"]);
+  const signatures = twice("function double(N: number): number") + fence('import { double } from "flat-shapes";');
+  t.deepEqual(await beside(signatures), ["mistake", "mistake", "mistake"]);
+});
+
 test("the package's name is a placeholder where the docs give it to an instance, and its member is used", async (t) => {
   const made = fence("const flatShapes = new Canvas();") + fence("const flatShapes = Canvas.blank();");
   const used = fence("flatShapes.draw(square(1));") + fence('flatShapes.double("1");');

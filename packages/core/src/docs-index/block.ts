@@ -20,6 +20,8 @@ import { nameOf, rangeOf, specifierOf, unwrapExport, type Node } from "../syntax
 /** A place where a name stands. */
 export interface Name extends Meaning, Range {
   called: boolean;
+  /** The call, with its arguments, that it is the callee of. */
+  call?: Range | undefined;
   /** The member that is read from it. */
   member?: string | undefined;
   /** Where the name is also a key, an import or an export, what must follow it for it to become another name. */
@@ -29,6 +31,8 @@ export interface Name extends Meaning, Range {
 export interface Declared extends Name {
   /** The same for two that declare a name in the same way. Only an import, a call and `new` have one. */
   form?: string | undefined;
+  /** Its value is written out, as `1` and `[]` are, and so it cannot be called. */
+  isData?: boolean;
   /** `name` is `*` for the whole module. */
   imported?: { specifier: string; name: string } | undefined;
 }
@@ -54,6 +58,8 @@ export interface Block {
   augments: string[];
 }
 
+const DATA = new Set(["Literal", "TemplateLiteral", "ArrayExpression", "ObjectExpression", "BinaryExpression"]);
+
 export function blockOf(source: Source, code: Excerpt, language: Language, analysis: Analysis): Block {
   const inner = analysis.scopes.scopes.filter(({ type }) => !["global", "module", "class"].includes(type));
   const locals = new Set(inner.flatMap(({ variables }) => variables.map(({ name }) => name)));
@@ -74,7 +80,8 @@ export function nameAt({ node, ...occurrence }: Occurrence, analysis: Analysis):
   const isQualifier = parent?.type === "TSQualifiedName" && parent.left === node;
   const isOwner = parent?.type === "MemberExpression" && !parent.computed;
   const member = nameOf((isQualifier && parent.right) || (isOwner && parent.property) || undefined);
-  return { ...occurrence, called: isCalled(node, analysis), member, joint: jointOf(node, analysis) };
+  const call = isCall(parent) && parent.callee === node ? rangeOf(parent) : undefined;
+  return { ...occurrence, called: isCalled(node, analysis), call, member, joint: jointOf(node, analysis) };
 }
 
 /** Adds a suffix to a name. Scopes are imitated so, since only the top level can import, export or state a result. */
@@ -145,11 +152,12 @@ function kindOf(node: Node, { declares, start, end }: TopStatement, analysis: An
   return isPartial ? "partial" : "declaration";
 }
 
-function originOf({ name }: Name, node: Node, { code }: Analysis): Pick<Declared, "form" | "imported"> {
+function originOf({ name }: Name, node: Node, { code }: Analysis): Pick<Declared, "form" | "imported" | "isData"> {
   const [declarator] = node.type === "VariableDeclaration" ? node.declarations : [];
   const value = declarator?.init?.type === "AwaitExpression" ? declarator.init.argument : declarator?.init;
   const specifier = value && specifierOf(value)?.value;
   if (typeof specifier === "string") return asImport(specifier, declarator?.id.type === "Identifier" ? "*" : name);
+  if (value && DATA.has(value.type) && nameOf(declarator?.id) === name) return { isData: true };
   // A literal is sample data, which differs from page to page, and so is whatever takes several lines.
   const text = value && isCall(value) ? code.slice(...value.range) : "\n";
   return text.includes("\n") ? {} : { form: text.replaceAll("'", '"') };

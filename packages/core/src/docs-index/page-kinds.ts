@@ -16,6 +16,12 @@ const RECORD_HEADING = /^(?:change ?log|release notes|(?:version )?history|depre
 /** The line above a block, or the comment that begins it. */
 const BEFORE = /^\W*(?:before|old|was|previously|formerly|deprecated)\b(?:\s*[(:,-]|\W*(?:[\w.]+\W*){0,2}$)/i;
 const AFTER = /^\W*(?:after|new|now)\b(?:\s*[(:,-]|\W*(?:[\w.]+\W*){0,2}$)/i;
+/** A sentence that tells the reader what to write in a version. Its group is the major version. */
+const ADVICE =
+  /\b(?:In|As of|Since|With) (?:v|version )(\d+)[\d.x]*,?\W+(?:you (?:should|can|must|need|now|have to)|use)\b/g;
+/** A line that may lead up to the code that is to be given up. */
+const LEADS_TO_OLD = /\b(?:instead of|rather than|replace|change|convert|rewrite|from|used to)\b.*:\W*$/i;
+const FENCED = /^ *(`{3,}|~{3,})[^]*?^ *\1/gm;
 
 /** A notice among a page's first lines. One about a table of contents is not about the page. */
 const NOTICE =
@@ -71,16 +77,14 @@ export class PageKinds {
     if (record >= 0) return { doubt: "history", exclude: parts.slice(0, record + 1).join("/") };
 
     const headings = example.title.split(" > ");
-    const lineAbove = (read(path) ?? "")
-      .slice(Math.max(0, example.offset - 200), example.offset)
-      .trimEnd()
-      .split("\n")
-      .at(-1);
-    const labels = [lineAbove ?? "", ...(example.code.text.match(/^\s*\/\/.*/gm) ?? [])];
+    const above = (read(path) ?? "").slice(0, example.offset);
+    const lineAbove = above.slice(-200).trimEnd().split("\n").at(-1) ?? "";
+    const labels = [lineAbove, ...(example.code.text.match(/^\s*\/\/.*/gm) ?? [])];
     const isBefore = labels.some((label) => BEFORE.test(label));
     const isMigration = [...names, ...headings].some((name) => MIGRATION.test(name));
     const isAfter = labels.some((label) => AFTER.test(label));
-    const isPast = BEFORE.test(labels[0] ?? "") || (isBefore && isAfter) || (isMigration && !isAfter);
+    const isAdvised = isMigration && !isBefore && !LEADS_TO_OLD.test(lineAbove) && versionAdvisedAfter(above) === major;
+    const isPast = BEFORE.test(lineAbove) || (isBefore && isAfter) || (isMigration && !isAfter && !isAdvised);
     return isPast || headings.some((heading) => RECORD_HEADING.test(heading)) ? { doubt: "history" } : undefined;
   }
 
@@ -100,4 +104,18 @@ export class PageKinds {
       ),
     );
   }
+}
+
+/** The version that the last advice is for, in the section that `text` ends in, or in the opening of the one around that. */
+function versionAdvisedAfter(text: string): number | undefined {
+  const sections = text.replace(FENCED, "").split(/^(?=#+ )/m);
+  const levelOf = (section: string): number => section.search(/[^#]|$/);
+  const own = sections.at(-1) ?? "";
+  // What a whole page opens with is about no block in particular.
+  const outer = sections.findLast((section) => levelOf(section) < levelOf(own));
+  const prose = (outer && levelOf(outer) > 1 ? outer : "") + own;
+  const advice = [...prose.matchAll(ADVICE)].at(-1);
+  // "In v1, it was written so" may follow.
+  const isLastWord = advice && !/\b(?:In|With) (?:v|version )\d/.test(prose.slice(advice.index + advice[0].length));
+  return isLastWord ? Number(advice[1]) : undefined;
 }

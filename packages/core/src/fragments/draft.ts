@@ -28,6 +28,8 @@ export interface Guess {
   about: "name" | "value" | "entry-point";
   /** Says what was guessed, and from where. */
   hint: string;
+  /** The calls of an export. If the compiler accepts them all, the guess was right. */
+  calls?: Required<SourceRange>[] | undefined;
 }
 
 /** A name or a module that is not found, and that is no placeholder. */
@@ -75,6 +77,8 @@ export interface Draft {
   paths: string[];
   /** The strings that it passes to functions. */
   strings: string[];
+  /** Those that reach the library in its arguments, or stand in a function that does. */
+  handedStrings: string[];
   /** It loads a module that is neither the library's nor Node's. */
   loadsOthers: boolean;
   /** The members that its page adds to the types of other modules. */

@@ -10,6 +10,7 @@ import { gapsOf } from "../semantics/gaps.ts";
 import { nameOf, specifierOf, type Node } from "../syntax/tree.ts";
 import { bind } from "./bind/bind.ts";
 import type { Draft, Fault, Reader, Step, Written } from "./draft.ts";
+import { handedToLibrary } from "./handed-strings.ts";
 import { separateAlternatives } from "./repair/alternatives.ts";
 import { enclosingFunction } from "./repair/enclosures.ts";
 import { catchMeantErrors } from "./repair/meant-errors.ts";
@@ -61,6 +62,7 @@ function firstDraft({ code, language, assumed, faults, isMislabelled, isEnclosed
     free: [],
     paths: [],
     strings: [],
+    handedStrings: [],
     loadsOthers: false,
     augmented: [],
     faults: faults.map(faultOf),
@@ -101,6 +103,7 @@ function describe(draft: Draft, analysis: Analysis, { api }: Reader): void {
   draft.paths = [...new Set(paths)];
   const literals = nodes.filter(isCall).flatMap((call) => call.arguments.filter(({ type }) => type === "Literal"));
   draft.strings = literals.flatMap((literal) => nameOf(literal) ?? []);
+  draft.handedStrings = handedToLibrary(literals, analysis, api).flatMap((literal) => nameOf(literal) ?? []);
   const isOwn = (specifier: string): boolean => isBuiltin(specifier) || api.isEntryPoint(specifier);
   draft.loadsOthers = !nodes.flatMap((node) => specifierOf(node)?.value ?? []).every(isOwn);
   const data = [...gapsOf(analysis)].filter(({ type }) => type === "ObjectExpression" || type === "ArrayExpression");

@@ -1,6 +1,8 @@
 // Takes one example's Draft through the compiler and the runner, and assesses what they say.
 import { AWAIT_IN_COMMONJS } from "../compiler/codes.ts";
 import type { JsonObject } from "../base/files/json.ts";
+import type { SourceRange } from "../base/text/excerpt.ts";
+import { contains } from "../base/text/lines.ts";
 import type { Source } from "../model/example.ts";
 import { isJavaScript } from "../model/language.ts";
 import type { Unit } from "../model/unit.ts";
@@ -47,12 +49,13 @@ export class Rereading<P extends Symptom> {
   async diagnose(drafting: Promise<Case>): Promise<Diagnosis<P>> {
     const first = this.#first;
     const compiled = await this.#tester.check(drafting.then((context) => this.#assemble(context)));
-    const context = await drafting;
+    const compileErrors = compiled?.errors ?? first.problems.filter(({ error }) => error);
+    const context = withoutRightGuesses(await drafting, compileErrors);
     const { draft, source } = context;
     const faults = this.#faults(context);
     if (!draft.parses && faults.length > 0) return diagnosisOf(draft, faults, false);
 
-    const assessed = await assessAll(compiled?.errors ?? first.problems.filter(({ error }) => error), context);
+    const assessed = await assessAll(compileErrors, context);
     const errors = await this.#withStrictness(withLostExpectations(assessed, context), context);
     const repeatsFirst = first.hasRun && !isAmended(draft, source);
     const runs = !repeatsFirst && mayRun(errors, context);
@@ -140,10 +143,20 @@ function assessAll<P extends Symptom>(problems: readonly P[], context: Case): Pr
   return Promise.all(problems.map(async (problem) => ({ problem, assessment: await assess(problem) })));
 }
 
-/** Whether only real code is left, so that it is worth running. */
+/** A name that is called, and whose calls the export accepts, is that export, whatever other pages give its name to. */
+function withoutRightGuesses(context: Case, errors: readonly Symptom[]): Case {
+  const rejections = errors.filter(({ error }) => error?.category === "type-error");
+  const isAccepted = (call: Required<SourceRange>): boolean =>
+    !rejections.some(({ at }) => at.file === call.file && contains(call, at.start));
+  const guesses = context.draft.guesses.filter(({ calls = [] }) => calls.length === 0 || !calls.every(isAccepted));
+  return { ...context, draft: { ...context.draft, guesses } };
+}
+
+/** Whether only real code is left, so that it is worth running. Code that may work in spite of its types is put to the test. */
 function mayRun(errors: readonly Assessed<Symptom>[], { draft }: Case): boolean {
   const allowsRun = ({ assessment }: Assessed<Symptom>): boolean =>
-    "runs" in assessment || (assessment.is === "mistake" && assessment.unlessRun === true);
+    "runs" in assessment ||
+    (assessment.is === "mistake" && (assessment.unlessRun === true || assessment.doubt === "strictness"));
   return draft.runnable && draft.faults.length === 0 && errors.every(allowsRun);
 }
 

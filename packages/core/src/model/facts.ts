@@ -25,6 +25,8 @@ export interface Facts {
   isOfUnion?: boolean;
   /** The name at fault is an import. */
   isImported?: boolean;
+  /** The name at fault is a variable that hides a parameter, and nothing uses that parameter. */
+  hidesParameter?: boolean;
   /** The two types have one name and two declarations, as a class has in a source file and in its typings. */
   areTwins?: boolean;
 }

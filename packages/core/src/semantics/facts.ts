@@ -1,4 +1,5 @@
 // Works out the facts of a file's type errors. This loads the parser, so it is only ever imported dynamically.
+import type { Variable } from "@typescript-eslint/scope-manager";
 import { categoryOf, IMPLICIT_ANY } from "../compiler/codes.ts";
 import type { Program } from "../compiler/compiler.ts";
 import type { Answers, CalleeAnswer, TypeAnswer } from "../compiler/questions.ts";
@@ -103,9 +104,9 @@ class FactFinder {
       facts.looseType = looseType;
     }
     if (subject.kind === "value" && this.#namesParameter(subject.value)) facts.namesParameter = true;
-    if (this.#analysis.variables.get(nodeAt(diagnostic, this.#analysis))?.defs[0]?.type === "ImportBinding") {
-      facts.isImported = true;
-    }
+    const variable = this.#analysis.variables.get(nodeAt(diagnostic, this.#analysis));
+    if (variable?.defs[0]?.type === "ImportBinding") facts.isImported = true;
+    if (variable && hidesParameter(variable)) facts.hidesParameter = true;
     if (this.#isLibrary(has) && has?.name === wants?.name && has?.file !== wants?.file) facts.areTwins = true;
     if (wants?.isBooleanOrLiteral) facts.mayBeCoerced = true;
     if (has?.isUnion) facts.isOfUnion = true;
@@ -187,6 +188,13 @@ class FactFinder {
     const index = call.arguments.findIndex((argument) => argument === value);
     return this.#callees.get(call.callee)?.parameters[index] === nameOf(value);
   }
+}
+
+function hidesParameter({ name, scope }: Variable): boolean {
+  let outer = scope.upper;
+  while (outer && !outer.set.has(name)) outer = outer.upper;
+  const hidden = outer?.set.get(name);
+  return hidden?.defs[0]?.type === "Parameter" && hidden.references.length === 0;
 }
 
 function nameIn(node: Node): Node {

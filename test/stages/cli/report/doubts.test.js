@@ -30,7 +30,7 @@ slip: an undefined name may be meant for another
 guess: the error rests on a guess at what the example leaves out
   README.md:10:5 Not a number. hint: Took \`app\` from line 1.
 
-strictness: the code may well work as it is
+strictness: it may be no misuse of your library
   README.md:12:5 Not a number. hint: Check it.
 
 not-code: it does not parse as it is labelled; if it is no code, label it \`text\`
@@ -116,7 +116,7 @@ test("--show-fragments prints doubtful mistakes in full, and still gives the set
   const text = render("dot", RUN, { showFragments: true });
   t.regex(
     text,
-    /Surely wrong[^]*12:5 warning Not a number\.[^]*hint: Check it\.\n +in doubt: the code may.*\n +rerun: npx doctest --show-fragments README\.md:12\n/,
+    /Surely wrong[^]*12:5 warning Not a number\.[^]*hint: Check it\.\n +in doubt: it may be no misuse.*\n +rerun: npx doctest --show-fragments README\.md:12\n/,
   );
   t.false(text.includes("README.md:12:5"));
   t.true(text.includes('"exclude": ["blog", "docs/api"]'));

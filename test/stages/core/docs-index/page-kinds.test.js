@@ -31,6 +31,14 @@ test("in a migration guide, only what is labelled as new is about today", async 
   t.is(await guide(`After:\n\n${CODE}`), undefined);
 });
 
+test("so is what follows advice for today's version, in its section and in those within it", async (t) => {
+  const guide = (text) => kindOf({ "upgrade-guide.md": `${text}\n\n${CODE}` });
+  const advice = "## Sizes\n\nIn v3.x, a size was a list.\n\n**In v4, you should use an object.**";
+  for (const text of [advice, `${advice}\n\n### Area\n\nText.\n\n### Scale`]) t.is(await guide(text), undefined, text);
+  const others = ["## Colours", "Replace this:", "In v3, it was written so.", "In v3, you can write a list."];
+  for (const text of others) t.deepEqual(await guide(`${advice}\n\n${text}`), { doubt: "history" }, text);
+});
+
 test("a sentence that begins with the word is no label", async (t) => {
   t.is(await kindOf({ "a.md": `Before you draw anything, make a canvas:\n\n${CODE}` }), undefined);
 });

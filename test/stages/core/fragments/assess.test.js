@@ -5,7 +5,18 @@ import { diagnosisOf } from "../../../../packages/core/src/fragments/assess/diag
 import { assessRun } from "../../../../packages/core/src/fragments/assess/runs.ts";
 
 const AT = { file: "a.md", start: 10, end: 14 };
-const LISTS = ["supplied", "assumed", "signatures", "meantErrors", "guesses", "free", "augmented", "steps", "paths"];
+const LISTS = [
+  "supplied",
+  "assumed",
+  "signatures",
+  "meantErrors",
+  "guesses",
+  "free",
+  "augmented",
+  "steps",
+  "paths",
+  "handedStrings",
+];
 
 function caseOf({ language = "ts", ...draft } = {}) {
   return {

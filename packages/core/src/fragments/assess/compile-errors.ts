@@ -33,6 +33,7 @@ const DUPLICATE_NAME = 2300;
 const NEEDS_TYPE_ARGUMENTS = 2314;
 const NOT_ASSIGNABLE = 2322;
 const TYPE_ARGUMENTS_FOR_ANY = 2347;
+const NOT_CALLABLE = 2349;
 const TYPE_FOR_VALUE = 2693;
 const MISSPELT_EXPORT = 2724;
 const NO_DECLARATIONS = 7016;
@@ -131,6 +132,9 @@ async function assessTypeError(symptom: Symptom, error: CompileSymptom, context:
   if (isLoose || (signature && code === NEEDS_TYPE_ARGUMENTS && !text.includes("<"))) return LOOSE_TYPES;
   if (excuse) return excuse;
   if (!facts) return error.category === "unused-expectation" ? SURE : STRICTNESS;
+  if (code === NOT_CALLABLE && facts.hidesParameter) {
+    return { is: "mistake", hint: `The variable \`${text}\` hides the parameter of that name. Rename the variable.` };
+  }
 
   const isMismatch = signature && code === NOT_ASSIGNABLE;
   const evidence: Mistake = isMismatch

@@ -4,7 +4,7 @@ import { isObject } from "../../base/files/json.ts";
 import { contains } from "../../base/text/lines.ts";
 import type { RunCause } from "../../model/run-cause.ts";
 import { manifestIfValid } from "../../project/workspace/manifest.ts";
-import { announcementIn } from "../../stated/announcement.ts";
+import { announcementIn, speaksOfThrow } from "../../stated/announcement.ts";
 import { lackOfGlobal } from "../bind/host-globals.ts";
 import { isAmended, type Step } from "../draft.ts";
 import {
@@ -28,6 +28,15 @@ const NEVER_ENDS: Assessment = {
 };
 
 const READERS_FILE = guessed("The file may stand for one of the reader's. If so, mark the block `no_run`.");
+
+const OWN_ERROR: Assessment = {
+  is: "mistake",
+  doubt: "strictness",
+  hint: "The example gives the library this error itself. If the throw is meant, mark it `should_throw` or `no_run`.",
+};
+
+/** A string in quotes, a bracket, or a run of the spaces that Node lays a value out with. An apostrophe opens no string. */
+const PRINTED_TOKEN = /(?<!\w)(["'])(?:\\.|(?!\1)[^\\\n])*\1|[[\]{}]|[ \t\r\n]+/g;
 
 export function assessRun(symptom: Symptom, context: Case): Assessment {
   const { at, runCause } = symptom;
@@ -57,6 +66,7 @@ export function assessRun(symptom: Symptom, context: Case): Assessment {
     // What the library throws after an `await` has no frame in the example, and only a TypeError tells of missing data.
     const mayLackData = at.start !== source.example.offset || runCause.name === "TypeError";
     if (mayLackData && steps.some(({ lacksData }) => lacksData)) return LEFT_OUT;
+    if (kind === "thrown" && draft.handedStrings.includes(runCause.text)) return OWN_ERROR;
   }
   const { guesses, supplied } = draft;
   const isBorrowed = (name: string): boolean => supplied.length > 0 && draft.assumed.some((item) => item.name === name);
@@ -121,7 +131,7 @@ function needsNewerNode(dependency: string | undefined, { resolver, source }: Ca
 /** A comment that only names an error may show what the call returns. */
 function onlyNamesError({ at }: Symptom, { resolver }: Case): boolean {
   const comment = resolver.disk.read(at.file)?.slice(at.start, at.end) ?? "";
-  return announcementIn(comment)?.isOfThrow === false;
+  return announcementIn(comment) !== undefined && !speaksOfThrow(comment);
 }
 
 /** The statement that a problem is in or after; or all of them, for a problem that has no place. */
@@ -130,10 +140,15 @@ function stepsAt({ at }: Symptom, { draft }: Case): Step[] {
   return step ? [step] : draft.steps;
 }
 
-/** Authors write a printed list as they would in code, and Node has its own way. */
+/** Authors write a printed list as they would in code, and Node has its own way. Other spaces are content. */
 function withoutLayout(printed: string): string {
-  return printed
-    .replace(/\s+/g, " ")
-    .replace(/(?<=[[{,]) | (?=[\]}])/g, "")
-    .replaceAll("'", '"');
+  let depth = 0;
+  return printed.replace(PRINTED_TOKEN, (token: string, quote: string | undefined, at: number) => {
+    if (quote) return `"${token.slice(1, -1)}"`;
+    if (token === "[" || token === "{") depth++;
+    if (token === "]" || token === "}") depth--;
+    if (depth <= 0 || token.trim() !== "") return token;
+    const isBesideMark = "[{,".includes(printed.charAt(at - 1)) || "]}".includes(printed.charAt(at + token.length));
+    return isBesideMark ? "" : " ";
+  });
 }

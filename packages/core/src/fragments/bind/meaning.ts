@@ -2,6 +2,8 @@
 import { isBuiltin } from "node:module";
 import { namespaceNames } from "../../assemble/aliases.ts";
 import { splitSpecifier } from "../../base/files/paths.ts";
+import { rangeIn, type SourceRange } from "../../base/text/excerpt.ts";
+import type { Range } from "../../base/text/lines.ts";
 import { wordsOf } from "../../base/text/words.ts";
 import type { Block } from "../../docs-index/block.ts";
 import type { Guess, Reader } from "../draft.ts";
@@ -46,33 +48,46 @@ export async function meaningOf(use: Use, block: Block, reader: Reader): Promise
   if (await isInstance(use, reader)) return { isGiven: false, hidesPrelude: true };
   const about = await rivalOf(use, fromPrelude, onPage?.isUnanimous, reader);
   const hint = `\`${name}\` was taken from "${fromPrelude}", though the docs give that name to something else too.`;
-  return { isGiven: true, guess: about && { about, hint } };
+  const isOnlyNamesake = about === "name" && !isBuiltin(fromPrelude);
+  const calls = isOnlyNamesake ? use.calls.map((call) => placeOf(call, block)) : undefined;
+  return { isGiven: true, guess: about && { about, hint, calls } };
+}
+
+function placeOf(range: Range, { code, source }: Block): Required<SourceRange> {
+  const { file = source.path, start, end } = rangeIn(code, range);
+  return { file, start, end };
 }
 
 /** Docs often give a package's name to what it makes. That is meant where a member is used that the package lacks. */
-async function isInstance({ name, members = [] }: Use, reader: Reader): Promise<boolean> {
+async function isInstance(use: Use, reader: Reader): Promise<boolean> {
+  const { name, members = [] } = use;
   if (!namespaceNames(reader.api.subject.name).includes(name)) return false;
   const exports = await reader.api.exports();
-  return members.some((member) => !exports.has(member)) && isOftenVariable(name, reader);
+  return members.some((member) => !exports.has(member)) && isOftenVariable(use, reader);
 }
 
-async function isOftenVariable(name: string, { index, source }: Reader): Promise<boolean> {
+/** A signature describes the export, and data is not what a call means. */
+async function isOftenVariable({ name, called }: Use, { index, source }: Reader): Promise<boolean> {
   const { declarations } = await index.precedentsNear(source.path, name);
-  return declarations.filter(({ declared }) => !declared.imported).length > 1;
+  const rivals = declarations.filter(
+    ({ declared, statement }) => !declared.imported && statement.kind !== "signature" && !(called && declared.isData),
+  );
+  return rivals.length > 1;
 }
 
 /** `isUnanimous` is unset if the page does not import the name at all. */
 async function rivalOf(
-  { name }: Use,
+  use: Use,
   fromPrelude: string,
   isUnanimous: boolean | undefined,
   reader: Reader,
 ): Promise<Guess["about"] | undefined> {
+  const { name } = use;
   const { api, source } = reader;
   if (isBuiltin(fromPrelude)) return (await api.exports()).has(name) ? "name" : undefined;
   if (isUnanimous !== undefined) return isUnanimous ? undefined : "entry-point";
   if (source.example.symbol || wordsOf(source.example.title).has(name)) return undefined;
-  return (await isOftenVariable(name, reader)) ? "name" : undefined;
+  return (await isOftenVariable(use, reader)) ? "name" : undefined;
 }
 
 async function outranksPrelude(

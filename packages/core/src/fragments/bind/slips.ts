@@ -74,6 +74,7 @@ function variablesAt({ from, identifier }: Reference, { asValue }: Use): Variabl
       defs.length > 0 &&
       !defs.some(isBeingDeclared) &&
       !name.startsWith("_") &&
+      name !== "this" &&
       (asValue ? isValueVariable : isTypeVariable),
   );
 }

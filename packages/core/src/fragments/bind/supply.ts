@@ -1,4 +1,5 @@
 import { relativePath } from "../../base/files/paths.ts";
+import type { Range } from "../../base/text/lines.ts";
 import type { Name } from "../../docs-index/block.ts";
 import type { Declaration } from "../../docs-index/docs-index.ts";
 import type { FreeName } from "../../model/outline.ts";
@@ -8,6 +9,8 @@ import type { Guess, Reader } from "../draft.ts";
 export interface Use extends FreeName {
   /** The members that are read from it, if that is all that is done with it. */
   members: string[] | undefined;
+  /** Its calls, in the code of the block that makes them. */
+  calls: Range[];
 }
 
 /** What a name is taken to mean: another example's declaration, or code that we write. */
@@ -24,6 +27,7 @@ export function useOfAll(names: readonly [Name, ...Name[]]): Use {
     asType: names.some(({ asType }) => asType),
     called: names.some(({ called }) => called),
     members: members.length === names.length ? members : undefined,
+    calls: names.flatMap(({ call }) => call ?? []),
   };
 }
 

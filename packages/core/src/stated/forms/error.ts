@@ -8,6 +8,8 @@ import { catchable, judgeThrown } from "./throw.ts";
 export interface StatedError extends Omit<StatedThrow, "kind"> {
   kind: "error";
   name: string;
+  /** It is shown as `Uncaught`, so an error that is only returned will not do. */
+  mustThrow?: true;
   /** Observes the statement's value, which may be the error. */
   request: ValueRequest;
 }
@@ -19,7 +21,7 @@ declare module "../../model/stated.ts" {
 }
 
 const NAME = String.raw`(?:[A-Z]\w*)?(?:Error|Exception)`;
-const ERROR = new RegExp(String.raw`^(?:Uncaught )?(?<name>${NAME})(?:: +(?=\S)|\s*$)`);
+const ERROR = new RegExp(String.raw`^(?<uncaught>Uncaught )?(?<name>${NAME})(?:: +(?=\S)|\s*$)`);
 const OPENING_NAME = new RegExp(String.raw`^${NAME}\b`);
 
 /** An error as Node shows it, which the statement throws or gives: `//=> RangeError: Invalid time value`. */
@@ -44,6 +46,7 @@ export const errorForm: StatedForm<StatedError> = {
     return {
       kind: "error",
       name,
+      ...(match.groups?.uncaught !== undefined && { mustThrow: true }),
       ...caught,
       ...(inner.end > inner.start && statedMessage(content, inner)),
       request: { observe: "value", expression: subject.subject, asText: true },
@@ -54,7 +57,8 @@ export const errorForm: StatedForm<StatedError> = {
 
   judge(stated, observed) {
     const [returned] = observed.values;
-    const asValue = returned && observed.thrown.length === 0 ? judgeReturned(stated, returned) : undefined;
+    const mayBeReturned = !stated.mustThrow && observed.thrown.length === 0;
+    const asValue = returned && mayBeReturned ? judgeReturned(stated, returned) : undefined;
     return asValue ?? judgeThrown(stated, observed);
   },
 };

@@ -12,6 +12,7 @@ import { misspeltName } from "./misspelt-name.ts";
 import { noRun } from "./no-run.ts";
 import { punctuation } from "./punctuation.ts";
 import { renamed } from "./renamed.ts";
+import { resultArrow } from "./result-arrow.ts";
 import { successor } from "./successor.ts";
 
 /** Those with the best evidence come first. */
@@ -25,6 +26,7 @@ export const FIX_KINDS: readonly FixKind[] = [
   missingImport,
   punctuation,
   constToLet,
+  resultArrow,
   label,
   successor,
   actualResult,
