@@ -157,3 +157,53 @@ test.serial("--packed fails what consumers could not use, and no more", async (t
   t.regex(await outcome({}, imports), /helper is only a dev dependency/);
   t.is(await outcome({ dependencies: { helper: "1" } }), "passed");
 });
+
+const BUILT = {
+  "package.json": { ...MANIFEST, exports: { ".": "./dist/index.js", "./big": "./dist/big.js" }, files: ["dist"] },
+  "src/index.ts": "export const twice = (n: number): number => n * 2;\nexport const twices = twice;\n",
+  "src/big.ts": "export const twice = (n: bigint): bigint => n * 2n;\n",
+};
+const OLD_BUILD = {
+  "dist/index.js": "export const twice = (n) => n * 2;",
+  "dist/index.d.ts": "export declare const twice: <N>(n: N) => N;",
+};
+
+test.serial("docs are not mended to fit a tarball that lacks a file, or is stale", async (t) => {
+  const pages = {
+    "a.md": fence('import { twice } from "flat-shapes/big";\ntwice(1n);'),
+    "b.md": fence('import { twice } from "flat-shapes/big";\ntwice(1n);', "js"),
+    "c.md": fence('import { twices } from "flat-shapes";\ntwices(1);'),
+  };
+  const p = project(t, { ...BUILT, ...OLD_BUILD, ...pages });
+  await p.run(["--accept"]);
+  const problems = (await p.report(["--packed"])).examples.map((result) => result.problems[0]);
+  t.deepEqual(
+    problems.map(({ packageAtFault, fixes }) => [packageAtFault, fixes]),
+    [
+      [true, undefined],
+      [true, undefined],
+      [undefined, undefined],
+    ],
+  );
+  t.regex((await p.run(["--packed", "c.md"])).stdout, /Next: if they pass without --packed, build the package again/);
+
+  p.write({ "d.md": fence('import { twice } from "flat-shapes";\ntwcie(1);') });
+  const { stdout } = await p.run(["--packed", "--fix"]);
+  t.regex(stdout, /Next: give the package what it lacks/);
+  t.deepEqual(
+    Object.keys(pages).map((name) => p.read(name)),
+    Object.values(pages),
+  );
+  t.regex(p.read("d.md"), /twice\(1\)/);
+});
+
+test.serial("before a build, the tarball is said to be at fault, and no accepted mistake is", async (t) => {
+  const mistake = fence('import { twice } from "flat-shapes";\nconst n: number = twice(n);');
+  const p = project(t, { ...BUILT, "a.md": mistake + fence("twice(1);") });
+  await p.run(["--update-baseline"]);
+  const { stdout, code } = await p.run(["--packed"]);
+  t.is(code, 1);
+  t.regex(stdout, /The tarball of flat-shapes lacks its entry point, which fails 2 examples/);
+  t.regex(stdout, /dist\/index\.js in flat-shapes does not exist\. Build the package/);
+  t.notRegex(stdout, /source of|got worse/);
+});

@@ -47,7 +47,8 @@ export {
 export { backupOf, describeBackup } from "./base/files/backup.ts";
 export { temporaryFolderError } from "./base/files/temporary-folder.ts";
 export { writeAtomically } from "./base/files/write-atomically.ts";
-export { listedEntryPoints, patternEntryPoint } from "./project/resolve/entry-points.ts";
+export { BUILD_FOLDER } from "./project/resolve/build-layout.ts";
+export { isMissingEntryPoint, listedEntryPoints, patternEntryPoint } from "./project/resolve/entry-points.ts";
 export { specifiersIn, withoutExamples } from "./project/resolve/import-graph.ts";
 export {
   asCompiled,

@@ -8,6 +8,7 @@ import { pluralize } from "./text/wording.ts";
 
 const TITLES: Partial<Record<LackTopic, (packageName: string) => string>> = {
   source: (packageName) => `The source of ${packageName} cannot be found`,
+  build: (packageName) => `The tarball of ${packageName} lacks its entry point`,
   tsconfig: (packageName) => `The tsconfig of ${packageName} cannot be read`,
 };
 

@@ -26,6 +26,8 @@ export interface Lack {
   name?: string;
   /** The `dependency` is the package under test, whose source cannot be found. */
   isSource?: boolean;
+  /** With `isSource`: it is the tarball that lacks the entry point, under `--packed`. */
+  isPacked?: boolean;
 }
 
 /** Why a mistake may be none. A mistake with no doubt is sure. */

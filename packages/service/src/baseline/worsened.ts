@@ -22,11 +22,21 @@ export function asRegression(failure: Failure, gained: readonly Finding[], regre
  */
 export function withNewProblems(failure: Failure, added: readonly Finding[], hint: string): Failure {
   const { triage } = failure;
-  if (triage.lacks.some(({ kind, isSource }) => isSource === true || kind === "tsconfig")) return failure;
+  if (hasSetupFault(failure)) {
+    // The mistakes that it had before are not why it fails now.
+    const isOnlyCause = triage.diagnosis === "mistake" && !added.some((finding) => failure.findings.includes(finding));
+    return isOnlyCause
+      ? { ...failure, findings: [...added], triage: { ...triage, diagnosis: "environment" } }
+      : failure;
+  }
   const marked = added.map((finding) => ({ ...finding, hint: [hint, finding.hint].filter(Boolean).join(" ") }));
   const others = unexcusedIn(failure).filter((finding) => !added.includes(finding));
   const doubts = triage.doubt === "history" ? {} : { doubt: undefined, exclude: undefined };
   return { ...failure, findings: [...marked, ...others], triage: { ...triage, ...doubts, diagnosis: "mistake" } };
+}
+
+export function hasSetupFault({ triage }: Failure): boolean {
+  return triage.lacks.some(({ kind, isSource }) => isSource === true || kind === "tsconfig");
 }
 
 export function withNewPlaceholders(failure: Failure, unlisted: Failure["triage"]["placeholders"]): Failure {

@@ -1,7 +1,15 @@
 // Words the failures that come from a scratch install in terms of the checkout.
 import { sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import { dependencyNames, isWithin, splitSpecifier, type Source, type Tarball } from "@tskeptic/core";
+import {
+  dependencyNames,
+  isWithin,
+  splitSpecifier,
+  statOf,
+  type Lack,
+  type Source,
+  type Tarball,
+} from "@tskeptic/core";
 import { compileErrors } from "../judge/compilation.ts";
 import { emptyVerdict, type Finding, type Verdict } from "../model/verdict.ts";
 import type { CheckedUnit } from "./check-examples.ts";
@@ -12,7 +20,12 @@ const NOT_FOUND_CODES = new Set(["ENOENT", "MODULE_NOT_FOUND", "ERR_MODULE_NOT_F
 /** Says why a tarball lacks what was looked for, and drops the scratch folder's name, which differs in each run. */
 export function inTermsOfCheckout(verdict: Verdict, { stages }: PackageContext): Verdict {
   const tarballs = [...stages.environment.tarballs.values()];
-  return { ...verdict, findings: verdict.findings.map((finding) => reworded(finding, tarballs)) };
+  const findings = verdict.findings.map((finding) => reworded(finding, tarballs));
+  const triage = verdict.triage && {
+    ...verdict.triage,
+    lacks: verdict.triage.lacks.map((lack) => asPacked(lack, tarballs)),
+  };
+  return { ...verdict, findings, ...(triage && { triage }) };
 }
 
 /** The verdict on an example that reaches declarations which a tarball lacks. Its types would be `any`, and prove nothing. */
@@ -30,7 +43,14 @@ export function judgeMissingDeclarations(
   });
   // An export that is lost with them is what a reader would see, so it comes before its cause.
   const own = compileErrors(source, unit, checked).filter(({ error }) => error.category === "missing-export");
-  return inTermsOfCheckout(emptyVerdict([...own, ...findings]), context);
+  return inTermsOfCheckout(
+    emptyVerdict([...own, ...findings].map((item) => ({ ...item, packageAtFault: true }))),
+    context,
+  );
+}
+
+function asPacked(lack: Lack, tarballs: readonly Tarball[]): Lack {
+  return lack.isSource && tarballs.some(({ pkg }) => pkg.name === lack.name) ? { ...lack, isPacked: true } : lack;
 }
 
 function reworded(finding: Finding, tarballs: readonly Tarball[]): Finding {
@@ -40,7 +60,17 @@ function reworded(finding: Finding, tarballs: readonly Tarball[]): Finding {
   }
   const { thrown } = finding;
   const hint = finding.hint ?? tarballs.map((tarball) => thrown && hintFor(thrown, tarball)).find(Boolean);
-  return { ...finding, message, ...(hint && { hint }) };
+  const packageAtFault = thrown && tarballs.some((tarball) => isFaultOf(tarball, thrown));
+  return { ...finding, message, ...(hint && { hint }), ...(packageAtFault && { packageAtFault }) };
+}
+
+/** Whether what was not found is something that the tarball's own code imports, or that the checkout has. */
+function isFaultOf(tarball: Tarball, { code = "", request, path }: NonNullable<Finding["thrown"]>): boolean {
+  if (!NOT_FOUND_CODES.has(code)) return false;
+  const original = tarball.checkoutPath(path ?? "");
+  return (
+    isWithin(tarball.directory, request?.importer ?? "") || (original !== undefined && statOf(original) !== undefined)
+  );
 }
 
 function hintFor({ code = "", request, path }: NonNullable<Finding["thrown"]>, tarball: Tarball): string | undefined {

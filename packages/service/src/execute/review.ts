@@ -46,7 +46,9 @@ export async function review(
   // A generated page is mended at its source, and one about the past is not mended at all.
   if ((await stages.secondReading()).kindOfPage(candidate)) return verdict;
   const reviewed = { ...verdict, remarks: [...verdict.remarks, ...advice] };
-  if (context.fixes === "unwanted") return reviewed;
+  // Whatever else seems wrong may follow from what the package lacks.
+  const isBlameless = verdict.findings.some(({ packageAtFault }) => packageAtFault);
+  if (context.fixes === "unwanted" || isBlameless) return reviewed;
   return { ...reviewed, remedies: await remediesFor(candidate, reviewed, stale ?? compiled, batches, context) };
 }
 
@@ -77,6 +79,7 @@ async function remediesFor(
     // It loads the parser, which a run that the cache answers never needs.
     const { findRemedies } = await import("../fixes/find-remedies.ts");
     const tools = { secondReading, parsers, documents: project.documents, compiler: batches };
-    return findRemedies({ candidate, verdict, ...compiled, ...history }, tools);
+    const isPacked = stages.environment.tarballs.size > 0;
+    return findRemedies({ candidate, verdict, ...compiled, ...history }, tools, isPacked);
   });
 }

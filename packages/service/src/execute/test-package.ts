@@ -10,6 +10,7 @@ import type { PackageContext } from "./context.ts";
 import { executeExample } from "./execute-example.ts";
 import { withoutSecondReading } from "../judge/diagnosis.ts";
 import { CheckBatches } from "./check-batches.ts";
+import { withPackageFaults } from "./package-faults.ts";
 import { judgeMissingDeclarations } from "./packed-findings.ts";
 import { review } from "./review.ts";
 import { readAgain } from "./second-reading.ts";
@@ -68,7 +69,7 @@ export function testPackage(
     const first = await executeExample(candidate, found.unit, found.checked, context);
     signal.throwIfAborted();
     const second = first.findings.length > 0 ? await readAgain(candidate, first, found, batches, context) : undefined;
-    const verdict = second?.verdict ?? first;
+    const verdict = withPackageFaults(second?.verdict ?? first, candidate, context);
     noteIfSlow(candidate, verdict, stages.outcomes);
     if (!context.reviews) return { verdict };
     return {

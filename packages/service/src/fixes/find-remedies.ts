@@ -3,7 +3,7 @@ import { groupBy, type Edit, type Location } from "@tskeptic/core";
 import { lineEndOf, marginAt } from "../edits/margins.ts";
 import type { Finding, Remedy } from "../model/verdict.ts";
 import type { Proposal } from "./fix-kind.ts";
-import { FIX_KINDS } from "./kinds/kinds.ts";
+import { FIX_KINDS, KINDS_FOR_TARBALLS } from "./kinds/kinds.ts";
 import { renamed } from "./kinds/renamed.ts";
 import { mayBeOnPurpose } from "./on-purpose.ts";
 import { Subject, type Case, type FixTools } from "./subject.ts";
@@ -13,10 +13,11 @@ interface Cure extends Proposal {
   bringsProblems: boolean;
 }
 
-export async function findRemedies(found: Case, tools: FixTools): Promise<Remedy[]> {
+export async function findRemedies(found: Case, tools: FixTools, isPacked: boolean): Promise<Remedy[]> {
   const subject = new Subject(found, tools);
+  const usual = isPacked ? KINDS_FOR_TARBALLS : FIX_KINDS;
   // Any mistake in such an example may be what it is there to show. A name that git knows to be out of date is not.
-  const kinds = found.candidate.example.attributes.compileFail ? [renamed] : FIX_KINDS;
+  const kinds = found.candidate.example.attributes.compileFail ? [renamed] : usual;
   const proposals = (await Promise.all(kinds.map(async (kind) => kind(subject)))).flat();
   const allowed = distinct(proposals).filter((proposal) => !editsLibrary(proposal, subject));
   const cures = (await Promise.all(allowed.map((proposal) => check(proposal, subject)))).flat();

@@ -11,8 +11,9 @@ import { carryRecords } from "./carry-records.ts";
 import { patchOf } from "./patch.ts";
 import { mendInMemory } from "./rounds.ts";
 
-/** A round's verdicts are only read for their fixes. */
+/** A round's verdicts are only read for their fixes. Docs are mended to fit the source, and never a tarball. */
 const QUIET: Flags = {
+  packed: false,
   update: false,
   accept: false,
   updateBaseline: false,

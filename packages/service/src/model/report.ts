@@ -52,6 +52,8 @@ export interface Problem extends Place {
   actual?: string;
   /** For a throw: the frames in documents, source and dependencies, innermost first. */
   stack?: (Place & { name?: string })[];
+  /** The package is at fault, and not the example: it lacks an entry point that it lists, or its tarball lacks a file. */
+  packageAtFault?: boolean;
   /** A safe one comes first. */
   fixes?: Fix[];
 }
@@ -220,6 +222,8 @@ export interface Report {
   bailed?: number;
   /** With `--list`: the selected examples. Nothing is checked or run. */
   listed?: Pick<Result, "name" | "file" | "line" | "package">[];
+  /** With `--packed`. */
+  packed?: boolean;
   /** With `--changed`. */
   changed?: ChangedFiles;
   /** With `--against`. */

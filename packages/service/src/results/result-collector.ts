@@ -104,7 +104,8 @@ export class ResultCollector {
     };
   }
 
-  #problemOf({ kind, cause, code, message, at, hint, stated, actual, stack }: Finding): Problem {
+  #problemOf(finding: Finding): Problem {
+    const { kind, cause, code, message, at, hint, stated, actual, stack, packageAtFault } = finding;
     return {
       kind,
       cause,
@@ -115,6 +116,7 @@ export class ResultCollector {
       ...(stated !== undefined && { stated }),
       ...(actual !== undefined && { actual }),
       ...(stack !== undefined && { stack }),
+      ...(packageAtFault && { packageAtFault }),
     };
   }
 }

@@ -159,6 +159,7 @@ export class Run {
       summary: { ...totals, filtered: passedOver.length },
       ...parts,
       compilers: this.supply.compilersOf(byPackage.keys()),
+      ...([...byPackage.keys()].some((pkg) => project.settingsOf(pkg).packed) && { packed: true }),
       ...extras,
       timings: this.#stopwatch.read(),
     };

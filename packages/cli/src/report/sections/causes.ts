@@ -1,7 +1,7 @@
 // What the failures come down to. These sections stand near the report's end, which is what a terminal leaves in sight.
 import { groupBy } from "@tskeptic/core";
 import { resultsShownAs } from "@tskeptic/service";
-import type { Cause, Report } from "tskeptic/service";
+import type { Cause, Report, Result } from "tskeptic/service";
 import { hasSetupFault, setupFaults } from "../setup-faults.ts";
 import { LACKS, withNames } from "../text/diagnosis-text.ts";
 import type { TextLayout } from "../text/layout.ts";
@@ -14,13 +14,14 @@ export const MANY_MISTAKES = 10;
 /** How many are named again, if there are many. */
 const FIRST_FEW = 5;
 
-const CAUSES: Record<Cause, { label: string; step: string }> = {
+const CAUSES: Record<Cause | "package", { label: string; step: string }> = {
   "undefined-name": { label: "unknown name", step: "misspelt, renamed or not exported" },
   "missing-module": { label: "unknown module", step: "correct the path" },
   syntax: { label: "does not parse", step: "fix it, or label it `text` if it is no code" },
   "type-error": { label: "type error", step: "fix it, or mark it `compile_fail` if it is meant" },
   threw: { label: "threw", step: "fix it, or mark it `should_throw` or `no_run`" },
   "wrong-value": { label: "wrong value", step: "fix the code, or else the result (--update)" },
+  package: { label: "missing from the package", step: "see each message above, and leave the examples as they are" },
   other: { label: "other", step: "see each message above" },
 };
 
@@ -43,12 +44,18 @@ export function lacksSection({ examples }: Report, layout: TextLayout): string[]
 export function causesSection({ examples }: Report, layout: TextLayout): string[] {
   const mistakes = resultsShownAs(examples, "failed").filter(({ newPlaceholders }) => !newPlaceholders);
   if (mistakes.length < MANY_MISTAKES) return [];
-  const byCause = groupBy(mistakes, ({ problems }) => problems[0]?.cause ?? "other");
+  const byCause = groupBy(mistakes, (result) =>
+    isPackageAtFault(result) ? "package" : (result.problems[0]?.cause ?? "other"),
+  );
   const rows = Array.from(byCause, ([cause, { length }]) => ({
     count: length,
     text: `${CAUSES[cause].label}: ${CAUSES[cause].step}`,
   }));
   return countLines("Sure mistakes by cause", rows, layout);
+}
+
+export function isPackageAtFault({ problems }: Result): boolean {
+  return problems.some(({ packageAtFault }) => packageAtFault);
 }
 
 /** Names the failures that were printed in full again, for when later sections have pushed them out of sight. */

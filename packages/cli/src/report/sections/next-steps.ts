@@ -5,9 +5,10 @@ import type { TextLayout } from "../text/layout.ts";
 import { commandLine } from "../text/rerun-command.ts";
 import { wrap } from "../text/width.ts";
 import { pluralize } from "../text/wording.ts";
-import { MANY_MISTAKES } from "./causes.ts";
+import { isPackageAtFault, MANY_MISTAKES } from "./causes.ts";
 
 const REGRESSION_STEP = "bring the examples up to date, or undo the change that broke them";
+const PACKED_STEP = "if they pass without --packed, build the package again, and check what it publishes";
 const RENAME_WARNING =
   "A new placeholder may be an export that was renamed or removed. If it is not the reader's own, fix the example.";
 
@@ -20,14 +21,17 @@ export function nextStepsSection(report: Report, { palette, wrapAt }: TextLayout
   if (setupFaults(report.examples).length > 0) return say("Next: put the set-up right, and run again.");
 
   const failed = failedResults(report.examples);
+  if (failed.some(isPackageAtFault)) return say("Next: give the package what it lacks, and run again.");
+
   const { failed: inFull, doubtful, fragment } = countByStatus(failed);
   const unlisted = failed.filter(({ newPlaceholders }) => newPlaceholders).length;
   const sure = inFull - unlisted;
   const hasRegression = failed.some(({ regression, doubt }) => regression && !doubt);
-  if (report.against) return hasRegression ? say(`Next: ${REGRESSION_STEP}.`) : [];
+  const regressionStep = report.packed ? PACKED_STEP : REGRESSION_STEP;
+  if (report.against) return hasRegression ? say(`Next: ${regressionStep}.`) : [];
   if (sure === failed.length) {
     if (hasRegression) {
-      return [...say(`Next: ${REGRESSION_STEP}. Or, to accept the break for now:`), command("--update-baseline")];
+      return [...say(`Next: ${regressionStep}. Or, to accept the break for now:`), command("--update-baseline")];
     }
     if (sure < MANY_MISTAKES) return [];
     return [

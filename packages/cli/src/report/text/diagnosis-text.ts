@@ -16,9 +16,10 @@ const ASSUMPTIONS: Record<Assumption["kind"], string> = {
   "loose-types": "loose types",
 };
 
-export type LackTopic = Lack["kind"] | "source";
+export type LackTopic = Lack["kind"] | "source" | "build";
 
-export function topicOf({ kind, isSource }: Lack): LackTopic {
+export function topicOf({ kind, isSource, isPacked }: Lack): LackTopic {
+  if (isPacked) return "build";
   return isSource ? "source" : kind;
 }
 
@@ -41,6 +42,7 @@ export const LACKS: Record<LackTopic, { label: string; cure: string }> = {
     cure: "install what it extends, or name another in the `tsconfig` setting",
   },
   source: { label: "its package's source", cure: "name it in the `entry` setting" },
+  build: { label: "its package's built files", cure: 'build the package, and list its files in "files"' },
 };
 
 /** Up to a few names, and how many more there are. */

@@ -1,6 +1,6 @@
 import { basename, dirname } from "node:path";
 import type { Package } from "../workspace/package.ts";
-import { isWithin, relativePath } from "../../base/files/paths.ts";
+import { isWithin, relativePath, splitSpecifier } from "../../base/files/paths.ts";
 import { hasExports, subpathsOf } from "../workspace/exports-map.ts";
 import { CODE_EXTENSION } from "../../base/files/probe-file.ts";
 import type { Resolver } from "./resolver.ts";
@@ -28,6 +28,19 @@ function entryAt(pkg: Package, subpath: string, resolver: Resolver): EntryPoint 
 export function listedEntryPoints(pkg: Package, resolver: Resolver): EntryPoint[] {
   const subpaths = listedSubpaths(pkg).filter((subpath) => !subpath.includes("*"));
   return subpaths.flatMap((subpath) => entryAt(pkg, subpath, resolver) ?? []);
+}
+
+/** Whether one of the workspace's packages fails to supply a specifier that it lists, or that its checkout has. */
+export function isMissingEntryPoint(specifier: string, importer: string, resolver: Resolver): boolean {
+  const { name, subpath } = splitSpecifier(specifier);
+  const pkg = resolver.memberNamed(name, importer);
+  if (!pkg) return false;
+  return (["types", "import"] as const).some((purpose) => {
+    const found = resolver.find(pkg, subpath, purpose);
+    if (typeof found === "string") return false;
+    const isListed = found.tried === true && listedSubpaths(pkg).includes(subpath);
+    return isListed || typeof resolver.findSource(pkg, subpath, purpose) === "string";
+  });
 }
 
 /** The entry point, if any, that reaches `file` through a pattern of `exports`. */

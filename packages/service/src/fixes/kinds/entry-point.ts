@@ -1,4 +1,4 @@
-import { isRelative, splitSpecifier, type Edit } from "@tskeptic/core";
+import { BUILD_FOLDER, isRelative, splitSpecifier, type Edit } from "@tskeptic/core";
 import { nameOf, rangeOf, type ImportDeclaration, type Node } from "@tskeptic/core/parsing";
 import type { FixKind, Proposal } from "../fix-kind.ts";
 import { addBelow, addToList, hasComment, importsIn, removeFromList, retarget } from "../imports.ts";
@@ -19,7 +19,9 @@ export const entryPoint: FixKind = async (subject) => {
     if (wanted.length === 0 || !wanted.every((name) => name !== undefined)) return [];
 
     const isOfLibrary = api.modules.some(({ specifier }) => packageOf(specifier) === packageOf(written));
-    const certainty = doubt || !isOfLibrary || hasComment(declaration, subject) ? "doubtful" : "likely";
+    // An entry point that is gone, such as `pkg/bigint`, may have meant something else by the same names.
+    const mayDiffer = error?.category === "missing-module" && !isPathToFile(written);
+    const certainty = doubt || !isOfLibrary || mayDiffer || hasComment(declaration, subject) ? "doubtful" : "likely";
     const exports = await api.exports();
     const modulesOf = (name = ""): string[] => exports.get(name)?.map(({ specifier }) => specifier) ?? [];
     return (await api.modulesExporting(wanted)).map(({ specifier }) => {
@@ -53,6 +55,12 @@ function importedName(node: Node): string | undefined {
 
 function holds({ range: [start, end] }: Node, inner: Node): boolean {
   return start <= inner.range[0] && inner.range[1] <= end;
+}
+
+/** Whether it reaches past the entry points, into the package's source or build. */
+function isPathToFile(specifier: string): boolean {
+  const [, folder = ""] = splitSpecifier(specifier).subpath.split("/");
+  return folder === "src" || BUILD_FOLDER.test(folder);
 }
 
 function packageOf(specifier: string): string {

@@ -33,3 +33,6 @@ export const FIX_KINDS: readonly FixKind[] = [
   continueBlock,
   noRun,
 ];
+
+/** A tarball may be stale or incomplete, so only the kinds that do not go by what it has are tried under `--packed`. */
+export const KINDS_FOR_TARBALLS: readonly FixKind[] = [renamed, punctuation, constToLet, label];
