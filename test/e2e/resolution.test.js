@@ -308,6 +308,28 @@ test("JavaScript that is published as it stands imports JSON by Node's rules", a
   t.regex(examples[0].problems[0].message, /needs an import attribute/);
 });
 
+test("a TypeScript example imports JSON as a bundler would, unless Node's rules apply", async (t) => {
+  const page = [
+    fence('{ "a": 1 }', 'json title="titled.json"'),
+    fence('{ "a": 1 }', "json file=block.json"),
+    ...["titled", "block", "real"].map((name) => fence(`import data from "./${name}.json";\ndata.a; // => 1`)),
+    fence('import { a } from "./real.json";\n(await import("./real.json")).default.a + a; // => 2'),
+    fence('import data from "./real.json" with { type: "json" };\ndata.a; // => 1'),
+    ...["titled", "block"].map((name) => fence(`import data from "./${name}.json";\ndata.a;`, "js")),
+  ];
+  const compilerOptions = { ...OPTIONS, module: "esnext", moduleResolution: "bundler", resolveJsonModule: true };
+  const p = project(t, { "tsconfig.json": { compilerOptions }, "real.json": { a: 1 }, "README.md": page.join("") });
+  for (const args of [[], ["--runtool", process.execPath]]) {
+    t.deepEqual(await p.verdicts(args), [...Array(5).fill("passed"), "thrown", "thrown"]);
+  }
+  const messages = (await p.report()).examples.slice(-2).map(({ problems }) => problems[0].message);
+  t.regex(messages[0], /[\\/]titled\.json" needs an import attribute/);
+  t.regex(messages[1], /[\\/]block\.json" needs an import attribute/);
+
+  p.write({ "tsconfig.json": { compilerOptions: { ...OPTIONS, resolveJsonModule: true } } });
+  t.false((await p.verdicts()).slice(0, 4).includes("passed"));
+});
+
 test("hand-written declarations give the types of JavaScript source, and their examples run it", async (t) => {
   const comment = docComment(fence("double(2); // => 4", "js") + fence("flatShapes.double(2); // => 4", "js"));
   const verdicts = await project(t, {

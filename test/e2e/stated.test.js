@@ -82,17 +82,40 @@ test("a remark in wide brackets is no part of stated output, nor of a message", 
   t.deepEqual(statusesOf(await p.report()), ["passed", "failed", "passed"]);
 });
 
-test("a throw in an example that draws a random number is said to be possibly unstable", async (t) => {
+test("a throw is said to be at random only if other random numbers end it", async (t) => {
   const blocks = [
+    'if (roll() > 1.00001) throw new Error("No.");',
+    "if (Math.random() > 0.00001) process.exit(3);",
     'if (Math.random() < 2) throw new Error("No.");',
     'throw new Error("No.");',
-    "Math.random() * 0; // => 1",
   ];
-  const { examples } = await project(t, { "README.md": blocks.map((code) => fence(code)).join("") }).report();
+  const p = project(t, { "README.md": blocks.map((code) => fence(code)).join("") });
+  const { examples } = await p.report();
   t.deepEqual(
-    examples.map(({ problems: [{ hint = "" }] }) => hint.includes("only in some runs")),
-    [true, false, false],
+    examples.map(({ problems: [{ atRandom, hint = "" }] }) => [atRandom, hint.includes("fails at random")]),
+    [
+      [true, true],
+      [true, true],
+      [undefined, false],
+      [undefined, false],
+    ],
   );
+  t.regex((await p.run()).stdout, /Next: mark the 2 examples that fail at random `no_run`/);
+});
+
+test("an example that may throw at random is warned of as it is recorded, passing or not", async (t) => {
+  const blocks = [
+    'if (roll() < 1.00001) throw new Error("No.");',
+    'if (roll() > 1.00001) throw new Error("No.");',
+    "roll();",
+  ];
+  const p = project(t, { "README.md": blocks.map((code) => fence(code)).join("") });
+  const { warnings } = await p.report(["--update-baseline"]);
+  t.deepEqual(
+    warnings.map(({ rule, line }) => `${rule} ${line}`),
+    ["random-failure 1", "random-failure 4"],
+  );
+  t.deepEqual((await p.report()).warnings, []);
 });
 
 test("a caught throw in place of a result is diagnosed as an uncaught one would be", async (t) => {

@@ -55,6 +55,7 @@ function skip(reason: string): TestOutcome {
 function outcomeOf(result: Result, layout: TextLayout): TestOutcome {
   const status = displayStatusOf(result);
   if (status === "ignored") return skip("ignored");
+  if (result.tolerated) return skip(`new, and no sure mistake (${status})`);
   if (status === "known") return skip("known failure");
   if (status === "passed" || status === "rewritten") return { status: "pass" };
 

@@ -244,7 +244,9 @@ class Assembly {
     const outline = language ? await this.#context.outline(code.text, language) : EMPTY_OUTLINE;
     const own: Part = { file: this.#source.path, code, language: language ?? "js", role, outline };
     const isScript = language !== undefined && !DECLARATION_FILE.test(declared);
-    return this.#module(path, { setups: [], body: [own], own }, isScript ? this.#source.example : undefined);
+    const layout = { setups: [], body: [own], own };
+    const { file, parts } = await this.#module(path, layout, isScript ? this.#source.example : undefined);
+    return { file: { ...file, name: basename(declared) }, parts };
   }
 
   async #importedBlock({ block: { name, example }, path, layout, via }: ImportedBlock): Promise<ImportedFile> {

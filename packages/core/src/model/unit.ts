@@ -33,6 +33,8 @@ export interface UnitFile {
   segments: Segment[];
   /** Where the injected imports end. */
   preludeEnd: number;
+  /** @internal If it is a `file=` block or a twoslash file: the name that the page gives it, without its folder. */
+  name?: string;
   /** @internal If it is another block of the page, which is imported by the name in its title. */
   block?: { name: string; via: BlockImport };
 }

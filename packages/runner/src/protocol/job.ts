@@ -53,6 +53,8 @@ export interface ModuleHost {
    * it imports the default of a `.wasm` file, the host is asked for that file with the query `?module`.
    */
   isBuildInput?(path: string): boolean;
+  /** Whether any other module, such as a job's entry, may import JSON in that way. */
+  inlinesJson?(path: string): boolean;
 }
 
 export type DomPackage = "happy-dom" | "jsdom";
@@ -208,6 +210,8 @@ export interface Outcome {
   skippedModules?: boolean;
   /** A job with a channel read a random number or the clock. Of one that was stopped, only its messages tell. */
   drew?: boolean;
+  /** It drew a random number. That is not known of a job that was stopped, or that has its own process and no channel. */
+  drewRandom?: boolean;
   /** With `RunOptions.listsInputs`, for a job that ended by itself, in a context. */
   inputs?: Inputs;
   /** The job was not run, and this is `RunOptions.earlier`. */

@@ -151,6 +151,7 @@ export interface Trace {
 export interface EndReport {
   /** It read a random number or the clock. */
   drew?: boolean;
+  drewRandom?: boolean;
   type: "end";
   ending: Ending;
   duration: number;

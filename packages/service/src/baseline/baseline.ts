@@ -10,7 +10,7 @@ import { OlderEntries } from "./older-entries.ts";
 import { pairWithRecords, type Pairing } from "./pairing.ts";
 import { namesLackedBy, type ExampleRecord } from "./record.ts";
 import { differenceOf, lapsedResults } from "./difference.ts";
-import { asRegression, DROPPED, NEW_PROBLEM, withNewPlaceholders, withNewProblems } from "./worsened.ts";
+import { asRegression, DROPPED, hasSetupFault, NEW_PROBLEM, withNewPlaceholders, withNewProblems } from "./worsened.ts";
 
 /** An example's status, and its verdict with whatever the baseline has to add. */
 interface Ruled {
@@ -76,9 +76,12 @@ export class Baseline {
       return worse && !this.#isTaken(worse) ? { status: "failed", verdict: worse } : { status: "passed", verdict };
     }
     const failure = { ...verdict, triage };
-    const standing = (await this.#byRecord(candidate, failure)) ?? (await this.#byDocument(candidate, failure));
-    const isKnown = standing.isKnown || this.#isTaken(standing.verdict);
-    return isKnown ? { status: "known", verdict: failure } : { status: "failed", verdict: standing.verdict };
+    const recorded = await this.#byRecord(candidate, failure);
+    const standing = recorded ?? (await this.#byDocument(candidate, failure));
+    if (!standing.isKnown && !this.#isTaken(standing.verdict)) return { status: "failed", verdict: standing.verdict };
+    // A file is written only for an author who has seen its failures. Nobody has seen what is new since a commit.
+    const tolerated = this.#tools.project.flags.against !== undefined && !recorded?.isKnown && !hasSetupFault(failure);
+    return { status: "known", verdict: tolerated ? { ...failure, triage: { ...triage, tolerated } } : failure };
   }
 
   /** Whether the run's flags accept a failure that the baseline does not. */

@@ -41,10 +41,9 @@ async function hintFor(finding: Finding, candidate: Candidate, context: PackageC
   return hint ?? (lacksModule ? moduleHint(finding, candidate, context) : undefined);
 }
 
-/** A wrong value is tried under other seeds, but these endings are not. */
-function randomHint({ kind, cause }: Finding, { code }: Example): string | undefined {
-  const mayVary = cause === "threw" || kind === "timeout" || kind === "exit";
-  if (!mayVary || !code.text.includes("Math.random(")) return undefined;
+/** A wrong value or a throw is tried under other seeds, but a timeout is not. */
+function randomHint({ kind }: Finding, { code }: Example): string | undefined {
+  if (kind !== "timeout" || !code.text.includes("Math.random(")) return undefined;
   return "It calls `Math.random`, so it may fail only in some runs. If that is meant, mark it `no_run`.";
 }
 

@@ -104,7 +104,11 @@ export async function runJob(
   return execution;
 }
 
-async function outcomeOf(job: Job, { pool, signal, stopwatch }: PackageContext, options: RunOptions): Promise<Outcome> {
+export async function outcomeOf(
+  job: Job,
+  { pool, signal, stopwatch }: PackageContext,
+  options: RunOptions,
+): Promise<Outcome> {
   const outcome = await stopwatch
     .time("run", () => pool().run(job, { ...options, signal }))
     .catch((error: unknown) => {

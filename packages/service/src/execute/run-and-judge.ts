@@ -5,6 +5,7 @@ import type { Verdict } from "../model/verdict.ts";
 import type { PackageContext } from "./context.ts";
 import { runJob } from "./job.ts";
 import { keepOutcome, reuseOptions } from "./kept-outcomes.ts";
+import { withRandomEnding } from "./random-endings.ts";
 
 /** Gives an example's verdict, from a run or from the Outcome of an earlier pass. */
 export function runAndJudge(
@@ -30,9 +31,9 @@ async function judgeRun(job: Job, evidence: Evidence, context: PackageContext, o
   const verdict = judge({ ...evidence, execution });
   if (verdict.findings.length === 0) {
     keepOutcome(job, outcome, context.stages.outcomes);
-    return outcome.cached ? { ...verdict, cached: true } : verdict;
+  } else if (outcome.cached || outcome.skippedModules) {
+    const again = outcome.cached ? job : { ...job, evaluateAll: true };
+    return judgeRun(again, evidence, context, { listsInputs: options.listsInputs });
   }
-  if (!outcome.cached && !outcome.skippedModules) return verdict;
-  const again = outcome.cached ? job : { ...job, evaluateAll: true };
-  return judgeRun(again, evidence, context, { listsInputs: options.listsInputs });
+  return outcome.cached ? { ...verdict, cached: true } : withRandomEnding(verdict, { job, outcome }, evidence, context);
 }

@@ -39,3 +39,8 @@ export function variationsOf(job: Job): Job[] {
     return { ...job, clock: { start, speed }, random: { seed, skew } };
   });
 }
+
+/** The same job under other seeds alone. */
+export function reseeded(job: Job): Job[] {
+  return VARIATIONS.map(({ skew }: Variation, index) => ({ ...job, random: { seed: index + 1, skew } }));
+}

@@ -13,6 +13,7 @@ import { emptyVerdict, type Finding, type Verdict } from "../model/verdict.ts";
 import { compileErrors, judgeCompileFail } from "./compilation.ts";
 import { judgeEnding } from "./ending.ts";
 import { openingOf, type Evidence, type Execution } from "./evidence.ts";
+import { withBlockNames } from "./named-blocks.ts";
 import { judgeRegion } from "./region.ts";
 import { causeOfThrow } from "./run-cause.ts";
 import { judgeStated, needsRerun, type RunEvidence } from "./statements.ts";
@@ -60,7 +61,7 @@ function judgeExecution(evidence: Evidence, execution: Execution): Verdict {
   const { source, file, unit, checked } = evidence;
   const run = readRun(evidence, execution);
   const stated = judgeStated(source, unit, checked, run);
-  const findings = [...stated.findings, ...run.ending.map((finding) => namingDocument(finding, unit, file))];
+  const findings = [...stated.findings, ...run.ending].map((finding) => namingDocument(finding, unit, file));
   const verdict = { ...stated, findings, output: run.trace.output, duration: execution.outcome.duration };
   return judgeRegion(verdict, source, run.trace);
 }
@@ -82,10 +83,16 @@ function caughtIn(unit: Unit, trace: Trace): string[] {
   });
 }
 
-/** Node names the module that failed to import something, and that module is on no disk. */
+/** Node names the modules of an import that failed, and a Unit's are on no disk. */
 function namingDocument(finding: Finding, unit: Unit, file: string): Finding {
   const [entry] = runningFiles(unit);
-  return { ...finding, message: finding.message.replaceAll(entry.path, () => file) };
+  return {
+    ...finding,
+    message: withBlockNames(
+      finding.message.replaceAll(entry.path, () => file),
+      unit,
+    ),
+  };
 }
 
 function unparsedDocument(file: string, { start, end, code, message }: Diagnostic): Finding {

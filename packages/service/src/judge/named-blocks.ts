@@ -56,10 +56,10 @@ export function unloadedBlock({ files }: Unit, frames: readonly Location[]): Fin
   };
 }
 
-/** A message of the compiler's, with each named block under its own name and not that of its module. */
-function withBlockNames(message: string, { files }: Unit): string {
+/** A message, with each imported block under its own name and not that of its module. */
+export function withBlockNames(message: string, { files }: Unit): string {
   const stemOf = (path: string): string => basename(path).replace(CODE_EXTENSION, "");
-  const rename = (text: string, { path, block }: UnitFile): string =>
-    block ? text.replaceAll(stemOf(path), () => stemOf(block.name)) : text;
+  const rename = (text: string, { path, block, name = block?.name }: UnitFile): string =>
+    name === undefined ? text : text.replaceAll(stemOf(path), () => stemOf(name));
   return files.reduce(rename, message);
 }

@@ -3,12 +3,13 @@ import type { Result } from "./report.ts";
 /**
  * The status that reporters show. An example that `--update` corrected is `rewritten`, and not a failure. Of the
  * failures, `failed` is printed in full, `doubtful` gets a line, and a `fragment` or an `environment` is only counted.
+ * One that is `tolerated` is shown as what it is, though it does not fail the run.
  */
 export type DisplayStatus = Result["status"] | "rewritten" | "doubtful" | "fragment" | "environment";
 
 export function displayStatusOf(result: Result): DisplayStatus {
-  const { status, updated, diagnosis = "mistake", doubt, newPlaceholders } = result;
-  if (status !== "failed") return status;
+  const { status, updated, diagnosis = "mistake", doubt, newPlaceholders, tolerated } = result;
+  if (status !== "failed" && !tolerated) return status;
   if (updated) return "rewritten";
   // A new placeholder may be an export that was renamed, so it must not pass unseen.
   if (newPlaceholders) return "failed";

@@ -54,6 +54,8 @@ export interface Problem extends Place {
   stack?: (Place & { name?: string })[];
   /** The package is at fault, and not the example: it lacks an entry point that it lists, or its tarball lacks a file. */
   packageAtFault?: boolean;
+  /** With other random numbers, the example ended otherwise. */
+  atRandom?: boolean;
   /** A safe one comes first. */
   fixes?: Fix[];
 }
@@ -79,7 +81,7 @@ export interface Result {
   line: number;
   /** The name of the package that the example was tested under. */
   package: string;
-  /** `known` fails, and is in the baseline. */
+  /** `known` fails, and is in the baseline or `tolerated`. */
   status: "passed" | "failed" | "ignored" | "known";
   output: string;
   /** For a mistake or the environment, those that remain. For a fragment, why it fails as it is written. */
@@ -96,6 +98,8 @@ export interface Result {
   lacks?: Lack[];
   /** It would be `known`, but for these placeholders, which the baseline does not list for its document. */
   newPlaceholders?: string[];
+  /** Under `--against`: it is `known` only because it is no sure mistake. It is new or edited, or did not fail so before. */
+  tolerated?: boolean;
   /** Its first problems are then the new ones. */
   regression?: Regression;
   /** Milliseconds spent running; absent when the example was not run. */

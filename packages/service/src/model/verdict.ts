@@ -65,6 +65,7 @@ export interface Triage {
   wasRun: boolean;
   /** The placeholders that keep the baseline from excusing it. */
   newPlaceholders?: string[];
+  tolerated?: boolean;
   regression?: Regression;
 }
 

@@ -105,7 +105,7 @@ export class ResultCollector {
   }
 
   #problemOf(finding: Finding): Problem {
-    const { kind, cause, code, message, at, hint, stated, actual, stack, packageAtFault } = finding;
+    const { kind, cause, code, message, at, hint, stated, actual, stack, packageAtFault, atRandom } = finding;
     return {
       kind,
       cause,
@@ -117,6 +117,7 @@ export class ResultCollector {
       ...(actual !== undefined && { actual }),
       ...(stack !== undefined && { stack }),
       ...(packageAtFault && { packageAtFault }),
+      ...(atRandom && { atRandom }),
     };
   }
 }
@@ -132,13 +133,14 @@ export function identityOf({
 }
 
 function triageFieldsOf(triage: Triage): Partial<Result> {
-  const { diagnosis, doubt, exclude, assumed, lacks, newPlaceholders, regression } = triage;
+  const { diagnosis, doubt, exclude, assumed, lacks, newPlaceholders, tolerated, regression } = triage;
   return {
     diagnosis,
     ...(diagnosis === "mistake" && doubt && { doubt, ...(exclude !== undefined && { exclude }) }),
     assumed,
     ...(lacks.length > 0 && { lacks }),
     ...(newPlaceholders && { newPlaceholders }),
+    ...(tolerated && { tolerated }),
     ...(regression && { regression }),
   };
 }

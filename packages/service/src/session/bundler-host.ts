@@ -51,6 +51,12 @@ export class BundlerHost extends UnitHost {
     return this.stages.environment.resolver.isBuildInput(path);
   }
 
+  /** An example that may leave out extensions is held to a bundler's rules, and not to Node's. */
+  inlinesJson(path: string): boolean {
+    const { resolver } = this.stages.environment;
+    return !resolver.isInstalled(path) && !resolver.disk.isFile(path) && !resolver.needsExtensions(path);
+  }
+
   /** Starts Vite, if this is the first call. `constants` are those of its config, with those of `options`. */
   async vite(options: ViteOptions, target: ViteTarget): Promise<{ host: ViteHost; constants: Record<string, string> }> {
     const [{ ViteServer }, { ViteHost }] = await Promise.all([

@@ -43,6 +43,32 @@ test.serial("a new example fails only for a sure mistake, and one that has moved
   t.is(report.against.unrecorded, 4);
 });
 
+test.serial("a new failure that is no sure mistake is shown as what it is, and does not fail the run", async (t) => {
+  const slip = "const sideLength = 1;\nroll() + side;";
+  const p = repository(t, { "a.md": page(slip) });
+  p.write({ "b.md": page(slip.replace("1", "2"), "save(other);") });
+  const { examples } = await reportOf(p, AGAINST);
+  t.deepEqual(
+    examples.map(({ status, tolerated }) => [status, tolerated]),
+    [
+      ["known", undefined],
+      ["known", true],
+      ["known", true],
+    ],
+  );
+  const printed = async (...args) => (await p.run(["--against", "HEAD", ...args])).stdout;
+  const text = await printed();
+  t.deepEqual(text.match(/(?<= \.\.\. ).*/g), ["known failure", "doubtful", "fragment"]);
+  t.regex(text, /Worth a look\n\nslip.*\n {2}b\.md:\d+:\d+ Cannot find name 'side'.*\n\n/);
+  t.regex(text, /2 new failures tolerated[^]*\nok: 0 passed, 0 failed, 3 known\n$/);
+  t.regex(await printed("--show-fragments"), /Cannot find name 'save'/);
+  const annotations = await printed("--reporter", "github", "--show-fragments");
+  t.deepEqual(annotations.match(/^::\w+ file=[\w.]+|^::error/gm), ["::warning file=b.md", "::notice file=b.md"]);
+  t.notRegex(await printed("--reporter", "tap"), /^not ok/m);
+  const [{ results }] = JSON.parse(await printed("--reporter", "sarif")).runs;
+  t.deepEqual([...new Set(results.map(({ level }) => level))], ["warning", "note"]);
+});
+
 test.serial("an edit to an example does not hide an export that the same change drops", async (t) => {
   const p = repository(t, { "a.md": page("square(1);") });
   p.write({ ...RENAMED, "a.md": page("square(2);", "circle(2);") });

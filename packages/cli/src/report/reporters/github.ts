@@ -1,4 +1,4 @@
-import { resultsShownAs } from "@tskeptic/service";
+import { failedResults, resultsShownAs } from "@tskeptic/service";
 import type { Place, Report, ReporterContext, Result, Warning } from "tskeptic/service";
 import { checkoutPath } from "../checkout-path.ts";
 import { problemsToShow, type ShownProblem } from "../shown-problems.ts";
@@ -24,8 +24,9 @@ export function formatGithub(report: Report, context: ReporterContext): string {
   const { examples } = report;
   const doubtful = resultsShownAs(examples, "doubtful");
   const lesser = resultsShownAs(examples, "fragment", "environment").filter((result) => !hasSetupFault(result));
-  const shown = [...resultsShownAs(examples, "failed"), ...(context.showFragments ? lesser : [])];
-  const counted = context.showFragments ? [] : lesser;
+  const inFull = context.showFragments ? failedResults(lesser) : [];
+  const shown = [...resultsShownAs(examples, "failed"), ...inFull];
+  const counted = lesser.filter((result) => !inFull.includes(result));
   const faults = setupFaults(examples);
   return [
     ...faults.map((fault) => annotateSetupFault(fault, context)),
@@ -33,7 +34,7 @@ export function formatGithub(report: Report, context: ReporterContext): string {
     ...annotateDoubtful(doubtful, context),
     ...counted.map((result) => annotateCounted(result, context)),
     // --accept would take a fault of the set-up too, so it is no advice until that is put right.
-    ...(faults.length > 0 ? [] : adviseAccepting(doubtful.length + counted.length, context)),
+    ...(faults.length > 0 ? [] : adviseAccepting(failedResults([...doubtful, ...counted]).length, context)),
     ...report.warnings.map((warning) =>
       command(levelOf(warning), { ...locate(warning, context), title: warning.rule }, printable(warning.message)),
     ),

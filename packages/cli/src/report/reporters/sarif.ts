@@ -2,7 +2,7 @@
 import { sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { digest, groupBy } from "@tskeptic/core";
-import { displayStatusOf, failedResults, LINT_RULES } from "@tskeptic/service";
+import { displayStatusOf, LINT_RULES, resultsShownAs } from "@tskeptic/service";
 import type { Fix, Place, ProblemKind, Report, ReporterContext, Result, Warning } from "tskeptic/service";
 import manifest from "../../../../../package.json" with { type: "json" };
 import { checkoutPath, checkoutRoot } from "../checkout-path.ts";
@@ -38,7 +38,8 @@ interface Entry {
 }
 
 export function formatSarif(report: Report, context: ReporterContext): string {
-  const entries = [...failedResults(report.examples).flatMap(entriesOf), ...report.warnings.map(entryOfWarning)];
+  const failures = resultsShownAs(report.examples, "failed", "doubtful", "fragment", "environment");
+  const entries = [...failures.flatMap(entriesOf), ...report.warnings.map(entryOfWarning)];
   const results = [...groupBy(entries, (entry) => identityOf(entry, context))].flatMap(([identity, alike]) =>
     alike.map(({ ruleId, level, text, place }, index) => ({
       ruleId,

@@ -23,6 +23,13 @@ export function nextStepsSection(report: Report, { palette, wrapAt }: TextLayout
   const failed = failedResults(report.examples);
   if (failed.some(isPackageAtFault)) return say("Next: give the package what it lacks, and run again.");
 
+  // Neither a record nor an undone change would keep such an example from failing again.
+  const random = failed.filter(({ problems }) => problems.some(({ atRandom }) => atRandom)).length;
+  if (random > 0) {
+    const which = random === 1 ? "the example that fails" : `the ${random} examples that fail`;
+    return say(`Next: mark ${which} at random \`no_run\`, and run again.`);
+  }
+
   const { failed: inFull, doubtful, fragment } = countByStatus(failed);
   const unlisted = failed.filter(({ newPlaceholders }) => newPlaceholders).length;
   const sure = inFull - unlisted;

@@ -53,11 +53,15 @@ function counts({ summary, examples, warnings, bailed = 0 }: Report): string {
   ].join(", ");
 }
 
-function comparedWith({ against }: Report): string[] {
+function comparedWith({ against, examples }: Report): string[] {
   if (!against) return [];
   const { ref, commit, unrecorded } = against;
   const note = unlessNone(unrecorded, `${unrecorded} new or edited, held only to sure mistakes`);
-  return [[`${oneLine(ref)} (${shortCommit(commit)})`, ...note].join("; ")];
+  const { length } = examples.filter(({ tolerated }) => tolerated);
+  return [
+    [`${oneLine(ref)} (${shortCommit(commit)})`, ...note].join("; "),
+    ...unlessNone(length, `${pluralize(length, "new failure")} tolerated and counted as known (--show-fragments)`),
+  ];
 }
 
 function unrecorded({ baseline }: Report): string[] {

@@ -58,7 +58,8 @@ export class ModuleGraph {
   /** Makes a job's own module, which the graph does not keep. Its imports start to load. */
   createEntry(path: string, supplied: SuppliedModule): SuppliedNode {
     const source = suppliedSource(path, supplied);
-    const entry = { id: ++lastId, path, suffix: "", loaded: Promise.resolve(), source, staticImports: [] };
+    const inlinesJson = this.#host?.inlinesJson?.(path);
+    const entry = { id: ++lastId, path, suffix: "", loaded: Promise.resolve(), source, inlinesJson, staticImports: [] };
     this.#resolveStaticImports(entry);
     return entry;
   }
@@ -135,6 +136,7 @@ export class ModuleGraph {
     const loaded = this.#sourceOf(path).then((source) => {
       module.source = source;
       module.isBuildInput = isAbsolute(path) && this.#host?.isBuildInput?.(path);
+      module.inlinesJson = isAbsolute(path) && this.#host?.inlinesJson?.(path);
       this.#resolveStaticImports(module);
     });
     const placeholder: ModuleSource = { format: "builtin" };

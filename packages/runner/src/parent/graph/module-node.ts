@@ -21,6 +21,8 @@ export interface ModuleNode {
   requires?: Map<string, ModuleNode>;
   /** Its host says that it is compiled or bundled before anyone runs it. */
   isBuildInput?: boolean | undefined;
+  /** Its host says that it imports JSON as under a bundler. */
+  inlinesJson?: boolean | undefined;
   /** A worker has found that evaluating it loads something that cannot run in a context, such as an addon. */
   needsProcess?: boolean;
 }
@@ -51,8 +53,8 @@ export const isLenient = ({ source }: ModuleNode): boolean => source.supplied?.c
 export const isLenientImport = (importer: ModuleNode, target: ModuleNode): boolean =>
   isLenient(importer) || isInlinedJson(importer, target);
 
-export const isInlinedJson = ({ isBuildInput }: ModuleNode, { source }: ModuleNode): boolean =>
-  isBuildInput === true && source.format === "json";
+export const isInlinedJson = ({ isBuildInput, inlinesJson }: ModuleNode, { source }: ModuleNode): boolean =>
+  (isBuildInput === true || inlinesJson === true) && source.format === "json";
 
 /** Whether a job may write this file and then load it. That is so of a project's file that is named by its path. */
 export function isVolatile(specifier: string, { path, source }: ModuleNode): boolean {

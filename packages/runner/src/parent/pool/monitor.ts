@@ -102,6 +102,7 @@ export class JobMonitor {
     const { ending, duration, likelyCause, failedModule, trace } = this.#end;
     const outcome: Outcome = { ending, output: this.#output, messages: this.#messages, duration };
     if (this.#end.drew) outcome.drew = true;
+    if (this.#end.drewRandom) outcome.drewRandom = true;
     if (likelyCause && ending.kind !== "finished") outcome.hint = HINTS[likelyCause];
     return { outcome, failedModule, trace };
   }

@@ -171,6 +171,7 @@ export class RunningJob<Options extends BasicOptions = BasicOptions> {
       likelyCause,
       trace: this.#worker?.trace(),
       ...(this.draws > 0 && { drew: true }),
+      ...(this.touched.has("randomness") && { drewRandom: true }),
     });
     // After a throw, what the job left in the microtask queue may run for ever, so the report cannot wait.
     if (ending.kind === "thrown") this.outbox.flush();
