@@ -107,13 +107,15 @@ test("an example that may throw at random is warned of as it is recorded, passin
   const blocks = [
     'if (roll() < 1.00001) throw new Error("No.");',
     'if (roll() > 1.00001) throw new Error("No.");',
+    'if (roll() > 1.5) throw new Error("No.");\nawait new Promise(() => {});',
+    "throw new Error(String(roll()));",
     "roll();",
   ];
   const p = project(t, { "README.md": blocks.map((code) => fence(code)).join("") });
   const { warnings } = await p.report(["--update-baseline"]);
   t.deepEqual(
     warnings.map(({ rule, line }) => `${rule} ${line}`),
-    ["random-failure 1", "random-failure 4"],
+    ["random-failure 1", "random-failure 4", "random-failure 7"],
   );
   t.deepEqual((await p.report()).warnings, []);
 });

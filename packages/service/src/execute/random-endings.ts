@@ -1,5 +1,5 @@
 // An example that throws at random passes in one run and fails in the next, whatever the baseline says of it.
-import type { Job, Outcome } from "tskeptic/runner";
+import type { Ending, Job, Outcome } from "tskeptic/runner";
 import { writesBaseline } from "../baseline/baseline-file.ts";
 import { openingOf, type Evidence } from "../judge/evidence.ts";
 import type { Finding, Remark, Verdict } from "../model/verdict.ts";
@@ -22,7 +22,7 @@ export async function withRandomEnding(
 
   const hint = `It fails at random: with other random numbers it ends otherwise. ${CURE}`;
   const findings = verdict.findings.map((item) => (isOfEnding(item) ? { ...item, hint, atRandom: true } : item));
-  const message = `This example fails in some runs and not in others, so no record of it will hold. ${CURE}`;
+  const message = `How this example ends depends on random numbers, so no record of it will hold. ${CURE}`;
   const remarks: Remark[] = isRecorded ? [{ rule: "random-failure", at: openingOf(source), message }] : [];
   return { ...verdict, findings, remarks: [...verdict.remarks, ...remarks] };
 }
@@ -38,7 +38,12 @@ async function mayEndOtherwise(job: Job, { ending }: Outcome, context: PackageCo
   for (const variation of reseeded(job)) {
     const other = (await outcomeOf(variation, context, {})).ending;
     if (other.kind === "timeout") return false;
-    if ((other.kind === "finished") !== (ending.kind === "finished")) return true;
+    if (outlineOf(other) !== outlineOf(ending)) return true;
   }
   return false;
+}
+
+/** A message may hold a number that was drawn, so a throw is told by its place. */
+function outlineOf(ending: Ending): string {
+  return JSON.stringify([ending.kind, ending.kind === "thrown" && ending.thrown.frames[0]]);
 }

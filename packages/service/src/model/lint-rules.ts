@@ -12,7 +12,7 @@ export const LINT_RULES = {
   "missing-types": { level: "warn", summary: "A tsconfig's `types` entry is not installed" },
   "missing-include": { level: "warn", summary: "An `include` entry matches no document" },
   "unstable-value": { level: "warn", summary: "A stated result differs, and varies with randomness or the clock" },
-  "random-failure": { level: "warn", summary: "An example that is being recorded fails in some runs only" },
+  "random-failure": { level: "warn", summary: "An example that is being recorded fails at random" },
   "not-updated": { level: "warn", summary: "`--update` left a stale result as it was" },
   "not-fixed": { level: "warn", summary: "`--fix` could not write a file" },
   "agent-page": { level: "advise", summary: "A page for coding agents has examples, and is not among the documents" },
