@@ -2,7 +2,6 @@
 import { join } from "node:path";
 import { backupOf, describeBackup, isObject, readDocument, statOf, UsageError, writeAtomically } from "@tskeptic/core";
 import { compare } from "../model/order.ts";
-import type { Options } from "../options/options.ts";
 import { isListOfStrings } from "../options/validate.ts";
 import type { Project } from "../project/project.ts";
 import { withLock } from "./lock.ts";
@@ -96,10 +95,6 @@ export const NO_BASELINE: BaselineFile = { version: 0, entries: [] };
 
 export function baselinePath({ workspace }: Project): string {
   return join(workspace.root.directory, BASELINE_NAME);
-}
-
-export function writesBaseline({ accept, updateBaseline }: Options): boolean {
-  return accept === true || updateBaseline === true;
 }
 
 export function readBaseline(path: string): BaselineFile | undefined {

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { groupBy, statOf } from "@tskeptic/core";
 import type { BaselineChanges } from "../model/report.ts";
 import type { Candidate } from "../project/candidate.ts";
+import { writesBaseline } from "../options/options.ts";
 import type { Project } from "../project/project.ts";
 import type { Judged } from "../results/result-collector.ts";
 import { additionsOf } from "./additions.ts";
@@ -12,7 +13,6 @@ import {
   lineOfEntry,
   namesOfEntry,
   VERSION,
-  writesBaseline,
   type Entry,
   type NameEntry,
   type OlderEntry,

@@ -1,8 +1,8 @@
 // An example that throws at random passes in one run and fails in the next, whatever the baseline says of it.
 import type { Ending, Job, Outcome } from "tskeptic/runner";
-import { writesBaseline } from "../baseline/baseline-file.ts";
 import { openingOf, type Evidence } from "../judge/evidence.ts";
 import type { Finding, Remark, Verdict } from "../model/verdict.ts";
+import { writesBaseline } from "../options/options.ts";
 import type { PackageContext } from "./context.ts";
 import { outcomeOf } from "./job.ts";
 import { reseeded } from "./variations.ts";

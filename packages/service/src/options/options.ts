@@ -105,3 +105,7 @@ export const VERDICT_FLAGS = [
   "runtool",
   "runtoolArg",
 ] as const;
+
+export function writesBaseline({ accept, updateBaseline }: Options): boolean {
+  return accept === true || updateBaseline === true;
+}

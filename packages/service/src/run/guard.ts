@@ -1,15 +1,10 @@
 import type { Parsers, SecondReading } from "@tskeptic/core";
 import type { Against } from "../against/against.ts";
 import type { RunTester } from "../against/earlier-run.ts";
-import {
-  baselinePath,
-  NO_BASELINE,
-  readBaseline,
-  writesBaseline,
-  type BaselineFile,
-} from "../baseline/baseline-file.ts";
+import { baselinePath, NO_BASELINE, readBaseline, type BaselineFile } from "../baseline/baseline-file.ts";
 import { Baseline, type BaselineSource } from "../baseline/baseline.ts";
 import type { Comparison } from "../model/report.ts";
+import { writesBaseline } from "../options/options.ts";
 import type { Candidate } from "../project/candidate.ts";
 import type { Project } from "../project/project.ts";
 import type { StagesByPackage } from "../session/stages-by-package.ts";

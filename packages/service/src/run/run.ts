@@ -14,7 +14,6 @@ import {
   type Parsers,
 } from "@tskeptic/core";
 import type { RunTester } from "../against/earlier-run.ts";
-import { writesBaseline } from "../baseline/baseline-file.ts";
 import { conclude } from "../conclude/conclude.ts";
 import { addLints } from "../conclude/lints.ts";
 import type { PackageContext } from "../execute/context.ts";
@@ -22,7 +21,7 @@ import { warmWorkers } from "../execute/test-package.ts";
 import type { ChangedSelection } from "../impact/since-commit.ts";
 import { failedResults } from "../model/display-status.ts";
 import type { Report, RunEvent } from "../model/report.ts";
-import type { Settings } from "../options/options.ts";
+import { writesBaseline, type Settings } from "../options/options.ts";
 import type { Candidate } from "../project/candidate.ts";
 import type { Project } from "../project/project.ts";
 import type { Scope } from "../project/scope.ts";
