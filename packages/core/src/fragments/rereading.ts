@@ -152,11 +152,10 @@ function withoutRightGuesses(context: Case, errors: readonly Symptom[]): Case {
   return { ...context, draft: { ...context.draft, guesses } };
 }
 
-/** Whether only real code is left, so that it is worth running. Code that may work in spite of its types is put to the test. */
+/** Whether only real code is left, so that it is worth running. */
 function mayRun(errors: readonly Assessed<Symptom>[], { draft }: Case): boolean {
   const allowsRun = ({ assessment }: Assessed<Symptom>): boolean =>
-    "runs" in assessment ||
-    (assessment.is === "mistake" && (assessment.unlessRun === true || assessment.doubt === "strictness"));
+    "runs" in assessment || (assessment.is === "mistake" && assessment.unlessRun === true);
   return draft.runnable && draft.faults.length === 0 && errors.every(allowsRun);
 }
 

@@ -14,8 +14,8 @@ import { namesScript } from "./script-path.ts";
 /** The attributes that give a component its code, and those that give it a file. */
 const CODE_ATTRIBUTES = ["code", "source", "children"];
 const FILE_ATTRIBUTE = /^(?:src|source|file|(?:file-?)?path|url)$/;
-/** These load a file or lead to it, and do not show its text. */
-const LOADERS = /^(?:script|iframe|embed|img|image|video|audio|a|link)$/i;
+/** These load a file, and do not show its text. */
+const LOADERS = /^(?:script|iframe|embed|img|image|video|audio)$/i;
 const CODE_COMPONENT = /^(?=[A-Z])\w*(?:Code|Source|Snippet|Highlight)/;
 /** A call, an assignment, a tag or an import, which a status code or a country's code has not. */
 const LOOKS_LIKE_CODE = /\w\(|=|<[A-Z]|\bimport\s/;

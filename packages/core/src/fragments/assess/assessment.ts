@@ -32,6 +32,7 @@ export interface Mistake {
   hint?: string | undefined;
   /** It is one only if the example cannot be run to its end. Otherwise the run decides. */
   unlessRun?: boolean;
+  runs?: true;
   /** The undefined name or module, where it may yet be a placeholder. */
   placeholder?: string | undefined;
 }

@@ -128,7 +128,7 @@ async function assessTypeError(symptom: Symptom, error: CompileSymptom, context:
   // JavaScript was not written to satisfy the compiler. Only its use of the library is checked.
   if (isUnchecked(context) && (isLoose || !facts?.involvesLibrary)) return { is: "irrelevant", runs: true };
   // No reader could be expected to write this annotation, and all that uses the variable goes unchecked.
-  if (code === CIRCULAR_TYPE) return STRICTNESS;
+  if (code === CIRCULAR_TYPE) return { ...STRICTNESS, runs: true };
   if (isLoose || (signature && code === NEEDS_TYPE_ARGUMENTS && !text.includes("<"))) return LOOSE_TYPES;
   if (excuse) return excuse;
   if (!facts) return error.category === "unused-expectation" ? SURE : STRICTNESS;
