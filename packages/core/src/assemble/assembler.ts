@@ -1,9 +1,8 @@
 import { basename, dirname, join, resolve } from "node:path";
-import { compilerPath } from "../base/files/compiler-path.ts";
 import { isRelative } from "../base/files/paths.ts";
 import { CODE_EXTENSION, DECLARATION_FILE, probeFile } from "../base/files/probe-file.ts";
 import type { Edit } from "../base/text/edit.ts";
-import { includedFileAt, offsetIn } from "../base/text/excerpt.ts";
+import { includedFileAt } from "../base/text/excerpt.ts";
 import type { Diagnostic } from "../model/checked.ts";
 import type { Example, Source } from "../model/example.ts";
 import { isJavaScript } from "../model/language.ts";
@@ -14,7 +13,7 @@ import { statementsBesideApi } from "./api-use.ts";
 import { chainBefore } from "./chain.ts";
 import { commentTypesOf } from "./comment-types.ts";
 import { compose } from "./compose.ts";
-import { awaitInCommonJs, returnInModule } from "./format-errors.ts";
+import { awaitInCommonJs, moduleSyntaxInCommonJs, returnInModule } from "./format-errors.ts";
 import { gather } from "./gather.ts";
 import { ImportedBlocks, type BlockSources, type ImportedBlock } from "./imported-blocks.ts";
 import { inDocument, instrument, UNINSTRUMENTED } from "./instrument.ts";
@@ -30,6 +29,7 @@ import {
   requirementsOf,
 } from "./needs.ts";
 import type { Prelude, Site } from "./prelude.ts";
+import { siteOf } from "./site.ts";
 import { typeCheckEdits } from "./type-checks.ts";
 import { specifierFor, VirtualFiles, type VirtualFile } from "./virtual-files.ts";
 
@@ -50,26 +50,6 @@ export async function assemble(source: Source, context: AssemblyContext): Promis
   const layout = await gather(source, context);
   if ("message" in layout) return layout;
   return moduleSyntaxInCommonJs(layout.own) ?? new Assembly(source, context, layout).unit();
-}
-
-/** A `cjs` example is compiled as an ES module, for the prelude's sake, so nothing later would refuse this syntax. */
-function moduleSyntaxInCommonJs(own: Part): Invalid | undefined {
-  const { language, outline, code, file } = own;
-  if (language !== "cjs" || !outline.moduleSyntax) return undefined;
-  const { start, keyword } = outline.moduleSyntax;
-  const offset = offsetIn(code, start);
-  const message = `CommonJS cannot have \`${keyword}\` here. Rewrite it, or mark the block \`mjs\`.`;
-  return { file: includedFileAt(code, start) ?? file, start: offset, end: offset + keyword.length, message };
-}
-
-/** Where an example stands, as the prelude sees it. */
-export function siteOf({ path, example, completion }: Source): Site {
-  return {
-    document: compilerPath(path),
-    symbol: example.symbol,
-    directory: dirname(example.includedFrom ?? join(dirname(path), example.attributes.file ?? basename(path))),
-    javaScript: isJavaScript((completion ?? example).language),
-  };
 }
 
 /** A module that an example imports, and the code that it is made of. */

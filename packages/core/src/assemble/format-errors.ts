@@ -4,7 +4,7 @@ import { offsetIn, includedFileAt } from "../base/text/excerpt.ts";
 import { AWAIT_IN_COMMONJS, RETURN_IN_MODULE } from "../compiler/codes.ts";
 import type { Diagnostic } from "../model/checked.ts";
 import { isJavaScript } from "../model/language.ts";
-import type { UnitFile } from "../model/unit.ts";
+import type { Invalid, UnitFile } from "../model/unit.ts";
 import { partsOf, type Layout, type Part } from "./layout.ts";
 import { freeNames } from "./needs.ts";
 
@@ -60,4 +60,14 @@ function errorAt(
   if (!segment) return undefined;
   const start = segment.at + offset - segment.offset;
   return { file: main.path, start, end: start + keyword.length, code, message, syntactic: false };
+}
+
+/** A `cjs` example is compiled as an ES module, for the prelude's sake, so nothing later would refuse this syntax. */
+export function moduleSyntaxInCommonJs(own: Part): Invalid | undefined {
+  const { language, outline, code, file } = own;
+  if (language !== "cjs" || !outline.moduleSyntax) return undefined;
+  const { start, keyword } = outline.moduleSyntax;
+  const offset = offsetIn(code, start);
+  const message = `CommonJS cannot have \`${keyword}\` here. Rewrite it, or mark the block \`mjs\`.`;
+  return { file: includedFileAt(code, start) ?? file, start: offset, end: offset + keyword.length, message };
 }

@@ -1,7 +1,8 @@
 import type { Source } from "../model/example.ts";
 import type { FreeName } from "../model/outline.ts";
 import { specifiersIn } from "../project/resolve/import-graph.ts";
-import { siteOf, type AssemblyContext } from "./assembler.ts";
+import type { AssemblyContext } from "./assembler.ts";
+import { siteOf } from "./site.ts";
 import { gather } from "./gather.ts";
 import { partsOf } from "./layout.ts";
 

@@ -11,15 +11,11 @@ import type { Answers } from "../compiler/questions.ts";
 import type { Checked, Diagnostic, Emitted } from "../model/checked.ts";
 import { DECLARES_GLOBALS } from "../model/outline.ts";
 import { checkedFiles, runningFiles, type Unit, type UnitFile } from "../model/unit.ts";
+import { growingBatches } from "./batches.ts";
 import type { PackedDeclarations } from "./packed-declarations.ts";
 import type { ScopedProgram } from "./program-factory.ts";
 import type { Programs } from "./programs.ts";
 import { fileOf, readDiagnostics } from "./read-diagnostics.ts";
-
-/** The first batch is small, so that examples start to run at once; later ones are large, to save round trips. */
-const FIRST_BATCH = 16;
-const BATCH_GROWTH = 4;
-const LARGEST_BATCH = 256;
 
 const PROGRAMS_AT_ONCE = 2;
 
@@ -227,16 +223,6 @@ function memoKeyOf(unit: Unit): string[] {
 
 function allFiles(unit: Unit): UnitFile[] {
   return [...checkedFiles(unit), unit.instrumented, unit.copy].filter((file) => file !== undefined);
-}
-
-function* growingBatches<T>(items: readonly T[]): Generator<T[]> {
-  let start = 0;
-  let size = FIRST_BATCH;
-  while (start < items.length) {
-    yield items.slice(start, start + size);
-    start += size;
-    size = Math.min(size * BATCH_GROWTH, LARGEST_BATCH);
-  }
 }
 
 async function emitAndResolve(batch: readonly DiagnosedRequest[], program: Program): Promise<void> {
