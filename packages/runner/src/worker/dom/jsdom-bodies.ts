@@ -73,6 +73,24 @@ function addBlobReaders({ Blob: { prototype } }: BodyClasses, toNode: (body: unk
 }
 
 /**
+ * Node makes a form's files with whatever the global `File` is, and takes only its own. In a standalone job that global
+ * is the window's, so Node's is put back while any form is being read.
+ */
+function withNodeFile(nodeFile: typeof File): (read: () => unknown) => Promise<unknown> {
+  let readers = 0;
+  let replacement = nodeFile;
+  return async (read) => {
+    if (readers++ === 0) replacement = globalThis.File;
+    globalThis.File = nodeFile;
+    try {
+      return await read();
+    } finally {
+      if (--readers === 0) globalThis.File = replacement;
+    }
+  };
+}
+
+/**
  * Lets Node's classes on `global` take and give the window's blobs and forms. It is called before the window's globals
  * replace Node's, and returns a function that restores what other jobs share.
  */
@@ -89,15 +107,17 @@ export function shareBodiesWithNode(
     const body = toNode(options?.body);
     return body === options?.body ? args : [args[0], { ...options, body }];
   };
+  const readForm = withNodeFile(node.File);
   addBlobReaders(window, toNode);
   global.Request = withArguments(global.Request, bodyInOptions);
   global.Response = withArguments(global.Response, bodyFirst);
   const removals = [
     intercept(global, ["fetch"], (call, args) => call(bodyInOptions(args))),
     intercept(global.URL, ["createObjectURL"], (call, args) => call(bodyFirst(args))),
-    ...[global.Request, global.Response].map(({ prototype }) =>
-      intercept(prototype, ["blob", "formData"], async (call) => copyForWindow((await call()) as Blob, window)),
-    ),
+    ...[global.Request, global.Response].flatMap(({ prototype }) => [
+      intercept(prototype, ["blob"], async (call) => copyForWindow((await call()) as Blob, window)),
+      intercept(prototype, ["formData"], async (call) => copyForWindow((await readForm(call)) as FormData, window)),
+    ]),
   ];
   return () => {
     for (const remove of removals) remove();
