@@ -18,15 +18,18 @@ const COMPARISON = `null as unknown as ${identityOf(ACTUAL)} satisfies ${identit
 /** A type with each intersection in it made one object type, and with `undefined` in each optional property's type. */
 const FLAT = `type __Flat<T> = T extends Function ? T : T extends object ? { [K in keyof T]: __Flat<T[K]> | ({} extends globalThis.Pick<T, K> ? undefined : never) } : T;`;
 
-const isAssignable = (from: string, to: string): string => `[${from}] extends [${to}]`;
+/** Whether some member `M` of the actual type passes a test, which is a type that gives `1` or `never`. */
+const someMember = (test: string): string => `1 extends (${ACTUAL} extends infer M ? (${test}) : never)`;
 /** Each is the start of a conditional type. `model/checked.ts` says what they mean. */
 const CONDITIONS: Record<TypeRelation, string> = {
   unknown: `unknown extends ${ACTUAL}`,
   within: `[[${ACTUAL}] extends [never] ? 0 : unknown extends ${STATED} ? 0 : 1, ${ACTUAL}] extends [1, ${STATED}]`,
-  overlaps: `1 extends (${ACTUAL} extends infer M ? (M extends ${STATED} ? 1 : never) : never)`,
-  wider: isAssignable(STATED, ACTUAL),
-  text: `1 extends (${ACTUAL} extends infer M ? (M extends string ? 1 : never) : never)`,
-  tool: `1 extends (${ACTUAL} extends infer M ? (M extends Function ? 1 : M extends readonly unknown[] ? never : M extends object ? { [K in keyof M]: M[K] extends Function ? 1 : never }[keyof M] : never) : never)`,
+  overlaps: someMember(`M extends ${STATED} ? 1 : never`),
+  wider: `[${STATED}] extends [${ACTUAL}]`,
+  text: someMember("M extends string ? 1 : never"),
+  tool: someMember(
+    "M extends Function ? 1 : M extends readonly unknown[] ? never : M extends object ? { [K in keyof M]: M[K] extends Function ? 1 : never }[keyof M] : never",
+  ),
   flattens: `${identityOf(`__Flat<${ACTUAL}>`)} extends ${identityOf(`__Flat<${STATED}>`)}`,
 };
 
@@ -55,9 +58,9 @@ export function typeCheckEdits({ outline }: Part, checks: TypeCheck[]): PlacedEd
   });
 }
 
-function subjectOf({ actual, value }: TypeRequest): string {
-  if (value === undefined) return `type ${ACTUAL} = ${actual ?? "never"}; `;
-  return `const ${VALUE} = (${value}\n); type ${ACTUAL} = typeof ${VALUE}; `;
+function subjectOf(request: TypeRequest): string {
+  if ("actual" in request) return `type ${ACTUAL} = ${request.actual}; `;
+  return `const ${VALUE} = (${request.value}\n); type ${ACTUAL} = typeof ${VALUE}; `;
 }
 
 /** A union of the names of the relations that hold. */

@@ -10,7 +10,7 @@ import { looksLikeResult } from "./lookalike.ts";
 import { BARE_MARKER, BELOW_LOG_MARKER } from "./markers.ts";
 import { contentOf, firstLineOf, isLineComment, joined, listsOf, paragraphsOf, type Paragraph } from "./paragraphs.ts";
 import { placeOf, placementOf, placementOfName, placementOfQuery, variablesAt } from "./placement.ts";
-import { doubtAboutNext, sidesOf, touches, type PlacedParagraph, type Side } from "./side.ts";
+import { doubtAboutNext, sideOf, sidesOf, touches, type PlacedParagraph, type Side } from "./side.ts";
 import { isLog } from "./subject.ts";
 import { SYNTAX } from "./syntax-tools.ts";
 
@@ -75,12 +75,13 @@ class Finder {
     const marked = paragraphs.filter(({ marker }) => marker !== BARE_MARKER);
     const bare = paragraphs.filter(({ marker }) => marker === BARE_MARKER);
     const lists = listsOf(this.#code, marked);
-    const firsts = lists.map((list) => this.#placed(joined(list)));
-    const sides = sidesOf(this.#code, firsts);
+    const wholes = lists.map((list) => this.#placed(joined(list)));
+    const sides = sidesOf(this.#code, wholes);
     const onSide = (wanted: readonly Side[]): Stated[] =>
-      lists.flatMap((list, index) => {
+      wholes.flatMap((whole, index) => {
         const side = sides[index] ?? "unclear";
-        return wanted.includes(side) ? this.#ofList(list).flatMap((found) => this.#marked(found, side)) : [];
+        if (!wanted.includes(side)) return [];
+        return this.#ofList(lists[index] ?? [], whole).flatMap((found) => this.#marked(found, side));
       });
     return [...onSide(["after", "unclear"]), ...onSide(["before"]), ...bare.flatMap((each) => this.#bare(each))];
   }
@@ -90,8 +91,7 @@ class Finder {
   }
 
   /** Results in a row go one to each of the logs above them. Failing that, they are the lines that one prints. */
-  #ofList(list: readonly Paragraph[]): Found[] {
-    const whole = this.#placed(joined(list));
+  #ofList(list: readonly Paragraph[], whole: PlacedParagraph): Found[] {
     if (list.length === 1) return [whole];
     const { placement } = whole;
     const from = placement.index - list.length + 1;
@@ -134,7 +134,7 @@ class Finder {
     const { siblings, index, isInside } = found.placement;
     const statement = siblings[index];
     if (!statement || isInside || this.#withResult.has(statement)) return [];
-    if (sidesOf(this.#code, [found])[0] !== "after") return [];
+    if (sideOf(this.#code, found) !== "after") return [];
 
     const isTouching = touches(this.#code, statement, found);
     const isLongBlock = this.#code.slice(found.comment.start, found.comment.end).includes("\n");

@@ -92,15 +92,16 @@ export type Instrumentation =
   | TypeRequest;
 
 /** Asks whether the compiler takes two types to be the same. Nothing need run. Types and values are given as source. */
-export interface TypeRequest {
+export type TypeRequest = {
   observe: "type";
   stated: string;
-  actual?: string;
-  /** The expression whose type is the actual one, in place of `actual`. */
-  value?: string;
   /** What else to ask about two types that differ. */
   relations?: TypeRelation[];
-}
+} & (
+  | { actual: string }
+  /** The expression whose type is the actual one. */
+  | { value: string }
+);
 
 /** A value, and what its `call` printed. */
 export interface ObservedValue extends ValueReport {

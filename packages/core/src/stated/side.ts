@@ -43,7 +43,8 @@ function takeTurns(code: string, first: PlacedParagraph, second: PlacedParagraph
   return isAlike && isNext && !BLANK_LINE.test(code.slice(endOf(first), second.comment.start));
 }
 
-function sideOf(code: string, paragraph: PlacedParagraph): Side {
+/** The side of one paragraph, without regard to the others. */
+export function sideOf(code: string, paragraph: PlacedParagraph): Side {
   const { marker, comment, placement } = paragraph;
   if (marker.isAnswer) return "after";
   const above = placement.siblings[placement.index];
